@@ -1,0 +1,388 @@
+/*
+ * modio-dl: signs a player in to mod.io with a short code. Unofficial. MIT OR Apache-2.0.
+ *
+ *     modio_dl_config config = MODIO_DL_CONFIG_INIT;
+ *     config.game_id = 3;
+ *     modio_dl_handle login = modio_dl_start(&config);
+ *
+ *     // Once a frame:
+ *     modio_dl_status status = MODIO_DL_STATUS_INIT;
+ *     switch (modio_dl_poll(login, &status)) {
+ *     case MODIO_DL_STATE_CONNECTING:         show_spinner(); break;
+ *     case MODIO_DL_STATE_WAITING_FOR_PLAYER: show_code(status.code, status.display_url); break;
+ *     case MODIO_DL_STATE_SUCCEEDED:          copy_token(status.access_token); break;
+ *     case MODIO_DL_STATE_FAILED:             show_error(status.message); break;
+ *     }
+ *
+ *     // When it has ended, or to cancel:
+ *     modio_dl_free(login);
+ *
+ * Any function may be called from any thread, and only modio_dl_shutdown waits. There are no
+ * callbacks. The library prints nothing, stores nothing and installs no signal handler. Once a
+ * login has started, the library stays in memory, so dlclose and FreeLibrary are always safe.
+ *
+ * Strings are UTF-8 and end in a NUL. Both structs only ever grow at the end, and the library
+ * touches no more than struct_size bytes, so a program works with every later release.
+ */
+
+#ifndef MODIO_DL_H
+#define MODIO_DL_H
+
+/* Generated from src/ffi by `cargo xtask header`. Do not edit. */
+
+#include <stddef.h>
+#include <stdint.h>
+
+/** The version of this header. modio_dl_version gives that of the library. */
+#define MODIO_DL_VERSION "0.1.0"
+#define MODIO_DL_VERSION_MAJOR 0
+#define MODIO_DL_VERSION_MINOR 1
+#define MODIO_DL_VERSION_PATCH 0
+
+/** Initialises a modio_dl_config: struct_size set, the rest zero. */
+#define MODIO_DL_CONFIG_INIT \
+  { sizeof(modio_dl_config), 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0 }
+
+/** Initialises a modio_dl_status: struct_size set, the rest zero. */
+#define MODIO_DL_STATUS_INIT \
+  { sizeof(modio_dl_status), 0, 0, NULL, NULL, NULL, NULL, 0, NULL, 0, NULL, 0, 0, NULL, NULL, \
+    0, NULL, 0, 0, 0 }
+
+/**
+ * modio_dl_config.environment: mod.io.
+ */
+#define MODIO_DL_ENV_LIVE 0
+
+/**
+ * modio_dl_config.environment: test.mod.io.
+ */
+#define MODIO_DL_ENV_TEST 1
+
+/**
+ * When a code dies, fail with CONNECTION_LOST or EXPIRED instead of fetching another.
+ */
+#define MODIO_DL_FLAG_NO_RENEW 1
+
+/**
+ * After a new token, try to fetch its user. The login succeeds whether or not that works.
+ */
+#define MODIO_DL_FLAG_FETCH_USER 2
+
+/**
+ * There is no code to show. If `error` is set, it says why the login is connecting again.
+ */
+#define MODIO_DL_STATE_CONNECTING 0
+
+/**
+ * Show the code. It may be replaced or withdrawn at any later poll.
+ */
+#define MODIO_DL_STATE_WAITING_FOR_PLAYER 1
+
+/**
+ * Final. A login has its `access_token`; a sign-out has revoked its token.
+ */
+#define MODIO_DL_STATE_SUCCEEDED 2
+
+/**
+ * Final. See `error` and `message`.
+ */
+#define MODIO_DL_STATE_FAILED 3
+
+/**
+ * Nothing has gone wrong.
+ */
+#define MODIO_DL_ERROR_NONE 0
+
+/**
+ * The config is null or has a wrong field, which the message names.
+ */
+#define MODIO_DL_ERROR_INVALID_CONFIG 1
+
+/**
+ * The handle was freed, or never given out.
+ */
+#define MODIO_DL_ERROR_INVALID_HANDLE 2
+
+/**
+ * The server could not be reached.
+ */
+#define MODIO_DL_ERROR_NETWORK 3
+
+/**
+ * The proxy could not be reached, or refused the tunnel.
+ */
+#define MODIO_DL_ERROR_PROXY 4
+
+/**
+ * The server's certificate or TLS version was not accepted.
+ */
+#define MODIO_DL_ERROR_TLS 5
+
+/**
+ * No code, or no reply, came in time.
+ */
+#define MODIO_DL_ERROR_TIMEOUT 6
+
+/**
+ * mod.io refused the request. See `http_status` and `error_ref`.
+ */
+#define MODIO_DL_ERROR_REFUSED 7
+
+/**
+ * mod.io asks the client to wait. See `retry_after_s`.
+ */
+#define MODIO_DL_ERROR_RATE_LIMITED 8
+
+/**
+ * The server sent something that is unsafe to act on, or past a limit.
+ */
+#define MODIO_DL_ERROR_PROTOCOL 9
+
+/**
+ * The connection dropped or went silent.
+ */
+#define MODIO_DL_ERROR_CONNECTION_LOST 10
+
+/**
+ * The player did not finish in time.
+ */
+#define MODIO_DL_ERROR_EXPIRED 11
+
+/**
+ * The process is out of threads or descriptors, or the library has a bug.
+ */
+#define MODIO_DL_ERROR_INTERNAL 12
+
+/**
+ * Names a login or a sign-out. It is never 0 and never reused, so a stale one is harmless.
+ */
+typedef uint64_t modio_dl_handle;
+
+/**
+ * The options of a login or a sign-out. Start from MODIO_DL_CONFIG_INIT.
+ *
+ * Zero, NULL and "" mean the default. White space and a byte-order mark around a string are
+ * ignored. You own the struct and its strings; they need only outlive the call that takes them.
+ */
+typedef struct modio_dl_config {
+  /**
+   * sizeof(modio_dl_config), as you compiled it.
+   */
+  uint32_t struct_size;
+  /**
+   * The game's number on mod.io. Required.
+   */
+  uint64_t game_id;
+  /**
+   * A MODIO_DL_ENV_ value. It decides the default URLs.
+   */
+  uint32_t environment;
+  /**
+   * Replaces the gateway: wss://, or ws:// to a loopback host.
+   */
+  const char *gateway_url;
+  /**
+   * Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
+   * saved_token and FETCH_USER need this too, so that a token never goes to the wrong service.
+   */
+  const char *api_url;
+  /**
+   * PEM text of one or more further trusted roots. Verification cannot be turned off.
+   */
+  const char *ca_pem;
+  /**
+   * `http://[user:password@]host:port`, always used if given. The default comes from
+   * HTTPS_PROXY and NO_PROXY, in either letter case, except for a loopback host.
+   */
+  const char *proxy_url;
+  /**
+   * Sent as Accept-Language, such as "de".
+   */
+  const char *language;
+  /**
+   * Sent as X-Modio-Platform, such as "oculus".
+   */
+  const char *platform;
+  /**
+   * Sent as X-Modio-Portal, such as "steam".
+   */
+  const char *portal;
+  /**
+   * A token from an earlier run. A login tries it before it asks for a code.
+   */
+  const char *saved_token;
+  /**
+   * One deadline from the name lookup to the code. Default 10 s.
+   */
+  uint32_t connect_timeout_ms;
+  /**
+   * The whole login, renewals included. Default 15 min.
+   */
+  uint32_t login_timeout_ms;
+  /**
+   * From 15000 to 25000. Default 20 s.
+   */
+  uint32_t heartbeat_ms;
+  /**
+   * MODIO_DL_FLAG_ bits. Unknown bits are refused.
+   */
+  uint32_t flags;
+} modio_dl_config;
+
+/**
+ * A snapshot of a login. Start from MODIO_DL_STATUS_INIT.
+ *
+ * After a poll no string is NULL; an absent one is "". The library owns what the pointers lead
+ * to, and never changes it. Every pointer stays valid, across later polls and on any thread,
+ * until the handle is freed by modio_dl_free or modio_dl_shutdown.
+ */
+typedef struct modio_dl_status {
+  /**
+   * sizeof(modio_dl_status), as you compiled it. A poll leaves it alone.
+   */
+  uint32_t struct_size;
+  /**
+   * A MODIO_DL_STATE_ value.
+   */
+  uint32_t state;
+  /**
+   * Grows whenever anything here changes. Never 0.
+   */
+  uint32_t revision;
+  /**
+   * What the player types. This and the fields down to qr_size are set only while
+   * WAITING_FOR_PLAYER.
+   */
+  const char *code;
+  /**
+   * The page that takes the code.
+   */
+  const char *login_url;
+  /**
+   * The page's address as a player should read it.
+   */
+  const char *display_url;
+  /**
+   * The page with the code filled in.
+   */
+  const char *direct_url;
+  /**
+   * Unix seconds on this device's clock, or 0 if unknown.
+   */
+  int64_t code_expires_at;
+  /**
+   * direct_url as a QR code of qr_size * qr_size bytes: one a module, 0 dark, 255 light, top
+   * row first, quiet zone included. NULL when there is no code.
+   */
+  const uint8_t *qr_pixels;
+  /**
+   * The width and the height of qr_pixels.
+   */
+  uint32_t qr_size;
+  /**
+   * Set when a login has SUCCEEDED. Copy it: freeing the handle wipes it.
+   */
+  const char *access_token;
+  /**
+   * Unix seconds as mod.io sent them, or 0 if unknown, as for a saved token.
+   */
+  int64_t token_expires_at;
+  /**
+   * Set on SUCCEEDED where the user was fetched, else 0.
+   */
+  uint64_t user_id;
+  /**
+   * Chosen by the user: show it as plain text, never as markup or as a format string.
+   */
+  const char *username;
+  /**
+   * A picture of 100 by 100 pixels.
+   */
+  const char *avatar_url;
+  /**
+   * A MODIO_DL_ERROR_ value: why the login FAILED, or why it is CONNECTING again.
+   */
+  uint32_t error;
+  /**
+   * The cause and what to do, in English. It may quote the server, so show it as plain text.
+   */
+  const char *message;
+  /**
+   * From mod.io's Error Object or from the HTTP reply, else 0.
+   */
+  uint32_t http_status;
+  /**
+   * mod.io's own number for the error, else 0.
+   */
+  uint32_t error_ref;
+  /**
+   * How many seconds the server asked us to wait, else 0.
+   */
+  uint32_t retry_after_s;
+} modio_dl_status;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Starts to sign a player in, on one worker thread, and returns at once.
+ *
+ * `config` is copied, and may be NULL. There is always a handle, which you must pass to
+ * modio_dl_free: a bad config polls as FAILED with INVALID_CONFIG. Any thread.
+ */
+modio_dl_handle modio_dl_start(const struct modio_dl_config *config);
+
+/**
+ * Returns the present MODIO_DL_STATE_ value and fills `status`, which may be NULL.
+ *
+ * It does no I/O, allocates nothing and never waits on the network. It is a snapshot, not a
+ * queue, and the login runs whether or not you poll. A freed or invented handle gives FAILED
+ * with INVALID_HANDLE. Any thread.
+ */
+uint32_t modio_dl_poll(modio_dl_handle handle, struct modio_dl_status *status);
+
+/**
+ * Frees a handle, and cancels it if it is still running. Never waits.
+ *
+ * The pointers from its polls become invalid, so no other thread may still be reading them. The
+ * worker sends a Close frame and ends, and the library's copies of the token are wiped. A freed
+ * or invented handle, or 0, is ignored. Any thread.
+ */
+void modio_dl_free(modio_dl_handle handle);
+
+/**
+ * Starts to revoke the config's saved_token, and returns at once.
+ *
+ * Poll and free the handle like a login's. SUCCEEDED means that the token no longer works, even
+ * if it was dead before. `config` is copied. Any thread.
+ */
+modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
+
+/**
+ * Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
+ *
+ * Returns how many still run. You need not call it before you exit or unload the library, and
+ * modio_dl_start works again afterwards. Any thread.
+ */
+uint32_t modio_dl_shutdown(uint32_t timeout_ms);
+
+/**
+ * The last part of a MODIO_DL_ERROR_ name in lower case, such as "rate_limited", or "unknown".
+ *
+ * The string is static. Any thread.
+ */
+const char *modio_dl_error_name(uint32_t error);
+
+/**
+ * The library's version, in the form of MODIO_DL_VERSION.
+ *
+ * The string is static. Any thread.
+ */
+const char *modio_dl_version(void);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* MODIO_DL_H */

@@ -1,0 +1,67 @@
+//! What a caller asks for, and its checked form.
+
+pub(crate) mod proxy;
+pub(crate) mod roots;
+mod settings;
+
+use std::time::Duration;
+
+pub(crate) use settings::{Endpoint, Rules, Settings};
+
+use crate::text::Secret;
+
+/// Which of mod.io's services to use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Environment {
+    /// mod.io.
+    #[default]
+    Live,
+    /// test.mod.io.
+    Test,
+}
+
+/// The options of a login. Zero and "" mean the default. White space and a byte-order mark
+/// around a string are ignored.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Config {
+    /// The game's number on mod.io. Required.
+    pub game_id: u64,
+    /// Decides the default URLs.
+    pub environment: Environment,
+    /// Replaces the gateway: `wss://`, or `ws://` to a loopback host.
+    pub gateway_url: String,
+    /// Replaces the REST base: `https://`, or `http://` to a loopback host. With `gateway_url`
+    /// set, REST calls need this too, so that a token never goes to the wrong service.
+    pub api_url: String,
+    /// PEM text of further trusted roots.
+    pub ca_pem: String,
+    /// `http://[user:password@]host:port`. The default comes from `HTTPS_PROXY` and `NO_PROXY`.
+    pub proxy_url: Secret,
+    /// Sent as `Accept-Language`.
+    pub language: String,
+    /// Sent as `X-Modio-Platform`.
+    pub platform: String,
+    /// Sent as `X-Modio-Portal`.
+    pub portal: String,
+    /// A token from an earlier run, tried before a code is asked for.
+    pub saved_token: Secret,
+    /// One deadline from the name lookup to the code; 10 s.
+    pub connect_timeout: Duration,
+    /// The whole login, renewals included; 15 min.
+    pub login_timeout: Duration,
+    /// From 15 to 25 s; 20 s.
+    pub heartbeat: Duration,
+    /// Fail when a code dies, instead of fetching another.
+    pub no_renew: bool,
+    /// After a new token, try to fetch its owner.
+    pub fetch_user: bool,
+}
+
+impl Config {
+    /// The defaults, for one game.
+    pub fn new(game_id: u64) -> Self {
+        Self { game_id, ..Self::default() }
+    }
+}

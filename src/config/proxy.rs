@@ -1,0 +1,162 @@
+//! Which proxy a connection takes, from the config or the environment.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use ipnet::IpNet;
+use percent_encoding::percent_decode_str;
+use zeroize::Zeroizing;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits;
+use crate::protocol::tunnel::Proxy;
+use crate::protocol::url::Address;
+use crate::text::{Secret, trim};
+
+/// Reads an environment variable.
+pub type Variables<'a> = &'a dyn Fn(&str) -> Option<Secret>;
+
+pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
+    if trim(proxy_url).is_empty() {
+        return Ok(None);
+    }
+    parse(proxy_url).map(Some).map_err(|problem| Error::config("proxy_url", problem))
+}
+
+pub fn from_environment(target: &Address, variables: Variables) -> Result<Option<Proxy>> {
+    if target.is_loopback() {
+        return Ok(None);
+    }
+    let first_set = |names: [&str; 2]| {
+        names.into_iter().filter_map(variables).find(|value| !trim(value.expose()).is_empty())
+    };
+    let Some(url) = first_set(["https_proxy", "HTTPS_PROXY"]) else { return Ok(None) };
+    if first_set(["no_proxy", "NO_PROXY"]).is_some_and(|list| is_exempt(list.expose(), target)) {
+        return Ok(None);
+    }
+    // The player's setting, not the game's config.
+    parse(url.expose()).map(Some).map_err(|problem| {
+        Error::new(ErrorKind::Proxy, format!("HTTPS_PROXY {problem}. Correct it or unset it."))
+    })
+}
+
+/// `set X="…"` on Windows keeps the quotes in the value.
+fn unquote(value: &str) -> &str {
+    trim(value).trim_matches('"')
+}
+
+/// An error completes a sentence, and never quotes the input.
+fn parse(url: &str) -> std::result::Result<Proxy, String> {
+    let url = unquote(url);
+    if url.len() > limits::URL {
+        return Err(format!("is longer than {} bytes", limits::URL));
+    }
+    let rest = match url.split_once("://") {
+        Some((scheme, rest)) if scheme.eq_ignore_ascii_case("http") => rest,
+        Some((scheme, _)) if !scheme.contains(':') => {
+            return Err(
+                "is not an http:// proxy; SOCKS and https:// proxies are not supported".into()
+            );
+        }
+        _ => url,
+    };
+    // The last `@`, because people leave `@`, `/` and `#` in a password unescaped.
+    let (user_info, host) = rest.rsplit_once('@').unwrap_or(("", rest));
+    let address = Address::parse(host.split('/').next().unwrap_or_default(), 80)?;
+    Ok(Proxy { address, credentials: (!user_info.is_empty()).then(|| basic(user_info)) })
+}
+
+fn basic(user_info: &str) -> Secret {
+    let mut plain = Zeroizing::new(Vec::with_capacity(user_info.len() + 1));
+    plain.extend(percent_decode_str(user_info));
+    if !user_info.contains(':') {
+        plain.push(b':');
+    }
+    BASE64_STANDARD.encode(&*plain).into()
+}
+
+fn is_exempt(no_proxy: &str, target: &Address) -> bool {
+    unquote(no_proxy).split([',', ';', ' ']).map(trim).any(|entry| covers(entry, target))
+}
+
+fn covers(entry: &str, target: &Address) -> bool {
+    if let Some(ip) = target.ip()
+        && (entry.parse() == Ok(ip) || entry.parse::<IpNet>().is_ok_and(|net| net.contains(&ip)))
+    {
+        return true;
+    }
+    let Ok(listed) = Address::parse(entry.trim_start_matches(['*', '.']), target.port) else {
+        return entry == "*";
+    };
+    let below = target.host.trim_end_matches('.').strip_suffix(listed.host.trim_end_matches('.'));
+    listed.port == target.port
+        && below.is_some_and(|below| {
+            below.is_empty() || (below.ends_with('.') && target.ip().is_none())
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn route(target: &str, variables: &[(&str, &str)]) -> Result<Option<String>> {
+        let lookup =
+            |name: &str| variables.iter().find(|(key, _)| *key == name).map(|v| v.1.into());
+        let proxy = from_environment(&Address::parse(target, 443).unwrap(), &lookup)?;
+        Ok(proxy.map(|proxy| proxy.address.to_string()))
+    }
+
+    #[test]
+    fn urls_are_read_as_people_write_them() {
+        for (url, address, credentials) in [
+            ("proxy:3128", "proxy:3128", None),
+            (" HTTP://Proxy:3128/\r\n", "proxy:3128", None),
+            ("\"http://proxy\"", "proxy:80", None),
+            ("http://[::1]:8080/", "[::1]:8080", None),
+            ("me:p%40ss%3A%25@proxy:1", "proxy:1", Some("me:p@ss:%")),
+            ("http://me:p@s/s#%@proxy:1/", "proxy:1", Some("me:p@s/s#%")),
+            ("me:a://b@proxy:1", "proxy:1", Some("me:a://b")),
+            ("http://me@proxy:1", "proxy:1", Some("me:")),
+        ] {
+            let proxy = parse(url).unwrap();
+            assert_eq!(proxy.address.to_string(), address);
+            assert_eq!(proxy.credentials, credentials.map(|c| BASE64_STANDARD.encode(c).into()));
+        }
+    }
+
+    #[test]
+    fn a_bad_url_names_its_source_and_hides_the_password() {
+        for url in ["socks5://me:hunter2@a:1", "http://me:hunter2", "me:hunter2@", "me:hunter2@a:x"]
+        {
+            let config = from_config(url).unwrap_err();
+            let variable = route("a", &[("HTTPS_PROXY", url)]).unwrap_err();
+            assert_eq!((config.kind, variable.kind), (ErrorKind::InvalidConfig, ErrorKind::Proxy));
+            assert!(config.message().starts_with("proxy_url"));
+            assert!(variable.message().starts_with("HTTPS_PROXY"));
+            assert!(!format!("{config:?}{variable:?}").contains("hunter2"));
+        }
+    }
+
+    #[test]
+    fn the_environment_spares_loopback_and_no_proxy() {
+        let variables = [("https_proxy", " "), ("HTTPS_PROXY", "env:1"), ("NO_PROXY", "b")];
+        assert_eq!(route("a", &variables), Ok(Some("env:1".into())));
+        assert_eq!(route("b", &variables), Ok(None));
+        assert_eq!(route("127.0.0.1", &variables), Ok(None));
+    }
+
+    #[test]
+    fn no_proxy_matches_whole_labels_ports_and_networks() {
+        for (list, target, exempt) in [
+            ("*", "g.modapi.io", true),
+            ("a, MODAPI.io", "g.modapi.io", true),
+            (".modapi.io", "g.modapi.io", true),
+            ("*.modapi.io:443", "g.modapi.io", true),
+            ("modapi.io:80", "g.modapi.io", false),
+            ("api.io,,", "g.modapi.io", false),
+            ("192.0.2.0/24", "192.0.2.7", true),
+            ("2.7", "192.0.2.7", false),
+            ("2001:db8::1", "[2001:db8::1]", true),
+        ] {
+            assert_eq!(is_exempt(list, &Address::parse(target, 443).unwrap()), exempt, "{list}");
+        }
+    }
+}

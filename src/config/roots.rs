@@ -1,0 +1,64 @@
+//! Reading `ca_pem`.
+
+use rustls_pki_types::CertificateDer;
+use rustls_pki_types::pem::PemObject;
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::text::trim;
+
+pub type Roots = Vec<CertificateDer<'static>>;
+
+pub fn parse(pem: &str) -> Result<Roots> {
+    if pem.len() > limits::CONFIG_STRING {
+        return Err(Error::config(
+            "ca_pem",
+            format!("is longer than {} bytes", limits::CONFIG_STRING),
+        ));
+    }
+    if trim(pem).is_empty() {
+        return Ok(Roots::new());
+    }
+    // Line by line: pasted PEM is often indented, and joined files have a BOM in the middle.
+    let clean: String = pem.split(['\r', '\n']).flat_map(|line| [trim(line), "\n"]).collect();
+    let roots = CertificateDer::pem_slice_iter(clean.as_bytes())
+        .collect::<std::result::Result<Roots, _>>()
+        .map_err(|_| Error::config("ca_pem", "has a PEM block that is cut short or damaged"))?;
+    if roots.is_empty() {
+        let problem =
+            "holds no BEGIN CERTIFICATE block; give the PEM text with its line breaks, not a path";
+        return Err(Error::config("ca_pem", problem));
+    }
+    Ok(roots)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PEM: &str = "-----BEGIN CERTIFICATE-----\nAQID\n-----END CERTIFICATE-----\n";
+
+    #[test]
+    fn saved_and_pasted_forms_read_like_the_clean_one() {
+        for pem in [
+            format!("{PEM}{PEM}"),
+            format!("\u{feff}{PEM}\u{feff}{PEM}").replace('\n', "\r\n"),
+            format!("# Főtanúsítvány\n{PEM}\nsubject=a\n{}", PEM.trim()),
+            format!("  {PEM}{PEM}").replace('\n', " \n\t"),
+        ] {
+            assert_eq!(parse(&pem).unwrap(), vec![CertificateDer::from(vec![1, 2, 3]); 2], "{pem}");
+        }
+    }
+
+    #[test]
+    fn anything_else_names_its_cause() {
+        for (pem, cause) in [
+            ("/etc/ca.pem", "not a path"),
+            (&PEM[..35], "cut short"),
+            (&PEM.replace("AQID", "A?ID"), "damaged"),
+            (&PEM.repeat(20_000), "longer than"),
+        ] {
+            assert!(parse(pem).unwrap_err().message().contains(cause), "{cause}");
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! Checking a config, and filling in its defaults.
+
+use std::time::Duration;
+
+use ureq_proto::http::{HeaderMap, HeaderValue};
+
+use super::proxy::{self, Variables};
+use super::roots::{self, Roots};
+use super::{Config, Environment};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::protocol::http::USER_AGENT;
+use crate::protocol::tunnel::Proxy;
+use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
+use crate::text::{Secret, trim};
+
+/// The most that the C API can express. It keeps sums of times from overflowing.
+const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);
+
+/// A server and the way to it.
+#[derive(Debug)]
+pub struct Endpoint {
+    pub url: Url,
+    /// A bad `HTTPS_PROXY` fails only the connections that would use it.
+    pub proxy: Result<Option<Proxy>>,
+}
+
+/// What the renewal rules need to know.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    pub connect_timeout: Duration,
+    pub login_timeout: Duration,
+    pub heartbeat: Duration,
+    pub renew: bool,
+}
+
+#[derive(Debug)]
+pub struct Settings {
+    pub game_id: u64,
+    pub gateway: Endpoint,
+    pub api: Endpoint,
+    pub roots: Roots,
+    pub headers: HeaderMap,
+    pub saved_token: Option<Secret>,
+    pub fetch_user: bool,
+    pub rules: Rules,
+}
+
+impl Settings {
+    pub fn new(config: &Config, variables: Variables) -> Result<Self> {
+        let id = config.game_id;
+        if id == 0 {
+            return Err(Error::config("game_id", "is required: give your game's number on mod.io"));
+        }
+        let domain = match config.environment {
+            Environment::Live => "modapi.io",
+            Environment::Test => "test.mod.io",
+        };
+        let own_proxy = proxy::from_config(config.proxy_url.expose())?;
+        let endpoint = |field: &str, given: &str, default: String, schemes: Schemes| {
+            let text = Some(trim(given)).filter(|given| !given.is_empty()).unwrap_or(&default);
+            let url = Url::parse(text, schemes).map_err(|problem| Error::config(field, problem))?;
+            let proxy = match &own_proxy {
+                Some(proxy) => Ok(Some(proxy.clone())),
+                None => proxy::from_environment(&url.address, variables),
+            };
+            Ok(Endpoint { url, proxy })
+        };
+        let gateway_default = format!("wss://g-{id}.ws.{domain}/");
+        let gateway = endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET)?;
+
+        let saved_token = saved_token(config.saved_token.expose())?;
+        let needs_api = saved_token.is_some() || config.fetch_user;
+        if needs_api && trim(&config.api_url).is_empty() && !trim(&config.gateway_url).is_empty() {
+            let problem = "must be set along with gateway_url, so that a token cannot go to the wrong service";
+            return Err(Error::config("api_url", problem));
+        }
+        let api_default = format!("https://g-{id}.{domain}/v1");
+        let api = endpoint("api_url", &config.api_url, api_default, WEB)?;
+
+        Ok(Self {
+            game_id: id,
+            gateway,
+            api,
+            roots: roots::parse(&config.ca_pem)?,
+            headers: headers(config)?,
+            saved_token,
+            fetch_user: config.fetch_user,
+            rules: rules(config)?,
+        })
+    }
+}
+
+fn saved_token(token: &str) -> Result<Option<Secret>> {
+    let token = trim(token);
+    if token.len() > limits::TOKEN {
+        return Err(Error::config(
+            "saved_token",
+            format!("is longer than {} bytes", limits::TOKEN),
+        ));
+    }
+    if token.chars().any(char::is_control) {
+        return Err(Error::config("saved_token", "holds a control character; discard it"));
+    }
+    Ok((!token.is_empty()).then(|| token.into()))
+}
+
+fn headers(config: &Config) -> Result<HeaderMap> {
+    let mut headers = HeaderMap::new();
+    headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
+    for (field, name, value) in [
+        ("language", "accept-language", trim(&config.language)),
+        ("platform", "x-modio-platform", trim(&config.platform)),
+        ("portal", "x-modio-portal", trim(&config.portal)),
+    ] {
+        if value.len() > limits::HEADER_VALUE {
+            return Err(Error::config(
+                field,
+                format!("is longer than {} bytes", limits::HEADER_VALUE),
+            ));
+        }
+        let printable = value.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+        let value = HeaderValue::from_str(value).ok().filter(|_| printable);
+        let value = value.ok_or_else(|| Error::config(field, "must be printable ASCII"))?;
+        if !value.is_empty() {
+            headers.insert(name, value);
+        }
+    }
+    Ok(headers)
+}
+
+fn rules(config: &Config) -> Result<Rules> {
+    let or_seconds = |given: Duration, default: u64| match given {
+        Duration::ZERO => Duration::from_secs(default),
+        given => given.min(LONGEST_TIMEOUT),
+    };
+    let heartbeat = or_seconds(config.heartbeat, 20);
+    if !(Duration::from_secs(15)..=Duration::from_secs(25)).contains(&heartbeat) {
+        return Err(Error::config("heartbeat_ms", "must be from 15000 to 25000, as mod.io asks"));
+    }
+    Ok(Rules {
+        connect_timeout: or_seconds(config.connect_timeout, 10),
+        login_timeout: or_seconds(config.login_timeout, 15 * 60),
+        heartbeat,
+        renew: !config.no_renew,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(change: impl FnOnce(&mut Config)) -> Result<Settings> {
+        let mut config = Config::new(3);
+        change(&mut config);
+        Settings::new(&config, &|_| None)
+    }
+
+    #[test]
+    fn default_urls_follow_the_environment() {
+        for (environment, gateway, api) in [
+            (Environment::Live, "https://g-3.ws.modapi.io:443/", "https://g-3.modapi.io:443/v1"),
+            (
+                Environment::Test,
+                "https://g-3.ws.test.mod.io:443/",
+                "https://g-3.test.mod.io:443/v1",
+            ),
+        ] {
+            let settings = check(|config| config.environment = environment).unwrap();
+            assert_eq!(settings.gateway.url.to_http(), gateway);
+            assert_eq!(settings.api.url.to_http(), api);
+        }
+    }
+
+    #[test]
+    fn default_times_are_the_documented_ones() {
+        let rules = check(|_| {}).unwrap().rules;
+        let seconds =
+            [rules.connect_timeout, rules.login_timeout, rules.heartbeat].map(|t| t.as_secs());
+        assert_eq!((seconds, rules.renew), ([10, 900, 20], true));
+    }
+
+    #[test]
+    fn proxy_url_is_used_even_for_loopback() {
+        let settings =
+            check(|c| (c.gateway_url, c.proxy_url) = ("ws://localhost".into(), "a:1".into()));
+        assert_eq!(settings.unwrap().gateway.proxy.unwrap().unwrap().address.to_string(), "a:1");
+    }
+
+    #[test]
+    fn a_saved_token_is_trimmed_and_hidden() {
+        let settings = check(|config| config.saved_token = "\u{feff} hunter2\r\n".into()).unwrap();
+        assert_eq!(settings.saved_token, Some("hunter2".into()));
+        assert!(!format!("{settings:?}").contains("hunter2"));
+        assert_eq!(check(|config| config.saved_token = " \n".into()).unwrap().saved_token, None);
+    }
+
+    #[test]
+    fn an_error_names_its_field() {
+        type Change = fn(&mut Config);
+        let cases: [(&str, Change); 11] = [
+            ("game_id", |c| c.game_id = 0),
+            ("gateway_url", |c| c.gateway_url = "ws://example.com".into()),
+            ("api_url", |c| c.api_url = "http://example.com".into()),
+            ("api_url", |c| (c.gateway_url, c.fetch_user) = ("wss://a".into(), true)),
+            ("api_url", |c| (c.gateway_url, c.saved_token) = ("wss://a".into(), "t".into())),
+            ("language", |c| c.language = "de\r\nX: y".into()),
+            ("portal", |c| c.portal = "a".repeat(257)),
+            ("saved_token", |c| c.saved_token = "a\nb".into()),
+            ("saved_token", |c| c.saved_token = "a".repeat(16385).into()),
+            ("heartbeat_ms", |c| c.heartbeat = Duration::from_millis(14_999)),
+            ("heartbeat_ms", |c| c.heartbeat = Duration::from_millis(25_001)),
+        ];
+        for (field, change) in cases {
+            let error = check(change).unwrap_err();
+            assert_eq!(error.kind, crate::ErrorKind::InvalidConfig);
+            assert!(error.message().starts_with(field), "{error}");
+        }
+    }
+}

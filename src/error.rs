@@ -1,0 +1,116 @@
+//! Why a login failed, or why it is connecting again.
+
+use std::fmt;
+
+use crate::text::Text;
+
+/// The class of an [`Error`]. `docs/errors.md` says what to do about each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A field of the config is wrong.
+    InvalidConfig,
+    /// The server could not be reached.
+    Network,
+    /// The proxy could not be reached, or refused the tunnel.
+    Proxy,
+    /// The server's certificate or TLS version was not accepted.
+    Tls,
+    /// No code, or no reply, came in time.
+    Timeout,
+    /// mod.io refused the request.
+    Refused,
+    /// mod.io asks the client to wait.
+    RateLimited,
+    /// The server sent something that is unsafe to act on, or past a limit.
+    Protocol,
+    /// The connection dropped or went silent.
+    ConnectionLost,
+    /// The player did not finish in time.
+    Expired,
+    /// The process is out of threads or descriptors, or this library has a bug.
+    Internal,
+}
+
+/// A failure. `Display` gives its message, which never holds a secret.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    pub(crate) kind: ErrorKind,
+    pub(crate) message: Text,
+    pub(crate) http_status: u32,
+    pub(crate) error_ref: u32,
+    pub(crate) retry_after_s: u32,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
+        Self {
+            kind,
+            message: Text::new(message.as_ref()),
+            http_status: 0,
+            error_ref: 0,
+            retry_after_s: 0,
+        }
+    }
+
+    /// `problem` completes a sentence that begins with the field's name.
+    pub(crate) fn config(field: &str, problem: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::InvalidConfig, format!("{field} {problem}."))
+    }
+
+    /// `what` completes "The server sent …".
+    pub(crate) fn protocol(what: impl fmt::Display) -> Self {
+        let advice = "Try again later, and report it if it lasts.";
+        Self::new(ErrorKind::Protocol, format!("The server sent {what}. {advice}"))
+    }
+
+    /// A fault of the network, of the given kind.
+    pub(crate) fn link(kind: ErrorKind, cause: impl fmt::Display) -> Self {
+        Self::new(kind, format!("{cause}. Check the internet connection."))
+    }
+
+    /// The system would not give us `resource`.
+    pub(crate) fn exhausted(resource: &str, cause: std::io::Error) -> Self {
+        let message = format!("Could not get {resource}: {cause}. Free some and try again.");
+        Self::new(ErrorKind::Internal, message)
+    }
+
+    pub(crate) fn with_http_status(self, http_status: u32) -> Self {
+        Self { http_status, ..self }
+    }
+
+    /// The class of the failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The cause and what to do, in English.
+    pub fn message(&self) -> &str {
+        self.message.as_str()
+    }
+
+    /// The status from mod.io's Error Object or from the HTTP reply, else 0.
+    pub fn http_status(&self) -> u32 {
+        self.http_status
+    }
+
+    /// mod.io's own number for the error, else 0.
+    pub fn error_ref(&self) -> u32 {
+        self.error_ref
+    }
+
+    /// How many seconds the server asked us to wait, else 0.
+    pub fn retry_after_s(&self) -> u32 {
+        self.retry_after_s
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,121 @@
+//! The C config, and copying it in.
+
+use std::ffi::c_char;
+use std::mem::offset_of;
+use std::time::Duration;
+
+use super::constants::*;
+use crate::error::{Error, Result};
+use crate::{Config, Environment, limits};
+
+/// The options of a login or a sign-out. Start from MODIO_DL_CONFIG_INIT.
+///
+/// Zero, NULL and "" mean the default. White space and a byte-order mark around a string are
+/// ignored. You own the struct and its strings; they need only outlive the call that takes them.
+#[repr(C)]
+pub struct modio_dl_config {
+    /// sizeof(modio_dl_config), as you compiled it.
+    pub struct_size: u32,
+    /// The game's number on mod.io. Required.
+    pub game_id: u64,
+    /// A MODIO_DL_ENV_ value. It decides the default URLs.
+    pub environment: u32,
+    /// Replaces the gateway: wss://, or ws:// to a loopback host.
+    pub gateway_url: *const c_char,
+    /// Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
+    /// saved_token and FETCH_USER need this too, so that a token never goes to the wrong service.
+    pub api_url: *const c_char,
+    /// PEM text of one or more further trusted roots. Verification cannot be turned off.
+    pub ca_pem: *const c_char,
+    /// `http://[user:password@]host:port`, always used if given. The default comes from
+    /// HTTPS_PROXY and NO_PROXY, in either letter case, except for a loopback host.
+    pub proxy_url: *const c_char,
+    /// Sent as Accept-Language, such as "de".
+    pub language: *const c_char,
+    /// Sent as X-Modio-Platform, such as "oculus".
+    pub platform: *const c_char,
+    /// Sent as X-Modio-Portal, such as "steam".
+    pub portal: *const c_char,
+    /// A token from an earlier run. A login tries it before it asks for a code.
+    pub saved_token: *const c_char,
+    /// One deadline from the name lookup to the code. Default 10 s.
+    pub connect_timeout_ms: u32,
+    /// The whole login, renewals included. Default 15 min.
+    pub login_timeout_ms: u32,
+    /// From 15000 to 25000. Default 20 s.
+    pub heartbeat_ms: u32,
+    /// MODIO_DL_FLAG_ bits. Unknown bits are refused.
+    pub flags: u32,
+}
+
+/// # Safety
+/// `source` is null, or points to `struct_size` readable bytes whose strings are null or end in NUL.
+pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
+    if source.is_null() {
+        return Err(Error::config("config", "is null"));
+    }
+    // SAFETY: every version of the struct begins with its size.
+    let size = unsafe { source.cast::<u32>().read_unaligned() } as usize;
+    if size < offset_of!(modio_dl_config, environment) {
+        return Err(Error::config("struct_size", "is too small; start from MODIO_DL_CONFIG_INIT"));
+    }
+
+    macro_rules! field {
+        ($name:ident: $type:ty) => {{
+            let offset = offset_of!(modio_dl_config, $name);
+            match offset + size_of::<$type>() <= size {
+                // SAFETY: the whole field lies within the caller's size.
+                true => unsafe { source.byte_add(offset).cast::<$type>().read_unaligned() },
+                false => Default::default(),
+            }
+        }};
+    }
+    macro_rules! text {
+        ($name:ident) => {{
+            let pointer = field!($name: *const c_char);
+            // SAFETY: the caller's strings end in NUL, and this one is copied at once.
+            unsafe { borrow(pointer, stringify!($name)) }?.into()
+        }};
+    }
+
+    let flags = field!(flags: u32);
+    let unknown_flags = flags & !(MODIO_DL_FLAG_NO_RENEW | MODIO_DL_FLAG_FETCH_USER);
+    if unknown_flags != 0 {
+        return Err(Error::config("flags", format!("has unknown bits ({unknown_flags:#x})")));
+    }
+    Ok(Config {
+        game_id: field!(game_id: u64),
+        environment: match field!(environment: u32) {
+            MODIO_DL_ENV_LIVE => Environment::Live,
+            MODIO_DL_ENV_TEST => Environment::Test,
+            _ => return Err(Error::config("environment", "is not a MODIO_DL_ENV_ value")),
+        },
+        gateway_url: text!(gateway_url),
+        api_url: text!(api_url),
+        ca_pem: text!(ca_pem),
+        proxy_url: text!(proxy_url),
+        language: text!(language),
+        platform: text!(platform),
+        portal: text!(portal),
+        saved_token: text!(saved_token),
+        connect_timeout: Duration::from_millis(field!(connect_timeout_ms: u32).into()),
+        login_timeout: Duration::from_millis(field!(login_timeout_ms: u32).into()),
+        heartbeat: Duration::from_millis(field!(heartbeat_ms: u32).into()),
+        no_renew: flags & MODIO_DL_FLAG_NO_RENEW != 0,
+        fetch_user: flags & MODIO_DL_FLAG_FETCH_USER != 0,
+    })
+}
+
+/// # Safety
+/// `pointer` is null, or a string that ends in NUL and lives for `'a`.
+unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
+    if pointer.is_null() {
+        return Ok("");
+    }
+    // SAFETY: the search stops at the NUL. It is bounded so that a huge string is refused quickly.
+    let length = (0..=limits::CONFIG_STRING).find(|&at| unsafe { *pointer.add(at) } == 0);
+    let length = length.ok_or_else(|| Error::config(field, "is too long"))?;
+    // SAFETY: these bytes were just read.
+    let bytes = unsafe { std::slice::from_raw_parts(pointer.cast(), length) };
+    str::from_utf8(bytes).map_err(|_| Error::config(field, "is not valid UTF-8"))
+}

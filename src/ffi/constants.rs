@@ -1,0 +1,47 @@
+//! The numbers of the C API. None may ever change.
+
+/// modio_dl_config.environment: mod.io.
+pub const MODIO_DL_ENV_LIVE: u32 = 0;
+/// modio_dl_config.environment: test.mod.io.
+pub const MODIO_DL_ENV_TEST: u32 = 1;
+
+/// When a code dies, fail with CONNECTION_LOST or EXPIRED instead of fetching another.
+pub const MODIO_DL_FLAG_NO_RENEW: u32 = 1;
+/// After a new token, try to fetch its user. The login succeeds whether or not that works.
+pub const MODIO_DL_FLAG_FETCH_USER: u32 = 2;
+
+/// There is no code to show. If `error` is set, it says why the login is connecting again.
+pub const MODIO_DL_STATE_CONNECTING: u32 = 0;
+/// Show the code. It may be replaced or withdrawn at any later poll.
+pub const MODIO_DL_STATE_WAITING_FOR_PLAYER: u32 = 1;
+/// Final. A login has its `access_token`; a sign-out has revoked its token.
+pub const MODIO_DL_STATE_SUCCEEDED: u32 = 2;
+/// Final. See `error` and `message`.
+pub const MODIO_DL_STATE_FAILED: u32 = 3;
+
+/// Nothing has gone wrong.
+pub const MODIO_DL_ERROR_NONE: u32 = 0;
+/// The config is null or has a wrong field, which the message names.
+pub const MODIO_DL_ERROR_INVALID_CONFIG: u32 = 1;
+/// The handle was freed, or never given out.
+pub const MODIO_DL_ERROR_INVALID_HANDLE: u32 = 2;
+/// The server could not be reached.
+pub const MODIO_DL_ERROR_NETWORK: u32 = 3;
+/// The proxy could not be reached, or refused the tunnel.
+pub const MODIO_DL_ERROR_PROXY: u32 = 4;
+/// The server's certificate or TLS version was not accepted.
+pub const MODIO_DL_ERROR_TLS: u32 = 5;
+/// No code, or no reply, came in time.
+pub const MODIO_DL_ERROR_TIMEOUT: u32 = 6;
+/// mod.io refused the request. See `http_status` and `error_ref`.
+pub const MODIO_DL_ERROR_REFUSED: u32 = 7;
+/// mod.io asks the client to wait. See `retry_after_s`.
+pub const MODIO_DL_ERROR_RATE_LIMITED: u32 = 8;
+/// The server sent something that is unsafe to act on, or past a limit.
+pub const MODIO_DL_ERROR_PROTOCOL: u32 = 9;
+/// The connection dropped or went silent.
+pub const MODIO_DL_ERROR_CONNECTION_LOST: u32 = 10;
+/// The player did not finish in time.
+pub const MODIO_DL_ERROR_EXPIRED: u32 = 11;
+/// The process is out of threads or descriptors, or the library has a bug.
+pub const MODIO_DL_ERROR_INTERNAL: u32 = 12;

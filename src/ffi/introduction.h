@@ -1,0 +1,26 @@
+/*
+ * modio-dl: signs a player in to mod.io with a short code. Unofficial. MIT OR Apache-2.0.
+ *
+ *     modio_dl_config config = MODIO_DL_CONFIG_INIT;
+ *     config.game_id = 3;
+ *     modio_dl_handle login = modio_dl_start(&config);
+ *
+ *     // Once a frame:
+ *     modio_dl_status status = MODIO_DL_STATUS_INIT;
+ *     switch (modio_dl_poll(login, &status)) {
+ *     case MODIO_DL_STATE_CONNECTING:         show_spinner(); break;
+ *     case MODIO_DL_STATE_WAITING_FOR_PLAYER: show_code(status.code, status.display_url); break;
+ *     case MODIO_DL_STATE_SUCCEEDED:          copy_token(status.access_token); break;
+ *     case MODIO_DL_STATE_FAILED:             show_error(status.message); break;
+ *     }
+ *
+ *     // When it has ended, or to cancel:
+ *     modio_dl_free(login);
+ *
+ * Any function may be called from any thread, and only modio_dl_shutdown waits. There are no
+ * callbacks. The library prints nothing, stores nothing and installs no signal handler. Once a
+ * login has started, the library stays in memory, so dlclose and FreeLibrary are always safe.
+ *
+ * Strings are UTF-8 and end in a NUL. Both structs only ever grow at the end, and the library
+ * touches no more than struct_size bytes, so a program works with every later release.
+ */

@@ -1,0 +1,114 @@
+//! The C API. The doc comments in this folder become `modio_dl.h`, the C manual.
+
+#![allow(non_camel_case_types)]
+
+mod config;
+mod constants;
+mod errors;
+mod handles;
+mod panics;
+mod status;
+
+use std::ffi::c_char;
+use std::time::Duration;
+
+use crate::login::contain_panic;
+use crate::{Config, Login};
+use config::modio_dl_config;
+use constants::{MODIO_DL_ERROR_INTERNAL, MODIO_DL_ERROR_INVALID_HANDLE};
+use panics::guard;
+use status::modio_dl_status;
+
+/// Names a login or a sign-out. It is never 0 and never reused, so a stale one is harmless.
+pub type modio_dl_handle = u64;
+
+/// Starts to sign a player in, on one worker thread, and returns at once.
+///
+/// `config` is copied, and may be NULL. There is always a handle, which you must pass to
+/// modio_dl_free: a bad config polls as FAILED with INVALID_CONFIG. Any thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn modio_dl_start(config: *const modio_dl_config) -> modio_dl_handle {
+    // SAFETY: the header asks the caller for what `begin` needs.
+    unsafe { begin(config, Login::start) }
+}
+
+/// Returns the present MODIO_DL_STATE_ value and fills `status`, which may be NULL.
+///
+/// It does no I/O, allocates nothing and never waits on the network. It is a snapshot, not a
+/// queue, and the login runs whether or not you poll. A freed or invented handle gives FAILED
+/// with INVALID_HANDLE. Any thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn modio_dl_poll(
+    handle: modio_dl_handle,
+    status: *mut modio_dl_status,
+) -> u32 {
+    // SAFETY: the header asks the caller for a status of `struct_size` bytes, or null.
+    let write = |view: modio_dl_status| unsafe { view.write(status) };
+    let fail = |error, message| write(modio_dl_status::failure(error, message));
+    match guard(|| handles::with_status(handle, |status| write(modio_dl_status::of(status)))) {
+        Some(Some(state)) => state,
+        Some(None) => {
+            fail(MODIO_DL_ERROR_INVALID_HANDLE, c"The handle is freed or unknown. Start again.")
+        }
+        None => fail(MODIO_DL_ERROR_INTERNAL, c"modio_dl_poll hit a bug. Please report it."),
+    }
+}
+
+/// Frees a handle, and cancels it if it is still running. Never waits.
+///
+/// The pointers from its polls become invalid, so no other thread may still be reading them. The
+/// worker sends a Close frame and ends, and the library's copies of the token are wiped. A freed
+/// or invented handle, or 0, is ignored. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
+    guard(|| handles::remove(handle));
+}
+
+/// Starts to revoke the config's saved_token, and returns at once.
+///
+/// Poll and free the handle like a login's. SUCCEEDED means that the token no longer works, even
+/// if it was dead before. `config` is copied. Any thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
+    // SAFETY: the header asks the caller for what `begin` needs.
+    unsafe { begin(config, Login::sign_out) }
+}
+
+/// Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
+///
+/// Returns how many still run. You need not call it before you exit or unload the library, and
+/// modio_dl_start works again afterwards. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
+    guard(handles::clear);
+    let timeout = Duration::from_millis(timeout_ms.into());
+    guard(|| crate::wait_for_workers(timeout) as u32).unwrap_or(u32::MAX)
+}
+
+/// The last part of a MODIO_DL_ERROR_ name in lower case, such as "rate_limited", or "unknown".
+///
+/// The string is static. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn modio_dl_error_name(error: u32) -> *const c_char {
+    errors::name(error).as_ptr()
+}
+
+/// The library's version, in the form of MODIO_DL_VERSION.
+///
+/// The string is static. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn modio_dl_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// # Safety
+/// As for [`config::read`].
+unsafe fn begin(config: *const modio_dl_config, start: fn(&Config) -> Login) -> modio_dl_handle {
+    let login = contain_panic(|| {
+        panics::silence();
+        // SAFETY: passed on from our caller.
+        Ok(start(&unsafe { config::read(config) }?))
+    });
+    // The fallback is never in the table, so it polls as INVALID_HANDLE.
+    guard(|| handles::insert(login.unwrap_or_else(Login::failed))).unwrap_or(u64::MAX)
+}

@@ -1,0 +1,172 @@
+//! The C status, and copying it out.
+
+use std::ffi::{CStr, c_char};
+use std::mem::offset_of;
+
+use super::constants::*;
+use super::errors;
+use crate::{Error, State, Status};
+
+/// A snapshot of a login. Start from MODIO_DL_STATUS_INIT.
+///
+/// After a poll no string is NULL; an absent one is "". The library owns what the pointers lead
+/// to, and never changes it. Every pointer stays valid, across later polls and on any thread,
+/// until the handle is freed by modio_dl_free or modio_dl_shutdown.
+// A new field must be 8-byte aligned: one in the padding at the end would not change the size.
+#[repr(C)]
+pub struct modio_dl_status {
+    /// sizeof(modio_dl_status), as you compiled it. A poll leaves it alone.
+    pub struct_size: u32,
+    /// A MODIO_DL_STATE_ value.
+    pub state: u32,
+    /// Grows whenever anything here changes. Never 0.
+    pub revision: u32,
+    /// What the player types. This and the fields down to qr_size are set only while
+    /// WAITING_FOR_PLAYER.
+    pub code: *const c_char,
+    /// The page that takes the code.
+    pub login_url: *const c_char,
+    /// The page's address as a player should read it.
+    pub display_url: *const c_char,
+    /// The page with the code filled in.
+    pub direct_url: *const c_char,
+    /// Unix seconds on this device's clock, or 0 if unknown.
+    pub code_expires_at: i64,
+    /// direct_url as a QR code of qr_size * qr_size bytes: one a module, 0 dark, 255 light, top
+    /// row first, quiet zone included. NULL when there is no code.
+    pub qr_pixels: *const u8,
+    /// The width and the height of qr_pixels.
+    pub qr_size: u32,
+    /// Set when a login has SUCCEEDED. Copy it: freeing the handle wipes it.
+    pub access_token: *const c_char,
+    /// Unix seconds as mod.io sent them, or 0 if unknown, as for a saved token.
+    pub token_expires_at: i64,
+    /// Set on SUCCEEDED where the user was fetched, else 0.
+    pub user_id: u64,
+    /// Chosen by the user: show it as plain text, never as markup or as a format string.
+    pub username: *const c_char,
+    /// A picture of 100 by 100 pixels.
+    pub avatar_url: *const c_char,
+    /// A MODIO_DL_ERROR_ value: why the login FAILED, or why it is CONNECTING again.
+    pub error: u32,
+    /// The cause and what to do, in English. It may quote the server, so show it as plain text.
+    pub message: *const c_char,
+    /// From mod.io's Error Object or from the HTTP reply, else 0.
+    pub http_status: u32,
+    /// mod.io's own number for the error, else 0.
+    pub error_ref: u32,
+    /// How many seconds the server asked us to wait, else 0.
+    pub retry_after_s: u32,
+}
+
+impl modio_dl_status {
+    fn empty(revision: u32) -> Self {
+        let none = c"".as_ptr();
+        Self {
+            struct_size: 0,
+            state: MODIO_DL_STATE_CONNECTING,
+            revision,
+            code: none,
+            login_url: none,
+            display_url: none,
+            direct_url: none,
+            code_expires_at: 0,
+            qr_pixels: std::ptr::null(),
+            qr_size: 0,
+            access_token: none,
+            token_expires_at: 0,
+            user_id: 0,
+            username: none,
+            avatar_url: none,
+            error: MODIO_DL_ERROR_NONE,
+            message: none,
+            http_status: 0,
+            error_ref: 0,
+            retry_after_s: 0,
+        }
+    }
+
+    /// A failure with no login behind it. Its revision is above any that the caller has seen.
+    pub(super) fn failure(error: u32, message: &'static CStr) -> Self {
+        Self {
+            state: MODIO_DL_STATE_FAILED,
+            error,
+            message: message.as_ptr(),
+            ..Self::empty(u32::MAX)
+        }
+    }
+
+    /// The pointers lead into `status`, which its login keeps until it is dropped.
+    pub(super) fn of(status: &Status) -> Self {
+        let mut view = Self::empty(status.revision);
+        match &status.state {
+            State::Connecting(None) => {}
+            State::Connecting(Some(error)) => view.set_error(error),
+            State::WaitingForPlayer(code) => {
+                view.state = MODIO_DL_STATE_WAITING_FOR_PLAYER;
+                view.code = code.code.as_ptr();
+                view.login_url = code.login_url.as_ptr();
+                view.display_url = code.display_url.as_ptr();
+                view.direct_url = code.direct_url.as_ptr();
+                view.code_expires_at = code.expires_at.unwrap_or(0);
+                view.qr_pixels = code.qr.pixels().as_ptr();
+                view.qr_size = code.qr.size();
+            }
+            State::SignedIn(token, user) => {
+                view.state = MODIO_DL_STATE_SUCCEEDED;
+                view.access_token = token.secret.0.as_ptr();
+                view.token_expires_at = token.expires_at.unwrap_or(0);
+                if let Some(user) = user {
+                    view.user_id = user.id;
+                    view.username = user.username.as_ptr();
+                    view.avatar_url = user.avatar_url.as_ptr();
+                }
+            }
+            State::SignedOut => view.state = MODIO_DL_STATE_SUCCEEDED,
+            State::Failed(error) => {
+                view.state = MODIO_DL_STATE_FAILED;
+                view.set_error(error);
+            }
+        }
+        view
+    }
+
+    fn set_error(&mut self, error: &Error) {
+        self.error = errors::number(error.kind);
+        self.message = error.message.as_ptr();
+        self.http_status = error.http_status;
+        self.error_ref = error.error_ref;
+        self.retry_after_s = error.retry_after_s;
+    }
+
+    /// Writes the fields that fit whole in the caller's size, and returns the state.
+    ///
+    /// # Safety
+    /// `target` is null, or points to `struct_size` writable bytes.
+    pub(super) unsafe fn write(&self, target: *mut Self) -> u32 {
+        if target.is_null() {
+            return self.state;
+        }
+        // SAFETY: every version of the struct begins with its size.
+        let size = unsafe { target.cast::<u32>().read_unaligned() } as usize;
+        macro_rules! write_fields {
+            ($($name:ident)*) => {
+                // A field that is missing from the list does not compile.
+                let Self { struct_size: _, $($name),* } = *self;
+                $(
+                    let offset = offset_of!(Self, $name);
+                    if offset + size_of_val(&$name) <= size {
+                        // SAFETY: the whole field lies within the caller's size.
+                        unsafe { std::ptr::write_unaligned(target.byte_add(offset).cast(), $name) };
+                    }
+                )*
+            };
+        }
+        write_fields! {
+            state revision code login_url display_url direct_url code_expires_at qr_pixels qr_size
+            access_token token_expires_at user_id username avatar_url
+            error message http_status error_ref retry_after_s
+        }
+        self.state
+    }
+}

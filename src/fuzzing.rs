@@ -1,0 +1,92 @@
+//! What the targets in `fuzz/` run: our parsers, with the promises that must hold for any input.
+
+use ureq_proto::http::{HeaderMap, Method};
+
+use crate::config::Settings;
+use crate::protocol::gateway::{self, Reply};
+use crate::protocol::http::{self, Exchange};
+use crate::protocol::server_clock::ServerClock;
+use crate::protocol::{rest, tunnel, upgrade};
+use crate::{Config, limits};
+
+fn assert_plain(text: &str) {
+    assert!(!text.chars().any(char::is_control), "{text:?}");
+}
+
+pub fn gateway_message(bytes: &[u8]) {
+    match gateway::parse(bytes) {
+        Ok(Some(Reply::Code(code))) => {
+            [code.code(), code.display_url(), code.direct_url()].into_iter().for_each(assert_plain);
+            assert!((1..=limits::CODE).contains(&code.code().chars().count()));
+            assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
+            let clock =
+                ServerClock { read_at: Default::default(), device_unix_ms: 1 << 41, date: Some(0) };
+            code.expires_at().and_then(|date| clock.expiry(date));
+        }
+        Ok(Some(Reply::Token(token))) => assert_plain(token.secret().expose()),
+        Ok(None) => {}
+        Err(error) => assert_plain(error.message()),
+    }
+}
+
+pub fn http_reply(bytes: &[u8]) {
+    let read = |piece_size: usize| {
+        let request = http::request(Method::GET, "https://a/".into(), &HeaderMap::new());
+        let mut exchange = Exchange::start(request).expect("a valid request").0;
+        for piece in bytes.chunks(piece_size) {
+            if let Some(reply) = exchange.feed(piece).ok()? {
+                return Some(http::Reply { surplus: Vec::new(), ..reply });
+            }
+        }
+        exchange.cut_short().map(|reply| http::Reply { surplus: Vec::new(), ..reply })
+    };
+    let whole = read(usize::MAX);
+    assert_eq!(whole, read(3));
+
+    let Some(reply) = whole else { return };
+    let token = "hunter2".into();
+    let user = rest::user(&reply, &token);
+    if let Ok(Some(user)) = &user {
+        [user.username(), user.avatar_url()].into_iter().for_each(assert_plain);
+    }
+    let errors = [user.err(), rest::signed_out(&reply, &token).err()];
+    for error in errors.into_iter().flatten() {
+        assert_plain(error.message());
+        assert!(!error.message().contains(token.expose()));
+    }
+    let _ = upgrade::check(&reply, "key");
+}
+
+/// `text` holds the strings of a config and the proxy variables, with `|` between them.
+pub fn config_text(text: &str) {
+    let mut parts = text.split('|');
+    let mut next = || parts.next().unwrap_or_default();
+    let (https_proxy, no_proxy) = (next(), next());
+    let config = Config {
+        gateway_url: next().into(),
+        api_url: next().into(),
+        proxy_url: next().into(),
+        language: next().into(),
+        saved_token: next().into(),
+        ca_pem: next().into(),
+        ..Config::new(3)
+    };
+    let variables =
+        |name: &str| Some(if name == "no_proxy" { no_proxy } else { https_proxy }.into());
+    let Ok(settings) = Settings::new(&config, &variables) else { return };
+
+    // Whatever is accepted can be sent, and stays one request.
+    let Settings { gateway, api, headers, .. } = &settings;
+    let mut requests = vec![Ok(upgrade::request(&gateway.url, headers, "key"))];
+    requests.extend(
+        settings.saved_token.iter().map(|token| rest::logout_request(&api.url, headers, token)),
+    );
+    requests.extend(
+        gateway.proxy.iter().flatten().map(|proxy| tunnel::request(proxy, &gateway.url.address)),
+    );
+    for request in requests {
+        let bytes = request.and_then(Exchange::start).expect("a request that can be sent").1;
+        assert_eq!(bytes.windows(4).position(|end| end == b"\r\n\r\n"), Some(bytes.len() - 4));
+    }
+    assert!([gateway, api].iter().all(|end| end.url.tls || end.url.address.is_loopback()));
+}

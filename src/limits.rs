@@ -1,0 +1,22 @@
+//! Every size that input is held to. `docs/behaviour.md` lists them for users.
+
+const KIB: usize = 1024;
+
+/// A WebSocket message or an HTTP body, in bytes.
+pub const MESSAGE: usize = 256 * KIB;
+/// The status line and headers of an HTTP reply, in bytes.
+pub const HTTP_HEAD: usize = 64 * KIB;
+/// A token, in bytes.
+pub const TOKEN: usize = 16 * KIB;
+/// A URL, in bytes.
+pub const URL: usize = 2 * KIB;
+/// A code, in characters.
+pub const CODE: usize = 32;
+/// The codes that one login takes.
+pub const CODES_PER_LOGIN: u32 = 64;
+/// `ca_pem`, and so the longest string of a config, in bytes.
+pub const CONFIG_STRING: usize = 1024 * KIB;
+/// `language`, `platform` and `portal`, in bytes.
+pub const HEADER_VALUE: usize = 256;
+/// A server's own words in a message or a user name, in characters. The rest is cut.
+pub const QUOTED_TEXT: usize = 300;

@@ -1,0 +1,55 @@
+//! Runs the renewal rules against the real gateway and the real clock.
+
+use super::renewal::{Event, Renewal, Session, Step};
+use super::worker::Context;
+use crate::clock;
+use crate::error::Result;
+use crate::net::{Gateway, Incoming};
+use crate::protocol::gateway;
+use crate::status::{State, Token};
+
+/// Returns the socket too, so that the caller can post the token before it spends time closing.
+pub fn obtain_token<'w>(
+    context: &Context<'w>,
+    mut renewal: Renewal,
+) -> Result<(Token, Gateway<'w>)> {
+    let Context { settings, waiter, board } = *context;
+    loop {
+        waiter.set_deadline(renewal.code_deadline());
+        let (fault, gateway) = match Gateway::open(settings, waiter) {
+            Ok((mut gateway, server_clock)) => {
+                match converse(context, &mut gateway, renewal.session(server_clock)) {
+                    Ok(token) => return Ok((token, gateway)),
+                    Err(fault) => (fault, Some(gateway)),
+                }
+            }
+            Err(fault) => (fault, None),
+        };
+        let retry_at = renewal.retry_after(&fault, clock::now());
+        // The code leaves the screen before its connection is closed.
+        board.post(match &retry_at {
+            Ok(_) => State::Connecting(Some(fault)),
+            Err(error) => State::Failed(error.clone()),
+        });
+        drop(gateway);
+        waiter.sleep_until(retry_at?)?;
+        renewal.reconnect(clock::now())?;
+    }
+}
+
+fn converse(context: &Context, gateway: &mut Gateway, mut session: Session) -> Result<Token> {
+    loop {
+        let event = match gateway.read(session.wake_at())? {
+            Incoming::Message(bytes) => Event::Heard(gateway::parse(bytes)?),
+            Incoming::Control => Event::Heard(None),
+            Incoming::Nothing => Event::Quiet,
+        };
+        match session.step(event, clock::now())? {
+            Step::Listen => {}
+            Step::Ping => gateway.ping(),
+            Step::Show(code) => context.board.post(State::WaitingForPlayer(code)),
+            Step::Withdraw(why) => context.board.post(State::Connecting(Some(why))),
+            Step::Finish(token) => return Ok(token),
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! How long to wait between attempts.
+
+use std::time::Duration;
+
+const FIRST_CEILING: Duration = Duration::from_millis(500);
+const LAST_CEILING: Duration = Duration::from_secs(30);
+
+pub struct Backoff {
+    ceiling: Duration,
+    rng: fastrand::Rng,
+}
+
+impl Backoff {
+    pub fn new(rng: fastrand::Rng) -> Self {
+        Self { ceiling: FIRST_CEILING, rng }
+    }
+
+    pub fn reset(&mut self) {
+        self.ceiling = FIRST_CEILING;
+    }
+
+    /// From half the ceiling to all of it, so that players do not return from an outage together.
+    pub fn next_delay(&mut self) -> Duration {
+        let delay = self.ceiling.mul_f64(0.5 + self.rng.f64() / 2.0);
+        self.ceiling = (self.ceiling * 2).min(LAST_CEILING);
+        delay
+    }
+}

@@ -1,0 +1,111 @@
+//! The rules of one connection, from the request to the token or a fault.
+
+use super::Renewal;
+use super::heartbeat::Heartbeat;
+use crate::clock::Time;
+use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::gateway::Reply;
+use crate::protocol::server_clock::ServerClock;
+use crate::status::{Code, Token};
+
+pub enum Event {
+    /// A frame came, with or without meaning.
+    Heard(Option<Reply>),
+    /// All that has arrived is read, and the time from [`Session::wake_at`] has come.
+    Quiet,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Step {
+    Listen,
+    Ping,
+    Show(Code),
+    /// Take the code off the screen, but keep listening.
+    Withdraw(Error),
+    Finish(Token),
+}
+
+#[derive(Clone, Copy)]
+enum Phase {
+    AwaitingCode,
+    Showing {
+        until: Time,
+    },
+    /// The code's time is up, but its token may yet come.
+    Withdrawn,
+}
+
+pub struct Session<'r> {
+    renewal: &'r mut Renewal,
+    server_clock: ServerClock,
+    heartbeat: Heartbeat,
+    phase: Phase,
+}
+
+impl<'r> Session<'r> {
+    pub(super) fn new(renewal: &'r mut Renewal, server_clock: ServerClock) -> Self {
+        let heartbeat = Heartbeat::new(renewal.rules.heartbeat, server_clock.read_at);
+        Self { renewal, server_clock, heartbeat, phase: Phase::AwaitingCode }
+    }
+
+    pub fn wake_at(&self) -> Time {
+        self.heartbeat.wake_at().min(self.deadline())
+    }
+
+    /// An error ends the connection. Deadlines are judged on `Quiet` alone, so that whatever has
+    /// arrived is read first.
+    pub fn step(&mut self, event: Event, now: Time) -> Result<Step> {
+        self.heartbeat.look(self.wake_at(), now);
+        let Event::Heard(reply) = event else { return self.judge(now) };
+        self.heartbeat.heard();
+        match reply {
+            Some(Reply::Token(token)) => Ok(Step::Finish(token)),
+            Some(Reply::Code(code)) => self.accept(code, now),
+            None => Ok(Step::Listen),
+        }
+    }
+
+    fn deadline(&self) -> Time {
+        match self.phase {
+            Phase::AwaitingCode => self.renewal.code_deadline(),
+            Phase::Showing { until } => until,
+            Phase::Withdrawn if self.heartbeat.is_catching_up() => Time::MAX,
+            Phase::Withdrawn => Time::ZERO,
+        }
+    }
+
+    fn accept(&mut self, code: Code, now: Time) -> Result<Step> {
+        self.renewal.count_code(now)?;
+        let expiry = code.expires_at.and_then(|date| self.server_clock.expiry(date));
+        let until = expiry.as_ref().map_or(Time::MAX, |e| e.at).min(self.renewal.login_deadline);
+        if now >= until {
+            self.phase = Phase::Withdrawn;
+            return Ok(Step::Withdraw(self.expired(now)));
+        }
+        self.phase = Phase::Showing { until };
+        Ok(Step::Show(Code { expires_at: expiry.map(|expiry| expiry.device_unix_s), ..code }))
+    }
+
+    fn judge(&mut self, now: Time) -> Result<Step> {
+        if now < self.deadline() {
+            return Ok(if self.heartbeat.take_ping(now)? { Step::Ping } else { Step::Listen });
+        }
+        match self.phase {
+            Phase::AwaitingCode => Err(Error::link(
+                ErrorKind::Timeout,
+                "Timed out while waiting for a code from mod.io",
+            )),
+            Phase::Showing { .. } if self.heartbeat.is_catching_up() => {
+                self.phase = Phase::Withdrawn;
+                Ok(Step::Withdraw(self.expired(now)))
+            }
+            Phase::Showing { .. } | Phase::Withdrawn => Err(self.expired(now)),
+        }
+    }
+
+    fn expired(&self, now: Time) -> Error {
+        self.renewal.require_time_left(now).err().unwrap_or_else(|| {
+            Error::new(ErrorKind::Expired, "The code expired before it was entered. Use a new one.")
+        })
+    }
+}

@@ -1,0 +1,241 @@
+//! The rules, on a fake clock.
+
+use super::*;
+use crate::protocol::gateway::{self, Reply};
+use crate::status::Token;
+use ErrorKind::*;
+
+const EPOCH: i64 = 1_800_000_000;
+const RULES: Rules =
+    Rules { connect_timeout: secs(10), login_timeout: secs(900), heartbeat: secs(20), renew: true };
+
+const fn secs(seconds: u64) -> Duration {
+    Duration::from_secs(seconds)
+}
+
+fn renewal(rules: Rules) -> Renewal {
+    Renewal::new(rules, Time::ZERO, fastrand::Rng::with_seed(1))
+}
+
+/// A renewal whose first connection gave a code at time zero.
+fn after_a_code(rules: Rules) -> Renewal {
+    let mut renewal = renewal(rules);
+    renewal.count_code(Time::ZERO).unwrap();
+    renewal
+}
+
+fn clock(now: Time, device_error_s: i64) -> ServerClock {
+    let server_ms = EPOCH * 1000 + now.as_millis() as i64;
+    let device_unix_ms = server_ms + device_error_s * 1000;
+    ServerClock { read_at: now, device_unix_ms, date: Some(server_ms / 1000) }
+}
+
+fn code(expires_s: u64) -> Event {
+    static CODE: std::sync::LazyLock<Option<Reply>> = std::sync::LazyLock::new(|| {
+        let text = r#"{"operation":"device_login","context":{"code":"A","login_url":"https://a"}}"#;
+        gateway::parse(text.as_bytes()).unwrap()
+    });
+    let Some(Reply::Code(mut code)) = CODE.clone() else { panic!("no code") };
+    code.expires_at = Some(EPOCH + expires_s as i64);
+    Event::Heard(Some(Reply::Code(code)))
+}
+
+fn token() -> Event {
+    Event::Heard(Some(Reply::Token(Token { secret: "t".into(), expires_at: None })))
+}
+
+fn fault(kind: ErrorKind, http_status: u32) -> Error {
+    Error::new(kind, "").with_http_status(http_status)
+}
+
+fn showing(renewal: &mut Renewal, expires_s: u64) -> Session<'_> {
+    let mut session = renewal.session(clock(Time::ZERO, 0));
+    assert!(matches!(session.step(code(expires_s), Time::ZERO), Ok(Step::Show(_))));
+    session
+}
+
+/// Lets time pass until the session ends. Returns the times of its pings, and its end.
+fn run_out(session: &mut Session, mut now: Time, pongs: bool) -> (Vec<u64>, u64, ErrorKind) {
+    let mut pings = Vec::new();
+    loop {
+        now = now.max(session.wake_at());
+        match session.step(Event::Quiet, now) {
+            Ok(Step::Ping) => {
+                pings.push(now.as_secs());
+                if pongs {
+                    session.step(Event::Heard(None), now).unwrap();
+                }
+            }
+            Ok(_) => {}
+            Err(error) => return (pings, now.as_secs(), error.kind),
+        }
+    }
+}
+
+#[test]
+fn a_session_ends_at_the_first_of_its_deadlines() {
+    let end =
+        |expires_s, pongs| run_out(&mut showing(&mut renewal(RULES), expires_s), Time::ZERO, pongs);
+    assert_eq!(end(70, true), (vec![20, 40, 60], 70, Expired));
+    assert_eq!(end(70, false), (vec![20], 40, ConnectionLost));
+    assert_eq!(end(5000, true).1, 900);
+
+    let mut renewal = renewal(RULES);
+    assert_eq!(
+        run_out(&mut renewal.session(clock(secs(4), 0)), secs(4), true),
+        (vec![], 10, Timeout)
+    );
+}
+
+#[test]
+fn a_wrong_device_clock_does_not_change_the_lifetime() {
+    for error_s in [-36_000, 36_000] {
+        let mut renewal = renewal(RULES);
+        let mut session = renewal.session(clock(Time::ZERO, error_s));
+        let Ok(Step::Show(shown)) = session.step(code(60), Time::ZERO) else { panic!("no code") };
+        assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
+        assert_eq!(run_out(&mut session, Time::ZERO, true).1, 59);
+    }
+}
+
+#[test]
+fn waking_pings_at_once_and_starts_the_silence_afresh() {
+    let wake = |pongs| run_out(&mut showing(&mut renewal(RULES), 330), secs(300), pongs);
+    assert_eq!(wake(true), (vec![300, 320], 330, Expired));
+    assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
+}
+
+#[test]
+fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
+    for wake in [secs(100), secs(5000)] {
+        let mut renewal = renewal(RULES);
+        let mut session = showing(&mut renewal, 60);
+        assert_eq!(session.step(Event::Heard(None), wake), Ok(Step::Listen));
+        assert!(matches!(session.step(Event::Quiet, wake), Ok(Step::Withdraw(_))));
+        assert_eq!(session.step(Event::Quiet, wake), Ok(Step::Ping));
+        assert_eq!(session.step(Event::Quiet, wake + secs(1)), Ok(Step::Listen));
+        assert!(matches!(session.step(token(), wake + secs(2)), Ok(Step::Finish(_))));
+    }
+    assert_eq!(
+        run_out(&mut showing(&mut renewal(RULES), 60), secs(100), true),
+        (vec![100], 100, Expired)
+    );
+}
+
+#[test]
+fn only_passing_faults_after_a_code_are_retried() {
+    for (kind, status, retried) in [
+        (Network, 0, true),
+        (Timeout, 0, true),
+        (ConnectionLost, 0, true),
+        (Expired, 0, true),
+        (RateLimited, 429, true),
+        (Refused, 503, true),
+        (Proxy, 0, true),
+        (Proxy, 502, true),
+        (Proxy, 407, false),
+        (Refused, 403, false),
+        (Refused, 0, false),
+        (Tls, 0, false),
+        (Protocol, 500, false),
+    ] {
+        let fault = fault(kind, status);
+        let no_renew = Rules { renew: false, ..RULES };
+        assert_eq!(after_a_code(RULES).retry_after(&fault, secs(1)).is_ok(), retried, "{fault:?}");
+        assert_eq!(renewal(RULES).retry_after(&fault, secs(1)), Err(fault.clone()));
+        assert_eq!(after_a_code(no_renew).retry_after(&fault, secs(1)), Err(fault));
+    }
+}
+
+#[test]
+fn the_back_off_doubles_until_a_connection_lasts() {
+    let mut renewal = renewal(RULES);
+    let mut delay_ms = |lasted: Duration| {
+        renewal.count_code(Time::ZERO).unwrap();
+        (renewal.retry_after(&fault(ConnectionLost, 0), lasted).unwrap() - lasted).as_millis()
+    };
+    for ceiling in [500, 1000, 2000, 4000, 8000, 16_000, 30_000, 30_000] {
+        assert!((ceiling / 2..=ceiling).contains(&delay_ms(secs(1))), "{ceiling}");
+    }
+    assert_ne!(delay_ms(secs(1)), delay_ms(secs(1)));
+    assert!(delay_ms(STABLE) <= 500);
+}
+
+#[test]
+fn retry_after_is_obeyed_up_to_the_login_deadline() {
+    let limited = Error { retry_after_s: 60, ..fault(RateLimited, 429) };
+    let mut renewal = after_a_code(RULES);
+    assert_eq!(renewal.retry_after(&limited, secs(1)), Ok(secs(61)));
+    assert_eq!(renewal.reconnect(secs(61)), Ok(()));
+    assert_eq!(renewal.code_deadline(), secs(71));
+    assert_eq!(renewal.retry_after(&limited, secs(880)), Ok(secs(900)));
+    assert_eq!(renewal.reconnect(secs(900)).unwrap_err().kind, Expired);
+}
+
+#[test]
+fn the_65th_code_is_refused() {
+    let mut renewal = renewal(RULES);
+    for _ in 0..64 {
+        showing(&mut renewal, 60);
+    }
+    let error = renewal.session(clock(Time::ZERO, 0)).step(code(60), Time::ZERO).unwrap_err();
+    assert_eq!(error.kind, Protocol);
+}
+
+#[test]
+fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
+    let (mut shows, mut tokens) = (0, 0);
+    for seed in 0..2000 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut renewal = renewal(RULES);
+        let mut now = Duration::from_millis(rng.u64(..5000));
+        let mut session = renewal.session(clock(now, rng.i64(-1..=1) * 36_000));
+        // What the server knows: when the code on screen dies, and when it last gave a sign.
+        let mut dies_at: Option<Time> = None;
+        let mut sign_of_life = now;
+        loop {
+            let wake_at = session.wake_at().max(now);
+            assert!(wake_at <= now + secs(2), "seed {seed}: a sleep would go unnoticed");
+            assert!(
+                dies_at.is_none_or(|at| wake_at <= at.max(now)),
+                "seed {seed}: oversleeps a code"
+            );
+
+            let roll = rng.u32(..100);
+            now = if roll < 15 { now + (wake_at - now).mul_f64(rng.f64()) } else { wake_at };
+            if rng.u32(..50) == 0 {
+                now += secs(rng.u64(1..600));
+                sign_of_life = now;
+            }
+            let expires_s = (now.as_secs() + rng.u64(..120)).saturating_sub(5);
+            let event = match roll {
+                0 => token(),
+                1..8 => code(expires_s),
+                8..15 => Event::Heard(None),
+                _ => Event::Quiet,
+            };
+            let step = session.step(event, now);
+            assert_eq!(matches!(step, Ok(Step::Finish(_))), roll == 0, "seed {seed}: token");
+            match step {
+                Ok(Step::Show(_)) => {
+                    dies_at = Some(secs(expires_s).min(RULES.login_timeout));
+                    assert!(dies_at > Some(now), "seed {seed}: shown dead");
+                    shows += 1;
+                }
+                Ok(Step::Withdraw(_)) => dies_at = None,
+                Ok(Step::Listen | Step::Ping) => {}
+                Ok(Step::Finish(_)) | Err(_) => {
+                    tokens += u32::from(roll == 0);
+                    break;
+                }
+            }
+            if roll < 15 {
+                sign_of_life = now;
+            } else {
+                assert!(dies_at.is_none_or(|at| now < at), "seed {seed}: left on screen");
+                assert!(now <= sign_of_life + RULES.heartbeat * 2, "seed {seed}: silence missed");
+            }
+        }
+    }
+    assert!(shows > 1000 && tokens > 100, "{shows} codes and {tokens} tokens prove little");
+}

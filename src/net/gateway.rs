@@ -1,0 +1,186 @@
+//! The WebSocket to mod.io.
+
+use std::io;
+
+use tungstenite::error::ProtocolError;
+use tungstenite::handshake::client::generate_key;
+use tungstenite::protocol::frame::coding::CloseCode;
+use tungstenite::protocol::{CloseFrame, Role, WebSocketConfig};
+use tungstenite::{Bytes, Message, WebSocket};
+use zeroize::Zeroize;
+
+use super::{Stream, Waiter};
+use crate::clock::{self, Time};
+use crate::config::Settings;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits;
+use crate::protocol::server_clock::ServerClock;
+use crate::protocol::{gateway, upgrade};
+use crate::text::printable;
+
+/// Room for a usual token. tungstenite's default is 128 KiB for each login.
+const READ_BUFFER: usize = 4096;
+/// Bounds the pongs that queue for a peer that does not read.
+const WRITE_BUFFER: usize = 4096;
+
+#[derive(Debug, PartialEq)]
+pub enum Incoming<'a> {
+    Message(&'a [u8]),
+    /// A ping or a pong.
+    Control,
+    /// Nothing came by the deadline.
+    Nothing,
+}
+
+/// Sends a Close frame when dropped.
+pub struct Gateway<'w> {
+    socket: WebSocket<Stream<'w>>,
+    waiter: &'w Waiter,
+    /// Declared after `socket`: it can be wiped only once tungstenite has let go of its buffer.
+    last_message: Payload,
+}
+
+impl<'w> Gateway<'w> {
+    /// Connects, upgrades and asks for a code, within the waiter's deadline.
+    pub fn open(settings: &Settings, waiter: &'w Waiter) -> Result<(Self, ServerClock)> {
+        let url = &settings.gateway.url;
+        let mut stream = super::connect(&settings.gateway, &settings.roots, waiter)?;
+        let key = generate_key();
+        let request = upgrade::request(url, &settings.headers, &key);
+        let reply = super::exchange(&mut stream, request, &url.address, waiter)?;
+        upgrade::check(&reply, &key)?;
+        let server_clock = ServerClock {
+            read_at: clock::now(),
+            device_unix_ms: clock::unix_ms(),
+            date: reply.date("date"),
+        };
+        let mut gateway = Self::over(stream, reply.surplus, waiter);
+        gateway.send(Message::text(gateway::request(settings.game_id)));
+        Ok((gateway, server_clock))
+    }
+
+    fn over(stream: Stream<'w>, already_read: Vec<u8>, waiter: &'w Waiter) -> Self {
+        let config = WebSocketConfig::default()
+            .read_buffer_size(READ_BUFFER)
+            .write_buffer_size(0)
+            .max_write_buffer_size(WRITE_BUFFER)
+            .max_frame_size(Some(limits::MESSAGE))
+            .max_message_size(Some(limits::MESSAGE));
+        let socket =
+            WebSocket::from_partially_read(stream, already_read, Role::Client, Some(config));
+        Self { socket, waiter, last_message: Payload::default() }
+    }
+
+    pub fn ping(&mut self) {
+        self.send(Message::Ping(Bytes::new()));
+    }
+
+    /// A failure is left for `read` to find, after whatever has arrived.
+    fn send(&mut self, message: Message) {
+        let _ = self.socket.send(message);
+    }
+
+    /// What has arrived is returned even if the deadline has passed.
+    pub fn read(&mut self, deadline: Time) -> Result<Incoming<'_>> {
+        self.waiter.set_deadline(deadline);
+        match self.socket.read() {
+            Ok(message @ (Message::Text(_) | Message::Binary(_))) => {
+                self.last_message = Payload(message.into_data());
+                Ok(Incoming::Message(&self.last_message.0))
+            }
+            Ok(Message::Close(frame)) => Err(closed(frame)),
+            Ok(_) => Ok(Incoming::Control),
+            Err(tungstenite::Error::Io(cause)) if cause.kind() == io::ErrorKind::WouldBlock => {
+                self.waiter.require_not_cancelled().map(|()| Incoming::Nothing)
+            }
+            Err(cause) => Err(broken(cause)),
+        }
+    }
+}
+
+impl Drop for Gateway<'_> {
+    fn drop(&mut self) {
+        self.waiter.set_deadline(Time::ZERO);
+        let _ = self.socket.close(Some(CloseFrame { code: CloseCode::Normal, reason: "".into() }));
+    }
+}
+
+/// A message that may hold the token.
+#[derive(Default)]
+struct Payload(Bytes);
+
+impl Drop for Payload {
+    fn drop(&mut self) {
+        if let Ok(mut bytes) = std::mem::take(&mut self.0).try_into_mut() {
+            bytes[..].zeroize();
+        }
+    }
+}
+
+fn closed(frame: Option<CloseFrame>) -> Error {
+    let detail = frame.map(|frame| printable(&format!("{} {}", frame.code, frame.reason)));
+    let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
+    Error::link(ErrorKind::ConnectionLost, format!("mod.io closed the connection{detail}"))
+}
+
+fn broken(cause: tungstenite::Error) -> Error {
+    use tungstenite::Error::{Capacity, Protocol, Utf8};
+    match cause {
+        Capacity(_) => Error::protocol(format!("a message of over {} bytes", limits::MESSAGE)),
+        Utf8(_) => Error::protocol("a text frame that is not UTF-8"),
+        Protocol(fault) if fault != ProtocolError::ResetWithoutClosingHandshake => {
+            Error::protocol(format!("a bad WebSocket frame ({fault})"))
+        }
+        _ => Error::link(ErrorKind::ConnectionLost, format!("The connection dropped ({cause})")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gives its bytes in random pieces, with stalls between them.
+    struct Splitter(io::Cursor<Vec<u8>>, fastrand::Rng);
+
+    impl io::Read for Splitter {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            match self.1.usize(..9).min(buffer.len()) {
+                0 => Err(io::ErrorKind::WouldBlock.into()),
+                count => self.0.read(&mut buffer[..count]),
+            }
+        }
+    }
+
+    impl io::Write for Splitter {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn no_split_of_the_frames_changes_the_messages() {
+        // A text frame; "tokén" in fragments that part the é, around a ping; a Close frame.
+        let frames = b"\x81\x04code\x01\x04tok\xc3\x89\x00\x80\x02\xa9n\x88\x02\x03\xe8";
+        let waiter = Waiter::new(Default::default()).unwrap();
+        for seed in 0..500 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (with_upgrade, later) = frames.split_at(rng.usize(..=frames.len()));
+            let stream = Splitter(io::Cursor::new(later.into()), rng);
+            let mut gateway = Gateway::over(Box::new(stream), with_upgrade.into(), &waiter);
+            let mut messages = Vec::new();
+            let end = loop {
+                match gateway.read(Time::ZERO) {
+                    Ok(Incoming::Message(bytes)) => messages.push(bytes.to_vec()),
+                    Ok(_) => {}
+                    Err(error) => break error,
+                }
+            };
+            assert_eq!(messages, ["code".as_bytes(), "tokén".as_bytes()], "seed {seed}");
+            assert!(end.message().starts_with("mod.io closed the connection (1000)"), "{end}");
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Sends one HTTP request and reads its reply.
+
+use std::io;
+
+use ureq_proto::http::request;
+
+use super::{ReadWrite, Waiter};
+use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::http::{Exchange, Reply};
+use crate::protocol::url::Address;
+
+pub fn exchange(
+    stream: &mut dyn ReadWrite,
+    request: request::Builder,
+    peer: &Address,
+    waiter: &Waiter,
+) -> Result<Reply> {
+    let failed = |cause: io::Error| match cause.kind() {
+        io::ErrorKind::WouldBlock => waiter.gave_up(format!("waiting for a reply from {peer}")),
+        _ => Error::link(ErrorKind::Network, format!("{peer} did not finish its reply: {cause}")),
+    };
+    let (mut exchange, bytes) = Exchange::start(request)?;
+    stream.write_all(&bytes).and_then(|()| stream.flush()).map_err(failed)?;
+
+    let mut buffer = [0; 4096];
+    let cause = loop {
+        match stream.read(&mut buffer) {
+            Ok(0) => break io::Error::other("it closed the connection"),
+            Ok(count) => {
+                if let Some(reply) = exchange.feed(&buffer[..count])? {
+                    return Ok(reply);
+                }
+            }
+            Err(cause) => break cause,
+        }
+    };
+    let stalled = cause.kind() == io::ErrorKind::WouldBlock;
+    exchange
+        .cut_short()
+        .filter(|reply| !(stalled && reply.is_success()))
+        .ok_or_else(|| failed(cause))
+}

@@ -1,0 +1,55 @@
+//! Sockets and TLS. Every call blocks through a [`Waiter`], so it ends at a deadline or a cancel.
+
+mod gateway;
+mod http;
+mod lookup;
+mod socket;
+mod tcp;
+mod tls;
+mod waiter;
+
+use std::io::{Read, Write};
+
+pub use gateway::{Gateway, Incoming};
+pub use http::exchange;
+pub use waiter::{Canceller, Waiter};
+
+use crate::config::Endpoint;
+use crate::config::roots::Roots;
+use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::tunnel::{self, Proxy};
+use crate::protocol::url::Address;
+use socket::Socket;
+
+pub trait ReadWrite: Read + Write {}
+impl<T: Read + Write> ReadWrite for T {}
+
+/// A connection, with or without TLS. It fails with `WouldBlock` at the deadline or on a cancel.
+pub type Stream<'w> = Box<dyn ReadWrite + 'w>;
+
+pub fn connect<'w>(endpoint: &Endpoint, roots: &Roots, waiter: &'w Waiter) -> Result<Stream<'w>> {
+    let target = &endpoint.url.address;
+    let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots)).transpose()?;
+    let socket = match endpoint.proxy.as_ref().map_err(Error::clone)? {
+        Some(proxy) => open_tunnel(proxy, target, waiter)?,
+        None => tcp::connect(target, waiter)?,
+    };
+    match connector {
+        Some(connector) => connector.handshake(&target.host, socket, waiter),
+        None => Ok(Box::new(socket)),
+    }
+}
+
+fn open_tunnel<'w>(proxy: &Proxy, target: &Address, waiter: &'w Waiter) -> Result<Socket<'w>> {
+    let blame_proxy = |error: Error| match error.kind {
+        ErrorKind::Network | ErrorKind::Protocol => {
+            Error::new(ErrorKind::Proxy, format!("The proxy {} failed. {error}", proxy.address))
+        }
+        _ => error,
+    };
+    let mut socket = tcp::connect(&proxy.address, waiter).map_err(blame_proxy)?;
+    let request = tunnel::request(proxy, target)?;
+    let reply = exchange(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
+    tunnel::check(proxy, &reply)?;
+    Ok(socket)
+}

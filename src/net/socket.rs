@@ -1,0 +1,84 @@
+//! A TCP connection that blocks through a [`Waiter`].
+
+use std::io::{self, ErrorKind, Read, Write};
+
+use mio::Interest;
+use mio::net::TcpStream;
+
+use super::Waiter;
+use crate::limits;
+
+/// How much is still read past a deadline: room for what has arrived, but not for a flood.
+const OVERDUE_BYTES: usize = 4 * limits::MESSAGE;
+
+/// Giving up is `WouldBlock`, which TLS and tungstenite can resume from.
+pub struct Socket<'w> {
+    stream: TcpStream,
+    waiter: &'w Waiter,
+    interest: Interest,
+    overdue_bytes: usize,
+}
+
+impl<'w> Socket<'w> {
+    /// `stream` is connected, and `waiter` watches it.
+    pub fn new(stream: TcpStream, waiter: &'w Waiter) -> Self {
+        waiter.link_broke.set(false);
+        Self { stream, waiter, interest: Interest::WRITABLE, overdue_bytes: 0 }
+    }
+
+    fn block_on(
+        &mut self,
+        interest: Interest,
+        mut attempt: impl FnMut(&mut TcpStream) -> io::Result<usize>,
+    ) -> io::Result<usize> {
+        loop {
+            match attempt(&mut self.stream) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) if error.kind() == ErrorKind::WouldBlock => {
+                    // One direction at a time: Windows reports a writable socket over and over.
+                    if std::mem::replace(&mut self.interest, interest) != interest {
+                        self.waiter.rewatch(&mut self.stream, interest)?;
+                    }
+                    if !self.waiter.wait() {
+                        return Err(error);
+                    }
+                }
+                result => return result,
+            }
+        }
+    }
+}
+
+impl Read for Socket<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // A read that finds data never waits, so a peer that keeps sending would otherwise
+        // outlast both a cancel and the deadline.
+        let overdue_bytes = std::mem::take(&mut self.overdue_bytes);
+        if self.waiter.is_cancelled() || overdue_bytes > OVERDUE_BYTES {
+            return Err(ErrorKind::WouldBlock.into());
+        }
+        let result = self.block_on(Interest::READABLE, |stream| stream.read(buffer));
+        match &result {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {}
+            Ok(0) | Err(_) => self.waiter.link_broke.set(true),
+            Ok(count) if self.waiter.is_overdue() => self.overdue_bytes = overdue_bytes + count,
+            Ok(_) => {}
+        }
+        result
+    }
+}
+
+impl Write for Socket<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.block_on(Interest::WRITABLE, |stream| stream.write(bytes)) {
+            // A token may still be unread on a broken link, and a failed pong must not hide it.
+            // The read that follows it reports the break.
+            Err(error) if error.kind() != ErrorKind::WouldBlock => Ok(bytes.len()),
+            result => result,
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,98 @@
+//! Opening a socket: the addresses of a host race with a head start each (RFC 8305).
+
+use std::io;
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use mio::Token;
+use mio::net::TcpStream;
+
+use super::{Socket, Waiter, lookup};
+use crate::clock::{self, Time};
+use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::url::Address;
+
+const HEAD_START: Duration = Duration::from_millis(250);
+
+pub fn connect<'w>(address: &Address, waiter: &'w Waiter) -> Result<Socket<'w>> {
+    waiter.require_not_cancelled()?;
+    let mut untried = alternate_families(lookup::resolve(address, waiter)?).into_iter().enumerate();
+    let mut racing: Vec<(Token, TcpStream)> = Vec::new();
+    let mut next_start = Time::ZERO;
+    let mut failure = io::Error::other("it has no address");
+    loop {
+        while clock::now() >= next_start {
+            next_start = match untried.next().map(|(index, to)| begin(to, Token(index), waiter)) {
+                Some(Ok(attempt)) => {
+                    racing.push(attempt);
+                    clock::now() + HEAD_START
+                }
+                Some(Err(error)) => {
+                    failure = error;
+                    Time::ZERO
+                }
+                None => Time::MAX,
+            };
+        }
+        if racing.is_empty() {
+            if crate::platform::is_out_of_descriptors(&failure) {
+                return Err(Error::exhausted("a file descriptor", failure));
+            }
+            let cause = format!("Could not connect to {address}: {failure}");
+            return Err(Error::link(ErrorKind::Network, cause));
+        }
+        if !waiter.wait_until(next_start) {
+            return Err(waiter.gave_up(format!("connecting to {address}")));
+        }
+        for (token, stream) in std::mem::take(&mut racing) {
+            match if waiter.is_ready(token) { is_connected(&stream) } else { Ok(false) } {
+                Ok(true) => {
+                    // Our messages are small, and each waits for an answer: Nagle only stalls them.
+                    let _ = stream.set_nodelay(true);
+                    return Ok(Socket::new(stream, waiter));
+                }
+                Ok(false) => racing.push((token, stream)),
+                Err(error) => (failure, next_start) = (error, Time::ZERO),
+            }
+        }
+    }
+}
+
+fn begin(to: SocketAddr, token: Token, waiter: &Waiter) -> io::Result<(Token, TcpStream)> {
+    let mut stream = TcpStream::connect(to)?;
+    waiter.watch(&mut stream, token)?;
+    Ok((token, stream))
+}
+
+fn is_connected(stream: &TcpStream) -> io::Result<bool> {
+    let connected = stream.peer_addr().is_ok();
+    // Second, so that a reset between the two calls is not mistaken for a wait.
+    stream.take_error()?.map_or(Ok(connected), Err)
+}
+
+/// Keeps the resolver's order within each family, so that broken IPv6 costs one head start.
+fn alternate_families(addresses: Vec<SocketAddr>) -> Vec<SocketAddr> {
+    let mut seen = [0, 0];
+    let mut ranked: Vec<_> = addresses
+        .into_iter()
+        .map(|address| {
+            let rank = &mut seen[usize::from(address.is_ipv6())];
+            *rank += 1;
+            (*rank, address)
+        })
+        .collect();
+    ranked.sort_by_key(|&(rank, _)| rank);
+    ranked.into_iter().map(|(_, address)| address).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_second_address_is_of_the_other_family() {
+        let parse = |list: [&str; 4]| list.map(|address| address.parse().unwrap()).to_vec();
+        assert_eq!(
+            super::alternate_families(parse(["[::1]:1", "[::1]:2", "[::1]:3", "127.0.0.1:4"])),
+            parse(["[::1]:1", "127.0.0.1:4", "[::1]:2", "[::1]:3"])
+        );
+    }
+}

@@ -1,0 +1,94 @@
+//! TLS 1.2 or later, with the certificate and the host name always checked.
+
+mod native;
+#[cfg(windows)]
+mod wine;
+
+use std::sync::{Arc, Mutex};
+
+use super::{Socket, Stream, Waiter};
+use crate::config::roots::Roots;
+use crate::error::{Error, ErrorKind, Result};
+use crate::sync::lock;
+use crate::text::printable;
+
+/// Loading the system's roots is most of a first login's time, and most of a login's memory.
+/// A game has one set of further roots, so the last connector is kept.
+static LAST: Mutex<Option<Arc<Connector>>> = Mutex::new(None);
+
+pub struct Connector {
+    roots: Roots,
+    backend: Backend,
+}
+
+enum Backend {
+    Native(native_tls::TlsConnector),
+    #[cfg(windows)]
+    Wine(Arc<rustls::ClientConfig>),
+}
+
+enum HandshakeFailure {
+    GaveUp,
+    Failed(String),
+}
+
+impl Connector {
+    pub fn shared(roots: &Roots) -> Result<Arc<Self>> {
+        // Held while building, so that logins that start together build once. Workers only.
+        let mut last = lock(&LAST);
+        if let Some(connector) = last.as_ref().filter(|connector| connector.roots == *roots) {
+            return Ok(connector.clone());
+        }
+        let connector = Self { roots: roots.clone(), backend: Backend::new(roots)? };
+        Ok(last.insert(Arc::new(connector)).clone())
+    }
+
+    pub fn handshake<'w>(
+        &self,
+        host: &str,
+        socket: Socket<'w>,
+        waiter: &Waiter,
+    ) -> Result<Stream<'w>> {
+        let result = match &self.backend {
+            Backend::Native(connector) => native::handshake(connector, host, socket),
+            #[cfg(windows)]
+            Backend::Wine(config) => wine::handshake(config, host, socket),
+        };
+        result.map_err(|failure| match failure {
+            HandshakeFailure::GaveUp => waiter.gave_up(format!("in the TLS handshake with {host}")),
+            HandshakeFailure::Failed(_) if waiter.link_broke.get() => {
+                let cause = format!("The connection to {host} dropped in the TLS handshake");
+                Error::link(ErrorKind::Network, cause)
+            }
+            HandshakeFailure::Failed(cause) => {
+                // The system's roots may be mended, or may have failed to load: read them afresh.
+                *lock(&LAST) = None;
+                let advice = "Check the device's date, and whether the network intercepts HTTPS.";
+                // The cause can quote names from the certificate.
+                let cause = printable(&cause);
+                Error::new(ErrorKind::Tls, format!("TLS with {host} failed: {cause}. {advice}"))
+            }
+        })
+    }
+}
+
+impl Backend {
+    fn new(roots: &Roots) -> Result<Self> {
+        #[cfg(windows)]
+        if wine::is_needed() {
+            return wine::config(roots).map(Self::Wine);
+        }
+        native::connector(roots).map(Self::Native)
+    }
+}
+
+fn unusable_root(index: usize) -> Error {
+    Error::config("ca_pem", format!("has a damaged certificate (number {})", index + 1))
+}
+
+fn setup_failed(cause: impl std::fmt::Display) -> Error {
+    Error::new(
+        ErrorKind::Tls,
+        format!("Could not set up TLS: {cause}. Check the system's TLS setup."),
+    )
+}

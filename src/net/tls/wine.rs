@@ -1,0 +1,55 @@
+//! rustls, for Wine and Proton alone. Their schannel fails every CA-issued chain with 0x800B010E,
+//! a revocation check that cannot be turned off through native-tls.
+
+use std::io;
+use std::sync::Arc;
+
+use rustls::pki_types::ServerName;
+use rustls::{ClientConfig, ClientConnection, RootCertStore};
+
+use super::{HandshakeFailure, setup_failed, unusable_root};
+use crate::config::roots::Roots;
+use crate::error::Result;
+use crate::net::{Socket, Stream};
+
+pub fn is_needed() -> bool {
+    let wants_schannel = std::env::var("MODIO_DL_WINE_TLS")
+        .is_ok_and(|value| value.trim().eq_ignore_ascii_case("schannel"));
+    crate::platform::is_wine() && !wants_schannel
+}
+
+pub fn config(roots: &Roots) -> Result<Arc<ClientConfig>> {
+    let mut store = RootCertStore::empty();
+    // Wine fills this store from the roots of the Linux system under it.
+    if let Ok(system) = schannel::cert_store::CertStore::open_current_user("ROOT") {
+        store.add_parsable_certificates(system.certs().map(|root| root.to_der().to_vec().into()));
+    }
+    for (index, root) in roots.iter().enumerate() {
+        store.add(root.clone()).map_err(|_| unusable_root(index))?;
+    }
+    #[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and is small")]
+    let provider = rustls::crypto::ring::default_provider();
+    let config = ClientConfig::builder_with_provider(provider.into())
+        .with_safe_default_protocol_versions()
+        .map_err(setup_failed)?
+        .with_root_certificates(store)
+        .with_no_client_auth();
+    Ok(config.into())
+}
+
+pub fn handshake<'w>(
+    config: &Arc<ClientConfig>,
+    host: &str,
+    mut socket: Socket<'w>,
+) -> std::result::Result<Stream<'w>, HandshakeFailure> {
+    let failed = |cause: &dyn std::error::Error| HandshakeFailure::Failed(cause.to_string());
+    let name = ServerName::try_from(host.to_owned()).map_err(|cause| failed(&cause))?;
+    let mut tls = ClientConnection::new(config.clone(), name).map_err(|cause| failed(&cause))?;
+    while tls.is_handshaking() {
+        tls.complete_io(&mut socket).map_err(|cause| match cause.kind() {
+            io::ErrorKind::WouldBlock => HandshakeFailure::GaveUp,
+            _ => failed(&cause),
+        })?;
+    }
+    Ok(Box::new(rustls::StreamOwned::new(tls, socket)))
+}

@@ -1,0 +1,31 @@
+use std::time::Duration;
+
+use windows_sys::Win32::System::LibraryLoader::{
+    GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, GET_MODULE_HANDLE_EX_FLAG_PIN, GetModuleHandleA,
+    GetModuleHandleExW, GetProcAddress,
+};
+use windows_sys::Win32::System::SystemInformation::GetTickCount64;
+use windows_sys::core::s;
+
+pub fn time_counting_sleep() -> Duration {
+    // SAFETY: the call takes nothing and cannot fail.
+    Duration::from_millis(unsafe { GetTickCount64() })
+}
+
+/// Keeps the module that holds this code mapped until the process ends.
+pub fn pin_library() {
+    let flags = GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN;
+    let mut module = std::ptr::null_mut();
+    // SAFETY: with FROM_ADDRESS the name is an address inside the module, and is not read.
+    unsafe { GetModuleHandleExW(flags, pin_library as *const u16, &mut module) };
+}
+
+pub fn is_wine() -> bool {
+    // SAFETY: both names are C strings, and ntdll is never unloaded. The function is not called.
+    unsafe { GetProcAddress(GetModuleHandleA(s!("ntdll.dll")), s!("wine_get_version")).is_some() }
+}
+
+pub fn is_out_of_descriptors(error: &std::io::Error) -> bool {
+    const WSAEMFILE: i32 = 10024;
+    error.raw_os_error() == Some(WSAEMFILE)
+}

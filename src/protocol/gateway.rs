@@ -1,0 +1,149 @@
+//! The gateway's messages, in both dialects. `docs/protocol.md` gives the source of each fact.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use serde_json::Value;
+
+use super::json::{self, Document};
+use super::refusal;
+use super::url::{Url, WEB};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::qr::QrImage;
+use crate::status::{Code, Token};
+use crate::text::Text;
+
+const OPERATION: &str = "device_login";
+const QUERY_VALUE: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Reply {
+    /// `expires_at` is still on the server's clock.
+    Code(Code),
+    Token(Token),
+}
+
+pub fn request(game_id: u64) -> String {
+    format!(r#"{{"messages":[{{"operation":"{OPERATION}","context":{{"game_id":{game_id}}}}}]}}"#)
+}
+
+/// What one WebSocket message means for the login. In an envelope of several, a token outranks
+/// everything, so that it is never lost; then comes the first error, then the newest code.
+pub fn parse(bytes: &[u8]) -> Result<Option<Reply>> {
+    let document = Document::parse(bytes);
+    let messages = match &document.0["messages"] {
+        Value::Array(messages) if !messages.is_empty() => messages,
+        _ => std::slice::from_ref(&document.0),
+    };
+    let mut newest_code = None;
+    let mut first_error = None;
+    for message in messages {
+        let context = &message["context"];
+        let error = match classify(message) {
+            Kind::Token => match token(context) {
+                Ok(token) => return Ok(Some(Reply::Token(token))),
+                Err(error) => error,
+            },
+            Kind::Error => refusal::from_message(&context["error"]),
+            Kind::Code => {
+                newest_code = Some(context);
+                continue;
+            }
+            Kind::Unknown => continue,
+        };
+        first_error.get_or_insert(error);
+    }
+    match first_error {
+        Some(error) => Err(error),
+        None => newest_code.map(|context| code(context).map(Reply::Code)).transpose(),
+    }
+}
+
+enum Kind {
+    Code,
+    Token,
+    Error,
+    Unknown,
+}
+
+/// `code` is the player's code in one reply and a status in the next, so the content decides.
+fn classify(message: &Value) -> Kind {
+    let context = &message["context"];
+    let has = |field: &str| !context[field].is_null();
+    let operation = json::text(&message["operation"]);
+    match &*operation {
+        "failed_operation" => match &*json::text(&context["operation"]) {
+            "" | OPERATION | "login_success" => Kind::Error,
+            _ => Kind::Unknown,
+        },
+        OPERATION | "login_success" => {
+            if !json::text(&context["access_token"]).is_empty() {
+                Kind::Token
+            } else if refusal::is_present(&context["error"]) {
+                Kind::Error
+            } else if operation != OPERATION || (has("access_token") && !has("login_url")) {
+                Kind::Token
+            } else if has("code") || has("login_url") {
+                Kind::Code
+            } else {
+                Kind::Unknown
+            }
+        }
+        _ => Kind::Unknown,
+    }
+}
+
+fn token(context: &Value) -> Result<Token> {
+    let secret = context["access_token"].as_str().unwrap_or_default();
+    require_text("an access_token", secret, secret.len(), limits::TOKEN)?;
+    Ok(Token { secret: secret.into(), expires_at: json::positive(&context["date_expires"]) })
+}
+
+fn code(context: &Value) -> Result<Code> {
+    let code = json::text(&context["code"]);
+    require_text("a code", &code, code.chars().count(), limits::CODE)?;
+
+    let login_url = json::text(&context["login_url"]);
+    Url::parse(&login_url, WEB)
+        .map_err(|problem| Error::protocol(format!("a login_url that {problem}")))?;
+
+    let sent_display_url = json::text(&context["display_url"]);
+    let display_url = match &*sent_display_url {
+        "" => login_url.split_once("://").map_or("", |(_, rest)| rest),
+        sent => sent,
+    };
+    require_text("a display_url", display_url, display_url.len(), limits::URL)?;
+
+    let direct_url = direct_url(&login_url, &code);
+    Ok(Code {
+        code: Text::new(&code),
+        login_url: Text::new(&login_url),
+        display_url: Text::new(display_url),
+        direct_url: Text::new(&direct_url),
+        expires_at: json::positive(&context["date_expires"]),
+        qr: QrImage::encode(&direct_url)
+            .ok_or_else(|| Error::protocol("a login_url that is too long for a QR code"))?,
+    })
+}
+
+fn require_text(what: &str, text: &str, length: usize, limit: usize) -> Result<()> {
+    let problem = if length > limit {
+        format!("is past the length limit of {limit}")
+    } else if text.trim().is_empty() {
+        "is empty".into()
+    } else if text.chars().any(char::is_control) {
+        "holds a control character".into()
+    } else {
+        return Ok(());
+    };
+    Err(Error::protocol(format!("{what} that {problem}")))
+}
+
+fn direct_url(login_url: &str, code: &str) -> String {
+    let (page, fragment) = login_url.split_at(login_url.find('#').unwrap_or(login_url.len()));
+    let joint = if page.contains('?') { '&' } else { '?' };
+    format!("{page}{joint}code={}{fragment}", utf8_percent_encode(code, QUERY_VALUE))
+}
+
+#[cfg(test)]
+mod tests;

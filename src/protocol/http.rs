@@ -1,0 +1,202 @@
+//! One HTTP/1.1 exchange. ureq-proto does the framing; this file adds the limits.
+
+use std::time::SystemTime;
+
+use tungstenite::Bytes;
+use ureq_proto::BodyMode;
+use ureq_proto::client::state::{RecvBody, RecvResponse};
+use ureq_proto::client::{Call, RecvResponseResult, SendRequestResult};
+use ureq_proto::http::{HeaderMap, HeaderValue, Method, Request, request};
+use zeroize::Zeroizing;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits;
+
+pub const USER_AGENT: &str = concat!("modio-dl/", env!("CARGO_PKG_VERSION"));
+
+/// A request that carries the config's headers.
+pub fn request(method: Method, uri: String, headers: &HeaderMap) -> request::Builder {
+    let builder = Request::builder().method(method).uri(uri);
+    headers.iter().fold(builder, |builder, (name, value)| builder.header(name, value))
+}
+
+/// An `Authorization` value that `Debug` hides and that is wiped on drop.
+pub fn credentials(scheme: &str, secret: &str) -> Result<HeaderValue> {
+    let bytes = Bytes::from_owner(Zeroizing::new([scheme, " ", secret].concat().into_bytes()));
+    let mut value = HeaderValue::from_maybe_shared(bytes).map_err(unwritable)?;
+    value.set_sensitive(true);
+    Ok(value)
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Reply {
+    pub status: u32,
+    pub headers: HeaderMap,
+    pub body: Vec<u8>,
+    /// What came after the reply: after an upgrade, the first frames.
+    pub surplus: Vec<u8>,
+}
+
+impl Reply {
+    pub fn is_success(&self) -> bool {
+        (200..300).contains(&self.status)
+    }
+
+    /// "" if absent.
+    pub fn header(&self, name: &str) -> &str {
+        self.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default().trim()
+    }
+
+    /// A header that holds a date, in Unix seconds.
+    pub fn date(&self, name: &str) -> Option<i64> {
+        let date = httpdate::parse_http_date(self.header(name)).ok()?;
+        Some(date.duration_since(SystemTime::UNIX_EPOCH).ok()?.as_secs() as i64)
+    }
+
+    pub fn retry_after_s(&self) -> Option<u32> {
+        let seconds = match self.header("retry-after").parse::<f64>() {
+            Ok(seconds) => seconds.ceil(),
+            Err(_) => (self.date("retry-after")? - self.date("date")?).max(1) as f64,
+        };
+        (seconds >= 0.0).then_some(seconds as u32)
+    }
+}
+
+enum Stage {
+    Head(Call<RecvResponse>),
+    Body(Call<RecvBody>),
+    Done,
+}
+
+/// Takes the bytes of a reply as they come.
+pub struct Exchange {
+    stage: Stage,
+    /// False for CONNECT, where only the status matters.
+    wants_body: bool,
+    /// Unread input waits in `surplus`.
+    reply: Reply,
+}
+
+impl Exchange {
+    /// Also returns the bytes to send. The request has no body.
+    pub fn start(request: request::Builder) -> Result<(Self, Zeroizing<Vec<u8>>)> {
+        let request = request.body(()).map_err(unwritable)?;
+        let wants_body = request.method() != Method::CONNECT;
+        let header_bytes: usize = request
+            .headers()
+            .iter()
+            .map(|(name, value)| name.as_str().len() + value.len() + 4)
+            .sum();
+        // The URL is spread over the request line and the Host header.
+        let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * limits::URL + 128]);
+
+        let mut call = Call::new(request).map_err(unwritable)?.proceed();
+        let mut length = 0;
+        while !call.can_proceed() {
+            length += call.write(&mut bytes[length..]).map_err(unwritable)?;
+        }
+        bytes.truncate(length);
+        let call = match call.proceed().map_err(unwritable)? {
+            Some(SendRequestResult::RecvResponse(call)) => Some(call),
+            Some(SendRequestResult::SendBody(mut call)) => {
+                call.write(&[], &mut []).map_err(unwritable)?;
+                call.proceed()
+            }
+            _ => None,
+        };
+        let stage = Stage::Head(call.ok_or_else(|| unwritable("it needs a body"))?);
+        Ok((Self { stage, wants_body, reply: Reply::default() }, bytes))
+    }
+
+    /// Returns the reply once it is whole.
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<Option<Reply>> {
+        self.reply.surplus.extend_from_slice(bytes);
+        while self.advance().map_err(|error| error.with_http_status(self.reply.status))? {}
+        match self.stage {
+            Stage::Done => Ok(Some(std::mem::take(&mut self.reply))),
+            _ if self.reply.surplus.len() > limits::HTTP_HEAD => Err(head_too_long()),
+            _ => Ok(None),
+        }
+    }
+
+    /// The reply, if it is of use now that no more will come. A body without a length ends with
+    /// its connection, and a refusal stands even if its body was cut.
+    pub fn cut_short(self) -> Option<Reply> {
+        let Stage::Body(call) = self.stage else { return None };
+        let ends_here = call.body_mode() == BodyMode::CloseDelimited;
+        (ends_here || !self.reply.is_success()).then_some(self.reply)
+    }
+
+    /// Whether it got any further.
+    fn advance(&mut self) -> Result<bool> {
+        let used;
+        (self.stage, used) = match std::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Head(call) => self.read_head(call)?,
+            Stage::Body(call) => self.read_body(call)?,
+            Stage::Done => return Ok(false),
+        };
+        self.reply.surplus.drain(..used);
+        Ok(used > 0)
+    }
+
+    fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Stage, usize)> {
+        let (used, head) = call.try_response(&self.reply.surplus, false).map_err(malformed)?;
+        if used > limits::HTTP_HEAD {
+            return Err(head_too_long());
+        }
+        let Some(head) = head else { return Ok((Stage::Head(call), used)) };
+        self.reply.status = head.status().as_u16().into();
+        self.reply.headers = head.into_parts().0.headers;
+        match call.proceed() {
+            Some(RecvResponseResult::RecvBody(mut call)) if self.wants_body => {
+                if let BodyMode::LengthDelimited(claimed) = call.body_mode() {
+                    self.require_room(claimed)?;
+                }
+                call.stop_on_chunk_boundary(true);
+                Ok((Stage::Body(call), used))
+            }
+            _ => Ok((Stage::Done, used)),
+        }
+    }
+
+    fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Stage, usize)> {
+        let input = &self.reply.surplus;
+        if call.is_on_chunk_boundary()
+            && let Ok(httparse::Status::Complete((_, claimed))) = httparse::parse_chunk_size(input)
+        {
+            self.require_room(claimed)?;
+        }
+        let mut output = [0; 4096];
+        let (used, made) = call.read(input, &mut output).map_err(malformed)?;
+        self.require_room(made as u64)?;
+        self.reply.body.extend_from_slice(&output[..made]);
+        let ended = call.can_proceed() && call.body_mode() != BodyMode::CloseDelimited;
+        Ok((if ended { Stage::Done } else { Stage::Body(call) }, used))
+    }
+
+    fn require_room(&self, more: u64) -> Result<()> {
+        if more > (limits::MESSAGE - self.reply.body.len()) as u64 {
+            return Err(Error::protocol(format!("an HTTP body of over {} bytes", limits::MESSAGE)));
+        }
+        Ok(())
+    }
+}
+
+fn head_too_long() -> Error {
+    Error::protocol(format!("HTTP headers of over {} bytes", limits::HTTP_HEAD))
+}
+
+/// ureq-proto's own words are left out: they can quote the peer.
+fn malformed(_: ureq_proto::Error) -> Error {
+    Error::protocol("a reply that is not valid HTTP")
+}
+
+fn unwritable(cause: impl std::fmt::Display) -> Error {
+    Error::new(
+        ErrorKind::Internal,
+        format!("Could not write a request: {cause}. Please report it."),
+    )
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,77 @@
+use super::*;
+
+fn read<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<Reply>> {
+    let request = request(Method::GET, "https://a/".into(), &HeaderMap::new());
+    let mut exchange = Exchange::start(request).unwrap().0;
+    let mut pieces = pieces.into_iter();
+    while let Some(piece) = pieces.next() {
+        if let Some(mut reply) = exchange.feed(piece)? {
+            reply.surplus.extend(pieces.flatten());
+            return Ok(Some(reply));
+        }
+    }
+    Ok(exchange.cut_short())
+}
+
+fn read_whole(text: &str) -> Result<Option<Reply>> {
+    read([text.as_bytes()])
+}
+
+const CHUNKED: &str = "HTTP/1.1 403 No\r\nTransfer-Encoding: chunked\r\n\r\n";
+
+#[test]
+fn no_split_of_the_bytes_changes_the_reply() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (text, status, body, surplus) in [
+        ("HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nhello!", 200, "hello", "!"),
+        (&format!("{CHUNKED}2;x\r\nhe\r\n3\r\nllo\r\n0\r\nA: b\r\n\r\n"), 403, "hello", ""),
+        ("HTTP/1.1 103 Hint\r\n\r\nHTTP/1.0 200 OK\r\n\r\nhello", 200, "hello", ""),
+        ("HTTP/1.1 101 Go\r\nUpgrade: websocket\r\n\r\nframes", 101, "", "frames"),
+        ("HTTP/1.1 401 No\r\nContent-Length: 9\r\n\r\ncut", 401, "cut", ""),
+        ("HTTP/1.1 204 OK\r\nContent-Length: 0\r\n\r\n", 204, "", ""),
+    ] {
+        for _ in 0..300 {
+            let pieces = text.as_bytes().chunk_by(|_, _| rng.u8(..6) > 0);
+            let reply = read(pieces).unwrap().unwrap();
+            assert_eq!((reply.status, &*reply.body), (status, body.as_bytes()));
+            assert_eq!(reply.surplus, surplus.as_bytes());
+        }
+    }
+}
+
+#[test]
+fn a_success_that_was_cut_is_no_reply() {
+    assert_eq!(read_whole("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\ncut"), Ok(None));
+}
+
+#[test]
+fn a_claim_past_the_limit_fails_before_its_bytes_come() {
+    for text in [
+        "HTTP/1.1 200 OK\r\nContent-Length: 262145\r\n\r\n".into(),
+        format!("{CHUNKED}40001\r\n"),
+        format!("{CHUNKED}1\r\na\r\n40000\r\n"),
+        format!("HTTP/1.1 200 OK\r\n\r\n{}", "a".repeat(limits::MESSAGE + 1)),
+        format!("HTTP/1.1 200 OK\r\nA: {}", "a".repeat(limits::HTTP_HEAD)),
+        "SSH-2.0\r\n".into(),
+    ] {
+        assert_eq!(read_whole(&text).unwrap_err().kind, ErrorKind::Protocol);
+    }
+    let full = format!("{CHUNKED}40000\r\n{}\r\n0\r\n\r\n", "a".repeat(limits::MESSAGE));
+    assert_eq!(read_whole(&full).unwrap().unwrap().body.len(), limits::MESSAGE);
+}
+
+#[test]
+fn retry_after_is_seconds_or_a_date() {
+    for (value, seconds) in [
+        ("7", Some(7)),
+        ("1.5", Some(2)),
+        ("99999999999999999999", Some(u32::MAX)),
+        ("Sun, 06 Nov 1994 08:50:07 GMT", Some(30)),
+        ("-1", None),
+        ("soon", None),
+    ] {
+        let date = "Date: Sun, 06 Nov 1994 08:49:37 GMT";
+        let text = format!("HTTP/1.1 429 No\r\n{date}\r\nRetry-After: {value}\r\n\r\n");
+        assert_eq!(read_whole(&text).unwrap().unwrap().retry_after_s(), seconds, "{value}");
+    }
+}

@@ -1,0 +1,11 @@
+//! What goes over the wire, as pure functions: nothing here touches a socket or a clock.
+
+pub mod gateway;
+pub mod http;
+mod json;
+mod refusal;
+pub mod rest;
+pub mod server_clock;
+pub mod tunnel;
+pub mod upgrade;
+pub mod url;

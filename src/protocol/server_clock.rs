@@ -1,0 +1,73 @@
+//! A code's lifetime, taken against the server's clock, since the device's may be hours off.
+
+use std::time::Duration;
+
+use crate::clock::Time;
+
+/// With no `Date` to check against, a longer lifetime is taken for a wrong device clock.
+const LONGEST_UNCHECKED_MS: i64 = 60 * 60 * 1000;
+
+/// What the clocks read when the upgrade reply came.
+#[derive(Clone, Copy, Debug)]
+pub struct ServerClock {
+    pub read_at: Time,
+    pub device_unix_ms: i64,
+    /// The reply's `Date`, in Unix seconds.
+    pub date: Option<i64>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Expiry {
+    pub at: Time,
+    pub device_unix_s: i64,
+}
+
+impl ServerClock {
+    /// `None` if nothing trustworthy can be said.
+    pub fn expiry(&self, date_expires: i64) -> Option<Expiry> {
+        // `Date` drops the fraction of its second. A device clock that agrees supplies it;
+        // otherwise the end of that second errs towards withdrawing the code early.
+        let server_ms = match self.date.map(|date| date * 1000..date * 1000 + 1000) {
+            Some(second) if !second.contains(&self.device_unix_ms) => second.end,
+            _ => self.device_unix_ms,
+        };
+        let lifetime_ms = date_expires.checked_mul(1000)?.checked_sub(server_ms)?;
+        if self.date.is_none() && !(1..=LONGEST_UNCHECKED_MS).contains(&lifetime_ms) {
+            return None;
+        }
+        Some(Expiry {
+            at: self.read_at + Duration::from_millis(lifetime_ms.max(0) as u64),
+            device_unix_s: self.device_unix_ms.checked_add(lifetime_ms)?.div_euclid(1000),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SERVER: i64 = 1_800_000_000;
+
+    fn expiry(device_error_ms: i64, date: Option<i64>, date_expires: i64) -> Option<(u128, i64)> {
+        let device_unix_ms = SERVER * 1000 + device_error_ms;
+        let expiry =
+            ServerClock { read_at: Time::ZERO, device_unix_ms, date }.expiry(date_expires)?;
+        Some((expiry.at.as_millis(), expiry.device_unix_s - SERVER))
+    }
+
+    #[test]
+    fn the_date_header_corrects_the_device() {
+        assert_eq!(expiry(250, Some(SERVER), SERVER + 60), Some((59_750, 60)));
+        assert_eq!(expiry(7_200_000, Some(SERVER), SERVER + 60), Some((59_000, 7259)));
+        assert_eq!(expiry(-7_200_000, Some(SERVER), SERVER + 60), Some((59_000, -7141)));
+        assert_eq!(expiry(0, Some(SERVER), SERVER - 5), Some((0, -5)));
+        assert_eq!(expiry(0, Some(SERVER), i64::MAX), None);
+    }
+
+    #[test]
+    fn without_one_only_a_plausible_lifetime_counts() {
+        assert_eq!(expiry(0, None, SERVER + 60), Some((60_000, 60)));
+        assert_eq!(expiry(7_200_000, None, SERVER + 60), None);
+        assert_eq!(expiry(-7_200_000, None, SERVER + 60), None);
+    }
+}

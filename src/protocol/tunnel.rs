@@ -1,0 +1,44 @@
+//! Asking a proxy for a tunnel.
+
+use ureq_proto::http::{Method, Request, request};
+
+use super::http::{self, Reply};
+use super::url::Address;
+use crate::error::{Error, ErrorKind, Result};
+use crate::text::Secret;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Proxy {
+    pub address: Address,
+    /// `user:password` in Base64.
+    pub credentials: Option<Secret>,
+}
+
+pub fn request(proxy: &Proxy, target: &Address) -> Result<request::Builder> {
+    let request = Request::builder()
+        .method(Method::CONNECT)
+        .uri(target.to_string())
+        .header("user-agent", http::USER_AGENT);
+    Ok(match &proxy.credentials {
+        Some(secret) => {
+            request.header("proxy-authorization", http::credentials("Basic", secret.expose())?)
+        }
+        None => request,
+    })
+}
+
+/// The proxy's own words are never quoted: they could repeat the password.
+pub fn check(proxy: &Proxy, reply: &Reply) -> Result<()> {
+    let advice = match reply.status {
+        200..300 => return Ok(()),
+        401 | 407 => "Check the user name and password in the proxy's URL.",
+        _ => "Check that the proxy may reach mod.io.",
+    };
+    let message =
+        format!("The proxy {} refused the tunnel (HTTP {}). {advice}", proxy.address, reply.status);
+    Err(Error {
+        http_status: reply.status,
+        retry_after_s: reply.retry_after_s().unwrap_or(0),
+        ..Error::new(ErrorKind::Proxy, message)
+    })
+}

@@ -1,0 +1,33 @@
+//! The WebSocket upgrade. It is done here and not by tungstenite, which drops the body of a
+//! refusal unless it comes with the headers.
+
+use tungstenite::handshake::derive_accept_key;
+use ureq_proto::http::{HeaderMap, Method, request};
+
+use super::http::{self, Reply};
+use super::refusal;
+use super::url::Url;
+use crate::error::{Error, Result};
+
+pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
+    http::request(Method::GET, url.to_http(), headers)
+        .header("connection", "Upgrade")
+        .header("upgrade", "websocket")
+        .header("sec-websocket-version", "13")
+        .header("sec-websocket-key", key)
+}
+
+pub fn check(reply: &Reply, key: &str) -> Result<()> {
+    if reply.status >= 300 {
+        return Err(refusal::from_reply(reply, None));
+    }
+    let accepted = reply.status == 101
+        && reply.header("upgrade").eq_ignore_ascii_case("websocket")
+        && reply.header("sec-websocket-accept") == derive_accept_key(key.as_bytes())
+        && reply.header("sec-websocket-extensions").is_empty();
+    if !accepted {
+        let error = Error::protocol("a reply that does not accept the WebSocket upgrade");
+        return Err(error.with_http_status(reply.status));
+    }
+    Ok(())
+}

@@ -1,0 +1,162 @@
+//! URLs, and the rule that plain text is for loopback alone.
+
+use std::fmt;
+use std::net::IpAddr;
+
+use ureq_proto::http::Uri;
+
+use crate::limits;
+
+/// A secure scheme and its plain twin.
+#[derive(Clone, Copy)]
+pub struct Schemes(&'static str, &'static str);
+
+pub const WEB: Schemes = Schemes("https", "http");
+pub const WEBSOCKET: Schemes = Schemes("wss", "ws");
+
+/// A host and a port. `Display` writes `host:port`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Address {
+    /// In lower case. An IPv6 address has no brackets.
+    pub host: String,
+    pub port: u16,
+}
+
+impl Address {
+    /// Reads `host[:port]`. An error completes a sentence, and never quotes the input.
+    pub fn parse(authority: &str, default_port: u16) -> Result<Self, &'static str> {
+        let (host, port) = match authority.rsplit_once(':') {
+            Some((host, port)) if !authority.ends_with(']') => {
+                let port = port.parse().ok().filter(|&port| port != 0);
+                (host, port.ok_or("has a port that is not a number from 1 to 65535")?)
+            }
+            _ => (authority, default_port),
+        };
+        let is_name = |name: &str| {
+            !name.is_empty()
+                && name.bytes().all(|b| b.is_ascii_alphanumeric() || b"-._".contains(&b))
+        };
+        let host = match host.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+            Some(ip) if ip.parse::<std::net::Ipv6Addr>().is_ok() => ip,
+            None if is_name(host) => host,
+            _ => return Err("has no valid host name"),
+        };
+        Ok(Self { host: host.to_ascii_lowercase(), port })
+    }
+
+    pub fn ip(&self) -> Option<IpAddr> {
+        self.host.parse().ok()
+    }
+
+    pub fn is_localhost(&self) -> bool {
+        matches!(self.host.as_str(), "localhost" | "localhost.")
+    }
+
+    pub fn is_loopback(&self) -> bool {
+        self.is_localhost() || self.ip().is_some_and(|ip| ip.to_canonical().is_loopback())
+    }
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.host.contains(':') {
+            true => write!(f, "[{}]:{}", self.host, self.port),
+            false => write!(f, "{}:{}", self.host, self.port),
+        }
+    }
+}
+
+/// A URL that is safe to send a token or a player to.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Url {
+    pub tls: bool,
+    pub address: Address,
+    path: String,
+    /// With its `?`, or empty.
+    query: String,
+}
+
+impl Url {
+    /// An error completes a sentence, and never quotes the input.
+    pub fn parse(text: &str, Schemes(secure, plain): Schemes) -> Result<Self, String> {
+        if text.len() > limits::URL {
+            return Err(format!("is longer than {} bytes", limits::URL));
+        }
+        if text.chars().any(|c| c.is_control() || c.is_whitespace()) {
+            return Err("holds a space or a control character".into());
+        }
+        let tls = match text.split_once("://") {
+            Some((scheme, _)) if scheme.eq_ignore_ascii_case(secure) => true,
+            Some((scheme, _)) if scheme.eq_ignore_ascii_case(plain) => false,
+            _ => return Err(format!("does not begin with {secure}://")),
+        };
+        let uri: Uri = text.parse().map_err(|_| "is not a valid URL")?;
+        let authority = uri.authority().map_or("", |authority| authority.as_str());
+        if authority.contains('@') {
+            return Err("holds a user name or a password".into());
+        }
+        let address = Address::parse(authority, if tls { 443 } else { 80 })?;
+        if !tls && !address.is_loopback() {
+            return Err(format!(
+                "uses {plain}:// for a host that is not loopback; use {secure}://"
+            ));
+        }
+        let query = uri.query().map(|query| format!("?{query}")).unwrap_or_default();
+        Ok(Self { tls, address, path: uri.path().into(), query })
+    }
+
+    /// The same URL with `path`, which begins with a slash, added to its own.
+    pub fn join(&self, path: &str) -> Self {
+        Self { path: [self.path.trim_end_matches('/'), path].concat(), ..self.clone() }
+    }
+
+    /// The URL as an HTTP request names it.
+    pub fn to_http(&self) -> String {
+        let scheme = if self.tls { "https" } else { "http" };
+        format!("{scheme}://{}{}{}", self.address, self.path, self.query)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn accepts_tls_anywhere_and_plain_text_on_loopback() {
+        for (text, expected) in [
+            ("WSS://G-3.Example.com", "https://g-3.example.com:443/"),
+            ("wss://example.com:8443/A?b=c#d", "https://example.com:8443/A?b=c"),
+            ("ws://localhost", "http://localhost:80/"),
+            ("ws://127.9.0.1:5", "http://127.9.0.1:5/"),
+            ("ws://[::1]", "http://[::1]:80/"),
+            ("ws://[::1]:5/", "http://[::1]:5/"),
+        ] {
+            assert_eq!(Url::parse(text, WEBSOCKET).unwrap().to_http(), expected);
+        }
+    }
+
+    #[test]
+    fn refuses_what_only_looks_safe() {
+        for (text, problem) in [
+            ("http://example.com", "not loopback"),
+            ("http://localhost.example.com", "not loopback"),
+            ("http://127.0.0.1.example.com", "not loopback"),
+            ("http://127.0.0.1@example.com", "user name"),
+            ("http://localhost\\.example.com", "not a valid URL"),
+            ("javascript:alert(1)//https://a", "begin with https"),
+            ("https://:443", "host name"),
+            ("https://a:0", "port"),
+            ("https://a:65536", "port"),
+            ("https://a/#\u{85}", "control"),
+        ] {
+            let error = Url::parse(text, WEB).unwrap_err();
+            assert!(error.contains(problem), "{text}: {error}");
+        }
+    }
+
+    #[test]
+    fn joins_before_the_query() {
+        let base = Url::parse("https://a/v1/?k=v", WEB).unwrap();
+        assert_eq!(base.join("/me").to_http(), "https://a:443/v1/me?k=v");
+    }
+}

@@ -1,0 +1,124 @@
+//! What a poll shows.
+
+use crate::error::Error;
+use crate::qr::QrImage;
+use crate::text::{Secret, Text};
+
+/// A snapshot of a login.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Status {
+    /// Starts at 1, and grows whenever the state changes.
+    pub revision: u32,
+    /// Where the login stands.
+    pub state: State,
+}
+
+/// Where a login stands. `SignedIn`, `SignedOut` and `Failed` are final.
+#[derive(Clone, Debug, PartialEq)]
+pub enum State {
+    /// There is no code to show. The error says why the login is connecting again.
+    Connecting(Option<Error>),
+    /// Show this code until the state changes.
+    WaitingForPlayer(Code),
+    /// The token, and its owner where the user was fetched.
+    SignedIn(Token, Option<User>),
+    /// The token given to [`Login::sign_out`](crate::Login::sign_out) no longer works.
+    SignedOut,
+    /// The login is over, without a token.
+    Failed(Error),
+}
+
+impl State {
+    /// Whether the state will never change again.
+    pub fn is_final(&self) -> bool {
+        !matches!(self, Self::Connecting(_) | Self::WaitingForPlayer(_))
+    }
+}
+
+/// A code for the player, and where to enter it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Code {
+    pub(crate) code: Text,
+    pub(crate) login_url: Text,
+    pub(crate) display_url: Text,
+    pub(crate) direct_url: Text,
+    pub(crate) expires_at: Option<i64>,
+    pub(crate) qr: QrImage,
+}
+
+impl Code {
+    /// What the player types. It is text, and may begin with a zero.
+    pub fn code(&self) -> &str {
+        self.code.as_str()
+    }
+
+    /// The page that takes the code.
+    pub fn login_url(&self) -> &str {
+        self.login_url.as_str()
+    }
+
+    /// The page's address as a player should read it.
+    pub fn display_url(&self) -> &str {
+        self.display_url.as_str()
+    }
+
+    /// The page with the code filled in.
+    pub fn direct_url(&self) -> &str {
+        self.direct_url.as_str()
+    }
+
+    /// When the code expires, in Unix seconds on this device's clock.
+    pub fn expires_at(&self) -> Option<i64> {
+        self.expires_at
+    }
+
+    /// [`direct_url`](Self::direct_url) as a QR code.
+    pub fn qr(&self) -> &QrImage {
+        &self.qr
+    }
+}
+
+/// An access token for mod.io's REST API.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Token {
+    pub(crate) secret: Secret,
+    pub(crate) expires_at: Option<i64>,
+}
+
+impl Token {
+    /// The bearer token.
+    pub fn secret(&self) -> &Secret {
+        &self.secret
+    }
+
+    /// The expiry in Unix seconds, as mod.io sent it. Unknown for a saved token.
+    pub fn expires_at(&self) -> Option<i64> {
+        self.expires_at
+    }
+}
+
+/// The owner of a token.
+#[derive(Clone, Debug, PartialEq)]
+pub struct User {
+    pub(crate) id: u64,
+    pub(crate) username: Text,
+    pub(crate) avatar_url: Text,
+}
+
+impl User {
+    /// The user's number on mod.io.
+    pub fn id(&self) -> u64 {
+        self.id
+    }
+
+    /// Chosen by the user: show it as plain text.
+    pub fn username(&self) -> &str {
+        self.username.as_str()
+    }
+
+    /// A picture of 100 by 100 pixels, or "".
+    pub fn avatar_url(&self) -> &str {
+        self.avatar_url.as_str()
+    }
+}

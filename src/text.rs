@@ -1,0 +1,103 @@
+//! The strings that a status holds, and the cleaning of text from outside.
+
+use std::ffi::c_char;
+use std::fmt;
+
+use zeroize::Zeroizing;
+
+use crate::limits;
+
+/// A string with a NUL after it, so that C can borrow it and a poll need not allocate.
+/// Wiped on drop.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Text(Zeroizing<String>);
+
+impl Text {
+    pub fn new(text: &str) -> Self {
+        // `concat` allocates once, so no unwiped copy is left behind.
+        Self(Zeroizing::new([text, "\0"].concat()))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0[..self.0.len() - 1]
+    }
+
+    pub fn as_ptr(&self) -> *const c_char {
+        self.0.as_ptr().cast()
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}
+
+/// A string that `Debug` hides and that is wiped on drop.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Secret(pub(crate) Text);
+
+impl Secret {
+    /// The secret itself. Keep it out of logs.
+    pub fn expose(&self) -> &str {
+        self.0.as_str()
+    }
+}
+
+impl Default for Secret {
+    fn default() -> Self {
+        "".into()
+    }
+}
+
+impl From<&str> for Secret {
+    fn from(secret: &str) -> Self {
+        Self(Text::new(secret))
+    }
+}
+
+impl From<String> for Secret {
+    fn from(secret: String) -> Self {
+        Zeroizing::new(secret).as_str().into()
+    }
+}
+
+impl fmt::Debug for Secret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("[hidden]")
+    }
+}
+
+/// Drops what pasting or saving adds around a value: white space and a byte-order mark.
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+}
+
+/// Makes a server's words fit for a label or a terminal: one short line that cannot move the
+/// cursor or reverse the text around it.
+pub fn printable(text: &str) -> String {
+    let is_layout =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let line: String = trim(text)
+        .chars()
+        .take(limits::QUOTED_TEXT)
+        .map(|c| if is_layout(c) { ' ' } else { c })
+        .collect();
+    line.trim().to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn printable_text_is_one_short_line() {
+        assert_eq!(printable("a\r\nb\x1b[2J\0\u{202e}c\n"), "a  b [2J  c");
+        assert_eq!(printable(&"é".repeat(999)), "é".repeat(300));
+    }
+
+    #[test]
+    fn debug_hides_a_secret() {
+        assert_eq!(format!("{:?}", Secret::from("hunter2")), "[hidden]");
+    }
+}

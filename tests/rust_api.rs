@@ -1,0 +1,48 @@
+//! The safe API, as a Rust game uses it.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use modio_dl::{Config, ErrorKind, Login, State, Status};
+use modio_dl_simulator::{Options, Simulator};
+
+fn config(play: &str) -> Config {
+    let simulator =
+        Simulator::start(Options { play: play.parse().unwrap(), ..Options::default() }).unwrap();
+    let mut config = Config::new(3);
+    config.gateway_url = simulator.gateway_url();
+    config.api_url = simulator.api_url();
+    config.ca_pem = simulator.ca_pem;
+    config.login_timeout = Duration::from_secs(60);
+    config
+}
+
+fn ending(login: &Login) -> Arc<Status> {
+    while !login.poll().state.is_final() {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    login.poll()
+}
+
+#[test]
+fn a_player_signs_in_and_out_and_debug_shows_no_secret() {
+    let mut config = config("approve:0");
+    config.fetch_user = true;
+    let login = Login::start(&config);
+    let status = ending(&login);
+    let State::SignedIn(token, Some(user)) = &status.state else { panic!("{status:?}") };
+    assert_eq!((user.id(), login.revision()), (1001, status.revision));
+
+    config.saved_token = token.secret().clone();
+    assert!(!format!("{login:?} {config:?}").contains(token.secret().expose()));
+    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
+}
+
+#[test]
+fn the_longest_timeouts_do_not_overflow() {
+    let mut config = config("deny:0");
+    (config.connect_timeout, config.login_timeout) = (Duration::MAX, Duration::MAX);
+    let status = ending(&Login::start(&config));
+    let State::Failed(error) = &status.state else { panic!("{status:?}") };
+    assert_eq!((error.kind(), error.error_ref()), (ErrorKind::Refused, 11098));
+}

@@ -1,0 +1,45 @@
+//! `GET /v1/me` and `POST /v1/oauth/logout`, for the tokens that this simulator issued.
+
+use serde_json::json;
+
+use crate::ApiFault;
+use crate::http::{Request, Response};
+use crate::world::World;
+
+/// `None` to give no reply.
+pub fn serve(request: &Request, world: &World) -> Option<Response> {
+    Some(match request.option("api-fault").map(|fault| fault.or(world.options.api_fault)) {
+        Ok(None) => answer(request, world),
+        Ok(Some(ApiFault::Outage)) => Response::outage(),
+        Ok(Some(ApiFault::RateLimit)) => Response::rate_limit(0),
+        Ok(Some(ApiFault::NoUser)) => Response::json(200, json!({})),
+        Ok(Some(ApiFault::Stall)) => return None,
+        Err(refusal) => refusal,
+    })
+}
+
+fn answer(request: &Request, world: &World) -> Response {
+    let token = request.header("authorization").strip_prefix("Bearer ").unwrap_or_default();
+    match (request.method.as_str(), request.path.as_str()) {
+        (_, "/v1/me" | "/v1/oauth/logout") if !world.knows_token(token) => {
+            Response::error(401, 11005, "The token is expired or revoked.")
+        }
+        ("GET", "/v1/me") => Response::json(
+            200,
+            json!({
+                "id": 1001,
+                "username": "Simulated Pläyer",
+                "display_name_portal": null,
+                "avatar": {"thumb_100x100": format!("http://127.0.0.1:{}/avatar.png", world.port)},
+            }),
+        ),
+        ("POST", "/v1/oauth/logout") => {
+            if request.header("content-type") != "application/x-www-form-urlencoded" {
+                return Response::error(415, 0, "A POST must be form-encoded.");
+            }
+            world.revoke_token(token);
+            Response::json(200, json!({"code": 200, "success": true, "message": "Signed out."}))
+        }
+        _ => Response::error(404, 0, "The simulator has no such endpoint."),
+    }
+}

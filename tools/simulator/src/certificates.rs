@@ -1,0 +1,65 @@
+//! A CA and a leaf, made at start. Their keys never leave the process.
+
+use std::error::Error;
+use std::sync::Arc;
+
+use rcgen::{
+    BasicConstraints, CertificateParams, CertifiedIssuer, DnType, ExtendedKeyUsagePurpose, IsCa,
+    KeyPair, KeyUsagePurpose,
+};
+use rustls::ServerConfig;
+use rustls::pki_types::PrivatePkcs8KeyDer;
+use time::{Duration, OffsetDateTime};
+
+use crate::Certificate;
+
+/// The server's TLS set-up, and the PEM that clients are told to trust.
+pub fn make(
+    kind: Certificate,
+) -> Result<(Arc<ServerConfig>, String), Box<dyn Error + Send + Sync>> {
+    let hosts: &[&str] = match kind {
+        Certificate::Misnamed => &["misnamed.invalid"],
+        _ => &["localhost", "127.0.0.1"],
+    };
+    let mut params = params(hosts[0], hosts)?;
+    params.extended_key_usages = vec![ExtendedKeyUsagePurpose::ServerAuth];
+    params.use_authority_key_identifier_extension = true;
+    if kind == Certificate::Expired {
+        params.not_after = OffsetDateTime::now_utc() - Duration::DAY;
+    }
+
+    let key = KeyPair::generate()?;
+    let ca = authority("modio-dl simulator CA")?;
+    let leaf = match kind {
+        Certificate::SelfSigned => params.self_signed(&key)?,
+        Certificate::Untrusted => params.signed_by(&key, &*authority("Untrusted CA")?)?,
+        _ => params.signed_by(&key, &ca)?,
+    };
+    let trusted = if kind == Certificate::SelfSigned { leaf.pem() } else { ca.pem() };
+
+    let key = PrivatePkcs8KeyDer::from(key.serialize_der());
+    #[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and builds anywhere")]
+    let provider = rustls::crypto::ring::default_provider();
+    let config = ServerConfig::builder_with_provider(provider.into())
+        .with_safe_default_protocol_versions()?
+        .with_no_client_auth()
+        .with_single_cert(vec![leaf.der().clone()], key.into())?;
+    Ok((config.into(), trusted))
+}
+
+fn authority(name: &str) -> Result<CertifiedIssuer<'static, KeyPair>, rcgen::Error> {
+    let mut params = params(name, &[])?;
+    params.is_ca = IsCa::Ca(BasicConstraints::Unconstrained);
+    params.key_usages = vec![KeyUsagePurpose::KeyCertSign];
+    CertifiedIssuer::self_signed(params, KeyPair::generate()?)
+}
+
+fn params(name: &str, hosts: &[&str]) -> Result<CertificateParams, rcgen::Error> {
+    let mut params =
+        CertificateParams::new(hosts.iter().map(|&host| host.into()).collect::<Vec<_>>())?;
+    params.distinguished_name.push(DnType::CommonName, name);
+    // Apple refuses a server certificate with a long life.
+    params.not_before = OffsetDateTime::now_utc() - Duration::WEEK;
+    params.not_after = OffsetDateTime::now_utc() + Duration::days(90);
+    Ok(params)
+}

@@ -1,0 +1,80 @@
+//! A stand-in for mod.io on loopback: the gateway, the `/connect` page and two REST endpoints.
+//! `docs/simulator.md` is its manual.
+
+mod api;
+mod certificates;
+mod gateway;
+mod http;
+mod options;
+mod page;
+mod stream;
+mod world;
+
+use std::io;
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::sync::Arc;
+use std::time::Duration;
+
+pub use options::{ApiFault, Certificate, Dialect, Options, Play, Step};
+
+use http::Request;
+use stream::Stream;
+use world::World;
+
+/// A running simulator. It serves until the process ends.
+pub struct Simulator {
+    /// The port on 127.0.0.1. It takes TLS and plain text alike.
+    pub port: u16,
+    /// What a client needs in `ca_pem`.
+    pub ca_pem: String,
+}
+
+impl Simulator {
+    /// Makes the certificates, and starts to serve on background threads.
+    pub fn start(options: Options) -> io::Result<Self> {
+        let (tls, ca_pem) = certificates::make(options.certificate).map_err(io::Error::other)?;
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port))?;
+        socket2::SockRef::from(&listener).listen(4096)?;
+        let port = listener.local_addr()?.port();
+        let world = Arc::new(World::new(options, port));
+        std::thread::spawn(move || {
+            for socket in listener.incoming() {
+                let (tls, world) = (tls.clone(), world.clone());
+                let served = socket.and_then(|socket| {
+                    std::thread::Builder::new().spawn(move || serve(socket, tls, &world))
+                });
+                if served.is_err() {
+                    // Out of descriptors or threads, for now.
+                    std::thread::sleep(Duration::from_millis(10));
+                }
+            }
+        });
+        Ok(Self { port, ca_pem })
+    }
+
+    /// What a client needs in `gateway_url`.
+    pub fn gateway_url(&self) -> String {
+        format!("wss://localhost:{}/", self.port)
+    }
+
+    /// What a client needs in `api_url`.
+    pub fn api_url(&self) -> String {
+        format!("https://localhost:{}/v1", self.port)
+    }
+}
+
+fn serve(socket: TcpStream, tls: Arc<rustls::ServerConfig>, world: &World) -> io::Result<()> {
+    let mut stream = Stream::accept(socket, tls)?;
+    let request = Request::read(&mut stream)?;
+    if request.header("upgrade").eq_ignore_ascii_case("websocket") {
+        return gateway::serve(stream, &request, world).map_err(io::Error::other);
+    }
+    let response = match request.path.as_str() {
+        "/" | "/connect" => page::serve(&request, world),
+        _ => match api::serve(&request, world) {
+            Some(response) => response,
+            None => return stream.ignore(),
+        },
+    };
+    response.send(&mut stream)
+}
