@@ -99,10 +99,14 @@ fn saved_token(token: &str) -> Result<Option<Secret>> {
             format!("is longer than {} bytes", limits::TOKEN),
         ));
     }
-    if token.chars().any(char::is_control) {
-        return Err(Error::config("saved_token", "holds a control character; discard it"));
+    if !fits_a_header(token) {
+        return Err(Error::config("saved_token", "is not printable ASCII; discard it"));
     }
     Ok((!token.is_empty()).then(|| token.into()))
+}
+
+fn fits_a_header(value: &str) -> bool {
+    value.bytes().all(|byte| (b' '..=b'~').contains(&byte))
 }
 
 fn headers(config: &Config) -> Result<HeaderMap> {
@@ -119,8 +123,7 @@ fn headers(config: &Config) -> Result<HeaderMap> {
                 format!("is longer than {} bytes", limits::HEADER_VALUE),
             ));
         }
-        let printable = value.bytes().all(|byte| (b' '..=b'~').contains(&byte));
-        let value = HeaderValue::from_str(value).ok().filter(|_| printable);
+        let value = HeaderValue::from_str(value).ok().filter(|_| fits_a_header(value));
         let value = value.ok_or_else(|| Error::config(field, "must be printable ASCII"))?;
         if !value.is_empty() {
             headers.insert(name, value);
@@ -198,7 +201,7 @@ mod tests {
     #[test]
     fn an_error_names_its_field() {
         type Change = fn(&mut Config);
-        let cases: [(&str, Change); 11] = [
+        let cases: [(&str, Change); 12] = [
             ("game_id", |c| c.game_id = 0),
             ("gateway_url", |c| c.gateway_url = "ws://example.com".into()),
             ("api_url", |c| c.api_url = "http://example.com".into()),
@@ -207,6 +210,7 @@ mod tests {
             ("language", |c| c.language = "de\r\nX: y".into()),
             ("portal", |c| c.portal = "a".repeat(257)),
             ("saved_token", |c| c.saved_token = "a\nb".into()),
+            ("saved_token", |c| c.saved_token = "tökén".into()),
             ("saved_token", |c| c.saved_token = "a".repeat(16385).into()),
             ("heartbeat_ms", |c| c.heartbeat = Duration::from_millis(14_999)),
             ("heartbeat_ms", |c| c.heartbeat = Duration::from_millis(25_001)),
