@@ -1,0 +1,41 @@
+/* Signs a player in: shows the code, and waits for the token. */
+#include "terminal.h"
+
+static void draw(const modio_dl_status *status) {
+  switch (status->state) {
+  case MODIO_DL_STATE_CONNECTING:
+    if (status->error) printf("Reconnecting. %s\n", status->message);
+    else printf("Connecting...\n");
+    break;
+  case MODIO_DL_STATE_WAITING_FOR_PLAYER:
+    printf("Enter the code %s at %s\n", status->code, status->display_url);
+    printf("or scan this for %s\n", status->direct_url);
+    print_qr(status->qr_pixels, status->qr_size);
+    break;
+  case MODIO_DL_STATE_SUCCEEDED:
+    if (status->user_id) printf("Hello, %s.\n", status->username);
+    printf("Signed in. Token: %.8s...\n", status->access_token);
+    break;
+  case MODIO_DL_STATE_FAILED:
+    printf("Failed (%s). %s\n", modio_dl_error_name(status->error), status->message);
+    break;
+  }
+}
+
+int main(int argc, char **argv) {
+  modio_dl_config config = config_from_arguments(argc, argv);
+  if (config.api_url || !config.gateway_url) config.flags = MODIO_DL_FLAG_FETCH_USER;
+  modio_dl_handle login = modio_dl_start(&config);
+
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  uint32_t drawn = 0;
+  while (status.state != MODIO_DL_STATE_SUCCEEDED && status.state != MODIO_DL_STATE_FAILED) {
+    wait_for_next_frame();
+    modio_dl_poll(login, &status);
+    if (status.revision != drawn) draw(&status);
+    drawn = status.revision;
+  }
+
+  modio_dl_free(login);
+  return status.state == MODIO_DL_STATE_SUCCEEDED ? 0 : 1;
+}

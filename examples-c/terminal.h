@@ -1,0 +1,75 @@
+/* What a game's engine would do for these examples: arguments, files, frames and drawing. */
+#ifndef EXAMPLE_TERMINAL_H
+#define EXAMPLE_TERMINAL_H
+
+#ifdef _WIN32
+#define _CRT_SECURE_NO_WARNINGS
+#include <windows.h>
+#else
+#include <poll.h>
+#endif
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <modio_dl.h>
+
+static inline void wait_for_next_frame(void) {
+  fflush(stdout);
+#ifdef _WIN32
+  Sleep(16);
+#else
+  poll(NULL, 0, 16);
+#endif
+}
+
+/* Returns `buffer`, or NULL if the file cannot be read or does not fit. */
+static inline const char *read_file(const char *path, char *buffer, size_t size) {
+  FILE *file = fopen(path, "rb");
+  if (!file) return NULL;
+  size_t length = fread(buffer, 1, size, file);
+  int whole = length < size && !ferror(file);
+  fclose(file);
+  if (!whole) return NULL;
+  buffer[length] = '\0';
+  return buffer;
+}
+
+/* Exits if the arguments are wrong. */
+static inline modio_dl_config config_from_arguments(int argc, char **argv) {
+  static char ca_pem[1024 * 1024];
+  modio_dl_config config = MODIO_DL_CONFIG_INIT;
+  char *rest = NULL;
+  if (argc > 1) config.game_id = strtoull(argv[1], &rest, 10);
+  if (!rest || *rest || argc > 5) {
+    fprintf(stderr, "usage: %s GAME_ID [GATEWAY_URL [API_URL [CA_FILE]]]\n", argv[0]);
+    exit(2);
+  }
+  if (argc > 2) config.gateway_url = argv[2];
+  if (argc > 3) config.api_url = argv[3];
+  if (argc > 4 && !(config.ca_pem = read_file(argv[4], ca_pem, sizeof ca_pem))) {
+    fprintf(stderr, "%s cannot be read, or is over 1 MiB\n", argv[4]);
+    exit(2);
+  }
+  return config;
+}
+
+/* Two rows of modules to a line, black on white whatever the terminal's theme. */
+static inline void print_qr(const uint8_t *pixels, uint32_t size) {
+  static const char *const blocks[] = {" ", "\xe2\x96\x80", "\xe2\x96\x84", "\xe2\x96\x88"};
+#ifdef _WIN32
+  HANDLE console = GetStdHandle(STD_OUTPUT_HANDLE);
+  SetConsoleMode(console, ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+  SetConsoleOutputCP(CP_UTF8);
+#endif
+  for (uint32_t y = 0; y < size; y += 2) {
+    printf("\033[38;5;16;48;5;231m");
+    for (uint32_t x = 0; x < size; x++) {
+      int top = pixels[y * size + x] == 0;
+      int bottom = y + 1 < size && pixels[(y + 1) * size + x] == 0;
+      printf("%s", blocks[top + 2 * bottom]);
+    }
+    printf("\033[0m\n");
+  }
+}
+
+#endif

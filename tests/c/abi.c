@@ -1,0 +1,89 @@
+/* The released ABI, on 64-bit targets. Lines may be added. Changing one breaks users' programs. */
+#include "check.h"
+
+#define FIELD(type, name, offset, size) \
+  CHECK(offsetof(type, name) == offset && sizeof(((type *)0)->name) == size)
+#define CONFIG(name, offset, size) FIELD(modio_dl_config, name, offset, size)
+#define STATUS(name, offset, size) FIELD(modio_dl_status, name, offset, size)
+#define ERROR_IS(constant, number, name) \
+  CHECK(MODIO_DL_ERROR_##constant == number && equal(modio_dl_error_name(number), name))
+
+int main(void) {
+  CONFIG(struct_size, 0, 4);
+  CONFIG(game_id, 8, 8);
+  CONFIG(environment, 16, 4);
+  CONFIG(gateway_url, 24, 8);
+  CONFIG(api_url, 32, 8);
+  CONFIG(ca_pem, 40, 8);
+  CONFIG(proxy_url, 48, 8);
+  CONFIG(language, 56, 8);
+  CONFIG(platform, 64, 8);
+  CONFIG(portal, 72, 8);
+  CONFIG(saved_token, 80, 8);
+  CONFIG(connect_timeout_ms, 88, 4);
+  CONFIG(login_timeout_ms, 92, 4);
+  CONFIG(heartbeat_ms, 96, 4);
+  CONFIG(flags, 100, 4);
+
+  STATUS(struct_size, 0, 4);
+  STATUS(state, 4, 4);
+  STATUS(revision, 8, 4);
+  STATUS(code, 16, 8);
+  STATUS(login_url, 24, 8);
+  STATUS(display_url, 32, 8);
+  STATUS(direct_url, 40, 8);
+  STATUS(code_expires_at, 48, 8);
+  STATUS(qr_pixels, 56, 8);
+  STATUS(qr_size, 64, 4);
+  STATUS(access_token, 72, 8);
+  STATUS(token_expires_at, 80, 8);
+  STATUS(user_id, 88, 8);
+  STATUS(username, 96, 8);
+  STATUS(avatar_url, 104, 8);
+  STATUS(error, 112, 4);
+  STATUS(message, 120, 8);
+  STATUS(http_status, 128, 4);
+  STATUS(error_ref, 132, 4);
+  STATUS(retry_after_s, 136, 4);
+
+  modio_dl_config config = MODIO_DL_CONFIG_INIT;
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  CHECK(config.struct_size == 104 && status.struct_size == 144);
+
+  CHECK(MODIO_DL_ENV_LIVE == 0 && MODIO_DL_ENV_TEST == 1);
+  CHECK(MODIO_DL_FLAG_NO_RENEW == 1 && MODIO_DL_FLAG_FETCH_USER == 2);
+  CHECK(MODIO_DL_STATE_CONNECTING == 0 && MODIO_DL_STATE_WAITING_FOR_PLAYER == 1);
+  CHECK(MODIO_DL_STATE_SUCCEEDED == 2 && MODIO_DL_STATE_FAILED == 3);
+  ERROR_IS(NONE, 0, "none");
+  ERROR_IS(INVALID_CONFIG, 1, "invalid_config");
+  ERROR_IS(INVALID_HANDLE, 2, "invalid_handle");
+  ERROR_IS(NETWORK, 3, "network");
+  ERROR_IS(PROXY, 4, "proxy");
+  ERROR_IS(TLS, 5, "tls");
+  ERROR_IS(TIMEOUT, 6, "timeout");
+  ERROR_IS(REFUSED, 7, "refused");
+  ERROR_IS(RATE_LIMITED, 8, "rate_limited");
+  ERROR_IS(PROTOCOL, 9, "protocol");
+  ERROR_IS(CONNECTION_LOST, 10, "connection_lost");
+  ERROR_IS(EXPIRED, 11, "expired");
+  ERROR_IS(INTERNAL, 12, "internal");
+  CHECK(equal(modio_dl_error_name(UINT32_MAX), "unknown"));
+
+  /* Another signature does not compile. */
+  struct {
+    uint64_t (*start)(const modio_dl_config *);
+    uint64_t (*sign_out)(const modio_dl_config *);
+    uint32_t (*poll)(uint64_t, modio_dl_status *);
+    void (*free)(uint64_t);
+    uint32_t (*shutdown)(uint32_t);
+    const char *(*error_name)(uint32_t);
+    const char *(*version)(void);
+  } api = {modio_dl_start,    modio_dl_sign_out,   modio_dl_poll,   modio_dl_free,
+           modio_dl_shutdown, modio_dl_error_name, modio_dl_version};
+
+  char version[32];
+  snprintf(version, sizeof version, "%d.%d.%d", MODIO_DL_VERSION_MAJOR, MODIO_DL_VERSION_MINOR,
+           MODIO_DL_VERSION_PATCH);
+  CHECK(equal(api.version(), MODIO_DL_VERSION) && equal(api.version(), version));
+  return 0;
+}

@@ -1,0 +1,98 @@
+/* What the C and C++ tests share. `cargo xtask test` names its servers in the environment. */
+#ifndef CHECK_H
+#define CHECK_H
+
+#ifdef _MSC_VER
+#define _CRT_SECURE_NO_WARNINGS
+#define __thread __declspec(thread)
+#endif
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <poll.h>
+#endif
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <modio_dl.h>
+
+#define CHECK(condition) \
+  do { \
+    if (!(condition)) { \
+      fprintf(stderr, "%s:%d: failed: %s\n", __FILE__, __LINE__, #condition); \
+      exit(1); \
+    } \
+  } while (0)
+
+#define RUN(test) (printf("%s\n", #test), fflush(stdout), test())
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+/* Long enough for Valgrind on a busy machine. Nothing should take it. */
+#define PATIENCE_MS 60000
+
+static inline void sleep_ms(int ms) {
+#ifdef _WIN32
+  Sleep((DWORD)ms);
+#else
+  poll(NULL, 0, ms);
+#endif
+}
+
+static inline int equal(const char *a, const char *b) { return strcmp(a, b) == 0; }
+
+static inline const char *server(const char *name) {
+  const char *value = getenv(name);
+  if (!value) fprintf(stderr, "%s is not set\n", name);
+  CHECK(value);
+  return value;
+}
+
+/* A config for the simulator, which plays `steps` from the first. Good until the thread's next call. */
+static inline modio_dl_config playing(const char *steps) {
+  static __thread char url[256];
+  static __thread unsigned run;
+  modio_dl_config config = MODIO_DL_CONFIG_INIT;
+  snprintf(url, sizeof url, "%s?play=%s&run=%u", server("VALID_URL"), steps, run++);
+  config.game_id = 3;
+  config.gateway_url = url;
+  config.api_url = server("API_URL");
+  config.ca_pem = server("VALID_CA");
+  config.connect_timeout_ms = 2 * PATIENCE_MS;
+  return config;
+}
+
+#ifndef LOADS_THE_LIBRARY_ITSELF
+/* Polls until `state`. Any other ending fails the test. */
+static inline modio_dl_status await_state(modio_dl_handle handle, uint32_t state) {
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  for (int waited = 0; modio_dl_poll(handle, &status) != state; waited++) {
+    if (status.state >= MODIO_DL_STATE_SUCCEEDED || waited > PATIENCE_MS) {
+      fprintf(stderr, "wanted state %u, got %u: %s\n", state, status.state, status.message);
+      exit(1);
+    }
+    sleep_ms(1);
+  }
+  return status;
+}
+
+static inline void expect_success(const modio_dl_config *config) {
+  modio_dl_handle login = modio_dl_start(config);
+  CHECK(strncmp(await_state(login, MODIO_DL_STATE_SUCCEEDED).access_token, "simulated.", 10) == 0);
+  modio_dl_free(login);
+}
+
+static inline void expect_failure(const modio_dl_config *config, uint32_t error, const char *words) {
+  modio_dl_handle login = modio_dl_start(config);
+  modio_dl_status status = await_state(login, MODIO_DL_STATE_FAILED);
+  if (status.error != error || !strstr(status.message, words)) {
+    fprintf(stderr, "wanted %s with \"%s\", got %s: %s\n", modio_dl_error_name(error), words,
+            modio_dl_error_name(status.error), status.message);
+    exit(1);
+  }
+  CHECK(!*status.code && !*status.access_token);
+  modio_dl_free(login);
+}
+#endif
+
+#endif

@@ -1,0 +1,188 @@
+/* The library as a guest in a difficult Linux process. Usage: host CASE */
+#define _GNU_SOURCE
+#include "check.h"
+#include "process.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static atomic_int stop;
+
+static void set_limit(int resource, rlim_t soft) {
+  struct rlimit limit;
+  CHECK(getrlimit(resource, &limit) == 0);
+  limit.rlim_cur = soft;
+  CHECK(setrlimit(resource, &limit) == 0);
+}
+
+static void exit_mid_login(void) {
+  for (int delay_ms = 0; delay_ms < 200; delay_ms += 8) {
+    fflush(stdout);
+    pid_t child = fork();
+    if (child == 0) {
+      modio_dl_config config = playing("reset:5");
+      for (int i = 0; i < 8; i++) modio_dl_start(&config);
+      sleep_ms(delay_ms);
+      exit(7);
+    }
+    int status;
+    CHECK(waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 7);
+  }
+}
+
+/* After each reset the worker writes a Close frame to the dead socket. */
+static void sigpipe_at_its_default(void) {
+  signal(SIGPIPE, SIG_DFL);
+  for (int i = 0; i < 20; i++) {
+    modio_dl_config config = playing("reset:5");
+    config.flags = MODIO_DL_FLAG_NO_RENEW;
+    expect_failure(&config, MODIO_DL_ERROR_CONNECTION_LOST, "dropped");
+  }
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
+}
+
+static atomic_int signals_handled;
+
+static void count_signal(int number) { signals_handled += number == SIGUSR1; }
+
+/* This thread and the main one block the signal, so each lands on a worker. */
+static void *send_signals(void *unused) {
+  while (!stop) {
+    kill(getpid(), SIGUSR1);
+    usleep(100);
+  }
+  return unused;
+}
+
+static void signal_storm(void) {
+  struct sigaction action = {.sa_handler = count_signal};
+  CHECK(sigaction(SIGUSR1, &action, NULL) == 0);
+  modio_dl_config config = playing("reset:200,approve:200");
+  config.flags = MODIO_DL_FLAG_FETCH_USER;
+  modio_dl_handle login = modio_dl_start(&config);
+
+  sigset_t blocked;
+  sigemptyset(&blocked);
+  sigaddset(&blocked, SIGUSR1);
+  pthread_sigmask(SIG_BLOCK, &blocked, NULL);
+  pthread_t sender;
+  CHECK(pthread_create(&sender, NULL, send_signals, NULL) == 0);
+  CHECK(await_state(login, MODIO_DL_STATE_SUCCEEDED).user_id == 1001);
+  stop = 1;
+  pthread_join(sender, NULL);
+  CHECK(signals_handled > 20);
+}
+
+static _Atomic modio_dl_handle shared_handles[8];
+
+static void *race(void *seed_pointer) {
+  unsigned seed = (unsigned)(uintptr_t)seed_pointer;
+  for (int i = 0; i < 3000; i++) {
+    _Atomic modio_dl_handle *slot = &shared_handles[rand_r(&seed) % COUNT(shared_handles)];
+    int roll = rand_r(&seed) % 200;
+    if (roll < 15) {
+      modio_dl_config config = playing("approve:1");
+      modio_dl_free(atomic_exchange(slot, modio_dl_start(&config)));
+    } else if (roll < 20) {
+      modio_dl_free(*slot);
+    } else if (roll == 20) {
+      modio_dl_shutdown(1);
+    } else {
+      /* Another thread may free the handle, so the strings are not ours to read. */
+      modio_dl_status status = MODIO_DL_STATUS_INIT;
+      CHECK(modio_dl_poll(*slot, &status) == status.state && status.revision);
+      CHECK(status.state != MODIO_DL_STATE_FAILED || status.error == MODIO_DL_ERROR_INVALID_HANDLE);
+      usleep(200);
+    }
+  }
+  return NULL;
+}
+
+static void racing_threads(void) {
+  pthread_t threads[6];
+  for (uintptr_t i = 0; i < COUNT(threads); i++) CHECK(!pthread_create(&threads[i], NULL, race, (void *)i));
+  for (size_t i = 0; i < COUNT(threads); i++) pthread_join(threads[i], NULL);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  modio_dl_config config = playing("approve:0");
+  expect_success(&config);
+}
+
+static void no_thread(void) {
+  if (getuid() == 0) CHECK(setuid(65534) == 0); /* The limit does not bind root. */
+  set_limit(RLIMIT_NPROC, 0);
+  modio_dl_config config = playing("approve:0");
+  expect_failure(&config, MODIO_DL_ERROR_INTERNAL, "thread");
+  CHECK(modio_dl_shutdown(0) == 0);
+}
+
+static void no_descriptor(void) {
+  int lowest_free = dup(0);
+  close(lowest_free);
+  modio_dl_config config = playing("approve:0");
+  /* A login takes three: the poller, its waker and the socket. */
+  for (int spare = 0; spare < 3; spare++) {
+    set_limit(RLIMIT_NOFILE, (rlim_t)(lowest_free + spare));
+    expect_failure(&config, MODIO_DL_ERROR_INTERNAL, "descriptor");
+    CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  }
+  set_limit(RLIMIT_NOFILE, (rlim_t)lowest_free + 3);
+  expect_success(&config);
+}
+
+static void high_descriptors(void) {
+  set_limit(RLIMIT_NOFILE, 2048);
+  for (int last = 0; last < 1500;) CHECK((last = dup(0)) >= 0);
+  modio_dl_config config = playing("approve:50");
+  expect_success(&config);
+}
+
+static long inheritable_descriptors(void) {
+  long count = 0;
+  for (int descriptor = 0; descriptor < 256; descriptor++) count += fcntl(descriptor, F_GETFD) == 0;
+  return count;
+}
+
+static void nothing_is_inherited(void) {
+  long open = descriptor_count(), inheritable = inheritable_descriptors();
+  modio_dl_config config = playing("wait");
+  await_state(modio_dl_start(&config), MODIO_DL_STATE_WAITING_FOR_PLAYER);
+  CHECK(descriptor_count() == open + 3 && inheritable_descriptors() == inheritable);
+}
+
+/* Needs a debug build with the feature panic-trigger. */
+static void panic_in_worker(void) {
+  modio_dl_config config = playing("approve:0");
+  config.portal = "panic-in-worker";
+  FILE *printed = tmpfile();
+  int real_stderr = dup(STDERR_FILENO);
+  dup2(fileno(printed), STDERR_FILENO);
+  modio_dl_handle login = modio_dl_start(&config);
+  while (modio_dl_poll(login, NULL) < MODIO_DL_STATE_SUCCEEDED) sleep_ms(1);
+  dup2(real_stderr, STDERR_FILENO);
+  CHECK(lseek(fileno(printed), 0, SEEK_END) == 0);
+  CHECK(await_state(login, MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INTERNAL);
+  config.portal = NULL;
+  expect_success(&config);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+}
+
+int main(int argc, char **argv) {
+#define CASE(name) if (argc == 2 && equal(argv[1], #name)) return name(), 0
+  CASE(exit_mid_login);
+  CASE(sigpipe_at_its_default);
+  CASE(signal_storm);
+  CASE(racing_threads);
+  CASE(no_thread);
+  CASE(no_descriptor);
+  CASE(high_descriptors);
+  CASE(nothing_is_inherited);
+  CASE(panic_in_worker);
+  fprintf(stderr, "no such case\n");
+  return 2;
+}

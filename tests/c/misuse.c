@@ -1,0 +1,99 @@
+/* Bad configs, bad handles, and structs from other versions. */
+#include "check.h"
+
+#define EXPECT_REFUSED(field, value) \
+  do { \
+    modio_dl_config config = playing("wait"); \
+    config.field = value; \
+    modio_dl_handle login = modio_dl_start(&config); \
+    modio_dl_status status = MODIO_DL_STATUS_INIT; \
+    CHECK(modio_dl_poll(login, &status) == MODIO_DL_STATE_FAILED); \
+    CHECK(status.error == MODIO_DL_ERROR_INVALID_CONFIG && strstr(status.message, #field)); \
+    modio_dl_free(login); \
+  } while (0)
+
+static void a_bad_config_names_its_field(void) {
+  static char huge[2 * 1024 * 1024];
+  memset(huge, 'a', sizeof huge - 1);
+  expect_failure(NULL, MODIO_DL_ERROR_INVALID_CONFIG, "config is null");
+  EXPECT_REFUSED(struct_size, 0);
+  EXPECT_REFUSED(game_id, 0);
+  EXPECT_REFUSED(environment, 2);
+  EXPECT_REFUSED(flags, 4);
+  EXPECT_REFUSED(heartbeat_ms, 10000);
+  EXPECT_REFUSED(gateway_url, "wss://localhost/\xff");
+  EXPECT_REFUSED(api_url, "ftp://localhost");
+  EXPECT_REFUSED(proxy_url, "socks5://localhost:1");
+  EXPECT_REFUSED(ca_pem, "ca.pem");
+  EXPECT_REFUSED(ca_pem, huge);
+  EXPECT_REFUSED(language, "\xc3");
+  EXPECT_REFUSED(platform, "a\r\nb: c");
+  EXPECT_REFUSED(portal, "\xed\xa0\x80");
+  EXPECT_REFUSED(saved_token, "\x80");
+
+  modio_dl_config config = playing("wait");
+  CHECK(strstr(await_state(modio_dl_sign_out(&config), MODIO_DL_STATE_FAILED).message, "saved_token"));
+  CHECK(await_state(modio_dl_sign_out(NULL), MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INVALID_CONFIG);
+}
+
+static void stale_and_invented_handles_are_harmless(void) {
+  modio_dl_config config = playing("wait");
+  modio_dl_handle swept = modio_dl_start(&config);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  modio_dl_handle freed = modio_dl_start(&config);
+  modio_dl_free(freed);
+  modio_dl_handle live = modio_dl_start(&config);
+
+  const modio_dl_handle dead[] = {0, 1, swept, freed, live + 1, UINT64_MAX};
+  for (size_t i = 0; i < COUNT(dead); i++) {
+    modio_dl_status status = MODIO_DL_STATUS_INIT;
+    modio_dl_free(dead[i]);
+    CHECK(modio_dl_poll(dead[i], NULL) == MODIO_DL_STATE_FAILED);
+    CHECK(modio_dl_poll(dead[i], &status) == MODIO_DL_STATE_FAILED && status.revision);
+    CHECK(status.error == MODIO_DL_ERROR_INVALID_HANDLE && *status.message && !*status.code);
+  }
+  await_state(live, MODIO_DL_STATE_WAITING_FOR_PLAYER);
+  modio_dl_free(live);
+}
+
+static void a_config_may_be_shorter_or_longer(void) {
+  modio_dl_config whole = playing("approve:0");
+  /* It ends inside proxy_url, whose half must not be read. On the heap, for Valgrind's sake. */
+  whole.struct_size = offsetof(modio_dl_config, proxy_url) + 4;
+  whole.proxy_url = "socks5://localhost:1";
+  void *shorter = malloc(whole.struct_size);
+  expect_success(memcpy(shorter, &whole, whole.struct_size));
+  free(shorter);
+
+  struct { modio_dl_config known; char later[64]; } longer;
+  memset(&longer, 0xff, sizeof longer);
+  longer.known = playing("approve:0");
+  longer.known.struct_size = sizeof longer;
+  expect_success(&longer.known);
+}
+
+static void a_status_may_be_shorter_or_longer(void) {
+  modio_dl_handle login = modio_dl_start(NULL);
+  for (uint32_t size = 0; size < sizeof(modio_dl_status) + 32; size++) {
+    union { modio_dl_status status; unsigned char bytes[sizeof(modio_dl_status) + 32]; } buffer;
+    memset(&buffer, 0xaa, sizeof buffer);
+    buffer.status.struct_size = size;
+    CHECK(modio_dl_poll(login, &buffer.status) == MODIO_DL_STATE_FAILED);
+    CHECK(buffer.status.struct_size == size);
+    for (size_t at = sizeof size; at < sizeof buffer; at++) {
+      CHECK(buffer.bytes[at] == 0xaa || (at < size && at < sizeof(modio_dl_status)));
+    }
+    size_t error_end = offsetof(modio_dl_status, error) + sizeof(uint32_t);
+    CHECK(buffer.status.error == (size >= error_end ? MODIO_DL_ERROR_INVALID_CONFIG : 0xaaaaaaaa));
+  }
+  modio_dl_free(login);
+}
+
+int main(void) {
+  RUN(a_bad_config_names_its_field);
+  RUN(stale_and_invented_handles_are_harmless);
+  RUN(a_config_may_be_shorter_or_longer);
+  RUN(a_status_may_be_shorter_or_longer);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  return 0;
+}

@@ -1,0 +1,45 @@
+/* A poll allocates nothing, changed or not, and an unchanged one makes no system call. */
+#define _GNU_SOURCE
+#include "check.h"
+
+#include <linux/seccomp.h>
+#include <pthread.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+static __thread long allocations;
+static volatile int survived;
+
+void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
+void *malloc(size_t size) { return allocations++, __libc_malloc(size); }
+void *calloc(size_t count, size_t size) { return allocations++, __libc_calloc(count, size); }
+void *realloc(void *block, size_t size) { return allocations++, __libc_realloc(block, size); }
+
+/* In strict mode the kernel kills this thread at any call but read, write and exit. */
+static void *poll_in_strict_mode(void *login) {
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  CHECK(prctl(PR_SET_SECCOMP, SECCOMP_MODE_STRICT) == 0);
+  for (int i = 0; i < 100000; i++) modio_dl_poll(*(modio_dl_handle *)login, &status);
+  survived = status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER;
+  syscall(SYS_exit, 0);
+  return NULL;
+}
+
+int main(void) {
+  modio_dl_config config = playing("reset:300,wait");
+  long before = allocations;
+  modio_dl_handle login = modio_dl_start(&config);
+  CHECK(allocations > before);
+
+  before = allocations;
+  await_state(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
+  await_state(login, MODIO_DL_STATE_CONNECTING);
+  await_state(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
+  CHECK(allocations == before);
+
+  pthread_t thread;
+  CHECK(pthread_create(&thread, NULL, poll_in_strict_mode, &login) == 0 && pthread_join(thread, NULL) == 0);
+  CHECK(survived);
+  return 0;
+}

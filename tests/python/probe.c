@@ -1,0 +1,54 @@
+/* Runs one login for the Python tests, and prints each status as a line of name=value pairs.
+ * The arguments are name=value pairs too: the config's fields, and the probe's own below. */
+#include "../c/check.h"
+
+static int argument_count;
+static char **arguments;
+
+static const char *text(const char *name) {
+  size_t length = strlen(name);
+  for (int i = 1; i < argument_count; i++) {
+    if (!strncmp(arguments[i], name, length) && arguments[i][length] == '=') return arguments[i] + length + 1;
+  }
+  return "";
+}
+
+static uint32_t number(const char *name) { return (uint32_t)strtoul(text(name), NULL, 10); }
+
+#define TEXT(name) printf(#name "=%s\t", status->name)
+#define NUMBER(name) printf(#name "=%lld\t", (long long)status->name)
+
+static void print(const modio_dl_status *status) {
+  NUMBER(state), NUMBER(code_expires_at), NUMBER(token_expires_at), NUMBER(user_id);
+  NUMBER(http_status), NUMBER(error_ref), NUMBER(retry_after_s);
+  TEXT(code), TEXT(login_url), TEXT(display_url), TEXT(direct_url), TEXT(username), TEXT(message);
+  if (!number("hide_token")) TEXT(access_token);
+  printf("error=%s\n", modio_dl_error_name(status->error));
+  fflush(stdout);
+}
+
+int main(int argc, char **argv) {
+  argument_count = argc;
+  arguments = argv;
+  modio_dl_config config = MODIO_DL_CONFIG_INIT;
+#define SET(name, kind) config.name = kind(#name)
+  SET(game_id, number), SET(environment, number), SET(flags, number), SET(heartbeat_ms, number);
+  SET(connect_timeout_ms, number), SET(login_timeout_ms, number);
+  SET(gateway_url, text), SET(api_url, text), SET(ca_pem, text), SET(proxy_url, text);
+  SET(language, text), SET(platform, text), SET(portal, text), SET(saved_token, text);
+  modio_dl_handle login = number("sign_out") ? modio_dl_sign_out(&config) : modio_dl_start(&config);
+  sleep_ms((int)number("first_poll_ms"));
+
+  uint32_t last_state = number("free_at_code") ? MODIO_DL_STATE_WAITING_FOR_PLAYER : MODIO_DL_STATE_SUCCEEDED;
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  for (uint32_t printed = 1; status.state < last_state; printed = status.revision) {
+    sleep_ms(1);
+    modio_dl_poll(login, &status);
+    if (status.revision != printed || status.state == MODIO_DL_STATE_FAILED) print(&status);
+  }
+  modio_dl_free(login);
+  printf("workers=%u\n", modio_dl_shutdown(10000));
+  fflush(stdout);
+  getchar(); /* The test may want to look at our memory. */
+  return 0;
+}

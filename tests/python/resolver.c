@@ -1,0 +1,25 @@
+/* A getaddrinfo for LD_PRELOAD. It asks nobody, and gives loopback addresses only. */
+#define _GNU_SOURCE
+#include <netdb.h>
+#include <netinet/in.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+int getaddrinfo(const char *name, const char *service, const struct addrinfo *hints,
+                struct addrinfo **result) {
+  static struct sockaddr_in first, second;
+  static struct addrinfo list[2];
+  (void)service, (void)hints;
+  while (strcmp(name, "hangs.test") == 0) pause();
+  if (strcmp(name, "two.test") != 0) return EAI_NONAME;
+
+  first = (struct sockaddr_in){.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK + 1)}};
+  second = (struct sockaddr_in){.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  list[0] = (struct addrinfo){.ai_addrlen = sizeof first, .ai_addr = (void *)&first, .ai_next = &list[1]};
+  list[1] = (struct addrinfo){.ai_addrlen = sizeof second, .ai_addr = (void *)&second};
+  *result = list;
+  return 0;
+}
+
+void freeaddrinfo(struct addrinfo *list) { (void)list; }

@@ -1,0 +1,208 @@
+"""A client to watch, and servers that share no code with the library."""
+
+import base64
+import contextlib
+import hashlib
+import json
+import os
+import queue
+import socket
+import ssl
+import struct
+import subprocess
+import threading
+import time
+from email.utils import formatdate
+from types import SimpleNamespace
+
+import trustme
+
+CONNECTING, WAITING, SUCCEEDED, FAILED = range(4)
+NO_RENEW, FETCH_USER = 1, 2
+PATIENCE = 60
+TOKEN = "eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1....."
+CA = trustme.CA()
+NUMBERS = {
+    "state",
+    "code_expires_at",
+    "token_expires_at",
+    "user_id",
+    "http_status",
+    "error_ref",
+    "retry_after_s",
+    "workers",
+}
+
+
+def tls_context(*hosts):
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    CA.issue_cert(*hosts or ["localhost"]).configure_cert(context)
+    return context
+
+
+def envelope(operation="device_login", /, **context):
+    return json.dumps({"messages": [{"operation": operation, "context": context}]})
+
+
+def code_message(code="347R7", **more):
+    return envelope(code=code, **{"login_url": "https://mod.io/connect", **more})
+
+
+TOKEN_MESSAGE = envelope("login_success", code=200, access_token=TOKEN)
+
+
+def frame(payload, first_byte=0x81):
+    payload = payload.encode() if isinstance(payload, str) else payload
+    if len(payload) < 126:
+        return bytes([first_byte, len(payload)]) + payload
+    if len(payload) < 65536:
+        return struct.pack("!BBH", first_byte, 126, len(payload)) + payload
+    return struct.pack("!BBQ", first_byte, 127, len(payload)) + payload
+
+
+PING, PONG, CLOSE = frame("", 0x89), frame("", 0x8A), frame(b"\x03\xe8", 0x88)
+
+
+class Probe:
+    """One login in probe.c."""
+
+    def __init__(self, env=None, launcher=(), **config):
+        config = {"game_id": 3, "ca_pem": CA.cert_pem.bytes().decode(), **config}
+        self.process = subprocess.Popen(
+            [*launcher, os.environ["PROBE"], *(f"{k}={v}" for k, v in config.items())],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env={"PATH": os.environ["PATH"], **(env or {})},
+        )
+        self.lines = queue.Queue()
+        threading.Thread(target=self._read, daemon=True).start()
+
+    def _read(self):
+        for line in self.process.stdout:
+            self.lines.put(line.decode().rstrip("\n"))
+        self.lines.put("")
+
+    def next(self):
+        line = self.lines.get(timeout=PATIENCE)
+        assert line, f"the probe died: {self.process.wait()}"
+        pairs = (pair.split("=", 1) for pair in line.split("\t"))
+        return SimpleNamespace(**{k: int(v) if k in NUMBERS else v for k, v in pairs})
+
+    def until(self, state):
+        while (status := self.next()).state != state:
+            assert status.state < SUCCEEDED, status
+        return status
+
+    def succeeds(self):
+        status = self.until(SUCCEEDED)
+        assert status.access_token == TOKEN
+        return status
+
+    def fails(self, error, words=""):
+        status = self.until(FAILED)
+        assert status.error == error and words in status.message, status
+        return status
+
+
+class Peer:
+    """The server's end of one connection, byte by byte."""
+
+    def __init__(self, connection):
+        self.socket = connection
+        self.headers = {}
+        self.request_line = ""
+
+    def read(self, count):
+        data = b""
+        while len(data) < count:
+            if not (more := self.socket.recv(count - len(data))):
+                raise ConnectionError("the client hung up")
+            data += more
+        return data
+
+    def send(self, *parts):
+        self.socket.sendall(b"".join(p.encode() if isinstance(p, str) else p for p in parts))
+
+    def start_tls(self, *hosts):
+        self.socket = tls_context(*hosts).wrap_socket(self.socket, server_side=True)
+
+    def read_request(self):
+        head = b""
+        while not head.endswith(b"\r\n\r\n"):
+            head += self.read(1)
+        self.request_line, *lines = head.decode().strip().split("\r\n")
+        self.headers = {k.lower(): v for k, v in (line.split(": ", 1) for line in lines)}
+
+    def reply(self, status, body="", headers=""):
+        self.read_request()
+        length = len(body.encode())
+        self.send(f"HTTP/1.1 {status} X\r\n{headers}Content-Length: {length}\r\n\r\n{body}")
+
+    def upgrade_reply(self, clock_error=0):
+        self.read_request()
+        key = self.headers["sec-websocket-key"] + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
+        accept = base64.b64encode(hashlib.sha1(key.encode()).digest()).decode()
+        return (
+            "HTTP/1.1 101 X\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
+            f"Date: {formatdate(time.time() + clock_error, usegmt=True)}\r\n"
+            f"Sec-WebSocket-Accept: {accept}\r\n\r\n"
+        )
+
+    def upgrade(self, clock_error=0):
+        self.send(self.upgrade_reply(clock_error))
+        self.read_frame()
+
+    def give_code(self, code="347R7", **more):
+        self.upgrade()
+        self.send(frame(code_message(code, **more)))
+
+    def give_token(self):
+        self.give_code()
+        self.send(frame(TOKEN_MESSAGE))
+
+    def read_frame(self):
+        """The first byte of the client's next frame, which is a short one."""
+        first, second = self.read(2)
+        self.read(4 + (second & 0x7F))
+        return first
+
+    def reset(self):
+        self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+        self.socket.close()
+
+    def repeat(self, data, pause=0.0):
+        """Sends until the client hangs up, which it must."""
+        give_up = time.monotonic() + PATIENCE / 2
+        with contextlib.suppress(OSError):
+            while time.monotonic() < give_up:
+                self.send(data)
+                time.sleep(pause)
+            raise AssertionError("the client put up with it")
+
+
+class Server:
+    """A loopback port whose connections the test takes one at a time."""
+
+    def __init__(self):
+        self.listener = socket.create_server(("127.0.0.1", 0))
+        self.listener.settimeout(PATIENCE)
+        self.port = self.listener.getsockname()[1]
+        self.url = f"wss://localhost:{self.port}/"
+        self.api_url = f"https://localhost:{self.port}/v1"
+        self.peers = []
+
+    def accept(self, tls=True):
+        connection, _ = self.listener.accept()
+        connection.settimeout(PATIENCE)
+        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.peers.append(peer := Peer(connection))
+        if tls:
+            peer.start_tls()
+        return peer
+
+    def had_no_more_visits(self):
+        self.listener.settimeout(0)
+        with contextlib.suppress(BlockingIOError):
+            self.listener.accept()
+            return False
+        return True

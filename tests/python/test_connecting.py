@@ -1,0 +1,150 @@
+"""From the name lookup to the first code."""
+
+import os
+import socket
+import ssl
+import time
+
+import pytest
+from support import PING, TOKEN_MESSAGE, frame, tls_context
+
+RESOLVER = {"LD_PRELOAD": os.environ["RESOLVER"]}
+REFUSAL = '{"error":{"code":404,"error_ref":14001,"message":"No such game."}}'
+
+
+@pytest.mark.parametrize(
+    "pieces",
+    [
+        [f"Content-Length: {len(REFUSAL)}\r\n\r\n", REFUSAL[:9], REFUSAL[9:]],
+        [
+            "Transfer-Encoding: chunked\r\n\r\n",
+            f"9\r\n{REFUSAL[:9]}\r\n",
+            f"{len(REFUSAL) - 9:x}\r\n{REFUSAL[9:]}\r\n0\r\n\r\n",
+        ],
+        ["\r\n", REFUSAL],
+    ],
+    ids=["late", "chunked", "until the close"],
+)
+def test_a_refused_upgrade_keeps_its_error_object(server, login, pieces):
+    probe, peer = login(), server.accept()
+    peer.read_request()
+    peer.send("HTTP/1.1 404 Not Found\r\n")
+    for piece in pieces:
+        time.sleep(0.1)
+        peer.send(piece)
+    peer.socket.close()
+    status = probe.fails("refused", "No such game. Check game_id")
+    assert (status.http_status, status.error_ref) == (404, 14001)
+
+
+def test_a_refusal_stands_if_its_body_never_comes(server, login):
+    probe, peer = login(connect_timeout_ms=2000), server.accept()
+    peer.read_request()
+    peer.send("HTTP/1.1 429 X\r\nRetry-After: 9\r\nContent-Length: 50\r\n\r\n")
+    assert probe.fails("rate_limited").retry_after_s == 9
+
+
+def test_a_web_page_is_no_upgrade(server, login):
+    probe = login()
+    server.accept().reply(200, "<html>")
+    assert probe.fails("protocol", "upgrade").http_status == 200
+
+
+def test_a_wrong_accept_key_is_no_upgrade(server, login):
+    probe, peer = login(), server.accept()
+    peer.send(peer.upgrade_reply().replace("Accept: ", "Accept: x"))
+    probe.fails("protocol", "upgrade")
+
+
+def test_frames_that_come_with_the_upgrade_are_kept(server, login):
+    probe, peer = login(), server.accept()
+    peer.send(peer.upgrade_reply(), frame(TOKEN_MESSAGE))
+    probe.succeeds()
+
+
+def test_a_loss_before_the_first_code_is_not_retried(server, login):
+    probe, peer = login(), server.accept()
+    peer.upgrade()
+    peer.reset()
+    probe.fails("connection_lost")
+    assert server.had_no_more_visits()
+
+
+def test_a_reset_in_the_handshake_is_no_certificate_failure(server, login):
+    probe, peer = login(), server.accept(tls=False)
+    peer.read(1)
+    peer.reset()
+    probe.fails("network", "TLS handshake")
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
+    # Lifts the system's own floor, so that only the library's is left.
+    lenient = tmp_path / "openssl.cnf"
+    lenient.write_text(
+        "openssl_conf=a\n[a]\nssl_conf=b\n[b]\nsystem_default=c\n"
+        "[c]\nMinProtocol=TLSv1\nCipherString=DEFAULT@SECLEVEL=0\n"
+    )
+
+    def offer(version):
+        probe, peer = login(env={"OPENSSL_CONF": str(lenient)}), server.accept(tls=False)
+        context = tls_context()
+        context.set_ciphers("DEFAULT@SECLEVEL=0")
+        context.minimum_version = context.maximum_version = version
+        peer.socket = context.wrap_socket(
+            peer.socket, server_side=True, do_handshake_on_connect=False
+        )
+        return probe, peer
+
+    probe, peer = offer(ssl.TLSVersion.TLSv1_2)
+    peer.give_token()
+    probe.succeeds()
+    probe, peer = offer(ssl.TLSVersion.TLSv1_1)
+    with pytest.raises(ssl.SSLError, match="UNSUPPORTED_PROTOCOL"):
+        peer.socket.do_handshake()
+    probe.fails("tls")
+
+
+@pytest.mark.parametrize("stage", ["proxy", "tls", "upgrade", "frame", "pings", "fragments"])
+def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, stage):
+    proxy_url = f"localhost:{server.port}" if stage == "proxy" else ""
+    probe = login(connect_timeout_ms=2000, proxy_url=proxy_url)
+    peer = server.accept(tls=stage not in ("proxy", "tls"))
+    if stage in ("frame", "pings", "fragments"):
+        peer.upgrade()
+    opening, filler, pause = {
+        "proxy": ("HTTP/1.1 200 OK\r\nX: ", "a", 0.05),
+        "tls": (b"\x16\x03\x03\x30\x00", "a", 0.05),
+        "upgrade": ("HTTP/1.1 101 OK\r\nX: ", "a", 0.05),
+        "frame": (b"\x81\x7e\x30\x00", "a", 0.05),
+        "pings": ("", PING * 4000, 0),
+        "fragments": (frame("", 0x01), frame("", 0x00) * 4000, 0),
+    }[stage]
+    peer.send(opening)
+    peer.repeat(filler, pause)
+    probe.fails("timeout")
+
+
+def test_a_resolver_that_hangs_holds_neither_the_deadline_nor_the_worker(login):
+    probe = login(gateway_url="wss://hangs.test/", connect_timeout_ms=1000, env=RESOLVER)
+    probe.fails("timeout", "looking up hangs.test")
+    assert probe.next().workers == 0
+
+
+def test_an_unknown_name_is_a_network_error(login):
+    login(gateway_url="wss://missing.test/", env=RESOLVER).fails("network", "missing.test")
+
+
+@pytest.mark.parametrize("first_address", ["refuses", "drops packets"])
+def test_a_dead_first_address_does_not_cost_the_deadline(server, login, first_address):
+    with socket.socket() as dead, socket.socket() as filler:
+        dead.bind(("127.0.0.2", server.port))
+        if first_address == "drops packets":
+            dead.listen(0)
+            filler.connect(dead.getsockname())
+        url = f"wss://two.test:{server.port}/"
+        probe = login(gateway_url=url, env=RESOLVER, connect_timeout_ms=600_000)
+        peer = server.accept(tls=False)
+        peer.start_tls("two.test")
+        peer.give_token()
+        probe.succeeds()

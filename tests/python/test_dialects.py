@@ -1,0 +1,117 @@
+"""The documented messages, replayed by the `websockets` package."""
+
+import json
+import queue
+import threading
+import time
+
+import pytest
+from support import (
+    PATIENCE,
+    TOKEN,
+    TOKEN_MESSAGE,
+    WAITING,
+    code_message,
+    envelope,
+    tls_context,
+)
+from websockets.exceptions import ConnectionClosedOK
+from websockets.sync.server import serve
+
+PAGE_CODE = r"""{"messages": [{"operation":"device_login",
+    "context":{"code":"347R7", "login_url":"https:\/\/mod.io\/connect"}}]}"""
+PAGE_BARE_TOKEN = """{"operation": "device_login", "context": {"code":200,
+    "access_token":"eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1.....", "date_expires":1718239757}}"""
+PAGE_TOKEN = f'{{"messages": [{PAGE_BARE_TOKEN}]}}'
+PLUGIN_TOKEN = PAGE_TOKEN.replace("device_login", "login_success")
+ERROR = {"code": 403, "error_ref": 15024, "message": "Not for\x1b you."}
+
+
+@pytest.fixture
+def connect(login):
+    """Starts a login, and returns it with the server's end of its WebSocket."""
+    connections, finished = queue.Queue(), threading.Event()
+
+    def hand_over(connection):
+        connections.put(connection)
+        finished.wait()
+
+    with serve(hand_over, "127.0.0.1", 0, ssl=tls_context()) as gateway:
+        threading.Thread(target=gateway.serve_forever, daemon=True).start()
+
+        def start(**config):
+            port = gateway.socket.getsockname()[1]
+            probe = login(gateway_url=f"wss://localhost:{port}/", **config)
+            connection = connections.get(timeout=PATIENCE)
+            request = json.loads(connection.recv(PATIENCE))
+            assert request == json.loads(envelope(game_id=3))
+            return probe, connection
+
+        yield start
+        finished.set()
+
+
+@pytest.mark.parametrize(
+    "token",
+    [PAGE_TOKEN, PAGE_BARE_TOKEN, PLUGIN_TOKEN, PAGE_TOKEN.encode(), list(PAGE_TOKEN)],
+    ids=["page", "no envelope", "plugin", "binary", "fragments"],
+)
+def test_a_login_ends_with_the_token_and_a_close(connect, token):
+    probe, connection = connect()
+    connection.send(PAGE_CODE)
+    status = probe.until(WAITING)
+    assert (status.code, status.login_url) == ("347R7", "https://mod.io/connect")
+    assert (status.display_url, status.code_expires_at) == ("mod.io/connect", 0)
+    assert status.direct_url == "https://mod.io/connect?code=347R7"
+    for noise in ["hello", b"\xff\x00", envelope("news"), '{"messages":[]}']:
+        connection.send(noise)
+    connection.send(token)
+    assert probe.succeeds().token_expires_at == 1718239757
+    with pytest.raises(ConnectionClosedOK):
+        connection.recv(PATIENCE)
+
+
+def test_the_plugins_code_has_an_expiry_and_a_short_url(connect):
+    probe, connection = connect()
+    expires = int(time.time()) + 300
+    connection.send(code_message("00123", display_url="mod.io/c", date_expires=expires))
+    status = probe.until(WAITING)
+    assert (status.code, status.display_url) == ("00123", "mod.io/c")
+    assert abs(status.code_expires_at - expires) < 30
+
+
+def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
+    probe, connection = connect()
+    both = [json.loads(text)["messages"][0] for text in (PAGE_CODE, TOKEN_MESSAGE)]
+    connection.send(json.dumps({"messages": both}))
+    assert probe.next().access_token == TOKEN
+
+
+@pytest.mark.parametrize(
+    "message",
+    [envelope(error=ERROR), envelope("failed_operation", operation="device_login", error=ERROR)],
+    ids=["page", "plugin"],
+)
+def test_an_error_reaches_the_status(connect, message):
+    probe, connection = connect()
+    connection.send(message)
+    status = probe.fails("refused", "Not for  you.")
+    assert (status.http_status, status.error_ref) == (403, 15024)
+
+
+def test_headers_are_sent_only_when_set(connect):
+    names = ["Accept-Language", "X-Modio-Platform", "X-Modio-Portal"]
+    headers = connect(language=" zh-CN\n", platform="oculus", portal="steam")[1].request.headers
+    assert [headers[name] for name in names] == ["zh-CN", "oculus", "steam"]
+    headers = connect()[1].request.headers
+    assert headers["User-Agent"].startswith("modio-dl/")
+    assert not any(name in headers for name in names)
+
+
+def test_free_sends_a_close_frame(connect):
+    probe, connection = connect(free_at_code=1)
+    connection.send(PAGE_CODE)
+    probe.until(WAITING)
+    with pytest.raises(ConnectionClosedOK):
+        connection.recv(PATIENCE)
+    assert probe.next().workers == 0

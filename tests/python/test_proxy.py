@@ -1,0 +1,95 @@
+"""Proxies: a real tinyproxy, and a recording one for the default host names."""
+
+import os
+import socket
+import subprocess
+import time
+
+import pytest
+from support import FETCH_USER, PATIENCE
+
+USER = '{"id":7,"username":"me"}'
+# If the proxy were passed over, a default name would meet this and not a real resolver.
+NO_LOOKUPS = {"LD_PRELOAD": os.environ["RESOLVER"]}
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+@pytest.fixture
+def tinyproxy(tmp_path):
+    port, config = free_port(), tmp_path / "tinyproxy.conf"
+    config.write_text(f"Port {port}\nListen 127.0.0.1\nBasicAuth me hunter-2\n")
+    with subprocess.Popen(["tinyproxy", "-d", "-c", config], stdout=subprocess.DEVNULL) as proxy:
+        for _ in range(PATIENCE * 20):
+            with socket.socket() as knock:
+                if knock.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.05)
+        yield f"127.0.0.1:{port}"
+        proxy.kill()
+
+
+@pytest.mark.parametrize(
+    "form", ["http://me:hunter-2@{}", "me:hunter%2D2@{}/", " HTTP://me:hunter-2@{}/\n"]
+)
+def test_a_login_and_its_user_go_through_tinyproxy(server, login, tinyproxy, form):
+    probe = login(proxy_url=form.format(tinyproxy), flags=FETCH_USER)
+    peer = server.accept()
+    peer.give_token()
+    assert "proxy-authorization" not in peer.headers
+    server.accept().reply(200, USER)
+    assert probe.succeeds().user_id == 7
+
+
+@pytest.mark.parametrize("credentials", ["", "me:hunter3@"])
+def test_a_wrong_password_is_named_but_not_shown(server, login, tinyproxy, credentials):
+    status = login(proxy_url=credentials + tinyproxy).fails("proxy", "password")
+    assert status.http_status in (401, 407) and "hunter" not in status.message
+    assert server.had_no_more_visits()
+
+
+def test_a_proxy_that_is_down_is_a_proxy_error(login):
+    status = login(proxy_url=f"me:hunter2@127.0.0.1:{free_port()}").fails("proxy", "connect")
+    assert "hunter2" not in status.message
+
+
+@pytest.mark.parametrize(
+    ("variable", "environment", "gateway", "api"),
+    [
+        ("HTTPS_PROXY", 0, "g-3.ws.modapi.io", "g-3.modapi.io"),
+        ("https_proxy", 1, "g-3.ws.test.mod.io", "g-3.test.mod.io"),
+    ],
+)
+def test_default_hosts_go_to_the_environments_proxy(
+    server, login, variable, environment, gateway, api
+):
+    def tunnel_to(host):
+        peer = server.accept(tls=False)
+        peer.reply(200)
+        assert peer.request_line == f"CONNECT {host}:443 HTTP/1.1"
+        assert peer.headers["proxy-authorization"] == "Basic bWU6cEBzcw=="
+        peer.start_tls(host)
+        return peer
+
+    env = {variable: f"me:p%40ss@127.0.0.1:{server.port}/", **NO_LOOKUPS}
+    probe = login(gateway_url="", api_url="", environment=environment, flags=FETCH_USER, env=env)
+    peer = tunnel_to(gateway)
+    peer.give_token()
+    assert (peer.request_line, peer.headers["host"]) == ("GET / HTTP/1.1", gateway)
+    peer = tunnel_to(api)
+    peer.reply(200, USER)
+    assert (peer.request_line, peer.headers["host"]) == ("GET /v1/me HTTP/1.1", api)
+    assert probe.succeeds().user_id == 7
+
+
+@pytest.mark.parametrize(("host", "no_proxy"), [("localhost", ""), ("two.test", "a, .test")])
+def test_loopback_and_no_proxy_go_direct(server, login, host, no_proxy):
+    env = {"HTTPS_PROXY": f"127.0.0.1:{free_port()}", "no_proxy": no_proxy, **NO_LOOKUPS}
+    probe = login(gateway_url=f"wss://{host}:{server.port}/", env=env)
+    peer = server.accept(tls=False)
+    peer.start_tls(host)
+    peer.give_token()
+    probe.succeeds()

@@ -1,0 +1,137 @@
+"""Renewal on real sockets. SIGSTOP and SIGCONT stand in for sleep."""
+
+import contextlib
+import signal
+import time
+from pathlib import Path
+
+import pytest
+from support import (
+    CLOSE,
+    CONNECTING,
+    PING,
+    PONG,
+    TOKEN_MESSAGE,
+    WAITING,
+    code_message,
+    frame,
+)
+
+
+@contextlib.contextmanager
+def asleep(probe, seconds):
+    probe.process.send_signal(signal.SIGSTOP)
+    threads = Path(f"/proc/{probe.process.pid}/task")
+    while not all("(stopped)" in status.read_text() for status in threads.glob("*/status")):
+        time.sleep(0.01)
+    yield
+    time.sleep(seconds)
+    probe.process.send_signal(signal.SIGCONT)
+
+
+def showing_a_code(server, login, lifetime=600, **config):
+    probe, peer = login(**config), server.accept()
+    peer.give_code("FIRST", date_expires=int(time.time()) + lifetime)
+    probe.until(WAITING)
+    return probe, peer
+
+
+def expect_renewal(server, probe, error):
+    status = probe.until(CONNECTING)
+    assert (status.error, status.code) == (error, "")
+    server.accept().give_code("AGAIN")
+    assert probe.until(WAITING).code == "AGAIN"
+
+
+def test_silence_is_pinged_then_given_up(server, login):
+    began = time.monotonic()
+    probe, peer = showing_a_code(server, login, heartbeat_ms=15000)
+    assert peer.read_frame() == PING[0]
+    assert peer.read_frame() == CLOSE[0]
+    assert time.monotonic() - began >= 30
+    expect_renewal(server, probe, "connection_lost")
+
+
+def test_the_heartbeat_needs_no_poll(server, login):
+    login(heartbeat_ms=15000, first_poll_ms=600_000)
+    peer = server.accept()
+    peer.give_code()
+    peer.send(PING)
+    assert [peer.read_frame(), peer.read_frame()] == [PONG[0], PING[0]]
+
+
+@pytest.mark.parametrize("ending", ["close frame", "reset", "ping and reset", "login timeout"])
+def test_a_token_that_arrived_outranks_what_follows(server, login, ending):
+    late = ending == "login timeout"
+    probe, peer = showing_a_code(server, login, login_timeout_ms=3000 if late else 0)
+    with asleep(probe, 3 if late else 0.1):
+        if ending == "ping and reset":
+            peer.send(PING, PING)
+        peer.send(frame(TOKEN_MESSAGE), CLOSE if ending == "close frame" else "")
+        if "reset" in ending:
+            peer.reset()
+    probe.succeeds()
+
+
+def test_a_link_that_died_in_sleep_is_renewed(server, login):
+    probe, peer = showing_a_code(server, login)
+    with asleep(probe, 0.1):
+        peer.reset()
+    expect_renewal(server, probe, "connection_lost")
+
+
+def test_a_link_that_lived_through_sleep_is_pinged_and_keeps_its_code(server, login):
+    probe, peer = showing_a_code(server, login, heartbeat_ms=25000)
+    with asleep(probe, 2.5):
+        peer.socket.settimeout(15)  # Before the regular ping.
+    assert peer.read_frame() == PING[0]
+    peer.send(PONG, frame(TOKEN_MESSAGE))
+    assert probe.next().access_token
+
+
+@pytest.mark.parametrize("token_follows", [True, False])
+def test_a_code_that_expired_in_sleep_goes_at_once_but_its_token_may_come(
+    server, login, token_follows
+):
+    probe, peer = showing_a_code(server, login, lifetime=3)
+    with asleep(probe, 4):
+        pass
+    assert probe.until(CONNECTING).error == "expired"
+    assert peer.read_frame() == PING[0]
+    if token_follows:
+        peer.send(frame(TOKEN_MESSAGE))
+        probe.succeeds()
+    else:
+        peer.send(PONG)
+        server.accept().give_code("AGAIN")
+        assert probe.until(WAITING).code == "AGAIN"
+
+
+@pytest.mark.parametrize("hours", [-7, 7])
+def test_a_wrong_clock_changes_no_lifetime(server, login, hours):
+    probe, peer = login(), server.accept()
+    began = time.time()
+    peer.upgrade(clock_error=hours * 3600)
+    peer.send(frame(code_message(date_expires=int(time.time()) + hours * 3600 + 5)))
+    assert abs(probe.until(WAITING).code_expires_at - began) < 60
+    expect_renewal(server, probe, "expired")
+    assert time.time() - began >= 3
+
+
+def test_no_retry_comes_before_retry_after(server, login):
+    probe, peer = showing_a_code(server, login)
+    peer.reset()
+    peer = server.accept()
+    refused = time.monotonic()
+    peer.reply(429, headers="Retry-After: 3\r\n")
+    server.accept().give_token()
+    assert time.monotonic() - refused >= 3
+    probe.succeeds()
+
+
+def test_a_bad_certificate_ends_a_renewal(server, login):
+    probe, peer = showing_a_code(server, login)
+    peer.reset()
+    with contextlib.suppress(OSError):
+        server.accept(tls=False).start_tls("other.test")
+    probe.fails("tls")

@@ -1,0 +1,108 @@
+"""Saved tokens, the user and sign-out, on the wire."""
+
+import contextlib
+import json
+from pathlib import Path
+
+import pytest
+from support import (
+    CLOSE,
+    CONNECTING,
+    FETCH_USER,
+    SUCCEEDED,
+    TOKEN,
+    TOKEN_MESSAGE,
+    WAITING,
+    frame,
+)
+
+USER = json.dumps({"id": 7, "username": "Zoë", "display_name_portal": None, "avatar": []})
+
+
+def test_a_good_saved_token_opens_no_gateway(server, login):
+    probe, peer = login(saved_token=f" {TOKEN}\r\n", language="de"), server.accept()
+    peer.reply(200, USER)
+    assert peer.request_line == "GET /v1/me HTTP/1.1"
+    assert peer.headers["authorization"] == f"Bearer {TOKEN}"
+    assert peer.headers["accept-language"] == "de"
+    assert probe.succeeds().username == "Zoë"
+    assert server.had_no_more_visits()
+
+
+def test_a_revoked_token_is_not_sent_to_the_gateway(server, login):
+    probe = login(saved_token="revoked")
+    server.accept().reply(401)
+    peer = server.accept()
+    peer.give_token()
+    assert "authorization" not in peer.headers
+    probe.succeeds()
+
+
+@pytest.mark.parametrize("sign_out", [0, 1])
+def test_a_redirect_is_not_followed_and_an_echo_is_not_shown(server, login, sign_out):
+    probe = login(saved_token=TOKEN, sign_out=sign_out)
+    echo = json.dumps({"error": {"message": f"Moved {TOKEN} there"}})
+    server.accept().reply(307, echo, f"Location: {server.api_url}/elsewhere\r\n")
+    assert probe.fails("refused", "Moved [token] there").http_status == 307
+    assert server.had_no_more_visits()
+
+
+def test_sign_out_is_an_empty_form_post(server, login):
+    probe, peer = login(saved_token=TOKEN, sign_out=1), server.accept()
+    peer.reply(200, '{"code":200,"success":true,"message":"Bye."}')
+    assert peer.request_line == "POST /v1/oauth/logout HTTP/1.1"
+    assert peer.headers["authorization"] == f"Bearer {TOKEN}"
+    assert peer.headers["content-type"] == "application/x-www-form-urlencoded"
+    assert peer.headers["content-length"] == "0"
+    assert probe.until(SUCCEEDED).access_token == ""
+
+
+@pytest.mark.parametrize("fault", ["401", "reset", "certificate"])
+def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, fault):
+    probe, gateway = login(flags=FETCH_USER), server.accept()
+    gateway.give_code()
+    probe.until(WAITING)
+    gateway.send(frame(TOKEN_MESSAGE))
+    status = probe.until(CONNECTING)
+    assert (status.code, status.error) == ("", "none")
+    assert gateway.read_frame() == CLOSE[0]
+
+    api = server.accept(tls=fault == "401")
+    if fault == "401":
+        api.reply(401)
+    elif fault == "reset":
+        api.reset()
+    else:
+        with contextlib.suppress(OSError):
+            api.start_tls("other.test")
+    assert probe.succeeds().user_id == 0
+
+
+def copies_in_memory(pid, secret):
+    copies = 0
+    with open(f"/proc/{pid}/mem", "rb", buffering=0) as memory:
+        for line in Path(f"/proc/{pid}/maps").read_text().splitlines():
+            span, permissions, *_ = line.split()
+            if permissions.startswith("rw"):
+                start, end = (int(address, 16) for address in span.split("-"))
+                memory.seek(start)
+                copies += memory.read(end - start).count(secret)
+    return copies
+
+
+def test_free_wipes_the_token(server, login):
+    # Without TLS, whose buffers are not ours to wipe.
+    plain = f"localhost:{server.port}"
+    probe = login(
+        gateway_url=f"ws://{plain}", api_url=f"http://{plain}", flags=FETCH_USER, hide_token=1
+    )
+    server.accept(tls=False).give_token()
+    api = server.accept(tls=False)
+    api.read_request()
+    # The end of it, because the allocator writes over the start of a freed block.
+    secret = TOKEN[-20:].encode()
+    assert copies_in_memory(probe.process.pid, secret) > 0
+    api.reset()
+    probe.until(SUCCEEDED)
+    assert probe.next().workers == 0
+    assert copies_in_memory(probe.process.pid, secret) == 0
