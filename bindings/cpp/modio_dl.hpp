@@ -1,0 +1,218 @@
+// modio-dl for C++17: signs a player in to mod.io with a short code. Needs no exceptions or RTTI.
+//
+//     modio_dl::Config config;
+//     config.game_id = 3;
+//     modio_dl::Login login;
+//     login.on_code([](const modio_dl::Code &code) { show(code.code, code.display_url); });
+//     login.on_code_withdrawn([](const modio_dl::Error &) { hide_code(); });
+//     login.on_success([](const modio_dl::Result &result) { keep(result.access_token); });
+//     login.on_failure([](const modio_dl::Error &error) { tell(error.message); });
+//     login.start(config);
+//     login.poll(); // Once a frame.
+//
+// modio_dl.h describes each field.
+#ifndef MODIO_DL_HPP
+#define MODIO_DL_HPP
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "modio_dl.h"
+
+namespace modio_dl {
+
+/// Zero and "" mean the default.
+struct Config {
+  std::uint64_t game_id = 0;
+  std::uint32_t environment = MODIO_DL_ENV_LIVE;
+  std::string gateway_url, api_url, ca_pem, proxy_url;
+  std::string language, platform, portal;
+  std::string saved_token;
+  std::uint32_t connect_timeout_ms = 0, login_timeout_ms = 0, heartbeat_ms = 0;
+  bool no_renew = false, fetch_user = false;
+};
+
+struct Code {
+  std::string code, login_url, display_url, direct_url;
+  std::int64_t expires_at = 0;
+  std::vector<std::uint8_t> qr_pixels;
+  std::uint32_t qr_size = 0;
+};
+
+struct Result {
+  std::string access_token;
+  std::int64_t token_expires_at = 0;
+  std::uint64_t user_id = 0;
+  std::string username, avatar_url;
+};
+
+struct Error {
+  /// A MODIO_DL_ERROR_ value.
+  std::uint32_t kind = MODIO_DL_ERROR_NONE;
+  std::string message;
+  std::uint32_t http_status = 0, error_ref = 0, retry_after_s = 0;
+
+  std::string name() const { return modio_dl_error_name(kind); }
+  explicit operator bool() const { return kind != MODIO_DL_ERROR_NONE; }
+};
+
+/// One login or sign-out at a time, used from one thread at a time. Destroying it cancels in
+/// silence.
+///
+/// Listeners run on the caller's thread. Each code is followed by one withdrawal, and then comes
+/// one ending: success, failure, signed out or cancelled. A listener may cancel, restart, move or
+/// destroy the login.
+class Login {
+public:
+  Login() = default;
+  explicit Login(const Config &config) { start(config); }
+  Login(Login &&) noexcept = default;
+  Login &operator=(Login &&other) noexcept {
+    Login discarded(std::move(other));
+    shared_.swap(discarded.shared_);
+    return *this;
+  }
+  ~Login() {
+    if (!shared_) return;
+    shared_->release();
+    shared_->listeners = {};
+  }
+
+  void on_code(std::function<void(const Code &)> listener) { listeners().code = std::move(listener); }
+  /// The error says why the code died. It is empty if the code was used, replaced or cancelled.
+  void on_code_withdrawn(std::function<void(const Error &)> listener) {
+    listeners().code_withdrawn = std::move(listener);
+  }
+  void on_success(std::function<void(const Result &)> listener) {
+    listeners().success = std::move(listener);
+  }
+  void on_failure(std::function<void(const Error &)> listener) {
+    listeners().failure = std::move(listener);
+  }
+  void on_signed_out(std::function<void()> listener) { listeners().signed_out = std::move(listener); }
+  void on_cancelled(std::function<void()> listener) { listeners().cancelled = std::move(listener); }
+
+  /// Takes the place of whatever is running, which then has no ending of its own. Nothing of the
+  /// new login is reported before the next poll.
+  void start(const Config &config) { shared()->begin(config, false); }
+  /// Revokes `config.saved_token`. Otherwise like start.
+  void sign_out(const Config &config) { shared()->begin(config, true); }
+  /// Call once a frame. It never waits, and allocates only when something has changed.
+  void poll() {
+    if (is_running()) shared()->poll();
+  }
+  void cancel() {
+    if (is_running()) shared()->cancel();
+  }
+  bool is_running() const { return shared_ && shared_->handle != 0; }
+
+private:
+  struct Listeners {
+    std::function<void(const Code &)> code;
+    std::function<void(const Error &)> code_withdrawn, failure;
+    std::function<void(const Result &)> success;
+    std::function<void()> signed_out, cancelled;
+  };
+
+  struct Shared {
+    Listeners listeners;
+    modio_dl_handle handle = 0;
+    std::uint32_t revision = 0;
+    bool signing_out = false, code_shown = false;
+
+    // By value: a listener may replace itself.
+    template <class Listener, class... Arguments>
+    static void report(Listener listener, const Arguments &...arguments) {
+      if (listener) listener(arguments...);
+    }
+
+    void release() {
+      if (handle != 0) modio_dl_free(std::exchange(handle, modio_dl_handle{0}));
+    }
+
+    void withdraw(const Error &why) {
+      if (std::exchange(code_shown, false)) report(listeners.code_withdrawn, why);
+    }
+
+    void begin(const Config &from, bool is_sign_out) {
+      modio_dl_config config{};
+      config.struct_size = sizeof config;
+      config.game_id = from.game_id;
+      config.environment = from.environment;
+      config.gateway_url = from.gateway_url.c_str();
+      config.api_url = from.api_url.c_str();
+      config.ca_pem = from.ca_pem.c_str();
+      config.proxy_url = from.proxy_url.c_str();
+      config.language = from.language.c_str();
+      config.platform = from.platform.c_str();
+      config.portal = from.portal.c_str();
+      config.saved_token = from.saved_token.c_str();
+      config.connect_timeout_ms = from.connect_timeout_ms;
+      config.login_timeout_ms = from.login_timeout_ms;
+      config.heartbeat_ms = from.heartbeat_ms;
+      if (from.no_renew) config.flags |= MODIO_DL_FLAG_NO_RENEW;
+      if (from.fetch_user) config.flags |= MODIO_DL_FLAG_FETCH_USER;
+
+      release();
+      handle = is_sign_out ? modio_dl_sign_out(&config) : modio_dl_start(&config);
+      revision = 0;
+      signing_out = is_sign_out;
+      withdraw({});
+    }
+
+    void cancel() {
+      release();
+      withdraw({});
+      report(listeners.cancelled);
+    }
+
+    void poll() {
+      modio_dl_status status{};
+      status.struct_size = sizeof status;
+      modio_dl_poll(handle, &status);
+      if (std::exchange(revision, status.revision) == status.revision) return;
+
+      // Everything is copied before a listener runs, since a listener may free the handle.
+      const Error error{status.error, status.message, status.http_status, status.error_ref,
+                        status.retry_after_s};
+      if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw(error);
+      if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show(status);
+
+      const Result result{status.access_token, status.token_expires_at, status.user_id,
+                          status.username, status.avatar_url};
+      const bool was_sign_out = signing_out;
+      release();
+      withdraw(error);
+      if (error) report(listeners.failure, error);
+      else if (was_sign_out) report(listeners.signed_out);
+      else report(listeners.success, result);
+    }
+
+    void show(const modio_dl_status &status) {
+      const modio_dl_handle polled = handle;
+      withdraw({});
+      if (handle != polled || revision != status.revision) return;
+      const std::uint8_t *qr_end = status.qr_pixels + std::size_t{status.qr_size} * status.qr_size;
+      code_shown = true;
+      report(listeners.code, Code{status.code, status.login_url, status.display_url, status.direct_url,
+                                  status.code_expires_at, {status.qr_pixels, qr_end}, status.qr_size});
+    }
+  };
+
+  // A copy, which keeps the state alive through a listener that destroys the login.
+  std::shared_ptr<Shared> shared() {
+    if (!shared_) shared_ = std::make_shared<Shared>();
+    return shared_;
+  }
+  Listeners &listeners() { return shared()->listeners; }
+
+  std::shared_ptr<Shared> shared_;
+};
+
+} // namespace modio_dl
+
+#endif

@@ -1,0 +1,137 @@
+// Logins through modio_dl.hpp.
+#include "../c/check.h"
+#include "../c/process.h"
+
+#include <modio_dl.hpp>
+#include <type_traits>
+
+using modio_dl::Code;
+using modio_dl::Config;
+using modio_dl::Error;
+using modio_dl::Login;
+using modio_dl::Result;
+
+static_assert(!std::is_copy_constructible_v<Login> && !std::is_copy_assignable_v<Login>);
+static_assert(std::is_nothrow_move_constructible_v<Login> && std::is_nothrow_move_assignable_v<Login>);
+
+namespace {
+
+std::string events;
+Result last_result;
+
+Config config_for(const char *steps) {
+  modio_dl_config from = playing(steps);
+  Config config;
+  config.game_id = from.game_id;
+  config.gateway_url = from.gateway_url;
+  config.api_url = from.api_url;
+  config.ca_pem = from.ca_pem;
+  return config;
+}
+
+// The listeners come after the start, and the login is then moved.
+Login recorded(const Config &config) {
+  Login login(config);
+  events.clear();
+  login.on_code([](const Code &code) {
+    CHECK(code.direct_url == code.login_url + "?code=" + code.code && code.expires_at > 0);
+    CHECK(code.qr_size > 0 && code.qr_pixels.size() == code.qr_size * code.qr_size);
+    events += "code ";
+  });
+  login.on_code_withdrawn([](const Error &why) { events += "withdrawn:" + why.name() + " "; });
+  login.on_success([](const Result &result) { last_result = result, events += "success "; });
+  login.on_failure([](const Error &error) { events += "failure:" + error.name() + " "; });
+  login.on_signed_out([] { events += "signed_out "; });
+  login.on_cancelled([] { events += "cancelled "; });
+  return Login(std::move(login));
+}
+
+void expect_events(Login &login, const std::string &expected) {
+  for (int waited = 0; login.is_running() && waited < PATIENCE_MS; waited++) {
+    login.poll();
+    sleep_ms(1);
+  }
+  login.poll();
+  login.cancel();
+  if (events != expected) fprintf(stderr, "got: %s\n", events.c_str());
+  CHECK(events == expected);
+  events.clear();
+}
+
+void renewal_saved_token_and_sign_out() {
+  Config config = config_for("reset:400,approve:400");
+  config.fetch_user = true;
+  Login login = recorded(config);
+  expect_events(login, "code withdrawn:connection_lost code withdrawn:none success ");
+  CHECK(last_result.user_id == 1001 && last_result.username == "Simulated Pläyer");
+
+  config.saved_token = last_result.access_token;
+  login.start(config);
+  expect_events(login, "success ");
+  login.sign_out(config);
+  expect_events(login, "signed_out ");
+}
+
+void failures() {
+  Login login = recorded(Config{});
+  expect_events(login, "failure:invalid_config ");
+  Config config = config_for("close:400");
+  config.no_renew = true;
+  login.start(config);
+  expect_events(login, "code withdrawn:connection_lost failure:connection_lost ");
+}
+
+void a_listener_cancels() {
+  Login login = recorded(config_for("wait"));
+  login.on_code([&](const Code &code) {
+    login.cancel();
+    CHECK(code.code.size() == 5);
+  });
+  expect_events(login, "withdrawn:none cancelled ");
+}
+
+void a_listener_restarts() {
+  Login login = recorded(config_for("refuse"));
+  login.on_failure([&](const Error &error) {
+    login.on_failure(nullptr);
+    login.start(config_for("approve:400"));
+    CHECK(error.http_status == 403 && error.error_ref == 11098 && !error.message.empty());
+  });
+  expect_events(login, "code withdrawn:none success ");
+}
+
+void a_cancel_cannot_drop_a_token_that_has_come() {
+  Login login = recorded(config_for("approve:400"));
+  login.on_code_withdrawn([&](const Error &) { login.cancel(); });
+  expect_events(login, "code success ");
+}
+
+void a_listener_destroys_the_login() {
+  auto login = std::make_unique<Login>(recorded(config_for("deny:400")));
+  login->on_code_withdrawn([&](const Error &) { login.reset(); });
+  while (login) login->poll();
+  CHECK(events == "code ");
+}
+
+void assignment_and_destruction_cancel_in_silence() {
+  {
+    Login login = recorded(config_for("wait"));
+    login = recorded(config_for("wait"));
+    while (events.empty()) login.poll();
+  }
+  CHECK(events == "code ");
+}
+
+} // namespace
+
+int main() {
+  RUN(renewal_saved_token_and_sign_out);
+  RUN(failures);
+  RUN(a_listener_cancels);
+  RUN(a_listener_restarts);
+  RUN(a_cancel_cannot_drop_a_token_that_has_come);
+  RUN(a_listener_destroys_the_login);
+  RUN(assignment_and_destruction_cancel_in_silence);
+  // Every worker ends without a shutdown, so no handle was leaked.
+  for (int waited = 0; thread_count() > 1; waited++, sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+}
