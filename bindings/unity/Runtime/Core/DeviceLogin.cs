@@ -1,0 +1,199 @@
+using System;
+using System.Collections.Generic;
+using System.Threading;
+using System.Threading.Tasks;
+
+namespace ModioDl
+{
+    /// <summary>
+    /// Signs a player in to mod.io with a short code, one login or sign-out at a time. It needs no
+    /// engine. Events are raised on the thread that calls Poll. Each code is followed by one
+    /// withdrawal, and then comes one ending: Succeeded, Failed, SignedOut or Cancelled. A listener
+    /// may cancel, restart or dispose.
+    /// </summary>
+    public sealed class DeviceLogin : IDisposable
+    {
+        const int AsyncPollIntervalMs = 50;
+
+        // Without a SynchronizationContext the awaitable forms poll from the thread pool.
+        readonly object gate = new object();
+        // Events wait here, so that every listener sees them in order even if one of them cancels.
+        readonly Queue<Action> reports = new Queue<Action>();
+        Operation operation;
+        TaskCompletionSource<LoginResult> awaited;
+        bool codeShown, reporting, disposed;
+
+        /// <summary>Show this code.</summary>
+        public event Action<LoginCode> CodeReady;
+        /// <summary>Hide the code. The argument says why it died, or is null if it was used, replaced or cancelled.</summary>
+        public event Action<LoginException> CodeWithdrawn;
+        /// <summary>The player is signed in.</summary>
+        public event Action<LoginResult> Succeeded;
+        /// <summary>The login or sign-out is over, and did not work.</summary>
+        public event Action<LoginException> Failed;
+        /// <summary>The token no longer works.</summary>
+        public event Action SignedOut;
+        /// <summary>Cancel ended the login or sign-out.</summary>
+        public event Action Cancelled;
+
+        /// <summary>Whether an ending is still to come.</summary>
+        public bool IsRunning => operation != null;
+
+        /// <summary>Stops every login in the process, without waiting. Each then fails with InvalidHandle.</summary>
+        public static void StopAll() => Operation.FreeAll();
+
+        /// <summary>
+        /// Takes the place of whatever is running, which then has no ending of its own. Nothing of
+        /// the new login is reported before the next Poll.
+        /// </summary>
+        public void Start(LoginConfig config) => Begin(config, false, null);
+
+        /// <summary>Revokes config.SavedToken. Otherwise like Start.</summary>
+        public void SignOut(LoginConfig config) => Begin(config, true, null);
+
+        /// <summary>
+        /// Like Start, but polls by itself, on the caller's SynchronizationContext. Throws
+        /// LoginException, or OperationCanceledException if it is cancelled, replaced or disposed.
+        /// </summary>
+        public Task<LoginResult> SignInAsync(LoginConfig config, CancellationToken cancellation = default(CancellationToken))
+            => RunAsync(config, false, cancellation);
+
+        /// <summary>The awaitable form of SignOut.</summary>
+        public Task SignOutAsync(LoginConfig config, CancellationToken cancellation = default(CancellationToken))
+            => RunAsync(config, true, cancellation);
+
+        /// <summary>Call once a frame. It never waits, and allocates only when something has changed.</summary>
+        public void Poll()
+        {
+            lock (gate)
+            {
+                if (reporting) return;
+                Snapshot snapshot = operation?.Poll();
+                if (snapshot != null) Apply(snapshot);
+                Report();
+            }
+        }
+
+        /// <summary>Does nothing if nothing is running.</summary>
+        public void Cancel()
+        {
+            lock (gate)
+            {
+                if (operation == null) return;
+                Release();
+                Withdraw(null);
+                reports.Enqueue(() => Cancelled?.Invoke());
+                Report();
+            }
+        }
+
+        /// <summary>Cancels in silence.</summary>
+        public void Dispose()
+        {
+            lock (gate)
+            {
+                disposed = true;
+                reports.Clear();
+                Release();
+            }
+        }
+
+        async Task<LoginResult> RunAsync(LoginConfig config, bool isSignOut, CancellationToken cancellation)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var ending = new TaskCompletionSource<LoginResult>();
+            Begin(config, isSignOut, ending);
+            while (!ending.Task.IsCompleted)
+            {
+                await Task.Delay(AsyncPollIntervalMs);
+                lock (gate)
+                {
+                    // First, so that a token that has come outranks the cancellation.
+                    Poll();
+                    if (cancellation.IsCancellationRequested && awaited == ending) Cancel();
+                }
+            }
+            if (ending.Task.IsCanceled) cancellation.ThrowIfCancellationRequested();
+            return await ending.Task;
+        }
+
+        void Begin(LoginConfig config, bool isSignOut, TaskCompletionSource<LoginResult> ending)
+        {
+            lock (gate)
+            {
+                if (disposed) throw new ObjectDisposedException(nameof(DeviceLogin));
+                Release();
+                operation = new Operation(config, isSignOut);
+                awaited = ending;
+                Withdraw(null);
+                Report();
+            }
+        }
+
+        void Apply(Snapshot snapshot)
+        {
+            Operation polled = operation;
+            Withdraw(snapshot.Error);
+            if (snapshot.IsFinal)
+            {
+                Finish(snapshot, polled.IsSignOut);
+            }
+            else if (snapshot.Code != null)
+            {
+                reports.Enqueue(() =>
+                {
+                    // A listener to the withdrawal may have ended this login.
+                    if (operation != polled) return;
+                    codeShown = true;
+                    CodeReady?.Invoke(snapshot.Code);
+                });
+            }
+        }
+
+        void Finish(Snapshot snapshot, bool isSignOut)
+        {
+            if (snapshot.Error != null)
+            {
+                awaited?.SetException(snapshot.Error);
+                reports.Enqueue(() => Failed?.Invoke(snapshot.Error));
+            }
+            else
+            {
+                awaited?.SetResult(snapshot.Result);
+                if (isSignOut) reports.Enqueue(() => SignedOut?.Invoke());
+                else reports.Enqueue(() => Succeeded?.Invoke(snapshot.Result));
+            }
+            Release();
+        }
+
+        void Withdraw(LoginException why)
+        {
+            if (!codeShown) return;
+            codeShown = false;
+            reports.Enqueue(() => CodeWithdrawn?.Invoke(why));
+        }
+
+        void Release()
+        {
+            operation?.Dispose();
+            operation = null;
+            awaited?.TrySetCanceled();
+            awaited = null;
+        }
+
+        // If a listener throws, the rest stay queued for the next Poll.
+        void Report()
+        {
+            if (reporting) return;
+            reporting = true;
+            try
+            {
+                while (reports.Count > 0) reports.Dequeue()();
+            }
+            finally
+            {
+                reporting = false;
+            }
+        }
+    }
+}

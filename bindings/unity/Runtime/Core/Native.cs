@@ -1,0 +1,65 @@
+using System;
+using System.Runtime.InteropServices;
+
+namespace ModioDl
+{
+    /// <summary>modio_dl.h, name for name. Everything is blittable, for IL2CPP.</summary>
+    internal static class Native
+    {
+#if UNITY_IOS && !UNITY_EDITOR
+        const string Library = "__Internal";
+#else
+        const string Library = "modio_dl";
+#endif
+
+        public const uint MODIO_DL_FLAG_NO_RENEW = 1;
+        public const uint MODIO_DL_FLAG_FETCH_USER = 2;
+        public const uint MODIO_DL_STATE_CONNECTING = 0;
+        public const uint MODIO_DL_STATE_WAITING_FOR_PLAYER = 1;
+        public const uint MODIO_DL_STATE_SUCCEEDED = 2;
+        public const uint MODIO_DL_STATE_FAILED = 3;
+
+        [StructLayout(LayoutKind.Sequential)]
+        public struct modio_dl_config
+        {
+            public uint struct_size;
+            public ulong game_id;
+            public uint environment;
+            public IntPtr gateway_url, api_url, ca_pem, proxy_url;
+            public IntPtr language, platform, portal, saved_token;
+            public uint connect_timeout_ms, login_timeout_ms, heartbeat_ms, flags;
+        }
+
+        [StructLayout(LayoutKind.Sequential)]
+        public struct modio_dl_status
+        {
+            public uint struct_size, state, revision;
+            public IntPtr code, login_url, display_url, direct_url;
+            public long code_expires_at;
+            public IntPtr qr_pixels;
+            public uint qr_size;
+            public IntPtr access_token;
+            public long token_expires_at;
+            public ulong user_id;
+            public IntPtr username, avatar_url;
+            public uint error;
+            public IntPtr message;
+            public uint http_status, error_ref, retry_after_s;
+        }
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern ulong modio_dl_start(ref modio_dl_config config);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern ulong modio_dl_sign_out(ref modio_dl_config config);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern uint modio_dl_poll(ulong handle, ref modio_dl_status status);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern void modio_dl_free(ulong handle);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern uint modio_dl_shutdown(uint timeout_ms);
+    }
+}

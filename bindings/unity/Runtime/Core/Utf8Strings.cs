@@ -1,0 +1,46 @@
+using System;
+using System.Collections.Generic;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace ModioDl
+{
+    /// <summary>Strings to and from C. The default marshaller would use the ANSI code page.</summary>
+    internal sealed class Utf8Strings : IDisposable
+    {
+        readonly List<GCHandle> pins = new List<GCHandle>();
+
+        public static string Read(IntPtr text)
+        {
+            int length = 0;
+            while (Marshal.ReadByte(text, length) != 0) length++;
+            var bytes = new byte[length];
+            Marshal.Copy(text, bytes, 0, length);
+            string result = Encoding.UTF8.GetString(bytes);
+            Array.Clear(bytes, 0, length);
+            return result;
+        }
+
+        /// <summary>A C string that is good until Dispose, which wipes it.</summary>
+        public IntPtr Lend(string text)
+        {
+            if (text == null) return IntPtr.Zero;
+            var bytes = new byte[Encoding.UTF8.GetByteCount(text) + 1];
+            GCHandle pin = GCHandle.Alloc(bytes, GCHandleType.Pinned);
+            pins.Add(pin);
+            Encoding.UTF8.GetBytes(text, 0, text.Length, bytes, 0);
+            return pin.AddrOfPinnedObject();
+        }
+
+        public void Dispose()
+        {
+            foreach (GCHandle pin in pins)
+            {
+                var bytes = (byte[])pin.Target;
+                Array.Clear(bytes, 0, bytes.Length);
+                pin.Free();
+            }
+            pins.Clear();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using UnityEngine;
+using UnityEngine.Events;
+
+namespace ModioDl
+{
+    /// <summary>A DeviceLogin that polls every frame, and cancels when it is disabled or destroyed.</summary>
+    [AddComponentMenu("mod.io/Device Login")]
+    public sealed class DeviceLoginBehaviour : MonoBehaviour
+    {
+        public LoginConfig Config = new LoginConfig();
+
+        public UnityEvent<string> OnCode = new UnityEvent<string>();
+        public UnityEvent<string> OnDisplayUrl = new UnityEvent<string>();
+        [Tooltip("The texture is destroyed when its code is withdrawn.")]
+        public UnityEvent<Texture> OnQrCode = new UnityEvent<Texture>();
+        public UnityEvent OnCodeWithdrawn = new UnityEvent();
+        public UnityEvent<LoginResult> OnSucceeded = new UnityEvent<LoginResult>();
+        [Tooltip("The message may quote the server: show it with rich text off.")]
+        public UnityEvent<string> OnFailed = new UnityEvent<string>();
+        public UnityEvent OnSignedOut = new UnityEvent();
+        public UnityEvent OnCancelled = new UnityEvent();
+
+        DeviceLogin login;
+
+        /// <summary>For the typed events and the awaitable forms.</summary>
+        public DeviceLogin Login => login ?? (login = CreateLogin());
+
+        /// <summary>The present code's QR code, or null.</summary>
+        public Texture2D QrTexture { get; private set; }
+
+        public void SignIn() => Login.Start(Config);
+
+        /// <summary>Revokes Config.SavedToken.</summary>
+        public void SignOut() => Login.SignOut(Config);
+
+        public void Cancel() => login?.Cancel();
+
+        void Update() => login?.Poll();
+
+        void OnDisable() => Cancel();
+
+        void OnDestroy() => login?.Dispose();
+
+        // Made on demand, because Awake does not run again after a domain reload.
+        DeviceLogin CreateLogin()
+        {
+            var created = new DeviceLogin();
+            created.CodeReady += ShowCode;
+            created.CodeWithdrawn += HideCode;
+            created.Succeeded += result => OnSucceeded.Invoke(result);
+            created.Failed += error => OnFailed.Invoke(error.Message);
+            created.SignedOut += () => OnSignedOut.Invoke();
+            created.Cancelled += () => OnCancelled.Invoke();
+            return created;
+        }
+
+        void ShowCode(LoginCode code)
+        {
+            QrTexture = new Texture2D(code.QrSize, code.QrSize, TextureFormat.RGBA32, false)
+            {
+                filterMode = FilterMode.Point,
+                wrapMode = TextureWrapMode.Clamp,
+            };
+            QrTexture.LoadRawTextureData(code.QrRgbaBottomUp());
+            QrTexture.Apply();
+            OnCode.Invoke(code.Code);
+            OnDisplayUrl.Invoke(code.DisplayUrl);
+            OnQrCode.Invoke(QrTexture);
+        }
+
+        void HideCode(LoginException why)
+        {
+            Destroy(QrTexture);
+            QrTexture = null;
+            OnCodeWithdrawn.Invoke();
+        }
+    }
+}
