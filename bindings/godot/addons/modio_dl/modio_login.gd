@@ -1,0 +1,123 @@
+class_name ModioLogin
+extends Node
+## Signs a player in to mod.io with a short code, one login or sign-out at a time.
+##
+## It reports while it is in the tree, paused or not. Each code is followed by one withdrawal, and
+## then comes one ending: [signal succeeded], [signal failed], [signal signed_out] or
+## [signal cancelled]. A listener may cancel or restart. Freeing the node cancels in silence.
+
+## Show this code.
+signal code_ready(code: ModioLoginCode)
+## Hide the code. [param why] is null if the code was used, replaced or cancelled.
+signal code_withdrawn(why: ModioLoginError)
+signal succeeded(result: ModioLoginResult)
+signal failed(error: ModioLoginError)
+signal signed_out
+signal cancelled
+
+@export var config: ModioLoginConfig = ModioLoginConfig.new()
+
+var _handle: int = 0
+var _revision: int = 0
+var _signing_out: bool = false
+var _code_shown: bool = false
+# Signals wait here, so that every listener sees them in order even if one of them cancels.
+var _reports: Array[Callable] = []
+var _reporting: bool = false
+
+
+func _init() -> void:
+	process_mode = Node.PROCESS_MODE_ALWAYS
+
+
+func _process(_delta: float) -> void:
+	if _handle == 0:
+		return
+	var changed: Variant = ModioDlNative.poll(_handle, _revision)
+	if changed != null:
+		var status: Dictionary = changed
+		_apply(status)
+
+
+func _notification(what: int) -> void:
+	if what == NOTIFICATION_PREDELETE:
+		ModioDlNative.release(_handle)
+
+
+## Takes the place of whatever is running, which then has no ending of its own. Nothing of the
+## new login is reported before the node is next processed.
+func start() -> void:
+	_begin(false)
+
+
+## Revokes [member ModioLoginConfig.saved_token]. Otherwise like [method start].
+func sign_out() -> void:
+	_begin(true)
+
+
+func cancel() -> void:
+	if _handle != 0:
+		_finish(null, cancelled.emit)
+
+
+## Whether an ending is still to come.
+func is_running() -> bool:
+	return _handle != 0
+
+
+func _begin(signing_out: bool) -> void:
+	ModioDlNative.release(_handle)
+	_handle = ModioDlNative.begin(config if config else ModioLoginConfig.new(), signing_out)
+	_revision = 0
+	_signing_out = signing_out
+	_withdraw(null)
+	_report()
+
+
+func _apply(status: Dictionary) -> void:
+	_revision = status.revision
+	var error: ModioLoginError = ModioLoginError.new(status) if status.error else null
+	match status.state:
+		ModioDlNative.STATE_CONNECTING:
+			_withdraw(error)
+		ModioDlNative.STATE_WAITING_FOR_PLAYER:
+			_withdraw(null)
+			_reports.append(_show.bind(ModioLoginCode.new(status), _handle))
+		ModioDlNative.STATE_SUCCEEDED when _signing_out:
+			_finish(null, signed_out.emit)
+		ModioDlNative.STATE_SUCCEEDED:
+			_finish(null, succeeded.emit.bind(ModioLoginResult.new(status)))
+		ModioDlNative.STATE_FAILED:
+			_finish(error, failed.emit.bind(error))
+	_report()
+
+
+func _show(code: ModioLoginCode, handle: int) -> void:
+	# A listener to the withdrawal may have ended that login.
+	if handle == _handle:
+		_code_shown = true
+		code_ready.emit(code)
+
+
+func _withdraw(why: ModioLoginError) -> void:
+	if _code_shown:
+		_code_shown = false
+		_reports.append(code_withdrawn.emit.bind(why))
+
+
+func _finish(why: ModioLoginError, ending: Callable) -> void:
+	ModioDlNative.release(_handle)
+	_handle = 0
+	_withdraw(why)
+	_reports.append(ending)
+	_report()
+
+
+func _report() -> void:
+	if _reporting:
+		return
+	_reporting = true
+	while not _reports.is_empty():
+		var next: Callable = _reports.pop_front()
+		next.call()
+	_reporting = false

@@ -1,0 +1,140 @@
+/* modio_dl.h as the static methods of the class ModioDlNative. Games use modio_login.gd on top. */
+#include <modio_dl.h>
+
+#include "variant.h"
+
+#ifdef _WIN32
+#define EXPORT __declspec(dllexport)
+#else
+#define EXPORT __attribute__((visibility("default")))
+#endif
+
+typedef const GDExtensionConstVariantPtr *Arguments;
+
+/* begin(config: ModioLoginConfig, sign_out: bool) -> int */
+static Value begin(Arguments arguments) {
+  modio_dl_config config = MODIO_DL_CONFIG_INIT;
+#define TEXT_FIELDS(X) \
+  X(gateway_url) X(api_url) X(ca_pem) X(proxy_url) X(language) X(platform) X(portal) X(saved_token)
+#define READ_TEXT(name) config.name = get_text(arguments[0], #name);
+#define FREE_TEXT(name) free_text(config.name);
+#define READ_U32(name) (uint32_t)get_int(arguments[0], #name, UINT32_MAX)
+  TEXT_FIELDS(READ_TEXT)
+  config.game_id = (uint64_t)get_int(arguments[0], "game_id", INT64_MAX);
+  config.environment = READ_U32(environment);
+  config.connect_timeout_ms = READ_U32(connect_timeout_ms);
+  config.login_timeout_ms = READ_U32(login_timeout_ms);
+  config.heartbeat_ms = READ_U32(heartbeat_ms);
+  if (READ_U32(no_renew)) config.flags |= MODIO_DL_FLAG_NO_RENEW;
+  if (READ_U32(fetch_user)) config.flags |= MODIO_DL_FLAG_FETCH_USER;
+  modio_dl_handle handle = to_int(arguments[1]) ? modio_dl_sign_out(&config) : modio_dl_start(&config);
+  TEXT_FIELDS(FREE_TEXT)
+  return from_int((int64_t)handle);
+}
+
+/* poll(handle: int, known_revision: int) -> the status as a Dictionary, or null if it is unchanged */
+static Value poll_status(Arguments arguments) {
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  modio_dl_poll((modio_dl_handle)to_int(arguments[0]), &status);
+  if (status.revision == to_int(arguments[1])) return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+
+  Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
+#define NUMBER(name) set(&fields, #name, from_int((int64_t)status.name))
+#define STRING(name) set(&fields, #name, from_text(status.name))
+  NUMBER(state), NUMBER(revision), NUMBER(code_expires_at), NUMBER(qr_size);
+  STRING(code), STRING(login_url), STRING(display_url), STRING(direct_url);
+  STRING(access_token), NUMBER(token_expires_at), NUMBER(user_id), STRING(username), STRING(avatar_url);
+  NUMBER(error), STRING(message), NUMBER(http_status), NUMBER(error_ref), NUMBER(retry_after_s);
+  set(&fields, "error_name", from_text(modio_dl_error_name(status.error)));
+  set(&fields, "qr_pixels", from_bytes(status.qr_pixels, (int64_t)status.qr_size * status.qr_size));
+  return fields;
+}
+
+/* release(handle: int) */
+static Value release(Arguments arguments) {
+  modio_dl_free((modio_dl_handle)to_int(arguments[0]));
+  return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+}
+
+typedef struct {
+  const char *name;
+  Value (*run)(Arguments);
+  int32_t argument_count;
+} Method;
+
+static Method methods[] = {{"begin", begin, 2}, {"poll", poll_status, 2}, {"release", release, 1}};
+
+static void call(void *userdata, GDExtensionClassInstancePtr instance, Arguments arguments,
+                 GDExtensionInt count, GDExtensionVariantPtr result, GDExtensionCallError *error) {
+  const Method *method = userdata;
+  (void)instance;
+  if (count < method->argument_count) {
+    error->error = GDEXTENSION_CALL_ERROR_TOO_FEW_ARGUMENTS;
+    error->expected = method->argument_count;
+    return;
+  }
+  Value value = method->run(arguments);
+  godot.variant_new_copy(result, &value);
+  godot.variant_destroy(&value);
+}
+
+static void register_method(GDExtensionClassLibraryPtr library, Value *class_name, Method *method) {
+  enum { PROPERTY_USAGE_NIL_IS_VARIANT = 1 << 17 };
+  Value name = string_name(method->name), no_name = string_name(""), no_hint;
+  godot.string_new_with_utf8_chars(&no_hint, "");
+  GDExtensionPropertyInfo any = {GDEXTENSION_VARIANT_TYPE_NIL, &no_name, &no_name, 0, &no_hint,
+                                 PROPERTY_USAGE_NIL_IS_VARIANT};
+  /* Godot calls a vararg method with Variants only, so no second, typed entry is needed. */
+  GDExtensionClassMethodInfo info = {
+      .name = &name,
+      .method_userdata = method,
+      .call_func = call,
+      .method_flags = GDEXTENSION_METHOD_FLAG_STATIC | GDEXTENSION_METHOD_FLAG_VARARG,
+      .has_return_value = 1,
+      .return_value_info = &any,
+  };
+  godot.classdb_register_extension_class_method(library, class_name, &info);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &no_name);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING, &no_hint);
+}
+
+static void register_constant(GDExtensionClassLibraryPtr library, Value *class_name, const char *text,
+                              GDExtensionInt value) {
+  Value name = string_name(text), no_enum = string_name("");
+  godot.classdb_register_extension_class_integer_constant(library, class_name, &no_enum, &name, value, 0);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &no_enum);
+}
+
+static void initialize(void *library, GDExtensionInitializationLevel level) {
+  if (level != GDEXTENSION_INITIALIZATION_SCENE) return;
+  Value name = string_name("ModioDlNative"), parent = string_name("Object");
+  GDExtensionClassCreationInfo5 info = {.is_abstract = 1, .is_exposed = 1};
+  godot.classdb_register_extension_class5(library, &name, &parent, &info);
+  for (size_t i = 0; i < sizeof methods / sizeof *methods; i++) register_method(library, &name, &methods[i]);
+#define CONSTANT(constant) register_constant(library, &name, #constant, MODIO_DL_##constant)
+  CONSTANT(ENV_LIVE), CONSTANT(ENV_TEST);
+  CONSTANT(STATE_CONNECTING), CONSTANT(STATE_WAITING_FOR_PLAYER);
+  CONSTANT(STATE_SUCCEEDED), CONSTANT(STATE_FAILED);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &parent);
+}
+
+static void deinitialize(void *library, GDExtensionInitializationLevel level) {
+  if (level != GDEXTENSION_INITIALIZATION_SCENE) return;
+  Value name = string_name("ModioDlNative");
+  godot.classdb_unregister_extension_class(library, &name);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
+}
+
+EXPORT GDExtensionBool modio_dl_godot_init(GDExtensionInterfaceGetProcAddress find,
+                                           GDExtensionClassLibraryPtr library,
+                                           GDExtensionInitialization *initialization) {
+  if (!load_godot(find)) return 0;
+  initialization->minimum_initialization_level = GDEXTENSION_INITIALIZATION_SCENE;
+  initialization->userdata = library;
+  initialization->initialize = initialize;
+  initialization->deinitialize = deinitialize;
+  return 1;
+}

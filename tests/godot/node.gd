@@ -1,0 +1,112 @@
+extends "support.gd"
+## The ModioLogin node against the simulator.
+
+var events: String
+var result: ModioLoginResult
+var error: ModioLoginError
+
+
+func started(config: ModioLoginConfig) -> ModioLogin:
+	var login: ModioLogin = ModioLogin.new()
+	login.config = config
+	login.start()
+	root.add_child(login)
+	return login
+
+
+func record(login: ModioLogin) -> ModioLogin:
+	events = ""
+	login.code_ready.connect(func(_code: ModioLoginCode) -> void: events += "code ")
+	login.code_withdrawn.connect(
+		func(why: ModioLoginError) -> void: events += "withdrawn:%s " % (why.kind if why else "")
+	)
+	login.succeeded.connect(
+		func(got: ModioLoginResult) -> void:
+			result = got
+			events += "success "
+	)
+	login.failed.connect(
+		func(got: ModioLoginError) -> void:
+			error = got
+			events += "failure:%s " % got.kind
+	)
+	login.signed_out.connect(func() -> void: events += "signed_out ")
+	login.cancelled.connect(func() -> void: events += "cancelled ")
+	return login
+
+
+func expect(login: ModioLogin, expected: String) -> void:
+	await until(func() -> bool: return not login.is_running())
+	await process_frame
+	login.cancel()
+	check(events, expected)
+	events = ""
+
+
+func workers() -> int:
+	var count: int = 0
+	for task: String in DirAccess.get_directories_at("/proc/self/task"):
+		var comm: FileAccess = FileAccess.open("/proc/self/task/%s/comm" % task, FileAccess.READ)
+		count += int(comm != null and comm.get_line() == "modio-dl")
+	return count
+
+
+func test_renewal_saved_token_and_sign_out() -> void:
+	var config: ModioLoginConfig = playing("reset:500,approve:500")
+	config.fetch_user = true
+	var login: ModioLogin = record(started(config))
+	await expect(login, "code withdrawn:connection_lost code withdrawn: success ")
+	check([result.user_id, result.username], [1001, "Simulated Pläyer"])
+	config.saved_token = result.access_token
+	login.start()
+	await expect(login, "success ")
+	login.sign_out()
+	await expect(login, "signed_out ")
+
+
+func test_errors() -> void:
+	await expect(record(started(null)), "failure:invalid_config ")
+	await expect(record(started(playing("rate-limit:7"))), "failure:rate_limited ")
+	check([error.http_status, error.error_ref, error.retry_after_s], [429, 11008, 7])
+	var config: ModioLoginConfig = playing("close:500")
+	config.no_renew = true
+	await expect(record(started(config)), "code withdrawn:connection_lost failure:connection_lost ")
+
+
+func test_later_listeners_see_a_cancel_in_order() -> void:
+	var login: ModioLogin = started(playing("wait"))
+	login.code_ready.connect(login.cancel.unbind(1))
+	await expect(record(login), "code withdrawn: cancelled ")
+
+
+func test_a_listener_restarts() -> void:
+	var login: ModioLogin = record(started(playing("refuse,approve:500")))
+	login.failed.connect(login.start.unbind(1))
+	await expect(login, "failure:refused code withdrawn: success ")
+
+
+func test_a_cancel_cannot_drop_a_token_that_has_come() -> void:
+	var login: ModioLogin = record(started(playing("approve:500")))
+	login.code_withdrawn.connect(login.cancel.unbind(1))
+	await expect(login, "code withdrawn: success ")
+
+
+func test_a_paused_tree_still_reports() -> void:
+	paused = true
+	await expect(record(started(playing("approve:500"))), "code withdrawn: success ")
+	paused = false
+
+
+func test_freeing_the_node_ends_its_worker_in_silence() -> void:
+	var login: ModioLogin = record(started(playing("wait")))
+	await login.code_ready
+	check(workers(), 1)
+	login.queue_free()
+	await until(func() -> bool: return workers() == 0)
+	check(events, "code ")
+
+
+# Last: the run ends while this login waits.
+func test_quitting_mid_login() -> void:
+	var code: ModioLoginCode = await started(playing("wait")).code_ready
+	check(code.direct_url, code.login_url + "?code=" + code.code)

@@ -1,0 +1,37 @@
+extends SceneTree
+## Runs each method whose name begins with test_. Any error that Godot prints fails the run.
+
+var runs: int = 0
+
+
+func _initialize() -> void:
+	await process_frame
+	for method: Dictionary in get_method_list():
+		var test: String = method.name
+		if test.begins_with("test_"):
+			print(test)
+			await call(test)
+	print("finished")
+	quit()
+
+
+func playing(steps: String) -> ModioLoginConfig:
+	runs += 1
+	var config: ModioLoginConfig = ModioLoginConfig.new()
+	config.game_id = 3
+	config.gateway_url = "%s?play=%s&run=%d" % [OS.get_environment("VALID_URL"), steps, runs]
+	config.api_url = OS.get_environment("API_URL")
+	config.ca_pem = OS.get_environment("VALID_CA")
+	return config
+
+
+func check(got: Variant, expected: Variant) -> void:
+	if got != expected:
+		push_error("got %s, expected %s" % [got, expected])
+
+
+func until(done: Callable) -> void:
+	var give_up: int = Time.get_ticks_msec() + 30_000
+	while not done.call() and Time.get_ticks_msec() < give_up:
+		await process_frame
+	check(done.call(), true)
