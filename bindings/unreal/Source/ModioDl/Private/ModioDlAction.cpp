@@ -1,0 +1,74 @@
+#include "ModioDlAction.h"
+
+#include "Containers/Ticker.h"
+#include "ModioDlConvert.h"
+#include "ModioDlModule.h"
+
+UModioDlAction* UModioDlAction::ModioDeviceLogin(UObject* WorldContextObject, const FModioDlConfig& Config)
+{
+	UModioDlAction* Action = NewObject<UModioDlAction>();
+	Action->NativeConfig = ModioDlConvert::ToNative(Config);
+	Action->Owner = WorldContextObject;
+	Action->RegisterWithGameInstance(WorldContextObject);
+	return Action;
+}
+
+UModioDlAction* UModioDlAction::ModioSignOut(UObject* WorldContextObject, const FModioDlConfig& Config)
+{
+	UModioDlAction* Action = ModioDeviceLogin(WorldContextObject, Config);
+	Action->bSignOut = true;
+	return Action;
+}
+
+void UModioDlAction::Activate()
+{
+	using ModioDlConvert::ToStatus;
+	Login.on_code([this](const modio_dl::Code& Code)
+	{
+		Shown = ToStatus(Code);
+		OnCode.Broadcast(Shown);
+	});
+	Login.on_code_withdrawn([this](const modio_dl::Error& Why) { OnCodeWithdrawn.Broadcast(ToStatus(Why)); });
+	Login.on_success([this](const modio_dl::Result& Result) { Finish(OnSuccess, ToStatus(Result)); });
+	Login.on_failure([this](const modio_dl::Error& Error) { Finish(OnFailure, ToStatus(Error)); });
+	Login.on_signed_out([this] { Finish(OnSuccess, FModioDlStatus()); });
+
+	if (bModioDlLoaded)
+	{
+		bSignOut ? Login.sign_out(NativeConfig) : Login.start(NativeConfig);
+	}
+	NativeConfig = modio_dl::Config();
+
+	const TWeakObjectPtr<UModioDlAction> Self(this);
+	FTSTicker::GetCoreTicker().AddTicker(TEXT("ModioDl"), 0.0f, [Self](float) { return Self.IsValid() && Self->Tick(); });
+}
+
+// The garbage collector calls this too, so it must fire no pin. Dropping the login is silent.
+void UModioDlAction::Cancel()
+{
+	Login = modio_dl::Login();
+	Super::Cancel();
+}
+
+bool UModioDlAction::Tick()
+{
+	if (!Owner.IsValid() || !IsActive())
+	{
+		Cancel();
+	}
+	else if (!bModioDlLoaded)
+	{
+		FModioDlStatus Status;
+		Status.Error = TEXT("internal");
+		Status.Message = TEXT("modio_dl.dll could not be loaded. Reinstall the game.");
+		Finish(OnFailure, Status);
+	}
+	Login.poll();
+	return Login.is_running();
+}
+
+void UModioDlAction::Finish(const FModioDlPin& Pin, const FModioDlStatus& Status)
+{
+	Pin.Broadcast(Status);
+	SetReadyToDestroy();
+}

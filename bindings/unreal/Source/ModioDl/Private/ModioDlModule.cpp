@@ -1,0 +1,23 @@
+#include "ModioDlModule.h"
+
+#include "HAL/PlatformProcess.h"
+#include "Interfaces/IPluginManager.h"
+#include "Modules/ModuleManager.h"
+
+bool bModioDlLoaded = true;
+
+class FModioDlModule : public IModuleInterface
+{
+public:
+	virtual void StartupModule() override
+	{
+#if PLATFORM_WINDOWS
+		// The DLL is delay-loaded from a folder that Windows does not search. It is never unloaded.
+		const FString Path = IPluginManager::Get().FindPlugin(TEXT("ModioDl"))->GetBaseDir()
+			/ TEXT("Source/ThirdParty/ModioDlLibrary/lib/windows-x86_64/modio_dl.dll");
+		bModioDlLoaded = FPlatformProcess::GetDllHandle(*Path) != nullptr;
+#endif
+	}
+};
+
+IMPLEMENT_MODULE(FModioDlModule, ModioDl)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "CoreMinimal.h"
+#include "Engine/CancellableAsyncAction.h"
+#include "ModioDlTypes.h"
+
+THIRD_PARTY_INCLUDES_START
+#include "modio_dl.hpp"
+THIRD_PARTY_INCLUDES_END
+
+#include "ModioDlAction.generated.h"
+
+DECLARE_DYNAMIC_MULTICAST_DELEGATE_OneParam(FModioDlPin, const FModioDlStatus&, Status);
+
+/**
+ * A login or a sign-out as a Blueprint node. It reports on the game thread, paused or not, and
+ * ends with On Success or On Failure. After Cancel, or once its owner is gone, no pin fires.
+ */
+UCLASS()
+class MODIODL_API UModioDlAction : public UCancellableAsyncAction
+{
+	GENERATED_BODY()
+
+public:
+	/** Signs a player in with a short code, or with the config's saved token. */
+	UFUNCTION(BlueprintCallable, Category = "mod.io", meta = (BlueprintInternalUseOnly = "true", WorldContext = "WorldContextObject"))
+	static UModioDlAction* ModioDeviceLogin(UObject* WorldContextObject, const FModioDlConfig& Config);
+
+	/** Revokes the config's saved token. */
+	UFUNCTION(BlueprintCallable, Category = "mod.io", meta = (BlueprintInternalUseOnly = "true", WorldContext = "WorldContextObject"))
+	static UModioDlAction* ModioSignOut(UObject* WorldContextObject, const FModioDlConfig& Config);
+
+	UPROPERTY(BlueprintAssignable)
+	FModioDlPin OnCode;
+
+	UPROPERTY(BlueprintAssignable)
+	FModioDlPin OnCodeWithdrawn;
+
+	UPROPERTY(BlueprintAssignable)
+	FModioDlPin OnSuccess;
+
+	UPROPERTY(BlueprintAssignable)
+	FModioDlPin OnFailure;
+
+	virtual void Activate() override;
+	virtual void Cancel() override;
+
+private:
+	bool Tick();
+	void Finish(const FModioDlPin& Pin, const FModioDlStatus& Status);
+
+	modio_dl::Config NativeConfig;
+	modio_dl::Login Login;
+	TWeakObjectPtr<UObject> Owner;
+	bool bSignOut = false;
+
+	/** Keeps the QR texture from the garbage collector while its code is on screen. */
+	UPROPERTY(Transient)
+	FModioDlStatus Shown;
+};
