@@ -1,0 +1,146 @@
+/* Measures the library through its C API. Usage: measure NAME COUNT. It prints "name value" lines. */
+#define _GNU_SOURCE
+#include <pthread.h>
+#include <sched.h>
+#include <sys/resource.h>
+
+#include "../tests/c/process.h"
+#include "bare_client.h"
+
+/* Between samples, so that one's clean-up does not fall into the next. */
+#define SETTLE_MS 5
+
+static modio_dl_status spin_until(modio_dl_handle login, uint32_t state) {
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  while (modio_dl_poll(login, &status) != state) {
+    CHECK(status.state < MODIO_DL_STATE_SUCCEEDED);
+    sched_yield();
+  }
+  return status;
+}
+
+static modio_dl_handle waiting_login(void) {
+  modio_dl_config config = playing("wait");
+  modio_dl_handle login = modio_dl_start(&config);
+  spin_until(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
+  return login;
+}
+
+static void time_to_code(const char *name) {
+  long long began = now_ns();
+  modio_dl_handle login = waiting_login();
+  sample_since(name, began);
+  modio_dl_free(login);
+  sleep_ms(SETTLE_MS);
+}
+
+static void later(int count) {
+  SSL_CTX *context = bare_context();
+  time_to_code("warm_up");
+  bare_close(bare_connect(context, "wait"));
+  while (count--) {
+    time_to_code("later");
+    long long began = now_ns();
+    SSL *bare = bare_connect(context, "wait");
+    sample_since("later_bare", began);
+    bare_close(bare);
+    sleep_ms(SETTLE_MS);
+  }
+}
+
+static void polls(int count) {
+  enum { BATCH = 100000 };
+  static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+  modio_dl_handle login = waiting_login();
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  while (count--) {
+    long long began = now_ns();
+    for (int i = 0; i < BATCH; i++) modio_dl_poll(login, &status);
+    long long between = now_ns();
+    for (int i = 0; i < BATCH; i++) pthread_mutex_lock(&mutex), pthread_mutex_unlock(&mutex);
+    sample("mutex", (double)(now_ns() - between) / BATCH);
+    sample("poll", (double)(between - began) / BATCH);
+  }
+}
+
+static void time_start_and_free(const char *play, const char *start_name, const char *free_name) {
+  modio_dl_config config = playing(play);
+  long long began = now_ns();
+  modio_dl_handle login = modio_dl_start(&config);
+  sample_since(start_name, began);
+  sleep_ms(SETTLE_MS);
+  began = now_ns();
+  modio_dl_free(login);
+  sample_since(free_name, began);
+  sleep_ms(SETTLE_MS);
+}
+
+static void *do_nothing(void *nothing) { return nothing; }
+
+static void calls(int count) {
+  time_to_code("warm_up");
+  while (count--) {
+    time_start_and_free("wait", "start", "free");
+    time_start_and_free("stall-upgrade", "start_stalled", "free_stalled");
+    pthread_t thread;
+    long long began = now_ns();
+    CHECK(pthread_create(&thread, NULL, do_nothing, NULL) == 0);
+    sample_since("pthread", began);
+    pthread_join(thread, NULL);
+    sleep_ms(SETTLE_MS);
+  }
+}
+
+/* The simulator's tokens read "simulated.RANDOM.NANOSECONDS". */
+static void sample_token(const char *name, const char *token) {
+  long long seen = now_ns();
+  sample(name, (double)(seen - atoll(strchr(token + strlen("simulated."), '.') + 1)));
+}
+
+static void token(int count) {
+  SSL_CTX *context = bare_context();
+  while (count--) {
+    modio_dl_config config = playing("approve:10");
+    modio_dl_handle login = modio_dl_start(&config);
+    sample_token("token", spin_until(login, MODIO_DL_STATE_SUCCEEDED).access_token);
+    modio_dl_free(login);
+    SSL *bare = bare_connect(context, "approve:10");
+    sample_token("token_bare", bare_read(bare, "simulated."));
+    bare_close(bare);
+  }
+}
+
+static long times_other_threads_slept(void) {
+  struct rusage all, own;
+  getrusage(RUSAGE_SELF, &all);
+  getrusage(RUSAGE_THREAD, &own);
+  return all.ru_nvcsw - own.ru_nvcsw;
+}
+
+static void wakeups(int seconds) {
+  waiting_login();
+  sleep_ms(100);
+  long before = times_other_threads_slept();
+  sleep_ms(seconds * 1000);
+  sample("wakeups", (double)(times_other_threads_slept() - before) / seconds);
+}
+
+static void memory(int count) {
+  waiting_login();
+  long before = resident_kib();
+  for (int i = 0; i < count; i++) waiting_login();
+  printf("memory_%d %ld\n", count, (resident_kib() - before) * 1024 / count);
+}
+
+int main(int argc, char **argv) {
+  CHECK(argc == 3);
+  int count = atoi(argv[2]);
+  if (equal(argv[1], "first")) time_to_code("first");
+  if (equal(argv[1], "later")) later(count);
+  if (equal(argv[1], "poll")) polls(count);
+  if (equal(argv[1], "calls")) calls(count);
+  if (equal(argv[1], "token")) token(count);
+  if (equal(argv[1], "wakeups")) wakeups(count);
+  if (equal(argv[1], "memory")) memory(count);
+  return 0;
+}

@@ -1,0 +1,119 @@
+//! Builds and runs the programs of benches/ against the shipped simulator.
+
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+
+use anyhow::{Context, Result};
+use tempfile::TempDir;
+
+use crate::dist::{self, platform::LINUX};
+use crate::shell::{Run, cmd};
+use crate::{c, files, godot, servers};
+
+const SYSTEM_ROOTS: &str = "/etc/ssl/certs/ca-certificates.crt";
+
+pub struct Clients {
+    pub port: u16,
+    folder: TempDir,
+    lib: PathBuf,
+    simulator: Child,
+}
+
+impl Clients {
+    pub fn build() -> Result<Self> {
+        let folder = files::scratch()?;
+        let sdk = dist::unpack_sdk(&LINUX, folder.path())?;
+        // A thousand logins take more descriptors than the usual soft limit.
+        let simulator = cmd!(
+            "prlimit",
+            "--nofile=4096",
+            sdk.join("bin/modio-dl-simulator"),
+            "--ca-file",
+            "ca.pem"
+        )
+        .current_dir(&folder)
+        .stdout(Stdio::piped())
+        .spawn()?;
+        let mut clients = Self { port: 0, folder, lib: sdk.join("lib"), simulator };
+        let output = BufReader::new(clients.simulator.stdout.as_mut().context("no pipe")?);
+        let greeting = output.lines().next().context("the simulator did not start")??;
+        clients.port =
+            greeting.trim_end_matches('/').rsplit(':').next().unwrap_or_default().parse()?;
+        clients.compile()?;
+        clients.share_roots()?;
+        Ok(clients)
+    }
+
+    fn path(&self) -> &Path {
+        self.folder.path()
+    }
+
+    fn compile(&self) -> Result<()> {
+        // The bare client gets the very OpenSSL that is inside the library.
+        let openssl = dist::vendored_openssl()?;
+        let mut compiler = c::linking(c::strict(cmd!("cc")), &self.lib);
+        compiler
+            .arg("-O2")
+            .arg("-isystem")
+            .arg(openssl.join("include"))
+            .arg("-L")
+            .arg(openssl.join("lib"));
+        let libraries = ["-lmodio_dl", "-l:libssl.a", "-l:libcrypto.a", "-pthread", "-ldl"];
+        c::compile(compiler, "benches/measure.c", self.path(), &libraries)?;
+        c::compile(
+            c::strict(cmd!("cc")),
+            "benches/lws_client.c",
+            self.path(),
+            &["-O2", "-lwebsockets"],
+        )?;
+        let mono_client = format!("-out:{}/mono_client.exe", self.path().display());
+        cmd!("mcs", "-warnaserror", "-optimize", mono_client, "benches/MonoClient.cs").run()?;
+        files::copy_into("benches/godot_client.gd", self.path())
+    }
+
+    /// Every client trusts the system's roots and the simulator's CA.
+    fn share_roots(&self) -> Result<()> {
+        let all = files::read(SYSTEM_ROOTS)? + &files::read(self.path().join("ca.pem"))?;
+        files::write(self.path().join("all-roots.pem"), all)?;
+        self.run(cmd!("cert-sync", "--user", "--quiet", "ca.pem"), self.port).map(drop)
+    }
+
+    fn run(&self, mut command: Command, port: u16) -> Result<String> {
+        // As on a player's machine. With SSL_CERT_FILE set, OpenSSL loads the roots twice.
+        for name in ["SSL_CERT_FILE", "SSL_CERT_DIR", "LD_LIBRARY_PATH"] {
+            command.env_remove(name);
+        }
+        command
+            .current_dir(self.path())
+            .env("XDG_CONFIG_HOME", self.path())
+            .env("PORT", port.to_string());
+        command.env("VALID_URL", format!("wss://127.0.0.1:{port}/"));
+        command.env("API_URL", format!("https://127.0.0.1:{port}/v1"));
+        command.env("VALID_CA", files::read(self.path().join("ca.pem"))?).read()
+    }
+
+    pub fn ours(&self, port: u16, measure: &str, count: &str) -> Result<String> {
+        self.run(cmd!("prlimit", "--nofile=4096", "./measure", measure, count), port)
+    }
+
+    /// One first code from each of the other clients.
+    pub fn baselines(&self) -> Result<String> {
+        let mut godot = godot::headless(self.path());
+        godot.args(["--script", "godot_client.gd"]);
+        let clients =
+            [cmd!(self.path().join("lws_client")), cmd!("mono", "mono_client.exe"), godot];
+        clients.into_iter().map(|client| self.run(client, self.port)).collect()
+    }
+
+    pub fn require_pure_poll(&self) -> Result<()> {
+        servers::run(&mut cmd!(c::program("tests/c/poll.c", &self.lib, self.path())?))
+    }
+}
+
+impl Drop for Clients {
+    fn drop(&mut self) {
+        let _ = self.simulator.kill();
+        let _ = self.simulator.wait();
+    }
+}

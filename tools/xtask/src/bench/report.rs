@@ -1,0 +1,92 @@
+//! Medians, tails and ratios, as a Markdown table.
+
+use std::collections::HashMap;
+
+use anyhow::{Context, Result};
+
+use super::relay::ROUND_TRIP;
+
+/// The values under each name, sorted. Times are in nanoseconds, and sizes in bytes.
+#[derive(Default)]
+pub struct Samples(HashMap<String, Vec<f64>>);
+
+impl Samples {
+    /// Takes the lines of the form `name value`.
+    pub fn add(&mut self, output: &str) {
+        for (name, value) in output.lines().filter_map(|line| line.split_once(' ')) {
+            if let Ok(value) = value.parse() {
+                let values = self.0.entry(name.into()).or_default();
+                values.insert(values.partition_point(|&earlier| earlier < value), value);
+            }
+        }
+    }
+
+    fn quantile(&self, name: &str, fraction: f64) -> Result<f64> {
+        let values = self.0.get(name).with_context(|| format!("nothing measured {name}"))?;
+        Ok(values[((values.len() - 1) as f64 * fraction).round() as usize])
+    }
+
+    fn median(&self, name: &str) -> Result<f64> {
+        self.quantile(name, 0.5)
+    }
+
+    fn times(&self, name: &str) -> Result<String> {
+        let (median, tail) = (self.median(name)?, self.quantile(name, 0.95)?);
+        let (scale, unit) = match median {
+            1e6.. => (1e6, "ms"),
+            1e3.. => (1e3, "µs"),
+            _ => (1.0, "ns"),
+        };
+        let digits = if median / scale < 10.0 { 2 } else { 1 };
+        Ok(format!("{:.digits$} ({:.digits$}) {unit}", median / scale, tail / scale))
+    }
+}
+
+/// The measure, our samples, the baseline, its samples, and the highest ratio that is on target.
+const COMPARISONS: [(&str, &str, &str, &str, f64); 10] = [
+    ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
+    ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),
+    ("Start to code, new process", "first", "Godot `WebSocketPeer`", "godot", 1.0),
+    ("Start to code, later login", "later", "bare TLS client", "later_bare", 1.25),
+    ("Poll, nothing changed", "poll", "mutex lock and unlock", "mutex", 3.0),
+    ("`modio_dl_start`", "start", "`pthread_create`", "pthread", 3.0),
+    ("`modio_dl_free`", "free", "`pthread_create`", "pthread", 3.0),
+    ("`modio_dl_start`, stalled server", "start_stalled", "`pthread_create`", "pthread", 3.0),
+    ("`modio_dl_free`, stalled server", "free_stalled", "`pthread_create`", "pthread", 3.0),
+    ("Token written to token polled", "token", "bare TLS read", "token_bare", 2.0),
+];
+
+pub fn table(samples: &Samples) -> Result<String> {
+    let verdict = |value: f64, limit: f64| if value <= limit { "met" } else { "**missed**" };
+    let mut text =
+        String::from("\n| Measure | modio-dl | Baseline | Its time | Ratio | Target |\n");
+    text += "|---|---|---|---|---|---|\n";
+    for (measure, ours, baseline, theirs, limit) in COMPARISONS {
+        let ratio = samples.median(ours)? / samples.median(theirs)?;
+        let (ours, theirs, verdict) =
+            (samples.times(ours)?, samples.times(theirs)?, verdict(ratio, limit));
+        text += &format!(
+            "| {measure} | {ours} | {baseline} | {theirs} | {ratio:.2} | {limit}: {verdict} |\n"
+        );
+    }
+
+    text += "\n| Measure | modio-dl | Target |\n|---|---|---|\n";
+    let relayed = format!(
+        "Round trips to the code: {} through the relay, and {} for the bare client",
+        samples.times("relayed")?,
+        samples.times("relayed_bare")?
+    );
+    let trips = (samples.median("relayed")? / ROUND_TRIP.as_nanos() as f64).round();
+    for (measure, value, digits, limit) in [
+        (&*relayed, trips, 0, 3.0),
+        ("Wake-ups a second while waiting", samples.median("wakeups")?, 2, 1.0),
+        ("KiB for each of 100 waiting logins", samples.median("memory_100")? / 1024.0, 0, 256.0),
+        ("KiB for each of 1,000 waiting logins", samples.median("memory_1000")? / 1024.0, 0, 256.0),
+        ("MB of Windows DLL", samples.median("dll")? / 1e6, 2, 2.0),
+    ] {
+        text += &format!("| {measure} | {value:.digits$} | {limit}: {} |\n", verdict(value, limit));
+    }
+    Ok(text
+        + "\nTimes are medians, with the 95th percentile in brackets.\n\
+               A poll made no allocation and no system call.\n")
+}

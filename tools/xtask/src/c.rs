@@ -1,0 +1,70 @@
+//! Compiling C programs against the library. Warnings are errors.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::shell::Run;
+use crate::{files, host};
+
+pub const WARNINGS: [&str; 5] = ["-Wall", "-Wextra", "-pedantic", "-Wshadow", "-Werror"];
+
+/// Adds our warnings and our headers to a compiler that takes GCC's options.
+pub fn strict(mut compiler: Command) -> Command {
+    compiler.args(WARNINGS).args(["-O1", "-g", "-Iinclude", "-Ibindings/cpp"]);
+    compiler
+}
+
+/// This machine's C compiler.
+pub fn tool() -> Result<cc::Tool> {
+    let triple = host::triple()?;
+    let mut build = cc::Build::new();
+    build.target(&triple).host(&triple).opt_level(1).debug(false).cargo_metadata(false);
+    Ok(build.try_get_compiler()?)
+}
+
+/// Compiles `source` into `folder`, with `arguments` after it. Returns the program.
+pub fn compile(
+    mut compiler: Command,
+    source: &str,
+    folder: &Path,
+    arguments: &[&str],
+) -> Result<PathBuf> {
+    std::fs::create_dir_all(folder)?;
+    let is_mingw = compiler.get_program().to_string_lossy().contains("mingw");
+    let extension = if is_mingw { "exe" } else { std::env::consts::EXE_EXTENSION };
+    let program = folder.join(files::name(source.as_ref())).with_extension(extension);
+    compiler.arg(source).arg("-o").arg(&program).args(arguments).run()?;
+    Ok(program)
+}
+
+/// Compiles `source` for this machine against the shared library in `libraries`.
+pub fn program(source: &str, libraries: &Path, folder: &Path) -> Result<PathBuf> {
+    let tool = tool()?;
+    if cfg!(windows) {
+        files::copy_into(libraries.join(host::SHARED_LIBRARY), folder)?;
+    }
+    if tool.is_like_msvc() {
+        let program = folder.join(files::name(source.as_ref())).with_extension("exe");
+        let mut compiler = tool.to_command();
+        compiler.args(["/W3", "/WX", "/Iinclude", source]).arg(libraries.join("modio_dl.dll.lib"));
+        compiler
+            .arg(format!("/Fe{}", program.display()))
+            .arg(format!("/Fo{}\\", folder.display()))
+            .run()?;
+        return Ok(program);
+    }
+    compile(
+        linking(strict(tool.to_command()), libraries),
+        source,
+        folder,
+        &["-lmodio_dl", "-pthread"],
+    )
+}
+
+/// Lets the linker, and later the program, find the shared library in `libraries`.
+pub fn linking(mut compiler: Command, libraries: &Path) -> Command {
+    compiler.arg("-L").arg(libraries).arg(format!("-Wl,-rpath,{}", libraries.display()));
+    compiler
+}

@@ -1,0 +1,104 @@
+//! The three engine archives: each wrapper with the binaries in place.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::notices;
+use super::platform::{self, LINUX_ARM, Os, Platform};
+use crate::files::{self, copy_into};
+
+type Fill = fn(&Path, &[&Platform]) -> Result<()>;
+
+pub fn pack() -> Result<()> {
+    let is_built = |it: &&Platform| it.libraries().join(it.library("modio_dl_godot")).exists();
+    let platforms: Vec<_> = platform::ALL.into_iter().filter(is_built).collect();
+    let names: Vec<_> = platforms.iter().map(|platform| platform.name).collect();
+    println!("The engine archives take: {}", names.join(", "));
+
+    let engines: [(&str, &str, &str, Fill); 3] = [
+        ("unity", "bindings/unity", "package", unity),
+        ("godot", "bindings/godot/addons/modio_dl", "addons/modio_dl", godot),
+        ("unreal", "bindings/unreal", "ModioDl", unreal),
+    ];
+    for (engine, source, folder, fill) in engines {
+        let stage = files::scratch()?;
+        let folder = stage.path().join(folder);
+        files::copy(source, &folder)?;
+        notices::write(&folder, &platforms, &["modio-dl"])?;
+        fill(&folder, &platforms)?;
+        super::pack(stage.path(), &super::engine_archive(engine))?;
+    }
+    Ok(())
+}
+
+fn godot(addon: &Path, platforms: &[&Platform]) -> Result<()> {
+    let bin = files::fresh(addon.join("bin"))?;
+    for platform in platforms {
+        for stem in ["modio_dl", "modio_dl_godot"] {
+            copy_into(platform.libraries().join(platform.library(stem)), bin.join(platform.name))?;
+        }
+    }
+    Ok(())
+}
+
+fn unreal(plugin: &Path, platforms: &[&Platform]) -> Result<()> {
+    let module = plugin.join("Source/ThirdParty/ModioDlLibrary");
+    copy_into("include/modio_dl.h", module.join("include"))?;
+    copy_into("bindings/cpp/modio_dl.hpp", module.join("include"))?;
+    for platform in platforms {
+        let lib = module.join("lib").join(platform.name);
+        copy_into(platform.libraries().join(platform.library("modio_dl")), &lib)?;
+        if platform.os == Os::Windows {
+            copy_into(platform.libraries().join("modio_dl.lib"), &lib)?;
+        }
+    }
+    Ok(())
+}
+
+fn unity(package: &Path, platforms: &[&Platform]) -> Result<()> {
+    // Unity has no desktop player for Linux on ARM.
+    for platform in platforms.iter().filter(|platform| platform.name != LINUX_ARM.name) {
+        let (player, cpu, editor_os) = match platform.os {
+            Os::Linux => ("Standalone: Linux64", "x86_64", Some("Linux")),
+            Os::Windows => ("Standalone: Win64", "x86_64", Some("Windows")),
+            Os::Mac => ("Standalone: OSXUniversal", "ARM64", Some("OSX")),
+            Os::Android => ("Android: Android", "ARM64", None),
+            Os::Ios => ("iPhone: iOS", "ARM64", None),
+        };
+        let values = [
+            ("PLAYER", player),
+            ("CPU", cpu),
+            ("IN_EDITOR", if editor_os.is_some() { "1" } else { "0" }),
+            ("EDITOR_OS", editor_os.unwrap_or("AnyOS")),
+            ("FRAMEWORKS", if platform.os == Os::Ios { "Security;" } else { "" }),
+        ];
+        let name = platform.library("modio_dl");
+        let library = package.join("Plugins").join(platform.name).join(&name);
+        files::copy(platform.libraries().join(name), &library)?;
+        add_meta(package, &library, &files::template("unity-plugin.meta.in", &values)?)?;
+    }
+    for path in files::list_deep(package)?.iter().filter(|path| lacks_meta(path)) {
+        let folder = if path.is_dir() { "folderAsset: yes\n" } else { "" };
+        add_meta(package, path, &format!("{folder}DefaultImporter:\n  externalObjects: {{}}\n"))?;
+    }
+    Ok(())
+}
+
+/// Unity ignores whatever in a package has no `.meta`.
+pub fn lacks_meta(path: &Path) -> bool {
+    let name = files::name(path);
+    !name.ends_with(".meta") && !name.ends_with('~') && !path.with_added_extension("meta").exists()
+}
+
+/// Nothing refers to these files by GUID, so it need only be unique.
+fn add_meta(package: &Path, path: &Path, importer: &str) -> Result<()> {
+    let mut hasher = DefaultHasher::new();
+    path.strip_prefix(package)?.hash(&mut hasher);
+    let guid = format!("6d6f64696f2d646c{:016x}", hasher.finish());
+    files::write(
+        path.with_added_extension("meta"),
+        format!("fileFormatVersion: 2\nguid: {guid}\n{importer}"),
+    )
+}

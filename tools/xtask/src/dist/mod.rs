@@ -1,0 +1,125 @@
+//! `cargo xtask dist`.
+
+mod engines;
+mod library;
+mod notices;
+pub mod platform;
+mod sdk;
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use anyhow::{Result, anyhow, ensure};
+use argh::FromArgs;
+
+pub use engines::lacks_meta;
+pub use library::{build as build_library, vendored_openssl};
+
+use crate::chroot::GODOT;
+use crate::files::{self, VERSION};
+use crate::shell::{Run, cmd};
+use crate::tools::{self, Tool};
+use platform::{LINUX, Platform, WINDOWS};
+
+/// What the default archives need.
+pub const TOOLS: &[Tool] = &[
+    Tool::Python,
+    tools::MAKE,
+    tools::BINUTILS,
+    tools::MINGW,
+    Tool::Std(WINDOWS.triple),
+    tools::UNSHARE,
+    Tool::Newer(&GODOT),
+    tools::ZIP,
+    tools::UNZIP,
+];
+
+#[derive(FromArgs)]
+#[argh(subcommand, name = "dist")]
+/// Build the archives in dist/. On Linux it installs the tools that it needs (Debian).
+pub struct Dist {
+    /// a further target: aarch64-linux-android, aarch64-unknown-linux-gnu, aarch64-apple-darwin
+    /// or aarch64-apple-ios
+    #[argh(option)]
+    target: Vec<String>,
+    /// build only the libraries of the named targets, and no archives
+    #[argh(switch)]
+    library_only: bool,
+}
+
+impl Dist {
+    pub fn run(self) -> Result<()> {
+        let mut platforms: Vec<_> =
+            self.target.iter().map(|it| Platform::find(it)).collect::<Result<_>>()?;
+        let with_defaults = cfg!(target_os = "linux") && !self.library_only;
+        ensure!(with_defaults || !platforms.is_empty(), "name a --target");
+        // Before the long builds, so that a missing NDK is told at once.
+        for platform in &platforms {
+            platform.prepare()?;
+        }
+        if self.library_only {
+            return platforms.iter().try_for_each(|platform| library::build(platform).map(drop));
+        }
+        if with_defaults {
+            tools::install_all(TOOLS)?;
+            platforms.retain(|platform| ![LINUX.name, WINDOWS.name].contains(&platform.name));
+            platforms.extend([&LINUX, &WINDOWS]);
+        }
+        ensure!(
+            GODOT.is_present(),
+            "set GODOT to a Godot 4.6 executable: the extension needs its header"
+        );
+        build(&platforms)
+    }
+}
+
+fn build(platforms: &[&Platform]) -> Result<()> {
+    for platform in platforms {
+        library::build(platform)?;
+        library::build_godot_extension(platform)?;
+        sdk::pack(platform)?;
+    }
+    engines::pack()
+}
+
+/// Builds the default archives, once in a process, and unpacks one of them into `folder`.
+pub fn unpack(archive: &str, folder: &Path) -> Result<()> {
+    static BUILT: OnceLock<Result<()>> = OnceLock::new();
+    BUILT
+        .get_or_init(|| build(&[&LINUX, &WINDOWS]))
+        .as_ref()
+        .map_err(|error| anyhow!("{error:#}"))?;
+    let archive = Path::new("dist").join(archive);
+    match archive.extension().is_some_and(|it| it == "zip") {
+        true => cmd!("unzip", "-q", archive, "-d", folder).run(),
+        false => cmd!("tar", "-xzf", archive, "-C", folder).run(),
+    }
+}
+
+/// Unpacks a platform's archive into `folder`, and returns the folder that it holds.
+pub fn unpack_sdk(platform: &Platform, folder: &Path) -> Result<PathBuf> {
+    unpack(&platform.archive(), folder)?;
+    Ok(folder.join(platform.sdk_name()))
+}
+
+pub fn engine_archive(engine: &str) -> String {
+    format!("modio-dl-{engine}-{VERSION}.{}", if engine == "unity" { "tgz" } else { "zip" })
+}
+
+/// Packs the one folder that `stage` holds into dist/.
+fn pack(stage: &Path, name: &str) -> Result<()> {
+    let archive = files::root().join("dist").join(name);
+    if archive.exists() {
+        std::fs::remove_file(&archive)?;
+    }
+    let mut packer = match name.ends_with(".zip") {
+        true => cmd!("zip", "-qrX", archive),
+        false if cfg!(target_os = "linux") => {
+            cmd!("tar", "--owner=0", "--group=0", "-czf", archive)
+        }
+        false => cmd!("tar", "-czf", archive),
+    };
+    packer.args(files::list(stage)?.iter().map(|it| files::name(it))).current_dir(stage).run()?;
+    println!("Packed dist/{name}");
+    Ok(())
+}

@@ -1,0 +1,168 @@
+//! The platforms that can be built for, and the toolchain of each.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::files::{self, VERSION};
+use crate::shell::cmd;
+use crate::tools::{self, Tool};
+
+pub const GLIBC_FLOOR: &str = "2.28";
+/// Android 7, the floor of Godot 4 and below that of any Quest.
+const ANDROID_API: u32 = 24;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Os {
+    Linux,
+    Windows,
+    Android,
+    Mac,
+    Ios,
+}
+
+pub struct Platform {
+    /// As in file and folder names.
+    pub name: &'static str,
+    pub triple: &'static str,
+    pub os: Os,
+}
+
+const fn platform(name: &'static str, triple: &'static str, os: Os) -> Platform {
+    Platform { name, triple, os }
+}
+
+pub const LINUX: Platform = platform("linux-x86_64", "x86_64-unknown-linux-gnu", Os::Linux);
+pub const WINDOWS: Platform = platform("windows-x86_64", "x86_64-pc-windows-gnu", Os::Windows);
+pub const LINUX_ARM: Platform = platform("linux-aarch64", "aarch64-unknown-linux-gnu", Os::Linux);
+pub const ANDROID: Platform = platform("android-aarch64", "aarch64-linux-android", Os::Android);
+pub const MAC: Platform = platform("macos-aarch64", "aarch64-apple-darwin", Os::Mac);
+pub const IOS: Platform = platform("ios-aarch64", "aarch64-apple-ios", Os::Ios);
+pub const ALL: [&Platform; 6] = [&LINUX, &WINDOWS, &LINUX_ARM, &ANDROID, &MAC, &IOS];
+
+impl Platform {
+    pub fn find(triple: &str) -> Result<&'static Self> {
+        let found =
+            ALL.into_iter().find(|platform| platform.triple.eq_ignore_ascii_case(triple.trim()));
+        found.with_context(|| {
+            format!("{triple} is not one of {}", ALL.map(|it| it.triple).join(", "))
+        })
+    }
+
+    /// Checks for the toolchain, and installs the parts of it that can be installed.
+    pub fn prepare(&self) -> Result<()> {
+        match self.os {
+            Os::Linux => tools::install_all(&[Tool::Python, tools::MAKE, tools::BINUTILS])?,
+            Os::Windows => tools::install_all(&[Tool::Python, tools::MINGW])?,
+            Os::Android => ndk_tool("llvm-ar").and_then(|_| tools::MAKE.install())?,
+            Os::Mac | Os::Ios => {
+                ensure!(cfg!(target_os = "macos"), "{} needs a Mac with Xcode", self.triple)
+            }
+        }
+        Tool::Std(self.triple)
+            .install()
+            .with_context(|| format!("run `rustup target add {}`", self.triple))
+    }
+
+    /// The library that games load, or on iOS link.
+    pub fn library(&self, stem: &str) -> String {
+        match self.os {
+            Os::Linux | Os::Android => format!("lib{stem}.so"),
+            Os::Windows => format!("{stem}.dll"),
+            Os::Mac => format!("lib{stem}.dylib"),
+            Os::Ios => format!("lib{stem}.a"),
+        }
+    }
+
+    /// Where its binaries wait for the engine archives, which take every platform found there.
+    pub fn libraries(&self) -> PathBuf {
+        files::root().join(format!("dist/libraries-{VERSION}/{}", self.name))
+    }
+
+    pub fn sdk_name(&self) -> String {
+        format!("modio-dl-{VERSION}-{}", self.name)
+    }
+
+    pub fn archive(&self) -> String {
+        format!("{}.{}", self.sdk_name(), if self.os == Os::Windows { "zip" } else { "tar.gz" })
+    }
+
+    pub fn has_openssl(&self) -> bool {
+        matches!(self.os, Os::Linux | Os::Android)
+    }
+
+    pub fn has_simulator(&self) -> bool {
+        !matches!(self.os, Os::Android | Os::Ios)
+    }
+
+    pub fn c_compiler(&self) -> Result<Command> {
+        let zig_target = format!("{}.{GLIBC_FLOOR}", self.triple.replace("-unknown", ""));
+        Ok(match self.os {
+            Os::Linux => zig(&["cc", "-target", &zig_target]),
+            Os::Windows => cmd!("x86_64-w64-mingw32-gcc"),
+            Os::Android => cmd!(ndk_tool(&format!("{}{ANDROID_API}-clang", self.triple))?),
+            Os::Mac => cmd!("xcrun", "--sdk", "macosx", "cc", "-target", "arm64-apple-macos11"),
+            Os::Ios => cmd!("xcrun", "--sdk", "iphoneos", "cc", "-target", "arm64-apple-ios13"),
+        })
+    }
+
+    /// `cargo rustc` in the dist profile, and the folder of its output.
+    pub fn cargo_rustc(&self) -> Result<(Command, PathBuf)> {
+        // Zig links against an old glibc's symbols, whatever this machine has.
+        let zigbuild = (self.os == Os::Linux).then(|| tools::python("cargo-zigbuild"));
+        let floor = if zigbuild.is_some() { format!(".{GLIBC_FLOOR}") } else { String::new() };
+        let (mut cargo, folder) = tools::cargo_for(self.triple, zigbuild, "rustc");
+        cargo.args(["--profile", "dist", "--target", &format!("{}{floor}", self.triple)]);
+        cargo.env("IPHONEOS_DEPLOYMENT_TARGET", "13.0");
+        if self.os == Os::Android {
+            let clang = self.c_compiler()?.get_program().to_owned();
+            cargo.env("CARGO_TARGET_AARCH64_LINUX_ANDROID_LINKER", &clang).env("TARGET_CC", clang);
+            cargo
+                .env("TARGET_AR", ndk_tool("llvm-ar")?)
+                .env("TARGET_RANLIB", ndk_tool("llvm-ranlib")?);
+        }
+        Ok((cargo, folder.join("dist")))
+    }
+
+    /// What the linker needs for a shared library of this file name.
+    pub fn link_argument(&self, library: &str) -> Option<String> {
+        match self.os {
+            Os::Android => Some("-Wl,-z,max-page-size=16384".into()),
+            Os::Mac => Some(format!("-Wl,-install_name,@rpath/{library}")),
+            _ => None,
+        }
+    }
+
+    /// What a program that links the static library needs as well.
+    pub fn system_libraries(&self) -> &'static str {
+        match self.os {
+            Os::Linux => "-lpthread -ldl -lm",
+            Os::Windows => {
+                "-lws2_32 -lcrypt32 -lsecur32 -lncrypt -lbcrypt -ladvapi32 -luserenv -lntdll"
+            }
+            Os::Android => "-ldl -lm",
+            Os::Mac | Os::Ios => "-framework Security -framework CoreFoundation",
+        }
+    }
+}
+
+pub fn zig(arguments: &[&str]) -> Command {
+    let mut command = tools::python("python");
+    command.args(["-m", "ziglang"]).args(arguments);
+    command
+}
+
+fn ndk_tool(name: &str) -> Result<PathBuf> {
+    let ndk = ["ANDROID_NDK_HOME", "ANDROID_NDK_ROOT"].into_iter().find_map(std::env::var_os);
+    let ndk = PathBuf::from(ndk.context("set ANDROID_NDK_HOME to the folder of the Android NDK")?);
+    let host = if cfg!(target_os = "macos") { "darwin-x86_64" } else { "linux-x86_64" };
+    let tool = ndk.join("toolchains/llvm/prebuilt").join(host).join("bin").join(name);
+    ensure!(
+        tool.exists(),
+        "{} is not an NDK for this machine: {} is missing",
+        ndk.display(),
+        tool.display()
+    );
+    Ok(tool)
+}

@@ -1,0 +1,48 @@
+//! The archive for C and C++ on one platform.
+
+use anyhow::Result;
+
+use super::platform::{Os, Platform};
+use super::{library, notices};
+use crate::files::{self, copy_into, template};
+
+pub fn pack(platform: &Platform) -> Result<()> {
+    let stage = files::scratch()?;
+    let sdk = stage.path().join(platform.sdk_name());
+    let (libraries, lib) = (platform.libraries(), sdk.join("lib"));
+
+    copy_into("include/modio_dl.h", sdk.join("include"))?;
+    copy_into("bindings/cpp/modio_dl.hpp", sdk.join("include"))?;
+    copy_into(libraries.join("libmodio_dl.a"), &lib)?;
+    let shared_link = if platform.os == Os::Windows {
+        copy_into(libraries.join("modio_dl.dll"), sdk.join("bin"))?;
+        copy_into(libraries.join("modio_dl.lib"), &lib)?;
+        "${libdir}/modio_dl.lib"
+    } else {
+        copy_into(libraries.join(platform.library("modio_dl")), &lib)?;
+        "-L${libdir} -lmodio_dl"
+    };
+
+    for name in ["modio_dl-config.cmake", "modio_dl-config-version.cmake", "modio_dl-targets.cmake"]
+    {
+        files::write(lib.join("cmake/modio_dl").join(name), template(name, &[])?)?;
+    }
+    // A second file, because a linker prefers the shared library even after `pkg-config --static`.
+    let system = platform.system_libraries();
+    let static_link = format!("${{libdir}}/libmodio_dl.a {system}");
+    for (name, link) in [("modio_dl.pc", shared_link), ("modio_dl-static.pc", &static_link)] {
+        let text = template("modio_dl.pc.in", &[("LIBS", link), ("SYSTEM_LIBS", system)])?;
+        files::write(lib.join("pkgconfig").join(name), text)?;
+    }
+
+    let mut packages = vec!["modio-dl"];
+    if platform.has_simulator() {
+        copy_into(library::build_simulator(platform)?, sdk.join("bin"))?;
+        packages.push("modio-dl-simulator");
+    }
+    files::copy("examples-c", sdk.join("examples"))?;
+    copy_into("README.md", &sdk)?;
+    copy_into("docs", &sdk)?;
+    notices::write(&sdk, &[platform], &packages)?;
+    super::pack(stage.path(), &platform.archive())
+}

@@ -1,0 +1,65 @@
+//! The debug build for this machine.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+use crate::files;
+use crate::shell::{Run, cmd};
+use crate::tools::{self, OPENSSL, PKG_CONFIG};
+
+pub const SHARED_LIBRARY: &str = if cfg!(windows) {
+    "modio_dl.dll"
+} else if cfg!(target_os = "macos") {
+    "libmodio_dl.dylib"
+} else {
+    "libmodio_dl.so"
+};
+
+/// Whether the system's OpenSSL is linked. Without its headers, OpenSSL is built from source.
+pub fn uses_system_openssl() -> bool {
+    cfg!(target_os = "linux") && OPENSSL.is_present() && PKG_CONFIG.is_present()
+}
+
+/// `cargo SUBCOMMAND` for the whole workspace, always with the same features so nothing rebuilds.
+pub fn cargo(subcommand: &str) -> Result<Command> {
+    let mut command = cmd!("cargo", subcommand, "--locked", "--features=modio-dl/panic-trigger");
+    command.args(["--package=modio-dl", "--package=modio-dl-simulator"]);
+    if cfg!(target_os = "linux") && !uses_system_openssl() {
+        tools::MAKE
+            .install()
+            .context("OpenSSL's headers are missing, and building it needs make and perl")?;
+        command.arg("--features=modio-dl/vendored");
+    }
+    Ok(command)
+}
+
+/// Builds the libraries and the simulator, and returns their folder.
+pub fn build() -> Result<PathBuf> {
+    cargo("build")?.run()?;
+    Ok(files::target().join("debug"))
+}
+
+pub fn triple() -> Result<String> {
+    Ok(cmd!("rustc", "--print", "host-tuple").read()?.trim().into())
+}
+
+/// The `OUT_DIR` of a package's build script, in cargo's JSON messages.
+pub fn out_dir(messages: &str, package: &str) -> Result<PathBuf> {
+    let messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let mut folders =
+        messages.filter_map(|message| Some(PathBuf::from(message["out_dir"].as_str()?)));
+    folders
+        .find(|out| {
+            let build = out.parent().map(files::name).and_then(|name| name.rsplit_once('-'));
+            build.is_some_and(|(name, _hash)| name == package)
+        })
+        .with_context(|| format!("cargo ran no build script of {package}"))
+}
+
+pub fn refresh_header() -> Result<()> {
+    let messages = cargo("build")?.arg("--message-format=json-render-diagnostics").read()?;
+    files::copy_into(out_dir(&messages, "modio-dl")?.join("modio_dl.h"), "include")
+}

@@ -1,0 +1,124 @@
+//! What the archives hold, and the engine suites once more from them.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use modio_dl_simulator::Certificate;
+
+use super::{Checks, godot, native, unity};
+use crate::dist::platform::{GLIBC_FLOOR, LINUX, WINDOWS};
+use crate::shell::{Run, cmd, require_in};
+use crate::{c, dist, files, servers};
+
+pub fn run(checks: &mut Checks) -> Result<()> {
+    let scratch = files::scratch()?;
+    let folder = scratch.path();
+    let sdk = dist::unpack_sdk(&LINUX, folder)?;
+    let windows_sdk = dist::unpack_sdk(&WINDOWS, folder)?;
+    for engine in ["unity", "godot", "unreal"] {
+        dist::unpack(&dist::engine_archive(engine), folder)?;
+    }
+    let (package, addon, plugin) =
+        (folder.join("package"), folder.join("addons/modio_dl"), folder.join("ModioDl"));
+
+    checks.check("each has its licences and notices", || {
+        [&sdk, &windows_sdk, &package, &addon, &plugin].into_iter().try_for_each(|archive| {
+            require_in(&files::read(archive.join("LICENSE-MIT"))?, "modio-dl")?;
+            require_in(&files::read(archive.join("LICENSE-APACHE"))?, "Apache License")?;
+            require_in(&files::read(archive.join("THIRD-PARTY-NOTICES.txt"))?, "Project Nayuki")
+        })
+    });
+    checks.check("the Unreal plugin has the files that its Build.cs names", || {
+        let module = plugin.join("Source/ThirdParty/ModioDlLibrary");
+        let rules = files::read(module.join("ModioDlLibrary.Build.cs"))?;
+        let named: Vec<_> = rules.split('"').filter(|it| it.contains("-x86_64/")).collect();
+        let all_there = named.iter().all(|name| module.join("lib").join(name).exists());
+        ensure!(!named.is_empty() && all_there && module.join("include/modio_dl.hpp").exists());
+        Ok(())
+    });
+    linux_library(checks, &sdk, &addon)?;
+    unity::run(checks, &package, &package.join("Plugins").join(LINUX.name))?;
+
+    let project = files::scratch()?;
+    files::copy_into(folder.join("addons"), &project)?;
+    godot::run(checks, project.path())
+}
+
+fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
+    let (lib, shared) = (sdk.join("lib"), sdk.join("lib/libmodio_dl.so"));
+    checks.check("the Linux libraries export our functions alone", || {
+        native::require_pinned_exports(
+            &cmd!("nm", "--dynamic", "--defined-only", "-j", &shared).read()?,
+        )?;
+        let archive = lib.join("libmodio_dl.a");
+        native::require_pinned_exports(
+            &cmd!("nm", "--extern-only", "--defined-only", "-j", archive).read()?,
+        )
+    });
+    checks.check("the Linux binaries need only an old glibc", || {
+        require_in(&cmd!("readelf", "--dynamic", &shared).read()?, "soname: [libmodio_dl.so]")?;
+        let extension = addon.join("bin/linux-x86_64/libmodio_dl_godot.so");
+        [&shared, &sdk.join("bin/modio-dl-simulator"), &extension]
+            .into_iter()
+            .try_for_each(|it| require_old_glibc(it))
+    });
+    checks.check("the panic trigger is in the debug build alone", || {
+        let has_trigger = |library: &Path| cmd!("grep", "-q", "panic-in-worker", library).works();
+        ensure!(
+            has_trigger(&crate::host::build()?.join("libmodio_dl.so")) && !has_trigger(&shared)
+        );
+        Ok(())
+    });
+    for source in native::PORTABLE_PROGRAMS {
+        checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, sdk)?)));
+    }
+    native::unloading(checks, &shared)?;
+
+    let login = c::program("examples-c/login.c", &lib, sdk)?;
+    for (layout, bundle, found) in [
+        ("Debian", "/etc/ssl/certs/ca-certificates.crt", true),
+        ("Fedora", "/etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem", true),
+        ("Arch", "/etc/ssl/cert.pem", true),
+        ("no known", "/etc/elsewhere/roots.pem", false),
+    ] {
+        checks.check(&format!("the system's roots in {layout} layout"), || {
+            let [game, gateway, api, ca] =
+                servers::for_example(Certificate::Valid, "approve:0", sdk)?;
+            let script =
+                r#"mount -t tmpfs none /etc && install -D "$0" "$1" && shift && "$@"; true"#;
+            let output = cmd!(
+                "unshare",
+                "--map-root-user",
+                "--mount",
+                "sh",
+                "-c",
+                script,
+                ca,
+                bundle,
+                &login
+            )
+            .args([game, gateway, api])
+            .env_remove("SSL_CERT_FILE")
+            .env_remove("SSL_CERT_DIR")
+            .read()?;
+            require_in(&output, if found { "Signed in" } else { "Failed (tls)" })
+        });
+    }
+    Ok(())
+}
+
+fn require_old_glibc(binary: &Path) -> Result<()> {
+    let dynamic = cmd!("readelf", "--dynamic", "--version-info", binary).read()?;
+    let glibc =
+        ["[libc.so", "[libm.so", "[libdl.so", "[libpthread.so", "[ld-linux", "[libmodio_dl.so]"];
+    for needed in dynamic.lines().filter(|line| line.contains("(NEEDED)")) {
+        ensure!(glibc.iter().any(|name| needed.contains(name)), "{binary:?}: {needed}");
+    }
+    let minor = |version: &str| version.split(['.', ' ', ')']).nth(1)?.parse::<u32>().ok();
+    let newest = dynamic.split("GLIBC_").skip(1).filter_map(minor).max();
+    ensure!(
+        newest.is_some() && newest <= minor(GLIBC_FLOOR),
+        "{binary:?} needs glibc 2.{newest:?}"
+    );
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! Targets that cannot be linked here are type-checked; Linux on ARM runs under emulation.
+
+use anyhow::Result;
+
+use super::{Checks, native};
+use crate::dist::platform::{ANDROID, IOS, LINUX_ARM, MAC, Platform, WINDOWS};
+use crate::shell::{Run, cmd};
+use crate::tools::{self, Tool};
+use crate::{c, dist, files, servers};
+
+const ARM_ROOT: &str = "/usr/aarch64-linux-gnu";
+
+pub const TOOLS: &[Tool] = &[
+    Tool::Std(ANDROID.triple),
+    Tool::Std(IOS.triple),
+    Tool::Std(LINUX_ARM.triple),
+    Tool::Std(MAC.triple),
+    Tool::Std(WINDOWS.triple),
+    Tool::Debian("qemu-aarch64", "qemu-user"),
+    Tool::Debian("/usr/aarch64-linux-gnu/lib/libc.so.6", "libc6-arm64-cross"),
+    Tool::Python,
+    tools::MAKE,
+    tools::MINGW,
+    tools::OPENSSL,
+];
+
+pub fn run(checks: &mut Checks) -> Result<()> {
+    for platform in [&ANDROID, &MAC, &IOS, &WINDOWS] {
+        checks.check(&format!("{} passes clippy", platform.triple), || lint(platform));
+    }
+    let libraries = dist::build_library(&LINUX_ARM)?;
+    let folder = files::scratch()?;
+    for source in native::PORTABLE_PROGRAMS {
+        checks.check(&format!("{source} on aarch64 Linux"), || {
+            let compiler = c::linking(c::strict(LINUX_ARM.c_compiler()?), &libraries);
+            let program = c::compile(compiler, source, folder.path(), &["-lmodio_dl"])?;
+            servers::run(
+                cmd!("qemu-aarch64", "-L", ARM_ROOT, program).env_remove("LD_LIBRARY_PATH"),
+            )
+        });
+    }
+    Ok(())
+}
+
+fn lint(platform: &Platform) -> Result<()> {
+    let (mut cargo, _) = tools::cargo_for(platform.triple, None, "clippy");
+    cargo.args([
+        "--quiet",
+        "--package=modio-dl",
+        "--target",
+        platform.triple,
+        "--",
+        "-D",
+        "warnings",
+    ]);
+    if platform.has_openssl() {
+        // openssl-sys reads OpenSSL's version from its headers. With no NDK, this machine's do.
+        cargo.env("TARGET_CC", "gcc").env("OPENSSL_INCLUDE_DIR", "/usr/include");
+        cargo.env("OPENSSL_LIB_DIR", "/usr/lib").env("OPENSSL_STATIC", "0");
+    }
+    cargo.run()
+}

@@ -1,0 +1,52 @@
+//! Linters and formatters. C, C++ and C# have warnings as errors wherever they are compiled.
+
+use anyhow::Result;
+
+use super::Checks;
+use crate::files::{self, VERSION};
+use crate::host;
+use crate::shell::{Run, cmd, require_in};
+use crate::tools::python;
+
+const GDSCRIPT: [&str; 3] = ["bindings/godot", "tests/godot", "benches"];
+const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+
+pub fn rust(checks: &mut Checks) -> Result<()> {
+    checks.check("rustfmt", || cmd!("cargo", "fmt", "--all", "--check").run());
+    checks.check("clippy", || {
+        let more = ["--package=xtask", "--all-targets", "--features=modio-dl/fuzzing"];
+        host::cargo("clippy")?.args(more).args(DENY_WARNINGS).run()
+    });
+    checks.check("the engine packages carry the crate's version", || {
+        require_in(
+            &files::read("bindings/unity/package.json")?,
+            &format!(r#""version": "{VERSION}""#),
+        )?;
+        require_in(
+            &files::read("bindings/unreal/ModioDl.uplugin")?,
+            &format!(r#"Name": "{VERSION}""#),
+        )
+    });
+    Ok(())
+}
+
+pub fn scripts(checks: &mut Checks) -> Result<()> {
+    checks.check("ruff", || {
+        python("ruff").args(["check", "--no-cache", "tests"]).run()?;
+        python("ruff").args(["format", "--no-cache", "--check", "tests"]).run()
+    });
+    checks.check("gdlint", || python("gdlint").args(GDSCRIPT).run());
+    checks.check("gdformat", || python("gdformat").arg("--check").args(GDSCRIPT).run());
+    Ok(())
+}
+
+pub fn fuzz(checks: &mut Checks) -> Result<()> {
+    let manifest = "--manifest-path=fuzz/Cargo.toml";
+    checks.check("the targets compile and are lint-free", || {
+        cmd!("cargo", "fmt", manifest, "--check").run()?;
+        cmd!("cargo", "clippy", manifest, "--locked", "--target-dir", files::target())
+            .args(DENY_WARNINGS)
+            .run()
+    });
+    Ok(())
+}

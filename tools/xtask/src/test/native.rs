@@ -1,0 +1,176 @@
+//! Rust, C, C++ and Python against this machine's debug build.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::Checks;
+use crate::shell::{Run, cmd};
+use crate::tools::python as python_tool;
+use crate::{c, files, host, servers};
+
+/// The programs of tests/c that run on every platform.
+pub const PORTABLE_PROGRAMS: [&str; 3] = ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c"];
+/// The ways in which tests/c/unload.c unloads.
+pub const UNLOADS: [[&str; 2]; 4] =
+    [["freed", "main"], ["freed", "thread"], ["running", "main"], ["running", "thread"]];
+const HOST_CASES: [&str; 9] = [
+    "exit_mid_login",
+    "sigpipe_at_its_default",
+    "signal_storm",
+    "racing_threads",
+    "no_thread",
+    "no_descriptor",
+    "high_descriptors",
+    "nothing_is_inherited",
+    "panic_in_worker",
+];
+
+fn programs(kind: &str) -> PathBuf {
+    files::target().join("programs").join(kind)
+}
+
+fn shared(source: &str) -> Result<PathBuf> {
+    c::program(source, &host::build()?, &programs("shared"))
+}
+
+fn statically(source: &str, kind: &str, more: &[&str]) -> Result<PathBuf> {
+    let archive = host::build()?.join("libmodio_dl.a").display().to_string();
+    let mut arguments = [&[&*archive, "-pthread", "-ldl", "-lm"], more].concat();
+    if host::uses_system_openssl() {
+        arguments.extend(["-lssl", "-lcrypto"]);
+    }
+    c::compile(c::strict(c::tool()?.to_command()), source, &programs(kind), &arguments)
+}
+
+pub fn rust(checks: &mut Checks) -> Result<()> {
+    checks.check("cargo test", || host::cargo("test")?.arg("--quiet").run());
+    Ok(())
+}
+
+pub fn c(checks: &mut Checks) -> Result<()> {
+    for source in PORTABLE_PROGRAMS {
+        checks.check(&format!("{source}, shared"), || servers::run(&mut cmd!(shared(source)?)));
+        if cfg!(target_os = "linux") {
+            checks.check(&format!("{source}, static"), || {
+                servers::run(&mut cmd!(statically(source, "static", &[])?))
+            });
+        }
+    }
+    Ok(())
+}
+
+pub fn memory(checks: &mut Checks) -> Result<()> {
+    for source in ["tests/c/misuse.c", "tests/c/login.c"] {
+        checks.check(&format!("{source}, static, AddressSanitizer"), || {
+            servers::run(&mut cmd!(statically(source, "sanitized", &["-fsanitize=address"])?))
+        });
+    }
+    // Valgrind sees into the Rust code too, but is too slow for the deadlines that login.c sets.
+    checks.check("tests/c/misuse.c, shared, Valgrind", || {
+        let mut valgrind = cmd!("valgrind", "--quiet", "--error-exitcode=1", "--leak-check=full");
+        valgrind.args(["--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"]);
+        servers::run(valgrind.arg(shared("tests/c/misuse.c")?))
+    });
+    Ok(())
+}
+
+pub fn host(checks: &mut Checks) -> Result<()> {
+    let library = host::build()?.join(host::SHARED_LIBRARY);
+    checks.check("only the pinned functions are exported", || {
+        require_pinned_exports(&cmd!("nm", "--dynamic", "--defined-only", "-j", &library).read()?)
+    });
+    let program = shared("tests/c/host.c")?;
+    for case in HOST_CASES {
+        checks.check(case, || servers::run(&mut cmd!(&program, case)));
+    }
+    unloading(checks, &library)?;
+    checks.check("a poll is free of allocations and system calls", || {
+        servers::run(&mut cmd!(shared("tests/c/poll.c")?))
+    });
+    let logins = std::env::var("SOAK_LOGINS").unwrap_or("1000".into());
+    checks.check(&format!("{logins} logins leave nothing behind"), || {
+        // glibc counts its caches and its arenas as memory in use.
+        let plain_heap = "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1";
+        servers::run(cmd!(shared("tests/c/soak.c")?, &logins).env("GLIBC_TUNABLES", plain_heap))
+    });
+    Ok(())
+}
+
+pub fn unloading(checks: &mut Checks, library: &Path) -> Result<()> {
+    let compiler = c::strict(c::tool()?.to_command());
+    let program =
+        c::compile(compiler, "tests/c/unload.c", &programs("shared"), &["-pthread", "-ldl"])?;
+    for how in UNLOADS {
+        checks
+            .check(&format!("dlclose {how:?}"), || servers::run(cmd!(&program, library).args(how)));
+    }
+    Ok(())
+}
+
+/// `symbols` has a name on each line.
+pub fn require_pinned_exports(symbols: &str) -> Result<()> {
+    let mut symbols: Vec<_> = symbols.split_whitespace().collect();
+    symbols.sort();
+    ensure!(
+        symbols.iter().copied().eq(files::read("tests/c/exports.txt")?.lines()),
+        "exports: {symbols:?}"
+    );
+    Ok(())
+}
+
+pub fn python(checks: &mut Checks) -> Result<()> {
+    let compiler = c::strict(c::tool()?.to_command());
+    let resolver =
+        c::compile(compiler, "tests/python/resolver.c", &programs("shared"), &["-shared"])?;
+    let mut pytest = python_tool("pytest");
+    pytest.args(["--quiet", "--numprocesses=4", "-p", "no:cacheprovider", "tests/python"]).envs([
+        ("PROBE", shared("tests/python/probe.c")?),
+        ("RESOLVER", resolver),
+        ("SIMULATOR", host::build()?.join("modio-dl-simulator")),
+        ("EXAMPLE_LOGIN", shared("examples-c/login.c")?),
+        ("EXAMPLE_SAVED_TOKEN", shared("examples-c/saved_token.c")?),
+    ]);
+    checks.check("pytest", || pytest.run());
+    Ok(())
+}
+
+pub fn cpp(checks: &mut Checks) -> Result<()> {
+    checks.check("the headers are clean C99, C++11 and C++17", || {
+        for compiler in ["gcc", "clang"] {
+            for (language, standard, source) in [
+                ("c", "-std=c99", "tests/c/abi.c"),
+                ("c++", "-std=c++11", "tests/c/abi.c"),
+                ("c++", "-std=c++17", "tests/cpp/login.cpp"),
+            ] {
+                c::strict(cmd!(
+                    compiler,
+                    "-fsyntax-only",
+                    "-Wconversion",
+                    "-x",
+                    language,
+                    standard,
+                    source
+                ))
+                .run()?;
+            }
+        }
+        Ok(())
+    });
+    checks.check("logins under sanitizers, without exceptions or RTTI", || {
+        let mut compiler = c::linking(c::strict(cmd!("g++", "-std=c++17")), &host::build()?);
+        compiler.args([
+            "-fno-exceptions",
+            "-fno-rtti",
+            "-fsanitize=address,undefined",
+            "-fno-sanitize-recover=all",
+        ]);
+        servers::run(&mut cmd!(c::compile(
+            compiler,
+            "tests/cpp/login.cpp",
+            &programs("cpp"),
+            &["-lmodio_dl"]
+        )?))
+    });
+    Ok(())
+}

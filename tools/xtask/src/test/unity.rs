@@ -1,0 +1,54 @@
+//! The Unity package's core, on Mono.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::Checks;
+use crate::shell::{Run, cmd};
+use crate::{c, dist, files, host, servers};
+
+pub fn from_source(checks: &mut Checks) -> Result<()> {
+    checks.check("the files that need an engine to compile at least parse", || {
+        sources("bindings")?.iter().try_for_each(|source| cmd!("mcs", "--parse", source).run())
+    });
+    run(checks, "bindings/unity".as_ref(), &host::build()?)
+}
+
+pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> {
+    checks.check("every Unity file has a .meta of its own", || {
+        let paths = files::list_deep(package)?;
+        let bare: Vec<_> = paths.iter().filter(|path| dist::lacks_meta(path)).collect();
+        ensure!(bare.is_empty(), "no .meta: {bare:?}");
+        let mut guids = HashSet::new();
+        for meta in files::with_extension(paths, "meta") {
+            let guid = files::read(&meta)?.lines().nth(1).map(String::from);
+            ensure!(
+                meta.with_extension("").exists() && guids.insert(guid),
+                "stray or copied: {meta:?}"
+            );
+        }
+        Ok(())
+    });
+
+    let folder = files::scratch()?;
+    let tests = folder.path().join("tests.exe");
+    cmd!("mcs", "-warnaserror", "-warn:4", "-debug", format!("-out:{}", tests.display()))
+        .args(sources(package.join("Runtime/Core"))?)
+        .args(sources("tests/unity")?)
+        .run()?;
+    checks.check("the C# imports agree with the header", || {
+        let assertions = folder.path().join("layout.c");
+        files::write(&assertions, cmd!("mono", &tests, "layout").read()?)?;
+        c::strict(c::tool()?.to_command()).arg("-fsyntax-only").arg(assertions).run()
+    });
+    checks.check("the C# core on Mono", || {
+        servers::run(cmd!("mono", "--debug", &tests).env("LD_LIBRARY_PATH", libraries))
+    });
+    Ok(())
+}
+
+fn sources(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
+    Ok(files::with_extension(files::list_deep(folder)?, "cs"))
+}

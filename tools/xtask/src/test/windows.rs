@@ -1,0 +1,170 @@
+//! The shipped Windows archive, under Wine.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use modio_dl_simulator::Certificate;
+
+use super::{Checks, native};
+use crate::chroot::WINE;
+use crate::dist::platform::WINDOWS;
+use crate::shell::{Run, cmd, require_in};
+use crate::{c, dist, files, servers};
+
+const SYSTEM_DLLS: [&str; 10] = [
+    "advapi32",
+    "bcrypt",
+    "bcryptprimitives",
+    "crypt32",
+    "kernel32",
+    "msvcrt",
+    "ntdll",
+    "secur32",
+    "userenv",
+    "ws2_32",
+];
+
+/// The unpacked archive. Programs are built into its bin/, beside the DLL.
+struct Sdk(PathBuf);
+
+impl Sdk {
+    fn bin(&self) -> PathBuf {
+        self.0.join("bin")
+    }
+
+    fn compile(&self, source: &str) -> Result<PathBuf> {
+        let import_library = self.0.join("lib/modio_dl.lib").display().to_string();
+        c::compile(
+            c::strict(WINDOWS.c_compiler()?),
+            source,
+            &self.bin(),
+            &[&import_library, "-static", "-pthread"],
+        )
+    }
+
+    /// `launcher` is as for [`crate::chroot::Chroot::command`].
+    fn wine_through(&self, launcher: &[&str], program: impl AsRef<Path>) -> Command {
+        let mut command = WINE.command(&self.bin(), launcher);
+        // Without the overrides, Wine offers to download its .NET and its browser.
+        command
+            .arg(program.as_ref())
+            .envs([("WINEDEBUG", "-all"), ("WINEDLLOVERRIDES", "mscoree,mshtml=")]);
+        command.env("WINEPREFIX", self.0.join("prefix"));
+        command
+    }
+
+    fn wine(&self, program: impl AsRef<Path>) -> Command {
+        self.wine_through(&[], program)
+    }
+}
+
+pub fn run(checks: &mut Checks) -> Result<()> {
+    let scratch = files::scratch()?;
+    let sdk = Sdk(dist::unpack_sdk(&WINDOWS, scratch.path())?);
+    checks.check("the DLL exports our functions, and imports only from Windows", || {
+        inspect_dll(&sdk)
+    });
+    // Wine saves its new prefix as its server ends.
+    sdk.wine_through(&["sh", "-c", r#""$0" "$1" && wineserver --wait"#], "wineboot").read_all()?;
+
+    for source in native::PORTABLE_PROGRAMS {
+        checks.check(source, || servers::run(&mut sdk.wine(sdk.compile(source)?)));
+    }
+    let unload = sdk.compile("tests/c/unload.c")?;
+    for how in native::UNLOADS {
+        checks.check(&format!("FreeLibrary {how:?}"), || {
+            servers::run(sdk.wine(&unload).arg("modio_dl.dll").args(how))
+        });
+    }
+    certificates(checks, &sdk)?;
+    checks.check("lld-link takes the import library", || link_like_msvc(&sdk));
+    checks.check("CMake finds the package, shared and static", || {
+        let build = sdk.0.join("build");
+        cmd!("cmake", "-S", sdk.0.join("examples"), "-B", &build, "-DCMAKE_SYSTEM_NAME=Windows")
+            .args([
+                "-DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc",
+                &format!("-DCMAKE_PREFIX_PATH={}", sdk.0.display()),
+            ])
+            .read_all()?;
+        cmd!("cmake", "--build", &build).read_all()?;
+        ["login.exe", "login_static.exe"].iter().try_for_each(|name| {
+            servers::expect_login(&mut sdk.wine(build.join(name)), Certificate::Valid)
+        })
+    });
+    checks.check("the simulator serves a login", || {
+        let script = r#""$0" modio-dl-simulator.exe --play approve:0 > urls.txt &
+            for try in $(seq 600); do grep -q Ctrl urls.txt && break; sleep 0.1; done
+            "$0" "$1" 3 $(tr -d '\r' < urls.txt | sed -n 's/.*_url *//p') simulator-ca.pem; wineserver --kill"#;
+        let login = sdk.compile("examples-c/login.c")?;
+        require_in(&sdk.wine_through(&["sh", "-c", script], login).read()?, "Signed in")
+    });
+    Ok(())
+}
+
+fn certificates(checks: &mut Checks, sdk: &Sdk) -> Result<()> {
+    let login = sdk.compile("examples-c/login.c")?;
+    checks.check("the system's roots are trusted", || {
+        let [game, gateway, api, ca] = servers::for_example(Certificate::Valid, "approve:0", &sdk.0)?;
+        // Wine reads the Linux system's bundle.
+        let script = r#"mount -t tmpfs none /etc/ssl && install -D "$0" /etc/ssl/certs/ca-certificates.crt && "$@""#;
+        let launcher = ["unshare", "--map-root-user", "--mount", "sh", "-c", script, &ca];
+        require_in(&sdk.wine_through(&launcher, &login).args([game, gateway, api]).read()?, "Signed in")
+    });
+    checks.check("schannel signs in with a self-signed certificate, if it is trusted", || {
+        let schannel = || {
+            let mut command = sdk.wine(&login);
+            command.env("MODIO_DL_WINE_TLS", "schannel");
+            command
+        };
+        servers::expect_login(&mut schannel(), Certificate::SelfSigned)?;
+        let without_ca = &servers::for_example(Certificate::SelfSigned, "approve:0", &sdk.0)?[..3];
+        let refusal =
+            schannel().args(without_ca).read().err().context("an untrusted certificate passed")?;
+        // CERT_E_UNTRUSTEDROOT, which only schannel would report.
+        require_in(&refusal.to_string(), &(0x800B_0109_u32 as i32).to_string())
+    });
+    Ok(())
+}
+
+fn inspect_dll(sdk: &Sdk) -> Result<()> {
+    let headers =
+        cmd!("x86_64-w64-mingw32-objdump", "-p", sdk.bin().join("modio_dl.dll")).read()?;
+    for line in headers.lines().filter_map(|line| line.trim().strip_prefix("DLL Name: ")) {
+        let name = line.to_lowercase().replace(".dll", "");
+        ensure!(
+            SYSTEM_DLLS.contains(&&*name) || name.starts_with("api-ms-win-core-"),
+            "it needs {line}"
+        );
+    }
+    let table = headers.split("[Ordinal/Name Pointer] Table").nth(1).context("no exports")?;
+    let names = table.lines().skip(1).take_while(|line| !line.is_empty());
+    native::require_pinned_exports(
+        &names.filter_map(|line| line.rsplit(' ').next()).collect::<Vec<_>>().join("\n"),
+    )
+}
+
+fn link_like_msvc(sdk: &Sdk) -> Result<()> {
+    let (object, program) = (sdk.0.join("msvc.obj"), sdk.bin().join("msvc.exe"));
+    c::strict(cmd!(
+        "clang",
+        "--target=x86_64-pc-windows-msvc",
+        "-ffreestanding",
+        "-c",
+        "tests/c/msvc.c"
+    ))
+    .arg("-o")
+    .arg(&object)
+    .run()?;
+    cmd!(
+        "lld-link",
+        "/entry:start",
+        "/subsystem:console",
+        "/nodefaultlib",
+        object,
+        sdk.0.join("lib/modio_dl.lib")
+    )
+    .arg(format!("/out:{}", program.display()))
+    .run()?;
+    sdk.wine(program).run()
+}

@@ -1,0 +1,143 @@
+//! The outside tools: whether each is here, and how to install it on Debian.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Once;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::chroot::Chroot;
+use crate::files;
+use crate::shell::{Run, as_root, cmd};
+
+const REQUIREMENTS: &str = "tools/xtask/requirements.txt";
+
+pub enum Tool {
+    /// A program on PATH or an absolute path, and the Debian packages that bring it.
+    Debian(&'static str, &'static str),
+    /// A cargo subcommand, and its rustup component.
+    Component(&'static str, &'static str),
+    /// The packages of requirements.txt, in a virtual environment.
+    Python,
+    /// A program that needs a newer Debian.
+    Newer(&'static Chroot),
+    /// A standard library for a target: rustup's, or else Debian's sources to build one from.
+    Std(&'static str),
+}
+
+pub const BINUTILS: Tool = Tool::Debian("readelf", "binutils");
+pub const CLANG: Tool = Tool::Debian("clang", "clang");
+pub const CMAKE: Tool = Tool::Debian("cmake", "cmake make");
+pub const CXX: Tool = Tool::Debian("g++", "g++");
+pub const GIT: Tool = Tool::Debian("git", "git");
+pub const LLD: Tool = Tool::Debian("lld-link", "lld");
+pub const MAKE: Tool = Tool::Debian("make", "make perl");
+pub const MINGW: Tool = Tool::Debian("x86_64-w64-mingw32-gcc", "gcc-mingw-w64-x86-64");
+pub const MONO: Tool = Tool::Debian("mcs", "mono-mcs mono-runtime");
+pub const OPENSSL: Tool = Tool::Debian("/usr/include/openssl/ssl.h", "libssl-dev");
+pub const PKG_CONFIG: Tool = Tool::Debian("pkg-config", "pkg-config");
+pub const UNSHARE: Tool = Tool::Debian("unshare", "util-linux mount");
+pub const ZBAR: Tool = Tool::Debian("zbarimg", "zbar-tools");
+pub const ZIP: Tool = Tool::Debian("zip", "zip");
+pub const UNZIP: Tool = Tool::Debian("unzip", "unzip");
+const RUST_SOURCE: Tool =
+    Tool::Debian("/usr/share/doc/rust-web-src", "rustc-web cargo-web rust-web-src");
+
+impl Tool {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Debian(name, _) | Self::Component(_, name) | Self::Std(name) => name,
+            Self::Python => "Python packages",
+            Self::Newer(chroot) => chroot.program,
+        }
+    }
+
+    pub fn is_present(&self) -> bool {
+        match self {
+            Self::Debian(name, _) => {
+                let path = std::env::var_os("PATH").unwrap_or_default();
+                let mut folders = std::env::split_paths(&path).chain(["/usr/sbin".into()]);
+                folders.any(|folder| folder.join(name).exists())
+            }
+            Self::Component(subcommand, _) => cmd!("cargo", subcommand, "--version").works(),
+            Self::Python => files::read(python_stamp()).ok() == files::read(REQUIREMENTS).ok(),
+            Self::Newer(chroot) => chroot.is_present(),
+            Self::Std(triple) => has_rustup_target(triple) || RUST_SOURCE.is_present(),
+        }
+    }
+
+    pub fn install(&self) -> Result<()> {
+        if self.is_present() {
+            return Ok(());
+        }
+        println!("Installing {}", self.name());
+        let installed = match self {
+            Self::Debian(_, packages) => apt_install(packages),
+            Self::Component(_, component) => cmd!("rustup", "component", "add", component).run(),
+            Self::Python => install_python_packages(),
+            Self::Newer(chroot) => chroot.install(),
+            Self::Std(_) => RUST_SOURCE.install(),
+        };
+        installed.with_context(|| format!("cannot install {}", self.name()))?;
+        ensure!(self.is_present(), "{} is still missing", self.name());
+        Ok(())
+    }
+}
+
+pub fn install_all<'a>(tools: impl IntoIterator<Item = &'a Tool>) -> Result<()> {
+    tools.into_iter().try_for_each(Tool::install)
+}
+
+pub fn apt_install(packages: &str) -> Result<()> {
+    static UPDATE: Once = Once::new();
+    // If this fails, the install says what is wrong.
+    UPDATE.call_once(|| drop(as_root("apt-get").args(["update", "-qq"]).run()));
+    let install = ["install", "-qq", "-y", "--no-install-recommends"];
+    as_root("apt-get").args(install).args(packages.split(' ')).read_all().map(drop)
+}
+
+fn venv() -> PathBuf {
+    files::cache().join("python")
+}
+
+fn python_stamp() -> PathBuf {
+    venv().join("installed.txt")
+}
+
+fn install_python_packages() -> Result<()> {
+    let create = || cmd!("python3", "-m", "venv", "--clear", venv());
+    if !create().works() {
+        apt_install("python3-venv")?;
+        create().run()?;
+    }
+    python("pip").args(["install", "--quiet", "--requirement", REQUIREMENTS]).run()?;
+    files::copy(REQUIREMENTS, python_stamp())
+}
+
+/// A program of the virtual environment, which also finds the others.
+pub fn python(program: &str) -> Command {
+    let bin = venv().join("bin");
+    let mut command = cmd!(bin.join(program));
+    command.env("PATH", format!("{}:{}", bin.display(), std::env::var("PATH").unwrap_or_default()));
+    command
+}
+
+fn has_rustup_target(triple: &str) -> bool {
+    let folder = cmd!("rustc", "--print", "target-libdir", "--target", triple).read();
+    folder.is_ok_and(|folder| Path::new(folder.trim()).exists())
+}
+
+/// `cargo SUBCOMMAND` with a compiler that has a standard library for `triple`. `wrapper` is a
+/// program that stands in for cargo. Also returns the folder that it builds in.
+pub fn cargo_for(triple: &str, wrapper: Option<Command>, subcommand: &str) -> (Command, PathBuf) {
+    let own = has_rustup_target(triple);
+    let cargo = if own { "cargo" } else { "/usr/bin/cargo" };
+    let folder = if own { files::target() } else { files::target().join("build-std") };
+    let mut command = wrapper.unwrap_or_else(|| cmd!(cargo));
+    command.args([subcommand, "--locked", "--target-dir"]).arg(&folder);
+    if !own {
+        command.arg("-Zbuild-std=std,panic_unwind");
+        command.envs([("RUSTC_BOOTSTRAP", "1"), ("RUSTC", "/usr/bin/rustc"), ("CARGO", cargo)]);
+    }
+    (command, folder.join(triple))
+}
