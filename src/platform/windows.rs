@@ -21,8 +21,11 @@ pub fn pin_library() {
 }
 
 pub fn is_wine() -> bool {
-    // SAFETY: both names are C strings, and ntdll is never unloaded. The function is not called.
-    unsafe { GetProcAddress(GetModuleHandleA(s!("ntdll.dll")), s!("wine_get_version")).is_some() }
+    // Some builds of Wine can hide the first name from a game.
+    [s!("wine_get_version"), s!("wine_server_call")].into_iter().any(|name| {
+        // SAFETY: the names are C strings, and ntdll is never unloaded. Nothing found is called.
+        unsafe { GetProcAddress(GetModuleHandleA(s!("ntdll.dll")), name).is_some() }
+    })
 }
 
 pub fn is_out_of_descriptors(error: &std::io::Error) -> bool {

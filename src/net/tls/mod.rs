@@ -75,7 +75,7 @@ impl Connector {
 impl Backend {
     fn new(roots: &Roots) -> Result<Self> {
         #[cfg(windows)]
-        if wine::is_needed() {
+        if crate::platform::is_wine() {
             return wine::config(roots).map(Self::Wine);
         }
         native::connector(roots).map(Self::Native)

@@ -1,5 +1,6 @@
 //! rustls, for Wine and Proton alone. Their schannel fails every CA-issued chain with 0x800B010E,
-//! a revocation check that cannot be turned off through native-tls.
+//! a revocation check that cannot be turned off through native-tls. Worse, it passes a chain whose
+//! issuer it cannot find, so nothing may select it there.
 
 use std::io;
 use std::sync::Arc;
@@ -11,12 +12,6 @@ use super::{HandshakeFailure, setup_failed, unusable_root};
 use crate::config::roots::Roots;
 use crate::error::Result;
 use crate::net::{Socket, Stream};
-
-pub fn is_needed() -> bool {
-    let wants_schannel = std::env::var("MODIO_DL_WINE_TLS")
-        .is_ok_and(|value| value.trim().eq_ignore_ascii_case("schannel"));
-    crate::platform::is_wine() && !wants_schannel
-}
 
 pub fn config(roots: &Roots) -> Result<Arc<ClientConfig>> {
     let mut store = RootCertStore::empty();

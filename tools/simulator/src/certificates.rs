@@ -23,7 +23,7 @@ pub fn make(
     };
     let mut params = params(hosts[0], hosts)?;
     params.extended_key_usages = vec![ExtendedKeyUsagePurpose::ServerAuth];
-    params.use_authority_key_identifier_extension = true;
+    params.use_authority_key_identifier_extension = kind != Certificate::SelfSigned;
     if kind == Certificate::Expired {
         params.not_after = OffsetDateTime::now_utc() - Duration::DAY;
     }

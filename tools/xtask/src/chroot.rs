@@ -24,10 +24,15 @@ pub const GODOT: Chroot = Chroot {
                libxcursor1 libxinerama1 libxi6 libxrandr2 libxkbcommon0",
 };
 /// Wine 8 cannot load a DLL from a current Rust.
-pub const WINE: Chroot =
-    Chroot { program: "wine", variable: "WINE", release: "trixie", packages: "wine wine64" };
+pub const WINE: Chroot = Chroot {
+    program: "wine",
+    variable: "WINE",
+    release: "trixie",
+    packages: "wine wine64 ca-certificates",
+};
 
 /// The mounts and the processes live in namespaces of their own, and end with the command.
+const UNSHARE: &str = "unshare --map-root-user --mount --pid --fork --kill-child";
 const ENTER: &str = r#"root=$0 folder=$1; shift
     mount -t proc proc "$root/proc" && mount --rbind /dev "$root/dev" &&
     mount --rbind /tmp "$root/tmp" && mount --bind /etc/hosts "$root/etc/hosts" &&
@@ -74,15 +79,10 @@ impl Chroot {
     /// [`files::scratch`], and is the program's home as well.
     pub fn command(&self, folder: &Path, launcher: &[&str]) -> Command {
         let mut command = cmd!("env");
+        if cfg!(target_os = "linux") {
+            command.args(UNSHARE.split(' '));
+        }
         if self.own_copy().is_none() {
-            command.args([
-                "unshare",
-                "--map-root-user",
-                "--mount",
-                "--pid",
-                "--fork",
-                "--kill-child",
-            ]);
             command.args(["sh", "-c", ENTER]).arg(self.root()).arg(folder);
         }
         command.args(launcher).arg(self.own_copy().unwrap_or(self.program.into()));

@@ -11,6 +11,8 @@ use crate::files;
 use crate::shell::{Run, as_root, cmd};
 
 const REQUIREMENTS: &str = "tools/xtask/requirements.txt";
+/// Run by its path, because even Debian's cargo would find rustup's clippy first.
+const DEBIAN_CLIPPY: &str = "/usr/bin/cargo-clippy";
 
 pub enum Tool {
     /// A program on PATH or an absolute path, and the Debian packages that bring it.
@@ -41,7 +43,7 @@ pub const ZBAR: Tool = Tool::Debian("zbarimg", "zbar-tools");
 pub const ZIP: Tool = Tool::Debian("zip", "zip");
 pub const UNZIP: Tool = Tool::Debian("unzip", "unzip");
 const RUST_SOURCE: Tool =
-    Tool::Debian("/usr/share/doc/rust-web-src", "rustc-web cargo-web rust-web-src");
+    Tool::Debian(DEBIAN_CLIPPY, "rustc-web cargo-web rust-web-src rust-web-clippy");
 
 impl Tool {
     pub fn name(&self) -> &str {
@@ -133,7 +135,8 @@ pub fn cargo_for(triple: &str, wrapper: Option<Command>, subcommand: &str) -> (C
     let own = has_rustup_target(triple);
     let cargo = if own { "cargo" } else { "/usr/bin/cargo" };
     let folder = if own { files::target() } else { files::target().join("build-std") };
-    let mut command = wrapper.unwrap_or_else(|| cmd!(cargo));
+    let program = if !own && subcommand == "clippy" { DEBIAN_CLIPPY } else { cargo };
+    let mut command = wrapper.unwrap_or_else(|| cmd!(program));
     command.args([subcommand, "--locked", "--target-dir"]).arg(&folder);
     if !own {
         command.arg("-Zbuild-std=std,panic_unwind");

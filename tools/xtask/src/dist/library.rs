@@ -61,6 +61,8 @@ fn seal(archive: &Path, folder: &Path) -> Result<()> {
     let scratch = files::scratch()?;
     let object = scratch.path().join("modio_dl.o");
     cmd!("ld", "--relocatable", "--gc-sections", "--force-group-allocation", "-o", &object)
+        // Gives common symbols their space, without which they cannot be made local.
+        .arg("-d")
         .args(exports()?.iter().map(|name| format!("--undefined={name}")))
         .arg(archive)
         .run()?;

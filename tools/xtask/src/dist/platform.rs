@@ -115,6 +115,10 @@ impl Platform {
         let (mut cargo, folder) = tools::cargo_for(self.triple, zigbuild, "rustc");
         cargo.args(["--profile", "dist", "--target", &format!("{}{floor}", self.triple)]);
         cargo.env("IPHONEOS_DEPLOYMENT_TARGET", "13.0");
+        if self.os == Os::Windows {
+            // The DLL carries rustls for Wine, and stays under 2 MB this way.
+            cargo.env("CARGO_PROFILE_DIST_OPT_LEVEL", "s");
+        }
         if self.os == Os::Android {
             let clang = self.c_compiler()?.get_program().to_owned();
             cargo.env("CARGO_TARGET_AARCH64_LINUX_ANDROID_LINKER", &clang).env("TARGET_CC", clang);

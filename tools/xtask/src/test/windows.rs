@@ -50,7 +50,7 @@ impl Sdk {
         command
             .arg(program.as_ref())
             .envs([("WINEDEBUG", "-all"), ("WINEDLLOVERRIDES", "mscoree,mshtml=")]);
-        command.env("WINEPREFIX", self.0.join("prefix"));
+        command.env("WINEPREFIX", self.0.join("prefix")).env("XDG_RUNTIME_DIR", &self.0);
         command
     }
 
@@ -105,26 +105,47 @@ pub fn run(checks: &mut Checks) -> Result<()> {
 fn certificates(checks: &mut Checks, sdk: &Sdk) -> Result<()> {
     let login = sdk.compile("examples-c/login.c")?;
     checks.check("the system's roots are trusted", || {
-        let [game, gateway, api, ca] = servers::for_example(Certificate::Valid, "approve:0", &sdk.0)?;
-        // Wine reads the Linux system's bundle.
-        let script = r#"mount -t tmpfs none /etc/ssl && install -D "$0" /etc/ssl/certs/ca-certificates.crt && "$@""#;
-        let launcher = ["unshare", "--map-root-user", "--mount", "sh", "-c", script, &ca];
-        require_in(&sdk.wine_through(&launcher, &login).args([game, gateway, api]).read()?, "Signed in")
+        let [game, gateway, api, ca] =
+            servers::for_example(Certificate::Valid, "approve:0", &sdk.0)?;
+        // Wine reads the Linux system's bundle. The mount is private to this command.
+        let script = r#"mount -t tmpfs none /etc/ssl &&
+            install -D "$0" /etc/ssl/certs/ca-certificates.crt && "$@""#;
+        let mut wine = sdk.wine_through(&["sh", "-c", script, &ca], &login);
+        require_in(&wine.args([game, gateway, api]).read()?, "Signed in")
+    });
+    let refusal = |program: &Path, certificate| {
+        let without_ca = &servers::for_example(certificate, "approve:0", &sdk.0)?[..3];
+        let failure = sdk.wine(program).args(without_ca).read().err();
+        failure.map(|it| it.to_string()).context("an untrusted certificate passed")
+    };
+    checks.check("an unknown issuer fails even if Wine hides its version", || {
+        let login = blind_to(&["wine_get_version"], &login, &sdk.0.join("hidden"))?;
+        require_in(&refusal(&login, Certificate::Untrusted)?, "UnknownIssuer")
     });
     checks.check("schannel signs in with a self-signed certificate, if it is trusted", || {
-        let schannel = || {
-            let mut command = sdk.wine(&login);
-            command.env("MODIO_DL_WINE_TLS", "schannel");
-            command
-        };
-        servers::expect_login(&mut schannel(), Certificate::SelfSigned)?;
-        let without_ca = &servers::for_example(Certificate::SelfSigned, "approve:0", &sdk.0)?[..3];
-        let refusal =
-            schannel().args(without_ca).read().err().context("an untrusted certificate passed")?;
+        let names = ["wine_get_version", "wine_server_call"];
+        let login = blind_to(&names, &login, &sdk.0.join("schannel"))?;
+        servers::expect_login(&mut sdk.wine(&login), Certificate::SelfSigned)?;
         // CERT_E_UNTRUSTEDROOT, which only schannel would report.
-        require_in(&refusal.to_string(), &(0x800B_0109_u32 as i32).to_string())
+        require_in(
+            &refusal(&login, Certificate::SelfSigned)?,
+            &(0x800B_0109_u32 as i32).to_string(),
+        )
     });
     Ok(())
+}
+
+/// Copies `program` into `folder`, beside a DLL that cannot find these exports of Wine. The DLL
+/// has no switch for this, because Wine's schannel is unsafe.
+fn blind_to(exports: &[&str], program: &Path, folder: &Path) -> Result<PathBuf> {
+    let mut dll = std::fs::read(program.with_file_name("modio_dl.dll"))?;
+    for name in exports {
+        let at = dll.windows(name.len()).position(|bytes| bytes == name.as_bytes());
+        dll[at.with_context(|| format!("the DLL does not look for {name}"))?] = b'_';
+    }
+    files::write(folder.join("modio_dl.dll"), dll)?;
+    files::copy_into(program, folder)?;
+    Ok(folder.join(files::name(program)))
 }
 
 fn inspect_dll(sdk: &Sdk) -> Result<()> {
