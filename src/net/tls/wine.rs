@@ -6,7 +6,7 @@ use std::io;
 use std::sync::Arc;
 
 use rustls::pki_types::ServerName;
-use rustls::{ClientConfig, ClientConnection, RootCertStore};
+use rustls::{ClientConfig, ClientConnection, NamedGroup, RootCertStore};
 
 use super::{HandshakeFailure, setup_failed, unusable_root};
 use crate::config::roots::Roots;
@@ -23,7 +23,9 @@ pub fn config(roots: &Roots) -> Result<Arc<ClientConfig>> {
         store.add(root.clone()).map_err(|_| unusable_root(index))?;
     }
     #[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and is small")]
-    let provider = rustls::crypto::ring::default_provider();
+    let mut provider = rustls::crypto::ring::default_provider();
+    // Only the first group's key is sent, and a server that wants another takes a round trip more.
+    provider.kx_groups.sort_by_key(|group| group.name() != NamedGroup::X25519);
     let config = ClientConfig::builder_with_provider(provider.into())
         .with_safe_default_protocol_versions()
         .map_err(setup_failed)?

@@ -7,8 +7,8 @@ use rcgen::{
     BasicConstraints, CertificateParams, CertifiedIssuer, DnType, ExtendedKeyUsagePurpose, IsCa,
     KeyPair, KeyUsagePurpose,
 };
-use rustls::ServerConfig;
 use rustls::pki_types::PrivatePkcs8KeyDer;
+use rustls::{NamedGroup, ServerConfig};
 use time::{Duration, OffsetDateTime};
 
 use crate::Certificate;
@@ -28,7 +28,7 @@ pub fn make(
         params.not_after = OffsetDateTime::now_utc() - Duration::DAY;
     }
 
-    let key = KeyPair::generate()?;
+    let key = new_key()?;
     let ca = authority("modio-dl simulator CA")?;
     let leaf = match kind {
         Certificate::SelfSigned => params.self_signed(&key)?,
@@ -39,7 +39,9 @@ pub fn make(
 
     let key = PrivatePkcs8KeyDer::from(key.serialize_der());
     #[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and builds anywhere")]
-    let provider = rustls::crypto::ring::default_provider();
+    let mut provider = rustls::crypto::ring::default_provider();
+    // rustls would insist on P-384, which costs most clients a further round trip.
+    provider.kx_groups.retain(|group| group.name() != NamedGroup::secp384r1);
     let config = ServerConfig::builder_with_provider(provider.into())
         .with_safe_default_protocol_versions()?
         .with_no_client_auth()
@@ -47,11 +49,15 @@ pub fn make(
     Ok((config.into(), trusted))
 }
 
+fn new_key() -> Result<KeyPair, rcgen::Error> {
+    KeyPair::generate_for(&rcgen::PKCS_ECDSA_P256_SHA256)
+}
+
 fn authority(name: &str) -> Result<CertifiedIssuer<'static, KeyPair>, rcgen::Error> {
     let mut params = params(name, &[])?;
     params.is_ca = IsCa::Ca(BasicConstraints::Unconstrained);
     params.key_usages = vec![KeyUsagePurpose::KeyCertSign];
-    CertifiedIssuer::self_signed(params, KeyPair::generate()?)
+    CertifiedIssuer::self_signed(params, new_key()?)
 }
 
 fn params(name: &str, hosts: &[&str]) -> Result<CertificateParams, rcgen::Error> {
@@ -62,4 +68,32 @@ fn params(name: &str, hosts: &[&str]) -> Result<CertificateParams, rcgen::Error>
     params.not_before = OffsetDateTime::now_utc() - Duration::WEEK;
     params.not_after = OffsetDateTime::now_utc() + Duration::days(90);
     Ok(params)
+}
+
+#[cfg(test)]
+mod tests {
+    use rustls::{ClientConfig, ClientConnection, HandshakeKind, RootCertStore, ServerConnection};
+
+    use super::*;
+
+    #[test]
+    fn a_client_that_guesses_x25519_is_not_asked_again() {
+        #[allow(deprecated)]
+        let mut provider = rustls::crypto::ring::default_provider();
+        provider.kx_groups.sort_by_key(|group| group.name() != NamedGroup::X25519);
+        let config = ClientConfig::builder_with_provider(provider.into())
+            .with_safe_default_protocol_versions()
+            .unwrap()
+            .with_root_certificates(RootCertStore::empty())
+            .with_no_client_auth();
+        let mut client =
+            ClientConnection::new(config.into(), "localhost".try_into().unwrap()).unwrap();
+        let mut hello = Vec::new();
+        client.write_tls(&mut hello).unwrap();
+
+        let mut server = ServerConnection::new(make(Certificate::Valid).unwrap().0).unwrap();
+        server.read_tls(&mut &hello[..]).unwrap();
+        server.process_new_packets().unwrap();
+        assert_eq!(server.handshake_kind(), Some(HandshakeKind::Full));
+    }
 }
