@@ -97,6 +97,7 @@ impl modio_dl_status {
     }
 
     /// The pointers lead into `status`, which its login keeps until it is dropped.
+    #[inline(always)] // With `write`: a poll then copies each field once, not twice.
     pub(super) fn of(status: &Status) -> Self {
         let mut view = Self::empty(status.revision);
         match &status.state {
@@ -143,6 +144,7 @@ impl modio_dl_status {
     ///
     /// # Safety
     /// `target` is null, or points to `struct_size` writable bytes.
+    #[inline(always)]
     pub(super) unsafe fn write(&self, target: *mut Self) -> u32 {
         if target.is_null() {
             return self.state;
