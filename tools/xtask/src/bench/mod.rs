@@ -33,7 +33,7 @@ struct Effort {
 impl Bench {
     pub fn run(self) -> Result<()> {
         tools::install_all(dist::TOOLS.iter().chain(TOOLS))?;
-        print!("{}", measure(Effort { processes: 30, logins: 300, idle_seconds: 61 })?);
+        print!("{}", measure(Effort { processes: 100, logins: 300, idle_seconds: 61 })?);
         Ok(())
     }
 }
