@@ -24,6 +24,11 @@ pub fn tool() -> Result<cc::Tool> {
     Ok(build.try_get_compiler()?)
 }
 
+/// [`tool`], made [`strict`].
+pub fn compiler() -> Result<Command> {
+    Ok(strict(tool()?.to_command()))
+}
+
 /// Compiles `source` into `folder`, with `arguments` after it. Returns the program.
 pub fn compile(
     mut compiler: Command,

@@ -64,11 +64,15 @@ pub fn run(command: &mut Command) -> Result<()> {
     command.envs(servers.variables.clone()).run()
 }
 
+pub fn playing(certificate: Certificate, play: &str) -> Result<Simulator> {
+    let play = play.parse().map_err(anyhow::Error::msg)?;
+    Ok(Simulator::start(Options { play, certificate, ..Options::default() })?)
+}
+
 /// A simulator that plays `play`, and the arguments that point an example at it. The CA is
 /// written into `folder`.
 pub fn for_example(certificate: Certificate, play: &str, folder: &Path) -> Result<[String; 4]> {
-    let play = play.parse().map_err(anyhow::Error::msg)?;
-    let simulator = Simulator::start(Options { play, certificate, ..Options::default() })?;
+    let simulator = playing(certificate, play)?;
     let ca_file = folder.join("simulator-ca.pem");
     files::write(&ca_file, &simulator.ca_pem)?;
     Ok(["3".into(), simulator.gateway_url(), simulator.api_url(), ca_file.display().to_string()])

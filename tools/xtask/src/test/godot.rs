@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Context, Result};
-use modio_dl_simulator::{Options, Simulator};
+use anyhow::Result;
+use modio_dl_simulator::Certificate;
 
 use super::Checks;
-use crate::servers::Servers;
+use crate::servers::{self, Servers};
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, files, godot, host};
 
@@ -46,8 +46,7 @@ pub fn run(checks: &mut Checks, project: &Path) -> Result<()> {
         require_in(&output, &format!("direct_url {}\n", scanned.trim()))
     });
     checks.check("the Godot demo", || {
-        let play = "approve:100".parse().ok().context("a bad play")?;
-        let simulator = Simulator::start(Options { play, ..Options::default() })?;
+        let simulator = servers::playing(Certificate::Valid, "approve:100")?;
         let demo = project.join("demo/demo.gd");
         files::write(&demo, files::read(&demo)?.replace("8765", &simulator.port.to_string()))?;
         let output =

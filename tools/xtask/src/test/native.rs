@@ -40,7 +40,7 @@ fn statically(source: &str, kind: &str, more: &[&str]) -> Result<PathBuf> {
     if host::uses_system_openssl() {
         arguments.extend(["-lssl", "-lcrypto"]);
     }
-    c::compile(c::strict(c::tool()?.to_command()), source, &programs(kind), &arguments)
+    c::compile(c::compiler()?, source, &programs(kind), &arguments)
 }
 
 pub fn rust(checks: &mut Checks) -> Result<()> {
@@ -98,7 +98,7 @@ pub fn host(checks: &mut Checks) -> Result<()> {
 }
 
 pub fn unloading(checks: &mut Checks, library: &Path) -> Result<()> {
-    let compiler = c::strict(c::tool()?.to_command());
+    let compiler = c::compiler()?;
     let program =
         c::compile(compiler, "tests/c/unload.c", &programs("shared"), &["-pthread", "-ldl"])?;
     for how in UNLOADS {
@@ -120,7 +120,7 @@ pub fn require_pinned_exports(symbols: &str) -> Result<()> {
 }
 
 pub fn python(checks: &mut Checks) -> Result<()> {
-    let compiler = c::strict(c::tool()?.to_command());
+    let compiler = c::compiler()?;
     let resolver =
         c::compile(compiler, "tests/python/resolver.c", &programs("shared"), &["-shared"])?;
     let mut pytest = python_tool("pytest");

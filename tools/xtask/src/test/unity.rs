@@ -41,7 +41,7 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
     checks.check("the C# imports agree with the header", || {
         let assertions = folder.path().join("layout.c");
         files::write(&assertions, cmd!("mono", &tests, "layout").read()?)?;
-        c::strict(c::tool()?.to_command()).arg("-fsyntax-only").arg(assertions).run()
+        c::compiler()?.arg("-fsyntax-only").arg(assertions).run()
     });
     checks.check("the C# core on Mono", || {
         servers::run(cmd!("mono", "--debug", &tests).env("LD_LIBRARY_PATH", libraries))
