@@ -36,6 +36,7 @@ mod qr;
 mod status;
 mod sync;
 mod text;
+mod threads;
 
 pub use config::{Config, Environment};
 pub use error::{Error, ErrorKind};

@@ -10,6 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::net::{Canceller, Waiter};
 use crate::status::State;
 use crate::sync::lock;
+use crate::threads;
 
 const STACK_BYTES: usize = 512 * 1024;
 
@@ -37,12 +38,10 @@ pub fn spawn(
     PIN.call_once(crate::platform::pin_library);
 
     let running = Running::new();
-    let work = move || {
+    threads::spawn("modio-dl", STACK_BYTES, move || {
         run(job, settings, board, canceller);
         drop(running);
-    };
-    let builder = std::thread::Builder::new().name("modio-dl".into()).stack_size(STACK_BYTES);
-    builder.spawn(work).map(drop).map_err(|cause| Error::exhausted("a thread", cause))
+    })
 }
 
 fn run(job: Job, settings: Settings, board: Arc<Board>, canceller: Arc<Canceller>) {

@@ -6,6 +6,10 @@ use std::sync::mpsc;
 use super::Waiter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::url::Address;
+use crate::threads;
+
+/// Rust's default. The system's resolver runs plug-ins whose needs we cannot know.
+const STACK_BYTES: usize = 2 * 1024 * 1024;
 
 pub fn resolve(address: &Address, waiter: &Waiter) -> Result<Vec<SocketAddr>> {
     let Address { host, port } = address.clone();
@@ -20,13 +24,10 @@ pub fn resolve(address: &Address, waiter: &Waiter) -> Result<Vec<SocketAddr>> {
     // The system's lookup cannot be interrupted, so it gets a thread that can be left behind.
     let (sender, receiver) = mpsc::channel();
     let alarm = waiter.alarm();
-    std::thread::Builder::new()
-        .name("modio-dl-lookup".into())
-        .spawn(move || {
-            let _ = sender.send((host, port).to_socket_addrs());
-            alarm();
-        })
-        .map_err(|cause| Error::exhausted("a thread", cause))?;
+    threads::spawn("modio-dl-lookup", STACK_BYTES, move || {
+        let _ = sender.send((host, port).to_socket_addrs());
+        alarm();
+    })?;
 
     let host = &address.host;
     loop {

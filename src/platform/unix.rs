@@ -33,6 +33,67 @@ pub fn pin_library() {
     }
 }
 
+/// Runs `work` with every asynchronous signal blocked on this thread.
+pub fn with_signals_blocked<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore(libc::sigset_t);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            // SAFETY: the set is the one that pthread_sigmask filled in.
+            unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &self.0, std::ptr::null_mut()) };
+        }
+    }
+
+    use libc::{SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
+    // SAFETY: a sigset_t is plain integers, and the calls touch only these two.
+    let _restore = unsafe {
+        let (mut blocked, mut before) = (std::mem::zeroed(), std::mem::zeroed());
+        libc::sigfillset(&mut blocked);
+        // A thread's own fault must still reach the host's crash reporter.
+        for fault in [SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP] {
+            libc::sigdelset(&mut blocked, fault);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, &blocked, &mut before);
+        Restore(before)
+    };
+    work()
+}
+
+/// glibc takes the thread-local data of the whole program out of each thread's stack. Modules
+/// that were loaded late count too, though they take none: untouched stack costs no memory.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub fn stack_taken_by_thread_locals() -> usize {
+    unsafe extern "C" fn add(
+        module: *mut libc::dl_phdr_info,
+        _: usize,
+        total: *mut libc::c_void,
+    ) -> libc::c_int {
+        // SAFETY: the loader describes a module with `dlpi_phnum` headers, and `total` is the
+        // usize below.
+        unsafe {
+            for index in 0..usize::from((*module).dlpi_phnum) {
+                let segment = &*(*module).dlpi_phdr.add(index);
+                if segment.p_type == libc::PT_TLS {
+                    *total.cast::<usize>() += (segment.p_memsz + segment.p_align) as usize;
+                }
+            }
+        }
+        0
+    }
+
+    static TOTAL: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
+    *TOTAL.get_or_init(|| {
+        let mut total = 0_usize;
+        // SAFETY: `add` runs only during this call.
+        unsafe { libc::dl_iterate_phdr(Some(add), (&raw mut total).cast()) };
+        total
+    })
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn stack_taken_by_thread_locals() -> usize {
+    0
+}
+
 pub fn is_out_of_descriptors(error: &std::io::Error) -> bool {
     matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE))
 }

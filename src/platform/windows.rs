@@ -20,6 +20,15 @@ pub fn pin_library() {
     unsafe { GetModuleHandleExW(flags, pin_library as *const u16, &mut module) };
 }
 
+/// Windows has no signals to block.
+pub fn with_signals_blocked<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+pub fn stack_taken_by_thread_locals() -> usize {
+    0
+}
+
 pub fn is_wine() -> bool {
     // Some builds of Wine can hide the first name from a game.
     [s!("wine_get_version"), s!("wine_server_call")].into_iter().any(|name| {

@@ -1,4 +1,5 @@
-/* The library as a guest in a difficult Linux process. Usage: host CASE */
+/* The library as a guest in a difficult Linux process. Usage: host CASE
+ * It runs with resolver.c preloaded. */
 #define _GNU_SOURCE
 #include "check.h"
 #include "process.h"
@@ -10,8 +11,6 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-static atomic_int stop;
 
 static void set_limit(int resource, rlim_t soft) {
   struct rlimit limit;
@@ -47,36 +46,54 @@ static void sigpipe_at_its_default(void) {
   CHECK(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
 }
 
-static atomic_int signals_handled;
-
-static void count_signal(int number) { signals_handled += number == SIGUSR1; }
-
-/* This thread and the main one block the signal, so each lands on a worker. */
-static void *send_signals(void *unused) {
-  while (!stop) {
-    kill(getpid(), SIGUSR1);
-    usleep(100);
+static int is_asynchronous(int number) {
+  const int others[] = {SIGKILL, SIGSTOP, SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
+  for (size_t i = 0; i < COUNT(others); i++) {
+    if (number == others[i]) return 0;
   }
-  return unused;
+  return number < 32 || number >= SIGRTMIN; /* glibc keeps those between for itself. */
 }
 
-static void signal_storm(void) {
-  struct sigaction action = {.sa_handler = count_signal};
-  CHECK(sigaction(SIGUSR1, &action, NULL) == 0);
+/* The host blocks each signal only now, so a thread of ours is the one place left for it to land. */
+static void expect_each_signal_to_wait_for_the_host(void) {
+  for (int number = 1; number <= SIGRTMAX; number++) {
+    if (!is_asynchronous(number)) continue;
+    sigset_t one, before;
+    sigemptyset(&one);
+    sigaddset(&one, number);
+    pthread_sigmask(SIG_BLOCK, &one, &before);
+    CHECK(!sigismember(&before, number));
+    kill(getpid(), number);
+    sleep_ms(2);
+    CHECK(sigtimedwait(&one, NULL, &(struct timespec){0}) == number);
+    pthread_sigmask(SIG_UNBLOCK, &one, NULL);
+  }
+}
+
+static void signals_are_the_hosts(void) {
+  sigset_t none;
+  sigemptyset(&none);
+  pthread_sigmask(SIG_SETMASK, &none, NULL);
+  modio_dl_config config = playing("wait");
+  modio_dl_handle waiting = modio_dl_start(&config);
+  await_state(waiting, MODIO_DL_STATE_WAITING_FOR_PLAYER);
+  config.gateway_url = "wss://hangs.test/";
+  modio_dl_start(&config);
+  for (int waited = 0; thread_count() < 4; waited++, sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+  expect_each_signal_to_wait_for_the_host();
+  CHECK(modio_dl_poll(waiting, NULL) == MODIO_DL_STATE_WAITING_FOR_PLAYER);
+}
+
+/* glibc signals every thread for a setuid, whatever its mask, which interrupts our system calls. */
+static void interrupted_calls(void) {
   modio_dl_config config = playing("reset:200,approve:200");
   config.flags = MODIO_DL_FLAG_FETCH_USER;
   modio_dl_handle login = modio_dl_start(&config);
-
-  sigset_t blocked;
-  sigemptyset(&blocked);
-  sigaddset(&blocked, SIGUSR1);
-  pthread_sigmask(SIG_BLOCK, &blocked, NULL);
-  pthread_t sender;
-  CHECK(pthread_create(&sender, NULL, send_signals, NULL) == 0);
+  while (modio_dl_poll(login, NULL) < MODIO_DL_STATE_SUCCEEDED) {
+    CHECK(setuid(getuid()) == 0);
+    usleep(100);
+  }
   CHECK(await_state(login, MODIO_DL_STATE_SUCCEEDED).user_id == 1001);
-  stop = 1;
-  pthread_join(sender, NULL);
-  CHECK(signals_handled > 20);
 }
 
 static _Atomic modio_dl_handle shared_handles[8];
@@ -176,7 +193,8 @@ int main(int argc, char **argv) {
 #define CASE(name) if (argc == 2 && equal(argv[1], #name)) return name(), 0
   CASE(exit_mid_login);
   CASE(sigpipe_at_its_default);
-  CASE(signal_storm);
+  CASE(signals_are_the_hosts);
+  CASE(interrupted_calls);
   CASE(racing_threads);
   CASE(no_thread);
   CASE(no_descriptor);

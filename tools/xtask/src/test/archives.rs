@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use modio_dl_simulator::Certificate;
 
-use super::{Checks, godot, native, unity};
+use super::{Checks, godot, guest, native, unity};
 use crate::dist::platform::{GLIBC_FLOOR, LINUX, WINDOWS};
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, dist, files, servers};
@@ -72,7 +72,7 @@ fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
     for source in native::PORTABLE_PROGRAMS {
         checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, sdk)?)));
     }
-    native::unloading(checks, &shared)?;
+    guest::run(checks, &lib)?;
 
     let login = c::program("examples-c/login.c", &lib, sdk)?;
     for (layout, bundle, found) in [

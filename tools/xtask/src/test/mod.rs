@@ -3,6 +3,7 @@
 mod archives;
 mod cross;
 mod godot;
+mod guest;
 mod install;
 mod lint;
 mod native;
@@ -48,7 +49,7 @@ const SUITES: &[Suite] = &[
     suite("scripts", &[&[Tool::Python]], lint::scripts),
     suite("rust", &[], native::rust),
     suite("c", &[], native::c),
-    suite("host", &[&[tools::BINUTILS]], native::host),
+    suite("host", &[&[tools::BINUTILS]], guest::from_source),
     suite("memory", &[&[Tool::Debian("valgrind", "valgrind")]], native::memory),
     suite("python", &[PYTHON_TOOLS], native::python),
     suite("cpp", &[&[tools::CXX, tools::CLANG]], native::cpp),

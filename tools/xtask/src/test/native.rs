@@ -1,6 +1,6 @@
 //! Rust, C, C++ and Python against this machine's debug build.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
@@ -11,27 +11,18 @@ use crate::{c, files, host, servers};
 
 /// The programs of tests/c that run on every platform.
 pub const PORTABLE_PROGRAMS: [&str; 3] = ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c"];
-/// The ways in which tests/c/unload.c unloads.
-pub const UNLOADS: [[&str; 2]; 4] =
-    [["freed", "main"], ["freed", "thread"], ["running", "main"], ["running", "thread"]];
-const HOST_CASES: [&str; 9] = [
-    "exit_mid_login",
-    "sigpipe_at_its_default",
-    "signal_storm",
-    "racing_threads",
-    "no_thread",
-    "no_descriptor",
-    "high_descriptors",
-    "nothing_is_inherited",
-    "panic_in_worker",
-];
 
-fn programs(kind: &str) -> PathBuf {
+pub fn programs(kind: &str) -> PathBuf {
     files::target().join("programs").join(kind)
 }
 
-fn shared(source: &str) -> Result<PathBuf> {
+pub fn shared(source: &str) -> Result<PathBuf> {
     c::program(source, &host::build()?, &programs("shared"))
+}
+
+/// For LD_PRELOAD, so that no test asks a real resolver.
+pub fn resolver() -> Result<PathBuf> {
+    c::compile(c::compiler()?, "tests/c/resolver.c", &programs("shared"), &["-shared", "-fPIC"])
 }
 
 fn statically(source: &str, kind: &str, more: &[&str]) -> Result<PathBuf> {
@@ -75,39 +66,6 @@ pub fn memory(checks: &mut Checks) -> Result<()> {
     Ok(())
 }
 
-pub fn host(checks: &mut Checks) -> Result<()> {
-    let library = host::build()?.join(host::SHARED_LIBRARY);
-    checks.check("only the pinned functions are exported", || {
-        require_pinned_exports(&cmd!("nm", "--dynamic", "--defined-only", "-j", &library).read()?)
-    });
-    let program = shared("tests/c/host.c")?;
-    for case in HOST_CASES {
-        checks.check(case, || servers::run(&mut cmd!(&program, case)));
-    }
-    unloading(checks, &library)?;
-    checks.check("a poll is free of allocations and system calls", || {
-        servers::run(&mut cmd!(shared("tests/c/poll.c")?))
-    });
-    let logins = std::env::var("SOAK_LOGINS").unwrap_or("1000".into());
-    checks.check(&format!("{logins} logins leave nothing behind"), || {
-        // glibc counts its caches and its arenas as memory in use.
-        let plain_heap = "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1";
-        servers::run(cmd!(shared("tests/c/soak.c")?, &logins).env("GLIBC_TUNABLES", plain_heap))
-    });
-    Ok(())
-}
-
-pub fn unloading(checks: &mut Checks, library: &Path) -> Result<()> {
-    let compiler = c::compiler()?;
-    let program =
-        c::compile(compiler, "tests/c/unload.c", &programs("shared"), &["-pthread", "-ldl"])?;
-    for how in UNLOADS {
-        checks
-            .check(&format!("dlclose {how:?}"), || servers::run(cmd!(&program, library).args(how)));
-    }
-    Ok(())
-}
-
 /// `symbols` has a name on each line.
 pub fn require_pinned_exports(symbols: &str) -> Result<()> {
     let mut symbols: Vec<_> = symbols.split_whitespace().collect();
@@ -120,13 +78,10 @@ pub fn require_pinned_exports(symbols: &str) -> Result<()> {
 }
 
 pub fn python(checks: &mut Checks) -> Result<()> {
-    let compiler = c::compiler()?;
-    let resolver =
-        c::compile(compiler, "tests/python/resolver.c", &programs("shared"), &["-shared"])?;
     let mut pytest = python_tool("pytest");
     pytest.args(["--quiet", "--numprocesses=4", "-p", "no:cacheprovider", "tests/python"]).envs([
         ("PROBE", shared("tests/python/probe.c")?),
-        ("RESOLVER", resolver),
+        ("RESOLVER", resolver()?),
         ("SIMULATOR", host::build()?.join("modio-dl-simulator")),
         ("EXAMPLE_LOGIN", shared("examples-c/login.c")?),
         ("EXAMPLE_SAVED_TOKEN", shared("examples-c/saved_token.c")?),

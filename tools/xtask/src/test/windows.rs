@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use modio_dl_simulator::Certificate;
 
-use super::{Checks, native};
+use super::{Checks, guest, native};
 use crate::chroot::WINE;
 use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
@@ -72,7 +72,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         checks.check(source, || servers::run(&mut sdk.wine(sdk.compile(source)?)));
     }
     let unload = sdk.compile("tests/c/unload.c")?;
-    for how in native::UNLOADS {
+    for how in guest::UNLOADS {
         checks.check(&format!("FreeLibrary {how:?}"), || {
             servers::run(sdk.wine(&unload).arg("modio_dl.dll").args(how))
         });

@@ -1,0 +1,80 @@
+//! The library as a guest in a difficult Linux process.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::Checks;
+use super::native::{programs, require_pinned_exports, resolver, shared};
+use crate::shell::{Run, cmd};
+use crate::{c, files, host, servers};
+
+/// The ways in which tests/c/unload.c unloads.
+pub const UNLOADS: [[&str; 2]; 4] =
+    [["freed", "main"], ["freed", "thread"], ["running", "main"], ["running", "thread"]];
+const HOST_CASES: [&str; 9] = [
+    "exit_mid_login",
+    "sigpipe_at_its_default",
+    "signals_are_the_hosts",
+    "interrupted_calls",
+    "racing_threads",
+    "no_thread",
+    "no_descriptor",
+    "high_descriptors",
+    "nothing_is_inherited",
+];
+
+pub fn from_source(checks: &mut Checks) -> Result<()> {
+    let libraries = host::build()?;
+    let library = libraries.join(host::SHARED_LIBRARY);
+    checks.check("only the pinned functions are exported", || {
+        require_pinned_exports(&cmd!("nm", "--dynamic", "--defined-only", "-j", &library).read()?)
+    });
+    run(checks, &libraries)?;
+    checks.check("a panic in the worker", || {
+        servers::run(&mut cmd!(shared("tests/c/host.c")?, "panic_in_worker"))
+    });
+    checks.check("a poll is free of allocations and system calls", || {
+        servers::run(&mut cmd!(shared("tests/c/poll.c")?))
+    });
+    let logins = std::env::var("SOAK_LOGINS").unwrap_or("1000".into());
+    checks.check(&format!("{logins} logins leave nothing behind"), || {
+        // glibc counts its caches and its arenas as memory in use.
+        let plain_heap = "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1";
+        servers::run(cmd!(shared("tests/c/soak.c")?, &logins).env("GLIBC_TUNABLES", plain_heap))
+    });
+    Ok(())
+}
+
+/// What must hold for the shared library in `libraries`, however it was built.
+pub fn run(checks: &mut Checks, libraries: &Path) -> Result<()> {
+    let (folder, resolver) = (files::scratch()?, resolver()?);
+    let run = |command: &mut Command| {
+        // Cargo puts our own debug build on the library path.
+        servers::run(command.env("LD_PRELOAD", &resolver).env_remove("LD_LIBRARY_PATH"))
+    };
+    let program = c::program("tests/c/host.c", libraries, folder.path())?;
+    for case in HOST_CASES {
+        checks.check(case, || run(&mut cmd!(&program, case)));
+    }
+    for kib in [512, 2048, 16384] {
+        checks.check(&format!("a host with {kib} KiB of thread-local data"), || {
+            let compiler = c::linking(c::compiler()?, libraries);
+            let more = [&format!("-DBYTES=({kib} << 10)"), "-lmodio_dl"];
+            run(&mut cmd!(c::compile(compiler, "tests/c/thread_locals.c", folder.path(), &more)?))
+        });
+    }
+    unloading(checks, &libraries.join(host::SHARED_LIBRARY))
+}
+
+fn unloading(checks: &mut Checks, library: &Path) -> Result<()> {
+    let compiler = c::compiler()?;
+    let program =
+        c::compile(compiler, "tests/c/unload.c", &programs("shared"), &["-pthread", "-ldl"])?;
+    for how in UNLOADS {
+        checks
+            .check(&format!("dlclose {how:?}"), || servers::run(cmd!(&program, library).args(how)));
+    }
+    Ok(())
+}
