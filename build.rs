@@ -23,6 +23,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         .generate()?
         .write_to_file(Path::new(&env::var("OUT_DIR")?).join("modio_dl.h"));
 
+    // Where native-tls is OpenSSL.
+    println!("cargo::rustc-check-cfg=cfg(openssl)");
+    if env::var("CARGO_CFG_UNIX").is_ok() && env::var("CARGO_CFG_TARGET_VENDOR")? != "apple" {
+        println!("cargo::rustc-cfg=openssl");
+    }
+
     // The ABI only grows, so the name carries no version. `rustc-cdylib-link-arg` would also
     // rename the cdylib of a game that depends on this crate.
     if matches!(env::var("CARGO_CFG_TARGET_OS")?.as_str(), "linux" | "android") {

@@ -2,14 +2,15 @@
 
 mod account;
 mod board;
+mod census;
 mod device;
 mod renewal;
 mod worker;
 
 use std::sync::Arc;
 
+pub use census::wait_for_workers;
 pub(crate) use worker::contain_panic;
-pub use worker::wait_for_workers;
 
 use crate::config::{Config, Settings};
 use crate::error::{Error, Result};

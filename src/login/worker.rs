@@ -1,21 +1,17 @@
 //! The life of a worker thread.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Condvar, Mutex, Once, PoisonError};
-use std::time::Duration;
+use std::sync::Arc;
 
 use super::board::Board;
+use super::census::Running;
 use crate::config::Settings;
 use crate::error::{Error, ErrorKind, Result};
 use crate::net::{Canceller, Waiter};
 use crate::status::State;
-use crate::sync::lock;
-use crate::threads;
+use crate::{platform, threads};
 
 const STACK_BYTES: usize = 512 * 1024;
-
-static RUNNING: Mutex<usize> = Mutex::new(0);
-static ENDED: Condvar = Condvar::new();
 
 /// What a worker has to work with.
 pub struct Context<'a> {
@@ -33,13 +29,10 @@ pub fn spawn(
     board: Arc<Board>,
     canceller: Arc<Canceller>,
 ) -> Result<()> {
-    // Unloading would pull the code from under a worker, a name lookup or a thread-local destructor.
-    static PIN: Once = Once::new();
-    PIN.call_once(crate::platform::pin_library);
-
-    let running = Running::new();
+    let running = Running::new(canceller.clone())?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
         run(job, settings, board, canceller);
+        platform::release_tls_thread();
         drop(running);
     })
 }
@@ -61,29 +54,4 @@ pub fn contain_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
         Err(Error::new(ErrorKind::Internal, "modio-dl hit a bug of its own. Please report it."))
     })
-}
-
-/// Waits for the workers of all logins to end, and returns how many still run. Drop the logins
-/// first. A program need not call this before it exits.
-pub fn wait_for_workers(timeout: Duration) -> usize {
-    // A count and not a join: under Windows' loader lock a join would never return.
-    let waited = ENDED.wait_timeout_while(lock(&RUNNING), timeout, |running| *running > 0);
-    *waited.unwrap_or_else(PoisonError::into_inner).0
-}
-
-/// Counts one worker, from before its thread starts.
-struct Running;
-
-impl Running {
-    fn new() -> Self {
-        *lock(&RUNNING) += 1;
-        Self
-    }
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        *lock(&RUNNING) -= 1;
-        ENDED.notify_all();
-    }
 }

@@ -29,7 +29,7 @@ pub type Stream<'w> = Box<dyn ReadWrite + 'w>;
 
 pub fn connect<'w>(endpoint: &Endpoint, roots: &Roots, waiter: &'w Waiter) -> Result<Stream<'w>> {
     let target = &endpoint.url.address;
-    let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots)).transpose()?;
+    let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots, waiter)).transpose()?;
     let socket = match endpoint.proxy.as_ref().map_err(Error::clone)? {
         Some(proxy) => open_tunnel(proxy, target, waiter)?,
         None => tcp::connect(target, waiter)?,

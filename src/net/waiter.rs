@@ -75,8 +75,8 @@ impl Waiter {
 
     pub fn require_not_cancelled(&self) -> Result<()> {
         match self.is_cancelled() {
-            // Nobody sees this error. Its kind is final, which ends the worker.
-            true => Err(Error::new(ErrorKind::Internal, "The login was cancelled.")),
+            // Its kind is final, which ends the worker. After a free, nobody sees it.
+            true => Err(Error::new(ErrorKind::Internal, "The process is exiting.")),
             false => Ok(()),
         }
     }

@@ -1,7 +1,20 @@
 //! What the standard library does not offer.
 
+#[cfg(openssl)]
+mod openssl;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 mod system;
 
+pub use openssl::*;
 pub use system::*;
+
+/// schannel and Secure Transport are never torn down under a running thread.
+#[cfg(not(openssl))]
+mod openssl {
+    pub fn prepare_tls(_before_teardown: extern "C" fn()) -> bool {
+        true
+    }
+
+    pub fn release_tls_thread() {}
+}

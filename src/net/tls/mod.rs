@@ -33,12 +33,13 @@ enum HandshakeFailure {
 }
 
 impl Connector {
-    pub fn shared(roots: &Roots) -> Result<Arc<Self>> {
+    pub fn shared(roots: &Roots, waiter: &Waiter) -> Result<Arc<Self>> {
         // Held while building, so that logins that start together build once. Workers only.
         let mut last = lock(&LAST);
         if let Some(connector) = last.as_ref().filter(|connector| connector.roots == *roots) {
             return Ok(connector.clone());
         }
+        waiter.require_not_cancelled()?;
         let connector = Self { roots: roots.clone(), backend: Backend::new(roots)? };
         Ok(last.insert(Arc::new(connector)).clone())
     }

@@ -58,6 +58,12 @@ pub fn run(checks: &mut Checks, libraries: &Path) -> Result<()> {
     for case in HOST_CASES {
         checks.check(case, || run(&mut cmd!(&program, case)));
     }
+    checks.check("exit, in a host that uses OpenSSL", || {
+        let compiler = c::linking(c::compiler()?, libraries);
+        let more = ["-lmodio_dl", "-lssl", "-lcrypto", "-pthread"];
+        let program = c::compile(compiler, "tests/c/exit.c", folder.path(), &more)?;
+        run(cmd!(program).current_dir(&folder))
+    });
     for kib in [512, 2048, 16384] {
         checks.check(&format!("a host with {kib} KiB of thread-local data"), || {
             let compiler = c::linking(c::compiler()?, libraries);

@@ -1,0 +1,90 @@
+//! Which workers are running: waiting for them, and stopping them when the process exits.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::time::Duration;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::net::Canceller;
+use crate::platform;
+use crate::sync::lock;
+
+/// A cancelled worker ends at once, unless it is loading the system's roots or writing a file.
+const LONGEST_EXIT_DELAY: Duration = Duration::from_secs(1);
+
+static CENSUS: Mutex<Census> = Mutex::new(Census { workers: Vec::new(), exit: Exit::Unguarded });
+static ENDED: Condvar = Condvar::new();
+/// A forked child inherits the exit handler, but none of the workers.
+static GUARDED_PROCESS: AtomicU32 = AtomicU32::new(0);
+
+thread_local! {
+    static CALLED_EXIT: Cell<bool> = const { Cell::new(false) };
+}
+
+struct Census {
+    workers: Vec<Arc<Canceller>>,
+    exit: Exit,
+}
+
+enum Exit {
+    Unguarded,
+    Guarded,
+    Begun,
+}
+
+/// Counts one worker, from before its thread starts.
+pub struct Running(Arc<Canceller>);
+
+impl Running {
+    pub fn new(canceller: Arc<Canceller>) -> Result<Self> {
+        let mut census = lock(&CENSUS);
+        let is_safe = match census.exit {
+            Exit::Guarded => true,
+            Exit::Unguarded => guard_exit(),
+            // A later exit handler of the host's may still sign out. Ours then runs again.
+            Exit::Begun => CALLED_EXIT.get() && guard_exit(),
+        };
+        if !is_safe {
+            let message = "The process is exiting, or has shut OpenSSL down. Start earlier.";
+            return Err(Error::new(ErrorKind::Internal, message));
+        }
+        census.exit = Exit::Guarded;
+        census.workers.push(canceller.clone());
+        Ok(Self(canceller))
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        lock(&CENSUS).workers.retain(|worker| !Arc::ptr_eq(worker, &self.0));
+        ENDED.notify_all();
+    }
+}
+
+fn guard_exit() -> bool {
+    // Unloading would pull the code from under a worker, a name lookup or a thread-local destructor.
+    platform::pin_library();
+    GUARDED_PROCESS.store(std::process::id(), Ordering::SeqCst);
+    platform::prepare_tls(stop_workers)
+}
+
+extern "C" fn stop_workers() {
+    if GUARDED_PROCESS.load(Ordering::SeqCst) != std::process::id() {
+        return;
+    }
+    CALLED_EXIT.set(true);
+    let mut census = lock(&CENSUS);
+    census.exit = Exit::Begun;
+    census.workers.iter().for_each(|worker| worker.cancel());
+    drop(census);
+    wait_for_workers(LONGEST_EXIT_DELAY);
+}
+
+/// Waits for the workers of all logins to end, and returns how many still run. Drop the logins
+/// first. A program need not call this before it exits.
+pub fn wait_for_workers(timeout: Duration) -> usize {
+    // A count and not a join: under Windows' loader lock a join would never return.
+    let waited = ENDED.wait_timeout_while(lock(&CENSUS), timeout, |it| !it.workers.is_empty());
+    waited.unwrap_or_else(PoisonError::into_inner).0.workers.len()
+}
