@@ -71,5 +71,9 @@ pub fn program(source: &str, libraries: &Path, folder: &Path) -> Result<PathBuf>
 /// Lets the linker, and later the program, find the shared library in `libraries`.
 pub fn linking(mut compiler: Command, libraries: &Path) -> Command {
     compiler.arg("-L").arg(libraries).arg(format!("-Wl,-rpath,{}", libraries.display()));
+    if cfg!(target_os = "linux") {
+        // Cargo puts our debug build on the library path, which would outrank a new-style rpath.
+        compiler.arg("-Wl,--disable-new-dtags");
+    }
     compiler
 }

@@ -79,9 +79,7 @@ fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
         let fips_only = sdk.join("openssl.cnf");
         let text = "openssl_conf=a\n[a]\nalg_section=b\n[b]\ndefault_properties=fips=yes\n";
         files::write(&fips_only, text)?;
-        let mut login = cmd!(&login);
-        login.env("OPENSSL_CONF", fips_only).env_remove("LD_LIBRARY_PATH");
-        servers::expect_login(&mut login, Certificate::Valid)
+        servers::expect_login(cmd!(&login).env("OPENSSL_CONF", fips_only), Certificate::Valid)
     });
     for (layout, bundle, found) in [
         ("Debian", "/etc/ssl/certs/ca-certificates.crt", true),

@@ -50,10 +50,7 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
 /// What must hold for the shared library in `libraries`, however it was built.
 pub fn run(checks: &mut Checks, libraries: &Path) -> Result<()> {
     let (folder, resolver) = (files::scratch()?, resolver()?);
-    let run = |command: &mut Command| {
-        // Cargo puts our own debug build on the library path.
-        servers::run(command.env("LD_PRELOAD", &resolver).env_remove("LD_LIBRARY_PATH"))
-    };
+    let run = |command: &mut Command| servers::run(command.env("LD_PRELOAD", &resolver));
     let program = c::program("tests/c/host.c", libraries, folder.path())?;
     for case in HOST_CASES {
         checks.check(case, || run(&mut cmd!(&program, case)));
