@@ -37,6 +37,8 @@ pub enum ErrorKind {
 pub struct Error {
     pub(crate) kind: ErrorKind,
     pub(crate) message: Text,
+    /// Where in the message the cause ends and the advice begins.
+    pub(crate) cause_length: usize,
     pub(crate) http_status: u32,
     pub(crate) error_ref: u32,
     pub(crate) retry_after_s: u32,
@@ -49,10 +51,17 @@ impl Error {
         Self {
             kind,
             message: Text::new(message.as_ref()),
+            cause_length: message.as_ref().trim_end_matches('.').len(),
             http_status: 0,
             error_ref: 0,
             retry_after_s: 0,
         }
+    }
+
+    /// `cause` has no full stop, and `advice` has.
+    pub(crate) fn advised(kind: ErrorKind, cause: impl fmt::Display, advice: &str) -> Self {
+        let cause = cause.to_string();
+        Self { cause_length: cause.len(), ..Self::new(kind, format!("{cause}. {advice}")) }
     }
 
     /// `problem` completes a sentence that begins with the field's name.
@@ -63,12 +72,12 @@ impl Error {
     /// `what` completes "The server sent …".
     pub(crate) fn protocol(what: impl fmt::Display) -> Self {
         let advice = "Try again later, and report it if it lasts.";
-        Self::new(ErrorKind::Protocol, format!("The server sent {what}. {advice}"))
+        Self::advised(ErrorKind::Protocol, format!("The server sent {what}"), advice)
     }
 
     /// A fault of the network, of the given kind.
     pub(crate) fn link(kind: ErrorKind, cause: impl fmt::Display) -> Self {
-        Self::new(kind, format!("{cause}. Check the internet connection."))
+        Self::advised(kind, cause, "Check the internet connection.")
     }
 
     /// The system would not give us `resource`.
@@ -79,6 +88,20 @@ impl Error {
 
     pub(crate) fn with_http_status(self, http_status: u32) -> Self {
         Self { http_status, ..self }
+    }
+
+    /// The same error in other words.
+    pub(crate) fn reworded(&self, cause: impl fmt::Display, advice: &str) -> Self {
+        let Self { message, cause_length, .. } = Self::advised(self.kind, cause, advice);
+        Self { message, cause_length, ..*self }
+    }
+
+    pub(crate) fn cause(&self) -> &str {
+        &self.message()[..self.cause_length]
+    }
+
+    pub(crate) fn advice(&self) -> &str {
+        self.message()[self.cause_length..].trim_start_matches(['.', ' '])
     }
 
     /// The class of the failure.

@@ -9,6 +9,7 @@ use tungstenite::protocol::{CloseFrame, Role, WebSocketConfig};
 use tungstenite::{Bytes, Message, WebSocket};
 use zeroize::Zeroize;
 
+use super::tls::plain_cause;
 use super::{Stream, Waiter};
 use crate::clock::{self, Time};
 use crate::config::Settings;
@@ -131,7 +132,10 @@ fn broken(cause: tungstenite::Error) -> Error {
         Protocol(fault) if fault != ProtocolError::ResetWithoutClosingHandshake => {
             Error::protocol(format!("a bad WebSocket frame ({fault})"))
         }
-        _ => Error::link(ErrorKind::ConnectionLost, format!("The connection dropped ({cause})")),
+        _ => {
+            let cause = format!("The connection dropped ({})", plain_cause(cause));
+            Error::link(ErrorKind::ConnectionLost, cause)
+        }
     }
 }
 

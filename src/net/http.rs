@@ -4,6 +4,7 @@ use std::io;
 
 use ureq_proto::http::request;
 
+use super::tls::plain_cause;
 use super::{ReadWrite, Waiter};
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::http::{Exchange, Reply};
@@ -17,7 +18,10 @@ pub fn exchange(
 ) -> Result<Reply> {
     let failed = |cause: io::Error| match cause.kind() {
         io::ErrorKind::WouldBlock => waiter.gave_up(format!("waiting for a reply from {peer}")),
-        _ => Error::link(ErrorKind::Network, format!("{peer} did not finish its reply: {cause}")),
+        _ => {
+            let cause = format!("{peer} did not finish its reply: {}", plain_cause(cause));
+            Error::link(ErrorKind::Network, cause)
+        }
     };
     let (mut exchange, bytes) = Exchange::start(request)?;
     stream.write_all(&bytes).and_then(|()| stream.flush()).map_err(failed)?;

@@ -1,16 +1,20 @@
 //! TLS 1.2 or later, with the certificate and the host name always checked.
 
+mod explain;
 mod native;
+#[cfg(openssl)]
+mod system_roots;
 #[cfg(windows)]
 mod wine;
 
 use std::sync::{Arc, Mutex};
 
+pub use explain::plain_cause;
+
 use super::{Socket, Stream, Waiter};
 use crate::config::roots::Roots;
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
-use crate::text::printable;
 
 /// Loading the system's roots is most of a first login's time, and most of a login's memory.
 /// A game has one set of further roots, so the last connector is kept.
@@ -64,10 +68,7 @@ impl Connector {
             HandshakeFailure::Failed(cause) => {
                 // The system's roots may be mended, or may have failed to load: read them afresh.
                 *lock(&LAST) = None;
-                let advice = "Check the device's date, and whether the network intercepts HTTPS.";
-                // The cause can quote names from the certificate.
-                let cause = printable(&cause);
-                Error::new(ErrorKind::Tls, format!("TLS with {host} failed: {cause}. {advice}"))
+                explain::handshake_failed(host, &cause, has_system_roots)
             }
         })
     }
@@ -79,17 +80,17 @@ impl Backend {
         if crate::platform::is_wine() {
             return wine::config(roots).map(Self::Wine);
         }
+        #[cfg(openssl)]
+        system_roots::require_usable_paths()?;
         native::connector(roots).map(Self::Native)
     }
 }
 
-fn unusable_root(index: usize) -> Error {
-    Error::config("ca_pem", format!("has a damaged certificate (number {})", index + 1))
-}
+#[cfg(openssl)]
+use system_roots::exist as has_system_roots;
 
-fn setup_failed(cause: impl std::fmt::Display) -> Error {
-    Error::new(
-        ErrorKind::Tls,
-        format!("Could not set up TLS: {cause}. Check the system's TLS setup."),
-    )
+/// Windows, Wine and Apple's systems come with roots of their own.
+#[cfg(not(openssl))]
+fn has_system_roots() -> bool {
+    true
 }

@@ -2,7 +2,8 @@
 
 use native_tls::{Certificate, HandshakeError, Protocol, TlsConnector};
 
-use super::{HandshakeFailure, setup_failed, unusable_root};
+use super::HandshakeFailure;
+use super::explain::{setup_failed, unusable_root};
 use crate::config::roots::Roots;
 use crate::error::Result;
 use crate::net::{Socket, Stream};

@@ -8,7 +8,8 @@ use std::sync::Arc;
 use rustls::pki_types::ServerName;
 use rustls::{ClientConfig, ClientConnection, NamedGroup, RootCertStore};
 
-use super::{HandshakeFailure, setup_failed, unusable_root};
+use super::HandshakeFailure;
+use super::explain::{setup_failed, unusable_root};
 use crate::config::roots::Roots;
 use crate::error::Result;
 use crate::net::{Socket, Stream};

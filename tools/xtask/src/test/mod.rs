@@ -38,7 +38,7 @@ const RUST_LINTERS: &[Tool] =
     &[Tool::Component("fmt", "rustfmt"), Tool::Component("clippy", "clippy")];
 const GODOT_TOOLS: &[Tool] = &[tools::UNSHARE, Tool::Newer(&GODOT), tools::ZBAR];
 const PYTHON_TOOLS: &[Tool] =
-    &[Tool::Python, Tool::Debian("tinyproxy", "tinyproxy-bin"), tools::ZBAR];
+    &[Tool::Python, Tool::Debian("tinyproxy", "tinyproxy-bin"), tools::UNSHARE, tools::ZBAR];
 const WINE_TOOLS: &[Tool] = &[Tool::Newer(&WINE), tools::CLANG, tools::LLD, tools::CMAKE];
 const INSTALL_TOOLS: &[Tool] = &[tools::CMAKE, tools::GIT, tools::PKG_CONFIG, tools::OPENSSL];
 

@@ -1,0 +1,89 @@
+//! A TLS library's errors, as causes and advice that a developer can act on.
+
+use std::fmt::Display;
+
+use crate::error::{Error, ErrorKind};
+use crate::text::printable;
+
+/// The numbers are schannel's CERT_E_EXPIRED and SEC_E_CERT_EXPIRED, whose words are localised.
+const ABOUT_DATES: [&str; 5] =
+    ["expired", "not yet valid", "not valid yet", "-2146762495", "-2146893016"];
+const ABOUT_TRUST: [&str; 3] = ["issuer", "self-signed", "self signed"];
+/// What OpenSSL and rustls make of a reply in plain text.
+const ABOUT_PLAIN_TEXT: [&str; 3] = ["wrong version number", "length too long", "corrupt message"];
+
+/// Leaves out OpenSSL's error numbers and source paths. It writes each error of a stack as
+/// `error:NUMBER:LIBRARY:FUNCTION:REASON:FILE:LINE:DATA`, and then why a certificate failed.
+pub fn plain_cause(cause: impl Display) -> String {
+    let cause = cause.to_string();
+    let is_number = |text: &str| text.len() == 8 && text.bytes().all(|b| b.is_ascii_hexdigit());
+    let fields: Vec<_> = cause.split(':').collect();
+    let reason = fields.windows(5).find(|it| it[0].ends_with("error") && is_number(it[1]));
+    let Some([.., reason]) = reason else {
+        // The cause can quote names from the certificate.
+        return printable(&cause);
+    };
+    let verdict = cause.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+    printable(match verdict {
+        Some((_, verdict)) if reason.contains("verify failed") => verdict,
+        _ => reason,
+    })
+}
+
+pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> bool) -> Error {
+    let cause = plain_cause(cause);
+    let says = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
+    let advice = if says(&ABOUT_DATES) {
+        "Check the device's date."
+    } else if says(&ABOUT_TRUST) && !has_system_roots() {
+        "This system has no trusted root certificates: install its ca-certificates package, \
+         or set SSL_CERT_FILE."
+    } else if says(&ABOUT_PLAIN_TEXT) {
+        "The reply was not TLS: check whether the network wants a sign-in of its own."
+    } else {
+        "Check whether the network intercepts HTTPS, or wants a sign-in of its own."
+    };
+    Error::advised(ErrorKind::Tls, format!("TLS with {host} failed: {cause}"), advice)
+}
+
+pub fn setup_failed(cause: impl Display) -> Error {
+    let cause = format!("Could not set up TLS: {}", plain_cause(cause));
+    Error::advised(ErrorKind::Tls, cause, "Check the system's TLS set-up.")
+}
+
+pub fn unusable_root(index: usize) -> Error {
+    Error::config("ca_pem", format!("has a damaged certificate (number {})", index + 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn unverified(verdict: &str) -> String {
+        format!("error:0A000086:SSL routines:f:certificate verify failed:../a.c:18: ({verdict})")
+    }
+
+    #[test]
+    fn openssls_numbers_and_paths_are_left_out() {
+        let stack = "IO error: error:0A000410:SSL routines:f:alert handshake failure:a.c:9:\
+                     SSL alert number 40, error:0A000139:SSL routines::record layer failure:b.c:6:";
+        assert_eq!(plain_cause(stack), "alert handshake failure");
+        assert_eq!(plain_cause(unverified("hostname mismatch")), "hostname mismatch");
+        assert_eq!(plain_cause("IO error: reset (os error 104)"), "IO error: reset (os error 104)");
+    }
+
+    #[test]
+    fn the_advice_fits_the_cause() {
+        for (cause, has_roots, advice) in [
+            (unverified("certificate has expired"), false, "date"),
+            (unverified("certificate is not yet valid"), true, "date"),
+            ("Abgelaufen. (os error -2146762495)".into(), true, "date"),
+            (unverified("unable to get local issuer certificate"), false, "no trusted root"),
+            (unverified("unable to get local issuer certificate"), true, "intercepts"),
+            (unverified("hostname mismatch"), false, "intercepts"),
+        ] {
+            let error = handshake_failed("a", &cause, || has_roots);
+            assert!(error.advice().contains(advice), "{error}");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Where OpenSSL finds the system's roots, for naming what is wrong with them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// native-tls reads this folder by itself.
+const ANDROID_ROOTS: &str = "/system/etc/security/cacerts";
+
+/// native-tls panics on a path that is not UTF-8.
+pub fn require_usable_paths() -> Result<()> {
+    for name in [openssl_probe::ENV_CERT_FILE, openssl_probe::ENV_CERT_DIR] {
+        let path = std::env::var_os(name).map(PathBuf::from);
+        if path.is_some_and(|path| path.to_str().is_none() && path.exists()) {
+            let cause = format!("{name} names a path that is not UTF-8");
+            return Err(Error::advised(ErrorKind::Tls, cause, "Rename it, or unset the variable."));
+        }
+    }
+    Ok(())
+}
+
+pub fn exist() -> bool {
+    let holds_a_root = |file: &Path| {
+        let marker = b"CERTIFICATE-----";
+        file.is_file()
+            && fs::read(file).is_ok_and(|pem| pem.windows(marker.len()).any(|it| it == marker))
+    };
+    let found = openssl_probe::probe();
+    let folders = found.cert_dir.into_iter().chain([ANDROID_ROOTS.into()]);
+    // In a folder, OpenSSL looks only for files that are named HASH.0.
+    let hashed = (folders.flat_map(fs::read_dir).flatten().flatten())
+        .map(|entry| entry.path())
+        .filter(|path| path.extension().is_some_and(|it| it == "0"));
+    found.cert_file.into_iter().chain(hashed).any(|file| holds_a_root(&file))
+}

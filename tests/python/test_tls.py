@@ -1,0 +1,67 @@
+"""A TLS failure names its real cause, in plain words."""
+
+import contextlib
+import datetime
+import os
+import re
+import ssl
+
+import pytest
+from support import CA, CONNECTING, WAITING
+
+NO_SYSTEM_ROOTS = [
+    *["unshare", "--map-root-user", "--mount"],
+    *["sh", "-c", 'mount -t tmpfs none /etc/ssl && mkdir /etc/ssl/certs && exec "$0" "$@"'],
+]
+BAD_RECORD = b"\x17\x03\x03\x00\x20" + bytes(32)
+
+
+def assert_plain(status):
+    assert not re.search(r"[0-9A-F]{8}|\.c\b|routines", status.message), status.message
+
+
+@pytest.mark.parametrize("variable", ["SSL_CERT_FILE", "SSL_CERT_DIR"])
+def test_a_path_that_is_not_utf_8_is_named(login, tmp_path, variable):
+    path = tmp_path / os.fsdecode(b"r\xf6\xf6ts")
+    path.mkdir() if variable.endswith("DIR") else path.write_bytes(CA.cert_pem.bytes())
+    login(env={variable: str(path)}).fails("tls", f"{variable} names a path that is not UTF-8")
+
+
+@pytest.mark.parametrize(
+    ("launcher", "advice"), [(NO_SYSTEM_ROOTS, "no trusted root"), ((), "intercepts")]
+)
+def test_an_unknown_issuer_does_not_blame_the_date(server, login, launcher, advice):
+    probe = login(ca_pem="", launcher=launcher)
+    with contextlib.suppress(OSError):
+        server.accept()
+    status = probe.fails("tls", advice)
+    assert "date" not in status.message
+    assert_plain(status)
+
+
+def test_an_expired_certificate_does(server, login):
+    probe, peer = login(), server.accept(tls=False)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    yesterday = datetime.datetime.now(datetime.UTC) - datetime.timedelta(days=1)
+    CA.issue_cert("localhost", not_after=yesterday).configure_cert(context)
+    with contextlib.suppress(OSError):
+        context.wrap_socket(peer.socket, server_side=True)
+    assert_plain(probe.fails("tls", "has expired. Check the device's date."))
+
+
+def test_an_answer_in_plain_http_is_named(server, login):
+    probe = login()
+    server.accept(tls=False).send("HTTP/1.1 302 Found\r\n\r\n")
+    assert_plain(probe.fails("tls", "was not TLS"))
+
+
+@pytest.mark.parametrize("after_the_code", [False, True])
+def test_a_fault_after_the_handshake_is_plain_too(server, login, after_the_code):
+    probe, peer = login(), server.accept()
+    if after_the_code:
+        peer.give_code()
+        probe.until(WAITING)
+    os.write(peer.socket.fileno(), BAD_RECORD)
+    status = probe.until(CONNECTING) if after_the_code else probe.fails("network")
+    assert "bad record mac" in status.message
+    assert_plain(status)
