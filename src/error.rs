@@ -42,6 +42,8 @@ pub struct Error {
     pub(crate) http_status: u32,
     pub(crate) error_ref: u32,
     pub(crate) retry_after_s: u32,
+    /// The refusal is a page for people, so it came from something in front of mod.io.
+    pub(crate) is_web_page: bool,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -55,6 +57,7 @@ impl Error {
             http_status: 0,
             error_ref: 0,
             retry_after_s: 0,
+            is_web_page: false,
         }
     }
 

@@ -121,7 +121,8 @@ impl Drop for Payload {
 fn closed(frame: Option<CloseFrame>) -> Error {
     let detail = frame.map(|frame| printable(&format!("{} {}", frame.code, frame.reason)));
     let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
-    Error::link(ErrorKind::ConnectionLost, format!("mod.io closed the connection{detail}"))
+    let cause = format!("mod.io closed the connection{detail}");
+    Error::advised(ErrorKind::ConnectionLost, cause, "Try again, and report it if it lasts.")
 }
 
 fn broken(cause: tungstenite::Error) -> Error {

@@ -3,7 +3,7 @@
 pub mod gateway;
 pub mod http;
 mod json;
-mod refusal;
+pub mod refusal;
 pub mod rest;
 pub mod server_clock;
 pub mod tunnel;

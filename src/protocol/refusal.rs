@@ -7,9 +7,21 @@ use super::json::{self, Document};
 use crate::error::{Error, ErrorKind};
 use crate::text::printable;
 
-const RATE_LIMIT_REFS: [u32; 2] = [11008, 11009];
-const NO_SUCH_GAME_REFS: [u32; 2] = [14001, 14006];
-/// What mod.io means by `retry-after: 0` on a 429.
+/// The values of `error_ref` that change what the library does or advises.
+pub mod refs {
+    pub const OUTAGE: u32 = 10000;
+    pub const TOKEN_DEAD: u32 = 11005;
+    pub const ACCOUNT_DELETED: u32 = 11006;
+    pub const ACCOUNT_BANNED: u32 = 11007;
+    pub const TERMS_NOT_AGREED: u32 = 11074;
+    pub const CODE_INVALID: u32 = 11097;
+    pub const NOT_AUTHORISED: u32 = 11098;
+    pub const NO_CONNECTION_ID: u32 = 11099;
+    pub const RATE_LIMITS: [u32; 3] = [11008, 11009, 11102];
+    pub const NO_SUCH_GAME: [u32; 2] = [14001, 14006];
+}
+
+/// What mod.io means by `retry-after: 0`, and the safe reading of none.
 const ROLLING_LIMIT_S: u32 = 60;
 
 pub fn is_present(error: &Value) -> bool {
@@ -20,47 +32,94 @@ pub fn is_present(error: &Value) -> bool {
     }
 }
 
+pub fn error_ref(error: &Value) -> u32 {
+    json::positive(&error["error_ref"]).unwrap_or(0)
+}
+
 pub fn from_message(error: &Value) -> Error {
-    describe(error, json::positive(&error["code"]).unwrap_or(0), None)
+    let status = json::positive(&error["code"]).unwrap_or(0);
+    Refusal { request: "the login", status, retry_after_s: 0, error, words: words(error) }.error()
 }
 
-/// `token` is the one that the request carried, in case the reply repeats it.
-pub fn from_reply(reply: &Reply, token: Option<&str>) -> Error {
+/// `request` completes "mod.io refused …". `token` is the one that it carried, in case the reply
+/// repeats it.
+pub fn from_reply(reply: &Reply, request: &str, token: Option<&str>) -> Error {
     let body = Document::parse(&reply.body);
-    let mut error = describe(&body.0["error"], reply.status, token);
-    error.retry_after_s = match reply.retry_after_s() {
-        Some(0) if error.kind == ErrorKind::RateLimited => ROLLING_LIMIT_S,
-        seconds => seconds.unwrap_or(0),
-    };
-    error
-}
-
-fn describe(error: &Value, status: u32, token: Option<&str>) -> Error {
-    let error_ref = json::positive(&error["error_ref"]).unwrap_or(0);
-    let rate_limited = status == 429 || RATE_LIMIT_REFS.contains(&error_ref);
-    let advice = match status {
-        _ if rate_limited => "Wait before trying again.",
-        _ if NO_SUCH_GAME_REFS.contains(&error_ref) => "Check game_id and environment.",
-        300..400 => "Redirects are not followed: check the URL.",
-        500.. => "Try again later.",
-        _ => "Check the game's and the account's standing on mod.io.",
-    };
-
-    let mut words = words(error);
+    let error = &body.0["error"];
+    // What stands in front of mod.io puts a message at the top.
+    let mut words = words(if is_present(error) { error } else { &body.0 });
     if let Some(token) = token {
         words = words.replace(token, "[token]");
     }
-    let mut message = String::from("mod.io refused the request");
-    if status != 0 {
-        message += &format!(" (HTTP {status})");
+    let (status, retry_after_s) = (reply.status, reply.retry_after_s().unwrap_or(0));
+    Error {
+        is_web_page: body.0.is_null() && !reply.body.is_empty(),
+        ..Refusal { request, status, retry_after_s, error, words }.error()
     }
-    match printable(&words).trim_end_matches('.') {
-        "" => message += &format!(". {advice}"),
-        words => message += &format!(": {words}. {advice}"),
+}
+
+struct Refusal<'a> {
+    request: &'a str,
+    status: u32,
+    retry_after_s: u32,
+    error: &'a Value,
+    words: String,
+}
+
+impl Refusal<'_> {
+    fn error(&self) -> Error {
+        let error_ref = error_ref(self.error);
+        let (kind, retry_after_s) = match self.retry_after_s {
+            seconds if !self.is_rate_limit() => (ErrorKind::Refused, seconds),
+            0 => (ErrorKind::RateLimited, ROLLING_LIMIT_S),
+            seconds => (ErrorKind::RateLimited, seconds),
+        };
+        Error {
+            http_status: self.status,
+            error_ref,
+            retry_after_s,
+            ..Error::advised(kind, self.cause(), self.advice())
+        }
     }
 
-    let kind = if rate_limited { ErrorKind::RateLimited } else { ErrorKind::Refused };
-    Error { http_status: status, error_ref, ..Error::new(kind, message) }
+    fn is_rate_limit(&self) -> bool {
+        self.status == 429 || refs::RATE_LIMITS.contains(&error_ref(self.error))
+    }
+
+    fn cause(&self) -> String {
+        let who = if is_present(self.error) { "mod.io" } else { "The server" };
+        let mut cause = format!("{who} refused {}", self.request);
+        let numbers = [("HTTP", self.status), ("error_ref", error_ref(self.error))];
+        let known = numbers.iter().filter(|(_, number)| *number != 0);
+        let known: Vec<_> = known.map(|(name, number)| format!("{name} {number}")).collect();
+        if !known.is_empty() {
+            cause += &format!(" ({})", known.join(", "));
+        }
+        match printable(&self.words).trim_end_matches('.') {
+            "" => cause,
+            words => format!("{cause}: {words}"),
+        }
+    }
+
+    fn advice(&self) -> &'static str {
+        match (error_ref(self.error), self.status) {
+            _ if self.is_rate_limit() => "Wait before trying again.",
+            (it, _) if refs::NO_SUCH_GAME.contains(&it) => "Check game_id and environment.",
+            (refs::ACCOUNT_DELETED | refs::ACCOUNT_BANNED, _) => {
+                "Check the account's standing on mod.io."
+            }
+            (refs::TERMS_NOT_AGREED, _) => "The player must agree to mod.io's terms.",
+            (refs::TOKEN_DEAD | refs::CODE_INVALID, _) => "Start again.",
+            (refs::NOT_AUTHORISED, _) => "Start again, and approve the login on mod.io's page.",
+            (refs::OUTAGE | refs::NO_CONNECTION_ID, _) | (_, 500..) => "Try again later.",
+            (_, 300..400) => "Redirects are not followed: check the URL.",
+            _ if !is_present(self.error) => {
+                "That is not one of mod.io's own errors, so a CDN or a firewall may have sent it: \
+                 check game_id and the URL, and try another network."
+            }
+            _ => "If mod.io's words do not explain it, report this message.",
+        }
+    }
 }
 
 /// The server's message, then what a 422 says of each field.
@@ -71,4 +130,44 @@ fn words(error: &Value) -> String {
         words += &format!(" {field}: {}", json::text(problem));
     }
     words
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    fn refused(status: u32, body: &str) -> Error {
+        from_reply(&Reply { status, body: body.into(), ..Reply::default() }, "it", None)
+    }
+
+    #[test]
+    fn a_rate_limit_that_names_no_time_means_a_minute() {
+        let by_ref = [11008, 11009, 11102].map(|it| from_message(&json!({"error_ref": it})));
+        let by_status = [from_message(&json!({"code": 429})), refused(429, "")];
+        for error in by_ref.into_iter().chain(by_status) {
+            assert_eq!((error.kind, error.retry_after_s), (ErrorKind::RateLimited, 60), "{error}");
+        }
+        assert_eq!(refused(503, "").retry_after_s, 0);
+    }
+
+    #[test]
+    fn only_an_account_error_speaks_of_the_account() {
+        let banned = refused(403, r#"{"error":{"error_ref":11007,"message":"No."}}"#);
+        assert_eq!(
+            banned.message(),
+            "mod.io refused it (HTTP 403, error_ref 11007): No. \
+             Check the account's standing on mod.io."
+        );
+        for (body, cause, advice) in [
+            ("<h1>Blocked</h1>", "The server refused it (HTTP 403)", "CDN"),
+            (r#"{"message":"Forbidden"}"#, "The server refused it (HTTP 403): Forbidden", "CDN"),
+            (r#"{"error":{"message":"Odd"}}"#, "mod.io refused it (HTTP 403): Odd", "report"),
+        ] {
+            let error = refused(403, body);
+            assert_eq!(error.cause(), cause);
+            assert!(error.advice().contains(advice) && !error.advice().contains("account"));
+        }
+    }
 }

@@ -4,7 +4,7 @@ use ureq_proto::http::{HeaderMap, Method, request};
 
 use super::http::{self, Reply};
 use super::json::{self, Document};
-use super::refusal;
+use super::refusal::{self, refs};
 use super::url::{Url, WEB};
 use crate::error::{Error, Result};
 use crate::status::User;
@@ -34,12 +34,10 @@ fn authorized(
         .header("connection", "close"))
 }
 
-/// `None` if the token is revoked or expired. Only a 401 says so.
+/// `None` if the token is dead.
 pub fn user(reply: &Reply, token: &Secret) -> Result<Option<User>> {
-    if reply.status == UNAUTHORIZED {
-        return Ok(None);
-    }
-    let user = &success_body(reply, token)?.0;
+    let Some(body) = unless_dead(reply, "GET /me", token)? else { return Ok(None) };
+    let user = &body.0;
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(reply.status)
     })?;
@@ -52,12 +50,10 @@ pub fn user(reply: &Reply, token: &Secret) -> Result<Option<User>> {
 }
 
 pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
-    if reply.status == UNAUTHORIZED {
-        return Ok(());
-    }
-    let body = &success_body(reply, token)?.0;
+    const REQUEST: &str = "the sign-out";
+    let Some(Document(body)) = &unless_dead(reply, REQUEST, token)? else { return Ok(()) };
     if body["success"] == false || refusal::is_present(&body["error"]) {
-        return Err(refusal::from_reply(reply, Some(token.expose())));
+        return Err(refusal::from_reply(reply, REQUEST, Some(token.expose())));
     }
     if !body.is_object() && !reply.body.is_empty() {
         let error = Error::protocol("a reply to /oauth/logout that is not mod.io's");
@@ -66,10 +62,18 @@ pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
     Ok(())
 }
 
-fn success_body(reply: &Reply, token: &Secret) -> Result<Document> {
+/// The body of a success, or `None` if mod.io says that the token will never work again.
+fn unless_dead(reply: &Reply, request: &str, token: &Secret) -> Result<Option<Document>> {
+    let body = Document::parse(&reply.body);
+    let error_ref = refusal::error_ref(&body.0["error"]);
+    if reply.status == UNAUTHORIZED
+        || [refs::TOKEN_DEAD, refs::ACCOUNT_DELETED].contains(&error_ref)
+    {
+        return Ok(None);
+    }
     match reply.is_success() {
-        true => Ok(Document::parse(&reply.body)),
-        false => Err(refusal::from_reply(reply, Some(token.expose()))),
+        true => Ok(Some(body)),
+        false => Err(refusal::from_reply(reply, request, Some(token.expose()))),
     }
 }
 
@@ -83,10 +87,15 @@ mod tests {
     }
 
     #[test]
-    fn only_a_401_means_revoked() {
+    fn only_a_401_or_a_dead_tokens_ref_means_revoked() {
         let token = "hunter2".into();
         assert_eq!(user(&reply(401, ""), &token), Ok(None));
+        for (status, error_ref) in [(403, 11006), (403, 11005), (200, 11005), (500, 11006)] {
+            let dead = reply(status, &format!(r#"{{"error":{{"error_ref":{error_ref}}}}}"#));
+            assert_eq!((user(&dead, &token), signed_out(&dead, &token)), (Ok(None), Ok(())));
+        }
         for (status, body, kind) in [
+            (403, r#"{"error":{"error_ref":11007}}"#, Refused),
             (200, "<html>", Protocol),
             (200, r#"{"id":0}"#, Protocol),
             (302, "", Refused),

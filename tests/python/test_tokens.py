@@ -29,9 +29,10 @@ def test_a_good_saved_token_opens_no_gateway(server, login):
     assert server.had_no_more_visits()
 
 
-def test_a_revoked_token_is_not_sent_to_the_gateway(server, login):
+@pytest.mark.parametrize("reply", [(401, ""), (403, '{"error":{"error_ref":11006}}')])
+def test_a_dead_token_brings_a_code_and_is_not_sent_to_the_gateway(server, login, reply):
     probe = login(saved_token="revoked")
-    server.accept().reply(401)
+    server.accept().reply(*reply)
     peer = server.accept()
     peer.give_token()
     assert "authorization" not in peer.headers
