@@ -5,6 +5,9 @@ use std::time::{Duration, SystemTime};
 /// A reading of a monotonic clock that keeps counting while the device sleeps.
 pub type Time = Duration;
 
+/// Running this much later than we asked to means that the device slept. Less is only a stall.
+pub const SLEEP: Duration = Duration::from_secs(5);
+
 pub fn now() -> Time {
     crate::platform::time_counting_sleep()
 }

@@ -18,9 +18,10 @@ pub fn obtain_token<'w>(
         waiter.set_deadline(renewal.code_deadline());
         let (fault, gateway) = match Gateway::open(settings, waiter) {
             Ok((mut gateway, server_clock)) => {
-                match converse(context, &mut gateway, renewal.session(server_clock)) {
+                let mut session = renewal.session(server_clock);
+                match converse(context, &mut gateway, &mut session) {
                     Ok(token) => return Ok((token, gateway)),
-                    Err(fault) => (fault, Some(gateway)),
+                    Err(fault) => (session.end(fault, clock::now()), Some(gateway)),
                 }
             }
             Err(fault) => (fault, None),
@@ -37,7 +38,7 @@ pub fn obtain_token<'w>(
     }
 }
 
-fn converse(context: &Context, gateway: &mut Gateway, mut session: Session) -> Result<Token> {
+fn converse(context: &Context, gateway: &mut Gateway, session: &mut Session) -> Result<Token> {
     loop {
         let event = match gateway.read(session.wake_at())? {
             Incoming::Message(bytes) => Event::Heard(gateway::parse(bytes)?),

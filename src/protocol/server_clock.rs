@@ -16,15 +16,9 @@ pub struct ServerClock {
     pub date: Option<i64>,
 }
 
-#[derive(Debug, PartialEq)]
-pub struct Expiry {
-    pub at: Time,
-    pub device_unix_s: i64,
-}
-
 impl ServerClock {
     /// `None` if nothing trustworthy can be said.
-    pub fn expiry(&self, date_expires: i64) -> Option<Expiry> {
+    pub fn expiry(&self, date_expires: i64) -> Option<Time> {
         // `Date` drops the fraction of its second. A device clock that agrees supplies it;
         // otherwise the end of that second errs towards withdrawing the code early.
         let server_ms = match self.date.map(|date| date * 1000..date * 1000 + 1000) {
@@ -35,10 +29,13 @@ impl ServerClock {
         if self.date.is_none() && !(1..=LONGEST_UNCHECKED_MS).contains(&lifetime_ms) {
             return None;
         }
-        Some(Expiry {
-            at: self.read_at + Duration::from_millis(lifetime_ms.max(0) as u64),
-            device_unix_s: self.device_unix_ms.checked_add(lifetime_ms)?.div_euclid(1000),
-        })
+        Some(self.read_at + Duration::from_millis(lifetime_ms.max(0) as u64))
+    }
+
+    /// What the device's wall clock will show at `time`, in Unix seconds.
+    pub fn device_unix_s(&self, time: Time) -> i64 {
+        let later_ms = time.saturating_sub(self.read_at).as_millis() as i64;
+        self.device_unix_ms.saturating_add(later_ms).div_euclid(1000)
     }
 }
 
@@ -50,9 +47,9 @@ mod tests {
 
     fn expiry(device_error_ms: i64, date: Option<i64>, date_expires: i64) -> Option<(u128, i64)> {
         let device_unix_ms = SERVER * 1000 + device_error_ms;
-        let expiry =
-            ServerClock { read_at: Time::ZERO, device_unix_ms, date }.expiry(date_expires)?;
-        Some((expiry.at.as_millis(), expiry.device_unix_s - SERVER))
+        let clock = ServerClock { read_at: Time::ZERO, device_unix_ms, date };
+        let expiry = clock.expiry(date_expires)?;
+        Some((expiry.as_millis(), clock.device_unix_s(expiry) - SERVER))
     }
 
     #[test]
@@ -60,7 +57,7 @@ mod tests {
         assert_eq!(expiry(250, Some(SERVER), SERVER + 60), Some((59_750, 60)));
         assert_eq!(expiry(7_200_000, Some(SERVER), SERVER + 60), Some((59_000, 7259)));
         assert_eq!(expiry(-7_200_000, Some(SERVER), SERVER + 60), Some((59_000, -7141)));
-        assert_eq!(expiry(0, Some(SERVER), SERVER - 5), Some((0, -5)));
+        assert_eq!(expiry(0, Some(SERVER), SERVER - 5), Some((0, 0)));
         assert_eq!(expiry(0, Some(SERVER), i64::MAX), None);
     }
 

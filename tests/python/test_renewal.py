@@ -9,6 +9,7 @@ import pytest
 from support import (
     CLOSE,
     CONNECTING,
+    NO_RENEW,
     PING,
     PONG,
     TOKEN_MESSAGE,
@@ -82,7 +83,7 @@ def test_a_link_that_died_in_sleep_is_renewed(server, login):
 
 def test_a_link_that_lived_through_sleep_is_pinged_and_keeps_its_code(server, login):
     probe, peer = showing_a_code(server, login, heartbeat_ms=25000)
-    with asleep(probe, 2.5):
+    with asleep(probe, 7):
         peer.socket.settimeout(15)  # Before the regular ping.
     assert peer.read_frame() == PING[0]
     peer.send(PONG, frame(TOKEN_MESSAGE))
@@ -94,7 +95,7 @@ def test_a_code_that_expired_in_sleep_goes_at_once_but_its_token_may_come(
     server, login, token_follows
 ):
     probe, peer = showing_a_code(server, login, lifetime=3)
-    with asleep(probe, 4):
+    with asleep(probe, 7):
         pass
     assert probe.until(CONNECTING).error == "expired"
     assert peer.read_frame() == PING[0]
@@ -105,6 +106,18 @@ def test_a_code_that_expired_in_sleep_goes_at_once_but_its_token_may_come(
         peer.send(PONG)
         server.accept().give_code("AGAIN")
         assert probe.until(WAITING).code == "AGAIN"
+
+
+@pytest.mark.parametrize("hours", [0, 7])
+def test_a_token_just_after_the_expiry_is_kept(server, login, hours):
+    probe, peer = login(flags=NO_RENEW), server.accept()
+    peer.upgrade(clock_error=hours * 3600)
+    peer.send(frame(code_message(date_expires=int(time.time()) + hours * 3600 + 4)))
+    probe.until(WAITING)
+    assert probe.until(CONNECTING).error == "expired"
+    time.sleep(0.3)
+    peer.send(frame(TOKEN_MESSAGE))
+    probe.succeeds()
 
 
 @pytest.mark.parametrize("hours", [-7, 7])

@@ -2,14 +2,12 @@
 
 use std::time::Duration;
 
-use crate::clock::Time;
+use crate::clock::{SLEEP, Time};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The longest that a session goes without a look at the clock. It keeps the ping after a sleep
 /// within 2 s of waking, at under one wake-up a second.
 const TICK: Duration = Duration::from_millis(1500);
-/// Running this much later than we asked to means that the device slept.
-const OVERSLEPT: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Link {
@@ -38,7 +36,7 @@ impl Heartbeat {
 
     /// Call first on every event, with the time by which one was expected.
     pub fn look(&mut self, expected_by: Time, now: Time) {
-        if now > expected_by.max(self.last_look) + OVERSLEPT {
+        if now >= expected_by.max(self.last_look) + SLEEP {
             (self.link, self.next_ping) = (Link::Woken, now);
         }
         self.last_look = now;

@@ -1,12 +1,19 @@
 //! The rules of one connection, from the request to the token or a fault.
 
+use std::time::Duration;
+
 use super::Renewal;
 use super::heartbeat::Heartbeat;
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::gateway::Reply;
+use crate::protocol::refusal::refs;
 use crate::protocol::server_clock::ServerClock;
 use crate::status::{Code, Token};
+
+/// How long to listen after a code's end. The player may have entered it at the last moment, and
+/// against a wrong device clock that end is known only to the second.
+const GRACE: Duration = Duration::from_secs(3);
 
 pub enum Event {
     /// A frame came, with or without meaning.
@@ -32,7 +39,9 @@ enum Phase {
         until: Time,
     },
     /// The code's time is up, but its token may yet come.
-    Withdrawn,
+    Withdrawn {
+        until: Time,
+    },
 }
 
 pub struct Session<'r> {
@@ -65,25 +74,45 @@ impl<'r> Session<'r> {
         }
     }
 
+    /// What to report now that `fault` has ended the connection.
+    pub fn end(self, fault: Error, now: Time) -> Error {
+        match self.phase {
+            // A server may hang up on a code that has expired, or call it invalid.
+            Phase::Withdrawn { .. }
+                if fault.kind == ErrorKind::ConnectionLost
+                    || fault.error_ref == refs::CODE_INVALID =>
+            {
+                self.expired(now)
+            }
+            _ => fault,
+        }
+    }
+
     fn deadline(&self) -> Time {
         match self.phase {
             Phase::AwaitingCode => self.renewal.code_deadline(),
-            Phase::Showing { until } => until,
-            Phase::Withdrawn if self.heartbeat.is_catching_up() => Time::MAX,
-            Phase::Withdrawn => Time::ZERO,
+            Phase::Withdrawn { .. } if self.heartbeat.is_catching_up() => Time::MAX,
+            Phase::Showing { until } | Phase::Withdrawn { until } => until,
         }
     }
 
     fn accept(&mut self, code: Code, now: Time) -> Result<Step> {
         self.renewal.count_code(now)?;
         let expiry = code.expires_at.and_then(|date| self.server_clock.expiry(date));
-        let until = expiry.as_ref().map_or(Time::MAX, |e| e.at).min(self.renewal.login_deadline);
+        let until = expiry.unwrap_or(Time::MAX).min(self.renewal.login_deadline);
         if now >= until {
-            self.phase = Phase::Withdrawn;
-            return Ok(Step::Withdraw(self.expired(now)));
+            return Ok(self.withdraw(until, now));
         }
         self.phase = Phase::Showing { until };
-        Ok(Step::Show(Code { expires_at: expiry.map(|expiry| expiry.device_unix_s), ..code }))
+        let expires_at = expiry.map(|_| self.server_clock.device_unix_s(until));
+        Ok(Step::Show(Code { expires_at, ..code }))
+    }
+
+    fn withdraw(&mut self, died_at: Time, now: Time) -> Step {
+        // After a sleep, the answer to our ping shows that nothing more is on its way.
+        let from = if self.heartbeat.is_catching_up() { died_at } else { now };
+        self.phase = Phase::Withdrawn { until: from + GRACE };
+        Step::Withdraw(self.expired(now))
     }
 
     fn judge(&mut self, now: Time) -> Result<Step> {
@@ -95,11 +124,8 @@ impl<'r> Session<'r> {
                 ErrorKind::Timeout,
                 "Timed out while waiting for a code from mod.io",
             )),
-            Phase::Showing { .. } if self.heartbeat.is_catching_up() => {
-                self.phase = Phase::Withdrawn;
-                Ok(Step::Withdraw(self.expired(now)))
-            }
-            Phase::Showing { .. } | Phase::Withdrawn => Err(self.expired(now)),
+            Phase::Showing { until } => Ok(self.withdraw(until, now)),
+            Phase::Withdrawn { .. } => Err(self.expired(now)),
         }
     }
 

@@ -76,9 +76,9 @@ fn run_out(session: &mut Session, mut now: Time, pongs: bool) -> (Vec<u64>, u64,
 fn a_session_ends_at_the_first_of_its_deadlines() {
     let end =
         |expires_s, pongs| run_out(&mut showing(&mut renewal(RULES), expires_s), Time::ZERO, pongs);
-    assert_eq!(end(70, true), (vec![20, 40, 60], 70, Expired));
+    assert_eq!(end(70, true), (vec![20, 40, 60], 73, Expired));
     assert_eq!(end(70, false), (vec![20], 40, ConnectionLost));
-    assert_eq!(end(5000, true).1, 900);
+    assert_eq!(end(5000, true).1, 903);
 
     let mut renewal = renewal(RULES);
     assert_eq!(
@@ -94,14 +94,14 @@ fn a_wrong_device_clock_does_not_change_the_lifetime() {
         let mut session = renewal.session(clock(Time::ZERO, error_s));
         let Ok(Step::Show(shown)) = session.step(code(60), Time::ZERO) else { panic!("no code") };
         assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
-        assert_eq!(run_out(&mut session, Time::ZERO, true).1, 59);
+        assert_eq!(run_out(&mut session, Time::ZERO, true).1, 62);
     }
 }
 
 #[test]
 fn waking_pings_at_once_and_starts_the_silence_afresh() {
     let wake = |pongs| run_out(&mut showing(&mut renewal(RULES), 330), secs(300), pongs);
-    assert_eq!(wake(true), (vec![300, 320], 330, Expired));
+    assert_eq!(wake(true), (vec![300, 320], 333, Expired));
     assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
 }
 
@@ -120,6 +120,41 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
         run_out(&mut showing(&mut renewal(RULES), 60), secs(100), true),
         (vec![100], 100, Expired)
     );
+}
+
+#[test]
+fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
+    for rules in [RULES, Rules { login_timeout: secs(4), ..RULES }] {
+        let mut renewal = renewal(rules);
+        let mut session = showing(&mut renewal, 4);
+        assert!(matches!(session.step(Event::Quiet, secs(4)), Ok(Step::Withdraw(_))));
+        assert_eq!(session.step(Event::Quiet, secs(6)), Ok(Step::Listen));
+        assert!(matches!(session.step(token(), secs(6)), Ok(Step::Finish(_))));
+        assert_eq!(session.end(fault(ConnectionLost, 0), secs(6)).kind, Expired);
+    }
+}
+
+#[test]
+fn the_countdown_does_not_outlast_the_login() {
+    let mut renewal = renewal(Rules { login_timeout: secs(2), ..RULES });
+    let step = renewal.session(clock(Time::ZERO, 0)).step(code(300), Time::ZERO);
+    assert!(matches!(step, Ok(Step::Show(code)) if code.expires_at == Some(EPOCH + 2)));
+}
+
+#[test]
+fn stalls_bring_no_pings_and_hide_no_dead_link() {
+    let mut renewal = renewal(RULES);
+    let mut session = showing(&mut renewal, 800);
+    let mut pings = 0;
+    let (end, error) = loop {
+        let now = session.wake_at() + Duration::from_millis(4900);
+        match session.step(Event::Quiet, now) {
+            Ok(step) => pings += u32::from(step == Step::Ping),
+            Err(error) => break (now, error),
+        }
+    };
+    assert_eq!((pings, error.kind), (1, ConnectionLost));
+    assert!(end < secs(50), "{end:?}");
 }
 
 #[test]
@@ -204,7 +239,7 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
             let roll = rng.u32(..100);
             now = if roll < 15 { now + (wake_at - now).mul_f64(rng.f64()) } else { wake_at };
             if rng.u32(..50) == 0 {
-                now += secs(rng.u64(1..600));
+                now += secs(rng.u64(7..600));
                 sign_of_life = now;
             }
             let expires_s = (now.as_secs() + rng.u64(..120)).saturating_sub(5);
