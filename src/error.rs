@@ -99,6 +99,12 @@ impl Error {
         Self { message, cause_length, ..*self }
     }
 
+    /// Whether the connection gave out, as it does in a sleep, and nobody refused anything.
+    pub(crate) fn is_of_the_link(&self) -> bool {
+        use ErrorKind::*;
+        matches!(self.kind, Network | Proxy | Timeout | ConnectionLost) && self.http_status == 0
+    }
+
     pub(crate) fn cause(&self) -> &str {
         &self.message()[..self.cause_length]
     }

@@ -15,6 +15,9 @@ pub fn obtain_token<'w>(
 ) -> Result<(Token, Gateway<'w>)> {
     let Context { settings, waiter, board } = *context;
     loop {
+        if renewal.slept_before_a_code(waiter.woke_at()) {
+            renewal.reconnect(clock::now())?;
+        }
         waiter.set_deadline(renewal.code_deadline());
         let (fault, gateway) = match Gateway::open(settings, waiter) {
             Ok((mut gateway, server_clock)) => {
@@ -26,6 +29,9 @@ pub fn obtain_token<'w>(
             }
             Err(fault) => (fault, None),
         };
+        if fault.is_of_the_link() && renewal.slept_before_a_code(waiter.woke_at()) {
+            continue;
+        }
         let retry_at = renewal.retry_after(&fault, clock::now());
         // The code leaves the screen before its connection is closed.
         board.post(match &retry_at {

@@ -1,6 +1,7 @@
 //! The safe API: a login, and the worker thread behind it.
 
 mod account;
+mod api;
 mod board;
 mod census;
 mod device;

@@ -47,6 +47,9 @@ pub struct Waiter {
     waker: Arc<Waker>,
     canceller: Arc<Canceller>,
     deadline: Cell<Time>,
+    /// When the worker should next see the clock, if the device stays awake.
+    expected_by: Cell<Time>,
+    woke_at: Cell<Time>,
     /// Whether the connection itself has ended. A failed TLS handshake does not give its socket
     /// back, and this tells a reset from a bad certificate.
     pub(super) link_broke: Cell<bool>,
@@ -64,6 +67,8 @@ impl Waiter {
             waker,
             canceller,
             deadline: Cell::default(),
+            expected_by: clock::now().into(),
+            woke_at: Cell::default(),
             link_broke: Cell::default(),
         })
     }
@@ -71,6 +76,20 @@ impl Waiter {
     /// Every call that blocks gives up at this time.
     pub fn set_deadline(&self, deadline: Time) {
         self.deadline.set(deadline);
+    }
+
+    /// When the device was last seen to wake from a sleep, or zero.
+    pub fn woke_at(&self) -> Time {
+        self.look_at_clock();
+        self.woke_at.get()
+    }
+
+    fn look_at_clock(&self) -> Time {
+        let now = clock::now();
+        if now >= self.expected_by.replace(now) + clock::SLEEP {
+            self.woke_at.set(now);
+        }
+        now
     }
 
     pub fn require_not_cancelled(&self) -> Result<()> {
@@ -100,11 +119,12 @@ impl Waiter {
 
     /// Like [`wait`](Self::wait), but wakes by `time`.
     pub(super) fn wait_until(&self, time: Time) -> bool {
-        let now = clock::now();
+        let now = self.look_at_clock();
         if self.is_cancelled() || now >= self.deadline.get() {
             return false;
         }
         let timeout = self.deadline.get().min(time).saturating_sub(now).min(LONGEST_SLEEP);
+        self.expected_by.set(now + timeout);
         let mut events = self.events.borrow_mut();
         if let Err(error) = self.poll.borrow_mut().poll(&mut events, Some(timeout))
             && error.kind() != io::ErrorKind::Interrupted
@@ -112,6 +132,7 @@ impl Waiter {
             // The host has closed our descriptor. Carry on without spinning.
             std::thread::sleep(timeout);
         }
+        self.look_at_clock();
         true
     }
 

@@ -15,6 +15,7 @@ from support import (
     TOKEN_MESSAGE,
     WAITING,
     code_message,
+    envelope,
     frame,
 )
 
@@ -142,9 +143,60 @@ def test_no_retry_comes_before_retry_after(server, login):
     probe.succeeds()
 
 
-def test_a_bad_certificate_ends_a_renewal(server, login):
+def portal_certificate(server):
+    with contextlib.suppress(OSError):
+        server.accept(tls=False).start_tls("portal.test")
+
+
+DETOURS = {
+    "certificate": portal_certificate,
+    "alert": lambda server: server.accept(tls=False).send(b"\x15\x03\x03\x00\x02\x02\x50"),
+    "plain http": lambda server: server.accept(tls=False).send("HTTP/1.1 302 Found\r\n\r\n"),
+    "a page": lambda server: server.accept().reply(200, "<html>"),
+    "a blocking page": lambda server: server.accept().reply(403, "<html>"),
+}
+
+
+@pytest.mark.parametrize("detour", DETOURS)
+def test_a_renewal_outlasts_a_captive_portal(server, login, detour):
     probe, peer = showing_a_code(server, login)
     peer.reset()
-    with contextlib.suppress(OSError):
-        server.accept(tls=False).start_tls("other.test")
-    probe.fails("tls")
+    DETOURS[detour](server)
+    server.accept().give_token()
+    probe.succeeds()
+
+
+def test_a_portal_that_stays_is_named_when_time_runs_out(server, login):
+    probe, peer = showing_a_code(server, login, login_timeout_ms=5000)
+    peer.reset()
+    portal_certificate(server)
+    probe.fails("expired", "hostname mismatch")
+
+
+def test_an_invalid_code_brings_a_new_one(server, login):
+    probe, peer = showing_a_code(server, login)
+    peer.send(frame(envelope(error={"code": 401, "error_ref": 11097})))
+    expect_renewal(server, probe, "refused")
+
+
+def test_a_rate_limit_in_a_message_is_waited_out(server, login):
+    probe, peer = showing_a_code(server, login, login_timeout_ms=5000)
+    peer.send(frame(envelope(error={"error_ref": 11102})))
+    status = probe.until(CONNECTING)
+    assert (status.error, status.retry_after_s) == ("rate_limited", 60)
+    probe.fails("expired", "11102")
+    assert server.had_no_more_visits()
+
+
+@pytest.mark.parametrize("stage", ["upgrade", "code", "saved token"])
+def test_a_sleep_before_the_first_code_brings_a_new_attempt(server, login, stage):
+    saved_token = "old" if stage == "saved token" else ""
+    probe = login(connect_timeout_ms=4000, flags=NO_RENEW, saved_token=saved_token)
+    peer = server.accept()
+    peer.upgrade() if stage == "code" else peer.read_request()
+    with asleep(probe, 7):
+        pass
+    if saved_token:
+        server.accept().reply(401)
+    server.accept().give_code("AGAIN")
+    assert probe.next().code == "AGAIN"

@@ -14,6 +14,7 @@ use crate::clock::Time;
 use crate::config::Rules;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
+use crate::protocol::refusal::refs;
 use crate::protocol::server_clock::ServerClock;
 use backoff::Backoff;
 
@@ -28,6 +29,10 @@ pub struct Renewal {
     codes: u32,
     /// When the present connection gave its first code.
     code_since: Option<Time>,
+    /// Whether the present attempt has reached the gateway itself.
+    upgraded: bool,
+    /// Why there has been no code since the last one.
+    last_fault: Option<Error>,
 }
 
 impl Renewal {
@@ -39,6 +44,8 @@ impl Renewal {
             backoff: Backoff::new(rng),
             codes: 0,
             code_since: None,
+            upgraded: false,
+            last_fault: None,
         }
     }
 
@@ -48,13 +55,25 @@ impl Renewal {
     }
 
     pub fn session(&mut self, server_clock: ServerClock) -> Session<'_> {
+        self.upgraded = true;
         Session::new(self, server_clock)
+    }
+
+    /// Whether the device, which last woke at `woke_at`, slept in an attempt at the first code.
+    /// Such an attempt starts over: its time and its link were lost through no fault.
+    pub fn slept_before_a_code(&self, woke_at: Time) -> bool {
+        self.codes == 0 && woke_at > self.attempt_began
     }
 
     /// When to try again after `fault`, or the error that ends the login.
     pub fn retry_after(&mut self, fault: &Error, now: Time) -> Result<Time> {
-        if self.codes == 0 || !self.rules.renew || !is_passing(fault) {
+        if self.codes == 0 || !self.rules.renew || !self.may_pass(fault) {
             return Err(fault.clone());
+        }
+        // An attempt that the login's own deadline cut short says nothing new.
+        let is_cut_short = fault.kind == ErrorKind::Timeout && now >= self.login_deadline;
+        if fault.kind != ErrorKind::Expired && !(is_cut_short && self.last_fault.is_some()) {
+            self.last_fault = Some(fault.clone());
         }
         self.require_time_left(now)?;
         if self.code_since.take().is_some_and(|since| now >= since + STABLE) {
@@ -65,12 +84,13 @@ impl Renewal {
     }
 
     pub fn reconnect(&mut self, now: Time) -> Result<()> {
-        self.attempt_began = now;
+        (self.attempt_began, self.upgraded) = (now, false);
         self.require_time_left(now)
     }
 
     fn count_code(&mut self, now: Time) -> Result<()> {
         self.codes += 1;
+        self.last_fault = None;
         self.code_since.get_or_insert(now);
         if self.codes > limits::CODES_PER_LOGIN {
             return Err(Error::protocol(format!(
@@ -82,23 +102,33 @@ impl Renewal {
     }
 
     fn require_time_left(&self, now: Time) -> Result<()> {
-        if now >= self.login_deadline {
-            let message = "The player did not finish signing in in time. Start again.";
-            return Err(Error::new(ErrorKind::Expired, message));
+        if now < self.login_deadline {
+            return Ok(());
         }
-        Ok(())
+        let (cause, advice) = match &self.last_fault {
+            None => ("The player did not finish signing in in time".into(), "Start again."),
+            Some(fault) => {
+                (format!("Time ran out with no new code. {}", fault.cause()), fault.advice())
+            }
+        };
+        Err(Error::advised(ErrorKind::Expired, cause, advice))
     }
-}
 
-/// Whether a later attempt may go better.
-fn is_passing(fault: &Error) -> bool {
-    use ErrorKind::*;
-    match fault.kind {
-        Network | Timeout | RateLimited | ConnectionLost | Expired => true,
-        Refused => fault.http_status >= 500,
-        // No status: the proxy itself could not be reached.
-        Proxy => matches!(fault.http_status, 0 | 429 | 500..),
-        InvalidConfig | Tls | Protocol | Internal => false,
+    /// Whether a later attempt may go better. A captive portal answers in mod.io's place for a while.
+    fn may_pass(&self, fault: &Error) -> bool {
+        use ErrorKind::*;
+        match fault.kind {
+            Network | Timeout | RateLimited | ConnectionLost | Expired | Tls => true,
+            Protocol => !self.upgraded,
+            Refused => {
+                fault.is_web_page
+                    || matches!(fault.http_status, 300..400 | 408 | 500..)
+                    || [refs::OUTAGE, refs::CODE_INVALID, refs::NO_CONNECTION_ID]
+                        .contains(&fault.error_ref)
+            }
+            Proxy => !matches!(fault.http_status, 401 | 403 | 407),
+            InvalidConfig | Internal => false,
+        }
     }
 }
 

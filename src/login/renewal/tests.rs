@@ -171,8 +171,9 @@ fn only_passing_faults_after_a_code_are_retried() {
         (Proxy, 407, false),
         (Refused, 403, false),
         (Refused, 0, false),
-        (Tls, 0, false),
-        (Protocol, 500, false),
+        (Refused, 302, true),
+        (Tls, 0, true),
+        (Protocol, 200, true),
     ] {
         let fault = fault(kind, status);
         let no_renew = Rules { renew: false, ..RULES };
@@ -180,6 +181,32 @@ fn only_passing_faults_after_a_code_are_retried() {
         assert_eq!(renewal(RULES).retry_after(&fault, secs(1)), Err(fault.clone()));
         assert_eq!(after_a_code(no_renew).retry_after(&fault, secs(1)), Err(fault));
     }
+}
+
+#[test]
+fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
+    let mut renewal = renewal(RULES);
+    showing(&mut renewal, 60);
+    let refused = fault(Refused, 403);
+    for (fault, retried) in [
+        (fault(Protocol, 0), false),
+        (Error { error_ref: 11098, ..refused.clone() }, false),
+        (Error { error_ref: 11097, ..refused.clone() }, true),
+        (Error { is_web_page: true, ..refused }, true),
+    ] {
+        assert_eq!(renewal.retry_after(&fault, secs(1)).is_ok(), retried, "{fault:?}");
+    }
+}
+
+#[test]
+fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
+    let mut renewal = after_a_code(RULES);
+    renewal.retry_after(&Error::advised(Tls, "A portal", "Sign in."), secs(899)).unwrap();
+    let error = renewal.retry_after(&fault(Timeout, 0), secs(900)).unwrap_err();
+    assert_eq!(error.kind, Expired);
+    assert_eq!(error.message(), "Time ran out with no new code. A portal. Sign in.");
+    renewal.count_code(secs(899)).unwrap();
+    assert!(renewal.reconnect(secs(900)).unwrap_err().message().contains("did not finish"));
 }
 
 #[test]

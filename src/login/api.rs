@@ -1,0 +1,73 @@
+//! Calls to mod.io's REST API.
+
+use ureq_proto::http::request;
+
+use super::worker::Context;
+use crate::clock::{self, Time};
+use crate::config::Settings;
+use crate::error::Result;
+use crate::net;
+use crate::protocol::http::Reply;
+use crate::protocol::rest;
+use crate::status::User;
+use crate::text::Secret;
+
+/// A system call that blocks for long looks like a sleep too, and must not keep a call going.
+const SLEEPS_FORGIVEN: u32 = 3;
+
+/// Calls that share one deadline. A sleep starts it afresh, and repeats the call that it broke.
+pub struct Api<'a> {
+    context: &'a Context<'a>,
+    began: Time,
+    deadline: Time,
+}
+
+impl<'a> Api<'a> {
+    pub fn new(context: &'a Context<'a>) -> Self {
+        let began = clock::now();
+        Self { context, began, deadline: began + context.settings.rules.connect_timeout }
+    }
+
+    pub fn until(self, deadline: Time) -> Self {
+        Self { deadline, ..self }
+    }
+
+    /// `None` if the token is dead.
+    pub fn user(&mut self, token: &Secret) -> Result<Option<User>> {
+        let Settings { api, headers, .. } = self.context.settings;
+        rest::user(&self.call(|| rest::me_request(&api.url, headers, token))?, token)
+    }
+
+    pub fn revoke(&mut self, token: &Secret) -> Result<()> {
+        let Settings { api, headers, .. } = self.context.settings;
+        rest::signed_out(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
+    }
+
+    fn call(&mut self, request: impl Fn() -> Result<request::Builder>) -> Result<Reply> {
+        let mut sleeps = 0;
+        loop {
+            if self.has_slept() {
+                *self = Self::new(self.context);
+            }
+            match self.attempt(request()?) {
+                Err(fault)
+                    if fault.is_of_the_link() && self.has_slept() && sleeps < SLEEPS_FORGIVEN =>
+                {
+                    sleeps += 1
+                }
+                result => return result,
+            }
+        }
+    }
+
+    fn has_slept(&self) -> bool {
+        self.context.waiter.woke_at() > self.began
+    }
+
+    fn attempt(&self, request: request::Builder) -> Result<Reply> {
+        let Context { settings, waiter, .. } = self.context;
+        waiter.set_deadline(self.deadline);
+        let mut stream = net::connect(&settings.api, &settings.roots, waiter)?;
+        net::exchange(&mut stream, request, &settings.api.url.address, waiter)
+    }
+}
