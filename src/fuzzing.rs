@@ -15,7 +15,7 @@ fn assert_plain(text: &str) {
 
 pub fn gateway_message(bytes: &[u8]) {
     match gateway::parse(bytes) {
-        Ok(Some(Reply::Code(code))) => {
+        Ok(Reply::Code(code)) => {
             [code.code(), code.display_url(), code.direct_url()].into_iter().for_each(assert_plain);
             assert!((1..=limits::CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
@@ -23,8 +23,8 @@ pub fn gateway_message(bytes: &[u8]) {
                 ServerClock { read_at: Default::default(), device_unix_ms: 1 << 41, date: Some(0) };
             code.expires_at().and_then(|date| clock.expiry(date));
         }
-        Ok(Some(Reply::Token(token))) => assert_plain(token.secret().expose()),
-        Ok(None) => {}
+        Ok(Reply::Token(token)) => assert_plain(token.secret().expose()),
+        Ok(Reply::Skipped(description)) => assert_plain(&description),
         Err(error) => assert_plain(error.message()),
     }
 }

@@ -20,3 +20,5 @@ pub const CONFIG_STRING: usize = 1024 * KIB;
 pub const HEADER_VALUE: usize = 256;
 /// A server's own words in a message or a user name, in characters. The rest is cut.
 pub const QUOTED_TEXT: usize = 300;
+/// The skipped messages that an error names.
+pub const SKIPPED_NAMED: usize = 4;

@@ -47,7 +47,7 @@ pub fn obtain_token<'w>(
 fn converse(context: &Context, gateway: &mut Gateway, session: &mut Session) -> Result<Token> {
     loop {
         let event = match gateway.read(session.wake_at())? {
-            Incoming::Message(bytes) => Event::Heard(gateway::parse(bytes)?),
+            Incoming::Message(bytes) => Event::Heard(Some(gateway::parse(bytes)?)),
             Incoming::Control => Event::Heard(None),
             Incoming::Nothing => Event::Quiet,
         };

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::qr::QrImage;
 use crate::status::{Code, Token};
-use crate::text::Text;
+use crate::text::{Text, printable};
 
 const OPERATION: &str = "device_login";
 const QUERY_VALUE: &AsciiSet =
@@ -21,6 +21,8 @@ pub enum Reply {
     /// `expires_at` is still on the server's clock.
     Code(Code),
     Token(Token),
+    /// Nothing to act on. It is described, so that a later failure can name it.
+    Skipped(String),
 }
 
 pub fn request(game_id: u64) -> String {
@@ -29,8 +31,11 @@ pub fn request(game_id: u64) -> String {
 
 /// What one WebSocket message means for the login. In an envelope of several, a token outranks
 /// everything, so that it is never lost; then comes the first error, then the newest code.
-pub fn parse(bytes: &[u8]) -> Result<Option<Reply>> {
+pub fn parse(bytes: &[u8]) -> Result<Reply> {
     let document = Document::parse(bytes);
+    if document.0.is_null() {
+        return Ok(Reply::Skipped("a message that is not JSON".into()));
+    }
     let messages = match &document.0["messages"] {
         Value::Array(messages) if !messages.is_empty() => messages,
         _ => std::slice::from_ref(&document.0),
@@ -41,10 +46,10 @@ pub fn parse(bytes: &[u8]) -> Result<Option<Reply>> {
         let context = &message["context"];
         let error = match classify(message) {
             Kind::Token => match token(context) {
-                Ok(token) => return Ok(Some(Reply::Token(token))),
+                Ok(token) => return Ok(Reply::Token(token)),
                 Err(error) => error,
             },
-            Kind::Error => refusal::from_message(&context["error"]),
+            Kind::Error => refusal::from_message(error_in(message)),
             Kind::Code => {
                 newest_code = Some(context);
                 continue;
@@ -53,10 +58,36 @@ pub fn parse(bytes: &[u8]) -> Result<Option<Reply>> {
         };
         first_error.get_or_insert(error);
     }
-    match first_error {
-        Some(error) => Err(error),
-        None => newest_code.map(|context| code(context).map(Reply::Code)).transpose(),
+    match (first_error, newest_code) {
+        (Some(error), _) => Err(error),
+        (None, Some(context)) => code(context).map(Reply::Code),
+        (None, None) => Ok(Reply::Skipped(describe(messages))),
     }
+}
+
+fn error_in(message: &Value) -> &Value {
+    let inner = &message["context"]["error"];
+    if refusal::is_present(inner) { inner } else { &message["error"] }
+}
+
+/// The operation and the `message` of each. Any other content could be a token.
+fn describe(messages: &[Value]) -> String {
+    let one = |message: &Value| {
+        let context = &message["context"];
+        let mut text = match message["operation"].as_str() {
+            Some(operation) => format!("operation \"{}\"", printable(operation)),
+            None => "a message with no operation".into(),
+        };
+        let places = [message, context, error_in(message)];
+        if let Some(words) = places.iter().find_map(|it| it["message"].as_str()) {
+            let tokens = places.iter().filter_map(|it| it["access_token"].as_str());
+            let words = (tokens.filter(|token| !token.is_empty()))
+                .fold(words.to_owned(), |words, token| words.replace(token, "[token]"));
+            text += &format!(" that says \"{}\"", printable(&words));
+        }
+        text
+    };
+    messages.iter().take(limits::SKIPPED_NAMED).map(one).collect::<Vec<_>>().join(", ")
 }
 
 enum Kind {
@@ -72,6 +103,7 @@ fn classify(message: &Value) -> Kind {
     let has = |field: &str| !context[field].is_null();
     let operation = json::text(&message["operation"]);
     match &*operation {
+        "" if refusal::is_present(error_in(message)) => Kind::Error,
         "failed_operation" => match &*json::text(&context["operation"]) {
             "" | OPERATION | "login_success" => Kind::Error,
             _ => Kind::Unknown,
@@ -79,7 +111,7 @@ fn classify(message: &Value) -> Kind {
         OPERATION | "login_success" => {
             if !json::text(&context["access_token"]).is_empty() {
                 Kind::Token
-            } else if refusal::is_present(&context["error"]) {
+            } else if refusal::is_present(error_in(message)) {
                 Kind::Error
             } else if operation != OPERATION || (has("access_token") && !has("login_url")) {
                 Kind::Token

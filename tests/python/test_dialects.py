@@ -7,6 +7,7 @@ import time
 
 import pytest
 from support import (
+    NO_RENEW,
     PATIENCE,
     TOKEN,
     TOKEN_MESSAGE,
@@ -89,14 +90,31 @@ def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
 
 @pytest.mark.parametrize(
     "message",
-    [envelope(error=ERROR), envelope("failed_operation", operation="device_login", error=ERROR)],
-    ids=["page", "plugin"],
+    [
+        envelope(error=ERROR),
+        envelope("failed_operation", operation="device_login", error=ERROR),
+        json.dumps({"error": ERROR}),
+    ],
+    ids=["page", "plugin", "bare"],
 )
 def test_an_error_reaches_the_status(connect, message):
     probe, connection = connect()
     connection.send(message)
     status = probe.fails("refused", "Not for  you.")
     assert (status.http_status, status.error_ref) == (403, 15024)
+
+
+@pytest.mark.parametrize("error", ["timeout", "connection_lost", "expired"])
+def test_a_later_failure_names_what_was_skipped(connect, error):
+    probe, connection = connect(connect_timeout_ms=3000, flags=NO_RENEW)
+    if error != "timeout":
+        connection.send(code_message(date_expires=int(time.time()) + 3))
+    connection.send('{"message":"Forbidden","connectionId":"hunter2"}')
+    connection.send(envelope("authenticated", jwt="hunter2"))
+    if error == "connection_lost":
+        connection.close()
+    message = probe.fails(error, 'says "Forbidden"; operation "authenticated"').message
+    assert "hunter2" not in message and "internet" not in message
 
 
 def test_headers_are_sent_only_when_set(connect):

@@ -5,6 +5,7 @@
 mod backoff;
 mod heartbeat;
 mod session;
+mod skipped;
 
 use std::time::Duration;
 
@@ -17,6 +18,7 @@ use crate::limits;
 use crate::protocol::refusal::refs;
 use crate::protocol::server_clock::ServerClock;
 use backoff::Backoff;
+use skipped::Skipped;
 
 /// A connection that outlives its code's arrival by this long resets the back-off.
 const STABLE: Duration = Duration::from_secs(10);
@@ -33,6 +35,7 @@ pub struct Renewal {
     upgraded: bool,
     /// Why there has been no code since the last one.
     last_fault: Option<Error>,
+    skipped: Skipped,
 }
 
 impl Renewal {
@@ -46,6 +49,7 @@ impl Renewal {
             code_since: None,
             upgraded: false,
             last_fault: None,
+            skipped: Skipped::default(),
         }
     }
 
@@ -111,7 +115,7 @@ impl Renewal {
                 (format!("Time ran out with no new code. {}", fault.cause()), fault.advice())
             }
         };
-        Err(Error::advised(ErrorKind::Expired, cause, advice))
+        Err(self.skipped.explain(Error::advised(ErrorKind::Expired, cause, advice)))
     }
 
     /// Whether a later attempt may go better. A captive portal answers in mod.io's place for a while.

@@ -16,7 +16,7 @@ use crate::status::{Code, Token};
 const GRACE: Duration = Duration::from_secs(3);
 
 pub enum Event {
-    /// A frame came, with or without meaning.
+    /// A message came, or else a ping or a pong.
     Heard(Option<Reply>),
     /// All that has arrived is read, and the time from [`Session::wake_at`] has come.
     Quiet,
@@ -70,6 +70,10 @@ impl<'r> Session<'r> {
         match reply {
             Some(Reply::Token(token)) => Ok(Step::Finish(token)),
             Some(Reply::Code(code)) => self.accept(code, now),
+            Some(Reply::Skipped(description)) => {
+                self.renewal.skipped.note(description);
+                Ok(Step::Listen)
+            }
             None => Ok(Step::Listen),
         }
     }
@@ -84,7 +88,7 @@ impl<'r> Session<'r> {
             {
                 self.expired(now)
             }
-            _ => fault,
+            _ => self.renewal.skipped.explain(fault),
         }
     }
 
@@ -131,7 +135,12 @@ impl<'r> Session<'r> {
 
     fn expired(&self, now: Time) -> Error {
         self.renewal.require_time_left(now).err().unwrap_or_else(|| {
-            Error::new(ErrorKind::Expired, "The code expired before it was entered. Use a new one.")
+            let cause = "The code expired with no token";
+            self.renewal.skipped.explain(Error::advised(
+                ErrorKind::Expired,
+                cause,
+                "Use a new one.",
+            ))
         })
     }
 }

@@ -31,11 +31,11 @@ fn clock(now: Time, device_error_s: i64) -> ServerClock {
 }
 
 fn code(expires_s: u64) -> Event {
-    static CODE: std::sync::LazyLock<Option<Reply>> = std::sync::LazyLock::new(|| {
+    static CODE: std::sync::LazyLock<Reply> = std::sync::LazyLock::new(|| {
         let text = r#"{"operation":"device_login","context":{"code":"A","login_url":"https://a"}}"#;
         gateway::parse(text.as_bytes()).unwrap()
     });
-    let Some(Reply::Code(mut code)) = CODE.clone() else { panic!("no code") };
+    let Reply::Code(mut code) = CODE.clone() else { panic!("no code") };
     code.expires_at = Some(EPOCH + expires_s as i64);
     Event::Heard(Some(Reply::Code(code)))
 }
@@ -207,6 +207,20 @@ fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
     assert_eq!(error.message(), "Time ran out with no new code. A portal. Sign in.");
     renewal.count_code(secs(899)).unwrap();
     assert!(renewal.reconnect(secs(900)).unwrap_err().message().contains("did not finish"));
+}
+
+#[test]
+fn an_expiry_names_the_newest_few_skipped_messages_once() {
+    let mut renewal = renewal(RULES);
+    let mut session = showing(&mut renewal, 1);
+    for name in ["a", "b", "c", "d", "e", "e", "c"] {
+        session.step(Event::Heard(Some(Reply::Skipped(name.into()))), Time::ZERO).unwrap();
+    }
+    let Ok(Step::Withdraw(withdrawn)) = session.step(Event::Quiet, secs(1)) else { panic!() };
+    let ended = session.end(withdrawn.clone(), secs(4));
+    for error in [withdrawn, ended, renewal.reconnect(secs(900)).unwrap_err()] {
+        assert_eq!(error.message().matches("unknown: b; d; e; c.").count(), 1, "{error}");
+    }
 }
 
 #[test]

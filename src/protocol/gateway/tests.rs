@@ -9,23 +9,23 @@ fn message(operation: &str, context: Value) -> Value {
     json!({"operation": operation, "context": context})
 }
 
-fn parse_all(messages: &[Value]) -> Result<Option<Reply>> {
+fn parse_all(messages: &[Value]) -> Result<Reply> {
     parse(json!({"messages": messages}).to_string().as_bytes())
 }
 
-fn parse_context(context: Value) -> Result<Option<Reply>> {
+fn parse_context(context: Value) -> Result<Reply> {
     parse_all(&[message(OPERATION, context)])
 }
 
 fn code_of(context: Value) -> Code {
     match parse_context(context) {
-        Ok(Some(Reply::Code(code))) => code,
+        Ok(Reply::Code(code)) => code,
         other => panic!("{other:?}"),
     }
 }
 
-fn token_reply(secret: &str, expires_at: Option<i64>) -> Result<Option<Reply>> {
-    Ok(Some(Reply::Token(Token { secret: secret.into(), expires_at })))
+fn token_reply(secret: &str, expires_at: Option<i64>) -> Result<Reply> {
+    Ok(Reply::Token(Token { secret: secret.into(), expires_at }))
 }
 
 #[test]
@@ -93,6 +93,8 @@ fn errors_come_in_either_dialect() {
         json!({"code": "422", "error_ref": 13009, "message": "No.\n", "errors": {"a": "b"}});
     for message in [
         message(OPERATION, json!({"error": error})),
+        json!({"error": error}),
+        json!({"operation": OPERATION, "error": error}),
         message("failed_operation", json!({"operation": OPERATION, "error": error})),
     ] {
         let error = parse_all(&[message]).unwrap_err();
@@ -109,7 +111,7 @@ fn errors_come_in_either_dialect() {
 #[test]
 fn noise_is_ignored() {
     for text in ["", "pong", "[]", "7", "{}", r#"{"messages":null}"#, &"[".repeat(9999)] {
-        assert_eq!(parse(text.as_bytes()), Ok(None));
+        assert!(matches!(parse(text.as_bytes()), Ok(Reply::Skipped(_))));
     }
     for message in [
         json!(4),
@@ -119,7 +121,25 @@ fn noise_is_ignored() {
         message(OPERATION, json!([])),
         message(OPERATION, json!({"error": []})),
     ] {
-        assert_eq!(parse_all(&[message]), Ok(None));
+        assert!(matches!(parse_all(&[message]), Ok(Reply::Skipped(_))));
+    }
+}
+
+#[test]
+fn a_skipped_message_is_described_by_its_operation_and_its_words_alone() {
+    for (sent, description) in [
+        (json!({"message": "No\n", "id": "t"}), r#"a message with no operation that says "No""#),
+        (message("ok", json!({"jwt": "t", "message": {"jwt": "t"}})), r#"operation "ok""#),
+        (
+            message("ok", json!({"access_token": "hunter2", "message": "Take hunter2"})),
+            r#"operation "ok" that says "Take [token]""#,
+        ),
+        (
+            message("failed_operation", json!({"operation": "a", "error": {"message": "Bad"}})),
+            r#"operation "failed_operation" that says "Bad""#,
+        ),
+    ] {
+        assert_eq!(parse(sent.to_string().as_bytes()), Ok(Reply::Skipped(description.into())));
     }
 }
 

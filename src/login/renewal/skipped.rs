@@ -1,0 +1,30 @@
+//! The gateway's messages that meant nothing to us. If the login then fails, they may be why.
+
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+
+/// The newest few, each once.
+#[derive(Default)]
+pub struct Skipped(Vec<String>);
+
+impl Skipped {
+    pub fn note(&mut self, description: String) {
+        self.0.retain(|earlier| *earlier != description);
+        if self.0.len() == limits::SKIPPED_NAMED {
+            self.0.remove(0);
+        }
+        self.0.push(description);
+    }
+
+    /// Adds them to a fault that would otherwise say only that nothing came.
+    pub fn explain(&self, fault: Error) -> Error {
+        use ErrorKind::*;
+        if self.0.is_empty() || !matches!(fault.kind, Timeout | ConnectionLost | Expired) {
+            return fault;
+        }
+        let skipped = self.0.join("; ");
+        let advice =
+            format!("Skipped as unknown: {skipped}. If that may be why, report this message.");
+        fault.reworded(fault.cause(), &advice)
+    }
+}
