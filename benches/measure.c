@@ -1,5 +1,6 @@
 /* Measures the library through its C API. Usage: measure NAME COUNT. It prints "name value" lines. */
 #define _GNU_SOURCE
+#include <netdb.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
@@ -46,6 +47,23 @@ static void later(int count) {
     bare_close(bare);
     sleep_ms(SETTLE_MS);
   }
+}
+
+/* With resolver.c preloaded, which takes 150 ms over this name. */
+static void distant(void) {
+  char url[64];
+  snprintf(url, sizeof url, "wss://simulator.test:%s/", server("PORT"));
+  setenv("VALID_URL", url, 1);
+  time_to_code("distant");
+}
+
+static void distant_bare(void) {
+  SSL_CTX *context = bare_context();
+  struct addrinfo *found;
+  long long began = now_ns();
+  CHECK(getaddrinfo("simulator.test", NULL, NULL, &found) == 0);
+  bare_connect(context, "wait");
+  sample_since("distant_bare", began);
 }
 
 static void polls(int count) {
@@ -137,6 +155,8 @@ int main(int argc, char **argv) {
   int count = atoi(argv[2]);
   if (equal(argv[1], "first")) time_to_code("first");
   if (equal(argv[1], "later")) later(count);
+  if (equal(argv[1], "distant")) distant();
+  if (equal(argv[1], "distant_bare")) distant_bare();
   if (equal(argv[1], "poll")) polls(count);
   if (equal(argv[1], "calls")) calls(count);
   if (equal(argv[1], "token")) token(count);

@@ -1,5 +1,6 @@
 //! Name lookup that can be given up on.
 
+use std::io;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
 use std::sync::mpsc;
 
@@ -11,33 +12,50 @@ use crate::threads;
 /// Rust's default. The system's resolver runs plug-ins whose needs we cannot know.
 const STACK_BYTES: usize = 2 * 1024 * 1024;
 
-pub fn resolve(address: &Address, waiter: &Waiter) -> Result<Vec<SocketAddr>> {
-    let Address { host, port } = address.clone();
-    if let Some(ip) = address.ip() {
-        return Ok(vec![(ip, port).into()]);
+/// A lookup under way.
+pub struct Lookup<'a> {
+    pub address: &'a Address,
+    answer: mpsc::Receiver<io::Result<Vec<SocketAddr>>>,
+}
+
+impl<'a> Lookup<'a> {
+    pub fn start(address: &'a Address, waiter: &Waiter) -> Result<Self> {
+        waiter.require_not_cancelled()?;
+        let (sender, answer) = mpsc::channel();
+        if let Some(known) = known_without_asking(address) {
+            let _ = sender.send(Ok(known));
+        } else {
+            // The system's lookup cannot be interrupted, so it gets a thread that can be left behind.
+            let (Address { host, port }, alarm) = (address.clone(), waiter.alarm());
+            threads::spawn("modio-dl-lookup", STACK_BYTES, move || {
+                let _ = sender.send((host, port).to_socket_addrs().map(Iterator::collect));
+                alarm();
+            })?;
+        }
+        Ok(Self { address, answer })
     }
+
+    pub fn finish(self, waiter: &Waiter) -> Result<Vec<SocketAddr>> {
+        let host = &self.address.host;
+        loop {
+            waiter.require_not_cancelled()?;
+            if let Ok(found) = self.answer.try_recv() {
+                return found.map_err(|cause| {
+                    Error::link(ErrorKind::Network, format!("Could not look up {host}: {cause}"))
+                });
+            }
+            if !waiter.wait() {
+                return Err(waiter.gave_up(format!("looking up {host}")));
+            }
+        }
+    }
+}
+
+fn known_without_asking(address: &Address) -> Option<Vec<SocketAddr>> {
+    let port = address.port;
     if address.is_localhost() {
         // Plain text is allowed to this name, so no resolver gets a say in where it leads.
-        return Ok(vec![(Ipv4Addr::LOCALHOST, port).into(), (Ipv6Addr::LOCALHOST, port).into()]);
+        return Some(vec![(Ipv4Addr::LOCALHOST, port).into(), (Ipv6Addr::LOCALHOST, port).into()]);
     }
-
-    // The system's lookup cannot be interrupted, so it gets a thread that can be left behind.
-    let (sender, receiver) = mpsc::channel();
-    let alarm = waiter.alarm();
-    threads::spawn("modio-dl-lookup", STACK_BYTES, move || {
-        let _ = sender.send((host, port).to_socket_addrs());
-        alarm();
-    })?;
-
-    let host = &address.host;
-    loop {
-        if let Ok(found) = receiver.try_recv() {
-            return found.map(Iterator::collect).map_err(|cause| {
-                Error::link(ErrorKind::Network, format!("Could not look up {host}: {cause}"))
-            });
-        }
-        if !waiter.wait() {
-            return Err(waiter.gave_up(format!("looking up {host}")));
-        }
-    }
+    address.ip().map(|ip| vec![(ip, port).into()])
 }

@@ -19,6 +19,7 @@ use crate::config::roots::Roots;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::tunnel::{self, Proxy};
 use crate::protocol::url::Address;
+use lookup::Lookup;
 use socket::Socket;
 
 pub trait ReadWrite: Read + Write {}
@@ -29,10 +30,13 @@ pub type Stream<'w> = Box<dyn ReadWrite + 'w>;
 
 pub fn connect<'w>(endpoint: &Endpoint, roots: &Roots, waiter: &'w Waiter) -> Result<Stream<'w>> {
     let target = &endpoint.url.address;
+    let proxy = endpoint.proxy.as_ref().map_err(Error::clone)?.as_ref();
+    let lookup = Lookup::start(proxy.map_or(target, |proxy| &proxy.address), waiter)?;
+    // The system's roots load while the name is looked up.
     let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots, waiter)).transpose()?;
-    let socket = match endpoint.proxy.as_ref().map_err(Error::clone)? {
-        Some(proxy) => open_tunnel(proxy, target, waiter)?,
-        None => tcp::connect(target, waiter)?,
+    let socket = match proxy {
+        Some(proxy) => open_tunnel(proxy, lookup, target, waiter)?,
+        None => tcp::connect(lookup, waiter)?,
     };
     match connector {
         Some(connector) => connector.handshake(&target.host, socket, waiter),
@@ -40,14 +44,20 @@ pub fn connect<'w>(endpoint: &Endpoint, roots: &Roots, waiter: &'w Waiter) -> Re
     }
 }
 
-fn open_tunnel<'w>(proxy: &Proxy, target: &Address, waiter: &'w Waiter) -> Result<Socket<'w>> {
+fn open_tunnel<'w>(
+    proxy: &Proxy,
+    lookup: Lookup,
+    target: &Address,
+    waiter: &'w Waiter,
+) -> Result<Socket<'w>> {
     let blame_proxy = |error: Error| match error.kind {
         ErrorKind::Network | ErrorKind::Protocol => {
-            Error::new(ErrorKind::Proxy, format!("The proxy {} failed. {error}", proxy.address))
+            let cause = format!("The proxy {} failed. {}", proxy.address, error.cause());
+            Error::advised(ErrorKind::Proxy, cause, "Check the proxy settings.")
         }
         _ => error,
     };
-    let mut socket = tcp::connect(&proxy.address, waiter).map_err(blame_proxy)?;
+    let mut socket = tcp::connect(lookup, waiter).map_err(blame_proxy)?;
     let request = tunnel::request(proxy, target)?;
     let reply = exchange(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
     tunnel::check(proxy, &reply)?;

@@ -7,16 +7,15 @@ use std::time::Duration;
 use mio::Token;
 use mio::net::TcpStream;
 
-use super::{Socket, Waiter, lookup};
+use super::{Lookup, Socket, Waiter};
 use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::url::Address;
 
 const HEAD_START: Duration = Duration::from_millis(250);
 
-pub fn connect<'w>(address: &Address, waiter: &'w Waiter) -> Result<Socket<'w>> {
-    waiter.require_not_cancelled()?;
-    let mut untried = alternate_families(lookup::resolve(address, waiter)?).into_iter().enumerate();
+pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
+    let address = lookup.address;
+    let mut untried = alternate_families(lookup.finish(waiter)?).into_iter().enumerate();
     let mut racing: Vec<(Token, TcpStream)> = Vec::new();
     let mut next_start = Time::ZERO;
     let mut failure = io::Error::other("it has no address");

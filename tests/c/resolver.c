@@ -12,13 +12,15 @@ int getaddrinfo(const char *name, const char *service, const struct addrinfo *hi
   static struct addrinfo list[2];
   (void)service, (void)hints;
   while (strcmp(name, "hangs.test") == 0) pause();
-  if (strcmp(name, "two.test") != 0) return EAI_NONAME;
+  int is_slow = strcmp(name, "simulator.test") == 0; /* For the benchmarks. */
+  if (is_slow) usleep(150 * 1000);
+  else if (strcmp(name, "two.test") != 0) return EAI_NONAME;
 
   first = (struct sockaddr_in){.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK + 1)}};
   second = (struct sockaddr_in){.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
   list[0] = (struct addrinfo){.ai_addrlen = sizeof first, .ai_addr = (void *)&first, .ai_next = &list[1]};
   list[1] = (struct addrinfo){.ai_addrlen = sizeof second, .ai_addr = (void *)&second};
-  *result = list;
+  *result = is_slow ? &list[1] : list;
   return 0;
 }
 

@@ -69,7 +69,7 @@ words! {
     /// The certificate that the server presents.
     #[derive(Default)]
     Certificate {
-        /// Issued by the CA, for localhost and 127.0.0.1.
+        /// Issued by the CA, for localhost, 127.0.0.1 and simulator.test.
         #[default]
         Valid = "valid",
         /// Issued by another CA.

@@ -68,6 +68,11 @@ pub fn program(source: &str, libraries: &Path, folder: &Path) -> Result<PathBuf>
     )
 }
 
+/// For LD_PRELOAD, so that nothing asks a real resolver.
+pub fn resolver(folder: &Path) -> Result<PathBuf> {
+    compile(compiler()?, "tests/c/resolver.c", folder, &["-shared", "-fPIC"])
+}
+
 /// Lets the linker, and later the program, find the shared library in `libraries`.
 pub fn linking(mut compiler: Command, libraries: &Path) -> Command {
     compiler.arg("-L").arg(libraries).arg(format!("-Wl,-rpath,{}", libraries.display()));

@@ -67,6 +67,7 @@ impl Clients {
             self.path(),
             &["-O2", "-lwebsockets"],
         )?;
+        c::resolver(self.path())?;
         let mono_client = format!("-out:{}/mono_client.exe", self.path().display());
         cmd!("mcs", "-warnaserror", "-optimize", mono_client, "benches/MonoClient.cs").run()?;
         files::copy_into("benches/godot_client.gd", self.path())
@@ -81,7 +82,7 @@ impl Clients {
 
     fn run(&self, mut command: Command, port: u16) -> Result<String> {
         // As on a player's machine. With SSL_CERT_FILE set, OpenSSL loads the roots twice.
-        for name in ["SSL_CERT_FILE", "SSL_CERT_DIR", "LD_LIBRARY_PATH"] {
+        for name in ["SSL_CERT_FILE", "SSL_CERT_DIR", "https_proxy", "HTTPS_PROXY"] {
             command.env_remove(name);
         }
         command
@@ -95,6 +96,15 @@ impl Clients {
 
     pub fn ours(&self, port: u16, measure: &str, count: &str) -> Result<String> {
         self.run(cmd!("prlimit", "--nofile=4096", "./measure", measure, count), port)
+    }
+
+    /// A new process behind a slow lookup. `library` takes the place of the shipped one.
+    pub fn distant(&self, port: u16, measure: &str, library: Option<&Path>) -> Result<String> {
+        let resolver = self.path().join("resolver");
+        let preloaded = std::env::join_paths([&*resolver].into_iter().chain(library))?;
+        let mut command = cmd!("./measure", measure, "1");
+        command.env("LD_PRELOAD", preloaded);
+        self.run(command, port)
     }
 
     /// One first code from each of the other clients.

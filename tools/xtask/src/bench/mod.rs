@@ -4,16 +4,22 @@ mod clients;
 mod relay;
 mod report;
 
+use std::path::Path;
+
 use anyhow::Result;
 use argh::FromArgs;
 
 use crate::dist::{self, platform::WINDOWS};
+use crate::shell::{Run, cmd};
 use crate::tools::{self, Tool};
+use crate::{files, host};
 use clients::Clients;
 use report::Samples;
 
 pub const TOOLS: &[Tool] = &[
     tools::MONO,
+    tools::OPENSSL,
+    tools::PKG_CONFIG,
     Tool::Debian("cert-sync", "ca-certificates-mono"),
     Tool::Debian("/usr/include/libwebsockets.h", "libwebsockets-dev"),
 ];
@@ -33,31 +39,39 @@ struct Effort {
 impl Bench {
     pub fn run(self) -> Result<()> {
         tools::install_all(dist::TOOLS.iter().chain(TOOLS))?;
-        print!("{}", measure(Effort { processes: 100, logins: 300, idle_seconds: 61 })?);
+        cmd!("cargo", "build", "--locked", "--release", "--package=modio-dl").run()?;
+        let effort = Effort { processes: 100, logins: 300, idle_seconds: 61 };
+        print!("{}", measure(effort, &files::target().join("release"))?);
         Ok(())
     }
 }
 
 /// Keeps the benchmarks working. The figures mean nothing, and are dropped.
 pub fn try_each_once() -> Result<()> {
-    measure(Effort { processes: 1, logins: 2, idle_seconds: 1 }).map(drop)
+    measure(Effort { processes: 1, logins: 2, idle_seconds: 1 }, &host::build()?).map(drop)
 }
 
-fn measure(effort: Effort) -> Result<String> {
+/// `from_source` is the folder of a library that links the system's OpenSSL.
+fn measure(effort: Effort, from_source: &Path) -> Result<String> {
+    let from_source = from_source.join(host::SHARED_LIBRARY);
     let clients = Clients::build()?;
     let mut samples = Samples::default();
-    let direct = clients.port;
+    let (direct, relay) = (clients.port, relay::start(clients.port)?);
     let (logins, processes) = (effort.logins.to_string(), effort.processes.to_string());
 
     // In turns, so that a slow spell of the machine falls on all alike.
     for _ in 0..effort.processes {
         samples.add(&clients.ours(direct, "first", "1")?);
         samples.add(&clients.baselines()?);
+        samples.add(&clients.distant(relay, "distant", None)?);
+        samples.add(&clients.distant(relay, "distant_bare", None)?);
+        let source = clients.distant(relay, "distant", Some(&from_source))?;
+        samples.add(&source.replace("distant", "distant_source"));
     }
     for measure in ["later", "poll", "calls", "token"] {
         samples.add(&clients.ours(direct, measure, &logins)?);
     }
-    let relayed = clients.ours(relay::start(direct)?, "later", &processes)?;
+    let relayed = clients.ours(relay, "later", &processes)?;
     samples.add(&relayed.replace("later", "relayed"));
     samples.add(&clients.ours(direct, "wakeups", &effort.idle_seconds.to_string())?);
     for count in ["100", "1000"] {

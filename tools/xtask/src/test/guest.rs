@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::Checks;
-use super::native::{programs, require_pinned_exports, resolver, shared};
+use super::native::{programs, require_pinned_exports, shared};
 use crate::shell::{Run, cmd};
 use crate::{c, files, host, servers};
 
@@ -49,7 +49,8 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
 
 /// What must hold for the shared library in `libraries`, however it was built.
 pub fn run(checks: &mut Checks, libraries: &Path) -> Result<()> {
-    let (folder, resolver) = (files::scratch()?, resolver()?);
+    let folder = files::scratch()?;
+    let resolver = c::resolver(folder.path())?;
     let run = |command: &mut Command| servers::run(command.env("LD_PRELOAD", &resolver));
     let program = c::program("tests/c/host.c", libraries, folder.path())?;
     for case in HOST_CASES {

@@ -20,11 +20,6 @@ pub fn shared(source: &str) -> Result<PathBuf> {
     c::program(source, &host::build()?, &programs("shared"))
 }
 
-/// For LD_PRELOAD, so that no test asks a real resolver.
-pub fn resolver() -> Result<PathBuf> {
-    c::compile(c::compiler()?, "tests/c/resolver.c", &programs("shared"), &["-shared", "-fPIC"])
-}
-
 fn statically(source: &str, kind: &str, more: &[&str]) -> Result<PathBuf> {
     let archive = host::build()?.join("libmodio_dl.a").display().to_string();
     let mut arguments = [&[&*archive, "-pthread", "-ldl", "-lm"], more].concat();
@@ -81,7 +76,7 @@ pub fn python(checks: &mut Checks) -> Result<()> {
     let mut pytest = python_tool("pytest");
     pytest.args(["--quiet", "--numprocesses=4", "-p", "no:cacheprovider", "tests/python"]).envs([
         ("PROBE", shared("tests/python/probe.c")?),
-        ("RESOLVER", resolver()?),
+        ("RESOLVER", c::resolver(&programs("shared"))?),
         ("SIMULATOR", host::build()?.join("modio-dl-simulator")),
         ("EXAMPLE_LOGIN", shared("examples-c/login.c")?),
         ("EXAMPLE_SAVED_TOKEN", shared("examples-c/saved_token.c")?),
