@@ -192,7 +192,8 @@ typedef struct modio_dl_config {
   const char *ca_pem;
   /**
    * `http://[user:password@]host:port`, always used if given. The default comes from
-   * HTTPS_PROXY and NO_PROXY, in either letter case, except for a loopback host.
+   * HTTPS_PROXY and NO_PROXY, in either letter case, and then from Windows' settings. A
+   * loopback host has none by default.
    */
   const char *proxy_url;
   /**

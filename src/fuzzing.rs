@@ -3,6 +3,7 @@
 use ureq_proto::http::{HeaderMap, Method};
 
 use crate::config::Settings;
+use crate::config::proxy::Route;
 use crate::protocol::gateway::{self, Reply};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
@@ -81,9 +82,9 @@ pub fn config_text(text: &str) {
     requests.extend(
         settings.saved_token.iter().map(|token| rest::logout_request(&api.url, headers, token)),
     );
-    requests.extend(
-        gateway.proxy.iter().flatten().map(|proxy| tunnel::request(proxy, &gateway.url.address)),
-    );
+    if let Ok(Route::Via(proxy)) = &gateway.route {
+        requests.push(tunnel::request(proxy, &gateway.url.address));
+    }
     for request in requests {
         let bytes = request.and_then(Exchange::start).expect("a request that can be sent").1;
         assert_eq!(bytes.windows(4).position(|end| end == b"\r\n\r\n"), Some(bytes.len() - 4));

@@ -37,7 +37,8 @@ pub struct Config {
     pub api_url: String,
     /// PEM text of further trusted roots.
     pub ca_pem: String,
-    /// `http://[user:password@]host:port`. The default comes from `HTTPS_PROXY` and `NO_PROXY`.
+    /// `http://[user:password@]host:port`. The default comes from `HTTPS_PROXY` and `NO_PROXY`,
+    /// and then from Windows' settings.
     pub proxy_url: Secret,
     /// Sent as `Accept-Language`.
     pub language: String,

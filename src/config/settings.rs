@@ -4,13 +4,12 @@ use std::time::Duration;
 
 use ureq_proto::http::{HeaderMap, HeaderValue};
 
-use super::proxy::{self, Variables};
+use super::proxy::{self, Route, Variables};
 use super::roots::{self, Roots};
 use super::{Config, Environment};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::protocol::http::USER_AGENT;
-use crate::protocol::tunnel::Proxy;
 use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
 use crate::text::{Secret, trim};
 
@@ -22,7 +21,7 @@ const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);
 pub struct Endpoint {
     pub url: Url,
     /// A bad `HTTPS_PROXY` fails only the connections that would use it.
-    pub proxy: Result<Option<Proxy>>,
+    pub route: Result<Route>,
 }
 
 /// What the renewal rules need to know.
@@ -60,11 +59,11 @@ impl Settings {
         let endpoint = |field: &str, given: &str, default: String, schemes: Schemes| {
             let text = Some(trim(given)).filter(|given| !given.is_empty()).unwrap_or(&default);
             let url = Url::parse(text, schemes).map_err(|problem| Error::config(field, problem))?;
-            let proxy = match &own_proxy {
-                Some(proxy) => Ok(Some(proxy.clone())),
+            let route = match &own_proxy {
+                Some(proxy) => Ok(Route::Via(proxy.clone())),
                 None => proxy::from_environment(&url.address, variables),
             };
-            Ok(Endpoint { url, proxy })
+            Ok(Endpoint { url, route })
         };
         let gateway_default = format!("wss://g-{id}.ws.{domain}/");
         let gateway = endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET)?;
@@ -187,7 +186,8 @@ mod tests {
     fn proxy_url_is_used_even_for_loopback() {
         let settings =
             check(|c| (c.gateway_url, c.proxy_url) = ("ws://localhost".into(), "a:1".into()));
-        assert_eq!(settings.unwrap().gateway.proxy.unwrap().unwrap().address.to_string(), "a:1");
+        let route = settings.unwrap().gateway.route;
+        assert!(matches!(route, Ok(Route::Via(proxy)) if proxy.address.to_string() == "a:1"));
     }
 
     #[test]

@@ -28,7 +28,8 @@ pub struct modio_dl_config {
     /// PEM text of one or more further trusted roots. Verification cannot be turned off.
     pub ca_pem: *const c_char,
     /// `http://[user:password@]host:port`, always used if given. The default comes from
-    /// HTTPS_PROXY and NO_PROXY, in either letter case, except for a loopback host.
+    /// HTTPS_PROXY and NO_PROXY, in either letter case, and then from Windows' settings. A
+    /// loopback host has none by default.
     pub proxy_url: *const c_char,
     /// Sent as Accept-Language, such as "de".
     pub language: *const c_char,

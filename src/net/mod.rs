@@ -30,11 +30,11 @@ pub type Stream<'w> = Box<dyn ReadWrite + 'w>;
 
 pub fn connect<'w>(endpoint: &Endpoint, roots: &Roots, waiter: &'w Waiter) -> Result<Stream<'w>> {
     let target = &endpoint.url.address;
-    let proxy = endpoint.proxy.as_ref().map_err(Error::clone)?.as_ref();
-    let lookup = Lookup::start(proxy.map_or(target, |proxy| &proxy.address), waiter)?;
+    let proxy = endpoint.route.as_ref().map_err(Error::clone)?.proxy(target)?;
+    let lookup = Lookup::start(proxy.as_ref().map_or(target, |proxy| &proxy.address), waiter)?;
     // The system's roots load while the name is looked up.
     let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots, waiter)).transpose()?;
-    let socket = match proxy {
+    let socket = match &proxy {
         Some(proxy) => open_tunnel(proxy, lookup, target, waiter)?,
         None => tcp::connect(lookup, waiter)?,
     };

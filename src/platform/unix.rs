@@ -94,6 +94,11 @@ pub fn stack_taken_by_thread_locals() -> usize {
     0
 }
 
+/// Only Windows' settings are read.
+pub fn manual_proxy() -> Option<(String, String)> {
+    None
+}
+
 pub fn is_out_of_descriptors(error: &std::io::Error) -> bool {
     matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE))
 }

@@ -29,6 +29,17 @@ pub fn stack_taken_by_thread_locals() -> usize {
     0
 }
 
+/// The user's manual proxy and its bypass list, if it is turned on.
+pub fn manual_proxy() -> Option<(String, String)> {
+    let path = r"Software\Microsoft\Windows\CurrentVersion\Internet Settings";
+    let settings = windows_registry::CURRENT_USER.open(path).ok()?;
+    if settings.get_u32("ProxyEnable").ok()? == 0 {
+        return None;
+    }
+    let bypass = settings.get_string("ProxyOverride").unwrap_or_default();
+    Some((settings.get_string("ProxyServer").ok()?, bypass))
+}
+
 pub fn is_wine() -> bool {
     // Some builds of Wine can hide the first name from a game.
     [s!("wine_get_version"), s!("wine_server_call")].into_iter().any(|name| {

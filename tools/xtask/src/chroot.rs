@@ -21,7 +21,8 @@ pub const GODOT: Chroot = Chroot {
     variable: "GODOT",
     release: "forky",
     packages: "godot ca-certificates xvfb xauth fontconfig libgl1 libgl1-mesa-dri libglx-mesa0 \
-               libxcursor1 libxinerama1 libxi6 libxrandr2 libxkbcommon0",
+               libxcursor1 libxinerama1 libxi6 libxrandr2 libxkbcommon0 \
+               godot-template-release fonts-noto-core fonts-droid-fallback",
 };
 /// Wine 8 cannot load a DLL from a current Rust.
 pub const WINE: Chroot = Chroot {
@@ -31,8 +32,6 @@ pub const WINE: Chroot = Chroot {
     packages: "wine wine64 ca-certificates",
 };
 
-/// The mounts and the processes live in namespaces of their own, and end with the command.
-const UNSHARE: &str = "unshare --map-root-user --mount --pid --fork --kill-child";
 const ENTER: &str = r#"root=$0 folder=$1; shift
     mount -t proc proc "$root/proc" && mount --rbind /dev "$root/dev" &&
     mount --rbind /tmp "$root/tmp" && mount --bind /etc/hosts "$root/etc/hosts" &&
@@ -78,10 +77,7 @@ impl Chroot {
     /// The program, run in `folder` through the words of `launcher`. `folder` comes from
     /// [`files::scratch`], and is the program's home as well.
     pub fn command(&self, folder: &Path, launcher: &[&str]) -> Command {
-        let mut command = cmd!("env");
-        if cfg!(target_os = "linux") {
-            command.args(UNSHARE.split(' '));
-        }
+        let mut command = if cfg!(target_os = "linux") { isolated() } else { cmd!("env") };
         if self.own_copy().is_none() {
             command.args(["sh", "-c", ENTER]).arg(self.root()).arg(folder);
         }
@@ -89,6 +85,11 @@ impl Chroot {
         command.current_dir(folder).env("HOME", folder).env_remove("TMPDIR");
         command
     }
+}
+
+/// Runs its arguments in namespaces of their own, so that their mounts and processes end with them.
+pub fn isolated() -> Command {
+    cmd!("unshare", "--map-root-user", "--mount", "--pid", "--fork", "--kill-child")
 }
 
 /// The Debian mirror that this machine's apt uses.

@@ -38,6 +38,7 @@ pub const MINGW: Tool = Tool::Debian("x86_64-w64-mingw32-gcc", "gcc-mingw-w64-x8
 pub const MONO: Tool = Tool::Debian("mcs", "mono-mcs mono-runtime");
 pub const OPENSSL: Tool = Tool::Debian("/usr/include/openssl/ssl.h", "libssl-dev");
 pub const PKG_CONFIG: Tool = Tool::Debian("pkg-config", "pkg-config");
+pub const TINYPROXY: Tool = Tool::Debian("tinyproxy", "tinyproxy-bin");
 pub const UNSHARE: Tool = Tool::Debian("unshare", "util-linux mount");
 pub const ZBAR: Tool = Tool::Debian("zbarimg", "zbar-tools");
 pub const ZIP: Tool = Tool::Debian("zip", "zip");

@@ -37,9 +37,9 @@ const fn suite(
 const RUST_LINTERS: &[Tool] =
     &[Tool::Component("fmt", "rustfmt"), Tool::Component("clippy", "clippy")];
 const GODOT_TOOLS: &[Tool] = &[tools::UNSHARE, Tool::Newer(&GODOT), tools::ZBAR];
-const PYTHON_TOOLS: &[Tool] =
-    &[Tool::Python, Tool::Debian("tinyproxy", "tinyproxy-bin"), tools::UNSHARE, tools::ZBAR];
-const WINE_TOOLS: &[Tool] = &[Tool::Newer(&WINE), tools::CLANG, tools::LLD, tools::CMAKE];
+const PYTHON_TOOLS: &[Tool] = &[Tool::Python, tools::TINYPROXY, tools::UNSHARE, tools::ZBAR];
+const WINE_TOOLS: &[Tool] =
+    &[Tool::Newer(&WINE), tools::CLANG, tools::LLD, tools::CMAKE, tools::TINYPROXY];
 const INSTALL_TOOLS: &[Tool] = &[tools::CMAKE, tools::GIT, tools::PKG_CONFIG, tools::OPENSSL];
 
 /// The ones that can run on Windows and macOS too.

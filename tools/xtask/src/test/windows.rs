@@ -1,5 +1,6 @@
 //! The shipped Windows archive, under Wine.
 
+use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -7,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use modio_dl_simulator::Certificate;
 
 use super::{Checks, guest, native};
-use crate::chroot::WINE;
+use crate::chroot::{self, WINE};
 use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, dist, files, servers};
@@ -78,6 +79,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         });
     }
     certificates(checks, &sdk)?;
+    checks.check("the proxy in Windows' settings", || system_proxy(&sdk));
     checks.check("lld-link takes the import library", || link_like_msvc(&sdk));
     checks.check("CMake finds the package, shared and static", || {
         let build = sdk.0.join("build");
@@ -133,6 +135,25 @@ fn certificates(checks: &mut Checks, sdk: &Sdk) -> Result<()> {
         )
     });
     Ok(())
+}
+
+fn system_proxy(sdk: &Sdk) -> Result<()> {
+    let port = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?.local_addr()?.port();
+    let config = format!("Port {port}\nListen 127.0.0.1\nBasicAuth me secret\n");
+    files::write(sdk.bin().join("tinyproxy.conf"), config)?;
+    files::write(sdk.bin().join("hosts"), "127.0.0.1 localhost simulator.test\n")?;
+    let wine = sdk.wine(sdk.compile("tests/c/system_proxy.c")?);
+    let script = r#"mount --bind hosts /etc/hosts && tinyproxy -c tinyproxy.conf && "$@""#;
+    let mut command = chroot::isolated();
+    command
+        .args(["--mount-proc", "sh", "-c", script, "sh"])
+        .arg(wine.get_program())
+        .args(wine.get_args());
+    command.envs(wine.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    for name in ["https_proxy", "HTTPS_PROXY", "no_proxy", "NO_PROXY"] {
+        command.env_remove(name);
+    }
+    servers::run(command.current_dir(sdk.bin()).env("PROXY", format!("127.0.0.1:{port}")))
 }
 
 /// Copies `program` into `folder`, beside a DLL that cannot find these exports of Wine. The DLL

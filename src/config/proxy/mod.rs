@@ -1,4 +1,6 @@
-//! Which proxy a connection takes, from the config or the environment.
+//! Which proxy a connection takes, from the config, the environment or the system's settings.
+
+mod system;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use ipnet::IpNet;
@@ -14,6 +16,25 @@ use crate::text::{Secret, trim};
 /// Reads an environment variable.
 pub type Variables<'a> = &'a dyn Fn(&str) -> Option<Secret>;
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum Route {
+    Direct,
+    Via(Proxy),
+    /// As the user's settings say. Reading them may wait, so that is left to the worker.
+    System,
+}
+
+impl Route {
+    pub fn proxy(&self, target: &Address) -> Result<Option<Proxy>> {
+        match self {
+            Self::Direct => Ok(None),
+            Self::Via(proxy) => Ok(Some(proxy.clone())),
+            Self::System => crate::platform::manual_proxy()
+                .map_or(Ok(None), |(servers, bypass)| system::choose(&servers, &bypass, target)),
+        }
+    }
+}
+
 pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
     if trim(proxy_url).is_empty() {
         return Ok(None);
@@ -21,19 +42,18 @@ pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
     parse(proxy_url).map(Some).map_err(|problem| Error::config("proxy_url", problem))
 }
 
-pub fn from_environment(target: &Address, variables: Variables) -> Result<Option<Proxy>> {
-    if target.is_loopback() {
-        return Ok(None);
-    }
+pub fn from_environment(target: &Address, variables: Variables) -> Result<Route> {
     let first_set = |names: [&str; 2]| {
         names.into_iter().filter_map(variables).find(|value| !trim(value.expose()).is_empty())
     };
-    let Some(url) = first_set(["https_proxy", "HTTPS_PROXY"]) else { return Ok(None) };
-    if first_set(["no_proxy", "NO_PROXY"]).is_some_and(|list| is_exempt(list.expose(), target)) {
-        return Ok(None);
+    if target.is_loopback()
+        || first_set(["no_proxy", "NO_PROXY"]).is_some_and(|list| is_exempt(list.expose(), target))
+    {
+        return Ok(Route::Direct);
     }
+    let Some(url) = first_set(["https_proxy", "HTTPS_PROXY"]) else { return Ok(Route::System) };
     // The player's setting, not the game's config.
-    parse(url.expose()).map(Some).map_err(|problem| {
+    parse(url.expose()).map(Route::Via).map_err(|problem| {
         Error::new(ErrorKind::Proxy, format!("HTTPS_PROXY {problem}. Correct it or unset it."))
     })
 }
@@ -100,8 +120,11 @@ mod tests {
     fn route(target: &str, variables: &[(&str, &str)]) -> Result<Option<String>> {
         let lookup =
             |name: &str| variables.iter().find(|(key, _)| *key == name).map(|v| v.1.into());
-        let proxy = from_environment(&Address::parse(target, 443).unwrap(), &lookup)?;
-        Ok(proxy.map(|proxy| proxy.address.to_string()))
+        Ok(match from_environment(&Address::parse(target, 443).unwrap(), &lookup)? {
+            Route::Direct => None,
+            Route::Via(proxy) => Some(proxy.address.to_string()),
+            Route::System => Some("system".into()),
+        })
     }
 
     #[test]
@@ -141,6 +164,9 @@ mod tests {
         assert_eq!(route("a", &variables), Ok(Some("env:1".into())));
         assert_eq!(route("b", &variables), Ok(None));
         assert_eq!(route("127.0.0.1", &variables), Ok(None));
+        assert_eq!(route("a", &variables[2..]), Ok(Some("system".into())));
+        assert_eq!(route("b", &variables[2..]), Ok(None));
+        assert_eq!(route("localhost", &[]), Ok(None));
     }
 
     #[test]

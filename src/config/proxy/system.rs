@@ -1,0 +1,81 @@
+//! The manual proxy of Windows' settings, and its bypass list.
+
+use wildmatch::WildMatch;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::tunnel::Proxy;
+use crate::protocol::url::Address;
+use crate::text::trim;
+
+/// `servers` is one `host:port`, or one for each scheme, as in `http=a:1;https=b:2`.
+pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {
+    let named = |wanted: &str| {
+        entries(servers).find_map(|entry| {
+            let (scheme, server) = entry.split_once('=').unwrap_or(("", entry));
+            (scheme.eq_ignore_ascii_case(wanted) && !server.is_empty()).then_some(server)
+        })
+    };
+    let server = named("https").or_else(|| named(""));
+    let server = server.filter(|_| !entries(bypass).any(|entry| covers(entry, target)));
+    server.map(super::parse).transpose().map_err(|problem| {
+        let cause = format!("The proxy in Windows' settings {problem}");
+        Error::advised(ErrorKind::Proxy, cause, "Correct it or turn it off.")
+    })
+}
+
+fn entries(list: &str) -> impl Iterator<Item = &str> {
+    list.split(|c: char| c == ';' || c.is_whitespace()).map(trim).filter(|it| !it.is_empty())
+}
+
+/// Unlike in `NO_PROXY`, a name without a `*` stands for that host alone.
+fn covers(entry: &str, target: &Address) -> bool {
+    let entry = entry.to_ascii_lowercase();
+    if entry == "<local>" {
+        return !target.host.contains(['.', ':']);
+    }
+    let pattern = entry.strip_prefix("https://").unwrap_or(&entry).trim_end_matches('/');
+    let any_subdomain = if pattern.starts_with('.') { "*" } else { "" };
+    let pattern = WildMatch::new(&[any_subdomain, pattern].concat());
+    pattern.matches(&target.host) || pattern.matches(&target.to_string())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn chosen(servers: &str, bypass: &str, host: &str) -> Result<String> {
+        let proxy = choose(servers, bypass, &Address::parse(host, 443).unwrap())?;
+        Ok(proxy.map(|proxy| proxy.address.to_string()).unwrap_or_default())
+    }
+
+    #[test]
+    fn the_server_for_https_is_taken() {
+        for (servers, expected) in [
+            (" a:1\r\n", "a:1"),
+            ("http://a:1/", "a:1"),
+            ("http=a:1;HTTPS=b:2;socks=c:3", "b:2"),
+            ("a:1 https=http://b:2", "b:2"),
+            ("http=a:1;https=;socks=c:3", ""),
+            ("", ""),
+        ] {
+            assert_eq!(chosen(servers, "", "g.modapi.io").unwrap(), expected, "{servers}");
+        }
+        assert!(
+            chosen("a:b", "", "c").unwrap_err().message().contains("Windows' settings has a port")
+        );
+    }
+
+    #[test]
+    fn the_bypass_list_takes_wildcards() {
+        for (bypass, host, direct) in [
+            ("a; *.MODAPI.io", "g.modapi.io", true),
+            (".modapi.io", "g.modapi.io", true),
+            ("https://g*.io:443", "g.modapi.io", true),
+            ("192.0.*", "192.0.2.7", true),
+            ("<local>", "intranet", true),
+            ("<local>;modapi.io;http://*;*.io:80", "g.modapi.io", false),
+        ] {
+            assert_eq!(chosen("p:1", bypass, host).unwrap().is_empty(), direct, "{bypass}");
+        }
+    }
+}

@@ -1,0 +1,43 @@
+/* The proxy in Windows' settings. The hosts file leads simulator.test to 127.0.0.1, and PROXY is
+ * a tinyproxy that wants a password, so its refusal shows that it was asked. */
+#include "check.h"
+
+#define SETTINGS "Software\\Microsoft\\Windows\\CurrentVersion\\Internet Settings"
+
+static void set(DWORD enabled, const char *servers_format, const char *bypass) {
+  char servers[256];
+  snprintf(servers, sizeof servers, servers_format, server("PROXY"));
+  CHECK(!RegSetKeyValueA(HKEY_CURRENT_USER, SETTINGS, "ProxyEnable", REG_DWORD, &enabled, sizeof enabled));
+  CHECK(!RegSetKeyValueA(HKEY_CURRENT_USER, SETTINGS, "ProxyServer", REG_SZ, servers, strlen(servers) + 1));
+  CHECK(!RegSetKeyValueA(HKEY_CURRENT_USER, SETTINGS, "ProxyOverride", REG_SZ, bypass, strlen(bypass) + 1));
+}
+
+int main(void) {
+  char url[256], with_password[256];
+  snprintf(url, sizeof url, "wss://simulator.test%s?play=approve:0", strrchr(server("VALID_URL"), ':'));
+  snprintf(with_password, sizeof with_password, "me:secret@%s", server("PROXY"));
+  modio_dl_config loopback = playing("approve:0"), config = loopback;
+  config.gateway_url = url;
+
+  set(1, "%s", "other.test;<local>");
+  expect_failure(&config, MODIO_DL_ERROR_PROXY, "refused the tunnel");
+  expect_success(&loopback);
+  set(1, "http=127.0.0.1:1;https=%s", "");
+  expect_failure(&config, MODIO_DL_ERROR_PROXY, "refused the tunnel");
+
+  /* proxy_url and the environment come first. */
+  config.proxy_url = with_password;
+  expect_success(&config);
+  config.proxy_url = NULL;
+  SetEnvironmentVariableA("HTTPS_PROXY", with_password);
+  expect_success(&config);
+  SetEnvironmentVariableA("HTTPS_PROXY", NULL);
+
+  set(1, "me:secret@%s", "");
+  expect_success(&config);
+  set(1, "%s", "other.test; *.TEST");
+  expect_success(&config);
+  set(0, "%s", "");
+  expect_success(&config);
+  return 0;
+}
