@@ -4,9 +4,10 @@ import os
 import socket
 import ssl
 import time
+from pathlib import Path
 
 import pytest
-from support import PING, TOKEN_MESSAGE, frame, tls_context
+from support import PATIENCE, PING, TOKEN_MESSAGE, frame, tls_context
 
 RESOLVER = {"LD_PRELOAD": os.environ["RESOLVER"]}
 REFUSAL = '{"error":{"code":404,"error_ref":14001,"message":"No such game."}}'
@@ -129,6 +130,16 @@ def test_a_resolver_that_hangs_holds_neither_the_deadline_nor_the_worker(login):
     probe = login(gateway_url="wss://hangs.test/", connect_timeout_ms=1000, env=RESOLVER)
     probe.fails("timeout", "looking up hangs.test")
     assert probe.next().workers == 0
+
+
+def test_the_lookup_does_not_wait_for_the_roots(login, tmp_path):
+    os.mkfifo(never_ready := tmp_path / "roots.pem")
+    env = {**RESOLVER, "SSL_CERT_FILE": str(never_ready)}
+    probe = login(gateway_url="wss://hangs.test/", env=env)
+    threads, give_up = Path(f"/proc/{probe.process.pid}/task"), time.monotonic() + PATIENCE
+    while "modio-dl-lookup\n" not in (name.read_text() for name in threads.glob("*/comm")):
+        assert time.monotonic() < give_up
+        time.sleep(0.01)
 
 
 def test_an_unknown_name_is_a_network_error(login):
