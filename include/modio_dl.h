@@ -18,8 +18,8 @@
  *     modio_dl_free(login);
  *
  * Any function may be called from any thread, and only modio_dl_shutdown waits. There are no
- * callbacks. The library prints nothing, stores nothing and installs no signal handler. Once a
- * login has started, the library stays in memory, so dlclose and FreeLibrary are always safe.
+ * callbacks. The library prints nothing, writes only into store_dir and installs no signal
+ * handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are always safe.
  *
  * Strings are UTF-8 and end in a NUL. Both structs only ever grow at the end, and the library
  * touches no more than struct_size bytes, so a program works with every later release.
@@ -41,12 +41,13 @@
 
 /** Initialises a modio_dl_config: struct_size set, the rest zero. */
 #define MODIO_DL_CONFIG_INIT \
-  { sizeof(modio_dl_config), 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0 }
+  { sizeof(modio_dl_config), 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
+    NULL }
 
 /** Initialises a modio_dl_status: struct_size set, the rest zero. */
 #define MODIO_DL_STATUS_INIT \
   { sizeof(modio_dl_status), 0, 0, NULL, NULL, NULL, NULL, 0, NULL, 0, NULL, 0, 0, NULL, NULL, \
-    0, NULL, 0, 0, 0 }
+    0, NULL, 0, 0, 0, 0 }
 
 /**
  * modio_dl_config.environment: mod.io.
@@ -69,6 +70,12 @@
 #define MODIO_DL_FLAG_FETCH_USER 2
 
 /**
+ * For a game's launch: with no token that works, fail with NOT_SIGNED_IN instead of asking for a
+ * code. With no token at all, no network is used.
+ */
+#define MODIO_DL_FLAG_NO_CODE 4
+
+/**
  * There is no code to show. If `error` is set, it says why the login is connecting again.
  */
 #define MODIO_DL_STATE_CONNECTING 0
@@ -79,7 +86,7 @@
 #define MODIO_DL_STATE_WAITING_FOR_PLAYER 1
 
 /**
- * Final. A login has its `access_token`; a sign-out has revoked its token.
+ * Final. A login has its `access_token`; a sign-out has forgotten and revoked its token.
  */
 #define MODIO_DL_STATE_SUCCEEDED 2
 
@@ -154,6 +161,16 @@
 #define MODIO_DL_ERROR_INTERNAL 12
 
 /**
+ * With NO_CODE: there is no token that works.
+ */
+#define MODIO_DL_ERROR_NOT_SIGNED_IN 13
+
+/**
+ * A sign-out could not read or remove the stored token.
+ */
+#define MODIO_DL_ERROR_STORAGE 14
+
+/**
  * Names a login or a sign-out. It is never 0 and never reused, so a stale one is harmless.
  */
 typedef uint64_t modio_dl_handle;
@@ -183,7 +200,8 @@ typedef struct modio_dl_config {
   const char *gateway_url;
   /**
    * Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
-   * saved_token and FETCH_USER need this too, so that a token never goes to the wrong service.
+   * whatever calls the REST API needs this too, so that a token never goes to the wrong service:
+   * saved_token, store_dir and FETCH_USER.
    */
   const char *api_url;
   /**
@@ -209,7 +227,8 @@ typedef struct modio_dl_config {
    */
   const char *portal;
   /**
-   * A token from an earlier run. A login tries it before it asks for a code.
+   * A token that the game kept itself. A login tries it in place of the stored one, and stores
+   * it if it works.
    */
   const char *saved_token;
   /**
@@ -228,6 +247,11 @@ typedef struct modio_dl_config {
    * MODIO_DL_FLAG_ bits. Unknown bits are refused.
    */
   uint32_t flags;
+  /**
+   * A folder of the game's own, one for each local player, which is created if need be. The
+   * token is kept there, so that the player signs in once.
+   */
+  const char *store_dir;
 } modio_dl_config;
 
 /**
@@ -285,7 +309,7 @@ typedef struct modio_dl_status {
    */
   const char *access_token;
   /**
-   * Unix seconds as mod.io sent them, or 0 if unknown, as for a saved token.
+   * Unix seconds as mod.io sent them, or 0 if unknown, as for a saved_token.
    */
   int64_t token_expires_at;
   /**
@@ -320,6 +344,10 @@ typedef struct modio_dl_status {
    * How many seconds the server asked us to wait, else 0.
    */
   uint32_t retry_after_s;
+  /**
+   * 1 on SUCCEEDED if the token is in the store. If storing failed, `message` says why.
+   */
+  uint32_t remembered;
 } modio_dl_status;
 
 #ifdef __cplusplus
@@ -353,10 +381,11 @@ uint32_t modio_dl_poll(modio_dl_handle handle, struct modio_dl_status *status);
 void modio_dl_free(modio_dl_handle handle);
 
 /**
- * Starts to revoke the config's saved_token, and returns at once.
+ * Starts to sign out, and returns at once.
  *
- * Poll and free the handle like a login's. SUCCEEDED means that the token no longer works, even
- * if it was dead before. `config` is copied. Any thread.
+ * It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
+ * the handle to its end like a login's, and free it. SUCCEEDED means that no such token works,
+ * even if there was none or it was dead before. `config` is copied. Any thread.
  */
 modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 

@@ -30,6 +30,10 @@ pub enum ErrorKind {
     Expired,
     /// The process is out of threads or descriptors, or this library has a bug.
     Internal,
+    /// With `no_code`: there is no token that works.
+    NotSignedIn,
+    /// The store's file could not be read, written or removed.
+    Storage,
 }
 
 /// A failure. `Display` gives its message, which never holds a secret.
@@ -70,6 +74,10 @@ impl Error {
     /// `problem` completes a sentence that begins with the field's name.
     pub(crate) fn config(field: &str, problem: impl fmt::Display) -> Self {
         Self::new(ErrorKind::InvalidConfig, format!("{field} {problem}."))
+    }
+
+    pub(crate) fn too_long(field: &str, limit: usize) -> Self {
+        Self::config(field, format!("is longer than {limit} bytes"))
     }
 
     /// `what` completes "The server sent …".

@@ -7,8 +7,10 @@ use crate::config::proxy::Route;
 use crate::protocol::gateway::{self, Reply};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
+use crate::protocol::url::{Url, WEB};
 use crate::protocol::{rest, tunnel, upgrade};
-use crate::{Config, limits};
+use crate::store::record::Service;
+use crate::{Config, Token, limits};
 
 fn assert_plain(text: &str) {
     assert!(!text.chars().any(char::is_control), "{text:?}");
@@ -90,4 +92,19 @@ pub fn config_text(text: &str) {
         assert_eq!(bytes.windows(4).position(|end| end == b"\r\n\r\n"), Some(bytes.len() - 4));
     }
     assert!([gateway, api].iter().all(|end| end.url.tls || end.url.address.is_loopback()));
+}
+
+pub fn store_record(bytes: &[u8]) {
+    let api = Url::parse("https://g-3.modapi.io/v1", WEB).expect("a valid URL");
+    let (service, other_game) = (Service::new(3, &api), Service::new(4, &api));
+    // The input as a file, and as a token: few files get past the checksum.
+    let as_token =
+        Token { secret: String::from_utf8_lossy(bytes).into_owned().into(), expires_at: None };
+    let opened = service.decode(bytes);
+    assert!(opened.as_ref().is_none_or(|token| service.encode(token).is_some()));
+    for token in opened.into_iter().chain([as_token]) {
+        let Some(file) = service.encode(&token) else { continue };
+        assert_plain(token.secret().expose());
+        assert_eq!((service.decode(&file), other_game.decode(&file)), (Some(token), None));
+    }
 }

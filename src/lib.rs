@@ -34,6 +34,7 @@ mod platform;
 mod protocol;
 mod qr;
 mod status;
+mod store;
 mod sync;
 mod text;
 mod threads;

@@ -22,3 +22,7 @@ pub const HEADER_VALUE: usize = 256;
 pub const QUOTED_TEXT: usize = 300;
 /// The skipped messages that an error names.
 pub const SKIPPED_NAMED: usize = 4;
+/// `store_dir`, in bytes.
+pub const PATH: usize = 4 * KIB;
+/// A file of the store, in bytes: the longest token and URL with every character escaped, and a seal.
+pub const STORE_FILE: usize = 64 * KIB;

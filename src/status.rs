@@ -12,6 +12,17 @@ pub struct Status {
     pub revision: u32,
     /// Where the login stands.
     pub state: State,
+    /// With `SignedIn`: whether the token is in the store.
+    pub remembered: bool,
+    /// With `SignedIn`: why the token could not be stored.
+    pub store_error: Option<Error>,
+}
+
+impl Status {
+    /// The board gives it its revision.
+    pub(crate) fn new(state: State) -> Self {
+        Self { revision: 0, state, remembered: false, store_error: None }
+    }
 }
 
 /// Where a login stands. `SignedIn`, `SignedOut` and `Failed` are final.
@@ -23,7 +34,7 @@ pub enum State {
     WaitingForPlayer(Code),
     /// The token, and its owner where the user was fetched.
     SignedIn(Token, Option<User>),
-    /// The token given to [`Login::sign_out`](crate::Login::sign_out) no longer works.
+    /// After [`Login::sign_out`](crate::Login::sign_out): the token is forgotten and no longer works.
     SignedOut,
     /// The login is over, without a token.
     Failed(Error),
@@ -92,7 +103,7 @@ impl Token {
         &self.secret
     }
 
-    /// The expiry in Unix seconds, as mod.io sent it. Unknown for a saved token.
+    /// The expiry in Unix seconds, as mod.io sent it. Unknown for a `saved_token`.
     pub fn expires_at(&self) -> Option<i64> {
         self.expires_at
     }

@@ -73,6 +73,11 @@ pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
 }
 
+/// Whether `value` can be sent in an HTTP header.
+pub fn is_printable_ascii(value: &str) -> bool {
+    value.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+}
+
 /// Makes a server's words fit for a label or a terminal: one short line that cannot move the
 /// cursor or reverse the text around it.
 pub fn printable(text: &str) -> String {

@@ -4,6 +4,7 @@ pub(crate) mod proxy;
 pub(crate) mod roots;
 mod settings;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 pub(crate) use settings::{Endpoint, Rules, Settings};
@@ -46,7 +47,7 @@ pub struct Config {
     pub platform: String,
     /// Sent as `X-Modio-Portal`.
     pub portal: String,
-    /// A token from an earlier run, tried before a code is asked for.
+    /// A token that the game kept itself. It is tried in place of the stored one.
     pub saved_token: Secret,
     /// One deadline from the name lookup to the code; 10 s.
     pub connect_timeout: Duration,
@@ -58,6 +59,11 @@ pub struct Config {
     pub no_renew: bool,
     /// After a new token, try to fetch its owner.
     pub fetch_user: bool,
+    /// A folder of the game's own in which the token is kept, one for each local player.
+    pub store_dir: PathBuf,
+    /// With no token that works, fail as [`NotSignedIn`](crate::ErrorKind::NotSignedIn) instead
+    /// of asking for a code.
+    pub no_code: bool,
 }
 
 impl Config {

@@ -11,10 +11,7 @@ pub type Roots = Vec<CertificateDer<'static>>;
 
 pub fn parse(pem: &str) -> Result<Roots> {
     if pem.len() > limits::CONFIG_STRING {
-        return Err(Error::config(
-            "ca_pem",
-            format!("is longer than {} bytes", limits::CONFIG_STRING),
-        ));
+        return Err(Error::too_long("ca_pem", limits::CONFIG_STRING));
     }
     if trim(pem).is_empty() {
         return Ok(Roots::new());

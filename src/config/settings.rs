@@ -1,5 +1,6 @@
 //! Checking a config, and filling in its defaults.
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use ureq_proto::http::{HeaderMap, HeaderValue};
@@ -11,7 +12,9 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::protocol::http::USER_AGENT;
 use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
-use crate::text::{Secret, trim};
+use crate::store::Store;
+use crate::store::record::Service;
+use crate::text::{Secret, is_printable_ascii, trim};
 
 /// The most that the C API can express. It keeps sums of times from overflowing.
 const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);
@@ -41,6 +44,8 @@ pub struct Settings {
     pub roots: Roots,
     pub headers: HeaderMap,
     pub saved_token: Option<Secret>,
+    pub store: Option<Store>,
+    pub no_code: bool,
     pub fetch_user: bool,
     pub rules: Rules,
 }
@@ -68,8 +73,9 @@ impl Settings {
         let gateway_default = format!("wss://g-{id}.ws.{domain}/");
         let gateway = endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET)?;
 
-        let saved_token = saved_token(config.saved_token.expose())?;
-        let needs_api = saved_token.is_some() || config.fetch_user;
+        let saved_token = secret("saved_token", &config.saved_token, limits::TOKEN)?;
+        let store_dir = store_dir(&config.store_dir)?;
+        let needs_api = saved_token.is_some() || store_dir.is_some() || config.fetch_user;
         if needs_api && trim(&config.api_url).is_empty() && !trim(&config.gateway_url).is_empty() {
             let problem = "must be set along with gateway_url, so that a token cannot go to the wrong service";
             return Err(Error::config("api_url", problem));
@@ -79,6 +85,8 @@ impl Settings {
 
         Ok(Self {
             game_id: id,
+            store: store_dir.map(|folder| Store::new(folder, Service::new(id, &api.url))),
+            no_code: config.no_code,
             gateway,
             api,
             roots: roots::parse(&config.ca_pem)?,
@@ -90,41 +98,45 @@ impl Settings {
     }
 }
 
-fn saved_token(token: &str) -> Result<Option<Secret>> {
-    let token = trim(token);
-    if token.len() > limits::TOKEN {
-        return Err(Error::config(
-            "saved_token",
-            format!("is longer than {} bytes", limits::TOKEN),
-        ));
+/// Trimmed, and fit for a request.
+fn ascii<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
+    let value = trim(value);
+    if value.len() > limit {
+        return Err(Error::too_long(field, limit));
     }
-    if !fits_a_header(token) {
-        return Err(Error::config("saved_token", "is not printable ASCII; discard it"));
+    if !is_printable_ascii(value) {
+        return Err(Error::config(field, "must be printable ASCII"));
     }
-    Ok((!token.is_empty()).then(|| token.into()))
+    Ok(value)
 }
 
-fn fits_a_header(value: &str) -> bool {
-    value.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+fn secret(field: &str, value: &Secret, limit: usize) -> Result<Option<Secret>> {
+    let value = ascii(field, value.expose(), limit)?;
+    Ok((!value.is_empty()).then(|| value.into()))
+}
+
+fn store_dir(given: &Path) -> Result<Option<PathBuf>> {
+    let path = given.to_str().map_or(given, |text| Path::new(trim(text)));
+    match path.as_os_str().len() {
+        0 => Ok(None),
+        // Made absolute now, since the host may change its working folder.
+        1..=limits::PATH => std::path::absolute(path)
+            .map(Some)
+            .map_err(|cause| Error::config("store_dir", format!("is not a usable path: {cause}"))),
+        _ => Err(Error::too_long("store_dir", limits::PATH)),
+    }
 }
 
 fn headers(config: &Config) -> Result<HeaderMap> {
     let mut headers = HeaderMap::new();
     headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
-    for (field, name, value) in [
-        ("language", "accept-language", trim(&config.language)),
-        ("platform", "x-modio-platform", trim(&config.platform)),
-        ("portal", "x-modio-portal", trim(&config.portal)),
+    let checked = |field, value| ascii(field, value, limits::HEADER_VALUE);
+    for (name, value) in [
+        ("accept-language", checked("language", &config.language)?),
+        ("x-modio-platform", checked("platform", &config.platform)?),
+        ("x-modio-portal", checked("portal", &config.portal)?),
     ] {
-        if value.len() > limits::HEADER_VALUE {
-            return Err(Error::config(
-                field,
-                format!("is longer than {} bytes", limits::HEADER_VALUE),
-            ));
-        }
-        let value = HeaderValue::from_str(value).ok().filter(|_| fits_a_header(value));
-        let value = value.ok_or_else(|| Error::config(field, "must be printable ASCII"))?;
-        if !value.is_empty() {
+        if let Some(value) = HeaderValue::from_str(value).ok().filter(|it| !it.is_empty()) {
             headers.insert(name, value);
         }
     }
@@ -199,14 +211,23 @@ mod tests {
     }
 
     #[test]
+    fn store_dir_is_trimmed_and_made_absolute() {
+        let here = std::env::current_dir().unwrap();
+        assert_eq!(store_dir("\u{feff} a b\r\n".as_ref()), Ok(Some(here.join("a b"))));
+        assert_eq!(store_dir(" ".as_ref()), Ok(None));
+    }
+
+    #[test]
     fn an_error_names_its_field() {
         type Change = fn(&mut Config);
-        let cases: [(&str, Change); 12] = [
+        let cases: [(&str, Change); 14] = [
             ("game_id", |c| c.game_id = 0),
             ("gateway_url", |c| c.gateway_url = "ws://example.com".into()),
             ("api_url", |c| c.api_url = "http://example.com".into()),
             ("api_url", |c| (c.gateway_url, c.fetch_user) = ("wss://a".into(), true)),
             ("api_url", |c| (c.gateway_url, c.saved_token) = ("wss://a".into(), "t".into())),
+            ("api_url", |c| (c.gateway_url, c.store_dir) = ("wss://a".into(), "b".into())),
+            ("store_dir", |c| c.store_dir = "a".repeat(4097).into()),
             ("language", |c| c.language = "de\r\nX: y".into()),
             ("portal", |c| c.portal = "a".repeat(257)),
             ("saved_token", |c| c.saved_token = "a\nb".into()),

@@ -23,7 +23,8 @@ pub struct modio_dl_config {
     /// Replaces the gateway: wss://, or ws:// to a loopback host.
     pub gateway_url: *const c_char,
     /// Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
-    /// saved_token and FETCH_USER need this too, so that a token never goes to the wrong service.
+    /// whatever calls the REST API needs this too, so that a token never goes to the wrong service:
+    /// saved_token, store_dir and FETCH_USER.
     pub api_url: *const c_char,
     /// PEM text of one or more further trusted roots. Verification cannot be turned off.
     pub ca_pem: *const c_char,
@@ -37,7 +38,8 @@ pub struct modio_dl_config {
     pub platform: *const c_char,
     /// Sent as X-Modio-Portal, such as "steam".
     pub portal: *const c_char,
-    /// A token from an earlier run. A login tries it before it asks for a code.
+    /// A token that the game kept itself. A login tries it in place of the stored one, and stores
+    /// it if it works.
     pub saved_token: *const c_char,
     /// One deadline from the name lookup to the code. Default 10 s.
     pub connect_timeout_ms: u32,
@@ -47,7 +49,13 @@ pub struct modio_dl_config {
     pub heartbeat_ms: u32,
     /// MODIO_DL_FLAG_ bits. Unknown bits are refused.
     pub flags: u32,
+    /// A folder of the game's own, one for each local player, which is created if need be. The
+    /// token is kept there, so that the player signs in once.
+    pub store_dir: *const c_char,
 }
+
+/// Where the first release's fields end. On a 32-bit target its padding follows, which is not a field.
+const FIRST_RELEASE_END: usize = offset_of!(modio_dl_config, flags) + size_of::<u32>();
 
 /// # Safety
 /// `source` is null, or points to `struct_size` readable bytes whose strings are null or end in NUL.
@@ -60,6 +68,10 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
     if size < offset_of!(modio_dl_config, environment) {
         return Err(Error::config("struct_size", "is too small; start from MODIO_DL_CONFIG_INIT"));
     }
+
+    let is_first_release =
+        size <= FIRST_RELEASE_END.next_multiple_of(align_of::<modio_dl_config>());
+    let size = if is_first_release { size.min(FIRST_RELEASE_END) } else { size };
 
     macro_rules! field {
         ($name:ident: $type:ty) => {{
@@ -80,7 +92,8 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
     }
 
     let flags = field!(flags: u32);
-    let unknown_flags = flags & !(MODIO_DL_FLAG_NO_RENEW | MODIO_DL_FLAG_FETCH_USER);
+    let unknown_flags =
+        flags & !(MODIO_DL_FLAG_NO_RENEW | MODIO_DL_FLAG_FETCH_USER | MODIO_DL_FLAG_NO_CODE);
     if unknown_flags != 0 {
         return Err(Error::config("flags", format!("has unknown bits ({unknown_flags:#x})")));
     }
@@ -104,6 +117,8 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
         heartbeat: Duration::from_millis(field!(heartbeat_ms: u32).into()),
         no_renew: flags & MODIO_DL_FLAG_NO_RENEW != 0,
         fetch_user: flags & MODIO_DL_FLAG_FETCH_USER != 0,
+        store_dir: text!(store_dir),
+        no_code: flags & MODIO_DL_FLAG_NO_CODE != 0,
     })
 }
 

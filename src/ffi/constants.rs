@@ -9,12 +9,15 @@ pub const MODIO_DL_ENV_TEST: u32 = 1;
 pub const MODIO_DL_FLAG_NO_RENEW: u32 = 1;
 /// After a new token, try to fetch its user. The login succeeds whether or not that works.
 pub const MODIO_DL_FLAG_FETCH_USER: u32 = 2;
+/// For a game's launch: with no token that works, fail with NOT_SIGNED_IN instead of asking for a
+/// code. With no token at all, no network is used.
+pub const MODIO_DL_FLAG_NO_CODE: u32 = 4;
 
 /// There is no code to show. If `error` is set, it says why the login is connecting again.
 pub const MODIO_DL_STATE_CONNECTING: u32 = 0;
 /// Show the code. It may be replaced or withdrawn at any later poll.
 pub const MODIO_DL_STATE_WAITING_FOR_PLAYER: u32 = 1;
-/// Final. A login has its `access_token`; a sign-out has revoked its token.
+/// Final. A login has its `access_token`; a sign-out has forgotten and revoked its token.
 pub const MODIO_DL_STATE_SUCCEEDED: u32 = 2;
 /// Final. See `error` and `message`.
 pub const MODIO_DL_STATE_FAILED: u32 = 3;
@@ -45,3 +48,7 @@ pub const MODIO_DL_ERROR_CONNECTION_LOST: u32 = 10;
 pub const MODIO_DL_ERROR_EXPIRED: u32 = 11;
 /// The process is out of threads or descriptors, or the library has a bug.
 pub const MODIO_DL_ERROR_INTERNAL: u32 = 12;
+/// With NO_CODE: there is no token that works.
+pub const MODIO_DL_ERROR_NOT_SIGNED_IN: u32 = 13;
+/// A sign-out could not read or remove the stored token.
+pub const MODIO_DL_ERROR_STORAGE: u32 = 14;

@@ -18,6 +18,8 @@ pub fn number(kind: ErrorKind) -> u32 {
         ErrorKind::ConnectionLost => MODIO_DL_ERROR_CONNECTION_LOST,
         ErrorKind::Expired => MODIO_DL_ERROR_EXPIRED,
         ErrorKind::Internal => MODIO_DL_ERROR_INTERNAL,
+        ErrorKind::NotSignedIn => MODIO_DL_ERROR_NOT_SIGNED_IN,
+        ErrorKind::Storage => MODIO_DL_ERROR_STORAGE,
     }
 }
 
@@ -36,6 +38,8 @@ pub fn name(number: u32) -> &'static CStr {
         MODIO_DL_ERROR_CONNECTION_LOST => c"connection_lost",
         MODIO_DL_ERROR_EXPIRED => c"expired",
         MODIO_DL_ERROR_INTERNAL => c"internal",
+        MODIO_DL_ERROR_NOT_SIGNED_IN => c"not_signed_in",
+        MODIO_DL_ERROR_STORAGE => c"storage",
         _ => c"unknown",
     }
 }

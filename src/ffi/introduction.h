@@ -18,8 +18,8 @@
  *     modio_dl_free(login);
  *
  * Any function may be called from any thread, and only modio_dl_shutdown waits. There are no
- * callbacks. The library prints nothing, stores nothing and installs no signal handler. Once a
- * login has started, the library stays in memory, so dlclose and FreeLibrary are always safe.
+ * callbacks. The library prints nothing, writes only into store_dir and installs no signal
+ * handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are always safe.
  *
  * Strings are UTF-8 and end in a NUL. Both structs only ever grow at the end, and the library
  * touches no more than struct_size bytes, so a program works with every later release.

@@ -64,10 +64,11 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
     guard(|| handles::remove(handle));
 }
 
-/// Starts to revoke the config's saved_token, and returns at once.
+/// Starts to sign out, and returns at once.
 ///
-/// Poll and free the handle like a login's. SUCCEEDED means that the token no longer works, even
-/// if it was dead before. `config` is copied. Any thread.
+/// It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
+/// the handle to its end like a login's, and free it. SUCCEEDED means that no such token works,
+/// even if there was none or it was dead before. `config` is copied. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
     // SAFETY: the header asks the caller for what `begin` needs.

@@ -39,7 +39,7 @@ pub struct modio_dl_status {
     pub qr_size: u32,
     /// Set when a login has SUCCEEDED. Copy it: freeing the handle wipes it.
     pub access_token: *const c_char,
-    /// Unix seconds as mod.io sent them, or 0 if unknown, as for a saved token.
+    /// Unix seconds as mod.io sent them, or 0 if unknown, as for a saved_token.
     pub token_expires_at: i64,
     /// Set on SUCCEEDED where the user was fetched, else 0.
     pub user_id: u64,
@@ -57,6 +57,8 @@ pub struct modio_dl_status {
     pub error_ref: u32,
     /// How many seconds the server asked us to wait, else 0.
     pub retry_after_s: u32,
+    /// 1 on SUCCEEDED if the token is in the store. If storing failed, `message` says why.
+    pub remembered: u32,
 }
 
 impl modio_dl_status {
@@ -83,6 +85,7 @@ impl modio_dl_status {
             http_status: 0,
             error_ref: 0,
             retry_after_s: 0,
+            remembered: 0,
         }
     }
 
@@ -117,6 +120,10 @@ impl modio_dl_status {
                 view.state = MODIO_DL_STATE_SUCCEEDED;
                 view.access_token = token.secret.0.as_ptr();
                 view.token_expires_at = token.expires_at.unwrap_or(0);
+                view.remembered = status.remembered.into();
+                if let Some(error) = &status.store_error {
+                    view.message = error.message.as_ptr();
+                }
                 if let Some(user) = user {
                     view.user_id = user.id;
                     view.username = user.username.as_ptr();
@@ -167,7 +174,7 @@ impl modio_dl_status {
         write_fields! {
             state revision code login_url display_url direct_url code_expires_at qr_pixels qr_size
             access_token token_expires_at user_id username avatar_url
-            error message http_status error_ref retry_after_s
+            error message http_status error_ref retry_after_s remembered
         }
         self.state
     }

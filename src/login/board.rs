@@ -15,7 +15,8 @@ pub struct Board {
 
 impl Board {
     pub fn new(state: State) -> Self {
-        Self { history: vec![Arc::new(Status { revision: 1, state })].into(), revision: 1.into() }
+        let first = Status { revision: 1, ..Status::new(state) };
+        Self { history: vec![Arc::new(first)].into(), revision: 1.into() }
     }
 
     pub fn revision(&self) -> u32 {
@@ -27,14 +28,18 @@ impl Board {
         history[history.len() - 1].clone()
     }
 
-    /// Called by the worker alone. A repeat, or anything after a final state, is dropped.
     pub fn post(&self, state: State) {
+        self.post_status(Status::new(state));
+    }
+
+    /// Called by the worker alone. A repeat, or anything after a final state, is dropped.
+    pub fn post_status(&self, status: Status) {
         let latest = self.latest();
-        if latest.state.is_final() || latest.state == state {
+        if latest.state.is_final() || latest.state == status.state {
             return;
         }
         let revision = latest.revision + 1;
-        let status = Arc::new(Status { revision, state });
+        let status = Arc::new(Status { revision, ..status });
         lock(&self.history).push(status);
         self.revision.store(revision, Ordering::Release);
     }

@@ -33,10 +33,15 @@ impl Login {
         Self::run(settings(config), account::sign_in)
     }
 
-    /// Starts to revoke the config's `saved_token`.
+    /// Starts to forget and revoke the stored token, and the config's `saved_token`.
     pub fn sign_out(config: &Config) -> Self {
-        let with_token = |settings| account::token_to_revoke(&settings).map(drop).and(Ok(settings));
-        Self::run(settings(config).and_then(with_token), account::sign_out)
+        let settings = settings(config).and_then(|it| match (&it.saved_token, &it.store) {
+            (None, None) => {
+                Err(Error::config("saved_token", "or store_dir is required to sign out"))
+            }
+            _ => Ok(it),
+        });
+        Self::run(settings, account::sign_out)
     }
 
     /// The present state. It does no I/O and allocates nothing.

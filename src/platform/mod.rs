@@ -1,11 +1,15 @@
 //! What the standard library does not offer.
 
+#[cfg(windows)]
+mod dpapi;
 #[cfg(openssl)]
 mod openssl;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 mod system;
 
+#[cfg(windows)]
+pub use dpapi::*;
 pub use openssl::*;
 pub use system::*;
 

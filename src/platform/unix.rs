@@ -1,4 +1,9 @@
+use std::io;
+use std::os::unix::fs::DirBuilderExt;
+use std::path::Path;
 use std::time::Duration;
+
+use zeroize::Zeroizing;
 
 /// The clocks behind `Instant` stop during suspend; these do not.
 #[cfg(any(target_os = "linux", target_os = "android"))]
@@ -99,6 +104,21 @@ pub fn manual_proxy() -> Option<(String, String)> {
     None
 }
 
-pub fn is_out_of_descriptors(error: &std::io::Error) -> bool {
+pub fn is_out_of_descriptors(error: &io::Error) -> bool {
     matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE))
 }
+
+pub fn is_file_busy(_: &io::Error) -> bool {
+    false
+}
+
+pub fn create_private_folder(path: &Path) -> io::Result<()> {
+    std::fs::DirBuilder::new().recursive(true).mode(0o700).create(path)
+}
+
+/// The file's mode is its only guard. A keyring could raise a prompt behind a full-screen game.
+pub fn seal(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
+    Ok(bytes.to_vec().into())
+}
+
+pub use seal as unseal;

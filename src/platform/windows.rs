@@ -1,5 +1,8 @@
+use std::io;
+use std::path::Path;
 use std::time::Duration;
 
+use windows_sys::Win32::Foundation::ERROR_SHARING_VIOLATION;
 use windows_sys::Win32::System::LibraryLoader::{
     GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, GET_MODULE_HANDLE_EX_FLAG_PIN, GetModuleHandleA,
     GetModuleHandleExW, GetProcAddress,
@@ -48,7 +51,17 @@ pub fn is_wine() -> bool {
     })
 }
 
-pub fn is_out_of_descriptors(error: &std::io::Error) -> bool {
+pub fn is_out_of_descriptors(error: &io::Error) -> bool {
     const WSAEMFILE: i32 = 10024;
     error.raw_os_error() == Some(WSAEMFILE)
+}
+
+pub fn is_file_busy(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::PermissionDenied
+        || error.raw_os_error() == Some(ERROR_SHARING_VIOLATION as i32)
+}
+
+/// It takes the permissions of its parent.
+pub fn create_private_folder(path: &Path) -> io::Result<()> {
+    std::fs::create_dir_all(path)
 }

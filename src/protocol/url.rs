@@ -110,6 +110,12 @@ impl Url {
         Self { path: [self.path.trim_end_matches('/'), path].concat(), ..self.clone() }
     }
 
+    /// One spelling for a REST base: the port always, and no query or closing slash. The store
+    /// names its files by it, so it must not change.
+    pub fn base(&self) -> String {
+        Self { query: String::new(), ..self.join("") }.to_http()
+    }
+
     /// The URL as an HTTP request names it.
     pub fn to_http(&self) -> String {
         let scheme = if self.tls { "https" } else { "http" };

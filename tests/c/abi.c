@@ -24,6 +24,7 @@ int main(void) {
   CONFIG(login_timeout_ms, 92, 4);
   CONFIG(heartbeat_ms, 96, 4);
   CONFIG(flags, 100, 4);
+  CONFIG(store_dir, 104, 8);
 
   STATUS(struct_size, 0, 4);
   STATUS(state, 4, 4);
@@ -48,10 +49,11 @@ int main(void) {
 
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  CHECK(config.struct_size == 104 && status.struct_size == 144);
+  CHECK(config.struct_size == 112 && status.struct_size == 144);
 
   CHECK(MODIO_DL_ENV_LIVE == 0 && MODIO_DL_ENV_TEST == 1);
   CHECK(MODIO_DL_FLAG_NO_RENEW == 1 && MODIO_DL_FLAG_FETCH_USER == 2);
+  CHECK(MODIO_DL_FLAG_NO_CODE == 4);
   CHECK(MODIO_DL_STATE_CONNECTING == 0 && MODIO_DL_STATE_WAITING_FOR_PLAYER == 1);
   CHECK(MODIO_DL_STATE_SUCCEEDED == 2 && MODIO_DL_STATE_FAILED == 3);
   ERROR_IS(NONE, 0, "none");
@@ -67,6 +69,8 @@ int main(void) {
   ERROR_IS(CONNECTION_LOST, 10, "connection_lost");
   ERROR_IS(EXPIRED, 11, "expired");
   ERROR_IS(INTERNAL, 12, "internal");
+  ERROR_IS(NOT_SIGNED_IN, 13, "not_signed_in");
+  ERROR_IS(STORAGE, 14, "storage");
   CHECK(equal(modio_dl_error_name(UINT32_MAX), "unknown"));
 
   /* Another signature does not compile. */

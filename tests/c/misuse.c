@@ -19,7 +19,7 @@ static void a_bad_config_names_its_field(void) {
   EXPECT_REFUSED(struct_size, 0);
   EXPECT_REFUSED(game_id, 0);
   EXPECT_REFUSED(environment, 2);
-  EXPECT_REFUSED(flags, 4);
+  EXPECT_REFUSED(flags, 16);
   EXPECT_REFUSED(heartbeat_ms, 10000);
   EXPECT_REFUSED(gateway_url, "wss://localhost/\xff");
   EXPECT_REFUSED(api_url, "ftp://localhost");
@@ -30,6 +30,8 @@ static void a_bad_config_names_its_field(void) {
   EXPECT_REFUSED(platform, "a\r\nb: c");
   EXPECT_REFUSED(portal, "\xed\xa0\x80");
   EXPECT_REFUSED(saved_token, "\x80");
+  EXPECT_REFUSED(store_dir, "\xff");
+  EXPECT_REFUSED(store_dir, huge + sizeof huge - 4098);
 
   modio_dl_config config = playing("wait");
   CHECK(strstr(await_state(modio_dl_sign_out(&config), MODIO_DL_STATE_FAILED).message, "saved_token"));

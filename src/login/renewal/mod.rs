@@ -131,7 +131,7 @@ impl Renewal {
                         .contains(&fault.error_ref)
             }
             Proxy => !matches!(fault.http_status, 401 | 403 | 407),
-            InvalidConfig | Internal => false,
+            InvalidConfig | Internal | NotSignedIn | Storage => false,
         }
     }
 }

@@ -1,0 +1,118 @@
+//! One small file that is only ever replaced whole, by any number of processes.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use zeroize::Zeroizing;
+
+use crate::{limits, platform};
+
+const DRAFT_SUFFIX: &str = ".draft";
+
+#[derive(Debug)]
+pub struct WholeFile {
+    pub folder: PathBuf,
+    pub name: String,
+}
+
+impl WholeFile {
+    pub fn path(&self) -> PathBuf {
+        self.folder.join(&self.name)
+    }
+
+    /// `None` if there is no such file, or it is past the limit.
+    pub fn read(&self) -> io::Result<Option<Zeroizing<Vec<u8>>>> {
+        let read = patiently(|| {
+            // Opening a pipe would block.
+            if !fs::metadata(self.path())?.is_file() {
+                return Ok(None);
+            }
+            let mut file = File::open(self.path())?;
+            let length = file.metadata()?.len();
+            if length > limits::STORE_FILE as u64 {
+                return Ok(None);
+            }
+            let mut bytes = Zeroizing::new(vec![0; length as usize]);
+            file.read_exact(&mut bytes).map(|()| Some(bytes))
+        });
+        or_absent(read)
+    }
+
+    /// On disk when it returns. After a failure or a kill, the old content is still there.
+    pub fn replace(&self, bytes: &[u8]) -> io::Result<()> {
+        platform::create_private_folder(&self.folder)?;
+        self.remove_drafts();
+        // Another process can take our draft for abandoned in the moments before and after its lock.
+        let mut written = patiently(|| self.write_through_a_draft(bytes));
+        for _ in 0..8 {
+            if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
+                written = patiently(|| self.write_through_a_draft(bytes));
+            }
+        }
+        written.map(|()| self.sync_folder())
+    }
+
+    pub fn remove(&self) -> io::Result<()> {
+        self.remove_drafts();
+        // It looks first, because a read-only disk refuses to remove even what is not there.
+        let remove =
+            || fs::symlink_metadata(self.path()).and_then(|_| fs::remove_file(self.path()));
+        or_absent(patiently(remove)).map(|()| self.sync_folder())
+    }
+
+    fn write_through_a_draft(&self, bytes: &[u8]) -> io::Result<()> {
+        // On Unix, tempfile gives it mode 0600.
+        let mut draft = tempfile::Builder::new()
+            .prefix(&self.name)
+            .suffix(DRAFT_SUFFIX)
+            .tempfile_in(&self.folder)?;
+        let _ = draft.as_file().try_lock();
+        draft.as_file_mut().write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        // Closed first: on Windows the lock would keep readers out.
+        Ok(draft.into_temp_path().persist(self.path())?)
+    }
+
+    /// A killed writer leaves its draft, which may hold a token. A live one holds a lock on it.
+    fn remove_drafts(&self) {
+        for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
+            let name = entry.file_name();
+            let name = name.to_string_lossy();
+            let is_draft = name.starts_with(&self.name) && name.ends_with(DRAFT_SUFFIX);
+            let is_in_use = || {
+                let locked = File::open(entry.path()).map(|draft| draft.try_lock());
+                matches!(locked, Ok(Err(TryLockError::WouldBlock)))
+            };
+            if is_draft && !is_in_use() {
+                let _ = fs::remove_file(entry.path());
+            }
+        }
+    }
+
+    /// Makes a rename or a removal outlast a power cut, where the system can.
+    fn sync_folder(&self) {
+        let _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
+    }
+}
+
+/// Windows refuses for as long as a virus scanner or another process is busy with the file.
+fn patiently<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
+    for _ in 0..20 {
+        match attempt() {
+            Err(error) if platform::is_file_busy(&error) => {
+                std::thread::sleep(Duration::from_millis(fastrand::u64(5..30)))
+            }
+            result => return result,
+        }
+    }
+    attempt()
+}
+
+fn or_absent<T: Default>(result: io::Result<T>) -> io::Result<T> {
+    result.or_else(|error| match error.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => Ok(T::default()),
+        _ => Err(error),
+    })
+}

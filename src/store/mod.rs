@@ -1,0 +1,62 @@
+//! The token of one game and one service, kept between launches. Only a worker touches the disk.
+
+mod file;
+pub mod record;
+
+use std::io;
+use std::path::PathBuf;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::platform;
+use crate::status::Token;
+use crate::text::{Secret, printable};
+use file::WholeFile;
+use record::Service;
+
+#[derive(Debug)]
+pub struct Store {
+    service: Service,
+    file: WholeFile,
+}
+
+impl Store {
+    pub fn new(folder: PathBuf, service: Service) -> Self {
+        Self { file: WholeFile { folder, name: service.file_name() }, service }
+    }
+
+    /// A file that is damaged, oversized or sealed on another machine counts as absent.
+    pub fn load(&self) -> Result<Option<Token>> {
+        let sealed = self.file.read().map_err(|cause| self.failed("read", cause))?;
+        Ok(sealed.and_then(|sealed| self.service.decode(&platform::unseal(&sealed).ok()?)))
+    }
+
+    pub fn save(&self, token: &Token) -> Result<()> {
+        let record = self.service.encode(token);
+        (record.ok_or_else(|| io::Error::other("it is not printable ASCII")))
+            .and_then(|record| self.file.replace(&platform::seal(&record)?))
+            .map_err(|cause| self.failed("store", cause))
+    }
+
+    pub fn clear(&self) -> Result<()> {
+        self.file.remove().map_err(|cause| self.failed("remove", cause))
+    }
+
+    /// Spares any other token: another process may have stored one while this one was checked.
+    /// If the removal fails, the next launch learns again that the token is dead.
+    pub fn discard(&self, dead: &Secret) {
+        if self.load().is_ok_and(|stored| stored.is_some_and(|it| it.secret == *dead)) {
+            let _ = self.clear();
+        }
+    }
+
+    fn failed(&self, verb: &str, cause: io::Error) -> Error {
+        let path = printable(&self.file.path().to_string_lossy());
+        let cause =
+            format!("Could not {verb} the token at {path}: {}", printable(&cause.to_string()));
+        Error::advised(
+            ErrorKind::Storage,
+            cause,
+            "Check the permissions and free space of store_dir.",
+        )
+    }
+}

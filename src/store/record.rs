@@ -1,0 +1,153 @@
+//! What a file of the store holds. `docs/tokens.md` describes it for users.
+//!
+//! Every later release must find and open format 1, so neither the name nor the record may change.
+
+use serde::{Deserialize, Serialize};
+use zeroize::Zeroizing;
+
+use crate::limits;
+use crate::protocol::url::Url;
+use crate::status::Token;
+use crate::text::is_printable_ascii;
+
+const FORMAT: u32 = 1;
+
+/// The one game and REST base that a token may be sent to.
+#[derive(Debug)]
+pub struct Service {
+    game_id: u64,
+    api: String,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Record {
+    format: u32,
+    game_id: u64,
+    api: String,
+    token: Zeroizing<String>,
+    expires_at: Option<i64>,
+    crc32: u32,
+}
+
+impl Record {
+    /// A damaged token would still be JSON.
+    fn checksum(&self) -> u32 {
+        let (game_id, expires_at) = (self.game_id, self.expires_at.unwrap_or(0));
+        let mut crc = crc32fast::Hasher::new();
+        crc.update(format!("{game_id} {} {expires_at} ", self.api).as_bytes());
+        crc.update(self.token.as_bytes());
+        crc.finalize()
+    }
+
+    fn can_be_sent(&self) -> bool {
+        (1..=limits::TOKEN).contains(&self.token.len()) && is_printable_ascii(&self.token)
+    }
+}
+
+impl Service {
+    pub fn new(game_id: u64, api: &Url) -> Self {
+        Self { game_id, api: api.base() }
+    }
+
+    pub fn file_name(&self) -> String {
+        format!("modio-{}-{:08x}.token", self.game_id, crc32fast::hash(self.api.as_bytes()))
+    }
+
+    /// `None` for a token that [`decode`](Self::decode) would not give back.
+    pub fn encode(&self, token: &Token) -> Option<Zeroizing<Vec<u8>>> {
+        let mut record = Record {
+            format: FORMAT,
+            game_id: self.game_id,
+            api: self.api.clone(),
+            token: token.secret.expose().to_owned().into(),
+            expires_at: token.expires_at,
+            crc32: 0,
+        };
+        record.crc32 = record.checksum();
+        // Room for all of it, since growing would leave an unwiped copy behind.
+        let room = 2 * (record.token.len() + record.api.len()) + 256;
+        let mut bytes = Zeroizing::new(Vec::with_capacity(room));
+        serde_json::to_writer(&mut *bytes, &record).ok()?;
+        record.can_be_sent().then_some(bytes)
+    }
+
+    /// `None` for a record that is damaged, of an unknown format, or for another service.
+    pub fn decode(&self, bytes: &[u8]) -> Option<Token> {
+        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        let record: Record = serde_json::from_slice(bytes).ok()?;
+        let is_ours = record.game_id == self.game_id && record.api == self.api;
+        let is_whole = record.crc32 == record.checksum() && record.can_be_sent();
+        (record.format == FORMAT && is_ours && is_whole)
+            .then(|| Token { secret: record.token.as_str().into(), expires_at: record.expires_at })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::protocol::url::WEB;
+
+    const LIVE: &str = "https://g-3.modapi.io/v1";
+    const FORMAT_1: &str = include_str!("../../tests/store/format-1/modio-3-2121f9b4.token");
+
+    fn service(game_id: u64, api: &str) -> Service {
+        Service::new(game_id, &Url::parse(api, WEB).unwrap())
+    }
+
+    #[test]
+    fn format_1_is_found_and_opens() {
+        let token =
+            Token { secret: "made-up.token.format-1".into(), expires_at: Some(1_830_000_000) };
+        for api in [LIVE, "HTTPS://G-3.modapi.io:443/v1/", "https://g-3.modapi.io/v1?a=b"] {
+            assert_eq!(service(3, api).file_name(), "modio-3-2121f9b4.token");
+            for text in [FORMAT_1.into(), format!("\u{feff} {FORMAT_1}\r\n")] {
+                assert_eq!(service(3, api).decode(text.as_bytes()), Some(token.clone()));
+            }
+        }
+    }
+
+    #[test]
+    fn another_service_or_format_is_absent() {
+        for other in [
+            service(4, LIVE),
+            service(3, "https://g-3.test.mod.io/v1"),
+            service(3, "https://g-3.modapi.io:444/v1"),
+            service(3, "https://g-3.modapi.io/v2"),
+        ] {
+            assert_ne!(other.file_name(), service(3, LIVE).file_name());
+            assert_eq!(other.decode(FORMAT_1.as_bytes()), None);
+        }
+        let later = FORMAT_1.replace(r#""format":1"#, r#""format":2"#);
+        assert_eq!(service(3, LIVE).decode(later.as_bytes()), None);
+    }
+
+    #[test]
+    fn a_token_that_could_not_be_sent_is_not_stored() {
+        let token = Token { secret: "tökén".into(), expires_at: None };
+        assert_eq!(service(3, LIVE).encode(&token), None);
+    }
+
+    #[test]
+    fn any_token_comes_back_whole_and_no_damage_gives_another() {
+        for seed in 0..500 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let service = service(rng.u64(1..), LIVE);
+            let secret = match seed {
+                0 => "\"".repeat(limits::TOKEN),
+                _ => (0..rng.usize(1..300)).map(|_| rng.char(' '..='~')).collect(),
+            };
+            let token =
+                Token { secret: secret.into(), expires_at: rng.bool().then(|| rng.i64(1..)) };
+            let bytes = service.encode(&token).unwrap();
+            assert!(bytes.len() < limits::STORE_FILE);
+            assert_eq!(service.decode(&bytes), Some(token.clone()), "seed {seed}");
+
+            for _ in 0..10 {
+                let (mut damaged, at) = (bytes.to_vec(), rng.usize(..bytes.len()));
+                assert_eq!(service.decode(&bytes[..at]), None, "seed {seed}");
+                damaged[at] = rng.u8(..);
+                assert!(service.decode(&damaged).is_none_or(|it| it == token), "seed {seed}");
+            }
+        }
+    }
+}
