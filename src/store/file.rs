@@ -56,9 +56,17 @@ impl WholeFile {
 
     pub fn remove(&self) -> io::Result<()> {
         self.remove_drafts();
-        // It looks first, because a read-only disk refuses to remove even what is not there.
-        let remove =
-            || fs::symlink_metadata(self.path()).and_then(|_| fs::remove_file(self.path()));
+        let look = || fs::symlink_metadata(self.path());
+        let remove = || {
+            // A read-only disk refuses to remove even what is not there.
+            look()?;
+            fs::remove_file(self.path())?;
+            // Wine reports success for a file that it could not remove.
+            match cfg!(windows) && look().is_ok() {
+                true => Err(ErrorKind::PermissionDenied.into()),
+                false => Ok(()),
+            }
+        };
         or_absent(patiently(remove)).map(|()| self.sync_folder())
     }
 
