@@ -20,7 +20,7 @@ static uint32_t number(const char *name) { return (uint32_t)strtoul(text(name), 
 
 static void print(const modio_dl_status *status) {
   NUMBER(state), NUMBER(code_expires_at), NUMBER(token_expires_at), NUMBER(user_id);
-  NUMBER(http_status), NUMBER(error_ref), NUMBER(retry_after_s);
+  NUMBER(http_status), NUMBER(error_ref), NUMBER(retry_after_s), NUMBER(remembered);
   TEXT(code), TEXT(login_url), TEXT(display_url), TEXT(direct_url), TEXT(username), TEXT(message);
   if (!number("hide_token")) TEXT(access_token);
   printf("error=%s\n", modio_dl_error_name(status->error));
@@ -36,6 +36,7 @@ int main(int argc, char **argv) {
   SET(connect_timeout_ms, number), SET(login_timeout_ms, number);
   SET(gateway_url, text), SET(api_url, text), SET(ca_pem, text), SET(proxy_url, text);
   SET(language, text), SET(platform, text), SET(portal, text), SET(saved_token, text);
+  SET(store_dir, text);
   modio_dl_handle login = number("sign_out") ? modio_dl_sign_out(&config) : modio_dl_start(&config);
   sleep_ms((int)number("first_poll_ms"));
 

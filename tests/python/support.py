@@ -18,9 +18,12 @@ from types import SimpleNamespace
 import trustme
 
 CONNECTING, WAITING, SUCCEEDED, FAILED = range(4)
-NO_RENEW, FETCH_USER = 1, 2
+NO_RENEW, FETCH_USER, NO_CODE = 1, 2, 4
 PATIENCE = 60
 TOKEN = "eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1....."
+USER = json.dumps({"id": 7, "username": "Zoë", "display_name_portal": None, "avatar": []})
+# If a proxy were passed over, a default name would meet this and not a real resolver.
+RESOLVER = {"LD_PRELOAD": os.environ["RESOLVER"]}
 CA = trustme.CA()
 NUMBERS = {
     "state",
@@ -30,6 +33,7 @@ NUMBERS = {
     "http_status",
     "error_ref",
     "retry_after_s",
+    "remembered",
     "workers",
 }
 

@@ -7,9 +7,8 @@ import time
 from pathlib import Path
 
 import pytest
-from support import PATIENCE, PING, TOKEN_MESSAGE, frame, tls_context
+from support import PATIENCE, PING, RESOLVER, TOKEN_MESSAGE, frame, tls_context
 
-RESOLVER = {"LD_PRELOAD": os.environ["RESOLVER"]}
 REFUSAL = '{"error":{"code":404,"error_ref":14001,"message":"No such game."}}'
 
 

@@ -1,16 +1,11 @@
 """Proxies: a real tinyproxy, and a recording one for the default host names."""
 
-import os
 import socket
 import subprocess
 import time
 
 import pytest
-from support import FETCH_USER, PATIENCE
-
-USER = '{"id":7,"username":"me"}'
-# If the proxy were passed over, a default name would meet this and not a real resolver.
-NO_LOOKUPS = {"LD_PRELOAD": os.environ["RESOLVER"]}
+from support import FETCH_USER, PATIENCE, RESOLVER, USER
 
 
 def free_port():
@@ -74,7 +69,7 @@ def test_default_hosts_go_to_the_environments_proxy(
         peer.start_tls(host)
         return peer
 
-    env = {variable: f"me:p%40ss@127.0.0.1:{server.port}/", **NO_LOOKUPS}
+    env = {variable: f"me:p%40ss@127.0.0.1:{server.port}/", **RESOLVER}
     probe = login(gateway_url="", api_url="", environment=environment, flags=FETCH_USER, env=env)
     peer = tunnel_to(gateway)
     peer.give_token()
@@ -87,7 +82,7 @@ def test_default_hosts_go_to_the_environments_proxy(
 
 @pytest.mark.parametrize(("host", "no_proxy"), [("localhost", ""), ("two.test", "a, .test")])
 def test_loopback_and_no_proxy_go_direct(server, login, host, no_proxy):
-    env = {"HTTPS_PROXY": f"127.0.0.1:{free_port()}", "no_proxy": no_proxy, **NO_LOOKUPS}
+    env = {"HTTPS_PROXY": f"127.0.0.1:{free_port()}", "no_proxy": no_proxy, **RESOLVER}
     probe = login(gateway_url=f"wss://{host}:{server.port}/", env=env)
     peer = server.accept(tls=False)
     peer.start_tls(host)

@@ -12,11 +12,10 @@ from support import (
     SUCCEEDED,
     TOKEN,
     TOKEN_MESSAGE,
+    USER,
     WAITING,
     frame,
 )
-
-USER = json.dumps({"id": 7, "username": "Zoë", "display_name_portal": None, "avatar": []})
 
 
 def test_a_good_saved_token_opens_no_gateway(server, login):
@@ -91,11 +90,15 @@ def copies_in_memory(pid, secret):
     return copies
 
 
-def test_free_wipes_the_token(server, login):
+def test_free_wipes_the_token(server, login, tmp_path):
     # Without TLS, whose buffers are not ours to wipe.
     plain = f"localhost:{server.port}"
     probe = login(
-        gateway_url=f"ws://{plain}", api_url=f"http://{plain}", flags=FETCH_USER, hide_token=1
+        gateway_url=f"ws://{plain}",
+        api_url=f"http://{plain}",
+        flags=FETCH_USER,
+        hide_token=1,
+        store_dir=tmp_path,
     )
     server.accept(tls=False).give_token()
     api = server.accept(tls=False)

@@ -7,6 +7,7 @@ mod guest;
 mod install;
 mod lint;
 mod native;
+mod store;
 mod unity;
 mod windows;
 
@@ -50,6 +51,7 @@ const SUITES: &[Suite] = &[
     suite("rust", &[], native::rust),
     suite("c", &[], native::c),
     suite("host", &[&[tools::BINUTILS, tools::OPENSSL]], guest::from_source),
+    suite("store", &[&[tools::UNSHARE]], store::from_source),
     suite("memory", &[&[Tool::Debian("valgrind", "valgrind")]], native::memory),
     suite("python", &[PYTHON_TOOLS], native::python),
     suite("cpp", &[&[tools::CXX, tools::CLANG]], native::cpp),

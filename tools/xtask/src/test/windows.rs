@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use modio_dl_simulator::Certificate;
 
-use super::{Checks, guest, native};
+use super::{Checks, guest, native, store};
 use crate::chroot::{self, WINE};
 use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
@@ -40,7 +40,7 @@ impl Sdk {
             c::strict(WINDOWS.c_compiler()?),
             source,
             &self.bin(),
-            &[&import_library, "-static", "-pthread"],
+            &[&import_library, "-static", "-pthread", "-lcrypt32"],
         )
     }
 
@@ -72,6 +72,10 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     for source in native::PORTABLE_PROGRAMS {
         checks.check(source, || servers::run(&mut sdk.wine(sdk.compile(source)?)));
     }
+    checks.check(store::SOURCE, || {
+        let program = sdk.compile(store::SOURCE)?;
+        store::run(&sdk.bin(), |launcher| sdk.wine_through(launcher, program))
+    });
     let unload = sdk.compile("tests/c/unload.c")?;
     for how in guest::UNLOADS {
         checks.check(&format!("FreeLibrary {how:?}"), || {

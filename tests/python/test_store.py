@@ -1,0 +1,115 @@
+"""The store, on the wire: what is on disk at each moment. tests/c/store.c has the rest."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from support import (
+    FETCH_USER,
+    NO_CODE,
+    RESOLVER,
+    SUCCEEDED,
+    TOKEN,
+    USER,
+    WAITING,
+    envelope,
+    frame,
+)
+
+FORMAT_1 = Path(__file__).parents[1] / "store/format-1"
+
+
+@pytest.fixture
+def stored(server, login, tmp_path):
+    """The file of a store that holds TOKEN, which by this device's clock expired long ago."""
+    probe, peer = login(store_dir=tmp_path), server.accept()
+    peer.upgrade()
+    peer.send(frame(envelope(access_token=TOKEN, date_expires=1000)))
+    assert probe.succeeds().remembered == 1
+    (file,) = tmp_path.iterdir()
+    return file
+
+
+def test_format_1_signs_in(server, login, tmp_path):
+    folder = shutil.copytree(FORMAT_1, tmp_path / "store")
+    proxy_url = f"127.0.0.1:{server.port}"
+    probe = login(gateway_url="", api_url="", proxy_url=proxy_url, store_dir=folder, env=RESOLVER)
+    peer = server.accept(tls=False)
+    peer.reply(200)
+    peer.start_tls("g-3.modapi.io")
+    peer.reply(200, USER)
+    assert peer.headers["authorization"] == "Bearer made-up.token.format-1"
+    assert probe.until(SUCCEEDED).token_expires_at == 1830000000
+
+
+def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_path):
+    login(store_dir=tmp_path, flags=FETCH_USER)
+    server.accept().give_token()
+    server.accept(tls=False)
+    assert [TOKEN in file.read_text() for file in tmp_path.iterdir()] == [True]
+
+
+@pytest.mark.parametrize("saved_token", ["", TOKEN])
+def test_only_mod_io_says_that_a_token_is_dead(server, login, stored, saved_token):
+    probe = login(store_dir=stored.parent, saved_token=saved_token)
+    server.accept().reply(200, USER)
+    status = probe.succeeds()
+    assert (status.token_expires_at, status.remembered) == (1000, 1)
+
+
+@pytest.mark.parametrize("reply", [(503, ""), (429, ""), (403, "<html>"), (200, "<html>")])
+def test_any_other_failure_keeps_it(server, login, stored, reply):
+    probe = login(store_dir=stored.parent, flags=NO_CODE)
+    server.accept().reply(*reply)
+    assert probe.next().error not in ("none", "not_signed_in")
+    assert stored.exists()
+
+
+def test_a_dead_token_is_removed_before_the_code(server, login, stored):
+    probe = login(store_dir=stored.parent)
+    server.accept().reply(401)
+    server.accept().give_code()
+    probe.until(WAITING)
+    assert not stored.exists()
+
+
+def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, login, stored):
+    probe, peer = login(store_dir=stored.parent, saved_token="old", flags=NO_CODE), server.accept()
+    peer.reply(401)
+    assert peer.headers["authorization"] == "Bearer old"
+    probe.fails("not_signed_in")
+    assert stored.exists() and server.had_no_more_visits()
+
+
+def test_a_token_that_another_process_stored_meanwhile_is_spared(server, login, stored):
+    slow, slow_peer = login(store_dir=stored.parent, flags=NO_CODE), server.accept()
+    quick = login(store_dir=stored.parent, saved_token="newer")
+    server.accept().reply(200, USER)
+    assert quick.until(SUCCEEDED).remembered == 1
+    slow_peer.reply(401)
+    slow.fails("not_signed_in")
+    assert "newer" in stored.read_text()
+
+
+def test_sign_out_forgets_first_and_revokes_both_tokens(server, login, stored):
+    probe = login(store_dir=stored.parent, saved_token="own", sign_out=1)
+    for token, status in [(TOKEN, 503), ("own", 204)]:
+        peer = server.accept()
+        assert not stored.exists()
+        peer.reply(status)
+        assert peer.headers["authorization"] == f"Bearer {token}"
+    probe.fails("refused")
+
+
+def test_a_pipe_in_the_files_place_is_not_waited_on(login, stored):
+    stored.unlink()
+    os.mkfifo(stored)
+    login(store_dir=stored.parent, flags=NO_CODE).fails("not_signed_in")
+
+
+def test_a_file_in_the_folders_place_fails_no_login(server, login, stored):
+    probe = login(store_dir=stored)
+    server.accept().give_token()
+    status = probe.succeeds()
+    assert (status.remembered, status.error) == (0, "none") and str(stored) in status.message
