@@ -42,12 +42,12 @@
 /** Initialises a modio_dl_config: struct_size set, the rest zero. */
 #define MODIO_DL_CONFIG_INIT \
   { sizeof(modio_dl_config), 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
-    NULL }
+    NULL, NULL }
 
 /** Initialises a modio_dl_status: struct_size set, the rest zero. */
 #define MODIO_DL_STATUS_INIT \
   { sizeof(modio_dl_status), 0, 0, NULL, NULL, NULL, NULL, 0, NULL, 0, NULL, 0, 0, NULL, NULL, \
-    0, NULL, 0, 0, 0, 0 }
+    0, NULL, 0, 0, 0, NULL, NULL, NULL, NULL, 0, 0 }
 
 /**
  * modio_dl_config.environment: mod.io.
@@ -76,6 +76,12 @@
 #define MODIO_DL_FLAG_NO_CODE 4
 
 /**
+ * Before the first code, fetch mod.io's terms and wait in NEEDS_CONSENT. It needs api_key. mod.io
+ * requires this agreement, so leave the flag off only if your game has it already.
+ */
+#define MODIO_DL_FLAG_ASK_CONSENT 8
+
+/**
  * There is no code to show. If `error` is set, it says why the login is connecting again.
  */
 #define MODIO_DL_STATE_CONNECTING 0
@@ -94,6 +100,12 @@
  * Final. See `error` and `message`.
  */
 #define MODIO_DL_STATE_FAILED 3
+
+/**
+ * Not final, and only with ASK_CONSENT. Show the terms, then call modio_dl_agree, or to decline,
+ * modio_dl_free. No connection is held, and no time runs.
+ */
+#define MODIO_DL_STATE_NEEDS_CONSENT 4
 
 /**
  * Nothing has gone wrong.
@@ -201,7 +213,7 @@ typedef struct modio_dl_config {
   /**
    * Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
    * whatever calls the REST API needs this too, so that a token never goes to the wrong service:
-   * saved_token, store_dir and FETCH_USER.
+   * saved_token, store_dir, FETCH_USER and ASK_CONSENT.
    */
   const char *api_url;
   /**
@@ -236,7 +248,7 @@ typedef struct modio_dl_config {
    */
   uint32_t connect_timeout_ms;
   /**
-   * The whole login, renewals included. Default 15 min.
+   * The whole login, renewals included, from the agreement if there is one. Default 15 min.
    */
   uint32_t login_timeout_ms;
   /**
@@ -252,7 +264,25 @@ typedef struct modio_dl_config {
    * token is kept there, so that the player signs in once.
    */
   const char *store_dir;
+  /**
+   * The game's key from mod.io, for ASK_CONSENT. It appears in no message.
+   */
+  const char *api_key;
 } modio_dl_config;
+
+/**
+ * A page that the terms refer to. It must open in a browser.
+ */
+typedef struct modio_dl_link {
+  /**
+   * What the player reads.
+   */
+  const char *text;
+  /**
+   * https, or http to loopback.
+   */
+  const char *url;
+} modio_dl_link;
 
 /**
  * A snapshot of a login. Start from MODIO_DL_STATUS_INIT.
@@ -329,7 +359,7 @@ typedef struct modio_dl_status {
    */
   uint32_t error;
   /**
-   * The cause and what to do, in English. It may quote the server, so show it as plain text.
+   * For your log: the cause and what to do, in English. It may quote the server.
    */
   const char *message;
   /**
@@ -344,6 +374,27 @@ typedef struct modio_dl_status {
    * How many seconds the server asked us to wait, else 0.
    */
   uint32_t retry_after_s;
+  /**
+   * mod.io's terms, whole, with their line breaks. Show them as plain text. This and the fields
+   * down to link_count are set only in NEEDS_CONSENT.
+   */
+  const char *terms_text;
+  /**
+   * For the button that calls modio_dl_agree.
+   */
+  const char *agree_label;
+  /**
+   * For the button that calls modio_dl_free.
+   */
+  const char *decline_label;
+  /**
+   * The terms, the privacy policy, then any other that is required. NULL when there are none.
+   */
+  const struct modio_dl_link *links;
+  /**
+   * How many links there are.
+   */
+  uint32_t link_count;
   /**
    * 1 on SUCCEEDED if the token is in the store. If storing failed, `message` says why.
    */
@@ -370,6 +421,13 @@ modio_dl_handle modio_dl_start(const struct modio_dl_config *config);
  * with INVALID_HANDLE. Any thread.
  */
 uint32_t modio_dl_poll(modio_dl_handle handle, struct modio_dl_status *status);
+
+/**
+ * Says that the player has agreed to the terms, and the login goes on. Never waits.
+ *
+ * In any state but NEEDS_CONSENT, and on a freed or invented handle, it does nothing. Any thread.
+ */
+void modio_dl_agree(modio_dl_handle handle);
 
 /**
  * Frees a handle, and cancels it if it is still running. Never waits.

@@ -8,7 +8,7 @@ use crate::protocol::gateway::{self, Reply};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{Url, WEB};
-use crate::protocol::{rest, tunnel, upgrade};
+use crate::protocol::{rest, terms, tunnel, upgrade};
 use crate::store::record::Service;
 use crate::{Config, Token, limits};
 
@@ -72,6 +72,8 @@ pub fn config_text(text: &str) {
         language: next().into(),
         saved_token: next().into(),
         ca_pem: next().into(),
+        api_key: next().into(),
+        ask_consent: text.ends_with('!'),
         ..Config::new(3)
     };
     let variables =
@@ -84,6 +86,8 @@ pub fn config_text(text: &str) {
     requests.extend(
         settings.saved_token.iter().map(|token| rest::logout_request(&api.url, headers, token)),
     );
+    requests
+        .extend(settings.consent_key.iter().map(|key| Ok(terms::request(&api.url, headers, key))));
     if let Ok(Route::Via(proxy)) = &gateway.route {
         requests.push(tunnel::request(proxy, &gateway.url.address));
     }
@@ -106,5 +110,26 @@ pub fn store_record(bytes: &[u8]) {
         let Some(file) = service.encode(&token) else { continue };
         assert_plain(token.secret().expose());
         assert_eq!((service.decode(&file), other_game.decode(&file)), (Some(token), None));
+    }
+}
+
+pub fn terms(body: &[u8]) {
+    let key = "hunter2".into();
+    for status in [200, 401] {
+        match terms::parse(&http::Reply { status, body: body.into(), ..Default::default() }, &key) {
+            Ok(terms) => {
+                assert!(terms.text().len() <= limits::TERMS && terms.links().len() >= 2);
+                assert_plain(&terms.text().replace("\r\n", "").replace(['\n', '\t'], ""));
+                [terms.agree_label(), terms.decline_label()].into_iter().for_each(assert_plain);
+                for link in terms.links() {
+                    [link.text(), link.url()].into_iter().for_each(assert_plain);
+                    assert!(link.url().to_ascii_lowercase().starts_with("http"));
+                }
+            }
+            Err(error) => {
+                assert_plain(error.message());
+                assert!(!error.message().contains(key.expose()));
+            }
+        }
     }
 }

@@ -36,6 +36,7 @@ mod qr;
 mod status;
 mod store;
 mod sync;
+mod terms;
 mod text;
 mod threads;
 
@@ -44,4 +45,5 @@ pub use error::{Error, ErrorKind};
 pub use login::{Login, wait_for_workers};
 pub use qr::QrImage;
 pub use status::{Code, State, Status, Token, User};
+pub use terms::{Link, Terms};
 pub use text::Secret;

@@ -26,3 +26,9 @@ pub const SKIPPED_NAMED: usize = 4;
 pub const PATH: usize = 4 * KIB;
 /// A file of the store, in bytes: the longest token and URL with every character escaped, and a seal.
 pub const STORE_FILE: usize = 64 * KIB;
+/// `api_key`, in bytes.
+pub const API_KEY: usize = 256;
+/// The text of the terms, in bytes.
+pub const TERMS: usize = 16 * KIB;
+/// The links that come with the terms.
+pub const LINKS: usize = 16;

@@ -2,13 +2,14 @@
 
 use crate::error::Error;
 use crate::qr::QrImage;
+use crate::terms::Terms;
 use crate::text::{Secret, Text};
 
 /// A snapshot of a login.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Status {
-    /// Starts at 1, and grows whenever the state changes.
+    /// Starts at 1, and grows whenever anything here changes.
     pub revision: u32,
     /// Where the login stands.
     pub state: State,
@@ -16,12 +17,14 @@ pub struct Status {
     pub remembered: bool,
     /// With `SignedIn`: why the token could not be stored.
     pub store_error: Option<Error>,
+    /// With `Connecting`: the login waits for [`Login::agree`](crate::Login::agree).
+    pub terms: Option<Terms>,
 }
 
 impl Status {
     /// The board gives it its revision.
     pub(crate) fn new(state: State) -> Self {
-        Self { revision: 0, state, remembered: false, store_error: None }
+        Self { revision: 0, state, remembered: false, store_error: None, terms: None }
     }
 }
 

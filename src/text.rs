@@ -91,6 +91,19 @@ pub fn printable(text: &str) -> String {
     line.trim().to_owned()
 }
 
+/// Like [`printable`], for a text that must stay whole: it keeps its length, lines and tabs.
+pub fn paragraphs(text: &str) -> String {
+    let plain = |c: char| match c {
+        '\n' | '\t' => c,
+        '\r' => '\n',
+        _ if c.is_control() => ' ',
+        _ => c,
+    };
+    let lines: Vec<String> =
+        text.split("\r\n").map(|line| line.chars().map(plain).collect()).collect();
+    lines.join("\r\n")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -39,6 +39,29 @@ fn a_player_signs_in_and_out_and_debug_shows_no_secret() {
 }
 
 #[test]
+fn a_player_agrees_once_and_is_remembered() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut config = config("approve:0,refuse");
+    (config.api_key, config.ask_consent) = ("hunter2".into(), true);
+    config.store_dir = folder.path().into();
+    let login = Login::start(&config);
+    while login.revision() == 1 {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    let asking = login.poll();
+    assert_eq!(asking.state, State::Connecting(None));
+    assert_eq!(asking.terms.as_ref().unwrap().links().len(), 2);
+    login.agree();
+    assert!(ending(&login).remembered && !format!("{config:?}").contains("hunter2"));
+
+    config.no_code = true;
+    assert!(ending(&Login::start(&config)).remembered);
+    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
+    let status = ending(&Login::start(&config));
+    assert!(matches!(&status.state, State::Failed(it) if it.kind() == ErrorKind::NotSignedIn));
+}
+
+#[test]
 fn the_longest_timeouts_do_not_overflow() {
     let mut config = config("deny:0");
     (config.connect_timeout, config.login_timeout) = (Duration::MAX, Duration::MAX);

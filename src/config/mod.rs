@@ -64,6 +64,11 @@ pub struct Config {
     /// With no token that works, fail as [`NotSignedIn`](crate::ErrorKind::NotSignedIn) instead
     /// of asking for a code.
     pub no_code: bool,
+    /// The game's key from mod.io, for `ask_consent`.
+    pub api_key: Secret,
+    /// Before the first code, show mod.io's terms in [`Status::terms`](crate::Status::terms) and
+    /// wait for the player's agreement.
+    pub ask_consent: bool,
 }
 
 impl Config {

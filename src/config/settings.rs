@@ -46,6 +46,8 @@ pub struct Settings {
     pub saved_token: Option<Secret>,
     pub store: Option<Store>,
     pub no_code: bool,
+    /// The key with which to fetch the terms, if consent is to be asked.
+    pub consent_key: Option<Secret>,
     pub fetch_user: bool,
     pub rules: Rules,
 }
@@ -75,7 +77,13 @@ impl Settings {
 
         let saved_token = secret("saved_token", &config.saved_token, limits::TOKEN)?;
         let store_dir = store_dir(&config.store_dir)?;
-        let needs_api = saved_token.is_some() || store_dir.is_some() || config.fetch_user;
+        let api_key = secret("api_key", &config.api_key, limits::API_KEY)?;
+        if config.ask_consent && api_key.is_none() {
+            let problem = "is required to ask for consent: give your game's key from mod.io";
+            return Err(Error::config("api_key", problem));
+        }
+        let needs_api =
+            saved_token.is_some() || store_dir.is_some() || config.fetch_user || config.ask_consent;
         if needs_api && trim(&config.api_url).is_empty() && !trim(&config.gateway_url).is_empty() {
             let problem = "must be set along with gateway_url, so that a token cannot go to the wrong service";
             return Err(Error::config("api_url", problem));
@@ -87,6 +95,7 @@ impl Settings {
             game_id: id,
             store: store_dir.map(|folder| Store::new(folder, Service::new(id, &api.url))),
             no_code: config.no_code,
+            consent_key: api_key.filter(|_| config.ask_consent),
             gateway,
             api,
             roots: roots::parse(&config.ca_pem)?,
@@ -220,13 +229,19 @@ mod tests {
     #[test]
     fn an_error_names_its_field() {
         type Change = fn(&mut Config);
-        let cases: [(&str, Change); 14] = [
+        let cases: [(&str, Change); 18] = [
             ("game_id", |c| c.game_id = 0),
             ("gateway_url", |c| c.gateway_url = "ws://example.com".into()),
             ("api_url", |c| c.api_url = "http://example.com".into()),
             ("api_url", |c| (c.gateway_url, c.fetch_user) = ("wss://a".into(), true)),
             ("api_url", |c| (c.gateway_url, c.saved_token) = ("wss://a".into(), "t".into())),
             ("api_url", |c| (c.gateway_url, c.store_dir) = ("wss://a".into(), "b".into())),
+            ("api_url", |c| {
+                (c.gateway_url, c.api_key, c.ask_consent) = ("wss://a".into(), "k".into(), true)
+            }),
+            ("api_key", |c| (c.api_key, c.ask_consent) = (" \n".into(), true)),
+            ("api_key", |c| c.api_key = "a\nb".into()),
+            ("api_key", |c| c.api_key = "a".repeat(257).into()),
             ("store_dir", |c| c.store_dir = "a".repeat(4097).into()),
             ("language", |c| c.language = "de\r\nX: y".into()),
             ("portal", |c| c.portal = "a".repeat(257)),

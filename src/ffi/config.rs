@@ -24,7 +24,7 @@ pub struct modio_dl_config {
     pub gateway_url: *const c_char,
     /// Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
     /// whatever calls the REST API needs this too, so that a token never goes to the wrong service:
-    /// saved_token, store_dir and FETCH_USER.
+    /// saved_token, store_dir, FETCH_USER and ASK_CONSENT.
     pub api_url: *const c_char,
     /// PEM text of one or more further trusted roots. Verification cannot be turned off.
     pub ca_pem: *const c_char,
@@ -43,7 +43,7 @@ pub struct modio_dl_config {
     pub saved_token: *const c_char,
     /// One deadline from the name lookup to the code. Default 10 s.
     pub connect_timeout_ms: u32,
-    /// The whole login, renewals included. Default 15 min.
+    /// The whole login, renewals included, from the agreement if there is one. Default 15 min.
     pub login_timeout_ms: u32,
     /// From 15000 to 25000. Default 20 s.
     pub heartbeat_ms: u32,
@@ -52,6 +52,8 @@ pub struct modio_dl_config {
     /// A folder of the game's own, one for each local player, which is created if need be. The
     /// token is kept there, so that the player signs in once.
     pub store_dir: *const c_char,
+    /// The game's key from mod.io, for ASK_CONSENT. It appears in no message.
+    pub api_key: *const c_char,
 }
 
 /// Where the first release's fields end. On a 32-bit target its padding follows, which is not a field.
@@ -92,8 +94,11 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
     }
 
     let flags = field!(flags: u32);
-    let unknown_flags =
-        flags & !(MODIO_DL_FLAG_NO_RENEW | MODIO_DL_FLAG_FETCH_USER | MODIO_DL_FLAG_NO_CODE);
+    let unknown_flags = flags
+        & !(MODIO_DL_FLAG_NO_RENEW
+            | MODIO_DL_FLAG_FETCH_USER
+            | MODIO_DL_FLAG_NO_CODE
+            | MODIO_DL_FLAG_ASK_CONSENT);
     if unknown_flags != 0 {
         return Err(Error::config("flags", format!("has unknown bits ({unknown_flags:#x})")));
     }
@@ -119,6 +124,8 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
         fetch_user: flags & MODIO_DL_FLAG_FETCH_USER != 0,
         store_dir: text!(store_dir),
         no_code: flags & MODIO_DL_FLAG_NO_CODE != 0,
+        api_key: text!(api_key),
+        ask_consent: flags & MODIO_DL_FLAG_ASK_CONSENT != 0,
     })
 }
 

@@ -12,6 +12,9 @@ pub const MODIO_DL_FLAG_FETCH_USER: u32 = 2;
 /// For a game's launch: with no token that works, fail with NOT_SIGNED_IN instead of asking for a
 /// code. With no token at all, no network is used.
 pub const MODIO_DL_FLAG_NO_CODE: u32 = 4;
+/// Before the first code, fetch mod.io's terms and wait in NEEDS_CONSENT. It needs api_key. mod.io
+/// requires this agreement, so leave the flag off only if your game has it already.
+pub const MODIO_DL_FLAG_ASK_CONSENT: u32 = 8;
 
 /// There is no code to show. If `error` is set, it says why the login is connecting again.
 pub const MODIO_DL_STATE_CONNECTING: u32 = 0;
@@ -21,6 +24,9 @@ pub const MODIO_DL_STATE_WAITING_FOR_PLAYER: u32 = 1;
 pub const MODIO_DL_STATE_SUCCEEDED: u32 = 2;
 /// Final. See `error` and `message`.
 pub const MODIO_DL_STATE_FAILED: u32 = 3;
+/// Not final, and only with ASK_CONSENT. Show the terms, then call modio_dl_agree, or to decline,
+/// modio_dl_free. No connection is held, and no time runs.
+pub const MODIO_DL_STATE_NEEDS_CONSENT: u32 = 4;
 
 /// Nothing has gone wrong.
 pub const MODIO_DL_ERROR_NONE: u32 = 0;

@@ -33,6 +33,12 @@ pub fn with_status<T>(handle: u64, read: impl FnOnce(&Status) -> T) -> Option<T>
     Some(read(&entry.last_polled))
 }
 
+pub fn agree(handle: u64) {
+    if let Some(entry) = lock(&LOGINS).get(&handle) {
+        entry.login.agree();
+    }
+}
+
 pub fn remove(handle: u64) {
     let entry = lock(&LOGINS).remove(&handle);
     drop(entry);

@@ -54,6 +54,14 @@ pub unsafe extern "C" fn modio_dl_poll(
     }
 }
 
+/// Says that the player has agreed to the terms, and the login goes on. Never waits.
+///
+/// In any state but NEEDS_CONSENT, and on a freed or invented handle, it does nothing. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn modio_dl_agree(handle: modio_dl_handle) {
+    guard(|| handles::agree(handle));
+}
+
 /// Frees a handle, and cancels it if it is still running. Never waits.
 ///
 /// The pointers from its polls become invalid, so no other thread may still be reading them. The

@@ -7,6 +7,15 @@ use super::constants::*;
 use super::errors;
 use crate::{Error, State, Status};
 
+/// A page that the terms refer to. It must open in a browser.
+#[repr(C)]
+pub struct modio_dl_link {
+    /// What the player reads.
+    pub text: *const c_char,
+    /// https, or http to loopback.
+    pub url: *const c_char,
+}
+
 /// A snapshot of a login. Start from MODIO_DL_STATUS_INIT.
 ///
 /// After a poll no string is NULL; an absent one is "". The library owns what the pointers lead
@@ -49,7 +58,7 @@ pub struct modio_dl_status {
     pub avatar_url: *const c_char,
     /// A MODIO_DL_ERROR_ value: why the login FAILED, or why it is CONNECTING again.
     pub error: u32,
-    /// The cause and what to do, in English. It may quote the server, so show it as plain text.
+    /// For your log: the cause and what to do, in English. It may quote the server.
     pub message: *const c_char,
     /// From mod.io's Error Object or from the HTTP reply, else 0.
     pub http_status: u32,
@@ -57,6 +66,17 @@ pub struct modio_dl_status {
     pub error_ref: u32,
     /// How many seconds the server asked us to wait, else 0.
     pub retry_after_s: u32,
+    /// mod.io's terms, whole, with their line breaks. Show them as plain text. This and the fields
+    /// down to link_count are set only in NEEDS_CONSENT.
+    pub terms_text: *const c_char,
+    /// For the button that calls modio_dl_agree.
+    pub agree_label: *const c_char,
+    /// For the button that calls modio_dl_free.
+    pub decline_label: *const c_char,
+    /// The terms, the privacy policy, then any other that is required. NULL when there are none.
+    pub links: *const modio_dl_link,
+    /// How many links there are.
+    pub link_count: u32,
     /// 1 on SUCCEEDED if the token is in the store. If storing failed, `message` says why.
     pub remembered: u32,
 }
@@ -85,6 +105,11 @@ impl modio_dl_status {
             http_status: 0,
             error_ref: 0,
             retry_after_s: 0,
+            terms_text: none,
+            agree_label: none,
+            decline_label: none,
+            links: std::ptr::null(),
+            link_count: 0,
             remembered: 0,
         }
     }
@@ -104,7 +129,16 @@ impl modio_dl_status {
     pub(super) fn of(status: &Status) -> Self {
         let mut view = Self::empty(status.revision);
         match &status.state {
-            State::Connecting(None) => {}
+            State::Connecting(None) => {
+                if let Some(terms) = &status.terms {
+                    view.state = MODIO_DL_STATE_NEEDS_CONSENT;
+                    view.terms_text = terms.text.as_ptr();
+                    view.agree_label = terms.agree_label.as_ptr();
+                    view.decline_label = terms.decline_label.as_ptr();
+                    view.links = terms.c_links.as_ptr().cast();
+                    view.link_count = terms.c_links.len() as u32;
+                }
+            }
             State::Connecting(Some(error)) => view.set_error(error),
             State::WaitingForPlayer(code) => {
                 view.state = MODIO_DL_STATE_WAITING_FOR_PLAYER;
@@ -174,7 +208,8 @@ impl modio_dl_status {
         write_fields! {
             state revision code login_url display_url direct_url code_expires_at qr_pixels qr_size
             access_token token_expires_at user_id username avatar_url
-            error message http_status error_ref retry_after_s remembered
+            error message http_status error_ref retry_after_s
+            terms_text agree_label decline_label links link_count remembered
         }
         self.state
     }

@@ -1,4 +1,4 @@
-//! The two jobs of a worker: signing in, from the known token to the user, and signing out.
+//! The two jobs of a worker. Signing in runs: known token, terms, code, token, store, user.
 
 use super::api::Api;
 use super::device;
@@ -14,9 +14,14 @@ use crate::store::Store;
 type Stored = Option<Result<()>>;
 
 pub fn sign_in(context: &Context) -> Result<()> {
-    let Context { settings, board, .. } = context;
-    let renewal = Renewal::new(settings.rules, clock::now(), fastrand::Rng::new());
-    let mut api = Api::new(context).until(renewal.code_deadline());
+    let Context { settings, board, waiter } = context;
+    let begin = || Renewal::new(settings.rules, clock::now(), fastrand::Rng::new());
+    let mut renewal = begin();
+    let mut api = match settings.consent_key {
+        // The login's own time starts at the agreement.
+        Some(_) => Api::new(context),
+        None => Api::new(context).until(renewal.code_deadline()),
+    };
 
     let loaded = load(settings);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
@@ -31,6 +36,13 @@ pub fn sign_in(context: &Context) -> Result<()> {
     }
     if settings.no_code {
         return Err(not_signed_in(known.is_some(), loaded.err()));
+    }
+
+    if let Some(key) = &settings.consent_key {
+        let terms = Some(api.terms(key)?);
+        board.post_status(Status { terms, ..Status::new(State::Connecting(None)) });
+        waiter.sleep_while(|| board.latest().terms.is_some())?;
+        renewal = begin();
     }
 
     let (token, gateway) = device::obtain_token(context, renewal)?;

@@ -8,8 +8,9 @@ use crate::config::Settings;
 use crate::error::Result;
 use crate::net;
 use crate::protocol::http::Reply;
-use crate::protocol::rest;
+use crate::protocol::{rest, terms};
 use crate::status::User;
+use crate::terms::Terms;
 use crate::text::Secret;
 
 /// A system call that blocks for long looks like a sleep too, and must not keep a call going.
@@ -41,6 +42,11 @@ impl<'a> Api<'a> {
     pub fn revoke(&mut self, token: &Secret) -> Result<()> {
         let Settings { api, headers, .. } = self.context.settings;
         rest::signed_out(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
+    }
+
+    pub fn terms(&mut self, key: &Secret) -> Result<Terms> {
+        let Settings { api, headers, .. } = self.context.settings;
+        terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, key)))?, key)
     }
 
     fn call(&mut self, request: impl Fn() -> Result<request::Builder>) -> Result<Reply> {

@@ -32,15 +32,25 @@ impl Board {
         self.post_status(Status::new(state));
     }
 
-    /// Called by the worker alone. A repeat, or anything after a final state, is dropped.
+    /// A repeat, or anything after a final state, is dropped.
     pub fn post_status(&self, status: Status) {
-        let latest = self.latest();
-        if latest.state.is_final() || latest.state == status.state {
-            return;
+        self.post_if(status, |latest, new| {
+            !latest.state.is_final() && (new.terms.is_some() || latest.state != new.state)
+        });
+    }
+
+    /// The game's thread takes the terms down itself, so that its next poll does not show them again.
+    pub fn agree(&self) {
+        self.post_if(Status::new(State::Connecting(None)), |latest, _| latest.terms.is_some());
+    }
+
+    fn post_if(&self, status: Status, is_wanted: impl FnOnce(&Status, &Status) -> bool) {
+        let mut history = lock(&self.history);
+        let latest = &history[history.len() - 1];
+        if is_wanted(latest, &status) {
+            let revision = latest.revision + 1;
+            history.push(Arc::new(Status { revision, ..status }));
+            self.revision.store(revision, Ordering::Release);
         }
-        let revision = latest.revision + 1;
-        let status = Arc::new(Status { revision, ..status });
-        lock(&self.history).push(status);
-        self.revision.store(revision, Ordering::Release);
     }
 }

@@ -44,6 +44,12 @@ impl Login {
         Self::run(settings, account::sign_out)
     }
 
+    /// Says that the player has agreed to [`Status::terms`]. With no terms showing, it does nothing.
+    pub fn agree(&self) {
+        self.board.agree();
+        self.canceller.wake();
+    }
+
     /// The present state. It does no I/O and allocates nothing.
     pub fn poll(&self) -> Arc<Status> {
         self.board.latest()

@@ -18,7 +18,7 @@ const WAKER: Token = Token(usize::MAX);
 /// The system's timers stop during suspend, so no single sleep is longer than this.
 const LONGEST_SLEEP: Duration = Duration::from_millis(1500);
 
-/// Stops a worker from any thread, without waiting.
+/// Stops or wakes a worker from any thread, without waiting.
 #[derive(Default)]
 pub struct Canceller {
     cancelled: AtomicBool,
@@ -29,6 +29,11 @@ pub struct Canceller {
 impl Canceller {
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::SeqCst);
+        self.wake();
+    }
+
+    /// Has the worker look again at what it waits for.
+    pub fn wake(&self) {
         wake(&lock(&self.waker));
     }
 }
@@ -109,6 +114,13 @@ impl Waiter {
     pub fn sleep_until(&self, time: Time) -> Result<()> {
         self.set_deadline(time);
         while self.wait() {}
+        self.require_not_cancelled()
+    }
+
+    /// With no deadline. Whoever changes the answer must call [`Canceller::wake`].
+    pub fn sleep_while(&self, is_waiting: impl Fn() -> bool) -> Result<()> {
+        self.set_deadline(Time::MAX);
+        while is_waiting() && self.wait() {}
         self.require_not_cancelled()
     }
 

@@ -1,11 +1,10 @@
 //! The gateway's messages, in both dialects. `docs/protocol.md` gives the source of each fact.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::Value;
 
 use super::json::{self, Document};
 use super::refusal;
-use super::url::{Url, WEB};
+use super::url::{Url, WEB, encode};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::qr::QrImage;
@@ -13,8 +12,6 @@ use crate::status::{Code, Token};
 use crate::text::{Text, printable};
 
 const OPERATION: &str = "device_login";
-const QUERY_VALUE: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Reply {
@@ -174,7 +171,7 @@ fn require_text(what: &str, text: &str, length: usize, limit: usize) -> Result<(
 fn direct_url(login_url: &str, code: &str) -> String {
     let (page, fragment) = login_url.split_at(login_url.find('#').unwrap_or(login_url.len()));
     let joint = if page.contains('?') { '&' } else { '?' };
-    format!("{page}{joint}code={}{fragment}", utf8_percent_encode(code, QUERY_VALUE))
+    format!("{page}{joint}code={}{fragment}", encode(code))
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ use ureq_proto::client::{Call, RecvResponseResult, SendRequestResult};
 use ureq_proto::http::{HeaderMap, HeaderValue, Method, Request, request};
 use zeroize::Zeroizing;
 
+use super::url::Url;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 
@@ -18,6 +19,13 @@ pub const USER_AGENT: &str = concat!("modio-dl/", env!("CARGO_PKG_VERSION"));
 pub fn request(method: Method, uri: String, headers: &HeaderMap) -> request::Builder {
     let builder = Request::builder().method(method).uri(uri);
     headers.iter().fold(builder, |builder, (name, value)| builder.header(name, value))
+}
+
+/// A request to the REST API, on a connection of its own.
+pub fn json_request(method: Method, url: &Url, headers: &HeaderMap) -> request::Builder {
+    request(method, url.to_http(), headers)
+        .header("accept", "application/json")
+        .header("connection", "close")
 }
 
 /// An `Authorization` value that `Debug` hides and that is wiped on drop.

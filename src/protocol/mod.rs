@@ -6,6 +6,7 @@ mod json;
 pub mod refusal;
 pub mod rest;
 pub mod server_clock;
+pub mod terms;
 pub mod tunnel;
 pub mod upgrade;
 pub mod url;

@@ -18,6 +18,7 @@ pub mod refs {
     pub const NOT_AUTHORISED: u32 = 11098;
     pub const NO_CONNECTION_ID: u32 = 11099;
     pub const RATE_LIMITS: [u32; 3] = [11008, 11009, 11102];
+    pub const BAD_API_KEY: [u32; 3] = [11000, 11001, 11002];
     pub const NO_SUCH_GAME: [u32; 2] = [14001, 14006];
 }
 
@@ -41,15 +42,15 @@ pub fn from_message(error: &Value) -> Error {
     Refusal { request: "the login", status, retry_after_s: 0, error, words: words(error) }.error()
 }
 
-/// `request` completes "mod.io refused …". `token` is the one that it carried, in case the reply
-/// repeats it.
-pub fn from_reply(reply: &Reply, request: &str, token: Option<&str>) -> Error {
+/// `request` completes "mod.io refused …". `hidden` holds each secret that it carried, in case the
+/// reply repeats it, and what to write in its place.
+pub fn from_reply(reply: &Reply, request: &str, hidden: &[(&str, &str)]) -> Error {
     let body = Document::parse(&reply.body);
     let error = &body.0["error"];
     // What stands in front of mod.io puts a message at the top.
     let mut words = words(if is_present(error) { error } else { &body.0 });
-    if let Some(token) = token {
-        words = words.replace(token, "[token]");
+    for (secret, name) in hidden {
+        words = words.replace(secret, name);
     }
     let (status, retry_after_s) = (reply.status, reply.retry_after_s().unwrap_or(0));
     Error {
@@ -139,7 +140,7 @@ mod tests {
     use super::*;
 
     fn refused(status: u32, body: &str) -> Error {
-        from_reply(&Reply { status, body: body.into(), ..Reply::default() }, "it", None)
+        from_reply(&Reply { status, body: body.into(), ..Reply::default() }, "it", &[])
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The two REST calls: whose token is this, and revoke it.
+//! The two REST calls that carry a token: whose is it, and revoke it.
 
 use ureq_proto::http::{HeaderMap, Method, request};
 
@@ -28,10 +28,8 @@ fn authorized(
     headers: &HeaderMap,
     token: &Secret,
 ) -> Result<request::Builder> {
-    Ok(http::request(method, url.to_http(), headers)
-        .header("authorization", http::credentials("Bearer", token.expose())?)
-        .header("accept", "application/json")
-        .header("connection", "close"))
+    let bearer = http::credentials("Bearer", token.expose())?;
+    Ok(http::json_request(method, &url, headers).header("authorization", bearer))
 }
 
 /// `None` if the token is dead.
@@ -53,7 +51,7 @@ pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
     let Some(Document(body)) = &unless_dead(reply, REQUEST, token)? else { return Ok(()) };
     if body["success"] == false || refusal::is_present(&body["error"]) {
-        return Err(refusal::from_reply(reply, REQUEST, Some(token.expose())));
+        return Err(refusal::from_reply(reply, REQUEST, &[(token.expose(), "[token]")]));
     }
     if !body.is_object() && !reply.body.is_empty() {
         let error = Error::protocol("a reply to /oauth/logout that is not mod.io's");
@@ -73,7 +71,7 @@ fn unless_dead(reply: &Reply, request: &str, token: &Secret) -> Result<Option<Do
     }
     match reply.is_success() {
         true => Ok(Some(body)),
-        false => Err(refusal::from_reply(reply, request, Some(token.expose()))),
+        false => Err(refusal::from_reply(reply, request, &[(token.expose(), "[token]")])),
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::net::IpAddr;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use ureq_proto::http::Uri;
 
 use crate::limits;
@@ -13,6 +14,13 @@ pub struct Schemes(&'static str, &'static str);
 
 pub const WEB: Schemes = Schemes("https", "http");
 pub const WEBSOCKET: Schemes = Schemes("wss", "ws");
+
+/// `value` as it must stand in a query.
+pub fn encode(value: &str) -> String {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+    utf8_percent_encode(value, ESCAPED).to_string()
+}
 
 /// A host and a port. `Display` writes `host:port`.
 #[derive(Clone, Debug, PartialEq)]
@@ -110,6 +118,11 @@ impl Url {
         Self { path: [self.path.trim_end_matches('/'), path].concat(), ..self.clone() }
     }
 
+    pub fn with_query(self, name: &str, value: &str) -> Self {
+        let joint = if self.query.is_empty() { '?' } else { '&' };
+        Self { query: format!("{}{joint}{name}={}", self.query, encode(value)), ..self }
+    }
+
     /// One spelling for a REST base: the port always, and no query or closing slash. The store
     /// names its files by it, so it must not change.
     pub fn base(&self) -> String {
@@ -164,5 +177,6 @@ mod tests {
     fn joins_before_the_query() {
         let base = Url::parse("https://a/v1/?k=v", WEB).unwrap();
         assert_eq!(base.join("/me").to_http(), "https://a:443/v1/me?k=v");
+        assert_eq!(base.with_query("a", "b&c #").to_http(), "https://a:443/v1/?k=v&a=b%26c%20%23");
     }
 }

@@ -25,6 +25,7 @@ int main(void) {
   CONFIG(heartbeat_ms, 96, 4);
   CONFIG(flags, 100, 4);
   CONFIG(store_dir, 104, 8);
+  CONFIG(api_key, 112, 8);
 
   STATUS(struct_size, 0, 4);
   STATUS(state, 4, 4);
@@ -46,16 +47,27 @@ int main(void) {
   STATUS(http_status, 128, 4);
   STATUS(error_ref, 132, 4);
   STATUS(retry_after_s, 136, 4);
+  STATUS(terms_text, 144, 8);
+  STATUS(agree_label, 152, 8);
+  STATUS(decline_label, 160, 8);
+  STATUS(links, 168, 8);
+  STATUS(link_count, 176, 4);
+  STATUS(remembered, 180, 4);
+
+  FIELD(modio_dl_link, text, 0, 8);
+  FIELD(modio_dl_link, url, 8, 8);
+  CHECK(sizeof(modio_dl_link) == 16);
 
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  CHECK(config.struct_size == 112 && status.struct_size == 144);
+  CHECK(config.struct_size == 120 && status.struct_size == 184);
 
   CHECK(MODIO_DL_ENV_LIVE == 0 && MODIO_DL_ENV_TEST == 1);
   CHECK(MODIO_DL_FLAG_NO_RENEW == 1 && MODIO_DL_FLAG_FETCH_USER == 2);
-  CHECK(MODIO_DL_FLAG_NO_CODE == 4);
+  CHECK(MODIO_DL_FLAG_NO_CODE == 4 && MODIO_DL_FLAG_ASK_CONSENT == 8);
   CHECK(MODIO_DL_STATE_CONNECTING == 0 && MODIO_DL_STATE_WAITING_FOR_PLAYER == 1);
   CHECK(MODIO_DL_STATE_SUCCEEDED == 2 && MODIO_DL_STATE_FAILED == 3);
+  CHECK(MODIO_DL_STATE_NEEDS_CONSENT == 4);
   ERROR_IS(NONE, 0, "none");
   ERROR_IS(INVALID_CONFIG, 1, "invalid_config");
   ERROR_IS(INVALID_HANDLE, 2, "invalid_handle");
@@ -82,8 +94,9 @@ int main(void) {
     uint32_t (*shutdown)(uint32_t);
     const char *(*error_name)(uint32_t);
     const char *(*version)(void);
+    void (*agree)(uint64_t);
   } api = {modio_dl_start,    modio_dl_sign_out,   modio_dl_poll,   modio_dl_free,
-           modio_dl_shutdown, modio_dl_error_name, modio_dl_version};
+           modio_dl_shutdown, modio_dl_error_name, modio_dl_version, modio_dl_agree};
 
   char version[32];
   snprintf(version, sizeof version, "%d.%d.%d", MODIO_DL_VERSION_MAJOR, MODIO_DL_VERSION_MINOR,

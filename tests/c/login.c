@@ -147,6 +147,47 @@ static void a_failing_api_costs_no_token(void) {
   }
 }
 
+static modio_dl_config asking_consent(const char *steps) {
+  modio_dl_config config = playing(steps);
+  config.flags = MODIO_DL_FLAG_ASK_CONSENT;
+  config.api_key = "key";
+  return config;
+}
+
+static void the_terms_come_once_and_before_the_code(void) {
+  modio_dl_config config = asking_consent("reset:50,approve:0");
+  modio_dl_handle login = modio_dl_start(&config);
+  modio_dl_status terms = await_state(login, MODIO_DL_STATE_NEEDS_CONSENT);
+  modio_dl_agree(login);
+  CHECK(modio_dl_poll(login, NULL) != MODIO_DL_STATE_NEEDS_CONSENT);
+  modio_dl_status token = await_state(login, MODIO_DL_STATE_SUCCEEDED);
+  modio_dl_agree(login);
+  CHECK(await_state(login, MODIO_DL_STATE_SUCCEEDED).revision == token.revision);
+
+  CHECK(strstr(terms.terms_text, "simulated") && strchr(terms.terms_text, '\n') && !*terms.code);
+  CHECK(equal(terms.agree_label, "Agree") && equal(terms.decline_label, "Decline") && terms.link_count == 2);
+  CHECK(equal(terms.links[0].text, "Simulated terms") && strstr(terms.links[1].url, "/privacy"));
+  CHECK(!*token.terms_text && !*token.agree_label && !token.links && !token.link_count);
+
+  config.saved_token = token.access_token;
+  expect_success(&config);
+  config.saved_token = "dead";
+  await_state(modio_dl_start(&config), MODIO_DL_STATE_NEEDS_CONSENT);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+}
+
+static void without_the_terms_there_is_no_code(void) {
+  char api_url[256];
+  snprintf(api_url, sizeof api_url, "%s?api-fault=bad-key", server("API_URL"));
+  modio_dl_config config = asking_consent("approve:0");
+  config.api_url = api_url;
+  expect_failure(&config, MODIO_DL_ERROR_REFUSED, "api_key");
+  config.flags |= MODIO_DL_FLAG_NO_CODE;
+  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, "");
+  config.api_key = NULL;
+  expect_failure(&config, MODIO_DL_ERROR_INVALID_CONFIG, "api_key");
+}
+
 static void bad_certificates_fail(void) {
   const char *const servers[][2] = {
       {"UNTRUSTED_URL", "UNTRUSTED_CA"}, {"EXPIRED_URL", "EXPIRED_CA"}, {"MISNAMED_URL", "MISNAMED_CA"}};
@@ -182,6 +223,8 @@ int main(void) {
   RUN(a_stall_at_any_stage_can_be_cancelled_and_times_out);
   RUN(a_saved_token_works_until_it_is_signed_out);
   RUN(a_failing_api_costs_no_token);
+  RUN(the_terms_come_once_and_before_the_code);
+  RUN(without_the_terms_there_is_no_code);
   RUN(bad_certificates_fail);
   RUN(ca_pem_may_be_a_messy_bundle);
   CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);

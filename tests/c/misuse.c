@@ -30,6 +30,7 @@ static void a_bad_config_names_its_field(void) {
   EXPECT_REFUSED(platform, "a\r\nb: c");
   EXPECT_REFUSED(portal, "\xed\xa0\x80");
   EXPECT_REFUSED(saved_token, "\x80");
+  EXPECT_REFUSED(api_key, "a\r\nb");
   EXPECT_REFUSED(store_dir, "\xff");
   EXPECT_REFUSED(store_dir, huge + sizeof huge - 4098);
 
@@ -49,6 +50,7 @@ static void stale_and_invented_handles_are_harmless(void) {
   const modio_dl_handle dead[] = {0, 1, swept, freed, live + 1, UINT64_MAX};
   for (size_t i = 0; i < COUNT(dead); i++) {
     modio_dl_status status = MODIO_DL_STATUS_INIT;
+    modio_dl_agree(dead[i]);
     modio_dl_free(dead[i]);
     CHECK(modio_dl_poll(dead[i], NULL) == MODIO_DL_STATE_FAILED);
     CHECK(modio_dl_poll(dead[i], &status) == MODIO_DL_STATE_FAILED && status.revision);

@@ -28,9 +28,16 @@ static void *poll_in_strict_mode(void *login) {
 
 int main(void) {
   modio_dl_config config = playing("reset:300,wait");
+  config.flags = MODIO_DL_FLAG_ASK_CONSENT;
+  config.api_key = "key";
   long before = allocations;
   modio_dl_handle login = modio_dl_start(&config);
   CHECK(allocations > before);
+
+  before = allocations;
+  await_state(login, MODIO_DL_STATE_NEEDS_CONSENT);
+  CHECK(allocations == before);
+  modio_dl_agree(login);
 
   before = allocations;
   await_state(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);

@@ -23,7 +23,12 @@ static void print(const modio_dl_status *status) {
   NUMBER(http_status), NUMBER(error_ref), NUMBER(retry_after_s), NUMBER(remembered);
   TEXT(code), TEXT(login_url), TEXT(display_url), TEXT(direct_url), TEXT(username), TEXT(message);
   if (!number("hide_token")) TEXT(access_token);
-  printf("error=%s\n", modio_dl_error_name(status->error));
+  TEXT(agree_label), TEXT(decline_label);
+  printf("terms_text=");
+  for (const char *at = status->terms_text; *at; at++) putchar(*at == '\n' ? '|' : *at);
+  printf("\tlinks=");
+  for (uint32_t i = 0; i < status->link_count; i++) printf("%s <%s>", status->links[i].text, status->links[i].url);
+  printf("\terror=%s\n", modio_dl_error_name(status->error));
   fflush(stdout);
 }
 
@@ -36,16 +41,19 @@ int main(int argc, char **argv) {
   SET(connect_timeout_ms, number), SET(login_timeout_ms, number);
   SET(gateway_url, text), SET(api_url, text), SET(ca_pem, text), SET(proxy_url, text);
   SET(language, text), SET(platform, text), SET(portal, text), SET(saved_token, text);
-  SET(store_dir, text);
+  SET(store_dir, text), SET(api_key, text);
   modio_dl_handle login = number("sign_out") ? modio_dl_sign_out(&config) : modio_dl_start(&config);
   sleep_ms((int)number("first_poll_ms"));
 
   uint32_t last_state = number("free_at_code") ? MODIO_DL_STATE_WAITING_FOR_PLAYER : MODIO_DL_STATE_SUCCEEDED;
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  for (uint32_t printed = 1; status.state < last_state; printed = status.revision) {
+  for (uint32_t printed = 1; status.state != last_state; printed = status.revision) {
     sleep_ms(1);
+    /* Each line of input is a press of Agree. */
+    if (poll(&(struct pollfd){.events = POLLIN}, 1, 0) > 0 && getchar() == '\n') modio_dl_agree(login);
     modio_dl_poll(login, &status);
     if (status.revision != printed || status.state == MODIO_DL_STATE_FAILED) print(&status);
+    if (status.state == MODIO_DL_STATE_FAILED) break;
   }
   modio_dl_free(login);
   printf("workers=%u\n", modio_dl_shutdown(10000));

@@ -6,6 +6,7 @@ import hashlib
 import json
 import os
 import queue
+import select
 import socket
 import ssl
 import struct
@@ -17,8 +18,8 @@ from types import SimpleNamespace
 
 import trustme
 
-CONNECTING, WAITING, SUCCEEDED, FAILED = range(4)
-NO_RENEW, FETCH_USER, NO_CODE = 1, 2, 4
+CONNECTING, WAITING, SUCCEEDED, FAILED, NEEDS_CONSENT = range(5)
+NO_RENEW, FETCH_USER, NO_CODE, ASK_CONSENT = 1, 2, 4, 8
 PATIENCE = 60
 TOKEN = "eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1....."
 USER = json.dumps({"id": 7, "username": "Zoë", "display_name_portal": None, "avatar": []})
@@ -91,6 +92,10 @@ class Probe:
         assert line, f"the probe died: {self.process.wait()}"
         pairs = (pair.split("=", 1) for pair in line.split("\t"))
         return SimpleNamespace(**{k: int(v) if k in NUMBERS else v for k, v in pairs})
+
+    def agree(self):
+        self.process.stdin.write(b"\n")
+        self.process.stdin.flush()
 
     def until(self, state):
         while (status := self.next()).state != state:
@@ -205,8 +210,4 @@ class Server:
         return peer
 
     def had_no_more_visits(self):
-        self.listener.settimeout(0)
-        with contextlib.suppress(BlockingIOError):
-            self.listener.accept()
-            return False
-        return True
+        return not select.select([self.listener], [], [], 0)[0]

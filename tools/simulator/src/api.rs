@@ -1,15 +1,18 @@
-//! `GET /v1/me` and `POST /v1/oauth/logout`, for the tokens that this simulator issued.
+//! The REST API. `/v1/me` and `/v1/oauth/logout` know the tokens that this simulator issued.
 
 use serde_json::json;
 
-use crate::ApiFault;
 use crate::http::{Request, Response};
 use crate::world::World;
+use crate::{ApiFault, terms};
 
 /// `None` to give no reply.
 pub fn serve(request: &Request, world: &World) -> Option<Response> {
     Some(match request.option("api-fault").map(|fault| fault.or(world.options.api_fault)) {
-        Ok(None) => answer(request, world),
+        Ok(Some(ApiFault::BadKey)) if request.path == terms::PATH => {
+            Response::error(401, 11002, "The simulator is playing a wrong key.")
+        }
+        Ok(None | Some(ApiFault::BadKey)) => answer(request, world),
         Ok(Some(ApiFault::Outage)) => Response::outage(),
         Ok(Some(ApiFault::RateLimit)) => Response::rate_limit(0),
         Ok(Some(ApiFault::NoUser)) => Response::json(200, json!({})),
@@ -24,6 +27,7 @@ fn answer(request: &Request, world: &World) -> Response {
         (_, "/v1/me" | "/v1/oauth/logout") if !world.knows_token(token) => {
             Response::error(401, 11005, "The token is expired or revoked.")
         }
+        ("GET", terms::PATH) => terms::serve(request, world),
         ("GET", "/v1/me") => Response::json(
             200,
             json!({

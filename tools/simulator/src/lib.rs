@@ -1,4 +1,4 @@
-//! A stand-in for mod.io on loopback: the gateway, the `/connect` page and two REST endpoints.
+//! A stand-in for mod.io on loopback: the gateway, the `/connect` page and three REST endpoints.
 //! `docs/simulator.md` is its manual.
 
 mod api;
@@ -8,6 +8,7 @@ mod http;
 mod options;
 mod page;
 mod stream;
+mod terms;
 mod world;
 
 use std::io;
@@ -71,6 +72,7 @@ fn serve(socket: TcpStream, tls: Arc<rustls::ServerConfig>, world: &World) -> io
     }
     let response = match request.path.as_str() {
         "/" | "/connect" => page::serve(&request, world),
+        path if terms::PAGES.contains(&path) => terms::page(),
         _ => match api::serve(&request, world) {
             Some(response) => response,
             None => return stream.ignore(),

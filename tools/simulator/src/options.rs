@@ -22,7 +22,7 @@ pub struct Options {
     /// refuse, outage, rate-limit[:SECONDS], stall, stall-upgrade, bad-code
     #[argh(option, default = "Play::default()")]
     pub play: Play,
-    /// how REST calls fail: outage, rate-limit, stall or no-user
+    /// how REST calls fail: outage, rate-limit, stall, no-user or bad-key
     #[argh(option)]
     pub api_fault: Option<ApiFault>,
     /// valid (default), untrusted, expired, misnamed or self-signed
@@ -94,6 +94,8 @@ words! {
         Stall = "stall",
         /// 200 with an empty object.
         NoUser = "no-user",
+        /// 401 for the terms, whatever the key.
+        BadKey = "bad-key",
     }
 }
 

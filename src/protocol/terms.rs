@@ -1,0 +1,163 @@
+//! Asking for mod.io's terms, and reading them.
+
+use serde_json::Value;
+use ureq_proto::http::{HeaderMap, Method, request};
+
+use super::http::{self, Reply};
+use super::json::{self, Document};
+use super::refusal::{self, refs};
+use super::url::{Url, WEB, encode};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::terms::{Link, Terms};
+use crate::text::{Secret, Text, paragraphs, printable};
+
+const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];
+
+pub fn request(api: &Url, headers: &HeaderMap, key: &Secret) -> request::Builder {
+    let url = api.join("/authenticate/terms").with_query("api_key", key.expose());
+    http::json_request(Method::GET, &url, headers)
+}
+
+pub fn parse(reply: &Reply, key: &Secret) -> Result<Terms> {
+    let Document(body) = &Document::parse(&reply.body);
+    if !reply.is_success() || refusal::is_present(&body["error"]) {
+        return Err(refused(reply, key));
+    }
+    read(body).map_err(|problem| {
+        Error::protocol(format!("terms {problem}")).with_http_status(reply.status)
+    })
+}
+
+fn refused(reply: &Reply, key: &Secret) -> Error {
+    let hidden = [(key.expose(), "[api_key]"), (&encode(key.expose()), "[api_key]")];
+    let error = refusal::from_reply(reply, "the request for its terms", &hidden);
+    // The key is all that this request has to be refused for.
+    let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
+    if refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0) {
+        return error.reworded(error.cause(), "Check api_key, game_id and environment.");
+    }
+    error
+}
+
+/// An error completes "terms …", and quotes nothing.
+fn read(body: &Value) -> std::result::Result<Terms, String> {
+    let text = body["plaintext"].as_str().unwrap_or_default();
+    if text.len() > limits::TERMS {
+        return Err(format!("of over {} bytes", limits::TERMS));
+    }
+    let text = paragraphs(text);
+    if text.trim().is_empty() {
+        return Err("with no text".into());
+    }
+    let button = |name: &str| label(&body["buttons"][name]).ok_or(format!("with no {name} button"));
+    Ok(Terms::new(Text::new(&text), button("agree")?, button("disagree")?, links(&body["links"])?))
+}
+
+fn links(links: &Value) -> std::result::Result<Vec<Link>, String> {
+    let is_required = |it: &Value| *it == true || matches!(&*json::text(it), "1" | "true");
+    let others = (links.as_object().into_iter().flatten())
+        .filter(|(name, it)| {
+            !ALWAYS_LINKED.contains(&name.as_str()) && is_required(&it["required"])
+        })
+        .map(|(_, it)| ("required", it));
+    let wanted: Vec<_> =
+        ALWAYS_LINKED.map(|name| (name, &links[name])).into_iter().chain(others).collect();
+    if wanted.len() > limits::LINKS {
+        return Err(format!("with over {} links", limits::LINKS));
+    }
+    let link = |(name, link): (&str, &Value)| {
+        let text = label(link).ok_or(format!("with no text for a {name} link"))?;
+        let url = json::text(&link["url"]);
+        Url::parse(&url, WEB).map_err(|problem| format!("with a {name} link that {problem}"))?;
+        Ok(Link { text, url: Text::new(&url) })
+    };
+    wanted.into_iter().map(link).collect()
+}
+
+fn label(owner: &Value) -> Option<Text> {
+    let label = printable(owner["text"].as_str()?);
+    (!label.is_empty()).then(|| Text::new(&label))
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::ErrorKind;
+
+    fn parse_changed(pointer: &str, value: Value) -> Result<Terms> {
+        let link =
+            |text: &str, required| json!({"text": text, "url": "https://a/", "required": required});
+        let mut body = json!({
+            "plaintext": "Text",
+            "buttons": {"agree": {"text": "Yes"}, "disagree": {"text": "No"}},
+            "links": {
+                "manage": link("Manage", true),
+                "privacy": link("Privacy", false),
+                "terms": link("Terms", true),
+                "website": {"url": "ftp://a", "required": false},
+            },
+        });
+        *body.pointer_mut(pointer).unwrap() = value;
+        parse(
+            &Reply { status: 200, body: body.to_string().into(), ..Reply::default() },
+            &"key".into(),
+        )
+    }
+
+    #[test]
+    fn the_text_is_whole_but_cannot_drive_a_terminal() {
+        let terms = parse_changed("/plaintext", json!("a\r\n\n\tb\0\u{1b}[2J\rc")).unwrap();
+        assert_eq!(terms.text(), "a\r\n\n\tb  [2J\nc");
+        assert_eq!((terms.agree_label(), terms.decline_label()), ("Yes", "No"));
+        let longest = "é".repeat(limits::TERMS / 2);
+        assert_eq!(parse_changed("/plaintext", json!(longest)).unwrap().text(), longest);
+    }
+
+    #[test]
+    fn the_terms_and_the_privacy_policy_come_before_what_else_is_required() {
+        for (required, count) in
+            [(json!(true), 3), (json!(1), 3), (json!(false), 2), (json!(null), 2)]
+        {
+            let terms = parse_changed("/links/manage/required", required).unwrap();
+            let texts: Vec<_> = terms.links().iter().map(Link::text).collect();
+            assert_eq!(texts, ["Terms", "Privacy", "Manage"][..count]);
+        }
+    }
+
+    #[test]
+    fn a_dialog_that_is_not_whole_is_not_shown() {
+        let many = (0..15).map(|n| (n.to_string(), json!({"required": true}))).collect();
+        for (pointer, value, problem) in [
+            ("", json!("<html>"), "no text"),
+            ("/plaintext", json!(" \n\0"), "no text"),
+            ("/plaintext", json!("a".repeat(limits::TERMS + 1)), "over 16384 bytes"),
+            ("/buttons/agree/text", json!(""), "no agree button"),
+            ("/buttons/disagree", json!([]), "no disagree button"),
+            ("/links/privacy", json!(null), "privacy link"),
+            ("/links/terms/url", json!("http://mod.io/terms"), "not loopback"),
+            ("/links/manage/url", json!("javascript:a"), "begin with https"),
+            ("/links", Value::Object(many), "over 16 links"),
+        ] {
+            let error = parse_changed(pointer, value).unwrap_err();
+            assert_eq!(error.kind, ErrorKind::Protocol);
+            assert!(error.message().contains(problem), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_refused_key_is_named_but_not_shown() {
+        for (status, error_ref, named) in
+            [(401, 0, true), (400, 11001, true), (403, 11008, false), (503, 0, false)]
+        {
+            let body =
+                json!({"error": {"error_ref": error_ref, "message": "hun/ter or hun%2Fter"}});
+            let reply = Reply { status, body: body.to_string().into(), ..Reply::default() };
+            let error = parse(&reply, &"hun/ter".into()).unwrap_err();
+            assert_eq!(error.advice().contains("api_key"), named, "{error}");
+            assert!(!error.message().contains("hun"), "{error}");
+        }
+    }
+}

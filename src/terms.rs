@@ -1,0 +1,69 @@
+//! mod.io's terms dialog.
+
+use std::ffi::c_char;
+use std::sync::atomic::AtomicPtr;
+
+use crate::text::Text;
+
+/// What a player must agree to before a first login, in mod.io's wording. Show it as plain text.
+#[derive(Debug)]
+pub struct Terms {
+    pub(crate) text: Text,
+    pub(crate) agree_label: Text,
+    pub(crate) decline_label: Text,
+    links: Vec<Link>,
+    /// `links` as C reads them, so that a poll need not allocate. Atomic only to be `Sync`.
+    pub(crate) c_links: Vec<[AtomicPtr<c_char>; 2]>,
+}
+
+impl Terms {
+    pub(crate) fn new(
+        text: Text,
+        agree_label: Text,
+        decline_label: Text,
+        links: Vec<Link>,
+    ) -> Self {
+        let pointer = |text: &Text| AtomicPtr::new(text.as_ptr().cast_mut());
+        let c_links = links.iter().map(|link| [pointer(&link.text), pointer(&link.url)]).collect();
+        Self { text, agree_label, decline_label, links, c_links }
+    }
+
+    /// The whole text, with its line breaks.
+    pub fn text(&self) -> &str {
+        self.text.as_str()
+    }
+
+    /// For the button that calls [`Login::agree`](crate::Login::agree).
+    pub fn agree_label(&self) -> &str {
+        self.agree_label.as_str()
+    }
+
+    /// For the button that drops the login.
+    pub fn decline_label(&self) -> &str {
+        self.decline_label.as_str()
+    }
+
+    /// The terms, the privacy policy, then any other that is required. Each must open a browser.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+}
+
+/// A page that the terms refer to.
+#[derive(Debug)]
+pub struct Link {
+    pub(crate) text: Text,
+    pub(crate) url: Text,
+}
+
+impl Link {
+    /// What the player reads.
+    pub fn text(&self) -> &str {
+        self.text.as_str()
+    }
+
+    /// https, or http to loopback.
+    pub fn url(&self) -> &str {
+        self.url.as_str()
+    }
+}

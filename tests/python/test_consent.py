@@ -1,0 +1,82 @@
+"""The terms, on the wire, in the shape of mod.io's reference."""
+
+import json
+import time
+
+import pytest
+from support import ASK_CONSENT, CONNECTING, NEEDS_CONSENT, WAITING
+
+KEY = "hunter2&x=/"
+
+
+def link(name, required):
+    return {"text": name.title(), "url": f"https://mod.io/{name}", "required": required}
+
+
+TERMS = {
+    "plaintext": "Zeile eins.\n\nÜber [b]alles[/b].",
+    "html": "<p>Other words</p>",
+    "buttons": {"agree": {"text": "Ja"}, "disagree": {"text": "Nein"}},
+    "links": {
+        name: link(name, name in ("terms", "privacy", "refund"))
+        for name in ["website", "terms", "privacy", "refund", "monetization", "manage"]
+    },
+}
+
+
+@pytest.fixture
+def asking(login):
+    return lambda **config: login(flags=ASK_CONSENT, api_key=f"\ufeff {KEY}\r\n", **config)
+
+
+def test_the_terms_are_fetched_with_the_key_and_no_token(server, asking):
+    probe = asking(saved_token="dead", language="de", portal="steam")
+    server.accept().reply(401)
+    peer = server.accept()
+    peer.reply(200, json.dumps(TERMS))
+    assert peer.request_line == "GET /v1/authenticate/terms?api_key=hunter2%26x%3D%2F HTTP/1.1"
+    assert (peer.headers["accept-language"], peer.headers["x-modio-portal"]) == ("de", "steam")
+    assert "authorization" not in peer.headers
+
+    status = probe.until(NEEDS_CONSENT)
+    assert status.terms_text == "Zeile eins.||Über [b]alles[/b]."
+    assert (status.agree_label, status.decline_label) == ("Ja", "Nein")
+    names = ["terms", "privacy", "refund"]
+    assert status.links == "".join(f"{n.title()} <https://mod.io/{n}>" for n in names)
+
+
+def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, asking):
+    probe, peer = asking(connect_timeout_ms=4000, login_timeout_ms=4000), server.accept()
+    # Before the terms are shown, this is no consent.
+    probe.agree()
+    time.sleep(0.3)
+    peer.reply(200, json.dumps(TERMS))
+    probe.until(NEEDS_CONSENT)
+    assert peer.socket.recv(1) == b""
+    time.sleep(4.5)
+    assert probe.lines.empty() and server.had_no_more_visits()
+
+    probe.agree()
+    assert probe.next().state == CONNECTING
+    gateway = server.accept()
+    gateway.give_code()
+    probe.until(WAITING)
+    assert "hunter2" not in f"{gateway.request_line}{gateway.headers}"
+
+
+@pytest.mark.parametrize(
+    ("status", "body", "error", "words"),
+    [
+        (401, {"error": {"error_ref": 11002, "message": f"Not {KEY}"}}, "refused", "Check api_key"),
+        (503, {}, "refused", "later"),
+        (429, {}, "rate_limited", "Wait"),
+        (200, {**TERMS, "plaintext": "a" * 16385}, "protocol", "16384"),
+        (200, {**TERMS, "buttons": []}, "protocol", "button"),
+        (200, {**TERMS, "links": {"terms": link("terms", True)}}, "protocol", "privacy"),
+    ],
+)
+def test_without_the_terms_the_gateway_is_not_contacted(server, asking, status, body, error, words):
+    probe = asking()
+    server.accept().reply(status, json.dumps(body))
+    assert "hunter2" not in probe.fails(error, words).message
+    assert server.had_no_more_visits()

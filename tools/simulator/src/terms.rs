@@ -1,0 +1,42 @@
+//! `GET /v1/authenticate/terms`, and the pages that it links to.
+
+use serde_json::json;
+
+use crate::http::{Request, Response, form_field};
+use crate::world::World;
+
+pub const PATH: &str = "/v1/authenticate/terms";
+pub const PAGES: [&str; 2] = ["/terms", "/privacy"];
+
+const TEXT: &str = "These terms are simulated. They are not mod.io's, and they bind nobody.\n\n\
+    The real service sends its own wording here, in the player's language, \
+    along with the labels of the two buttons and the links below.";
+
+pub fn serve(request: &Request, world: &World) -> Response {
+    let key = form_field(request.query.as_bytes(), "api_key").unwrap_or_default();
+    if key.is_empty() {
+        return Response::error(401, 11000, "The request has no key.");
+    }
+    let link = |text: &str, path: &str, required: bool| json!({"text": text, "url": format!("http://127.0.0.1:{}{path}", world.port), "required": required});
+    Response::json(
+        200,
+        json!({
+            "plaintext": TEXT,
+            "html": format!("<p>{TEXT}</p>"),
+            "buttons": {"agree": {"text": "Agree"}, "disagree": {"text": "Decline"}},
+            "links": {
+                "website": link("Simulator", "/", false),
+                "terms": link("Simulated terms", PAGES[0], true),
+                "privacy": link("Simulated privacy policy", PAGES[1], true),
+            },
+        }),
+    )
+}
+
+pub fn page() -> Response {
+    Response::with_body(
+        200,
+        "text/plain",
+        "This page is simulated. The real link leads to mod.io.".into(),
+    )
+}
