@@ -1,10 +1,24 @@
-//! Generates `modio_dl.h` into `OUT_DIR`. `cargo xtask header` copies it to `include/`.
+//! Generates `modio_dl.h` and the table of texts into `OUT_DIR`, and tells the linker our needs.
 
-use std::error::Error;
-use std::path::Path;
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-fn main() -> Result<(), Box<dyn Error>> {
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> std::process::ExitCode {
+    let built = env::var("OUT_DIR").map_err(Into::into).and_then(|out| {
+        write_header(&Path::new(&out).join("modio_dl.h"))?;
+        write_texts(&Path::new(&out).join("texts.rs"))?;
+        describe_target()
+    });
+    // Display, so that a translator can read it.
+    built.inspect_err(|error| eprintln!("{error}")).map_or(1, |()| 0).into()
+}
+
+/// `cargo xtask header` copies it to `include/`.
+fn write_header(path: &Path) -> Result {
     println!("cargo::rerun-if-changed=src/ffi");
     println!("cargo::rerun-if-changed=cbindgen.toml");
 
@@ -17,12 +31,36 @@ fn main() -> Result<(), Box<dyn Error>> {
     config.after_includes = Some(format!("\n{}", macros.trim_end()));
 
     // From the source and not the crate: that would run `cargo metadata`, which may write a lock file.
-    cbindgen::Builder::new()
-        .with_config(config)
-        .with_src("src/ffi/mod.rs")
-        .generate()?
-        .write_to_file(Path::new(&env::var("OUT_DIR")?).join("modio_dl.h"));
+    let builder = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs");
+    builder.generate()?.write_to_file(path);
+    Ok(())
+}
 
+/// Each language's code with its keys and texts, as Rust.
+fn write_texts(path: &Path) -> Result {
+    println!("cargo::rerun-if-changed=texts");
+    let files = fs::read_dir("texts")?.map(|entry| Ok(entry?.path()));
+    let mut files: Vec<PathBuf> = files.collect::<Result<_>>()?;
+    files.retain(|file| file.extension().is_some_and(|it| it == "toml"));
+    files.sort();
+
+    let mut table = String::new();
+    for file in files {
+        let texts = read_texts(&file).map_err(|cause| format!("{}: {cause}", file.display()))?;
+        writeln!(table, "({:?}, &[", file.file_stem().unwrap_or_default())?;
+        for (key, text) in texts {
+            writeln!(table, "({key:?}, c{:?}),", text)?;
+        }
+        writeln!(table, "]),")?;
+    }
+    Ok(fs::write(path, format!("&[{table}]"))?)
+}
+
+fn read_texts(file: &Path) -> Result<BTreeMap<String, String>> {
+    Ok(toml::from_str(&fs::read_to_string(file)?)?)
+}
+
+fn describe_target() -> Result {
     // Where native-tls is OpenSSL.
     println!("cargo::rustc-check-cfg=cfg(openssl)");
     if env::var("CARGO_CFG_UNIX").is_ok() && env::var("CARGO_CFG_TARGET_VENDOR")? != "apple" {

@@ -227,7 +227,8 @@ typedef struct modio_dl_config {
    */
   const char *proxy_url;
   /**
-   * Sent as Accept-Language, such as "de".
+   * The player's locale, such as "de" or "pt_BR", for the terms. It is sent as Accept-Language:
+   * the nearest of mod.io's codes, or as it is if there is none.
    */
   const char *language;
   /**
@@ -461,6 +462,17 @@ uint32_t modio_dl_shutdown(uint32_t timeout_ms);
  * The string is static. Any thread.
  */
 const char *modio_dl_error_name(uint32_t error);
+
+/**
+ * A sentence or a word for players, in their language. Never NULL.
+ *
+ * `key` is an error's name from modio_dl_error_name, or a word of a login screen such as "title",
+ * "connecting", "reconnecting", "retry", "cancel" or "sign_out"; docs/texts.md lists them. An
+ * unknown key gives "". `language` is a locale in any usual spelling, such as "pt_BR" or
+ * "de_DE.UTF-8". Anything else, and NULL, is English. A text has at most one placeholder, {0}.
+ * The string is static. Any thread.
+ */
+const char *modio_dl_text(const char *key, const char *language);
 
 /**
  * The library's version, in the form of MODIO_DL_VERSION.

@@ -1,5 +1,6 @@
 //! Why a login failed, or why it is connecting again.
 
+use std::ffi::CStr;
 use std::fmt;
 
 use crate::text::Text;
@@ -34,6 +35,31 @@ pub enum ErrorKind {
     NotSignedIn,
     /// The store's file could not be read, written or removed.
     Storage,
+}
+
+impl ErrorKind {
+    /// Such as `rate_limited`. It is the key of the player's sentence in [`text`](crate::text()).
+    pub fn name(self) -> &'static str {
+        self.c_name().to_str().unwrap_or_default()
+    }
+
+    pub(crate) fn c_name(self) -> &'static CStr {
+        match self {
+            Self::InvalidConfig => c"invalid_config",
+            Self::Network => c"network",
+            Self::Proxy => c"proxy",
+            Self::Tls => c"tls",
+            Self::Timeout => c"timeout",
+            Self::Refused => c"refused",
+            Self::RateLimited => c"rate_limited",
+            Self::Protocol => c"protocol",
+            Self::ConnectionLost => c"connection_lost",
+            Self::Expired => c"expired",
+            Self::Internal => c"internal",
+            Self::NotSignedIn => c"not_signed_in",
+            Self::Storage => c"storage",
+        }
+    }
 }
 
 /// A failure. `Display` gives its message, which never holds a secret.
@@ -126,7 +152,7 @@ impl Error {
         self.kind
     }
 
-    /// The cause and what to do, in English.
+    /// For your log: the cause and what to do, in English.
     pub fn message(&self) -> &str {
         self.message.as_str()
     }

@@ -39,6 +39,7 @@ mod sync;
 mod terms;
 mod text;
 mod threads;
+mod words;
 
 pub use config::{Config, Environment};
 pub use error::{Error, ErrorKind};
@@ -47,3 +48,4 @@ pub use qr::QrImage;
 pub use status::{Code, State, Status, Token, User};
 pub use terms::{Link, Terms};
 pub use text::Secret;
+pub use words::text;

@@ -15,6 +15,7 @@ use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
 use crate::store::Store;
 use crate::store::record::Service;
 use crate::text::{Secret, is_printable_ascii, trim};
+use crate::words::locale;
 
 /// The most that the C API can express. It keeps sums of times from overflowing.
 const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);
@@ -140,8 +141,9 @@ fn headers(config: &Config) -> Result<HeaderMap> {
     let mut headers = HeaderMap::new();
     headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
     let checked = |field, value| ascii(field, value, limits::HEADER_VALUE);
+    let language = checked("language", &config.language)?;
     for (name, value) in [
-        ("accept-language", checked("language", &config.language)?),
+        ("accept-language", locale::nearest(language).unwrap_or(language)),
         ("x-modio-platform", checked("platform", &config.platform)?),
         ("x-modio-portal", checked("portal", &config.portal)?),
     ] {
@@ -217,6 +219,14 @@ mod tests {
         assert_eq!(settings.saved_token, Some("hunter2".into()));
         assert!(!format!("{settings:?}").contains("hunter2"));
         assert_eq!(check(|config| config.saved_token = " \n".into()).unwrap().saved_token, None);
+    }
+
+    #[test]
+    fn the_language_is_sent_as_mod_ios_nearest_code_or_else_as_it_is() {
+        for (language, sent) in [("es_MX.UTF-8", "es-419"), ("nl_BE", "nl_BE")] {
+            let settings = check(|config| config.language = language.into()).unwrap();
+            assert_eq!(settings.headers["accept-language"], sent);
+        }
     }
 
     #[test]

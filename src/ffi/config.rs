@@ -32,7 +32,8 @@ pub struct modio_dl_config {
     /// HTTPS_PROXY and NO_PROXY, in either letter case, and then from Windows' settings. A
     /// loopback host has none by default.
     pub proxy_url: *const c_char,
-    /// Sent as Accept-Language, such as "de".
+    /// The player's locale, such as "de" or "pt_BR", for the terms. It is sent as Accept-Language:
+    /// the nearest of mod.io's codes, or as it is if there is none.
     pub language: *const c_char,
     /// Sent as X-Modio-Platform, such as "oculus".
     pub platform: *const c_char,
@@ -131,7 +132,7 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
 
 /// # Safety
 /// `pointer` is null, or a string that ends in NUL and lives for `'a`.
-unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
+pub unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
     if pointer.is_null() {
         return Ok("");
     }

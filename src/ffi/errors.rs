@@ -23,23 +23,29 @@ pub fn number(kind: ErrorKind) -> u32 {
     }
 }
 
-pub fn name(number: u32) -> &'static CStr {
-    match number {
+pub fn name(error: u32) -> &'static CStr {
+    use ErrorKind::*;
+    let kinds = [
+        InvalidConfig,
+        Network,
+        Proxy,
+        Tls,
+        Timeout,
+        Refused,
+        RateLimited,
+        Protocol,
+        ConnectionLost,
+        Expired,
+        Internal,
+        NotSignedIn,
+        Storage,
+    ];
+    match error {
         MODIO_DL_ERROR_NONE => c"none",
-        MODIO_DL_ERROR_INVALID_CONFIG => c"invalid_config",
         MODIO_DL_ERROR_INVALID_HANDLE => c"invalid_handle",
-        MODIO_DL_ERROR_NETWORK => c"network",
-        MODIO_DL_ERROR_PROXY => c"proxy",
-        MODIO_DL_ERROR_TLS => c"tls",
-        MODIO_DL_ERROR_TIMEOUT => c"timeout",
-        MODIO_DL_ERROR_REFUSED => c"refused",
-        MODIO_DL_ERROR_RATE_LIMITED => c"rate_limited",
-        MODIO_DL_ERROR_PROTOCOL => c"protocol",
-        MODIO_DL_ERROR_CONNECTION_LOST => c"connection_lost",
-        MODIO_DL_ERROR_EXPIRED => c"expired",
-        MODIO_DL_ERROR_INTERNAL => c"internal",
-        MODIO_DL_ERROR_NOT_SIGNED_IN => c"not_signed_in",
-        MODIO_DL_ERROR_STORAGE => c"storage",
-        _ => c"unknown",
+        _ => kinds
+            .into_iter()
+            .find(|&kind| number(kind) == error)
+            .map_or(c"unknown", ErrorKind::c_name),
     }
 }

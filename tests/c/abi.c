@@ -95,8 +95,10 @@ int main(void) {
     const char *(*error_name)(uint32_t);
     const char *(*version)(void);
     void (*agree)(uint64_t);
+    const char *(*text)(const char *, const char *);
   } api = {modio_dl_start,    modio_dl_sign_out,   modio_dl_poll,   modio_dl_free,
-           modio_dl_shutdown, modio_dl_error_name, modio_dl_version, modio_dl_agree};
+           modio_dl_shutdown, modio_dl_error_name, modio_dl_version, modio_dl_agree,
+           modio_dl_text};
 
   char version[32];
   snprintf(version, sizeof version, "%d.%d.%d", MODIO_DL_VERSION_MAJOR, MODIO_DL_VERSION_MINOR,

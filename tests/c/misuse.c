@@ -93,9 +93,19 @@ static void a_status_may_be_shorter_or_longer(void) {
   modio_dl_free(login);
 }
 
+static void a_text_is_never_null(void) {
+  for (uint32_t error = 1; !equal(modio_dl_error_name(error), "unknown"); error++) {
+    CHECK(*modio_dl_text(modio_dl_error_name(error), "ja"));
+  }
+  CHECK(equal(modio_dl_text("cancel", "de_DE.UTF-8"), "Abbrechen"));
+  CHECK(equal(modio_dl_text("cancel", NULL), "Cancel") && equal(modio_dl_text("cancel", "\xff"), "Cancel"));
+  CHECK(!*modio_dl_text(NULL, NULL) && !*modio_dl_text("none", "de") && !*modio_dl_text("\xff", "de"));
+}
+
 int main(void) {
   RUN(a_bad_config_names_its_field);
   RUN(stale_and_invented_handles_are_harmless);
+  RUN(a_text_is_never_null);
   RUN(a_config_may_be_shorter_or_longer);
   RUN(a_status_may_be_shorter_or_longer);
   CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);

@@ -1,0 +1,75 @@
+//! Words for players. `build.rs` makes the table from the files in `texts/`.
+
+pub mod locale;
+
+use std::ffi::CStr;
+
+use crate::text::trim;
+
+type Texts = &'static [(&'static str, &'static CStr)];
+
+const ENGLISH: &str = "en";
+static LANGUAGES: &[(&str, Texts)] = include!(concat!(env!("OUT_DIR"), "/texts.rs"));
+
+/// A sentence or a word for players, or "" for an unknown key. It has at most one placeholder, `{0}`.
+///
+/// `key` is an error's [name](crate::ErrorKind::name) or a word of a login screen, such as `title`.
+/// `language` is a locale in any usual spelling, and anything unknown is English.
+pub fn text(key: &str, language: &str) -> &'static str {
+    c_text(key, language).to_str().unwrap_or_default()
+}
+
+pub fn c_text(key: &str, language: &str) -> &'static CStr {
+    let find = |wanted: &str| {
+        let (_, texts) = LANGUAGES.iter().find(|(code, _)| *code == wanted)?;
+        texts.iter().find(|(name, _)| name.eq_ignore_ascii_case(trim(key))).map(|(_, text)| *text)
+    };
+    locale::nearest(language).and_then(find).or_else(|| find(ENGLISH)).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_language_has_the_same_keys_and_placeholders() {
+        let shape = |texts: Texts| -> Vec<_> {
+            let placeholders = |text: &CStr| text.to_str().unwrap().matches("{0}").count();
+            texts.iter().map(|(key, text)| (*key, placeholders(text))).collect()
+        };
+        let english = shape(LANGUAGES.iter().find(|(code, _)| *code == ENGLISH).unwrap().1);
+        assert!(english.iter().all(|(_, placeholders)| *placeholders <= 1));
+        for (code, texts) in LANGUAGES {
+            assert_eq!(shape(texts), english, "{code}");
+            for (key, _) in *texts {
+                let words = text(key, code).replace("{0}", "0");
+                let is_odd = |c: char| c.is_control() || "{}%<>[]".contains(c);
+                assert!(
+                    !words.is_empty() && words == words.trim() && !words.contains(is_odd),
+                    "{code} {key}"
+                );
+                assert!(*code == ENGLISH || text(key, code) != text(key, ENGLISH), "{code} {key}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_languages_are_those_of_mod_io() {
+        let mut expected: Vec<_> =
+            "en ar bg zh-CN zh-TW cs fr de el id it pl pt hu ja ko ru es es-419 th tr uk"
+                .split(' ')
+                .collect();
+        let mut codes: Vec<_> = LANGUAGES.iter().map(|(code, _)| *code).collect();
+        expected.sort();
+        codes.sort();
+        assert_eq!(codes, expected);
+        assert!(codes.iter().all(|code| locale::nearest(code) == Some(code)));
+    }
+
+    #[test]
+    fn an_unknown_language_is_english_and_an_unknown_key_is_empty() {
+        assert_eq!(text(" Cancel\n", "de_AT"), "Abbrechen");
+        assert_eq!(text("cancel", "nl"), "Cancel");
+        assert_eq!([text("none", "de"), text("", "")], ["", ""]);
+    }
+}
