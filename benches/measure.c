@@ -81,8 +81,7 @@ static void polls(int count) {
   }
 }
 
-static void time_start_and_free(const char *play, const char *start_name, const char *free_name) {
-  modio_dl_config config = playing(play);
+static void time_start_and_free(modio_dl_config config, const char *start_name, const char *free_name) {
   long long began = now_ns();
   modio_dl_handle login = modio_dl_start(&config);
   sample_since(start_name, began);
@@ -98,8 +97,11 @@ static void *do_nothing(void *nothing) { return nothing; }
 static void calls(int count) {
   time_to_code("warm_up");
   while (count--) {
-    time_start_and_free("wait", "start", "free");
-    time_start_and_free("stall-upgrade", "start_stalled", "free_stalled");
+    time_start_and_free(playing("wait"), "start", "free");
+    modio_dl_config remembering = playing("wait");
+    remembering.store_dir = "store";
+    time_start_and_free(remembering, "start_store", "free_store");
+    time_start_and_free(playing("stall-upgrade"), "start_stalled", "free_stalled");
     pthread_t thread;
     long long began = now_ns();
     CHECK(pthread_create(&thread, NULL, do_nothing, NULL) == 0);

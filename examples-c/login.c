@@ -1,10 +1,10 @@
-/* Signs a player in: shows the code, and waits for the token. */
+/* Signs a player in: asks for consent, shows the code, and waits for the token. */
 #include "terminal.h"
 
-static void draw(const modio_dl_status *status) {
+static void draw(const modio_dl_status *status, const char *language) {
   switch (status->state) {
   case MODIO_DL_STATE_CONNECTING:
-    if (status->error) printf("Reconnecting. %s\n", status->message);
+    if (status->error) print_error("Reconnecting", status, language);
     else printf("Connecting...\n");
     break;
   case MODIO_DL_STATE_WAITING_FOR_PLAYER:
@@ -17,14 +17,14 @@ static void draw(const modio_dl_status *status) {
     printf("Signed in. Token: %.8s...\n", status->access_token);
     break;
   case MODIO_DL_STATE_FAILED:
-    printf("Failed (%s). %s\n", modio_dl_error_name(status->error), status->message);
+    print_error("Failed", status, language);
     break;
   }
 }
 
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
-  if (config.api_url || !config.gateway_url) config.flags = MODIO_DL_FLAG_FETCH_USER;
+  if (config.api_url || !config.gateway_url) config.flags |= MODIO_DL_FLAG_FETCH_USER;
   modio_dl_handle login = modio_dl_start(&config);
 
   modio_dl_status status = MODIO_DL_STATUS_INIT;
@@ -32,8 +32,12 @@ int main(int argc, char **argv) {
   while (status.state != MODIO_DL_STATE_SUCCEEDED && status.state != MODIO_DL_STATE_FAILED) {
     wait_for_next_frame();
     modio_dl_poll(login, &status);
-    if (status.revision != drawn) draw(&status);
+    if (status.revision != drawn) draw(&status, config.language);
     drawn = status.revision;
+    if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) {
+      if (!terms_dialog(&status)) break;
+      modio_dl_agree(login);
+    }
   }
 
   modio_dl_free(login);

@@ -1,79 +1,55 @@
-/* The life of a token: first login, a restart, sign-out, and a code again.
- * It keeps the token in a plain file. docs/tokens.md says where a game should keep it. */
+/* The life of a stored token: the first login, a restart, a sign-out, and a launch after it. */
 #include "terminal.h"
 
-#ifndef _WIN32
-#include <sys/stat.h>
-#endif
-
-#define TOKEN_FILE "modio-token.txt"
-
-static const char *load_token(void) {
-  static char token[17 * 1024];
-  return read_file(TOKEN_FILE, token, sizeof token);
-}
-
-static void save_token(const char *token) {
-  FILE *file = fopen(TOKEN_FILE, "w");
-  if (!file || fprintf(file, "%s\n", token) < 0 || fclose(file) != 0) {
-    perror(TOKEN_FILE);
-    exit(1);
-  }
-}
-
-/* Polls until the handle has succeeded. A failure exits and keeps the saved token: an outage
- * says nothing against it. */
-static modio_dl_status finish(modio_dl_handle handle) {
+/* Polls the handle to its end, and frees it. */
+static void finish(modio_dl_handle handle, const char *language) {
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  uint32_t seen = 0;
-  while (modio_dl_poll(handle, &status) != MODIO_DL_STATE_SUCCEEDED) {
+  for (uint32_t seen = 0; modio_dl_poll(handle, &status) != MODIO_DL_STATE_SUCCEEDED; seen = status.revision) {
+    if (status.error == MODIO_DL_ERROR_NOT_SIGNED_IN) {
+      printf("  Nobody is signed in\n");
+      break;
+    }
     if (status.state == MODIO_DL_STATE_FAILED) {
-      printf("  Failed. %s\n", status.message);
+      print_error("  Failed", &status, language);
       exit(1);
+    }
+    if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) {
+      if (!terms_dialog(&status)) exit(1);
+      modio_dl_agree(handle);
     }
     if (status.revision != seen) {
       if (*status.code) printf("  Enter the code %s at %s\n", status.code, status.display_url);
-      if (status.error) printf("  Reconnecting. %s\n", status.message);
+      if (status.error) print_error("  Reconnecting", &status, language);
     }
-    seen = status.revision;
     wait_for_next_frame();
   }
-  return status;
+  if (*status.access_token) {
+    printf("  Signed in as %s\n", status.user_id ? status.username : "a mod.io user");
+    if (!status.remembered) printf("  Log: %s\n", status.message);
+  }
+  modio_dl_free(handle);
 }
 
-/* What a game does at every launch. With no token, or a dead one, it shows a code. */
+/* What a game does at every launch, with no screen. */
 static void launch(modio_dl_config config) {
-  config.saved_token = load_token();
-  config.flags = MODIO_DL_FLAG_FETCH_USER;
-  modio_dl_handle login = modio_dl_start(&config);
-  modio_dl_status status = finish(login);
-  save_token(status.access_token);
-  printf("  Signed in as %s\n", status.user_id ? status.username : "a mod.io user");
-  modio_dl_free(login);
-}
-
-static void sign_out(modio_dl_config config) {
-  config.saved_token = load_token();
-  modio_dl_handle request = modio_dl_sign_out(&config);
-  finish(request);
-  modio_dl_free(request);
-  remove(TOKEN_FILE);
-  printf("  Signed out\n");
+  config.flags |= MODIO_DL_FLAG_NO_CODE;
+  finish(modio_dl_start(&config), config.language);
 }
 
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
-#ifndef _WIN32
-  umask(077); /* Only this user may read the token. */
-#endif
+  config.store_dir = "modio-store"; /* A game gives a folder in the user's own data. */
+  config.flags |= MODIO_DL_FLAG_FETCH_USER;
+
   printf("First launch\n");
   launch(config);
+  printf("Sign in\n");
+  finish(modio_dl_start(&config), config.language);
   printf("Restart\n");
   launch(config);
   printf("Sign out\n");
-  sign_out(config);
+  finish(modio_dl_sign_out(&config), config.language);
   printf("Next launch\n");
   launch(config);
-  sign_out(config);
   return 0;
 }

@@ -34,14 +34,20 @@ static inline const char *read_file(const char *path, char *buffer, size_t size)
   return buffer;
 }
 
-/* Exits if the arguments are wrong. */
+/* Exits if the arguments are wrong. The game's key and the player's language come from the
+ * environment. Only a simulator's players need not agree to mod.io's terms. */
 static inline modio_dl_config config_from_arguments(int argc, char **argv) {
   static char ca_pem[1024 * 1024];
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
   char *rest = NULL;
+#ifdef _WIN32
+  HANDLE console = GetStdHandle(STD_OUTPUT_HANDLE);
+  SetConsoleMode(console, ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+  SetConsoleOutputCP(CP_UTF8);
+#endif
   if (argc > 1) config.game_id = strtoull(argv[1], &rest, 10);
   if (!rest || *rest || argc > 5) {
-    fprintf(stderr, "usage: %s GAME_ID [GATEWAY_URL [API_URL [CA_FILE]]]\n", argv[0]);
+    fprintf(stderr, "usage: MODIO_API_KEY=KEY %s GAME_ID [GATEWAY_URL [API_URL [CA_FILE]]]\n", argv[0]);
     exit(2);
   }
   if (argc > 2) config.gateway_url = argv[2];
@@ -50,17 +56,31 @@ static inline modio_dl_config config_from_arguments(int argc, char **argv) {
     fprintf(stderr, "%s cannot be read, or is over 1 MiB\n", argv[4]);
     exit(2);
   }
+  config.language = getenv("LANG");
+  config.api_key = getenv("MODIO_API_KEY");
+  if (config.api_key || !config.gateway_url) config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   return config;
+}
+
+/* Whether the player agrees. A game would keep drawing frames while it waits. */
+static inline int terms_dialog(const modio_dl_status *status) {
+  char line[64], answer = 'n';
+  printf("%s\n\n", status->terms_text);
+  for (uint32_t i = 0; i < status->link_count; i++) printf("%s: %s\n", status->links[i].text, status->links[i].url);
+  printf("\n[y] %s  [n] %s\n", status->agree_label, status->decline_label);
+  fflush(stdout);
+  return fgets(line, sizeof line, stdin) && sscanf(line, " %c", &answer) == 1 && (answer == 'y' || answer == 'Y');
+}
+
+/* The sentence is for the player, and the message for the log. */
+static inline void print_error(const char *heading, const modio_dl_status *status, const char *language) {
+  const char *name = modio_dl_error_name(status->error);
+  printf("%s (%s). %s\n  Log: %s\n", heading, name, modio_dl_text(name, language), status->message);
 }
 
 /* Two rows of modules to a line, black on white whatever the terminal's theme. */
 static inline void print_qr(const uint8_t *pixels, uint32_t size) {
   static const char *const blocks[] = {" ", "\xe2\x96\x80", "\xe2\x96\x84", "\xe2\x96\x88"};
-#ifdef _WIN32
-  HANDLE console = GetStdHandle(STD_OUTPUT_HANDLE);
-  SetConsoleMode(console, ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
-  SetConsoleOutputCP(CP_UTF8);
-#endif
   for (uint32_t y = 0; y < size; y += 2) {
     printf("\033[38;5;16;48;5;231m");
     for (uint32_t x = 0; x < size; x++) {

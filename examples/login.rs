@@ -1,9 +1,10 @@
 //! Signs a player in through the Rust API: `login GAME_ID [GATEWAY_URL [API_URL [CA_FILE]]]`.
+//! The game's key comes from `MODIO_API_KEY`.
 
 use std::error::Error;
 use std::time::Duration;
 
-use modio_dl::{Config, Login, State};
+use modio_dl::{Config, Login, State, Terms};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
@@ -13,6 +14,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     if let Some(path) = arguments.next() {
         config.ca_pem = std::fs::read_to_string(path)?;
     }
+    config.language = std::env::var("LANG").unwrap_or_default();
+    config.api_key = std::env::var("MODIO_API_KEY").unwrap_or_default().into();
+    // Only a simulator's players need not agree to mod.io's terms.
+    config.ask_consent = config.gateway_url.is_empty() || !config.api_key.expose().is_empty();
 
     let login = Login::start(&config);
     let mut drawn = 0;
@@ -21,6 +26,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let status = login.poll();
         if std::mem::replace(&mut drawn, status.revision) == status.revision {
             continue;
+        }
+        if let Some(terms) = &status.terms {
+            terms_dialog(terms)?;
+            login.agree();
         }
         match &status.state {
             State::Connecting(_) | State::SignedOut => println!("Connecting..."),
@@ -31,7 +40,19 @@ fn main() -> Result<(), Box<dyn Error>> {
                 println!("Signed in. Token: {:.8}...", token.secret().expose());
                 return Ok(());
             }
-            State::Failed(error) => return Err(error.message().into()),
+            State::Failed(error) => {
+                println!("{}", modio_dl::text(error.kind().name(), &config.language));
+                return Err(error.message().into());
+            }
         }
     }
+}
+
+/// Fails unless the player agrees.
+fn terms_dialog(terms: &Terms) -> Result<(), Box<dyn Error>> {
+    println!("{}", terms.text());
+    terms.links().iter().for_each(|link| println!("{}: {}", link.text(), link.url()));
+    println!("[y] {}  [n] {}", terms.agree_label(), terms.decline_label());
+    let answer = std::io::stdin().lines().next().transpose()?.unwrap_or_default();
+    if answer.trim().starts_with(['y', 'Y']) { Ok(()) } else { Err("declined".into()) }
 }

@@ -16,16 +16,15 @@ def example(tmp_path):
     """Starts the simulator with some options, then an example against it."""
     processes = []
 
-    def spawn(*command):
-        processes.append(
-            subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, encoding="utf-8")
-        )
+    def spawn(*command, **env):
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
+        processes.append(subprocess.Popen(command, cwd=tmp_path, env=env, **pipes))
         return processes[-1]
 
-    def start(name, *options):
+    def start(name, *options, **env):
         simulator = spawn(os.environ["SIMULATOR"], *options)
         urls = [simulator.stdout.readline().split()[1] for _ in range(2)]
-        return spawn(os.environ[name], "3", *urls, "simulator-ca.pem")
+        return spawn(os.environ[name], "3", *urls, "simulator-ca.pem", **env)
 
     yield start
     for process in processes:
@@ -70,18 +69,30 @@ def test_the_page_takes_the_code_in_any_case_and_only_once(example):
         fetch(page, form)
 
 
-def test_a_wrong_game_is_refused(example):
-    login = example("EXAMPLE_LOGIN", "--game-id", "4")
-    assert "Failed (refused)" in login.stdout.read() and login.wait() == 1
+@pytest.mark.parametrize(("answer", "agrees"), [(" Yes\r\n", True), ("n\n", False), ("", False)])
+def test_the_person_is_asked_before_any_code(example, answer, agrees):
+    login = example("EXAMPLE_LOGIN", "--play", "approve:500", MODIO_API_KEY="key")
+    url = next(line for line in login.stdout if "Simulated terms:" in line).split()[-1]
+    assert "simulated" in fetch(url)
+    with pytest.raises(urllib.error.HTTPError, match="401"):
+        fetch(url.replace("/terms", "/v1/authenticate/terms"))
+    output = login.communicate(answer)[0]
+    assert ("Enter the code" in output, login.returncode == 0) == (agrees, agrees)
+
+
+def test_a_wrong_game_is_refused_in_the_players_language(example):
+    login = example("EXAMPLE_LOGIN", "--game-id", "4", LANG="de_DE.UTF-8")
+    assert "Failed (refused). mod.io konnte" in login.stdout.read() and login.wait() == 1
 
 
 def test_the_life_of_a_token(example, tmp_path):
     output = example("EXAMPLE_SAVED_TOKEN", "--play", "approve:500").stdout.read()
     code, hello = "  Enter the code", "  Signed in as Simulated Pläyer"
+    nobody = "  Nobody is signed in"
     assert re.sub("(?<=the code).*", "", output).splitlines() == [
-        *["First launch", code, hello],
+        *["First launch", nobody],
+        *["Sign in", code, hello],
         *["Restart", hello],
-        *["Sign out", "  Signed out"],
-        *["Next launch", code, hello, "  Signed out"],
+        *["Sign out", "Next launch", nobody],
     ]
-    assert not (tmp_path / "modio-token.txt").exists()
+    assert not any((tmp_path / "modio-store").iterdir())

@@ -1,5 +1,7 @@
 //! `cargo xtask demo`.
 
+use std::io::Write;
+
 use anyhow::{Result, ensure};
 use argh::FromArgs;
 use modio_dl_simulator::Certificate;
@@ -11,29 +13,48 @@ use crate::{c, files, host, servers};
 #[argh(subcommand, name = "demo")]
 /// Build everything, and run examples-c/login.c against the simulator.
 pub struct Demo {
-    /// wait for a person to enter the code on the simulator's page
+    /// wait for a person to agree, and to enter the code on the simulator's page
     #[argh(switch)]
     wait: bool,
     /// sign in to this game on the real mod.io instead
     #[argh(option)]
     game_id: Option<u64>,
+    /// with --game-id: the game's key, with which the terms are fetched; by default it is asked for
+    #[argh(option)]
+    api_key: Option<String>,
 }
 
 impl Demo {
     pub fn run(self) -> Result<()> {
+        ensure!(self.game_id.is_some() || self.api_key.is_none(), "--api-key needs --game-id");
+        let api_key = match (self.api_key, self.game_id) {
+            (Some(key), _) => key,
+            (None, Some(_)) => ask_for_key()?,
+            (None, None) => "simulated".into(),
+        };
         let folder = files::fresh(files::target().join("demo"))?;
         let mut login = cmd!(c::program("examples-c/login.c", &host::build()?, &folder)?);
+        login.env("MODIO_API_KEY", api_key);
         if let Some(game_id) = self.game_id {
             login.arg(game_id.to_string());
+        } else if self.wait {
+            println!("\nThe simulator stands in for mod.io. Open its links in a browser on this machine.\n");
+            login.args(servers::for_example(Certificate::Valid, "wait", &folder)?);
         } else {
-            let (play, hint) = match self.wait {
-                true => ("wait", "Open the link below in a browser on this machine."),
-                false => ("approve:3000", "A simulated player will enter the code in 3 s."),
-            };
-            println!("\nThe simulator stands in for mod.io. {hint}\n");
-            login.args(servers::for_example(Certificate::Valid, play, &folder)?);
+            println!("\nThe simulator stands in for mod.io. A simulated player agrees, and enters the code in 3 s.\n");
+            login.args(servers::for_example(Certificate::Valid, "approve:3000", &folder)?);
+            let (answers, mut player) = std::io::pipe()?;
+            player.write_all(b"y\n")?;
+            login.stdin(answers);
         }
-        ensure!(login.status()?.success(), "the login failed");
+        ensure!(login.status()?.success(), "the player is not signed in");
         Ok(())
     }
+}
+
+fn ask_for_key() -> Result<String> {
+    println!("mod.io's terms come before a login, and fetching them takes the game's API key:");
+    let key = std::io::stdin().lines().next().transpose()?.unwrap_or_default();
+    ensure!(!key.trim().is_empty(), "give the game's key with --api-key");
+    Ok(key)
 }

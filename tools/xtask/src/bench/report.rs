@@ -43,7 +43,7 @@ impl Samples {
 }
 
 /// The measure, our samples, the baseline, its samples, and the highest ratio that is on target.
-const COMPARISONS: [(&str, &str, &str, &str, f64); 12] = [
+const COMPARISONS: [(&str, &str, &str, &str, f64); 13] = [
     ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
     ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),
     ("Start to code, new process", "first", "Godot `WebSocketPeer`", "godot", 1.0),
@@ -52,6 +52,7 @@ const COMPARISONS: [(&str, &str, &str, &str, f64); 12] = [
     ("Start to code, later login", "later", "bare TLS client", "later_bare", 1.25),
     ("Poll, nothing changed", "poll", "mutex lock and unlock", "mutex", 3.0),
     ("`modio_dl_start`", "start", "`pthread_create`", "pthread", 3.0),
+    ("`modio_dl_start`, with a store", "start_store", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`", "free", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_start`, stalled server", "start_stalled", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`, stalled server", "free_stalled", "`pthread_create`", "pthread", 3.0),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use super::Checks;
-use crate::shell::{Run, cmd};
+use crate::shell::{Run, cmd, require_in};
 use crate::tools::python as python_tool;
 use crate::{c, files, host, servers};
 
@@ -35,6 +35,11 @@ pub fn rust(checks: &mut Checks) -> Result<()> {
 }
 
 pub fn c(checks: &mut Checks) -> Result<()> {
+    checks.check("the demo shows the terms, then signs in", || {
+        let output = cmd!(std::env::current_exe()?, "demo").read()?;
+        let after_the_terms = output.split_once("These terms are simulated").unwrap_or_default().1;
+        require_in(after_the_terms, "Signed in")
+    });
     for source in PORTABLE_PROGRAMS {
         checks.check(&format!("{source}, shared"), || servers::run(&mut cmd!(shared(source)?)));
         if cfg!(target_os = "linux") {
