@@ -2,12 +2,15 @@
 //
 //     modio_dl::Config config;
 //     config.game_id = 3;
-//     modio_dl::Login login;
+//     config.store_dir = user_data_folder;
+//     config.api_key = "...";
+//     config.ask_consent = true;
+//     modio_dl::Login login(config);
+//     login.on_terms([](const modio_dl::Terms &terms) { ask(terms); }); // Then agree or cancel.
 //     login.on_code([](const modio_dl::Code &code) { show(code.code, code.display_url); });
 //     login.on_code_withdrawn([](const modio_dl::Error &) { hide_code(); });
-//     login.on_success([](const modio_dl::Result &result) { keep(result.access_token); });
-//     login.on_failure([](const modio_dl::Error &error) { tell(error.message); });
-//     login.start(config);
+//     login.on_success([](const modio_dl::Result &result) { use(result.access_token); });
+//     login.on_failure([](const modio_dl::Error &error) { tell(error.player_text); });
 //     login.poll(); // Once a frame.
 //
 // modio_dl.h describes each field.
@@ -25,6 +28,16 @@
 
 namespace modio_dl {
 
+/// modio_dl_text, with `value` in place of its {0}.
+inline std::string text(const std::string &key, const std::string &language, const std::string &value = "{0}") {
+  std::string words = modio_dl_text(key.c_str(), language.c_str());
+  const std::size_t at = words.find("{0}");
+  return at == std::string::npos ? words : words.replace(at, 3, value);
+}
+
+// These structs only grow at the end, by members with an initialiser, so that no list of values
+// breaks or draws a warning.
+
 /// Zero and "" mean the default.
 struct Config {
   std::uint64_t game_id = 0;
@@ -34,6 +47,18 @@ struct Config {
   std::string saved_token;
   std::uint32_t connect_timeout_ms = 0, login_timeout_ms = 0, heartbeat_ms = 0;
   bool no_renew = false, fetch_user = false;
+  std::string store_dir{}, api_key{};
+  bool no_code = false, ask_consent = false;
+};
+
+struct Link {
+  std::string text, url;
+};
+
+/// Show all of it as plain text. Each link must open a browser.
+struct Terms {
+  std::string text, agree_label, decline_label;
+  std::vector<Link> links;
 };
 
 struct Code {
@@ -48,13 +73,19 @@ struct Result {
   std::int64_t token_expires_at = 0;
   std::uint64_t user_id = 0;
   std::string username, avatar_url;
+  bool remembered = false;
+  /// For the log: why the token could not be stored, else "".
+  std::string message{};
 };
 
 struct Error {
   /// A MODIO_DL_ERROR_ value.
   std::uint32_t kind = MODIO_DL_ERROR_NONE;
+  /// For the log.
   std::string message;
   std::uint32_t http_status = 0, error_ref = 0, retry_after_s = 0;
+  /// For the player, in the config's language.
+  std::string player_text{};
 
   std::string name() const { return modio_dl_error_name(kind); }
   explicit operator bool() const { return kind != MODIO_DL_ERROR_NONE; }
@@ -82,6 +113,8 @@ public:
     shared_->listeners = {};
   }
 
+  /// With `ask_consent`: show them, then call agree, or cancel to decline.
+  void on_terms(std::function<void(const Terms &)> listener) { listeners().terms = std::move(listener); }
   void on_code(std::function<void(const Code &)> listener) { listeners().code = std::move(listener); }
   /// The error says why the code died. It is empty if the code was used, replaced or cancelled.
   void on_code_withdrawn(std::function<void(const Error &)> listener) {
@@ -99,11 +132,15 @@ public:
   /// Takes the place of whatever is running, which then has no ending of its own. Nothing of the
   /// new login is reported before the next poll.
   void start(const Config &config) { shared()->begin(config, false); }
-  /// Revokes `config.saved_token`. Otherwise like start.
+  /// Forgets and revokes the stored token, and `config.saved_token`. Otherwise like start.
   void sign_out(const Config &config) { shared()->begin(config, true); }
   /// Call once a frame. It never waits, and allocates only when something has changed.
   void poll() {
     if (is_running()) shared()->poll();
+  }
+  /// Does nothing unless the terms are showing.
+  void agree() {
+    if (is_running()) modio_dl_agree(shared_->handle);
   }
   void cancel() {
     if (is_running()) shared()->cancel();
@@ -112,6 +149,7 @@ public:
 
 private:
   struct Listeners {
+    std::function<void(const Terms &)> terms;
     std::function<void(const Code &)> code;
     std::function<void(const Error &)> code_withdrawn, failure;
     std::function<void(const Result &)> success;
@@ -123,6 +161,7 @@ private:
     modio_dl_handle handle = 0;
     std::uint32_t revision = 0;
     bool signing_out = false, code_shown = false;
+    std::string language;
 
     // By value: a listener may replace itself.
     template <class Listener, class... Arguments>
@@ -154,6 +193,10 @@ private:
       config.connect_timeout_ms = from.connect_timeout_ms;
       config.login_timeout_ms = from.login_timeout_ms;
       config.heartbeat_ms = from.heartbeat_ms;
+      config.store_dir = from.store_dir.c_str();
+      config.api_key = from.api_key.c_str();
+      if (from.no_code) config.flags |= MODIO_DL_FLAG_NO_CODE;
+      if (from.ask_consent) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
       if (from.no_renew) config.flags |= MODIO_DL_FLAG_NO_RENEW;
       if (from.fetch_user) config.flags |= MODIO_DL_FLAG_FETCH_USER;
 
@@ -161,6 +204,7 @@ private:
       handle = is_sign_out ? modio_dl_sign_out(&config) : modio_dl_start(&config);
       revision = 0;
       signing_out = is_sign_out;
+      language = from.language;
       withdraw({});
     }
 
@@ -177,19 +221,31 @@ private:
       if (std::exchange(revision, status.revision) == status.revision) return;
 
       // Everything is copied before a listener runs, since a listener may free the handle.
-      const Error error{status.error, status.message, status.http_status, status.error_ref,
-                        status.retry_after_s};
+      const Error error = error_of(status);
+      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(listeners.terms, terms_of(status));
       if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw(error);
       if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show(status);
 
       const Result result{status.access_token, status.token_expires_at, status.user_id,
-                          status.username, status.avatar_url};
+                          status.username, status.avatar_url, status.remembered != 0, status.message};
       const bool was_sign_out = signing_out;
       release();
       withdraw(error);
       if (error) report(listeners.failure, error);
       else if (was_sign_out) report(listeners.signed_out);
       else report(listeners.success, result);
+    }
+
+    Error error_of(const modio_dl_status &status) const {
+      if (status.error == MODIO_DL_ERROR_NONE) return {};
+      return {status.error, status.message, status.http_status, status.error_ref, status.retry_after_s,
+              text(modio_dl_error_name(status.error), language)};
+    }
+
+    static Terms terms_of(const modio_dl_status &status) {
+      Terms terms{status.terms_text, status.agree_label, status.decline_label, {}};
+      for (std::uint32_t i = 0; i < status.link_count; i++) terms.links.push_back({status.links[i].text, status.links[i].url});
+      return terms;
     }
 
     void show(const modio_dl_status &status) {

@@ -2,6 +2,7 @@
 #include "../c/check.h"
 #include "../c/process.h"
 
+#include <filesystem>
 #include <modio_dl.hpp>
 #include <type_traits>
 
@@ -10,6 +11,7 @@ using modio_dl::Config;
 using modio_dl::Error;
 using modio_dl::Login;
 using modio_dl::Result;
+using modio_dl::Terms;
 
 static_assert(!std::is_copy_constructible_v<Login> && !std::is_copy_assignable_v<Login>);
 static_assert(std::is_nothrow_move_constructible_v<Login> && std::is_nothrow_move_assignable_v<Login>);
@@ -33,6 +35,7 @@ Config config_for(const char *steps) {
 Login recorded(const Config &config) {
   Login login(config);
   events.clear();
+  login.on_terms([](const Terms &) { events += "terms "; });
   login.on_code([](const Code &code) {
     CHECK(code.direct_url == code.login_url + "?code=" + code.code && code.expires_at > 0);
     CHECK(code.qr_size > 0 && code.qr_pixels.size() == code.qr_size * code.qr_size);
@@ -70,6 +73,58 @@ void renewal_saved_token_and_sign_out() {
   expect_events(login, "success ");
   login.sign_out(config);
   expect_events(login, "signed_out ");
+}
+
+void a_player_agrees_once_and_is_remembered() {
+  char folder[] = "/tmp/modio-dl-XXXXXX";
+  Config config = config_for("approve:400");
+  config.store_dir = mkdtemp(folder);
+  config.api_key = "key";
+  config.ask_consent = true;
+  Login login = recorded(config);
+  login.on_terms([&](const Terms &) { login.cancel(); });
+  expect_events(login, "cancelled ");
+  login.on_terms([&](const Terms &terms) {
+    login.agree();
+    CHECK(terms.text.find("simulated") != std::string::npos && terms.agree_label == "Agree");
+    CHECK(terms.decline_label == "Decline" && terms.links.at(1).text == "Simulated privacy policy");
+    events += "terms ";
+  });
+  login.start(config);
+  expect_events(login, "terms code withdrawn:none success ");
+
+  config.no_code = true;
+  login.start(config);
+  expect_events(login, "success ");
+  CHECK(last_result.remembered && last_result.message.empty());
+  login.sign_out(config);
+  expect_events(login, "signed_out ");
+  login.start(config);
+  expect_events(login, "failure:not_signed_in ");
+  CHECK(std::filesystem::remove(folder));
+
+  config = config_for("approve:400");
+  config.store_dir = "/dev/null/store";
+  login.start(config);
+  expect_events(login, "code withdrawn:none success ");
+  CHECK(!last_result.remembered && !last_result.message.empty());
+}
+
+void players_read_their_language() {
+  CHECK(modio_dl::text("signed_in_as", "de", "{0}%s") == "Angemeldet als {0}%s");
+  Config config;
+  config.language = "de_DE";
+  Login login(config);
+  login.on_failure([](const Error &error) { events = error.player_text; });
+  expect_events(login, modio_dl::text("invalid_config", "de"));
+}
+
+// It compiles only while the first release's lists of values are good, with no warning.
+void the_first_releases_aggregates_keep_their_order() {
+  const Config config{3, 0, "g", "a", "c", "p", "l", "p", "p", "t", 1, 2, 3, false, true};
+  const Result result{"t", 1, 2, "u", "a"};
+  const Error error{1, "m", 2, 3, 4};
+  CHECK(config.fetch_user && result.avatar_url == "a" && error.retry_after_s == 4);
 }
 
 void failures() {
@@ -126,6 +181,9 @@ void assignment_and_destruction_cancel_in_silence() {
 
 int main() {
   RUN(renewal_saved_token_and_sign_out);
+  RUN(a_player_agrees_once_and_is_remembered);
+  RUN(players_read_their_language);
+  RUN(the_first_releases_aggregates_keep_their_order);
   RUN(failures);
   RUN(a_listener_cancels);
   RUN(a_listener_restarts);

@@ -38,10 +38,14 @@ impl Demo {
         if let Some(game_id) = self.game_id {
             login.arg(game_id.to_string());
         } else if self.wait {
-            println!("\nThe simulator stands in for mod.io. Open its links in a browser on this machine.\n");
+            println!(
+                "\nThe simulator stands in for mod.io. Open its links in a browser on this machine.\n"
+            );
             login.args(servers::for_example(Certificate::Valid, "wait", &folder)?);
         } else {
-            println!("\nThe simulator stands in for mod.io. A simulated player agrees, and enters the code in 3 s.\n");
+            println!(
+                "\nThe simulator stands in for mod.io. A simulated player agrees, and enters the code in 3 s.\n"
+            );
             login.args(servers::for_example(Certificate::Valid, "approve:3000", &folder)?);
             let (answers, mut player) = std::io::pipe()?;
             player.write_all(b"y\n")?;
