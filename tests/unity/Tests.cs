@@ -1,35 +1,14 @@
 using System;
-using System.Collections.Concurrent;
 using System.IO;
 using System.Linq;
-using System.Reflection;
 using System.Threading;
 using System.Threading.Tasks;
 using ModioDl;
 
 /// <summary>The core on Mono, against the simulator. Each public method is a test.</summary>
-static class Tests
+static partial class Tests
 {
-    static string events;
-    static LoginCode lastCode;
-    static LoginResult lastResult;
     static DeviceLogin keptAlive;
-
-    static void Main(string[] arguments)
-    {
-        if (arguments.Contains("layout"))
-        {
-            Layout.Print();
-            return;
-        }
-        foreach (MethodInfo test in typeof(Tests).GetMethods(BindingFlags.Public | BindingFlags.Static))
-        {
-            Console.WriteLine(test.Name);
-            events = "";
-            test.Invoke(null, null);
-            Until(() => Workers() == 0);
-        }
-    }
 
     public static void RenewalSavedTokenAndSignOut()
     {
@@ -45,6 +24,45 @@ static class Tests
         Expect(login, "success ");
         login.SignOut(config);
         Expect(login, "signed_out ");
+    }
+
+    public static void AnAwaitedLoginAsksOnceAndIsRemembered()
+    {
+        Engine.PrivateFolder = Path.Combine(Environment.CurrentDirectory, "Zoë");
+        LoginConfig config = Asking("approve:400");
+        config.Remember = true;
+        DeviceLogin login = Record(new DeviceLogin());
+        LoginTerms terms = null;
+        login.TermsReady += shown => { terms = shown; login.Agree(); };
+        Check(login.SignInAsync(config).Result.Remembered && Directory.GetFiles(Engine.PrivateFolder).Length == 1);
+        Expect(login, "terms code withdrawn: success ");
+        Check(terms.Text.Contains("simulated") && terms.AgreeLabel == "Agree" && terms.DeclineLabel == "Decline");
+        Check(terms.Links.Count == 2 && terms.Links[1].Url.EndsWith("/privacy"));
+
+        config.NoCode = true;
+        Check(login.SignInAsync(config).Result.Remembered);
+        LoginConfig secondPlayer = config.Clone();
+        secondPlayer.StoreDir = "second";
+        Check(Throws<LoginException>(login.SignInAsync(secondPlayer)).Error == LoginError.NotSignedIn);
+        login.SignOutAsync(config).Wait();
+        Check(Throws<LoginException>(login.SignInAsync(config)).Error == LoginError.NotSignedIn);
+    }
+
+    public static void DecliningIsCancelling()
+    {
+        DeviceLogin login = Record(new DeviceLogin());
+        login.TermsReady += terms => login.Cancel();
+        Throws<OperationCanceledException>(login.SignInAsync(Asking("approve:0")));
+        Expect(login, "terms cancelled ");
+    }
+
+    public static void PlayersReadTheirLanguage()
+    {
+        Engine.Language = "German";
+        Check(LoginText.Get("signed_in_as", value: "{1}") == "Angemeldet als {1}" && LoginText.Get(null) == "");
+        var error = Throws<LoginException>(new DeviceLogin().SignInAsync(new LoginConfig { Language = "ja" }));
+        Check(error.Name == "invalid_config" && error.PlayerText.StartsWith("サインイン") && error.Message.Contains("game_id"));
+        Engine.Language = null;
     }
 
     public static void Errors()
@@ -171,85 +189,5 @@ static class Tests
         AppDomain.Unload(domain);
         Until(() => Workers() == 0);
         Expect(Recorded(Playing("approve:400")), "code withdrawn: success ");
-    }
-
-    static LoginConfig Playing(string steps) => new LoginConfig
-    {
-        GameId = 3,
-        GatewayUrl = $"{Environment.GetEnvironmentVariable("VALID_URL")}?play={steps}&run={Guid.NewGuid()}",
-        ApiUrl = Environment.GetEnvironmentVariable("API_URL"),
-        CaPem = Environment.GetEnvironmentVariable("VALID_CA"),
-    };
-
-    static DeviceLogin Record(DeviceLogin login)
-    {
-        login.CodeReady += code => { lastCode = code; events += "code "; };
-        login.CodeWithdrawn += why => events += $"withdrawn:{why?.Error} ";
-        login.Succeeded += result => { lastResult = result; events += "success "; };
-        login.Failed += error => events += $"failure:{error.Error} ";
-        login.SignedOut += () => events += "signed_out ";
-        login.Cancelled += () => events += "cancelled ";
-        return login;
-    }
-
-    // The listeners come after the start.
-    static DeviceLogin Recorded(LoginConfig config)
-    {
-        var login = new DeviceLogin();
-        login.Start(config);
-        return Record(login);
-    }
-
-    static DeviceLogin Waiting()
-    {
-        events = "";
-        DeviceLogin login = Recorded(Playing("wait"));
-        Until(() => { login.Poll(); return events == "code "; });
-        return login;
-    }
-
-    static void Expect(DeviceLogin login, string expected)
-    {
-        Until(() => { login.Poll(); return !login.IsRunning; });
-        login.Poll();
-        login.Cancel();
-        if (events != expected) throw new Exception("got: " + events);
-        events = "";
-    }
-
-    static T Throws<T>(Task task) where T : Exception
-    {
-        try { task.GetAwaiter().GetResult(); }
-        catch (T thrown) { return thrown; }
-        throw new Exception("nothing was thrown");
-    }
-
-    static int Workers() => Directory.GetDirectories("/proc/self/task").Count(task =>
-    {
-        try { return File.ReadAllText(task + "/comm") == "modio-dl\n"; }
-        catch (IOException) { return false; }
-    });
-
-    static void Until(Func<bool> done)
-    {
-        for (DateTime giveUp = DateTime.UtcNow.AddMinutes(1); !done(); Thread.Sleep(1)) Check(DateTime.UtcNow < giveUp);
-    }
-
-    static void Check(bool condition)
-    {
-        if (!condition) throw new Exception("check failed");
-    }
-
-    sealed class GameThread : SynchronizationContext
-    {
-        readonly ConcurrentQueue<Action> posted = new ConcurrentQueue<Action>();
-
-        public override void Post(SendOrPostCallback callback, object state) => posted.Enqueue(() => callback(state));
-
-        public bool RunFrame()
-        {
-            for (Action next; posted.TryDequeue(out next);) next();
-            return true;
-        }
     }
 }

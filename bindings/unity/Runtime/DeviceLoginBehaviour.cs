@@ -15,10 +15,14 @@ namespace ModioDl
         public UnityEvent<Texture> OnQrCode = new UnityEvent<Texture>();
         public UnityEvent OnCodeWithdrawn = new UnityEvent();
         public UnityEvent<LoginResult> OnSucceeded = new UnityEvent<LoginResult>();
-        [Tooltip("The message may quote the server: show it with rich text off.")]
+        [Tooltip("The developer's message, for the log.")]
         public UnityEvent<string> OnFailed = new UnityEvent<string>();
         public UnityEvent OnSignedOut = new UnityEvent();
         public UnityEvent OnCancelled = new UnityEvent();
+        [Tooltip("Show the terms, then call Agree, or Cancel to decline.")]
+        public UnityEvent<LoginTerms> OnTerms = new UnityEvent<LoginTerms>();
+        [Tooltip("Along with On Failed: a sentence in the player's language.")]
+        public UnityEvent<string> OnFailedForPlayer = new UnityEvent<string>();
 
         DeviceLogin login;
 
@@ -30,8 +34,10 @@ namespace ModioDl
 
         public void SignIn() => Login.Start(Config);
 
-        /// <summary>Revokes Config.SavedToken.</summary>
+        /// <summary>Forgets and revokes the stored token, and Config.SavedToken.</summary>
         public void SignOut() => Login.SignOut(Config);
+
+        public void Agree() => login?.Agree();
 
         public void Cancel() => login?.Cancel();
 
@@ -45,10 +51,12 @@ namespace ModioDl
         DeviceLogin CreateLogin()
         {
             var created = new DeviceLogin();
+            created.TermsReady += terms => OnTerms.Invoke(terms);
             created.CodeReady += ShowCode;
             created.CodeWithdrawn += HideCode;
             created.Succeeded += result => OnSucceeded.Invoke(result);
             created.Failed += error => OnFailed.Invoke(error.Message);
+            created.Failed += error => OnFailedForPlayer.Invoke(error.PlayerText);
             created.SignedOut += () => OnSignedOut.Invoke();
             created.Cancelled += () => OnCancelled.Invoke();
             return created;

@@ -23,6 +23,8 @@ namespace ModioDl
         TaskCompletionSource<LoginResult> awaited;
         bool codeShown, reporting, disposed;
 
+        /// <summary>With AskConsent: show these terms, then call Agree, or Cancel to decline.</summary>
+        public event Action<LoginTerms> TermsReady;
         /// <summary>Show this code.</summary>
         public event Action<LoginCode> CodeReady;
         /// <summary>Hide the code. The argument says why it died, or is null if it was used, replaced or cancelled.</summary>
@@ -31,7 +33,7 @@ namespace ModioDl
         public event Action<LoginResult> Succeeded;
         /// <summary>The login or sign-out is over, and did not work.</summary>
         public event Action<LoginException> Failed;
-        /// <summary>The token no longer works.</summary>
+        /// <summary>The token is forgotten, and no longer works.</summary>
         public event Action SignedOut;
         /// <summary>Cancel ended the login or sign-out.</summary>
         public event Action Cancelled;
@@ -48,7 +50,7 @@ namespace ModioDl
         /// </summary>
         public void Start(LoginConfig config) => Begin(config, false, null);
 
-        /// <summary>Revokes config.SavedToken. Otherwise like Start.</summary>
+        /// <summary>Forgets and revokes the stored token, and config.SavedToken. Otherwise like Start.</summary>
         public void SignOut(LoginConfig config) => Begin(config, true, null);
 
         /// <summary>
@@ -72,6 +74,12 @@ namespace ModioDl
                 if (snapshot != null) Apply(snapshot);
                 Report();
             }
+        }
+
+        /// <summary>The player has agreed. Does nothing unless the terms are showing.</summary>
+        public void Agree()
+        {
+            lock (gate) operation?.Agree();
         }
 
         /// <summary>Does nothing if nothing is running.</summary>
@@ -137,6 +145,13 @@ namespace ModioDl
             if (snapshot.IsFinal)
             {
                 Finish(snapshot, polled.IsSignOut);
+            }
+            else if (snapshot.Terms != null)
+            {
+                reports.Enqueue(() =>
+                {
+                    if (operation == polled) TermsReady?.Invoke(snapshot.Terms);
+                });
             }
             else if (snapshot.Code != null)
             {

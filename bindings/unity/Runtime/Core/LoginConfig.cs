@@ -20,9 +20,9 @@ namespace ModioDl
         public string CaPem;
         /// <summary>http://[user:password@]host:port. The default comes from HTTPS_PROXY.</summary>
         public string ProxyUrl;
-        /// <summary>Sent as headers, such as "de", "oculus" and "steam".</summary>
+        /// <summary>Such as "de", "oculus" and "steam". The player reads the system's language by default.</summary>
         public string Language, Platform, Portal;
-        /// <summary>A token from an earlier run. It is never saved into a scene.</summary>
+        /// <summary>A token that the game kept itself. It is never saved into a scene.</summary>
         [NonSerialized] public string SavedToken;
         /// <summary>By default 10 s, 15 min and 20 s.</summary>
         public uint ConnectTimeoutMs, LoginTimeoutMs, HeartbeatMs;
@@ -30,6 +30,22 @@ namespace ModioDl
         public bool NoRenew;
         /// <summary>After a new token, try to fetch its user.</summary>
         public bool FetchUser;
+        /// <summary>Keep the token in the game's private folder, so that the player signs in once.</summary>
+        public bool Remember;
+        /// <summary>Keep it in this folder instead, with or without Remember.</summary>
+        public string StoreDir;
+        /// <summary>For the game's launch: with no token that works, fail as NotSignedIn and show nothing.</summary>
+        public bool NoCode;
+        /// <summary>The game's key from mod.io, for AskConsent.</summary>
+        public string ApiKey;
+        /// <summary>Before the first code, report mod.io's terms and wait for Agree.</summary>
+        public bool AskConsent;
+
+        /// <summary>Whether Remember or StoreDir is set.</summary>
+        public bool HasStore => Remember || !string.IsNullOrWhiteSpace(StoreDir);
+
+        /// <summary>A copy to change, SavedToken included.</summary>
+        public LoginConfig Clone() => (LoginConfig)MemberwiseClone();
 
         internal Native.modio_dl_config ToNative(Utf8Strings strings)
         {
@@ -42,7 +58,7 @@ namespace ModioDl
                 api_url = strings.Lend(ApiUrl),
                 ca_pem = strings.Lend(CaPem),
                 proxy_url = strings.Lend(ProxyUrl),
-                language = strings.Lend(Language),
+                language = strings.Lend(AskConsent ? Engine.LanguageFor(Language) : Language),
                 platform = strings.Lend(Platform),
                 portal = strings.Lend(Portal),
                 saved_token = strings.Lend(SavedToken),
@@ -50,7 +66,11 @@ namespace ModioDl
                 login_timeout_ms = LoginTimeoutMs,
                 heartbeat_ms = HeartbeatMs,
                 flags = (NoRenew ? Native.MODIO_DL_FLAG_NO_RENEW : 0)
-                    | (FetchUser ? Native.MODIO_DL_FLAG_FETCH_USER : 0),
+                    | (FetchUser ? Native.MODIO_DL_FLAG_FETCH_USER : 0)
+                    | (NoCode ? Native.MODIO_DL_FLAG_NO_CODE : 0)
+                    | (AskConsent ? Native.MODIO_DL_FLAG_ASK_CONSENT : 0),
+                store_dir = strings.Lend(Remember && string.IsNullOrWhiteSpace(StoreDir) ? Engine.StoreDir : StoreDir),
+                api_key = strings.Lend(ApiKey),
             };
         }
     }

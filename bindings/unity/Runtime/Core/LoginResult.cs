@@ -5,7 +5,7 @@ namespace ModioDl
     {
         /// <summary>The bearer token. Keep it out of logs.</summary>
         public string AccessToken { get; }
-        /// <summary>Unix seconds as mod.io sent them, or 0 if unknown, as for a saved token.</summary>
+        /// <summary>Unix seconds as mod.io sent them, or 0 if unknown, as for a SavedToken.</summary>
         public long TokenExpiresAt { get; }
         /// <summary>0 if the user was not fetched.</summary>
         public ulong UserId { get; }
@@ -13,6 +13,10 @@ namespace ModioDl
         public string Username { get; }
         /// <summary>A picture of 100 by 100 pixels, or "".</summary>
         public string AvatarUrl { get; }
+        /// <summary>Whether the token is in the store.</summary>
+        public bool Remembered { get; }
+        /// <summary>For the log: why the token could not be stored, else "".</summary>
+        public string Message { get; }
 
         internal LoginResult(ref Native.modio_dl_status status)
         {
@@ -21,6 +25,8 @@ namespace ModioDl
             UserId = status.user_id;
             Username = Utf8Strings.Read(status.username);
             AvatarUrl = Utf8Strings.Read(status.avatar_url);
+            Remembered = status.remembered != 0;
+            Message = Utf8Strings.Read(status.message);
         }
     }
 }

@@ -14,10 +14,13 @@ namespace ModioDl
 
         public const uint MODIO_DL_FLAG_NO_RENEW = 1;
         public const uint MODIO_DL_FLAG_FETCH_USER = 2;
+        public const uint MODIO_DL_FLAG_NO_CODE = 4;
+        public const uint MODIO_DL_FLAG_ASK_CONSENT = 8;
         public const uint MODIO_DL_STATE_CONNECTING = 0;
         public const uint MODIO_DL_STATE_WAITING_FOR_PLAYER = 1;
         public const uint MODIO_DL_STATE_SUCCEEDED = 2;
         public const uint MODIO_DL_STATE_FAILED = 3;
+        public const uint MODIO_DL_STATE_NEEDS_CONSENT = 4;
 
         [StructLayout(LayoutKind.Sequential)]
         public struct modio_dl_config
@@ -28,6 +31,13 @@ namespace ModioDl
             public IntPtr gateway_url, api_url, ca_pem, proxy_url;
             public IntPtr language, platform, portal, saved_token;
             public uint connect_timeout_ms, login_timeout_ms, heartbeat_ms, flags;
+            public IntPtr store_dir, api_key;
+        }
+
+        [StructLayout(LayoutKind.Sequential)]
+        public struct modio_dl_link
+        {
+            public IntPtr text, url;
         }
 
         [StructLayout(LayoutKind.Sequential)]
@@ -45,6 +55,8 @@ namespace ModioDl
             public uint error;
             public IntPtr message;
             public uint http_status, error_ref, retry_after_s;
+            public IntPtr terms_text, agree_label, decline_label, links;
+            public uint link_count, remembered;
         }
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -57,7 +69,16 @@ namespace ModioDl
         public static extern uint modio_dl_poll(ulong handle, ref modio_dl_status status);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern void modio_dl_agree(ulong handle);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern void modio_dl_free(ulong handle);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern IntPtr modio_dl_error_name(uint error);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern IntPtr modio_dl_text(IntPtr key, IntPtr language);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern uint modio_dl_shutdown(uint timeout_ms);

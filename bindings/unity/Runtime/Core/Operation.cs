@@ -7,6 +7,7 @@ namespace ModioDl
     internal sealed class Snapshot
     {
         public bool IsFinal;
+        public LoginTerms Terms;
         public LoginCode Code;
         public LoginResult Result;
         public LoginException Error;
@@ -23,11 +24,13 @@ namespace ModioDl
 
         public readonly bool IsSignOut;
         readonly ulong handle;
+        readonly string language;
         uint revision;
 
         public Operation(LoginConfig config, bool isSignOut)
         {
             IsSignOut = isSignOut;
+            language = config?.Language;
             using (var strings = new Utf8Strings())
             {
                 Native.modio_dl_config native = (config ?? new LoginConfig()).ToNative(strings);
@@ -62,14 +65,17 @@ namespace ModioDl
                 var snapshot = new Snapshot
                 {
                     IsFinal = state == Native.MODIO_DL_STATE_SUCCEEDED || state == Native.MODIO_DL_STATE_FAILED,
+                    Terms = state == Native.MODIO_DL_STATE_NEEDS_CONSENT ? new LoginTerms(ref status) : null,
                     Code = state == Native.MODIO_DL_STATE_WAITING_FOR_PLAYER ? new LoginCode(ref status) : null,
                     Result = state == Native.MODIO_DL_STATE_SUCCEEDED ? new LoginResult(ref status) : null,
-                    Error = status.error != 0 ? new LoginException(ref status) : null,
+                    Error = status.error != 0 ? new LoginException(ref status, language) : null,
                 };
                 GC.KeepAlive(this);
                 return snapshot;
             }
         }
+
+        public void Agree() => Native.modio_dl_agree(handle);
 
         public void Dispose()
         {

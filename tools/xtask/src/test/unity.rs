@@ -44,7 +44,9 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
         c::compiler()?.arg("-fsyntax-only").arg(assertions).run()
     });
     checks.check("the C# core on Mono", || {
-        servers::run(cmd!("mono", "--debug", &tests).env("LD_LIBRARY_PATH", libraries))
+        servers::run(
+            cmd!("mono", "--debug", &tests).current_dir(&folder).env("LD_LIBRARY_PATH", libraries),
+        )
     });
     Ok(())
 }

@@ -1,0 +1,20 @@
+using System;
+using System.IO;
+
+namespace ModioDl
+{
+    /// <summary>What only the engine knows. In Unity, PlayerHooks sets it before any scene loads.</summary>
+    internal static class Engine
+    {
+        public const string FolderName = "modio-dl";
+
+        public static string Language;
+        public static string PrivateFolder;
+
+        public static string StoreDir => PrivateFolder ?? Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            FolderName);
+
+        public static string LanguageFor(string chosen) => string.IsNullOrWhiteSpace(chosen) ? Language : chosen;
+    }
+}

@@ -1,0 +1,19 @@
+namespace ModioDl
+{
+    /// <summary>Words for players, from the library.</summary>
+    public static class LoginText
+    {
+        /// <summary>
+        /// The text for a key such as "title", or "" for an unknown key. With no language it takes
+        /// the system's. <paramref name="value"/> takes the place of {0}.
+        /// </summary>
+        public static string Get(string key, string language = null, string value = "{0}")
+        {
+            using (var strings = new Utf8Strings())
+            {
+                var text = Native.modio_dl_text(strings.Lend(key), strings.Lend(Engine.LanguageFor(language)));
+                return Utf8Strings.Read(text).Replace("{0}", value);
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using System;
+using System.Collections.Concurrent;
+using System.IO;
+using System.Linq;
+using System.Reflection;
+using System.Threading;
+using System.Threading.Tasks;
+using ModioDl;
+
+/// <summary>The runner, and what the tests share. It runs in a folder of its own.</summary>
+static partial class Tests
+{
+    static string events;
+    static LoginCode lastCode;
+    static LoginResult lastResult;
+
+    static void Main(string[] arguments)
+    {
+        if (arguments.Contains("layout"))
+        {
+            Layout.Print();
+            return;
+        }
+        foreach (MethodInfo test in typeof(Tests).GetMethods(BindingFlags.Public | BindingFlags.Static))
+        {
+            Console.WriteLine(test.Name);
+            events = "";
+            test.Invoke(null, null);
+            Until(() => Workers() == 0);
+        }
+    }
+
+    static LoginConfig Playing(string steps) => new LoginConfig
+    {
+        GameId = 3,
+        GatewayUrl = $"{Environment.GetEnvironmentVariable("VALID_URL")}?play={steps}&run={Guid.NewGuid()}",
+        ApiUrl = Environment.GetEnvironmentVariable("API_URL"),
+        CaPem = Environment.GetEnvironmentVariable("VALID_CA"),
+    };
+
+    static LoginConfig Asking(string steps)
+    {
+        LoginConfig config = Playing(steps);
+        config.ApiKey = "key";
+        config.AskConsent = true;
+        return config;
+    }
+
+    static DeviceLogin Record(DeviceLogin login)
+    {
+        login.TermsReady += terms => events += "terms ";
+        login.CodeReady += code => { lastCode = code; events += "code "; };
+        login.CodeWithdrawn += why => events += $"withdrawn:{why?.Error} ";
+        login.Succeeded += result => { lastResult = result; events += "success "; };
+        login.Failed += error => events += $"failure:{error.Error} ";
+        login.SignedOut += () => events += "signed_out ";
+        login.Cancelled += () => events += "cancelled ";
+        return login;
+    }
+
+    // The listeners come after the start.
+    static DeviceLogin Recorded(LoginConfig config)
+    {
+        var login = new DeviceLogin();
+        login.Start(config);
+        return Record(login);
+    }
+
+    static DeviceLogin Waiting()
+    {
+        events = "";
+        DeviceLogin login = Recorded(Playing("wait"));
+        Until(() => { login.Poll(); return events == "code "; });
+        return login;
+    }
+
+    static void Expect(DeviceLogin login, string expected)
+    {
+        Until(() => { login.Poll(); return !login.IsRunning; });
+        login.Poll();
+        login.Cancel();
+        if (events != expected) throw new Exception("got: " + events);
+        events = "";
+    }
+
+    static T Throws<T>(Task task) where T : Exception
+    {
+        try { task.GetAwaiter().GetResult(); }
+        catch (T thrown) { return thrown; }
+        throw new Exception("nothing was thrown");
+    }
+
+    static int Workers() => Directory.GetDirectories("/proc/self/task").Count(task =>
+    {
+        try { return File.ReadAllText(task + "/comm") == "modio-dl\n"; }
+        catch (IOException) { return false; }
+    });
+
+    static void Until(Func<bool> done)
+    {
+        for (DateTime giveUp = DateTime.UtcNow.AddMinutes(1); !done(); Thread.Sleep(1)) Check(DateTime.UtcNow < giveUp);
+    }
+
+    static void Check(bool condition)
+    {
+        if (!condition) throw new Exception("check failed");
+    }
+
+    sealed class GameThread : SynchronizationContext
+    {
+        readonly ConcurrentQueue<Action> posted = new ConcurrentQueue<Action>();
+
+        public override void Post(SendOrPostCallback callback, object state) => posted.Enqueue(() => callback(state));
+
+        public bool RunFrame()
+        {
+            for (Action next; posted.TryDequeue(out next);) next();
+            return true;
+        }
+    }
+}
