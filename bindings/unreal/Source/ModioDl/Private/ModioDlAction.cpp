@@ -8,6 +8,7 @@ UModioDlAction* UModioDlAction::ModioDeviceLogin(UObject* WorldContextObject, co
 {
 	UModioDlAction* Action = NewObject<UModioDlAction>();
 	Action->NativeConfig = ModioDlConvert::ToNative(Config);
+	Action->ChosenLanguage = Config.Language;
 	Action->Owner = WorldContextObject;
 	Action->RegisterWithGameInstance(WorldContextObject);
 	return Action;
@@ -20,17 +21,33 @@ UModioDlAction* UModioDlAction::ModioSignOut(UObject* WorldContextObject, const 
 	return Action;
 }
 
+FString UModioDlAction::ModioText(const FString& Key, const FString& Language, const FString& Value)
+{
+	using namespace ModioDlConvert;
+	if (!bModioDlLoaded)
+	{
+		return FString();
+	}
+	return FromUtf8(modio_dl::text(ToUtf8(Key), ToUtf8(ModioDlEngine::Language(Language)), ToUtf8(Value)));
+}
+
+void UModioDlAction::Agree()
+{
+	Login.agree();
+}
+
 void UModioDlAction::Activate()
 {
 	using ModioDlConvert::ToStatus;
+	Login.on_terms([this](const modio_dl::Terms& Terms) { OnTerms.Broadcast(ToStatus(Terms)); });
 	Login.on_code([this](const modio_dl::Code& Code)
 	{
 		Shown = ToStatus(Code);
 		OnCode.Broadcast(Shown);
 	});
-	Login.on_code_withdrawn([this](const modio_dl::Error& Why) { OnCodeWithdrawn.Broadcast(ToStatus(Why)); });
+	Login.on_code_withdrawn([this](const modio_dl::Error& Why) { OnCodeWithdrawn.Broadcast(ToStatus(Why, ChosenLanguage)); });
 	Login.on_success([this](const modio_dl::Result& Result) { Finish(OnSuccess, ToStatus(Result)); });
-	Login.on_failure([this](const modio_dl::Error& Error) { Finish(OnFailure, ToStatus(Error)); });
+	Login.on_failure([this](const modio_dl::Error& Error) { Finish(OnFailure, ToStatus(Error, ChosenLanguage)); });
 	Login.on_signed_out([this] { Finish(OnSuccess, FModioDlStatus()); });
 
 	if (bModioDlLoaded)

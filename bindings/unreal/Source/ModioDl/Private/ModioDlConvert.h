@@ -2,6 +2,7 @@
 
 #include "Engine/Texture2D.h"
 #include "ModioDlAction.h"
+#include "ModioDlEngine.h"
 #include "TextureResource.h"
 
 // Between Unreal's types and those of modio_dl.hpp.
@@ -26,7 +27,7 @@ inline modio_dl::Config ToNative(const FModioDlConfig& From)
 	Config.api_url = ToUtf8(From.ApiUrl);
 	Config.ca_pem = ToUtf8(From.CaPem);
 	Config.proxy_url = ToUtf8(From.ProxyUrl);
-	Config.language = ToUtf8(From.Language);
+	Config.language = ToUtf8(From.bAskConsent ? ModioDlEngine::Language(From.Language) : From.Language);
 	Config.platform = ToUtf8(From.Platform);
 	Config.portal = ToUtf8(From.Portal);
 	Config.saved_token = ToUtf8(From.SavedToken);
@@ -35,6 +36,10 @@ inline modio_dl::Config ToNative(const FModioDlConfig& From)
 	Config.heartbeat_ms = From.HeartbeatMs;
 	Config.no_renew = From.bNoRenew;
 	Config.fetch_user = From.bFetchUser;
+	Config.store_dir = ToUtf8(From.bRemember && From.StoreDir.IsEmpty() ? ModioDlEngine::PrivateFolder() : From.StoreDir);
+	Config.api_key = ToUtf8(From.ApiKey);
+	Config.no_code = From.bNoCode;
+	Config.ask_consent = From.bAskConsent;
 	return Config;
 }
 
@@ -57,6 +62,21 @@ inline UTexture2D* ToTexture(const modio_dl::Code& Code)
 	return Texture;
 }
 
+inline FModioDlStatus ToStatus(const modio_dl::Terms& Terms)
+{
+	FModioDlStatus Status;
+	Status.TermsText = FromUtf8(Terms.text);
+	Status.AgreeLabel = FromUtf8(Terms.agree_label);
+	Status.DeclineLabel = FromUtf8(Terms.decline_label);
+	for (const modio_dl::Link& From : Terms.links)
+	{
+		FModioDlLink& Link = Status.Links.AddDefaulted_GetRef();
+		Link.Text = FromUtf8(From.text);
+		Link.Url = FromUtf8(From.url);
+	}
+	return Status;
+}
+
 inline FModioDlStatus ToStatus(const modio_dl::Code& Code)
 {
 	FModioDlStatus Status;
@@ -77,10 +97,12 @@ inline FModioDlStatus ToStatus(const modio_dl::Result& Result)
 	Status.UserId = static_cast<int64>(Result.user_id);
 	Status.Username = FromUtf8(Result.username);
 	Status.AvatarUrl = FromUtf8(Result.avatar_url);
+	Status.bRemembered = Result.remembered;
+	Status.Message = FromUtf8(Result.message);
 	return Status;
 }
 
-inline FModioDlStatus ToStatus(const modio_dl::Error& Error)
+inline FModioDlStatus ToStatus(const modio_dl::Error& Error, const FString& Language)
 {
 	FModioDlStatus Status;
 	Status.Error = FromUtf8(Error.name());
@@ -88,6 +110,7 @@ inline FModioDlStatus ToStatus(const modio_dl::Error& Error)
 	Status.HttpStatus = static_cast<int32>(Error.http_status);
 	Status.ErrorRef = static_cast<int32>(Error.error_ref);
 	Status.RetryAfterSeconds = Error.retry_after_s;
+	Status.PlayerText = UModioDlAction::ModioText(Status.Error, Language);
 	return Status;
 }
 }

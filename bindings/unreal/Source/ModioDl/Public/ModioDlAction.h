@@ -22,13 +22,21 @@ class MODIODL_API UModioDlAction : public UCancellableAsyncAction
 	GENERATED_BODY()
 
 public:
-	/** Signs a player in with a short code, or with the config's saved token. */
+	/** Signs a player in with a short code, or with a token that is stored or saved. */
 	UFUNCTION(BlueprintCallable, Category = "mod.io", meta = (BlueprintInternalUseOnly = "true", WorldContext = "WorldContextObject"))
 	static UModioDlAction* ModioDeviceLogin(UObject* WorldContextObject, const FModioDlConfig& Config);
 
-	/** Revokes the config's saved token. */
+	/** Forgets and revokes the stored token, and the config's saved token. */
 	UFUNCTION(BlueprintCallable, Category = "mod.io", meta = (BlueprintInternalUseOnly = "true", WorldContext = "WorldContextObject"))
 	static UModioDlAction* ModioSignOut(UObject* WorldContextObject, const FModioDlConfig& Config);
+
+	/** A word for players, such as that of the key "title". Value takes the place of {0}. With no language it takes the game's. */
+	UFUNCTION(BlueprintPure, Category = "mod.io")
+	static FString ModioText(const FString& Key, const FString& Language = TEXT(""), const FString& Value = TEXT(""));
+
+	/** The player has agreed. Does nothing unless the terms are showing. */
+	UFUNCTION(BlueprintCallable, Category = "mod.io")
+	void Agree();
 
 	UPROPERTY(BlueprintAssignable)
 	FModioDlPin OnCode;
@@ -42,6 +50,10 @@ public:
 	UPROPERTY(BlueprintAssignable)
 	FModioDlPin OnFailure;
 
+	/** Show the terms, then call Agree, or Cancel to decline. */
+	UPROPERTY(BlueprintAssignable)
+	FModioDlPin OnTerms;
+
 	virtual void Activate() override;
 	virtual void Cancel() override;
 
@@ -52,6 +64,7 @@ private:
 	modio_dl::Config NativeConfig;
 	modio_dl::Login Login;
 	TWeakObjectPtr<UObject> Owner;
+	FString ChosenLanguage;
 	bool bSignOut = false;
 
 	/** Keeps the QR texture from the garbage collector while its code is on screen. */

@@ -19,7 +19,7 @@ struct MODIODL_API FModioDlConfig
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	bool bTestEnvironment = false;
 
-	/** A token from an earlier run. It is never saved into an asset. */
+	/** A token that the game kept itself. It is never saved into an asset. */
 	UPROPERTY(Transient, BlueprintReadWrite, Category = "mod.io")
 	FString SavedToken;
 
@@ -31,7 +31,7 @@ struct MODIODL_API FModioDlConfig
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	bool bNoRenew = false;
 
-	/** Such as "de". */
+	/** Such as "de". The player reads the game's current language by default. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	FString Language;
 
@@ -70,6 +70,39 @@ struct MODIODL_API FModioDlConfig
 	/** From 15000 to 25000; 20 s. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	int32 HeartbeatMs = 0;
+
+	/** Keep the token in the game's private folder, so that the player signs in once. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
+	bool bRemember = false;
+
+	/** Keep it in this folder instead, with or without Remember. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
+	FString StoreDir;
+
+	/** For the game's launch: with no token that works, fail as "not_signed_in" and show nothing. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
+	bool bNoCode = false;
+
+	/** The game's key from mod.io, for Ask Consent. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
+	FString ApiKey;
+
+	/** Before the first code, fire On Terms and wait for Agree. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
+	bool bAskConsent = false;
+};
+
+/** A page that the terms refer to. Open it with Launch URL. */
+USTRUCT(BlueprintType)
+struct MODIODL_API FModioDlLink
+{
+	GENERATED_BODY()
+
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	FString Text;
+
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	FString Url;
 };
 
 /** What a pin reports. The pins of an async node share one signature, and each fills its own part. */
@@ -126,7 +159,7 @@ struct MODIODL_API FModioDlStatus
 	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
 	FString Error;
 
-	/** The cause and what to do. It may quote the server, so it is not for a Rich Text Block. */
+	/** For the log: the cause and what to do. */
 	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
 	FString Message;
 
@@ -141,4 +174,28 @@ struct MODIODL_API FModioDlStatus
 	/** How long the server asked us to wait, else 0. */
 	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
 	int64 RetryAfterSeconds = 0;
+
+	/** With an error: what the player should do, in their language. */
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	FString PlayerText;
+
+	/** On Success: whether the token is in the store. If storing failed, Message says why. */
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	bool bRemembered = false;
+
+	/** On Terms: the whole text. It is not for a Rich Text Block. */
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	FString TermsText;
+
+	/** On Terms: for the button that calls Agree. */
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	FString AgreeLabel;
+
+	/** On Terms: for the button that calls Cancel. */
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	FString DeclineLabel;
+
+	/** On Terms: each must open a browser. */
+	UPROPERTY(BlueprintReadOnly, Category = "mod.io")
+	TArray<FModioDlLink> Links;
 };

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "CoreMinimal.h"
+
+// The defaults that only the engine knows.
+namespace ModioDlEngine
+{
+/** Chosen, or if that is empty, the game's current language. */
+FString Language(const FString& Chosen);
+
+/** Where Remember keeps the token, as a path that the system understands. */
+FString PrivateFolder();
+}
