@@ -16,6 +16,7 @@ func started(config: ModioLoginConfig) -> ModioLogin:
 
 func record(login: ModioLogin) -> ModioLogin:
 	events = ""
+	login.terms_ready.connect(func(_terms: ModioLoginTerms) -> void: events += "terms ")
 	login.code_ready.connect(func(_code: ModioLoginCode) -> void: events += "code ")
 	login.code_withdrawn.connect(
 		func(why: ModioLoginError) -> void: events += "withdrawn:%s " % (why.kind if why else "")
@@ -62,6 +63,48 @@ func test_renewal_saved_token_and_sign_out() -> void:
 	await expect(login, "success ")
 	login.sign_out()
 	await expect(login, "signed_out ")
+
+
+func test_a_player_agrees_once_and_is_remembered() -> void:
+	var config: ModioLoginConfig = asking("approve:500")
+	config.remember = true
+	var login: ModioLogin = record(started(config))
+	await login.terms_ready
+	login.cancel()
+	await expect(login, "terms cancelled ")
+	login.start()
+	var terms: ModioLoginTerms = await login.terms_ready
+	check(
+		[terms.agree_label, terms.decline_label, "simulated" in terms.text],
+		["Agree", "Decline", true]
+	)
+	check([terms.links.size(), terms.links[0].text], [2, "Simulated terms"])
+	login.agree()
+	await expect(login, "terms code withdrawn: success ")
+	check([result.remembered, DirAccess.get_files_at("user://modio-dl").size()], [true, 1])
+
+	config.no_code = true
+	login.start()
+	await expect(login, "success ")
+	config.store_dir = "user://second player"
+	login.start()
+	await expect(login, "failure:not_signed_in ")
+	config.store_dir = "user://modio-dl"
+	login.sign_out()
+	await expect(login, "signed_out ")
+	check(DirAccess.get_files_at("user://modio-dl").size(), 0)
+
+
+func test_players_read_their_language() -> void:
+	TranslationServer.set_locale("de_AT")
+	check(ModioLogin.text("signed_in_as", "", "%s"), "Angemeldet als %s")
+	var config: ModioLoginConfig = asking("wait")
+	check(config.resolved().language, "de_AT")
+	config.game_id = 0
+	config.language = "ja"
+	await expect(record(started(config)), "failure:invalid_config ")
+	check([error.player_text.left(5), "game_id" in error.message], ["サインイン", true])
+	TranslationServer.set_locale("en")
 
 
 func test_errors() -> void:

@@ -25,6 +25,13 @@ func playing(steps: String) -> ModioLoginConfig:
 	return config
 
 
+func asking(steps: String) -> ModioLoginConfig:
+	var config: ModioLoginConfig = playing(steps)
+	config.api_key = "key"
+	config.ask_consent = true
+	return config
+
+
 func check(got: Variant, expected: Variant) -> void:
 	if got != expected:
 		push_error("got %s, expected %s" % [got, expected])

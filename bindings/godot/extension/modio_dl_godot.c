@@ -15,7 +15,8 @@ typedef const GDExtensionConstVariantPtr *Arguments;
 static Value begin(Arguments arguments) {
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
 #define TEXT_FIELDS(X) \
-  X(gateway_url) X(api_url) X(ca_pem) X(proxy_url) X(language) X(platform) X(portal) X(saved_token)
+  X(gateway_url) X(api_url) X(ca_pem) X(proxy_url) X(language) X(platform) X(portal) X(saved_token) \
+  X(store_dir) X(api_key)
 #define READ_TEXT(name) config.name = get_text(arguments[0], #name);
 #define FREE_TEXT(name) free_text(config.name);
 #define READ_U32(name) (uint32_t)get_int(arguments[0], #name, UINT32_MAX)
@@ -27,9 +28,23 @@ static Value begin(Arguments arguments) {
   config.heartbeat_ms = READ_U32(heartbeat_ms);
   if (READ_U32(no_renew)) config.flags |= MODIO_DL_FLAG_NO_RENEW;
   if (READ_U32(fetch_user)) config.flags |= MODIO_DL_FLAG_FETCH_USER;
+  if (READ_U32(no_code)) config.flags |= MODIO_DL_FLAG_NO_CODE;
+  if (READ_U32(ask_consent)) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
   modio_dl_handle handle = to_int(arguments[1]) ? modio_dl_sign_out(&config) : modio_dl_start(&config);
   TEXT_FIELDS(FREE_TEXT)
   return from_int((int64_t)handle);
+}
+
+/* An Array of Dictionaries, each with a text and a url. */
+static Value links_of(const modio_dl_status *status) {
+  Value links = sized(GDEXTENSION_VARIANT_TYPE_ARRAY, status->link_count);
+  for (uint32_t i = 0; i < status->link_count; i++) {
+    Value link = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
+    set(&link, "text", from_text(status->links[i].text));
+    set(&link, "url", from_text(status->links[i].url));
+    set_at(&links, i, link);
+  }
+  return links;
 }
 
 /* poll(handle: int, known_revision: int) -> the status as a Dictionary, or null if it is unchanged */
@@ -45,9 +60,25 @@ static Value poll_status(Arguments arguments) {
   STRING(code), STRING(login_url), STRING(display_url), STRING(direct_url);
   STRING(access_token), NUMBER(token_expires_at), NUMBER(user_id), STRING(username), STRING(avatar_url);
   NUMBER(error), STRING(message), NUMBER(http_status), NUMBER(error_ref), NUMBER(retry_after_s);
+  STRING(terms_text), STRING(agree_label), STRING(decline_label), NUMBER(remembered);
+  set(&fields, "links", links_of(&status));
   set(&fields, "error_name", from_text(modio_dl_error_name(status.error)));
   set(&fields, "qr_pixels", from_bytes(status.qr_pixels, (int64_t)status.qr_size * status.qr_size));
   return fields;
+}
+
+/* agree(handle: int) */
+static Value agree(Arguments arguments) {
+  modio_dl_agree((modio_dl_handle)to_int(arguments[0]));
+  return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+}
+
+/* text(key: String, language: String) -> String */
+static Value player_text(Arguments arguments) {
+  const char *key = to_text(arguments[0]), *language = to_text(arguments[1]);
+  Value words = from_text(modio_dl_text(key, language));
+  free_text(key), free_text(language);
+  return words;
 }
 
 /* release(handle: int) */
@@ -62,7 +93,8 @@ typedef struct {
   int32_t argument_count;
 } Method;
 
-static Method methods[] = {{"begin", begin, 2}, {"poll", poll_status, 2}, {"release", release, 1}};
+static Method methods[] = {{"begin", begin, 2}, {"poll", poll_status, 2}, {"release", release, 1},
+                           {"agree", agree, 1}, {"text", player_text, 2}};
 
 static void call(void *userdata, GDExtensionClassInstancePtr instance, Arguments arguments,
                  GDExtensionInt count, GDExtensionVariantPtr result, GDExtensionCallError *error) {
@@ -116,7 +148,7 @@ static void initialize(void *library, GDExtensionInitializationLevel level) {
 #define CONSTANT(constant) register_constant(library, &name, #constant, MODIO_DL_##constant)
   CONSTANT(ENV_LIVE), CONSTANT(ENV_TEST);
   CONSTANT(STATE_CONNECTING), CONSTANT(STATE_WAITING_FOR_PLAYER);
-  CONSTANT(STATE_SUCCEEDED), CONSTANT(STATE_FAILED);
+  CONSTANT(STATE_SUCCEEDED), CONSTANT(STATE_FAILED), CONSTANT(STATE_NEEDS_CONSENT);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &parent);
 }

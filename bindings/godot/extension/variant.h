@@ -71,18 +71,25 @@ static Value empty(GDExtensionVariantType type) {
   return variant;
 }
 
-static Value from_bytes(const uint8_t *bytes, int64_t count) {
-  Value array = empty(GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY);
-  Value resize = string_name("resize"), size = from_int(count), outcome;
+/* An array of some type, with `count` elements. */
+static Value sized(GDExtensionVariantType type, int64_t count) {
+  Value array = empty(type), resize = string_name("resize"), size = from_int(count), outcome;
   GDExtensionConstVariantPtr arguments[] = {&size};
   GDExtensionCallError error;
   godot.variant_call(&array, &resize, arguments, 1, &outcome, &error);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &resize);
-  for (int64_t at = 0; at < count; at++) {
-    Value byte = from_int(bytes[at]);
-    GDExtensionBool valid, out_of_bounds;
-    godot.variant_set_indexed(&array, at, &byte, &valid, &out_of_bounds);
-  }
+  return array;
+}
+
+static void set_at(Value *array, int64_t index, Value value) {
+  GDExtensionBool valid, out_of_bounds;
+  godot.variant_set_indexed(array, index, &value, &valid, &out_of_bounds);
+  godot.variant_destroy(&value);
+}
+
+static Value from_bytes(const uint8_t *bytes, int64_t count) {
+  Value array = sized(GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY, count);
+  for (int64_t at = 0; at < count; at++) set_at(&array, at, from_int(bytes[at]));
   return array;
 }
 
@@ -116,14 +123,20 @@ static int64_t get_int(GDExtensionConstVariantPtr object, const char *name, int6
   return number < 0 ? 0 : number > most ? most : number;
 }
 
-/* A property as UTF-8, for free_text. */
-static const char *get_text(GDExtensionConstVariantPtr object, const char *name) {
-  Value value = get(object, name), string;
-  godot.get_variant_to_type_constructor(GDEXTENSION_VARIANT_TYPE_STRING)(&string, &value);
+/* As UTF-8, for free_text. */
+static const char *to_text(GDExtensionConstVariantPtr variant) {
+  Value string;
+  godot.get_variant_to_type_constructor(GDEXTENSION_VARIANT_TYPE_STRING)(&string, (void *)variant);
   GDExtensionInt length = godot.string_to_utf8_chars(&string, NULL, 0);
   char *text = calloc((size_t)length + 1, 1);
   if (text) godot.string_to_utf8_chars(&string, text, length);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING, &string);
+  return text;
+}
+
+static const char *get_text(GDExtensionConstVariantPtr object, const char *name) {
+  Value value = get(object, name);
+  const char *text = to_text(&value);
   godot.variant_destroy(&value);
   return text;
 }

@@ -6,6 +6,8 @@ extends Node
 ## then comes one ending: [signal succeeded], [signal failed], [signal signed_out] or
 ## [signal cancelled]. A listener may cancel or restart. Freeing the node cancels in silence.
 
+## With ask_consent: show these, then call [method agree], or [method cancel] to decline.
+signal terms_ready(terms: ModioLoginTerms)
 ## Show this code.
 signal code_ready(code: ModioLoginCode)
 ## Hide the code. [param why] is null if the code was used, replaced or cancelled.
@@ -20,6 +22,7 @@ signal cancelled
 var _handle: int = 0
 var _revision: int = 0
 var _signing_out: bool = false
+var _language: String = ""
 var _code_shown: bool = false
 # Signals wait here, so that every listener sees them in order even if one of them cancels.
 var _reports: Array[Callable] = []
@@ -44,15 +47,29 @@ func _notification(what: int) -> void:
 		ModioDlNative.release(_handle)
 
 
+## A word for players, such as that of the key "title", or "" for an unknown key. With no language
+## it takes the game's locale. [param value] takes the place of {0}.
+static func text(key: String, language: String = "", value: String = "{0}") -> String:
+	var locale: String = language if language.strip_edges() else TranslationServer.get_locale()
+	var words: String = ModioDlNative.text(key, locale)
+	return words.replace("{0}", value)
+
+
 ## Takes the place of whatever is running, which then has no ending of its own. Nothing of the
 ## new login is reported before the node is next processed.
 func start() -> void:
 	_begin(false)
 
 
-## Revokes [member ModioLoginConfig.saved_token]. Otherwise like [method start].
+## Forgets and revokes the stored token, and [member ModioLoginConfig.saved_token]. Otherwise like
+## [method start].
 func sign_out() -> void:
 	_begin(true)
+
+
+## The player has agreed. Does nothing unless the terms are showing.
+func agree() -> void:
+	ModioDlNative.agree(_handle)
 
 
 func cancel() -> void:
@@ -67,7 +84,9 @@ func is_running() -> bool:
 
 func _begin(signing_out: bool) -> void:
 	ModioDlNative.release(_handle)
-	_handle = ModioDlNative.begin(config if config else ModioLoginConfig.new(), signing_out)
+	var resolved: ModioLoginConfig = config.resolved() if config else ModioLoginConfig.new()
+	_handle = ModioDlNative.begin(resolved, signing_out)
+	_language = resolved.language
 	_revision = 0
 	_signing_out = signing_out
 	_withdraw(null)
@@ -77,7 +96,11 @@ func _begin(signing_out: bool) -> void:
 func _apply(status: Dictionary) -> void:
 	_revision = status.revision
 	var error: ModioLoginError = ModioLoginError.new(status) if status.error else null
+	if error:
+		error.player_text = text(error.kind, _language)
 	match status.state:
+		ModioDlNative.STATE_NEEDS_CONSENT:
+			_reports.append(terms_ready.emit.bind(ModioLoginTerms.new(status)))
 		ModioDlNative.STATE_CONNECTING:
 			_withdraw(error)
 		ModioDlNative.STATE_WAITING_FOR_PLAYER:

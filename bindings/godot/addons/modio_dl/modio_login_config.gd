@@ -4,6 +4,8 @@ extends Resource
 
 enum Service { LIVE = ModioDlNative.ENV_LIVE, TEST = ModioDlNative.ENV_TEST }
 
+const _PRIVATE_FOLDER: String = "user://modio-dl"
+
 ## The game's number on mod.io. Required.
 @export var game_id: int = 0
 ## mod.io or test.mod.io.
@@ -13,8 +15,22 @@ enum Service { LIVE = ModioDlNative.ENV_LIVE, TEST = ModioDlNative.ENV_TEST }
 ## Fail when a code dies, instead of fetching another.
 @export var no_renew: bool = false
 
+@export_group("Store")
+## Keep the token in user://, so that the player signs in once.
+@export var remember: bool = false
+## Keep it in this folder instead, with or without [member remember]. It may begin with user://.
+@export var store_dir: String = ""
+## For the game's launch: with no token that works, fail as "not_signed_in" and show nothing.
+@export var no_code: bool = false
+
+@export_group("Consent")
+## The game's key from mod.io, for [member ask_consent].
+@export var api_key: String = ""
+## Before the first code, report mod.io's terms and wait for [method ModioLogin.agree].
+@export var ask_consent: bool = false
+
 @export_group("Headers")
-## Such as "de".
+## Such as "de". The player reads the game's locale by default.
 @export var language: String = ""
 ## Such as "oculus".
 @export var platform: String = ""
@@ -37,5 +53,18 @@ enum Service { LIVE = ModioDlNative.ENV_LIVE, TEST = ModioDlNative.ENV_TEST }
 ## From 15000 to 25000; 20 s.
 @export var heartbeat_ms: int = 0
 
-## A token from an earlier run. It is not exported, so it is never saved into a scene.
+## A token that the game kept itself. It is not exported, so it is never saved into a scene.
 var saved_token: String = ""
+
+
+## A copy with the engine's defaults filled in: a real path for the store, and the terms' language.
+func resolved() -> ModioLoginConfig:
+	var copy: ModioLoginConfig = duplicate()
+	copy.saved_token = saved_token
+	var folder: String = store_dir.strip_edges()
+	copy.store_dir = ProjectSettings.globalize_path(
+		_PRIVATE_FOLDER if remember and not folder else folder
+	)
+	if ask_consent and not language.strip_edges():
+		copy.language = TranslationServer.get_locale()
+	return copy

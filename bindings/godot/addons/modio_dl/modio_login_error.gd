@@ -4,8 +4,10 @@ extends RefCounted
 
 ## The class of the failure, such as "network" or "rate_limited".
 var kind: String
-## The cause and what to do. It may quote the server: never show it as BBCode.
+## For the log: the cause and what to do.
 var message: String
+## What the player should do, in their language.
+var player_text: String
 ## From mod.io's Error Object or from the HTTP reply, else 0.
 var http_status: int
 ## mod.io's own number for the error, else 0.

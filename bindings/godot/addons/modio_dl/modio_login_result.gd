@@ -4,7 +4,7 @@ extends RefCounted
 
 ## The bearer token. Keep it out of logs.
 var access_token: String
-## Unix seconds as mod.io sent them, or 0 if unknown, as for a saved token.
+## Unix seconds as mod.io sent them, or 0 if unknown, as for a saved_token.
 var token_expires_at: int
 ## 0 if the user was not fetched.
 var user_id: int
@@ -12,6 +12,10 @@ var user_id: int
 var username: String
 ## A picture of 100 by 100 pixels, or "".
 var avatar_url: String
+## Whether the token is in the store.
+var remembered: bool
+## For the log: why the token could not be stored, else "".
+var message: String
 
 
 func _init(status: Dictionary) -> void:
@@ -20,3 +24,5 @@ func _init(status: Dictionary) -> void:
 	user_id = status.user_id
 	username = status.username
 	avatar_url = status.avatar_url
+	remembered = status.get("remembered", 0) != 0
+	message = status.get("message", "")
