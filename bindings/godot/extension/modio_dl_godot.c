@@ -9,6 +9,9 @@
 #define EXPORT __attribute__((visibility("default")))
 #endif
 
+#define CLASS "ModioDlNative"
+#define PARENT "RefCounted"
+
 typedef const GDExtensionConstVariantPtr *Arguments;
 
 /* begin(config: ModioLoginConfig, sign_out: bool) -> int */
@@ -139,11 +142,26 @@ static void register_constant(GDExtensionClassLibraryPtr library, Value *class_n
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &no_enum);
 }
 
+/* A script cannot name a class that may be missing, and Godot 4.3 has no other way to reach a static
+ * method than through an instance. An instance holds nothing. */
+static GDExtensionObjectPtr create_instance(void *userdata) {
+  Value name = string_name(CLASS), parent = string_name(PARENT);
+  GDExtensionObjectPtr object = godot.classdb_construct_object(&parent);
+  godot.object_set_instance(object, &name, methods);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
+  destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &parent);
+  (void)userdata;
+  return object;
+}
+
+static void free_instance(void *userdata, GDExtensionClassInstancePtr instance) { (void)userdata, (void)instance; }
+
 static void initialize(void *library, GDExtensionInitializationLevel level) {
   if (level != GDEXTENSION_INITIALIZATION_SCENE) return;
-  Value name = string_name("ModioDlNative"), parent = string_name("Object");
-  GDExtensionClassCreationInfo5 info = {.is_abstract = 1, .is_exposed = 1};
-  godot.classdb_register_extension_class5(library, &name, &parent, &info);
+  Value name = string_name(CLASS), parent = string_name(PARENT);
+  GDExtensionClassCreationInfo3 info = {
+      .is_exposed = 1, .create_instance_func = create_instance, .free_instance_func = free_instance};
+  godot.classdb_register_extension_class3(library, &name, &parent, &info);
   for (size_t i = 0; i < sizeof methods / sizeof *methods; i++) register_method(library, &name, &methods[i]);
 #define CONSTANT(constant) register_constant(library, &name, #constant, MODIO_DL_##constant)
   CONSTANT(ENV_LIVE), CONSTANT(ENV_TEST);
@@ -155,7 +173,7 @@ static void initialize(void *library, GDExtensionInitializationLevel level) {
 
 static void deinitialize(void *library, GDExtensionInitializationLevel level) {
   if (level != GDEXTENSION_INITIALIZATION_SCENE) return;
-  Value name = string_name("ModioDlNative");
+  Value name = string_name(CLASS);
   godot.classdb_unregister_extension_class(library, &name);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
 }

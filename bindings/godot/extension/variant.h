@@ -10,12 +10,14 @@
 typedef struct { uint64_t opaque[5]; } Value;
 
 #define GODOT_FUNCTIONS(X) \
-  X(ClassdbRegisterExtensionClass5, classdb_register_extension_class5) \
+  X(ClassdbConstructObject, classdb_construct_object) \
+  X(ClassdbRegisterExtensionClass3, classdb_register_extension_class3) \
   X(ClassdbRegisterExtensionClassIntegerConstant, classdb_register_extension_class_integer_constant) \
   X(ClassdbRegisterExtensionClassMethod, classdb_register_extension_class_method) \
   X(ClassdbUnregisterExtensionClass, classdb_unregister_extension_class) \
   X(GetVariantFromTypeConstructor, get_variant_from_type_constructor) \
   X(GetVariantToTypeConstructor, get_variant_to_type_constructor) \
+  X(ObjectSetInstance, object_set_instance) \
   X(StringNameNewWithLatin1Chars, string_name_new_with_latin1_chars) \
   X(StringNewWithUtf8Chars, string_new_with_utf8_chars) \
   X(StringToUtf8Chars, string_to_utf8_chars) \

@@ -3,11 +3,14 @@
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::chroot::GODOT;
 use crate::shell::Run;
-use crate::{c, files};
+use crate::{c, files, host};
+
+/// The oldest Godot that the addon works on.
+pub const OLDEST: &str = "4.3";
 
 /// Godot in `project`, which lies in a scratch folder.
 pub fn headless(project: &Path) -> Command {
@@ -19,7 +22,7 @@ pub fn headless(project: &Path) -> Command {
 /// Godot with a window, on a virtual screen.
 pub fn rendering(project: &Path) -> Command {
     let mut command = GODOT.command(project, &["xvfb-run", "--auto-servernum"]);
-    command.args(["--rendering-driver", "opengl3", "--audio-driver", "Dummy"]);
+    command.args(["--rendering-driver", "opengl3", "--audio-driver", "Dummy", "--disable-vsync"]);
     command
 }
 
@@ -33,7 +36,7 @@ pub fn run(command: &mut Command) -> Result<String> {
 /// Compiles the extension to `output`. `arguments` say how to link it.
 pub fn build_extension(compiler: Command, output: &Path, arguments: &[&str]) -> Result<()> {
     let header = files::scratch()?;
-    run(headless(header.path()).arg("--dump-gdextension-interface"))?;
+    files::write(header.path().join("gdextension_interface.h"), oldest_header()?)?;
     c::strict(compiler)
         .args(["-g0", "-std=c11", "-fPIC", "-fvisibility=hidden", "-isystem"])
         .arg(header.path())
@@ -41,4 +44,16 @@ pub fn build_extension(compiler: Command, output: &Path, arguments: &[&str]) -> 
         .arg(output)
         .args(arguments)
         .run()
+}
+
+/// From a crate, so that a build needs no Godot.
+fn oldest_header() -> Result<String> {
+    let api = host::packages()?.into_iter().find(|package| package["name"] == "gdextension-api");
+    let api = host::package_folder(&api.context("cargo knows no gdextension-api")?);
+    let header = files::read(api.join(format!("versions/{OLDEST}/res/gdextension_interface.h")))?;
+    // The crate gives each of Godot's void pointers a struct of its own, for Rust's sake.
+    let mut pieces = header.split("struct __Gdext");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    Ok(pieces
+        .fold(first, |text, piece| text + "void" + piece.trim_start_matches(char::is_alphanumeric)))
 }

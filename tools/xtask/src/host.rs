@@ -46,6 +46,17 @@ pub fn triple() -> Result<String> {
     Ok(cmd!("rustc", "--print", "host-tuple").read()?.trim().into())
 }
 
+/// What `cargo metadata` says of each package that any build could use.
+pub fn packages() -> Result<Vec<Value>> {
+    let text = cmd!("cargo", "metadata", "--locked", "--format-version=1", "--features=vendored")
+        .read()?;
+    Ok(serde_json::from_value(serde_json::from_str::<Value>(&text)?["packages"].take())?)
+}
+
+pub fn package_folder(package: &Value) -> PathBuf {
+    PathBuf::from(package["manifest_path"].as_str().unwrap_or_default()).with_file_name("")
+}
+
 /// The `OUT_DIR` of a package's build script, in cargo's JSON messages.
 pub fn out_dir(messages: &str, package: &str) -> Result<PathBuf> {
     let messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());

@@ -9,6 +9,7 @@ use std::path::Path;
 use anyhow::Result;
 use argh::FromArgs;
 
+use crate::chroot::GODOT;
 use crate::dist::{self, platform::WINDOWS};
 use crate::shell::{Run, cmd};
 use crate::tools::{self, Tool};
@@ -17,6 +18,8 @@ use clients::Clients;
 use report::Samples;
 
 pub const TOOLS: &[Tool] = &[
+    tools::UNSHARE,
+    Tool::Newer(&GODOT),
     tools::MONO,
     tools::OPENSSL,
     tools::PKG_CONFIG,

@@ -40,7 +40,12 @@ fn godot(addon: &Path, platforms: &[&Platform]) -> Result<()> {
             copy_into(platform.libraries().join(platform.library(stem)), bin.join(platform.name))?;
         }
     }
-    Ok(())
+    // Godot fails an export whose listed library is missing, but not one with none listed.
+    let manifest = addon.join("modio_dl.gdextension");
+    let is_there =
+        |line: &&str| line.split('"').all(|it| !it.starts_with("bin/") || addon.join(it).exists());
+    let lines = files::read(&manifest)?;
+    files::write(manifest, lines.split_inclusive('\n').filter(is_there).collect::<String>())
 }
 
 fn unreal(plugin: &Path, platforms: &[&Platform]) -> Result<()> {

@@ -15,7 +15,6 @@ use argh::FromArgs;
 pub use engines::lacks_meta;
 pub use library::{build as build_library, vendored_openssl};
 
-use crate::chroot::GODOT;
 use crate::files::{self, VERSION};
 use crate::shell::{Run, cmd};
 use crate::tools::{self, Tool};
@@ -28,8 +27,6 @@ pub const TOOLS: &[Tool] = &[
     tools::BINUTILS,
     tools::MINGW,
     Tool::Std(WINDOWS.triple),
-    tools::UNSHARE,
-    Tool::Newer(&GODOT),
     tools::ZIP,
     tools::UNZIP,
 ];
@@ -65,10 +62,6 @@ impl Dist {
             platforms.retain(|platform| ![LINUX.name, WINDOWS.name].contains(&platform.name));
             platforms.extend([&LINUX, &WINDOWS]);
         }
-        ensure!(
-            GODOT.is_present(),
-            "set GODOT to a Godot 4.6 executable: the extension needs its header"
-        );
         build(&platforms)
     }
 }

@@ -3,12 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use anyhow::{Context, Result};
-use serde_json::Value;
+use anyhow::Result;
 
 use super::platform::Platform;
-use crate::files;
 use crate::shell::{Run, cmd};
+use crate::{files, host};
 
 pub fn write(folder: &Path, platforms: &[&Platform], packages: &[&str]) -> Result<()> {
     files::copy_into("LICENSE-MIT", folder)?;
@@ -16,18 +15,14 @@ pub fn write(folder: &Path, platforms: &[&Platform], packages: &[&str]) -> Resul
 
     let linked = linked_crates(platforms, packages)?;
     let with_openssl = platforms.iter().any(|platform| platform.has_openssl());
-    let metadata =
-        cmd!("cargo", "metadata", "--locked", "--format-version=1", "--features=vendored")
-            .read()?;
-    let metadata: Value = serde_json::from_str(&metadata)?;
 
     let mut list = files::template("notices-preamble.txt", &[])?;
     // Many crates share a text, which then stands once.
     let mut texts = BTreeMap::<String, Vec<String>>::new();
-    for package in metadata["packages"].as_array().context("cargo lists no packages")? {
+    for package in host::packages()? {
         let field = |name: &str| package[name].as_str().unwrap_or_default();
         let mut name = format!("{} v{}", field("name"), field("version"));
-        let mut source = Path::new(field("manifest_path")).with_file_name("");
+        let mut source = host::package_folder(&package);
         let mut licence = field("license");
         if with_openssl && field("name") == "openssl-src" {
             name = format!("OpenSSL {}", field("version").rsplit('+').next().unwrap_or_default());
