@@ -12,13 +12,18 @@ signal terms_ready(terms: ModioLoginTerms)
 signal code_ready(code: ModioLoginCode)
 ## Hide the code. [param why] is null if the code was used, replaced or cancelled.
 signal code_withdrawn(why: ModioLoginError)
+## A new code is being fetched, for this reason. It comes again whenever the reason changes.
+signal reconnecting(why: ModioLoginError)
 signal succeeded(result: ModioLoginResult)
 signal failed(error: ModioLoginError)
 signal signed_out
 signal cancelled
 
+const Library: GDScript = preload("modio_library.gd")
+
 @export var config: ModioLoginConfig = ModioLoginConfig.new()
 
+var _library: Library = Library.new()
 var _handle: int = 0
 var _revision: int = 0
 var _signing_out: bool = false
@@ -36,7 +41,7 @@ func _init() -> void:
 func _process(_delta: float) -> void:
 	if _handle == 0:
 		return
-	var changed: Variant = ModioDlNative.poll(_handle, _revision)
+	var changed: Variant = _library.poll(_handle, _revision)
 	if changed != null:
 		var status: Dictionary = changed
 		_apply(status)
@@ -44,15 +49,15 @@ func _process(_delta: float) -> void:
 
 func _notification(what: int) -> void:
 	if what == NOTIFICATION_PREDELETE:
-		ModioDlNative.release(_handle)
+		_library.release(_handle)
 
 
 ## A word for players, such as that of the key "title", or "" for an unknown key. With no language
 ## it takes the game's locale. [param value] takes the place of {0}.
 static func text(key: String, language: String = "", value: String = "{0}") -> String:
 	var locale: String = language if language.strip_edges() else TranslationServer.get_locale()
-	var words: String = ModioDlNative.text(key, locale)
-	return words.replace("{0}", value)
+	var library: Library = Library.new()
+	return library.text(key, locale).replace("{0}", value)
 
 
 ## Takes the place of whatever is running, which then has no ending of its own. Nothing of the
@@ -69,7 +74,7 @@ func sign_out() -> void:
 
 ## The player has agreed. Does nothing unless the terms are showing.
 func agree() -> void:
-	ModioDlNative.agree(_handle)
+	_library.agree(_handle)
 
 
 func cancel() -> void:
@@ -83,9 +88,9 @@ func is_running() -> bool:
 
 
 func _begin(signing_out: bool) -> void:
-	ModioDlNative.release(_handle)
+	_library.release(_handle)
 	var resolved: ModioLoginConfig = config.resolved() if config else ModioLoginConfig.new()
-	_handle = ModioDlNative.begin(resolved, signing_out)
+	_handle = _library.begin(resolved, signing_out)
 	_language = resolved.language
 	_revision = 0
 	_signing_out = signing_out
@@ -99,27 +104,33 @@ func _apply(status: Dictionary) -> void:
 	if error:
 		error.player_text = text(error.kind, _language)
 	match status.state:
-		ModioDlNative.STATE_NEEDS_CONSENT:
+		Library.State.NEEDS_CONSENT:
 			_reports.append(terms_ready.emit.bind(ModioLoginTerms.new(status)))
-		ModioDlNative.STATE_CONNECTING:
+		Library.State.CONNECTING:
 			_withdraw(error)
-		ModioDlNative.STATE_WAITING_FOR_PLAYER:
+			if error:
+				_reports.append(_report_for.bind(_handle, reconnecting.emit.bind(error)))
+		Library.State.WAITING_FOR_PLAYER:
 			_withdraw(null)
-			_reports.append(_show.bind(ModioLoginCode.new(status), _handle))
-		ModioDlNative.STATE_SUCCEEDED when _signing_out:
+			_reports.append(_report_for.bind(_handle, _show.bind(ModioLoginCode.new(status))))
+		Library.State.SUCCEEDED when _signing_out:
 			_finish(null, signed_out.emit)
-		ModioDlNative.STATE_SUCCEEDED:
+		Library.State.SUCCEEDED:
 			_finish(null, succeeded.emit.bind(ModioLoginResult.new(status)))
-		ModioDlNative.STATE_FAILED:
+		Library.State.FAILED:
 			_finish(error, failed.emit.bind(error))
 	_report()
 
 
-func _show(code: ModioLoginCode, handle: int) -> void:
+func _report_for(handle: int, report: Callable) -> void:
 	# A listener to the withdrawal may have ended that login.
 	if handle == _handle:
-		_code_shown = true
-		code_ready.emit(code)
+		report.call()
+
+
+func _show(code: ModioLoginCode) -> void:
+	_code_shown = true
+	code_ready.emit(code)
 
 
 func _withdraw(why: ModioLoginError) -> void:
@@ -129,7 +140,7 @@ func _withdraw(why: ModioLoginError) -> void:
 
 
 func _finish(why: ModioLoginError, ending: Callable) -> void:
-	ModioDlNative.release(_handle)
+	_library.release(_handle)
 	_handle = 0
 	_withdraw(why)
 	_reports.append(ending)

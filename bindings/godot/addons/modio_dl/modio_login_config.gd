@@ -2,7 +2,7 @@ class_name ModioLoginConfig
 extends Resource
 ## The options of a [ModioLogin]. Zero and "" mean the default.
 
-enum Service { LIVE = ModioDlNative.ENV_LIVE, TEST = ModioDlNative.ENV_TEST }
+enum Service { LIVE, TEST }
 
 const _PRIVATE_FOLDER: String = "user://modio-dl"
 

@@ -1,0 +1,47 @@
+extends RefCounted
+## The native library, or where this platform has none, a failure that says so.
+##
+## No script may name the extension's class: without the library, that script would not parse.
+
+enum State { CONNECTING, WAITING_FOR_PLAYER, SUCCEEDED, FAILED, NEEDS_CONSENT }
+
+const CLASS: StringName = &"ModioDlNative"
+const MISSING: Dictionary = {
+	"state": State.FAILED,
+	"revision": 1,
+	"error": 12,
+	"error_name": "internal",
+	"message": "This platform has no modio-dl library. Add it to addons/modio_dl/bin.",
+	"http_status": 0,
+	"error_ref": 0,
+	"retry_after_s": 0,
+}
+const MISSING_FOR_PLAYERS: String = "Sign-in is not available on this platform."
+
+var _native: Object = ClassDB.instantiate(CLASS) if ClassDB.class_exists(CLASS) else null
+
+
+## A handle, which is never 0.
+func begin(config: Resource, signing_out: bool) -> int:
+	return _native.call(&"begin", config, signing_out) if _native else 1
+
+
+## The status as a Dictionary, or null if it is unchanged.
+func poll(handle: int, known_revision: int) -> Variant:
+	return _native.call(&"poll", handle, known_revision) if _native else MISSING
+
+
+func agree(handle: int) -> void:
+	if _native:
+		_native.call(&"agree", handle)
+
+
+func release(handle: int) -> void:
+	if _native:
+		_native.call(&"release", handle)
+
+
+func text(key: String, language: String) -> String:
+	if _native:
+		return _native.call(&"text", key, language)
+	return MISSING_FOR_PLAYERS if key == MISSING.error_name else ""
