@@ -1,0 +1,58 @@
+extends VBoxContainer
+## The text of the terms, which up and down scroll, and a button for each of their links.
+
+signal link_pressed(url: String)
+
+const LINK_COLOR: Color = Color(0.35, 0.82, 0.9)
+## In heights of the view.
+const STEP: float = 0.25
+const HELD_PER_SECOND: float = 1.2
+
+var _held: StringName = &""
+
+@onready var _scroll: ScrollContainer = %TermsScroll
+@onready var _text: Label = %TermsText
+@onready var _links: Container = %Links
+
+
+# Before the focus moves, which it then does only at either end of the text.
+func _input(event: InputEvent) -> void:
+	for action: StringName in [&"ui_up", &"ui_down"]:
+		if is_visible_in_tree() and event.is_action_pressed(action, true) and _can_scroll(action):
+			accept_event()
+			if _held != action:
+				_scroll_by(action, STEP)
+			_held = action
+
+
+func _process(delta: float) -> void:
+	if _held and Input.is_action_pressed(_held):
+		_scroll_by(_held, HELD_PER_SECOND * delta * Input.get_action_strength(_held))
+	else:
+		_held = &""
+
+
+func display(terms: ModioLoginTerms) -> void:
+	_text.text = terms.text
+	_scroll.scroll_vertical = 0
+	for old: Node in _links.get_children():
+		_links.remove_child(old)
+		old.queue_free()
+	for link: Dictionary in terms.links:
+		var button: Button = Button.new()
+		button.text = link.text
+		button.flat = true
+		for state: String in ["font_color", "font_focus_color", "font_hover_color"]:
+			button.add_theme_color_override(state, LINK_COLOR)
+		button.pressed.connect(link_pressed.emit.bind(link.url))
+		_links.add_child(button)
+
+
+func _can_scroll(action: StringName) -> bool:
+	var bar: VScrollBar = _scroll.get_v_scroll_bar()
+	return bar.value > 0 if action == &"ui_up" else bar.value < bar.max_value - bar.page - 1
+
+
+func _scroll_by(action: StringName, heights: float) -> void:
+	var pixels: int = ceili(heights * _scroll.size.y)
+	_scroll.scroll_vertical += -pixels if action == &"ui_up" else pixels
