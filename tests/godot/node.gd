@@ -107,6 +107,13 @@ func test_players_read_their_language() -> void:
 	TranslationServer.set_locale("en")
 
 
+func test_the_scripts_numbers_are_the_headers() -> void:
+	for state: String in ModioLogin.Library.State:
+		var number: int = ClassDB.class_get_integer_constant("ModioDlNative", "STATE_" + state)
+		check(ModioLogin.Library.State[state], number)
+	check(ModioLoginConfig.Service.values(), [ModioDlNative.ENV_LIVE, ModioDlNative.ENV_TEST])
+
+
 func test_errors() -> void:
 	await expect(record(started(null)), "failure:invalid_config ")
 	await expect(record(started(playing("rate-limit:7"))), "failure:rate_limited ")

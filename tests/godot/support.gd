@@ -1,6 +1,8 @@
 extends SceneTree
 ## Runs each method whose name begins with test_. Any error that Godot prints fails the run.
 
+const PANEL: PackedScene = preload("res://addons/modio_dl/modio_login_panel.tscn")
+
 var runs: int = 0
 
 
@@ -37,8 +39,8 @@ func check(got: Variant, expected: Variant) -> void:
 		push_error("got %s, expected %s" % [got, expected])
 
 
-func until(done: Callable) -> void:
+func until(done: Callable, what: String = "the wait to end") -> void:
 	var give_up: int = Time.get_ticks_msec() + 30_000
 	while not done.call() and Time.get_ticks_msec() < give_up:
 		await process_frame
-	check(done.call(), true)
+	check(what if done.call() else "a timeout", what)

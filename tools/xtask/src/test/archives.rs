@@ -38,10 +38,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     });
     linux_library(checks, &sdk, &addon)?;
     unity::run(checks, &package, &package.join("Plugins").join(LINUX.name))?;
-
-    let project = files::scratch()?;
-    files::copy_into(folder.join("addons"), &project)?;
-    godot::run(checks, project.path())
+    godot::from_archive(checks, &folder.join("addons"))
 }
 
 fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {

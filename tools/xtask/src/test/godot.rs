@@ -3,15 +3,21 @@
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use modio_dl_simulator::Certificate;
+use tempfile::TempDir;
 
 use super::Checks;
+use crate::chroot::GODOT;
 use crate::servers::{self, Servers};
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, files, godot, host};
 
+const MANIFEST: &str = "addons/modio_dl/modio_dl.gdextension";
+
 pub fn from_source(checks: &mut Checks) -> Result<()> {
+    checks.check("the extension calls only what the oldest Godot has", require_old_interface);
+    checks.check("with no library, the scripts run and a login fails", without_a_library);
     let project = files::scratch()?;
     files::copy_into("bindings/godot/addons", &project)?;
     let bin = project.path().join(format!("addons/modio_dl/bin/linux-{}", std::env::consts::ARCH));
@@ -20,47 +26,152 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     compiler.arg("-L").arg(&bin);
     let link = ["-shared", "-lmodio_dl", "-Wl,-rpath,$ORIGIN"];
     godot::build_extension(compiler, &bin.join("libmodio_dl_godot.so"), &link)?;
-    run(checks, project.path())
+    run(checks, project.path())?;
+    checks.check("the panel fits, and its QR code scans", || looks(project.path()));
+    Ok(())
+}
+
+fn looks(project: &Path) -> Result<()> {
+    let output = run_script(godot::rendering(project), "panel_looks");
+    let kept = files::fresh(files::target().join("screenshots"))?;
+    files::copy(project.join("pictures"), &kept)?;
+    let output = output?;
+    let mut codes = files::list(kept)?;
+    codes.retain(|picture| files::name(picture).starts_with("code-"));
+    ensure!(codes.len() >= 50, "only {} pictures of a code", codes.len());
+    for picture in codes {
+        let scanned = cmd!(
+            "zbarimg",
+            "--quiet",
+            "--raw",
+            "--nodbus",
+            "-Sdisable",
+            "-Sqrcode.enable",
+            picture
+        )
+        .read()?;
+        require_in(&output, &format!("direct_url {}\n", scanned.trim()))?;
+    }
+    Ok(())
+}
+
+fn require_old_interface() -> Result<()> {
+    let folder = files::scratch()?;
+    godot::run(godot::headless(folder.path()).arg("--dump-gdextension-interface"))?;
+    let header = files::read(folder.path().join("gdextension_interface.h"))?;
+    let source = files::read("bindings/godot/extension/variant.h")?;
+    let entries = source.lines().filter_map(|line| line.trim().strip_prefix("X("));
+    let names: Vec<_> = entries.filter_map(|entry| entry.split([' ', ')']).nth(1)).collect();
+    ensure!(names.len() > 10, "found only {names:?}");
+
+    let minor = |version: &str| version.split(['.', '\n']).nth(1)?.parse::<u32>().ok();
+    for name in names {
+        let comment = header.split_once(&format!("@name {name}\n")).unwrap_or_default().1;
+        let since = comment.split_once("@since ").and_then(|(_, version)| minor(version));
+        let since = since.with_context(|| format!("Godot's header does not date {name}"))?;
+        ensure!(Some(since) <= minor(godot::OLDEST), "{name} needs Godot 4.{since}");
+    }
+    let promised = format!("compatibility_minimum = \"{}\"", godot::OLDEST);
+    require_in(&files::read(format!("bindings/godot/{MANIFEST}"))?, &promised)
 }
 
 /// `project` is a scratch folder that holds the addon. Its settings make untyped code an error.
-pub fn run(checks: &mut Checks, project: &Path) -> Result<()> {
+fn fill(project: &Path) -> Result<()> {
     for source in ["bindings/godot/project.godot", "bindings/godot/demo", "tests/godot"] {
         files::copy_into(source, project)?;
     }
     // A headless import that discovers an extension crashes as it quits (godotengine/godot#111048).
-    files::write(
-        project.join(".godot/extension_list.cfg"),
-        "res://addons/modio_dl/modio_dl.gdextension\n",
-    )?;
+    files::write(project.join(".godot/extension_list.cfg"), format!("res://{MANIFEST}\n"))
+}
+
+fn run(checks: &mut Checks, project: &Path) -> Result<()> {
+    fill(project)?;
     godot::run(godot::headless(project).arg("--import"))?;
 
     checks.check("the Godot node", || run_script(godot::headless(project), "node").map(drop));
-    checks.check("the Godot panel, by gamepad, and its QR code", || {
+    checks.check("the Godot panel, by gamepad", || {
         let output = run_script(godot::rendering(project), "panel")?;
-        for picture in files::with_extension(files::list(project)?, "png") {
-            files::copy_into(picture, files::target().join("screenshots"))?;
-        }
-        let scanned =
-            cmd!("zbarimg", "--quiet", "--raw", "--nodbus", project.join("code.png")).read()?;
-        require_in(&output, &format!("direct_url {}\n", scanned.trim()))
-    });
-    checks.check("the Godot demo", || {
-        let simulator = servers::playing(Certificate::Valid, "approve:100")?;
-        let demo = project.join("demo/demo.gd");
-        files::write(&demo, files::read(&demo)?.replace("8765", &simulator.port.to_string()))?;
-        let output =
-            godot::run(godot::headless(project).args(["--max-fps", "60", "--quit-after", "180"]))?;
-        require_in(&output, "Signed in as Simulated Pläyer")
+        // The developer's message goes to the log.
+        require_in(&output, "HTTP 403")
     });
     Ok(())
 }
 
+/// `addons` is the folder from the zip.
+pub fn from_archive(checks: &mut Checks, addons: &Path) -> Result<()> {
+    let project = files::scratch()?;
+    files::copy_into(addons, &project)?;
+    run(checks, project.path())?;
+    checks.check("the exported demo signs in, and is remembered", || {
+        let simulator = servers::playing(Certificate::Valid, "approve:100,refuse")?;
+        let demo = project.path().join("demo/demo.gd");
+        files::write(&demo, files::read(&demo)?.replace("8765", &simulator.port.to_string()))?;
+        let settings = project.path().join("project.godot");
+        let player = "\n[autoload]\nPlayer=\"*res://godot/player.gd\"\n";
+        files::write(&settings, files::read(&settings)? + player)?;
+        let game = export(project.path(), |_| true)?;
+        (0..2).try_for_each(|_| require_in(&play(game.path())?, "Signed in as Simulated Pläyer"))
+    });
+    checks.check("with no library for the platform, the demo exports and runs", || {
+        let game = export(project.path(), |line| !line.starts_with("linux"))?;
+        require_in(&play(game.path())?, "has no modio-dl library")
+    });
+    Ok(())
+}
+
+/// Exports with Godot's real template, into a new folder. `keep` chooses the manifest's lines.
+fn export(project: &Path, keep: fn(&&str) -> bool) -> Result<TempDir> {
+    let manifest = files::read(project.join(MANIFEST))?;
+    files::write(
+        project.join(MANIFEST),
+        manifest.split_inclusive('\n').filter(keep).collect::<String>(),
+    )?;
+    let template =
+        std::env::var("GODOT_TEMPLATE").unwrap_or("/usr/bin/godot-template-release".into());
+    let preset = files::read("tests/godot/export_presets.cfg")?.replace("@TEMPLATE@", &template);
+    files::write(project.join("export_presets.cfg"), preset)?;
+    let game = files::scratch()?;
+    godot::headless(project)
+        .args(["--export-release", "Linux"])
+        .arg(game.path().join("game"))
+        .read_all()?;
+    Ok(game)
+}
+
+fn play(game: &Path) -> Result<String> {
+    // The launcher runs the game in Godot's place.
+    let script = "./game --headless --max-fps 60 --quit-after 300";
+    let output = GODOT.command(game, &["sh", "-c", script]).read_all()?;
+    ensure!(!output.contains("SCRIPT ERROR"), "{output}");
+    Ok(output)
+}
+
+fn without_a_library() -> Result<()> {
+    let project = files::scratch()?;
+    files::copy_into("bindings/godot/addons", &project)?;
+    files::fresh(project.path().join("addons/modio_dl/bin"))?;
+    fill(project.path())?;
+    // Godot itself complains of the missing library, but no script may.
+    let mut output = godot::headless(project.path()).arg("--import").read_all()?;
+    output += &script(&mut godot::headless(project.path()), "no_library").read_all()?;
+    ensure!(!output.contains("SCRIPT ERROR") && !output.contains("ERROR: got"), "{output}");
+    require_in(&output, "finished")
+}
+
+fn script<'a>(godot: &'a mut Command, name: &str) -> &'a mut Command {
+    // A script that dies before it quits would leave Godot running.
+    godot.args([
+        "--script",
+        &format!("res://godot/{name}.gd"),
+        "--max-fps",
+        "120",
+        "--quit-after",
+        "40000",
+    ])
+}
+
 fn run_script(mut command: Command, name: &str) -> Result<String> {
     let servers = Servers::start()?;
-    command.envs(servers.variables.clone()).args(["--script", &format!("res://godot/{name}.gd")]);
-    // A script that dies before it quits would leave Godot running.
-    let output = godot::run(command.args(["--max-fps", "120", "--quit-after", "20000"]))?;
-    print!("{output}");
+    let output = godot::run(script(&mut command, name).envs(servers.variables.clone()))?;
     require_in(&output, "finished").map(|()| output)
 }

@@ -1,0 +1,8 @@
+extends Node
+## A player for the exported demo, who agrees to the terms.
+
+
+func _process(_delta: float) -> void:
+	var agree: Button = get_tree().root.find_child("Agree", true, false)
+	if agree and agree.is_visible_in_tree():
+		agree.pressed.emit()
