@@ -21,6 +21,11 @@ static partial class Tests
             Layout.Print();
             return;
         }
+        if (arguments.Contains("no-library"))
+        {
+            WithoutALibrary(arguments.Contains("imports"));
+            return;
+        }
         foreach (MethodInfo test in typeof(Tests).GetMethods(BindingFlags.Public | BindingFlags.Static))
         {
             Console.WriteLine(test.Name);

@@ -113,7 +113,9 @@ namespace ModioDl
             Begin(config, isSignOut, ending);
             while (!ending.Task.IsCompleted)
             {
-                await Task.Delay(AsyncPollIntervalMs);
+                // A web build has no library, and no timer that would end a delay.
+                if (Native.IsPresent) await Task.Delay(AsyncPollIntervalMs);
+                else await Task.Yield();
                 lock (gate)
                 {
                     // First, so that a token that has come outranks the cancellation.

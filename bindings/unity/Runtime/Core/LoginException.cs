@@ -49,5 +49,15 @@ namespace ModioDl
             ErrorRef = status.error_ref;
             RetryAfterSeconds = status.retry_after_s;
         }
+
+        LoginException(string message) : base(message)
+        {
+            Error = LoginError.Internal;
+            Name = "internal";
+            PlayerText = LoginText.Get(Name);
+        }
+
+        internal static LoginException NoLibrary()
+            => new LoginException("This platform has no modio-dl library. Add it to the package's Plugins folder.");
     }
 }

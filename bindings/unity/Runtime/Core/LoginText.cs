@@ -9,11 +9,16 @@ namespace ModioDl
         /// </summary>
         public static string Get(string key, string language = null, string value = "{0}")
         {
+            if (!Native.IsPresent) return WithoutLibrary(key);
             using (var strings = new Utf8Strings())
             {
                 var text = Native.modio_dl_text(strings.Lend(key), strings.Lend(Engine.LanguageFor(language)));
                 return Utf8Strings.Read(text).Replace("{0}", value);
             }
         }
+
+        // Enough for a screen that says so, and can be left.
+        static string WithoutLibrary(string key)
+            => key == "internal" ? "Sign-in is not available on this platform." : key == "cancel" ? "Cancel" : "";
     }
 }

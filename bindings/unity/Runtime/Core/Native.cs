@@ -1,3 +1,9 @@
+// These players link native code statically, where an import with no library fails the game's build.
+// The archive's csc.rsp defines MODIO_DL_IOS_LIBRARY if it has that library.
+#if UNITY_5_3_OR_NEWER && !(UNITY_EDITOR || UNITY_STANDALONE || UNITY_ANDROID || (UNITY_IOS && MODIO_DL_IOS_LIBRARY))
+#define NO_IMPORTS
+#endif
+
 using System;
 using System.Runtime.InteropServices;
 
@@ -59,6 +65,33 @@ namespace ModioDl
             public uint link_count, remembered;
         }
 
+        static bool? isPresent;
+
+        /// <summary>Whether this platform has the library. Nothing below may be called without it.</summary>
+        public static bool IsPresent => (isPresent ?? (isPresent = CanBeCalled())).Value;
+
+        static bool CanBeCalled()
+        {
+            try
+            {
+                return modio_dl_text(IntPtr.Zero, IntPtr.Zero) != IntPtr.Zero;
+            }
+            catch (Exception missing) when (missing is TypeLoadException || missing is BadImageFormatException)
+            {
+                return false;
+            }
+        }
+
+#if NO_IMPORTS
+        public static ulong modio_dl_start(ref modio_dl_config config) => 0;
+        public static ulong modio_dl_sign_out(ref modio_dl_config config) => 0;
+        public static uint modio_dl_poll(ulong handle, ref modio_dl_status status) => MODIO_DL_STATE_FAILED;
+        public static void modio_dl_agree(ulong handle) { }
+        public static void modio_dl_free(ulong handle) { }
+        public static IntPtr modio_dl_error_name(uint error) => IntPtr.Zero;
+        public static IntPtr modio_dl_text(IntPtr key, IntPtr language) => IntPtr.Zero;
+        public static uint modio_dl_shutdown(uint timeout_ms) => 0;
+#else
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern ulong modio_dl_start(ref modio_dl_config config);
 
@@ -82,5 +115,6 @@ namespace ModioDl
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern uint modio_dl_shutdown(uint timeout_ms);
+#endif
     }
 }

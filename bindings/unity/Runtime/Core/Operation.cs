@@ -23,6 +23,7 @@ namespace ModioDl
         static bool anyStarted;
 
         public readonly bool IsSignOut;
+        // 0 where there is no library.
         readonly ulong handle;
         readonly string language;
         uint revision;
@@ -31,6 +32,7 @@ namespace ModioDl
         {
             IsSignOut = isSignOut;
             language = config?.Language;
+            if (!Native.IsPresent) return;
             using (var strings = new Utf8Strings())
             {
                 Native.modio_dl_config native = (config ?? new LoginConfig()).ToNative(strings);
@@ -56,6 +58,7 @@ namespace ModioDl
         /// <summary>Null, with nothing allocated, if nothing has changed.</summary>
         public Snapshot Poll()
         {
+            if (handle == 0) return new Snapshot { IsFinal = true, Error = LoginException.NoLibrary() };
             lock (Reading)
             {
                 var status = new Native.modio_dl_status { struct_size = StatusSize };
@@ -75,11 +78,14 @@ namespace ModioDl
             }
         }
 
-        public void Agree() => Native.modio_dl_agree(handle);
+        public void Agree()
+        {
+            if (handle != 0) Native.modio_dl_agree(handle);
+        }
 
         public void Dispose()
         {
-            Native.modio_dl_free(handle);
+            if (handle != 0) Native.modio_dl_free(handle);
             GC.SuppressFinalize(this);
         }
     }

@@ -78,7 +78,11 @@ fn unity(package: &Path, platforms: &[&Platform]) -> Result<()> {
             ("IN_EDITOR", if editor_os.is_some() { "1" } else { "0" }),
             ("EDITOR_OS", editor_os.unwrap_or("AnyOS")),
             ("FRAMEWORKS", if platform.os == Os::Ios { "Security;" } else { "" }),
+            ("IS_16_KB_ALIGNED", if platform.os == Os::Android { "true" } else { "false" }),
         ];
+        if platform.os == Os::Ios {
+            files::write(package.join("Runtime/csc.rsp"), "-define:MODIO_DL_IOS_LIBRARY\n")?;
+        }
         let name = platform.library("modio_dl");
         let library = package.join("Plugins").join(platform.name).join(&name);
         files::copy(platform.libraries().join(name), &library)?;

@@ -13,6 +13,19 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     checks.check("the files that need an engine to compile at least parse", || {
         sources("bindings")?.iter().try_for_each(|source| cmd!("mcs", "--parse", source).run())
     });
+    for (defines, imports) in [
+        ("UNITY_STANDALONE", "imports"),
+        ("UNITY_IOS;MODIO_DL_IOS_LIBRARY", "imports"),
+        ("UNITY_IOS", "none"),
+        ("UNITY_WEBGL", "none"),
+    ] {
+        checks.check(&format!("with no library, a login fails under {defines}"), || {
+            let (folder, defines) =
+                (files::scratch()?, format!("-define:UNITY_5_3_OR_NEWER;{defines}"));
+            let tests = compile("bindings/unity".as_ref(), folder.path(), &[&defines])?;
+            servers::run(cmd!("mono", tests, "no-library", imports).env_remove("LD_LIBRARY_PATH"))
+        });
+    }
     run(checks, "bindings/unity".as_ref(), &host::build()?)
 }
 
@@ -33,11 +46,7 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
     });
 
     let folder = files::scratch()?;
-    let tests = folder.path().join("tests.exe");
-    cmd!("mcs", "-warnaserror", "-warn:4", "-debug", format!("-out:{}", tests.display()))
-        .args(sources(package.join("Runtime/Core"))?)
-        .args(sources("tests/unity")?)
-        .run()?;
+    let tests = compile(package, folder.path(), &[])?;
     checks.check("the C# imports agree with the header", || {
         let assertions = folder.path().join("layout.c");
         files::write(&assertions, cmd!("mono", &tests, "layout").read()?)?;
@@ -49,6 +58,17 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
         )
     });
     Ok(())
+}
+
+/// The tests, with all of the package that needs no engine.
+fn compile(package: &Path, folder: &Path, options: &[&str]) -> Result<PathBuf> {
+    let tests = folder.join("tests.exe");
+    cmd!("mcs", "-warnaserror", "-warn:4", "-debug", format!("-out:{}", tests.display()))
+        .args(options)
+        .args(sources(package.join("Runtime/Core"))?)
+        .args(sources("tests/unity")?)
+        .run()?;
+    Ok(tests)
 }
 
 fn sources(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
