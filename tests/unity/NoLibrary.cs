@@ -19,6 +19,9 @@ static partial class Tests
         Expect(login, "cancelled ");
         var error = Throws<LoginException>(login.SignInAsync(null));
         Check(error.Message.Contains("has no modio-dl library") && error.PlayerText.Contains("this platform"));
+        LoginScreen screen = Open(Playing("wait"));
+        Shows(() => screen.Detail == error.PlayerText);
+        Check(Labels(screen) == "Cancel");
         DeviceLogin.StopAll();
         login.Dispose();
     }

@@ -29,6 +29,8 @@ namespace ModioDl
         public event Action<LoginCode> CodeReady;
         /// <summary>Hide the code. The argument says why it died, or is null if it was used, replaced or cancelled.</summary>
         public event Action<LoginException> CodeWithdrawn;
+        /// <summary>A new code is being fetched, for this reason. It comes again whenever the reason changes.</summary>
+        public event Action<LoginException> Reconnecting;
         /// <summary>The player is signed in.</summary>
         public event Action<LoginResult> Succeeded;
         /// <summary>The login or sign-out is over, and did not work.</summary>
@@ -148,23 +150,15 @@ namespace ModioDl
             {
                 Finish(snapshot, polled.IsSignOut);
             }
-            else if (snapshot.Terms != null)
+            else reports.Enqueue(() =>
             {
-                reports.Enqueue(() =>
-                {
-                    if (operation == polled) TermsReady?.Invoke(snapshot.Terms);
-                });
-            }
-            else if (snapshot.Code != null)
-            {
-                reports.Enqueue(() =>
-                {
-                    // A listener to the withdrawal may have ended this login.
-                    if (operation != polled) return;
-                    codeShown = true;
-                    CodeReady?.Invoke(snapshot.Code);
-                });
-            }
+                // A listener to the withdrawal may have ended this login.
+                if (operation != polled) return;
+                codeShown = snapshot.Code != null;
+                if (codeShown) CodeReady?.Invoke(snapshot.Code);
+                else if (snapshot.Terms != null) TermsReady?.Invoke(snapshot.Terms);
+                else if (snapshot.Error != null) Reconnecting?.Invoke(snapshot.Error);
+            });
         }
 
         void Finish(Snapshot snapshot, bool isSignOut)
