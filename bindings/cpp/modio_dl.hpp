@@ -26,6 +26,31 @@
 
 #include "modio_dl.h"
 
+#ifdef MODIO_DL_NO_LIBRARY
+// For a platform that has no library: nothing is linked, and every login fails as "internal".
+extern "C" {
+inline modio_dl_handle modio_dl_start(const modio_dl_config *) { return 1; }
+inline modio_dl_handle modio_dl_sign_out(const modio_dl_config *) { return 1; }
+inline void modio_dl_agree(modio_dl_handle) {}
+inline void modio_dl_free(modio_dl_handle) {}
+inline std::uint32_t modio_dl_shutdown(std::uint32_t) { return 0; }
+inline const char *modio_dl_version() { return MODIO_DL_VERSION; }
+inline const char *modio_dl_error_name(std::uint32_t error) { return error ? "internal" : "none"; }
+inline const char *modio_dl_text(const char *key, const char *) {
+  return key && std::string(key) == "internal" ? "Sign-in is not available on this platform." : "";
+}
+inline std::uint32_t modio_dl_poll(modio_dl_handle, modio_dl_status *status) {
+  if (!status) return MODIO_DL_STATE_FAILED;
+  status->code = status->login_url = status->display_url = status->direct_url = status->access_token = "";
+  status->username = status->avatar_url = status->terms_text = status->agree_label = status->decline_label = "";
+  status->revision = 1;
+  status->error = MODIO_DL_ERROR_INTERNAL;
+  status->message = "This platform has no modio-dl library. Add one for its system and CPU.";
+  return status->state = MODIO_DL_STATE_FAILED;
+}
+}
+#endif
+
 namespace modio_dl {
 
 /// modio_dl_text, with `value` in place of its {0}.

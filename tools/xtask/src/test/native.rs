@@ -112,6 +112,12 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
         }
         Ok(())
     });
+    checks.check("with no library, it links and a login fails", || {
+        ["g++", "clang++"].into_iter().try_for_each(|compiler| {
+            let compiler = c::strict(cmd!(compiler, "-std=c++17"));
+            cmd!(c::compile(compiler, "tests/cpp/no_library.cpp", &programs("cpp"), &[])?).run()
+        })
+    });
     checks.check("logins under sanitizers, without exceptions or RTTI", || {
         let mut compiler = c::linking(c::strict(cmd!("g++", "-std=c++17")), &host::build()?);
         compiler.args([

@@ -11,7 +11,7 @@ class FModioDlModule : public IModuleInterface
 public:
 	virtual void StartupModule() override
 	{
-#if PLATFORM_WINDOWS
+#if PLATFORM_WINDOWS && !defined(MODIO_DL_NO_LIBRARY)
 		// The DLL is delay-loaded from a folder that Windows does not search. It is never unloaded.
 		const FString Path = IPluginManager::Get().FindPlugin(TEXT("ModioDl"))->GetBaseDir()
 			/ TEXT("Source/ThirdParty/ModioDlLibrary/lib/windows-x86_64/modio_dl.dll");
