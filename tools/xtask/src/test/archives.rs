@@ -36,6 +36,12 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         ensure!(!named.is_empty() && all_there && module.join("include/modio_dl.hpp").exists());
         Ok(())
     });
+    checks.check("BuildPlugin is told to keep the Unreal plugin's licences", || {
+        let filter = files::read(plugin.join("Config/FilterPlugin.ini"))?;
+        let mut loose = files::list(&plugin)?;
+        loose.retain(|path| path.is_file() && files::name(path) != "ModioDl.uplugin");
+        loose.iter().try_for_each(|path| require_in(&filter, &format!("/{}\n", files::name(path))))
+    });
     linux_library(checks, &sdk, &addon)?;
     unity::run(checks, &package, &package.join("Plugins").join(LINUX.name))?;
     godot::from_archive(checks, &folder.join("addons"))

@@ -56,20 +56,34 @@ void UModioDlAction::Activate()
 	}
 	NativeConfig = modio_dl::Config();
 
+	// A game instance would keep the action alive, but there may be none, or it may go first.
+	AddToRoot();
+	bWasRegistered = IsActive();
 	const TWeakObjectPtr<UModioDlAction> Self(this);
-	FTSTicker::GetCoreTicker().AddTicker(TEXT("ModioDl"), 0.0f, [Self](float) { return Self.IsValid() && Self->Tick(); });
+	FTSTicker::GetCoreTicker().AddTicker(TEXT("ModioDl"), 0.0f, [Self](float)
+	{
+		const bool bGoesOn = Self.IsValid() && Self->Tick();
+		if (!bGoesOn && Self.IsValid())
+		{
+			Self->RemoveFromRoot();
+		}
+		return bGoesOn;
+	});
 }
 
 // The garbage collector calls this too, so it must fire no pin. Dropping the login is silent.
 void UModioDlAction::Cancel()
 {
+	bCancelled = true;
 	Login = modio_dl::Login();
 	Super::Cancel();
 }
 
 bool UModioDlAction::Tick()
 {
-	if (!Owner.IsValid() || !IsActive())
+	// A sign-out runs to its end whoever is left to hear of it: the token must not stay good.
+	const bool bAbandoned = Owner.IsStale() || (bWasRegistered && !IsActive());
+	if (bCancelled || (bAbandoned && !bSignOut))
 	{
 		Cancel();
 	}
@@ -78,6 +92,7 @@ bool UModioDlAction::Tick()
 		FModioDlStatus Status;
 		Status.Error = TEXT("internal");
 		Status.Message = TEXT("modio_dl.dll could not be loaded. Reinstall the game.");
+		Status.PlayerText = TEXT("Sign-in is not available. Please reinstall the game.");
 		Finish(OnFailure, Status);
 	}
 	Login.poll();

@@ -14,7 +14,8 @@ DECLARE_DYNAMIC_MULTICAST_DELEGATE_OneParam(FModioDlPin, const FModioDlStatus&, 
 
 /**
  * A login or a sign-out as a Blueprint node. It reports on the game thread, paused or not, and
- * ends with On Success or On Failure. After Cancel, or once its owner is gone, no pin fires.
+ * ends with On Success or On Failure. After Cancel no pin fires. A login is cancelled once its
+ * owner is gone, but a sign-out runs to its end.
  */
 UCLASS()
 class MODIODL_API UModioDlAction : public UCancellableAsyncAction
@@ -66,6 +67,8 @@ private:
 	TWeakObjectPtr<UObject> Owner;
 	FString ChosenLanguage;
 	bool bSignOut = false;
+	bool bCancelled = false;
+	bool bWasRegistered = false;
 
 	/** Keeps the QR texture from the garbage collector while its code is on screen. */
 	UPROPERTY(Transient)
