@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use crate::shell::{Run, as_root, cmd};
-use crate::{files, tools};
+use crate::{apt, files};
 
 pub struct Chroot {
     pub program: &'static str,
@@ -55,14 +55,14 @@ impl Chroot {
     }
 
     pub fn install(&self) -> Result<()> {
-        tools::apt_install("debootstrap debian-archive-keyring")?;
+        apt::install("debootstrap debian-archive-keyring")?;
         let root = self.root();
         std::fs::create_dir_all(files::cache())?;
         as_root("rm").args(["-rf", "--one-file-system"]).arg(&root).run()?;
         as_root("unshare")
             .args(["--mount", "debootstrap", "--variant=minbase", self.release])
             .arg(&root)
-            .args([&mirror()?, "/usr/share/debootstrap/scripts/sid"])
+            .args([&apt::mirror()?, "/usr/share/debootstrap/scripts/sid"])
             .read_all()?;
         let install = ["apt-get", "install", "-y", "--no-install-recommends"];
         as_root("chroot")
@@ -90,11 +90,4 @@ impl Chroot {
 /// Runs its arguments in namespaces of their own, so that their mounts and processes end with them.
 pub fn isolated() -> Command {
     cmd!("unshare", "--map-root-user", "--mount", "--pid", "--fork", "--kill-child")
-}
-
-/// The Debian mirror that this machine's apt uses.
-fn mirror() -> Result<String> {
-    let filter = ["Origin: Debian", "Label: Debian"];
-    let mirrors = cmd!("apt-get", "indextargets", "--format", "$(REPO_URI)").args(filter).read()?;
-    Ok(mirrors.lines().next().context("apt knows no Debian mirror")?.into())
 }

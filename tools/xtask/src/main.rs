@@ -1,5 +1,6 @@
 //! `cargo xtask`: the demo, the tests, the archives and the benchmarks.
 
+mod apt;
 mod bench;
 mod c;
 mod chroot;

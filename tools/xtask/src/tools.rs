@@ -2,13 +2,12 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Once;
 
 use anyhow::{Context, Result, ensure};
 
 use crate::chroot::Chroot;
-use crate::files;
-use crate::shell::{Run, as_root, cmd};
+use crate::shell::{Run, cmd};
+use crate::{apt, files};
 
 const REQUIREMENTS: &str = "tools/xtask/requirements.txt";
 /// Run by its path, because even Debian's cargo would find rustup's clippy first.
@@ -75,7 +74,7 @@ impl Tool {
         }
         println!("Installing {}", self.name());
         let installed = match self {
-            Self::Debian(_, packages) => apt_install(packages),
+            Self::Debian(_, packages) => apt::install(packages),
             Self::Component(_, component) => cmd!("rustup", "component", "add", component).run(),
             Self::Python => install_python_packages(),
             Self::Newer(chroot) => chroot.install(),
@@ -91,14 +90,6 @@ pub fn install_all<'a>(tools: impl IntoIterator<Item = &'a Tool>) -> Result<()> 
     tools.into_iter().try_for_each(Tool::install)
 }
 
-pub fn apt_install(packages: &str) -> Result<()> {
-    static UPDATE: Once = Once::new();
-    // If this fails, the install says what is wrong.
-    UPDATE.call_once(|| drop(as_root("apt-get").args(["update", "-qq"]).run()));
-    let install = ["install", "-qq", "-y", "--no-install-recommends"];
-    as_root("apt-get").args(install).args(packages.split(' ')).read_all().map(drop)
-}
-
 fn venv() -> PathBuf {
     files::cache().join("python")
 }
@@ -110,7 +101,7 @@ fn python_stamp() -> PathBuf {
 fn install_python_packages() -> Result<()> {
     let create = || cmd!("python3", "-m", "venv", "--clear", venv());
     if !create().works() {
-        apt_install("python3-venv")?;
+        apt::install("python3-venv")?;
         create().run()?;
     }
     python("pip").args(["install", "--quiet", "--requirement", REQUIREMENTS]).run()?;

@@ -1,0 +1,22 @@
+//! Debian's packages.
+
+use std::sync::Once;
+
+use anyhow::{Context, Result};
+
+use crate::shell::{Run, as_root, cmd};
+
+pub fn install(packages: &str) -> Result<()> {
+    static UPDATE: Once = Once::new();
+    // If this fails, the install says what is wrong.
+    UPDATE.call_once(|| drop(as_root("apt-get").args(["update", "-qq"]).run()));
+    let install = ["install", "-qq", "-y", "--no-install-recommends"];
+    as_root("apt-get").args(install).args(packages.split(' ')).read_all().map(drop)
+}
+
+/// The Debian mirror that this machine's apt uses.
+pub fn mirror() -> Result<String> {
+    let filter = ["Origin: Debian", "Label: Debian"];
+    let mirrors = cmd!("apt-get", "indextargets", "--format", "$(REPO_URI)").args(filter).read()?;
+    Ok(mirrors.lines().next().context("apt knows no Debian mirror")?.into())
+}
