@@ -57,8 +57,12 @@ pub fn package_folder(package: &Value) -> PathBuf {
     PathBuf::from(package["manifest_path"].as_str().unwrap_or_default()).with_file_name("")
 }
 
-/// The `OUT_DIR` of a package's build script, in cargo's JSON messages.
-pub fn out_dir(messages: &str, package: &str) -> Result<PathBuf> {
+/// Runs a build, and returns the `OUT_DIR` of a package's build script. `cargo` makes the build's
+/// command with one more option.
+pub fn out_dir(cargo: impl Fn(&str) -> Result<Command>, package: &str) -> Result<PathBuf> {
+    // Once for people, so that a failure ends with its error and not with JSON.
+    cargo("--message-format=human")?.run()?;
+    let messages = cargo("--message-format=json")?.read()?;
     let messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
     let mut folders =
         messages.filter_map(|message| Some(PathBuf::from(message["out_dir"].as_str()?)));
@@ -71,6 +75,10 @@ pub fn out_dir(messages: &str, package: &str) -> Result<PathBuf> {
 }
 
 pub fn refresh_header() -> Result<()> {
-    let messages = cargo("build")?.arg("--message-format=json-render-diagnostics").read()?;
-    files::copy_into(out_dir(&messages, "modio-dl")?.join("modio_dl.h"), "include")
+    let build = |format: &str| {
+        let mut build = cargo("build")?;
+        build.arg(format);
+        Ok(build)
+    };
+    files::copy_into(out_dir(build, "modio-dl")?.join("modio_dl.h"), "include")
 }

@@ -9,12 +9,12 @@ use super::platform::{LINUX, Os, Platform, zig};
 use crate::shell::{Run, cmd};
 use crate::{files, godot, host};
 
-fn cargo_library(platform: &Platform) -> Result<(Command, PathBuf)> {
+fn cargo_library(platform: &Platform, options: &[&str]) -> Result<(Command, PathBuf)> {
     let (mut cargo, built) = platform.cargo_rustc()?;
     // Without the rlib, which would turn link-time optimisation off.
     let types = if platform.os == Os::Ios { "staticlib" } else { "cdylib,staticlib" };
     cargo.args(["--package", "modio-dl", "--lib", "--crate-type", types]);
-    cargo.arg("--message-format=json-render-diagnostics");
+    cargo.args(options);
     if platform.has_openssl() {
         cargo.arg("--features=vendored");
     }
@@ -26,8 +26,8 @@ fn cargo_library(platform: &Platform) -> Result<(Command, PathBuf)> {
 
 /// Builds the shared and the static library, and returns their folder.
 pub fn build(platform: &Platform) -> Result<PathBuf> {
-    let (mut cargo, built) = cargo_library(platform)?;
-    cargo.read()?;
+    let (mut cargo, built) = cargo_library(platform, &[])?;
+    cargo.run()?;
     let folder = files::fresh(platform.libraries())?;
     files::copy_into(built.join(platform.library("modio_dl")), &folder)?;
     let archive = built.join("libmodio_dl.a");
@@ -44,8 +44,8 @@ pub fn build(platform: &Platform) -> Result<PathBuf> {
 
 /// The prefix of the OpenSSL that is built into the Linux library.
 pub fn vendored_openssl() -> Result<PathBuf> {
-    let messages = cargo_library(&LINUX)?.0.read()?;
-    Ok(host::out_dir(&messages, "openssl-sys")?.join("openssl-build/install"))
+    let cargo = |format: &str| Ok(cargo_library(&LINUX, &[format])?.0);
+    Ok(host::out_dir(cargo, "openssl-sys")?.join("openssl-build/install"))
 }
 
 fn exports() -> Result<Vec<String>> {
