@@ -71,6 +71,11 @@ fn describe_target() -> Result {
     // rename the cdylib of a game that depends on this crate.
     if matches!(env::var("CARGO_CFG_TARGET_OS")?.as_str(), "linux" | "android") {
         println!("cargo::rustc-link-arg=-Wl,-soname,libmodio_dl.so");
+        // Else the library links, and fails only on a player's device. Other systems' linkers
+        // refuse by default. A sanitizer or a fuzzer leaves its symbols to the program.
+        if env::var("CARGO_CFG_SANITIZE").is_err() && env::var("CARGO_CFG_FUZZING").is_err() {
+            println!("cargo::rustc-link-arg=-Wl,--no-undefined");
+        }
     }
     Ok(())
 }

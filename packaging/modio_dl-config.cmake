@@ -11,8 +11,8 @@ if(WIN32)
 else()
   set(MODIO_DL_SHARED "${MODIO_DL_PREFIX}/lib/libmodio_dl${CMAKE_SHARED_LIBRARY_SUFFIX}")
 endif()
-# The Windows static library is MinGW's, which MSVC cannot link.
-if(NOT MSVC)
+# The Windows static library is MinGW's, which MSVC cannot link. Android has none.
+if(NOT MSVC AND NOT ANDROID)
   set(MODIO_DL_STATIC "${MODIO_DL_PREFIX}/lib/libmodio_dl.a")
 endif()
 include("${CMAKE_CURRENT_LIST_DIR}/modio_dl-targets.cmake")

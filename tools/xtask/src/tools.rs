@@ -26,6 +26,7 @@ pub enum Tool {
     Std(&'static str),
 }
 
+pub const ARM_BINUTILS: Tool = Tool::Debian("aarch64-linux-gnu-ld", "binutils-aarch64-linux-gnu");
 pub const BINUTILS: Tool = Tool::Debian("readelf", "binutils");
 pub const CLANG: Tool = Tool::Debian("clang", "clang");
 pub const CMAKE: Tool = Tool::Debian("cmake", "cmake make");

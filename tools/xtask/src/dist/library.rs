@@ -12,7 +12,11 @@ use crate::{files, godot, host};
 fn cargo_library(platform: &Platform, options: &[&str]) -> Result<(Command, PathBuf)> {
     let (mut cargo, built) = platform.cargo_rustc()?;
     // Without the rlib, which would turn link-time optimisation off.
-    let types = if platform.os == Os::Ios { "staticlib" } else { "cdylib,staticlib" };
+    let types = match platform.os {
+        Os::Ios => "staticlib",
+        _ if platform.has_static_library() => "cdylib,staticlib",
+        _ => "cdylib",
+    };
     cargo.args(["--package", "modio-dl", "--lib", "--crate-type", types]);
     cargo.args(options);
     if platform.has_openssl() {
@@ -31,9 +35,9 @@ pub fn build(platform: &Platform) -> Result<PathBuf> {
     let folder = files::fresh(platform.libraries())?;
     files::copy_into(built.join(platform.library("modio_dl")), &folder)?;
     let archive = built.join("libmodio_dl.a");
-    if platform.name == LINUX.name {
-        seal(&archive, &folder)?;
-    } else {
+    if platform.os == Os::Linux {
+        seal(platform, &archive, &folder)?;
+    } else if platform.has_static_library() {
         files::copy_into(archive, &folder)?;
     }
     if platform.os == Os::Windows {
@@ -57,23 +61,29 @@ fn exports() -> Result<Vec<String>> {
 
 /// Makes the static library one object whose only global symbols are ours, so that it cannot
 /// clash with a game's own OpenSSL or with another Rust library.
-fn seal(archive: &Path, folder: &Path) -> Result<()> {
+fn seal(platform: &Platform, archive: &Path, folder: &Path) -> Result<()> {
     let scratch = files::scratch()?;
     let object = scratch.path().join("modio_dl.o");
-    cmd!("ld", "--relocatable", "--gc-sections", "--force-group-allocation", "-o", &object)
+    platform
+        .binutil("ld")
+        .args(["--relocatable", "--gc-sections", "--force-group-allocation", "-o"])
+        .arg(&object)
         // Gives common symbols their space, without which they cannot be made local.
         .arg("-d")
         .args(exports()?.iter().map(|name| format!("--undefined={name}")))
         .arg(archive)
         .run()?;
-    cmd!("objcopy", "--wildcard", "--keep-global-symbol=modio_dl_*", "--strip-unneeded", &object)
+    platform
+        .binutil("objcopy")
+        .args(["--wildcard", "--keep-global-symbol=modio_dl_*", "--strip-unneeded"])
+        .arg(&object)
         .args([
             "--remove-section=.llvmbc",
             "--remove-section=.llvmcmd",
             "--remove-section=.llvm_addrsig",
         ])
         .run()?;
-    cmd!("ar", "rcsD", folder.join("libmodio_dl.a"), object).run()
+    platform.binutil("ar").arg("rcsD").arg(folder.join("libmodio_dl.a")).arg(object).run()
 }
 
 /// In the short format that MSVC, lld-link and MinGW all take.
@@ -109,10 +119,5 @@ pub fn build_godot_extension(platform: &Platform) -> Result<()> {
         return cmd!("ar", "rcs", folder.join(name), object).run();
     }
     compiler.arg("-L").arg(&folder).args(platform.link_argument(&name));
-    let link: &[&str] = match platform.os {
-        Os::Windows => &["-shared", "-s", "-l:modio_dl.dll"],
-        Os::Mac => &["-shared", "-lmodio_dl", "-Wl,-rpath,@loader_path"],
-        _ => &["-shared", "-s", "-lmodio_dl", "-Wl,-rpath,$ORIGIN"],
-    };
-    godot::build_extension(compiler, &folder.join(name), link)
+    godot::build_extension(compiler, &folder.join(name), platform.extension_link())
 }

@@ -53,6 +53,9 @@ impl Platform {
     /// Checks for the toolchain, and installs the parts of it that can be installed.
     pub fn prepare(&self) -> Result<()> {
         match self.os {
+            Os::Linux if self.name == LINUX_ARM.name => {
+                tools::install_all(&[Tool::Python, tools::MAKE, tools::ARM_BINUTILS])?
+            }
             Os::Linux => tools::install_all(&[Tool::Python, tools::MAKE, tools::BINUTILS])?,
             Os::Windows => tools::install_all(&[Tool::Python, tools::MINGW])?,
             Os::Android => ndk_tool("llvm-ar").and_then(|_| tools::MAKE.install())?,
@@ -92,6 +95,19 @@ impl Platform {
         matches!(self.os, Os::Linux | Os::Android)
     }
 
+    /// On Android it would bring a second OpenSSL into a game, with every symbol in view.
+    pub fn has_static_library(&self) -> bool {
+        self.os != Os::Android
+    }
+
+    /// One of binutils, for a Linux platform.
+    pub fn binutil(&self, name: &str) -> Command {
+        match self.triple.starts_with(std::env::consts::ARCH) {
+            true => cmd!(name),
+            false => cmd!(format!("{}-{name}", self.triple.replace("-unknown", ""))),
+        }
+    }
+
     pub fn has_simulator(&self) -> bool {
         !matches!(self.os, Os::Android | Os::Ios)
     }
@@ -122,6 +138,8 @@ impl Platform {
         if self.os == Os::Android {
             let clang = self.c_compiler()?.get_program().to_owned();
             cargo.env("CARGO_TARGET_AARCH64_LINUX_ANDROID_LINKER", &clang).env("TARGET_CC", clang);
+            // Else OpenSSL calls helpers such as __aarch64_ldadd4_rel, which bionic lacks.
+            cargo.env("TARGET_CFLAGS", "-mno-outline-atomics");
             cargo
                 .env("TARGET_AR", ndk_tool("llvm-ar")?)
                 .env("TARGET_RANLIB", ndk_tool("llvm-ranlib")?);
@@ -138,6 +156,16 @@ impl Platform {
         }
     }
 
+    /// How a C compiler links a shared library against ours, and fails on an unresolved symbol.
+    /// The linkers of Windows and macOS do that by default.
+    pub fn extension_link(&self) -> &'static [&'static str] {
+        match self.os {
+            Os::Windows => &["-shared", "-s", "-l:modio_dl.dll"],
+            Os::Mac => &["-shared", "-lmodio_dl", "-Wl,-rpath,@loader_path"],
+            _ => &["-shared", "-s", "-lmodio_dl", "-Wl,-rpath,$ORIGIN", "-Wl,--no-undefined"],
+        }
+    }
+
     /// What a program that links the static library needs as well.
     pub fn system_libraries(&self) -> &'static str {
         match self.os {
@@ -145,7 +173,7 @@ impl Platform {
             Os::Windows => {
                 "-lws2_32 -lcrypt32 -lsecur32 -lncrypt -lbcrypt -ladvapi32 -luserenv -lntdll"
             }
-            Os::Android => "-ldl -lm",
+            Os::Android => "",
             Os::Mac | Os::Ios => "-framework Security -framework CoreFoundation",
         }
     }

@@ -13,7 +13,6 @@ pub fn pack(platform: &Platform) -> Result<()> {
 
     copy_into("include/modio_dl.h", sdk.join("include"))?;
     copy_into("bindings/cpp/modio_dl.hpp", sdk.join("include"))?;
-    copy_into(libraries.join("libmodio_dl.a"), &lib)?;
     let shared_link = if platform.os == Os::Windows {
         copy_into(libraries.join("modio_dl.dll"), sdk.join("bin"))?;
         copy_into(libraries.join("modio_dl.lib"), &lib)?;
@@ -27,12 +26,16 @@ pub fn pack(platform: &Platform) -> Result<()> {
     {
         files::write(lib.join("cmake/modio_dl").join(name), template(name, &[])?)?;
     }
-    // A second file, because a linker prefers the shared library even after `pkg-config --static`.
     let system = platform.system_libraries();
-    let static_link = format!("${{libdir}}/libmodio_dl.a {system}");
-    for (name, link) in [("modio_dl.pc", shared_link), ("modio_dl-static.pc", &static_link)] {
+    let describe = |name: &str, link: &str| {
         let text = template("modio_dl.pc.in", &[("LIBS", link), ("SYSTEM_LIBS", system)])?;
-        files::write(lib.join("pkgconfig").join(name), text)?;
+        files::write(lib.join("pkgconfig").join(name), text)
+    };
+    describe("modio_dl.pc", shared_link)?;
+    if platform.has_static_library() {
+        copy_into(libraries.join("libmodio_dl.a"), &lib)?;
+        // A second file, because a linker prefers the shared library even after `pkg-config --static`.
+        describe("modio_dl-static.pc", &format!("${{libdir}}/libmodio_dl.a {system}"))?;
     }
 
     let mut packages = vec!["modio-dl"];

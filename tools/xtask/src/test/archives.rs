@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use modio_dl_simulator::Certificate;
 
 use super::{Checks, godot, guest, native, unity};
@@ -41,6 +41,18 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         let mut loose = files::list(&plugin)?;
         loose.retain(|path| path.is_file() && files::name(path) != "ModioDl.uplugin");
         loose.iter().try_for_each(|path| require_in(&filter, &format!("/{}\n", files::name(path))))
+    });
+    checks.check("an unresolved symbol fails the link of the Godot extension", || {
+        [&LINUX, &WINDOWS].into_iter().try_for_each(|platform| {
+            let mut compiler = platform.c_compiler()?;
+            compiler.args(["-fPIC", "tests/c/unresolved.c", "-o"]).arg(folder.join("unresolved"));
+            let linked = compiler
+                .arg("-L")
+                .arg(platform.libraries())
+                .args(platform.extension_link())
+                .read_all();
+            require_in(&linked.err().context("it linked")?.to_string(), "nobody_defines_this")
+        })
     });
     linux_library(checks, &sdk, &addon)?;
     unity::run(checks, &package, &package.join("Plugins").join(LINUX.name))?;

@@ -1,6 +1,7 @@
 //! Targets that cannot be linked here are type-checked; Linux on ARM runs under emulation.
 
 use anyhow::Result;
+use modio_dl_simulator::Certificate;
 
 use super::{Checks, native};
 use crate::dist::platform::{ANDROID, IOS, LINUX_ARM, MAC, Platform, WINDOWS};
@@ -19,6 +20,7 @@ pub const TOOLS: &[Tool] = &[
     Tool::Debian("qemu-aarch64", "qemu-user"),
     Tool::Debian("/usr/aarch64-linux-gnu/lib/libc.so.6", "libc6-arm64-cross"),
     Tool::Python,
+    tools::ARM_BINUTILS,
     tools::MAKE,
     tools::MINGW,
     tools::OPENSSL,
@@ -30,6 +32,18 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     }
     let libraries = dist::build_library(&LINUX_ARM)?;
     let folder = files::scratch()?;
+    checks.check("the aarch64 static library shows our functions alone", || {
+        let mut nm = LINUX_ARM.binutil("nm");
+        nm.args(["--extern-only", "--defined-only", "-j"]).arg(libraries.join("libmodio_dl.a"));
+        native::require_pinned_exports(&nm.read()?)
+    });
+    checks.check("the aarch64 static library signs in", || {
+        let archive = libraries.join("libmodio_dl.a").display().to_string();
+        let compiler = c::strict(LINUX_ARM.c_compiler()?);
+        let login =
+            c::compile(compiler, "examples-c/login.c", folder.path(), &[&archive, "-lunwind"])?;
+        servers::expect_login(&mut cmd!("qemu-aarch64", "-L", ARM_ROOT, login), Certificate::Valid)
+    });
     for source in native::PORTABLE_PROGRAMS {
         checks.check(&format!("{source} on aarch64 Linux"), || {
             let compiler = c::linking(c::strict(LINUX_ARM.c_compiler()?), &libraries);

@@ -9,6 +9,7 @@ use tempfile::TempDir;
 
 use super::Checks;
 use crate::chroot::GODOT;
+use crate::dist::platform::LINUX;
 use crate::servers::{self, Servers};
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, files, godot, host};
@@ -24,8 +25,7 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     files::copy_into(host::build()?.join(host::SHARED_LIBRARY), &bin)?;
     let mut compiler = c::tool()?.to_command();
     compiler.arg("-L").arg(&bin);
-    let link = ["-shared", "-lmodio_dl", "-Wl,-rpath,$ORIGIN"];
-    godot::build_extension(compiler, &bin.join("libmodio_dl_godot.so"), &link)?;
+    godot::build_extension(compiler, &bin.join("libmodio_dl_godot.so"), LINUX.extension_link())?;
     run(checks, project.path())?;
     checks.check("the panel fits, and its QR code scans", || looks(project.path()));
     Ok(())
