@@ -12,6 +12,7 @@ jobs:
       options: --privileged # Godot and Wine run in chroots.
     steps:
       - uses: actions/checkout@v4
+        with: {persist-credentials: false}
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
       - uses: actions/upload-artifact@v4
@@ -25,6 +26,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
+        with: {persist-credentials: false}
       - run: cargo xtask test rust c
       - run: cargo xtask demo
 
@@ -47,6 +49,7 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+        with: {persist-credentials: false}
       - run: rustup target add aarch64-linux-android
       - run: cargo xtask dist --library-only --target aarch64-linux-android
 
@@ -54,5 +57,6 @@ jobs:
     runs-on: macos-latest
     steps:
       - uses: actions/checkout@v4
-      - run: rustup target add aarch64-apple-ios
+        with: {persist-credentials: false}
+      - run: rustup target add aarch64-apple-ios x86_64-apple-darwin
       - run: cargo xtask dist --library-only --target aarch64-apple-darwin --target aarch64-apple-ios

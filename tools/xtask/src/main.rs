@@ -31,6 +31,7 @@ enum Task {
     Demo(demo::Demo),
     Test(test::Test),
     Dist(dist::Dist),
+    Release(dist::release::Release),
     Bench(bench::Bench),
     Header(Header),
 }
@@ -48,6 +49,7 @@ fn main() -> ExitCode {
             Task::Demo(demo) => demo.run(),
             Task::Test(test) => test.run(),
             Task::Dist(dist) => dist.run(),
+            Task::Release(release) => release.run(),
             Task::Bench(bench) => bench.run(),
             Task::Header(_) => host::refresh_header(),
         });

@@ -1,5 +1,6 @@
 //! The outside tools: whether each is here, and how to install it on Debian.
 
+use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -60,7 +61,7 @@ impl Tool {
             Self::Debian(name, _) => {
                 let path = std::env::var_os("PATH").unwrap_or_default();
                 let mut folders = std::env::split_paths(&path).chain(["/usr/sbin".into()]);
-                folders.any(|folder| folder.join(name).exists())
+                folders.any(|folder| folder.join(format!("{name}{EXE_SUFFIX}")).exists())
             }
             Self::Component(subcommand, _) => cmd!("cargo", subcommand, "--version").works(),
             Self::Python => files::read(python_stamp()).ok() == files::read(REQUIREMENTS).ok(),
@@ -111,9 +112,11 @@ fn install_python_packages() -> Result<()> {
 
 /// A program of the virtual environment, which also finds the others.
 pub fn python(program: &str) -> Command {
-    let bin = venv().join("bin");
+    let bin = venv().join(if cfg!(windows) { "Scripts" } else { "bin" });
     let mut command = cmd!(bin.join(program));
-    command.env("PATH", format!("{}:{}", bin.display(), std::env::var("PATH").unwrap_or_default()));
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let joined = std::env::join_paths([bin].into_iter().chain(std::env::split_paths(&path)));
+    command.env("PATH", joined.unwrap_or(path));
     command
 }
 

@@ -5,15 +5,15 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::notices;
 use super::platform::{self, LINUX_ARM, Os, Platform};
+use super::{Folders, notices};
 use crate::files::{self, copy_into};
 
-type Fill = fn(&Path, &[&Platform]) -> Result<()>;
+type Fill = fn(&Path, &[&Platform], &Folders) -> Result<()>;
 
-pub fn pack() -> Result<()> {
-    let is_built = |it: &&Platform| it.libraries().join(it.library("modio_dl_godot")).exists();
-    let platforms: Vec<_> = platform::ALL.into_iter().filter(is_built).collect();
+/// They take every platform that has been built.
+pub fn pack(folders: &Folders) -> Result<()> {
+    let platforms: Vec<_> = platform::ALL.into_iter().filter(|it| folders.has(it)).collect();
     let names: Vec<_> = platforms.iter().map(|platform| platform.name).collect();
     println!("The engine archives take: {}", names.join(", "));
 
@@ -27,17 +27,17 @@ pub fn pack() -> Result<()> {
         let folder = stage.path().join(folder);
         files::copy(source, &folder)?;
         notices::write(&folder, &platforms, &["modio-dl"])?;
-        fill(&folder, &platforms)?;
-        super::pack(stage.path(), &super::engine_archive(engine))?;
+        fill(&folder, &platforms, folders)?;
+        folders.pack(stage.path(), &super::engine_archive(engine))?;
     }
     Ok(())
 }
 
-fn godot(addon: &Path, platforms: &[&Platform]) -> Result<()> {
+fn godot(addon: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()> {
     let bin = files::fresh(addon.join("bin"))?;
     for platform in platforms {
         for stem in ["modio_dl", "modio_dl_godot"] {
-            copy_into(platform.libraries().join(platform.library(stem)), bin.join(platform.name))?;
+            copy_into(folders.of(platform).join(platform.library(stem)), bin.join(platform.name))?;
         }
     }
     // Godot fails an export whose listed library is missing, but not one with none listed.
@@ -48,27 +48,27 @@ fn godot(addon: &Path, platforms: &[&Platform]) -> Result<()> {
     files::write(manifest, lines.split_inclusive('\n').filter(is_there).collect::<String>())
 }
 
-fn unreal(plugin: &Path, platforms: &[&Platform]) -> Result<()> {
+fn unreal(plugin: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()> {
     let module = plugin.join("Source/ThirdParty/ModioDlLibrary");
     copy_into("include/modio_dl.h", module.join("include"))?;
     copy_into("bindings/cpp/modio_dl.hpp", module.join("include"))?;
     for platform in platforms {
         let lib = module.join("lib").join(platform.name);
-        copy_into(platform.libraries().join(platform.library("modio_dl")), &lib)?;
+        copy_into(folders.of(platform).join(platform.library("modio_dl")), &lib)?;
         if platform.os == Os::Windows {
-            copy_into(platform.libraries().join("modio_dl.lib"), &lib)?;
+            copy_into(folders.of(platform).join("modio_dl.lib"), &lib)?;
         }
     }
     Ok(())
 }
 
-fn unity(package: &Path, platforms: &[&Platform]) -> Result<()> {
+fn unity(package: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()> {
     // Unity has no desktop player for Linux on ARM.
     for platform in platforms.iter().filter(|platform| platform.name != LINUX_ARM.name) {
         let (player, cpu, editor_os) = match platform.os {
             Os::Linux => ("Standalone: Linux64", "x86_64", Some("Linux")),
             Os::Windows => ("Standalone: Win64", "x86_64", Some("Windows")),
-            Os::Mac => ("Standalone: OSXUniversal", "ARM64", Some("OSX")),
+            Os::Mac => ("Standalone: OSXUniversal", "AnyCPU", Some("OSX")),
             Os::Android => ("Android: Android", "ARM64", None),
             Os::Ios => ("iPhone: iOS", "ARM64", None),
         };
@@ -85,7 +85,7 @@ fn unity(package: &Path, platforms: &[&Platform]) -> Result<()> {
         }
         let name = platform.library("modio_dl");
         let library = package.join("Plugins").join(platform.name).join(&name);
-        files::copy(platform.libraries().join(name), &library)?;
+        files::copy(folders.of(platform).join(name), &library)?;
         add_meta(package, &library, &files::template("unity-plugin.meta.in", &values)?)?;
     }
     for path in files::list_deep(package)?.iter().filter(|path| lacks_meta(path)) {

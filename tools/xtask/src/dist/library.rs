@@ -9,8 +9,12 @@ use super::platform::{LINUX, Os, Platform, zig};
 use crate::shell::{Run, cmd};
 use crate::{files, godot, host};
 
-fn cargo_library(platform: &Platform, options: &[&str]) -> Result<(Command, PathBuf)> {
-    let (mut cargo, built) = platform.cargo_rustc()?;
+fn cargo_library(
+    platform: &Platform,
+    triple: &str,
+    options: &[&str],
+) -> Result<(Command, PathBuf)> {
+    let (mut cargo, built) = platform.cargo_rustc(triple)?;
     // Without the rlib, which would turn link-time optimisation off.
     let types = match platform.os {
         Os::Ios => "staticlib",
@@ -28,17 +32,48 @@ fn cargo_library(platform: &Platform, options: &[&str]) -> Result<(Command, Path
     Ok((cargo, built))
 }
 
+/// Runs a build for each of the platform's CPUs, and returns the folders of their output.
+fn for_each_cpu(
+    platform: &Platform,
+    cargo: impl Fn(&str) -> Result<(Command, PathBuf)>,
+) -> Result<Vec<PathBuf>> {
+    let build = |triple| cargo(triple).and_then(|(mut cargo, built)| cargo.run().map(|()| built));
+    platform.triples().into_iter().map(build).collect()
+}
+
+/// Puts the file `name` into `folder`: the one build of it, or all of them in a universal binary.
+fn gather(built: &[PathBuf], name: &str, folder: &Path) -> Result<()> {
+    match built {
+        [only] => files::copy_into(only.join(name), folder),
+        _ => cmd!("lipo", "-create", "-output", folder.join(name))
+            .args(built.iter().map(|it| it.join(name)))
+            .run(),
+    }
+}
+
+/// Builds all that the archives take from a platform.
+pub fn build_all(platform: &Platform) -> Result<()> {
+    let folder = build(platform)?;
+    if let Some(simulator) = platform.simulator() {
+        let built = for_each_cpu(platform, |triple| {
+            let (mut cargo, built) = platform.cargo_rustc(triple)?;
+            cargo.args(["--package=modio-dl-simulator", "--bin=modio-dl-simulator"]);
+            Ok((cargo, built))
+        })?;
+        gather(&built, simulator, &folder)?;
+    }
+    build_godot_extension(platform)
+}
+
 /// Builds the shared and the static library, and returns their folder.
 pub fn build(platform: &Platform) -> Result<PathBuf> {
-    let (mut cargo, built) = cargo_library(platform, &[])?;
-    cargo.run()?;
+    let built = for_each_cpu(platform, |triple| cargo_library(platform, triple, &[]))?;
     let folder = files::fresh(platform.libraries())?;
-    files::copy_into(built.join(platform.library("modio_dl")), &folder)?;
-    let archive = built.join("libmodio_dl.a");
+    gather(&built, &platform.library("modio_dl"), &folder)?;
     if platform.os == Os::Linux {
-        seal(platform, &archive, &folder)?;
+        seal(platform, &built[0].join("libmodio_dl.a"), &folder)?;
     } else if platform.has_static_library() {
-        files::copy_into(archive, &folder)?;
+        gather(&built, "libmodio_dl.a", &folder)?;
     }
     if platform.os == Os::Windows {
         write_import_library(&folder)?;
@@ -48,7 +83,7 @@ pub fn build(platform: &Platform) -> Result<PathBuf> {
 
 /// The prefix of the OpenSSL that is built into the Linux library.
 pub fn vendored_openssl() -> Result<PathBuf> {
-    let cargo = |format: &str| Ok(cargo_library(&LINUX, &[format])?.0);
+    let cargo = |format: &str| Ok(cargo_library(&LINUX, LINUX.triple, &[format])?.0);
     Ok(host::out_dir(cargo, "openssl-sys")?.join("openssl-build/install"))
 }
 
@@ -101,14 +136,7 @@ fn write_import_library(folder: &Path) -> Result<()> {
         .run()
 }
 
-pub fn build_simulator(platform: &Platform) -> Result<PathBuf> {
-    let name = "modio-dl-simulator";
-    let (mut cargo, built) = platform.cargo_rustc()?;
-    cargo.args(["--package", name, "--bin", name]).run()?;
-    Ok(built.join(name).with_extension(if platform.os == Os::Windows { "exe" } else { "" }))
-}
-
-pub fn build_godot_extension(platform: &Platform) -> Result<()> {
+fn build_godot_extension(platform: &Platform) -> Result<()> {
     let folder = platform.libraries();
     let name = platform.library("modio_dl_godot");
     let mut compiler = platform.c_compiler()?;

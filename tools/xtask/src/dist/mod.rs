@@ -1,9 +1,11 @@
 //! `cargo xtask dist`.
 
 mod engines;
+mod folders;
 mod library;
 mod notices;
 pub mod platform;
+pub mod release;
 mod sdk;
 
 use std::path::{Path, PathBuf};
@@ -13,9 +15,10 @@ use anyhow::{Result, anyhow, ensure};
 use argh::FromArgs;
 
 pub use engines::lacks_meta;
+pub use folders::Folders;
 pub use library::{build as build_library, vendored_openssl};
 
-use crate::files::{self, VERSION};
+use crate::files::VERSION;
 use crate::shell::{Run, cmd};
 use crate::tools::{self, Tool};
 use platform::{LINUX, Platform, WINDOWS};
@@ -36,7 +39,7 @@ pub const TOOLS: &[Tool] = &[
 /// Build the archives in dist/. On Linux it installs the tools that it needs (Debian).
 pub struct Dist {
     /// a further target: aarch64-linux-android, aarch64-unknown-linux-gnu, aarch64-apple-darwin
-    /// or aarch64-apple-ios
+    /// (a universal binary) or aarch64-apple-ios
     #[argh(option)]
     target: Vec<String>,
     /// build only the libraries of the named targets, and no archives
@@ -67,12 +70,13 @@ impl Dist {
 }
 
 fn build(platforms: &[&Platform]) -> Result<()> {
-    for platform in platforms {
-        library::build(platform)?;
-        library::build_godot_extension(platform)?;
-        sdk::pack(platform)?;
-    }
-    engines::pack()
+    platforms.iter().try_for_each(|platform| library::build_all(platform))?;
+    pack(platforms, &Folders::dist())
+}
+
+fn pack(platforms: &[&Platform], folders: &Folders) -> Result<()> {
+    platforms.iter().try_for_each(|platform| sdk::pack(platform, folders))?;
+    engines::pack(folders)
 }
 
 /// Builds the default archives, once in a process, and unpacks one of them into `folder`.
@@ -82,7 +86,10 @@ pub fn unpack(archive: &str, folder: &Path) -> Result<()> {
         .get_or_init(|| build(&[&LINUX, &WINDOWS]))
         .as_ref()
         .map_err(|error| anyhow!("{error:#}"))?;
-    let archive = Path::new("dist").join(archive);
+    extract(&Folders::dist().archives.join(archive), folder)
+}
+
+pub fn extract(archive: &Path, folder: &Path) -> Result<()> {
     match archive.extension().is_some_and(|it| it == "zip") {
         true => cmd!("unzip", "-q", archive, "-d", folder).run(),
         false => cmd!("tar", "-xzf", archive, "-C", folder).run(),
@@ -97,22 +104,4 @@ pub fn unpack_sdk(platform: &Platform, folder: &Path) -> Result<PathBuf> {
 
 pub fn engine_archive(engine: &str) -> String {
     format!("modio-dl-{engine}-{VERSION}.{}", if engine == "unity" { "tgz" } else { "zip" })
-}
-
-/// Packs the one folder that `stage` holds into dist/.
-fn pack(stage: &Path, name: &str) -> Result<()> {
-    let archive = files::root().join("dist").join(name);
-    if archive.exists() {
-        std::fs::remove_file(&archive)?;
-    }
-    let mut packer = match name.ends_with(".zip") {
-        true => cmd!("zip", "-qrX", archive),
-        false if cfg!(target_os = "linux") => {
-            cmd!("tar", "--owner=0", "--group=0", "-czf", archive)
-        }
-        false => cmd!("tar", "-czf", archive),
-    };
-    packer.args(files::list(stage)?.iter().map(|it| files::name(it))).current_dir(stage).run()?;
-    println!("Packed dist/{name}");
-    Ok(())
 }

@@ -37,17 +37,28 @@ pub const LINUX: Platform = platform("linux-x86_64", "x86_64-unknown-linux-gnu",
 pub const WINDOWS: Platform = platform("windows-x86_64", "x86_64-pc-windows-gnu", Os::Windows);
 pub const LINUX_ARM: Platform = platform("linux-aarch64", "aarch64-unknown-linux-gnu", Os::Linux);
 pub const ANDROID: Platform = platform("android-aarch64", "aarch64-linux-android", Os::Android);
-pub const MAC: Platform = platform("macos-aarch64", "aarch64-apple-darwin", Os::Mac);
+pub const MAC: Platform = platform("macos-universal", "aarch64-apple-darwin", Os::Mac);
 pub const IOS: Platform = platform("ios-aarch64", "aarch64-apple-ios", Os::Ios);
 pub const ALL: [&Platform; 6] = [&LINUX, &WINDOWS, &LINUX_ARM, &ANDROID, &MAC, &IOS];
 
 impl Platform {
     pub fn find(triple: &str) -> Result<&'static Self> {
-        let found =
-            ALL.into_iter().find(|platform| platform.triple.eq_ignore_ascii_case(triple.trim()));
+        let is_wanted = |it: &&str| it.eq_ignore_ascii_case(triple.trim());
+        let found = ALL.into_iter().find(|platform| platform.triples().iter().any(is_wanted));
         found.with_context(|| {
             format!("{triple} is not one of {}", ALL.map(|it| it.triple).join(", "))
         })
+    }
+
+    /// One for each CPU in its binaries. Editors run on both kinds of Mac.
+    pub fn triples(&self) -> Vec<&'static str> {
+        let intel = (self.os == Os::Mac).then_some("x86_64-apple-darwin");
+        [self.triple].into_iter().chain(intel).collect()
+    }
+
+    pub fn runs_here(&self) -> bool {
+        use std::env::consts::{ARCH, OS};
+        self.name.starts_with(OS) && self.triples().iter().any(|triple| triple.starts_with(ARCH))
     }
 
     /// Checks for the toolchain, and installs the parts of it that can be installed.
@@ -63,9 +74,9 @@ impl Platform {
                 ensure!(cfg!(target_os = "macos"), "{} needs a Mac with Xcode", self.triple)
             }
         }
-        Tool::Std(self.triple)
-            .install()
-            .with_context(|| format!("run `rustup target add {}`", self.triple))
+        self.triples().into_iter().try_for_each(|triple| {
+            Tool::Std(triple).install().with_context(|| format!("run `rustup target add {triple}`"))
+        })
     }
 
     /// The library that games load, or on iOS link.
@@ -78,9 +89,9 @@ impl Platform {
         }
     }
 
-    /// Where its binaries wait for the engine archives, which take every platform found there.
+    /// Where its binaries are built.
     pub fn libraries(&self) -> PathBuf {
-        files::root().join(format!("dist/libraries-{VERSION}/{}", self.name))
+        all_libraries().join(self.name)
     }
 
     pub fn sdk_name(&self) -> String {
@@ -108,8 +119,13 @@ impl Platform {
         }
     }
 
-    pub fn has_simulator(&self) -> bool {
-        !matches!(self.os, Os::Android | Os::Ios)
+    /// Its file name, on a platform that has one.
+    pub fn simulator(&self) -> Option<&'static str> {
+        match self.os {
+            Os::Linux | Os::Mac => Some("modio-dl-simulator"),
+            Os::Windows => Some("modio-dl-simulator.exe"),
+            Os::Android | Os::Ios => None,
+        }
     }
 
     pub fn c_compiler(&self) -> Result<Command> {
@@ -118,19 +134,29 @@ impl Platform {
             Os::Linux => zig(&["cc", "-target", &zig_target]),
             Os::Windows => cmd!("x86_64-w64-mingw32-gcc"),
             Os::Android => cmd!(ndk_tool(&format!("{}{ANDROID_API}-clang", self.triple))?),
-            Os::Mac => cmd!("xcrun", "--sdk", "macosx", "cc", "-target", "arm64-apple-macos11"),
+            Os::Mac => cmd!(
+                "xcrun",
+                "--sdk",
+                "macosx",
+                "cc",
+                "-arch",
+                "arm64",
+                "-arch",
+                "x86_64",
+                "-mmacosx-version-min=11"
+            ),
             Os::Ios => cmd!("xcrun", "--sdk", "iphoneos", "cc", "-target", "arm64-apple-ios13"),
         })
     }
 
-    /// `cargo rustc` in the dist profile, and the folder of its output.
-    pub fn cargo_rustc(&self) -> Result<(Command, PathBuf)> {
+    /// `cargo rustc` in the dist profile for one of its triples, and the folder of its output.
+    pub fn cargo_rustc(&self, triple: &str) -> Result<(Command, PathBuf)> {
         // Zig links against an old glibc's symbols, whatever this machine has.
         let zigbuild = (self.os == Os::Linux).then(|| tools::python("cargo-zigbuild"));
         let floor = if zigbuild.is_some() { format!(".{GLIBC_FLOOR}") } else { String::new() };
-        let (mut cargo, folder) = tools::cargo_for(self.triple, zigbuild, "rustc");
-        cargo.args(["--profile", "dist", "--target", &format!("{}{floor}", self.triple)]);
-        cargo.env("IPHONEOS_DEPLOYMENT_TARGET", "13.0");
+        let (mut cargo, folder) = tools::cargo_for(triple, zigbuild, "rustc");
+        cargo.args(["--profile", "dist", "--target", &format!("{triple}{floor}")]);
+        cargo.env("IPHONEOS_DEPLOYMENT_TARGET", "13.0").env("MACOSX_DEPLOYMENT_TARGET", "11.0");
         if self.os == Os::Windows {
             // The DLL carries rustls for Wine, and stays under 2 MB this way.
             cargo.env("CARGO_PROFILE_DIST_OPT_LEVEL", "s");
@@ -177,6 +203,11 @@ impl Platform {
             Os::Mac | Os::Ios => "-framework Security -framework CoreFoundation",
         }
     }
+}
+
+/// Where binaries wait for the archives, in a folder for each platform.
+pub fn all_libraries() -> PathBuf {
+    files::root().join(format!("dist/libraries-{VERSION}"))
 }
 
 pub fn zig(arguments: &[&str]) -> Command {

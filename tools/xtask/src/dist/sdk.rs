@@ -3,13 +3,14 @@
 use anyhow::Result;
 
 use super::platform::{Os, Platform};
-use super::{library, notices};
+use super::{Folders, notices};
 use crate::files::{self, copy_into, template};
+use crate::shell::{Run, cmd};
 
-pub fn pack(platform: &Platform) -> Result<()> {
+pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     let stage = files::scratch()?;
     let sdk = stage.path().join(platform.sdk_name());
-    let (libraries, lib) = (platform.libraries(), sdk.join("lib"));
+    let (libraries, lib) = (folders.of(platform), sdk.join("lib"));
 
     copy_into("include/modio_dl.h", sdk.join("include"))?;
     copy_into("bindings/cpp/modio_dl.hpp", sdk.join("include"))?;
@@ -39,13 +40,16 @@ pub fn pack(platform: &Platform) -> Result<()> {
     }
 
     let mut packages = vec!["modio-dl"];
-    if platform.has_simulator() {
-        copy_into(library::build_simulator(platform)?, sdk.join("bin"))?;
+    if let Some(simulator) = platform.simulator() {
+        copy_into(libraries.join(simulator), sdk.join("bin"))?;
+        // A file loses its mode on the way between machines.
+        cmd!("chmod", "+x", sdk.join("bin").join(simulator)).run()?;
         packages.push("modio-dl-simulator");
     }
     files::copy("examples-c", sdk.join("examples"))?;
     copy_into("README.md", &sdk)?;
     copy_into("docs", &sdk)?;
+    copy_into("texts/en.toml", sdk.join("texts"))?;
     notices::write(&sdk, &[platform], &packages)?;
-    super::pack(stage.path(), &platform.archive())
+    folders.pack(stage.path(), &platform.archive())
 }

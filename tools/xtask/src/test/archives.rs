@@ -88,6 +88,7 @@ fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
         checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, sdk)?)));
     }
     guest::run(checks, &lib)?;
+    checks.check("a release's own login", || dist::release::sign_in_with(&LINUX));
 
     let login = c::program("examples-c/login.c", &lib, sdk)?;
     checks.check("the built-in OpenSSL reads no configuration", || {

@@ -35,6 +35,17 @@ pub fn scripts(checks: &mut Checks) -> Result<()> {
         python("ruff").args(["check", "--no-cache", "tests"]).run()?;
         python("ruff").args(["format", "--no-cache", "--check", "tests"]).run()
     });
+    checks.check("the workflows", || {
+        let workflows = files::list(".github/workflows")?;
+        python("check-jsonschema")
+            .args(["--builtin-schema", "vendor.github-workflows"])
+            .args(&workflows)
+            .run()?;
+        python("zizmor")
+            .args(["--offline", "--quiet", "--strict-collection"])
+            .args(&workflows)
+            .run()
+    });
     checks.check("gdlint", || python("gdlint").args(GDSCRIPT).run());
     checks.check("gdformat", || python("gdformat").arg("--check").args(GDSCRIPT).run());
     Ok(())

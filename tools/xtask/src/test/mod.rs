@@ -7,6 +7,7 @@ mod guest;
 mod install;
 mod lint;
 mod native;
+mod release;
 mod store;
 mod unity;
 mod windows;
@@ -61,6 +62,7 @@ const SUITES: &[Suite] = &[
     suite("archives", &[dist::TOOLS, GODOT_TOOLS, &[tools::MONO, tools::OPENSSL]], archives::run),
     suite("windows", &[dist::TOOLS, WINE_TOOLS], windows::run),
     suite("install", &[dist::TOOLS, INSTALL_TOOLS], install::run),
+    suite("release", &[&[tools::ZIP, tools::UNZIP]], release::run),
     suite("cross", &[cross::TOOLS], cross::run),
     suite("bench", &[dist::TOOLS, bench::TOOLS], |checks| {
         checks.check("every benchmark runs", bench::try_each_once);

@@ -1,0 +1,51 @@
+//! Where the archives take their binaries from, and where they go.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use super::platform::{self, Platform};
+use crate::files;
+use crate::shell::{Run, cmd};
+
+pub struct Folders {
+    /// It holds a folder for each platform.
+    pub libraries: PathBuf,
+    pub archives: PathBuf,
+}
+
+impl Folders {
+    pub fn dist() -> Self {
+        Self { libraries: platform::all_libraries(), archives: files::root().join("dist") }
+    }
+
+    pub fn of(&self, platform: &Platform) -> PathBuf {
+        self.libraries.join(platform.name)
+    }
+
+    /// The extension is built last.
+    pub fn has(&self, platform: &Platform) -> bool {
+        self.of(platform).join(platform.library("modio_dl_godot")).exists()
+    }
+
+    /// Packs the one folder that `stage` holds.
+    pub fn pack(&self, stage: &Path, name: &str) -> Result<()> {
+        let archive = self.archives.join(name);
+        if archive.exists() {
+            std::fs::remove_file(&archive)?;
+        }
+        let mut packer = match name.ends_with(".zip") {
+            true => cmd!("zip", "-qrX", archive),
+            false if cfg!(target_os = "linux") => {
+                cmd!("tar", "--owner=0", "--group=0", "-czf", archive)
+            }
+            false => cmd!("tar", "-czf", archive),
+        };
+        packer
+            .args(files::list(stage)?.iter().map(|it| files::name(it)))
+            .current_dir(stage)
+            .run()?;
+        println!("Packed {name}");
+        Ok(())
+    }
+}

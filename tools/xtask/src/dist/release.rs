@@ -1,0 +1,91 @@
+//! `cargo xtask release`: each system builds its own binaries, and one then packs them all.
+
+use anyhow::{Result, ensure};
+use argh::FromArgs;
+use modio_dl_simulator::Certificate;
+
+use super::platform::{self, Platform};
+use super::{Folders, library};
+use crate::files::{self, VERSION};
+use crate::shell::{Run, cmd};
+use crate::{c, servers, tools};
+
+#[derive(FromArgs)]
+#[argh(subcommand, name = "release")]
+/// The two steps of .github/workflows/release.yml.
+pub struct Release {
+    #[argh(subcommand)]
+    step: Step,
+}
+
+#[derive(FromArgs)]
+#[argh(subcommand)]
+enum Step {
+    Build(Build),
+    Combine(Combine),
+}
+
+#[derive(FromArgs)]
+#[argh(subcommand, name = "build")]
+/// Build one platform into dist/libraries-VERSION, and sign in with it if it runs here.
+struct Build {
+    /// a target triple
+    #[argh(positional)]
+    target: String,
+}
+
+#[derive(FromArgs)]
+#[argh(subcommand, name = "combine")]
+/// Pack every platform of dist/libraries-VERSION into dist/release, with checksums. On Linux.
+struct Combine {
+    /// the tag that is being released, such as v1.2.3
+    #[argh(positional)]
+    tag: String,
+}
+
+impl Release {
+    pub fn run(self) -> Result<()> {
+        match self.step {
+            Step::Build(Build { target }) => {
+                let platform = Platform::find(&target)?;
+                platform.prepare()?;
+                library::build_all(platform)?;
+                if platform.runs_here() { sign_in_with(platform) } else { Ok(()) }
+            }
+            Step::Combine(Combine { tag }) => {
+                tools::ZIP.install()?;
+                let dist = Folders::dist();
+                combine(&tag, &Folders { archives: dist.archives.join("release"), ..dist })
+            }
+        }
+    }
+}
+
+pub fn sign_in_with(platform: &Platform) -> Result<()> {
+    let folder = files::scratch()?;
+    let library = folder.path().join(platform.library("modio_dl"));
+    files::copy(platform.libraries().join(files::name(&library)), &library)?;
+    let compiler = c::linking(c::strict(platform.c_compiler()?), folder.path());
+    let login = c::compile(
+        compiler,
+        "examples-c/login.c",
+        folder.path(),
+        &[&library.display().to_string()],
+    )?;
+    servers::expect_login(&mut cmd!(login), Certificate::Valid)
+}
+
+pub fn combine(tag: &str, folders: &Folders) -> Result<()> {
+    let is_this_version = tag.trim().trim_start_matches(['v', 'V']) == VERSION;
+    ensure!(is_this_version, "the tag {tag} is not this checkout's version, {VERSION}");
+    let missing: Vec<_> =
+        platform::ALL.iter().filter(|it| !folders.has(it)).map(|it| it.name).collect();
+    ensure!(missing.is_empty(), "{} lacks {}", folders.libraries.display(), missing.join(", "));
+
+    files::fresh(folders.archives.clone())?;
+    super::pack(&platform::ALL, folders)?;
+    let archives = files::list(&folders.archives)?;
+    let names = archives.iter().map(|archive| files::name(archive));
+    let sums = cmd!("sha256sum").args(names).current_dir(&folders.archives).read()?;
+    files::write(folders.archives.join("SHA256SUMS"), sums)
+}

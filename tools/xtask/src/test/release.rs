@@ -1,0 +1,96 @@
+//! The release's combining step. Only Linux and Windows can be built here, so every binary is a
+//! file that holds its own name: this tests the packing, and says nothing of the binaries.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+
+use super::Checks;
+use crate::dist::platform::{self, ANDROID, LINUX, Platform};
+use crate::dist::{self, Folders, release};
+use crate::files::{self, VERSION};
+use crate::shell::{Run, cmd, require_in};
+
+pub fn run(checks: &mut Checks) -> Result<()> {
+    let scratch = files::scratch()?;
+    let folder = scratch.path();
+    let folders = Folders { libraries: folder.join("libraries"), archives: folder.join("release") };
+    let tag = format!("v{VERSION}");
+    let refusal = |tag: &str| release::combine(tag, &folders).err().context("it was combined");
+
+    checks.check("a wrong tag or a missing platform is refused", || {
+        stand_in(&LINUX, &folders)?;
+        require_in(&refusal("v0.0.9")?.to_string(), "is not this checkout's version")?;
+        require_in(&refusal(&tag)?.to_string(), "lacks windows-x86_64, linux-aarch64, android")
+    });
+
+    platform::ALL.iter().try_for_each(|platform| stand_in(platform, &folders))?;
+    release::combine(&tag, &folders)?;
+    checks.check("every archive has its checksum", || {
+        let checked =
+            cmd!("sha256sum", "--check", "SHA256SUMS").current_dir(&folders.archives).read()?;
+        ensure!(checked.matches(": OK").count() == platform::ALL.len() + 3, "{checked}");
+        Ok(())
+    });
+    for archive in files::list(&folders.archives)?.iter().filter(|it| it.extension().is_some()) {
+        dist::extract(archive, folder)?;
+    }
+    checks.check("each platform's archive has its own binaries", || sdks(folder));
+    checks.check("the Godot addon has every library that it can name", || {
+        let manifest = files::read("bindings/godot/addons/modio_dl/modio_dl.gdextension")?;
+        let addon = folder.join("addons/modio_dl");
+        ensure!(files::read(addon.join("modio_dl.gdextension"))? == manifest);
+        require_named(&manifest, "bin/", &addon, 12)
+    });
+    checks.check("the Unreal plugin has every library that it can name", || {
+        let module = folder.join("ModioDl/Source/ThirdParty/ModioDlLibrary");
+        let rules = files::read(module.join("ModioDlLibrary.Build.cs"))?;
+        platform::ALL.iter().try_for_each(|platform| {
+            require_named(&rules, &format!("{}/", platform.name), &module.join("lib"), 1)
+        })
+    });
+    checks.check("the Unity package has its settings for Quest, macOS and iOS", || {
+        [
+            ("Plugins/android-aarch64/libmodio_dl.so.meta", "Is16KbAligned: true"),
+            ("Plugins/macos-universal/libmodio_dl.dylib.meta", "CPU: AnyCPU"),
+            ("Plugins/ios-aarch64/libmodio_dl.a.meta", "Security"),
+            ("Runtime/csc.rsp", "MODIO_DL_IOS_LIBRARY"),
+            ("Runtime/csc.rsp.meta", "guid"),
+        ]
+        .into_iter()
+        .try_for_each(|(file, words)| {
+            require_in(&files::read(folder.join("package").join(file))?, words)
+        })
+    });
+    Ok(())
+}
+
+fn stand_in(platform: &Platform, folders: &Folders) -> Result<()> {
+    let libraries = ["modio_dl", "modio_dl_godot"].map(|stem| platform.library(stem));
+    let others = ["libmodio_dl.a", "modio_dl.lib"].into_iter().chain(platform.simulator());
+    for name in libraries.into_iter().chain(others.map(Into::into)) {
+        files::write(folders.of(platform).join(&name), format!("{}/{name}", platform.name))?;
+    }
+    Ok(())
+}
+
+fn sdks(folder: &Path) -> Result<()> {
+    for platform in platform::ALL {
+        let sdk = folder.join(platform.sdk_name());
+        let library = platform.library("modio_dl");
+        let place = if library.ends_with(".dll") { "bin" } else { "lib" };
+        require_in(&files::read(sdk.join(place).join(library))?, platform.name)?;
+        ensure!(sdk.join("lib/libmodio_dl.a").exists() == (platform.name != ANDROID.name));
+        if let Some(simulator) = platform.simulator() {
+            cmd!("test", "-x", sdk.join("bin").join(simulator)).run()?;
+        }
+    }
+    Ok(())
+}
+
+/// At least `count` of the strings in `text` begin with `prefix`, and each is its own stand-in.
+fn require_named(text: &str, prefix: &str, folder: &Path, count: usize) -> Result<()> {
+    let named: Vec<_> = text.split('"').filter(|it| it.starts_with(prefix)).collect();
+    ensure!(named.len() >= count, "{prefix}: only {named:?}");
+    named.iter().try_for_each(|name| require_in(name, &files::read(folder.join(name))?))
+}
