@@ -2,13 +2,15 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use modio_dl_simulator::Certificate;
+use serde_json::Value;
 
 use super::Checks;
 use crate::dist::platform::LINUX;
+use crate::files::{self, VERSION};
 use crate::shell::{Run, cmd};
-use crate::{dist, files, servers};
+use crate::{dist, host, servers};
 
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
@@ -35,18 +37,46 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         files::copy("tests/install", folder.join("fetching"))?;
         with_cmake(&folder.join("fetching"), &format!("-DREPOSITORY={url}"))
     });
-    checks.check("a Cargo dependency", || {
-        let game = folder.join("game");
-        let package = "[package]\nname = \"game\"\nedition = \"2024\"";
-        files::write(
-            game.join("Cargo.toml"),
-            format!("{package}\n[dependencies]\nmodio-dl.git = \"{url}\"\n"),
-        )?;
-        files::copy("examples/login.rs", game.join("src/main.rs"))?;
-        files::copy_into("Cargo.lock", &game)?;
-        cmd!("cargo", "build", "--quiet", "--target-dir=target").current_dir(&game).run()?;
-        signs_in(&game.join("target/debug/game"))
+    let game = folder.join("game");
+    checks.check("a Cargo dependency, from git", || with_cargo(&game, &format!("git = \"{url}\"")));
+    checks.check("a Cargo dependency, from `cargo package`", || {
+        cmd!("cargo", "package", "--quiet", "--package=modio-dl", "--allow-dirty", "--no-verify")
+            .run()?;
+        let name = format!("modio-dl-{VERSION}");
+        dist::extract(&files::target().join(format!("package/{name}.crate")), folder)?;
+        for unwanted in ["bindings", "docs", "tools", "benches", "fuzz", "tests/c"] {
+            ensure!(!folder.join(&name).join(unwanted).exists(), "it holds {unwanted}");
+        }
+        with_cargo(&game, &format!("path = \"../{name}\""))
     });
+    checks.check("no dependency needs a newer Rust than we declare", require_rust_version);
+    Ok(())
+}
+
+fn with_cargo(game: &Path, source: &str) -> Result<()> {
+    let package = "[package]\nname = \"game\"\nedition = \"2024\"";
+    files::write(
+        game.join("Cargo.toml"),
+        format!("{package}\n[dependencies]\nmodio-dl.{source}\n"),
+    )?;
+    files::copy("examples/login.rs", game.join("src/main.rs"))?;
+    files::copy_into("Cargo.lock", game)?;
+    cmd!("cargo", "build", "--quiet", "--target-dir=target").current_dir(game).run()?;
+    signs_in(&game.join("target/debug/game"))
+}
+
+fn require_rust_version() -> Result<()> {
+    let tree = ["tree", "--locked", "--package=modio-dl", "--features=vendored", "--target=all"];
+    let used = cmd!("cargo").args(tree).args(["--edges=normal,build", "--prefix=none"]).read()?;
+    let minor =
+        |package: &Value| package["rust_version"].as_str()?.split('.').nth(1)?.parse::<u32>().ok();
+    let packages = host::packages()?;
+    let declared = packages.iter().find(|it| it["name"] == "modio-dl").and_then(minor);
+    ensure!(declared.is_some(), "Cargo.toml has no rust-version");
+    for package in packages.iter().filter(|package| minor(package) > declared) {
+        let name = format!("\n{} v{}", package["name"], package["version"]).replace('"', "");
+        ensure!(!used.contains(&name), "{name} needs Rust {}", package["rust_version"]);
+    }
     Ok(())
 }
 
