@@ -3,16 +3,24 @@
 //! ```no_run
 //! use modio_dl::{Config, Login, State};
 //!
-//! let login = Login::start(&Config::new(3));
+//! # fn terms_dialog(_: &modio_dl::Terms) -> bool { true }
+//! # let (user_data_folder, locale) = ("", "de");
+//! let mut config = Config::new(3);
+//! config.store_dir = user_data_folder.into(); // The player signs in once.
+//! (config.api_key, config.ask_consent) = ("…".into(), true); // mod.io's terms come before a code.
+//! config.language = locale.into();
+//! let login = Login::start(&config);
+//!
 //! // Then, once a frame:
-//! match &login.poll().state {
-//!     State::Connecting(_) => println!("Connecting…"),
-//!     State::WaitingForPlayer(code) => println!("Enter {} at {}", code.code(), code.display_url()),
-//!     State::SignedIn(token, _user) => println!("Good until {:?}", token.expires_at()),
-//!     State::SignedOut => {}
-//!     State::Failed(error) => println!("{error}"),
+//! let status = login.poll();
+//! match (&status.terms, &status.state) {
+//!     (Some(terms), _) if terms_dialog(terms) => login.agree(),
+//!     (_, State::WaitingForPlayer(code)) => println!("{} {}", code.display_url(), code.code()),
+//!     (_, State::SignedIn(token, _user)) => println!("Good until {:?}", token.expires_at()),
+//!     (_, State::Failed(error)) => println!("{}", modio_dl::text(error.kind().name(), locale)),
+//!     _ => {}
 //! }
-//! drop(login); // Also cancels.
+//! drop(login); // Also cancels, or declines.
 //! ```
 //!
 //! This crate logs nothing, but `tungstenite` and `ureq_proto` log traffic, tokens included, at

@@ -3,24 +3,29 @@
  *
  *     modio_dl_config config = MODIO_DL_CONFIG_INIT;
  *     config.game_id = 3;
+ *     config.store_dir = user_data_folder;       // The player signs in once.
+ *     config.api_key = "...";
+ *     config.flags = MODIO_DL_FLAG_ASK_CONSENT;  // mod.io's terms come before a code.
+ *     config.language = locale;
  *     modio_dl_handle login = modio_dl_start(&config);
  *
  *     // Once a frame:
  *     modio_dl_status status = MODIO_DL_STATUS_INIT;
  *     switch (modio_dl_poll(login, &status)) {
- *     case MODIO_DL_STATE_CONNECTING:         show_spinner(); break;
+ *     case MODIO_DL_STATE_CONNECTING:         show(modio_dl_text("connecting", locale)); break;
+ *     case MODIO_DL_STATE_NEEDS_CONSENT:      if (terms_dialog(&status)) modio_dl_agree(login); break;
  *     case MODIO_DL_STATE_WAITING_FOR_PLAYER: show_code(status.code, status.display_url); break;
  *     case MODIO_DL_STATE_SUCCEEDED:          copy_token(status.access_token); break;
- *     case MODIO_DL_STATE_FAILED:             show_error(status.message); break;
+ *     case MODIO_DL_STATE_FAILED:             show(modio_dl_text(modio_dl_error_name(status.error), locale)); break;
  *     }
  *
- *     // When it has ended, or to cancel:
+ *     // When it has ended, or to cancel or decline:
  *     modio_dl_free(login);
  *
  * Any function may be called from any thread, and only modio_dl_shutdown waits. There are no
  * callbacks. The library prints nothing, writes only into store_dir and installs no signal
  * handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are always safe.
  *
- * Strings are UTF-8 and end in a NUL. Both structs only ever grow at the end, and the library
- * touches no more than struct_size bytes, so a program works with every later release.
+ * Strings are UTF-8 and end in a NUL. The config and the status only ever grow at the end, and the
+ * library touches no more than struct_size bytes, so a program works with every later release.
  */
