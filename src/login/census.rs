@@ -19,6 +19,7 @@ static ENDED: Condvar = Condvar::new();
 static GUARDED_PROCESS: AtomicU32 = AtomicU32::new(0);
 
 thread_local! {
+    #[allow(clippy::missing_const_for_thread_local, reason = "wrongly raised for Android and MinGW")]
     static CALLED_EXIT: Cell<bool> = const { Cell::new(false) };
 }
 
