@@ -35,6 +35,8 @@ pub struct Renewal {
     upgraded: bool,
     /// Why there has been no code since the last one.
     last_fault: Option<Error>,
+    /// Until when the server has asked us to wait.
+    held_until: Time,
     skipped: Skipped,
 }
 
@@ -49,6 +51,7 @@ impl Renewal {
             code_since: None,
             upgraded: false,
             last_fault: None,
+            held_until: Time::ZERO,
             skipped: Skipped::default(),
         }
     }
@@ -74,6 +77,7 @@ impl Renewal {
         if self.codes == 0 || !self.rules.renew || !self.may_pass(fault) {
             return Err(fault.clone());
         }
+        self.held_until = now + Duration::from_secs(fault.retry_after_s.into());
         // An attempt that the login's own deadline cut short says nothing new.
         let is_cut_short = fault.kind == ErrorKind::Timeout && now >= self.login_deadline;
         if fault.kind != ErrorKind::Expired && !(is_cut_short && self.last_fault.is_some()) {
@@ -83,8 +87,7 @@ impl Renewal {
         if self.code_since.take().is_some_and(|since| now >= since + STABLE) {
             self.backoff.reset();
         }
-        let asked = Duration::from_secs(fault.retry_after_s.into());
-        Ok((now + self.backoff.next_delay().max(asked)).min(self.login_deadline))
+        Ok((now + self.backoff.next_delay()).max(self.held_until).min(self.login_deadline))
     }
 
     pub fn reconnect(&mut self, now: Time) -> Result<()> {
@@ -115,7 +118,10 @@ impl Renewal {
                 (format!("Time ran out with no new code. {}", fault.cause()), fault.advice())
             }
         };
-        Err(self.skipped.explain(Error::advised(ErrorKind::Expired, cause, advice)))
+        // A game's Retry must wait out what is left of a rate limit.
+        let retry_after_s = self.held_until.saturating_sub(now).as_secs_f64().ceil() as u32;
+        let expired = Error { retry_after_s, ..Error::advised(ErrorKind::Expired, cause, advice) };
+        Err(self.skipped.explain(expired))
     }
 
     /// Whether a later attempt may go better. A captive portal answers in mod.io's place for a while.

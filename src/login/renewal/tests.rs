@@ -245,7 +245,8 @@ fn retry_after_is_obeyed_up_to_the_login_deadline() {
     assert_eq!(renewal.reconnect(secs(61)), Ok(()));
     assert_eq!(renewal.code_deadline(), secs(71));
     assert_eq!(renewal.retry_after(&limited, secs(880)), Ok(secs(900)));
-    assert_eq!(renewal.reconnect(secs(900)).unwrap_err().kind, Expired);
+    let error = renewal.reconnect(secs(900)).unwrap_err();
+    assert_eq!((error.kind, error.retry_after_s), (Expired, 40));
 }
 
 #[test]
