@@ -38,7 +38,7 @@ static partial class Tests
         Press(screen, "Continue");
         Press(screen, "Sign out");
         Shows(() => screen.Headline == "Signed out");
-        Check(Directory.GetFiles("screen").Length == 0 && events == "closed closed signing_out ");
+        Check(Directory.GetFiles("screen").Length == 0 && events == "closed closed signed_out ");
         Press(screen, "Sign in");
         Shows(() => screen.Terms != "");
         screensLogin.Dispose();
@@ -56,6 +56,7 @@ static partial class Tests
             Press(screen, label);
             Shows(() => screen.Headline == "Could not sign out");
         }
+        Check(events == "signed_out signed_out ");
         config.ProxyUrl = null;
         Press(screen, "Retry");
         Shows(() => screen.Headline == "Signed out");
@@ -84,7 +85,7 @@ static partial class Tests
         screensLogin = new DeviceLogin();
         var screen = new LoginScreen(screensLogin, config) { IsDesktop = true, OpenUrl = url => opened = url, Log = line => log += line };
         screen.Closed += () => events += "closed ";
-        screen.SigningOut += () => events += "signing_out ";
+        screen.SignedOut += () => events += "signed_out ";
         screen.SignIn();
         return screen;
     }

@@ -14,8 +14,8 @@ public sealed class LoginPanel : MonoBehaviour
 {
     [Tooltip("The player pressed Continue or Cancel, or declined.")]
     public UnityEvent OnClosed = new UnityEvent();
-    [Tooltip("The player pressed Sign out. Stop using the token.")]
-    public UnityEvent OnSigningOut = new UnityEvent();
+    [Tooltip("A sign-out by the player has ended, well or not. Stop using the token.")]
+    public UnityEvent OnSignedOut = new UnityEvent();
     [Tooltip("By default Unity's own.")]
     public Font Font;
 
@@ -46,7 +46,7 @@ public sealed class LoginPanel : MonoBehaviour
         screen.Changed += Draw;
         screen.Ticked += DrawCountdowns;
         screen.Closed += OnClosed.Invoke;
-        screen.SigningOut += OnSigningOut.Invoke;
+        screen.SignedOut += OnSignedOut.Invoke;
         screen.SignIn();
     }
 

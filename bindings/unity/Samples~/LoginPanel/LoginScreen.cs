@@ -33,7 +33,7 @@ public sealed class LoginScreen
         login.Reconnecting += why => ShowError("reconnecting", why, Cancel());
         login.Succeeded += ShowSignedIn;
         login.Failed += ShowFailure;
-        login.SignedOut += () => Show(Words("signed_out"), Retry("sign_in", SignIn), Cancel());
+        login.SignedOut += ShowSignedOut;
         login.Cancelled += ShowCancelled;
     }
 
@@ -52,8 +52,8 @@ public sealed class LoginScreen
     public event Action Ticked;
     /// <summary>The player pressed Continue or Cancel, or declined.</summary>
     public event Action Closed;
-    /// <summary>The player pressed Sign out. Stop using the token.</summary>
-    public event Action SigningOut;
+    /// <summary>A sign-out by the player has ended, well or not. Stop using the token.</summary>
+    public event Action SignedOut;
 
     public string Title => Words("title");
     public string Headline { get; private set; } = "";
@@ -88,7 +88,6 @@ public sealed class LoginScreen
         hasSignedOut = isSigningOut = true;
         login.SignOut(NextConfig());
         Show(Words("signing_out"));
-        SigningOut?.Invoke();
     }
 
     LoginConfig NextConfig()
@@ -137,10 +136,17 @@ public sealed class LoginScreen
         else Show(headline, new Choice { Label = Words("continue"), Press = () => Closed?.Invoke() }, new Choice { Label = Words("sign_out"), Press = SignOut });
     }
 
+    void ShowSignedOut()
+    {
+        Show(Words("signed_out"), Retry("sign_in", SignIn), Cancel());
+        SignedOut?.Invoke();
+    }
+
     void ShowFailure(LoginException error)
     {
         if (isSigningOut) ShowError("sign_out_failed", error, Retry("retry", SignOut), Cancel());
         else ShowError("sign_in_failed", error, Retry("retry", SignIn), Cancel());
+        if (isSigningOut) SignedOut?.Invoke();
     }
 
     void ShowError(string key, LoginException error, params Choice[] buttons)
