@@ -85,6 +85,9 @@ impl Clients {
         for name in ["SSL_CERT_FILE", "SSL_CERT_DIR", "https_proxy", "HTTPS_PROXY"] {
             command.env_remove(name);
         }
+        // The shipped library reads no configuration. One that prefers another curve would cost
+        // the other clients a round trip, and flatter us.
+        command.env("OPENSSL_CONF", "/dev/null");
         command
             .current_dir(self.path())
             .env("XDG_CONFIG_HOME", self.path())
