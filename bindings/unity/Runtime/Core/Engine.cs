@@ -8,8 +8,9 @@ namespace ModioDl
     {
         public const string FolderName = "modio-dl";
 
-        public static string Language;
-        public static string PrivateFolder;
+        // Properties, since a field that a build never sets draws a warning.
+        public static string Language { get; set; }
+        public static string PrivateFolder { get; set; }
 
         public static string StoreDir => PrivateFolder ?? Path.Combine(
             Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),

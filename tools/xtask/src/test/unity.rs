@@ -13,6 +13,13 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     checks.check("the files that need an engine to compile at least parse", || {
         sources("bindings")?.iter().try_for_each(|source| cmd!("mcs", "--parse", source).run())
     });
+    checks.check("the core compiles on its own, with no warning", || {
+        let folder = files::scratch()?;
+        let output = format!("-out:{}/core.dll", folder.path().display());
+        cmd!("mcs", "-warnaserror", "-warn:4", "-target:library", output)
+            .args(sources("bindings/unity/Runtime/Core")?)
+            .run()
+    });
     for (defines, imports) in [
         ("UNITY_STANDALONE", "imports"),
         ("UNITY_IOS;MODIO_DL_IOS_LIBRARY", "imports"),
