@@ -51,7 +51,7 @@ pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
     let Some(Document(body)) = &unless_dead(reply, REQUEST, token)? else { return Ok(()) };
     if body["success"] == false || refusal::is_present(&body["error"]) {
-        return Err(refusal::from_reply(reply, REQUEST, &[(token.expose(), "[token]")]));
+        return Err(refused(reply, REQUEST, token));
     }
     if !body.is_object() && !reply.body.is_empty() {
         let error = Error::protocol("a reply to /oauth/logout that is not mod.io's");
@@ -71,8 +71,12 @@ fn unless_dead(reply: &Reply, request: &str, token: &Secret) -> Result<Option<Do
     }
     match reply.is_success() {
         true => Ok(Some(body)),
-        false => Err(refusal::from_reply(reply, request, &[(token.expose(), "[token]")])),
+        false => Err(refused(reply, request, token)),
     }
+}
+
+fn refused(reply: &Reply, request: &str, token: &Secret) -> Error {
+    refusal::from_reply(reply, request, &[(token.expose(), "[token]")])
 }
 
 #[cfg(test)]
