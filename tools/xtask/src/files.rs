@@ -43,6 +43,12 @@ pub fn read(path: impl AsRef<Path>) -> Result<String> {
     fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
+/// Rewrites a file with only the lines that `keep` chooses.
+pub fn keep_lines(path: &Path, keep: impl Fn(&str) -> bool) -> Result<()> {
+    let kept: String = read(path)?.split_inclusive('\n').filter(|line| keep(line)).collect();
+    write(path, kept)
+}
+
 /// Makes the folders on the way.
 pub fn write(path: impl AsRef<Path>, content: impl AsRef<[u8]>) -> Result<()> {
     let path = path.as_ref();

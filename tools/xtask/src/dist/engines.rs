@@ -41,11 +41,9 @@ fn godot(addon: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()>
         }
     }
     // Godot fails an export whose listed library is missing, but not one with none listed.
-    let manifest = addon.join("modio_dl.gdextension");
-    let is_there =
-        |line: &&str| line.split('"').all(|it| !it.starts_with("bin/") || addon.join(it).exists());
-    let lines = files::read(&manifest)?;
-    files::write(manifest, lines.split_inclusive('\n').filter(is_there).collect::<String>())
+    files::keep_lines(&addon.join("modio_dl.gdextension"), |line| {
+        line.split('"').all(|it| !it.starts_with("bin/") || addon.join(it).exists())
+    })
 }
 
 fn unreal(plugin: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()> {

@@ -120,12 +120,8 @@ pub fn from_archive(checks: &mut Checks, addons: &Path) -> Result<()> {
 }
 
 /// Exports with Godot's real template, into a new folder. `keep` chooses the manifest's lines.
-fn export(project: &Path, keep: fn(&&str) -> bool) -> Result<TempDir> {
-    let manifest = files::read(project.join(MANIFEST))?;
-    files::write(
-        project.join(MANIFEST),
-        manifest.split_inclusive('\n').filter(keep).collect::<String>(),
-    )?;
+fn export(project: &Path, keep: fn(&str) -> bool) -> Result<TempDir> {
+    files::keep_lines(&project.join(MANIFEST), keep)?;
     let template =
         std::env::var("GODOT_TEMPLATE").unwrap_or("/usr/bin/godot-template-release".into());
     let preset = files::read("tests/godot/export_presets.cfg")?.replace("@TEMPLATE@", &template);
