@@ -232,8 +232,9 @@ typedef struct modio_dl_config {
    */
   const char *proxy_url;
   /**
-   * The player's locale, such as "de" or "pt_BR", for the terms. It is sent as Accept-Language:
-   * the nearest of mod.io's codes, or as it is if there is none.
+   * The player's locale as the system, an engine or Steam spells it, such as "pt_BR". No value
+   * is an error, in any encoding. Accept-Language gets the nearest of mod.io's codes, or else
+   * the value if it is a well-formed language list.
    */
   const char *language;
   /**
@@ -473,9 +474,8 @@ const char *modio_dl_error_name(uint32_t error);
  *
  * `key` is an error's name from modio_dl_error_name, or a word of a login screen such as "title",
  * "connecting", "reconnecting", "retry", "cancel" or "sign_out"; docs/texts.md lists them. An
- * unknown key gives "". `language` is a locale in any usual spelling, such as "pt_BR" or
- * "de_DE.UTF-8". Anything else, and NULL, is English. A text has at most one placeholder, {0}.
- * The string is static. Any thread.
+ * unknown key gives "". `language` is a locale as in the config. An unknown one, and NULL, is
+ * English. A text has at most one placeholder, {0}. The string is static. Any thread.
  */
 const char *modio_dl_text(const char *key, const char *language);
 

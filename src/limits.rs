@@ -16,8 +16,10 @@ pub const CODE: usize = 32;
 pub const CODES_PER_LOGIN: u32 = 64;
 /// `ca_pem`, and so the longest string of a config, in bytes.
 pub const CONFIG_STRING: usize = 1024 * KIB;
-/// `language`, `platform` and `portal`, in bytes.
+/// `platform`, `portal`, and a `language` that is sent as it is, in bytes.
 pub const HEADER_VALUE: usize = 256;
+/// How much of a `language` is read, in bytes. The rest is ignored.
+pub const LOCALE: usize = 4 * KIB;
 /// A server's own words in a message or a user name, in characters. The rest is cut.
 pub const QUOTED_TEXT: usize = 300;
 /// The skipped messages that an error names.

@@ -41,7 +41,8 @@ pub struct Config {
     /// `http://[user:password@]host:port`. The default comes from `HTTPS_PROXY` and `NO_PROXY`,
     /// and then from Windows' settings.
     pub proxy_url: Secret,
-    /// The player's locale. The nearest of mod.io's languages is sent as `Accept-Language`.
+    /// The player's locale, in any spelling. The nearest of mod.io's languages is sent as
+    /// `Accept-Language`. No value is an error.
     pub language: String,
     /// Sent as `X-Modio-Platform`.
     pub platform: String,

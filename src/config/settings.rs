@@ -141,9 +141,8 @@ fn headers(config: &Config) -> Result<HeaderMap> {
     let mut headers = HeaderMap::new();
     headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
     let checked = |field, value| ascii(field, value, limits::HEADER_VALUE);
-    let language = checked("language", &config.language)?;
     for (name, value) in [
-        ("accept-language", locale::nearest(language).unwrap_or(language)),
+        ("accept-language", locale::header(&config.language)),
         ("x-modio-platform", checked("platform", &config.platform)?),
         ("x-modio-portal", checked("portal", &config.portal)?),
     ] {
@@ -222,10 +221,13 @@ mod tests {
     }
 
     #[test]
-    fn the_language_is_sent_as_mod_ios_nearest_code_or_else_as_it_is() {
-        for (language, sent) in [("es_MX.UTF-8", "es-419"), ("nl_BE", "nl_BE")] {
+    fn the_language_is_sent_as_mod_ios_nearest_code_and_never_fails() {
+        for (language, sent) in [("es_MX.UTF-8", Some("es-419")), ("de\r\nX: y", None)] {
             let settings = check(|config| config.language = language.into()).unwrap();
-            assert_eq!(settings.headers["accept-language"], sent);
+            assert_eq!(
+                settings.headers.get("accept-language").map(|it| it.to_str().unwrap()),
+                sent
+            );
         }
     }
 
@@ -239,7 +241,7 @@ mod tests {
     #[test]
     fn an_error_names_its_field() {
         type Change = fn(&mut Config);
-        let cases: [(&str, Change); 18] = [
+        let cases: [(&str, Change); 17] = [
             ("game_id", |c| c.game_id = 0),
             ("gateway_url", |c| c.gateway_url = "ws://example.com".into()),
             ("api_url", |c| c.api_url = "http://example.com".into()),
@@ -253,7 +255,6 @@ mod tests {
             ("api_key", |c| c.api_key = "a\nb".into()),
             ("api_key", |c| c.api_key = "a".repeat(257).into()),
             ("store_dir", |c| c.store_dir = "a".repeat(4097).into()),
-            ("language", |c| c.language = "de\r\nX: y".into()),
             ("portal", |c| c.portal = "a".repeat(257)),
             ("saved_token", |c| c.saved_token = "a\nb".into()),
             ("saved_token", |c| c.saved_token = "tökén".into()),

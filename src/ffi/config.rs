@@ -1,5 +1,6 @@
 //! The C config, and copying it in.
 
+use std::borrow::Cow;
 use std::ffi::c_char;
 use std::mem::offset_of;
 use std::time::Duration;
@@ -32,8 +33,9 @@ pub struct modio_dl_config {
     /// HTTPS_PROXY and NO_PROXY, in either letter case, and then from Windows' settings. A
     /// loopback host has none by default.
     pub proxy_url: *const c_char,
-    /// The player's locale, such as "de" or "pt_BR", for the terms. It is sent as Accept-Language:
-    /// the nearest of mod.io's codes, or as it is if there is none.
+    /// The player's locale as the system, an engine or Steam spells it, such as "pt_BR". No value
+    /// is an error, in any encoding. Accept-Language gets the nearest of mod.io's codes, or else
+    /// the value if it is a well-formed language list.
     pub language: *const c_char,
     /// Sent as X-Modio-Platform, such as "oculus".
     pub platform: *const c_char,
@@ -94,6 +96,7 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
         }};
     }
 
+    let language = field!(language: *const c_char);
     let flags = field!(flags: u32);
     let unknown_flags = flags
         & !(MODIO_DL_FLAG_NO_RENEW
@@ -114,7 +117,8 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
         api_url: text!(api_url),
         ca_pem: text!(ca_pem),
         proxy_url: text!(proxy_url),
-        language: text!(language),
+        // SAFETY: as in `text`.
+        language: unsafe { locale(language) }.into(),
         platform: text!(platform),
         portal: text!(portal),
         saved_token: text!(saved_token),
@@ -133,13 +137,33 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
 /// # Safety
 /// `pointer` is null, or a string that ends in NUL and lives for `'a`.
 pub unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
-    if pointer.is_null() {
-        return Ok("");
+    // SAFETY: passed on from our caller.
+    let bytes = unsafe { first_bytes(pointer, limits::CONFIG_STRING + 1) };
+    if bytes.len() > limits::CONFIG_STRING {
+        return Err(Error::config(field, "is too long"));
     }
-    // SAFETY: the search stops at the NUL. It is bounded so that a huge string is refused quickly.
-    let length = (0..=limits::CONFIG_STRING).find(|&at| unsafe { *pointer.add(at) } == 0);
-    let length = length.ok_or_else(|| Error::config(field, "is too long"))?;
-    // SAFETY: these bytes were just read.
-    let bytes = unsafe { std::slice::from_raw_parts(pointer.cast(), length) };
     str::from_utf8(bytes).map_err(|_| Error::config(field, "is not valid UTF-8"))
+}
+
+/// It comes from the player's machine, perhaps in a code page, and must fail nothing.
+///
+/// # Safety
+/// As for [`borrow`].
+pub unsafe fn locale<'a>(pointer: *const c_char) -> Cow<'a, str> {
+    // SAFETY: passed on from our caller.
+    String::from_utf8_lossy(unsafe { first_bytes(pointer, limits::LOCALE) })
+}
+
+/// Bounded, so that a huge string costs little.
+///
+/// # Safety
+/// As for [`borrow`].
+unsafe fn first_bytes<'a>(pointer: *const c_char, most: usize) -> &'a [u8] {
+    if pointer.is_null() {
+        return &[];
+    }
+    // SAFETY: the search stops at the NUL.
+    let length = (0..most).find(|&at| unsafe { *pointer.add(at) } == 0).unwrap_or(most);
+    // SAFETY: these bytes were just read.
+    unsafe { std::slice::from_raw_parts(pointer.cast(), length) }
 }

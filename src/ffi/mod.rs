@@ -106,17 +106,16 @@ pub extern "C" fn modio_dl_error_name(error: u32) -> *const c_char {
 ///
 /// `key` is an error's name from modio_dl_error_name, or a word of a login screen such as "title",
 /// "connecting", "reconnecting", "retry", "cancel" or "sign_out"; docs/texts.md lists them. An
-/// unknown key gives "". `language` is a locale in any usual spelling, such as "pt_BR" or
-/// "de_DE.UTF-8". Anything else, and NULL, is English. A text has at most one placeholder, {0}.
-/// The string is static. Any thread.
+/// unknown key gives "". `language` is a locale as in the config. An unknown one, and NULL, is
+/// English. A text has at most one placeholder, {0}. The string is static. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_text(
     key: *const c_char,
     language: *const c_char,
 ) -> *const c_char {
     // SAFETY: the header asks the caller for strings that end in NUL, or null.
-    let borrow = |text| unsafe { config::borrow(text, "") }.unwrap_or_default();
-    guard(|| crate::words::c_text(borrow(key), borrow(language))).unwrap_or_default().as_ptr()
+    let (key, language) = unsafe { (config::borrow(key, "key"), config::locale(language)) };
+    guard(|| crate::words::c_text(key.unwrap_or_default(), &language)).unwrap_or_default().as_ptr()
 }
 
 /// The library's version, in the form of MODIO_DL_VERSION.

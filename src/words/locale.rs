@@ -1,14 +1,15 @@
 //! From a locale as engines and systems spell it to one of mod.io's language codes.
 
+use crate::limits;
 use crate::text::trim;
 
-/// Each code, and what else stands for it. Unity and Windows' C library use the English names.
+/// Each code, and what else stands for it. Unity, Steam and Windows' C library use names.
 const SPELLINGS: [(&str, &[&str]); 22] = [
     ("en", &["english"]),
     ("ar", &["arabic"]),
     ("bg", &["bulgarian"]),
-    ("zh-CN", &["zh", "cmn", "chinese", "chinesesimplified"]),
-    ("zh-TW", &["yue", "chinesetraditional"]),
+    ("zh-CN", &["zh", "cmn", "chinese", "chinesesimplified", "schinese"]),
+    ("zh-TW", &["yue", "chinesetraditional", "tchinese"]),
     ("cs", &["czech"]),
     ("fr", &["french"]),
     ("de", &["german"]),
@@ -17,25 +18,49 @@ const SPELLINGS: [(&str, &[&str]); 22] = [
     ("id", &["in", "indonesian"]),
     ("it", &["italian"]),
     ("pl", &["polish"]),
-    ("pt", &["portuguese"]),
+    ("pt", &["portuguese", "brazilian"]),
     // Unity's enum has the misspelling too.
     ("hu", &["hungarian", "hugarian"]),
     ("ja", &["japanese"]),
-    ("ko", &["korean"]),
+    ("ko", &["korean", "koreana"]),
     ("ru", &["russian"]),
     ("es", &["spanish"]),
-    ("es-419", &[]),
+    ("es-419", &["latam"]),
     ("th", &["thai"]),
     ("tr", &["turkish"]),
     ("uk", &["ukrainian"]),
 ];
 const SIMPLIFIED: &str = "hans chs simplified";
 const TRADITIONAL: &str = "hant cht traditional tw hk mo taiwan";
-const LATIN_AMERICA: &str =
-    "419 ar bo br bz cl co cr cu do ec gt hn mx ni pa pe pr py sv us uy ve mexico";
+const LATIN_AMERICA: &str = "419 ar bo br bz cl co cr cu do ec gt hn mx ni pa pe pr py sv us uy ve \
+    latin argentina bolivia chile colombia costa cuba dominican ecuador guatemala honduras mexico \
+    nicaragua panama paraguay peru puerto salvador states uruguay venezuela";
 
-/// `locales` is one locale, or a list like that of `Accept-Language` or of `LANGUAGE`.
+/// The value of `Accept-Language`, or "" to send none.
+pub fn header(locales: &str) -> &str {
+    let given = trim(locales);
+    let is_list = || given.len() <= limits::HEADER_VALUE && given.split(',').all(is_language_range);
+    nearest(given).unwrap_or_else(|| if is_list() { given } else { "" })
+}
+
+/// `locales` is one locale, a list like that of `Accept-Language` or of `LANGUAGE`, or what
+/// `setlocale` gives for mixed settings.
 pub fn nearest(locales: &str) -> Option<&'static str> {
+    let end = (0..=limits::LOCALE).rev().find(|&at| locales.is_char_boundary(at))?;
+    let locales = trim(&locales[..end]);
+    let category = |name| locales.split(';').find_map(|it| trim(it).strip_prefix(name));
+    // Windows has no LC_MESSAGES.
+    if let Some(locale) = category("LC_MESSAGES=").or_else(|| category("LC_CTYPE=")) {
+        return code_of(locale);
+    }
+    // Apple's C library and musl name no category, and put that of messages last of six.
+    if locales.split(['/', ';']).count() == 6 && !locales.contains('=') {
+        return locales.rsplit(['/', ';']).next().and_then(code_of);
+    }
+    best_of_list(locales)
+}
+
+fn best_of_list(locales: &str) -> Option<&'static str> {
     let mut best = (0.0, None);
     for entry in locales.split([',', ':']) {
         let (locale, parameter) = entry.split_once(';').unwrap_or((entry, ""));
@@ -69,9 +94,69 @@ fn code_of(locale: &str) -> Option<&'static str> {
     })
 }
 
+/// Such as `nl-BE;q=0.8`. `C`, `POSIX` and a language's name are not.
+fn is_language_range(entry: &str) -> bool {
+    let (range, weight) = entry.split_once(';').unwrap_or((entry, "q=1"));
+    let is_weight = |it: &str| {
+        it.starts_with(['0', '1']) && it.parse().is_ok_and(|it: f32| (0.0..=1.0).contains(&it))
+    };
+    let is_subtag = |(index, subtag): (usize, &str)| match index {
+        0 => matches!(subtag.len(), 2..=3) && subtag.bytes().all(|it| it.is_ascii_alphabetic()),
+        _ => matches!(subtag.len(), 1..=8) && subtag.bytes().all(|it| it.is_ascii_alphanumeric()),
+    };
+    let (range, weight) = (range.trim_matches(' '), weight.trim_matches(' ').split_once('='));
+    (range == "*" || range.split('-').enumerate().all(is_subtag))
+        && matches!(weight, Some(("q" | "Q", weight)) if is_weight(weight))
+}
+
 #[cfg(test)]
 mod tests {
-    use super::nearest;
+    use super::*;
+
+    #[test]
+    fn the_category_of_messages_decides_a_mixed_locale() {
+        let others = "LC_PAPER=fr_FR.UTF-8;".repeat(12);
+        for (locale, code) in [
+            (
+                &*format!("LC_CTYPE=en_US.UTF-8;{others}LC_MESSAGES=de_DE.UTF-8;LC_NAME=C"),
+                Some("de"),
+            ),
+            ("LC_CTYPE=de_DE.UTF-8;LC_MESSAGES=nl_NL.UTF-8", None),
+            ("LC_COLLATE=C;LC_CTYPE=Polish_Poland.1250;LC_NUMERIC=C", Some("pl")),
+            ("en_US.UTF-8/en_US.UTF-8/C/C/C/ja_JP.UTF-8", Some("ja")),
+            ("C.UTF-8;C;C;C;C;it_IT.UTF-8", Some("it")),
+        ] {
+            assert_eq!(nearest(locale), code, "{locale}");
+        }
+    }
+
+    #[test]
+    fn each_of_steams_names_has_its_code() {
+        let known = "arabic=ar brazilian=pt bulgarian=bg czech=cs english=en french=fr german=de \
+            greek=el hungarian=hu indonesian=id italian=it japanese=ja koreana=ko latam=es-419 \
+            polish=pl portuguese=pt russian=ru schinese=zh-CN spanish=es tchinese=zh-TW thai=th \
+            turkish=tr ukrainian=uk";
+        let unknown = "danish dutch finnish malay norwegian romanian swedish vietnamese";
+        for entry in known.split(' ').chain(unknown.split(' ')) {
+            let (name, code) = entry.split_once('=').unwrap_or((entry, ""));
+            assert_eq!(header(name), code, "{name}");
+        }
+    }
+
+    #[test]
+    fn a_language_that_mod_io_lacks_is_sent_only_as_a_well_formed_list() {
+        for list in ["nl", "nl-BE, sv;q=0.5, *;Q=0", "sr-Latn-RS"] {
+            assert_eq!(header(&format!(" {list}\r\n")), list);
+        }
+        let (many, huge) = ("nl,".repeat(100) + "nl", "é".repeat(limits::CONFIG_STRING));
+        for other in
+            ["Norwegian Bokmål_Norway.1252", "nl_BE", "C", "POSIX", "nl,", "nl;q=2", "nl\r\nX: y"]
+                .into_iter()
+                .chain([&*many, &*huge])
+        {
+            assert_eq!(header(other), "", "{other:.40}");
+        }
+    }
 
     #[test]
     fn a_locale_is_taken_as_it_is_spelled() {
@@ -83,10 +168,11 @@ mod tests {
             ),
             ("zh-TW", &["zh_HK", "zh-Hant-CN", "zh_TW.Big5", "Chinese (Traditional)_Taiwan.950"]),
             ("es", &["es_ES@euro", "es-GQ"]),
-            ("es-419", &["es-MX", "es_419", "es_AR.UTF-8"]),
+            ("es-419", &["es-MX", "es_419", "es_AR.UTF-8", "Spanish_Costa Rica.1252"]),
             ("de", &["de_DE.UTF-8", "\u{feff} DE\r\n", "German_Germany.1252", "nl:de:en"]),
             ("fr", &["fr-CH, fr;q=0.9", "de;q=0.5, nl, fr ; Q = 0.7", "de;q=0,fr;q=0.1", "fr,de"]),
             ("id", &["in_ID"]),
+            ("tr", &["Turkish_Türkiye.1254"]),
         ] {
             for spelling in spellings {
                 assert_eq!(nearest(spelling), Some(code), "{spelling}");

@@ -26,7 +26,6 @@ static void a_bad_config_names_its_field(void) {
   EXPECT_REFUSED(proxy_url, "socks5://localhost:1");
   EXPECT_REFUSED(ca_pem, "ca.pem");
   EXPECT_REFUSED(ca_pem, huge);
-  EXPECT_REFUSED(language, "\xc3");
   EXPECT_REFUSED(platform, "a\r\nb: c");
   EXPECT_REFUSED(portal, "\xed\xa0\x80");
   EXPECT_REFUSED(saved_token, "\x80");
@@ -37,6 +36,20 @@ static void a_bad_config_names_its_field(void) {
   modio_dl_config config = playing("wait");
   CHECK(strstr(await_state(modio_dl_sign_out(&config), MODIO_DL_STATE_FAILED).message, "saved_token"));
   CHECK(await_state(modio_dl_sign_out(NULL), MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INVALID_CONFIG);
+}
+
+static void no_language_fails_anything(void) {
+  static char huge[2 * 1024 * 1024];
+  memset(huge, 'a', sizeof huge - 1);
+  const char *const languages[] = {"Turkish_T\xfcrkiye.1254", "Norwegian Bokm\xc3\xa5l_Norway.1252", huge};
+  for (size_t i = 0; i < COUNT(languages); i++) {
+    modio_dl_config config = playing("approve:0");
+    config.language = languages[i];
+    expect_success(&config);
+    config.saved_token = "unknown";
+    await_state(modio_dl_sign_out(&config), MODIO_DL_STATE_SUCCEEDED);
+  }
+  CHECK(equal(modio_dl_text("cancel", languages[0]), modio_dl_text("cancel", "tr")));
 }
 
 static void stale_and_invented_handles_are_harmless(void) {
@@ -104,6 +117,7 @@ static void a_text_is_never_null(void) {
 
 int main(void) {
   RUN(a_bad_config_names_its_field);
+  RUN(no_language_fails_anything);
   RUN(stale_and_invented_handles_are_harmless);
   RUN(a_text_is_never_null);
   RUN(a_config_may_be_shorter_or_longer);
