@@ -106,6 +106,10 @@ impl Error {
         Self::config(field, format!("is longer than {limit} bytes"))
     }
 
+    pub(crate) fn not_signed_in(cause: &str) -> Self {
+        Self::advised(ErrorKind::NotSignedIn, cause, "Start a login without NO_CODE.")
+    }
+
     /// `what` completes "The server sent …".
     pub(crate) fn protocol(what: impl fmt::Display) -> Self {
         let advice = "Try again later, and report it if it lasts.";

@@ -49,7 +49,7 @@ pub fn http_reply(bytes: &[u8]) {
     let Some(reply) = whole else { return };
     let token = "hunter2".into();
     let user = rest::user(&reply, &token);
-    if let Ok(Some(user)) = &user {
+    if let Ok(user) = &user {
         [user.username(), user.avatar_url()].into_iter().for_each(assert_plain);
     }
     let errors = [user.err(), rest::signed_out(&reply, &token).err()];

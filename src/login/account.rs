@@ -23,19 +23,9 @@ pub fn sign_in(context: &Context) -> Result<()> {
         None => Api::new(context).until(renewal.code_deadline()),
     };
 
-    let loaded = load(settings);
-    let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
-    let known = known_token(settings, in_store);
-    if let Some(token) = &known {
-        if let Some(user) = api.user(&token.secret)? {
-            let stored = if in_store == Some(token) { Some(Ok(())) } else { save(settings, token) };
-            board.post_status(signed_in(token.clone(), Some(user), stored));
-            return Ok(());
-        }
-        settings.store.iter().for_each(|store| store.discard(&token.secret));
-    }
-    if settings.no_code {
-        return Err(not_signed_in(known.is_some(), loaded.err()));
+    match check_known_token(context, &mut api) {
+        Err(error) if error.kind == ErrorKind::NotSignedIn && !settings.no_code => {}
+        checked => return checked.map(|signed_in| board.post_status(signed_in)),
     }
 
     if let Some(key) = &settings.consent_key {
@@ -55,7 +45,7 @@ pub fn sign_in(context: &Context) -> Result<()> {
     if settings.fetch_user {
         drop(gateway);
         // Best effort: nothing that goes wrong here may cost the token.
-        user = contain_panic(|| Api::new(context).user(&token.secret)).unwrap_or(None);
+        user = contain_panic(|| Api::new(context).user(&token.secret)).ok();
     }
     board.post_status(signed_in(token, user, stored));
     Ok(())
@@ -75,6 +65,24 @@ pub fn sign_out(context: &Context) -> Result<()> {
     cleared.and(loaded).and(revoked.into_iter().collect::<Result<()>>())?;
     board.post(State::SignedOut);
     Ok(())
+}
+
+/// Asks mod.io whose the known token is. With none, or a dead one, it is `NotSignedIn`.
+fn check_known_token(context: &Context, api: &mut Api) -> Result<Status> {
+    let settings = context.settings;
+    let loaded = load(settings);
+    let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
+    let Some(token) = known_token(settings, in_store) else {
+        let unreadable = loaded.as_ref().err();
+        return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
+    };
+    let user = api.user(&token.secret).inspect_err(|error| {
+        if error.kind == ErrorKind::NotSignedIn {
+            settings.store.iter().for_each(|store| store.discard(&token.secret));
+        }
+    })?;
+    let stored = if in_store == Some(&token) { Some(Ok(())) } else { save(settings, &token) };
+    Ok(signed_in(token, Some(user), stored))
 }
 
 /// The game's own token outranks the stored one. If they are the same, the store knows its expiry.
@@ -101,13 +109,4 @@ fn signed_in(token: Token, user: Option<User>, stored: Stored) -> Status {
         store_error: stored.and_then(Result::err),
         ..Status::new(State::SignedIn(token, user))
     }
-}
-
-fn not_signed_in(had_a_token: bool, unreadable: Option<Error>) -> Error {
-    let cause = match &unreadable {
-        _ if had_a_token => "mod.io no longer accepts the token",
-        Some(error) => error.cause(),
-        None => "There is no token",
-    };
-    Error::advised(ErrorKind::NotSignedIn, cause, "Start a login without NO_CODE.")
 }

@@ -33,8 +33,8 @@ impl<'a> Api<'a> {
         Self { deadline, ..self }
     }
 
-    /// `None` if the token is dead.
-    pub fn user(&mut self, token: &Secret) -> Result<Option<User>> {
+    /// A dead token is `NotSignedIn`.
+    pub fn user(&mut self, token: &Secret) -> Result<User> {
         let Settings { api, headers, .. } = self.context.settings;
         rest::user(&self.call(|| rest::me_request(&api.url, headers, token))?, token)
     }

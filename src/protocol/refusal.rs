@@ -53,8 +53,9 @@ pub fn from_reply(reply: &Reply, request: &str, hidden: &[(&str, &str)]) -> Erro
         words = words.replace(secret, name);
     }
     let (status, retry_after_s) = (reply.status, reply.retry_after_s().unwrap_or(0));
+    let is_html = reply.header("content-type").to_ascii_lowercase().contains("html");
     Error {
-        is_web_page: body.0.is_null() && !reply.body.is_empty(),
+        is_web_page: body.0.is_null() && (is_html || !reply.body.is_empty()),
         ..Refusal { request, status, retry_after_s, error, words }.error()
     }
 }

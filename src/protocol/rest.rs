@@ -6,7 +6,7 @@ use super::http::{self, Reply};
 use super::json::{self, Document};
 use super::refusal::{self, refs};
 use super::url::{Url, WEB};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
 use crate::text::{Secret, Text, printable};
 
@@ -32,24 +32,26 @@ fn authorized(
     Ok(http::json_request(method, &url, headers).header("authorization", bearer))
 }
 
-/// `None` if the token is dead.
-pub fn user(reply: &Reply, token: &Secret) -> Result<Option<User>> {
-    let Some(body) = unless_dead(reply, "GET /me", token)? else { return Ok(None) };
-    let user = &body.0;
+/// A dead token is `NotSignedIn`.
+pub fn user(reply: &Reply, token: &Secret) -> Result<User> {
+    let Document(user) = &accepted(reply, "GET /me", token)?;
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(reply.status)
     })?;
     let avatar_url = json::text(&user["avatar"]["thumb_100x100"]);
-    Ok(Some(User {
+    Ok(User {
         id,
         username: Text::new(&printable(&json::text(&user["username"]))),
         avatar_url: Text::new(if Url::parse(&avatar_url, WEB).is_ok() { &avatar_url } else { "" }),
-    }))
+    })
 }
 
 pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
-    let Some(Document(body)) = &unless_dead(reply, REQUEST, token)? else { return Ok(()) };
+    let Document(body) = &match accepted(reply, REQUEST, token) {
+        Err(dead) if dead.kind == ErrorKind::NotSignedIn => return Ok(()),
+        other => other?,
+    };
     if body["success"] == false || refusal::is_present(&body["error"]) {
         return Err(refused(reply, REQUEST, token));
     }
@@ -60,19 +62,20 @@ pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
     Ok(())
 }
 
-/// The body of a success, or `None` if mod.io says that the token will never work again.
-fn unless_dead(reply: &Reply, request: &str, token: &Secret) -> Result<Option<Document>> {
-    let body = Document::parse(&reply.body);
-    let error_ref = refusal::error_ref(&body.0["error"]);
-    if reply.status == UNAUTHORIZED
-        || [refs::TOKEN_DEAD, refs::ACCOUNT_DELETED].contains(&error_ref)
-    {
-        return Ok(None);
-    }
-    match reply.is_success() {
-        true => Ok(Some(body)),
-        false => Err(refused(reply, request, token)),
-    }
+/// The body of a success. It is `NotSignedIn` if mod.io itself says that the token is of no use.
+fn accepted(reply: &Reply, request: &str, token: &Secret) -> Result<Document> {
+    let refusal = refused(reply, request, token);
+    let cause = match refusal.error_ref {
+        refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
+        refs::ACCOUNT_DELETED => "mod.io no longer accepts the token: its account is deleted",
+        it if it == refs::TOKEN_DEAD || (reply.status == UNAUTHORIZED && !refusal.is_web_page) => {
+            "mod.io no longer accepts the token"
+        }
+        _ if reply.is_success() => return Ok(Document::parse(&reply.body)),
+        _ => return Err(refusal),
+    };
+    let Error { http_status, error_ref, .. } = refusal;
+    Err(Error { http_status, error_ref, ..Error::not_signed_in(cause) })
 }
 
 fn refused(reply: &Reply, request: &str, token: &Secret) -> Error {
@@ -82,22 +85,35 @@ fn refused(reply: &Reply, request: &str, token: &Secret) -> Error {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ErrorKind::{Protocol, RateLimited, Refused};
+    use crate::ErrorKind::{NotSignedIn, Protocol, RateLimited, Refused};
 
     fn reply(status: u32, body: &str) -> Reply {
         Reply { status, body: body.into(), ..Reply::default() }
     }
 
     #[test]
+    fn a_web_page_says_nothing_of_a_token() {
+        let token = "hunter2".into();
+        let mut cut = reply(401, "");
+        cut.headers.insert("content-type", "Text/HTML; charset=utf-8".parse().unwrap());
+        for page in [reply(401, "<html>Blocked</html>"), cut] {
+            assert_eq!(user(&page, &token).unwrap_err().kind, Refused);
+            assert_eq!(signed_out(&page, &token).unwrap_err().kind, Refused);
+        }
+    }
+
+    #[test]
     fn only_a_401_or_a_dead_tokens_ref_means_revoked() {
         let token = "hunter2".into();
-        assert_eq!(user(&reply(401, ""), &token), Ok(None));
-        for (status, error_ref) in [(403, 11006), (403, 11005), (200, 11005), (500, 11006)] {
+        assert_eq!(user(&reply(401, ""), &token).unwrap_err().kind, NotSignedIn);
+        for (status, error_ref) in [(403, 11006), (403, 11007), (200, 11005), (500, 11006)] {
             let dead = reply(status, &format!(r#"{{"error":{{"error_ref":{error_ref}}}}}"#));
-            assert_eq!((user(&dead, &token), signed_out(&dead, &token)), (Ok(None), Ok(())));
+            let error = user(&dead, &token).unwrap_err();
+            assert_eq!((error.kind, error.error_ref), (NotSignedIn, error_ref));
+            assert_eq!(error.message().contains("banned"), error_ref == 11007);
+            assert_eq!(signed_out(&dead, &token), Ok(()));
         }
         for (status, body, kind) in [
-            (403, r#"{"error":{"error_ref":11007}}"#, Refused),
             (200, "<html>", Protocol),
             (200, r#"{"id":0}"#, Protocol),
             (302, "", Refused),
@@ -114,7 +130,7 @@ mod tests {
     #[test]
     fn a_user_is_made_safe_to_show() {
         let body = r#"{"id":"7","username":"Zoë\u0000\n!","avatar":{"thumb_100x100":"file:///a"}}"#;
-        let user = user(&reply(200, body), &"t".into()).unwrap().unwrap();
+        let user = user(&reply(200, body), &"t".into()).unwrap();
         assert_eq!((user.id(), user.username(), user.avatar_url()), (7, "Zoë  !", ""));
     }
 

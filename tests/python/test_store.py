@@ -58,7 +58,10 @@ def test_only_mod_io_says_that_a_token_is_dead(server, login, stored, saved_toke
     assert (status.token_expires_at, status.remembered) == (1000, 1)
 
 
-@pytest.mark.parametrize("reply", [(503, ""), (429, ""), (403, "<html>"), (200, "<html>")])
+@pytest.mark.parametrize(
+    "reply",
+    [(503, ""), (429, ""), (403, "<html>"), (401, "<html>"), (200, "<html>")],
+)
 def test_any_other_failure_keeps_it(server, login, stored, reply):
     probe = login(store_dir=stored.parent, flags=NO_CODE)
     server.accept().reply(*reply)
@@ -72,6 +75,19 @@ def test_a_dead_token_is_removed_before_the_code(server, login, stored):
     server.accept().give_code()
     probe.until(WAITING)
     assert not stored.exists()
+
+
+def test_a_banned_account_makes_way_for_another_player(server, login, stored):
+    probe = login(store_dir=stored.parent, flags=NO_CODE)
+    server.accept().reply(403, '{"error":{"error_ref":11007}}')
+    assert probe.fails("not_signed_in", "banned").error_ref == 11007
+    assert not stored.exists()
+
+
+def test_a_web_page_is_no_revocation(server, login, stored):
+    probe = login(store_dir=stored.parent, sign_out=1)
+    server.accept().reply(401, "<html>Blocked</html>")
+    assert probe.fails("refused", "firewall").http_status == 401
 
 
 def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, login, stored):
