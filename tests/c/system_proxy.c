@@ -37,6 +37,8 @@ int main(void) {
   expect_success(&config);
   set(1, "%s", "other.test; *.TEST");
   expect_success(&config);
+  set(1, "http://:", "");
+  expect_success(&config);
   set(0, "%s", "");
   expect_success(&config);
   return 0;

@@ -12,7 +12,7 @@ pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Pr
     let named = |wanted: &str| {
         entries(servers).find_map(|entry| {
             let (scheme, server) = entry.split_once('=').unwrap_or(("", entry));
-            (scheme.eq_ignore_ascii_case(wanted) && !server.is_empty()).then_some(server)
+            (scheme.eq_ignore_ascii_case(wanted) && has_host(server)).then_some(server)
         })
     };
     let server = named("https").or_else(|| named(""));
@@ -21,6 +21,12 @@ pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Pr
         let cause = format!("The proxy in Windows' settings {problem}");
         Error::advised(ErrorKind::Proxy, cause, "Correct it or turn it off.")
     })
+}
+
+/// Windows' dialog saves an empty address field as `:80` or `http://:`.
+fn has_host(server: &str) -> bool {
+    let rest = server.split_once("://").map_or(server, |(_scheme, rest)| rest);
+    !rest.is_empty() && !rest.starts_with([':', '/'])
 }
 
 fn entries(list: &str) -> impl Iterator<Item = &str> {
@@ -57,6 +63,10 @@ mod tests {
             ("a:1 https=http://b:2", "b:2"),
             ("http=a:1;https=;socks=c:3", ""),
             ("", ""),
+            ("http://:", ""),
+            (":80", ""),
+            ("http=:80;https=http://:80", ""),
+            ("https=: a:1", "a:1"),
         ] {
             assert_eq!(chosen(servers, "", "g.modapi.io").unwrap(), expected, "{servers}");
         }
