@@ -1,3 +1,4 @@
+use std::fs::File;
 use std::io;
 use std::path::Path;
 use std::time::Duration;
@@ -64,4 +65,9 @@ pub fn is_file_busy(error: &io::Error) -> bool {
 /// It takes the permissions of its parent.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
     std::fs::create_dir_all(path)
+}
+
+/// It takes the permissions of its folder.
+pub fn create_private_file(path: &Path) -> io::Result<File> {
+    File::create_new(path)
 }

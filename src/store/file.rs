@@ -71,16 +71,17 @@ impl WholeFile {
     }
 
     fn write_through_a_draft(&self, bytes: &[u8]) -> io::Result<()> {
-        // On Unix, tempfile gives it mode 0600.
         let mut draft = tempfile::Builder::new()
             .prefix(&self.name)
             .suffix(DRAFT_SUFFIX)
-            .tempfile_in(&self.folder)?;
+            .make_in(&self.folder, platform::create_private_file)?;
         let _ = draft.as_file().try_lock();
         draft.as_file_mut().write_all(bytes)?;
         draft.as_file().sync_all()?;
-        // Closed first: on Windows the lock would keep readers out.
-        Ok(draft.into_temp_path().persist(self.path())?)
+        // Closed first: on Windows the lock would keep readers out. The rename is not tempfile's,
+        // which on Windows fails for a long path (Stebalien/tempfile#444).
+        let mut draft = draft.into_temp_path();
+        fs::rename(&draft, self.path()).map(|()| draft.disable_cleanup(true))
     }
 
     /// A killed writer leaves its draft, which may hold a token. A live one holds a lock on it.

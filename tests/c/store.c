@@ -228,6 +228,13 @@ static void a_token_stays_with_its_game_and_service(void) {
   CHECK(equal(launch("ours").access_token, tokens[0].bytes));
 }
 
+static void a_long_path_is_remembered(void) {
+  char folder[402] = {0};
+  for (size_t at = 0; at + 1 < sizeof folder; at++) folder[at] = at % 100 == 99 ? '/' : 'a';
+  CHECK(store(folder, 1).remembered && store(folder, 0).remembered);
+  CHECK(equal(launch(folder).access_token, tokens[0].bytes));
+}
+
 static void the_file_is_protected(void) {
   CHECK(store("protected", 0).remembered && list("protected") == 1);
 #ifdef _WIN32
@@ -283,6 +290,7 @@ int main(int argc, char **argv) {
   RUN(two_processes_share_a_folder);
   RUN(a_damaged_file_counts_as_absent);
   RUN(a_token_stays_with_its_game_and_service);
+  RUN(a_long_path_is_remembered);
   RUN(the_file_is_protected);
   RUN(format_1_opens);
   RUN(a_full_disk_fails_no_login);
