@@ -1,5 +1,6 @@
-use std::fs::File;
+use std::fs::{File, TryLockError};
 use std::io;
+use std::os::fd::AsRawFd;
 use std::os::unix::fs::{DirBuilderExt, OpenOptionsExt};
 use std::path::Path;
 use std::time::Duration;
@@ -119,6 +120,18 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
 
 pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::options().write(true).create_new(true).mode(0o600).open(path)
+}
+
+/// What `File::try_lock` does, except that on Android that is unsupported.
+pub fn try_lock(file: &File) -> Result<(), TryLockError> {
+    // SAFETY: `file` keeps its descriptor open for the call, which touches no memory.
+    if unsafe { libc::flock(file.as_raw_fd(), libc::LOCK_EX | libc::LOCK_NB) } == 0 {
+        return Ok(());
+    }
+    Err(match io::Error::last_os_error() {
+        error if error.kind() == io::ErrorKind::WouldBlock => TryLockError::WouldBlock,
+        error => TryLockError::Error(error),
+    })
 }
 
 /// The file's mode is its only guard. A keyring could raise a prompt behind a full-screen game.

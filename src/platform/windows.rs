@@ -1,4 +1,4 @@
-use std::fs::File;
+use std::fs::{File, TryLockError};
 use std::io;
 use std::path::Path;
 use std::time::Duration;
@@ -70,4 +70,8 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
 /// It takes the permissions of its folder.
 pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::create_new(path)
+}
+
+pub fn try_lock(file: &File) -> Result<(), TryLockError> {
+    file.try_lock()
 }

@@ -75,7 +75,7 @@ impl WholeFile {
             .prefix(&self.name)
             .suffix(DRAFT_SUFFIX)
             .make_in(&self.folder, platform::create_private_file)?;
-        let _ = draft.as_file().try_lock();
+        let _ = platform::try_lock(draft.as_file());
         draft.as_file_mut().write_all(bytes)?;
         draft.as_file().sync_all()?;
         // Closed first: on Windows the lock would keep readers out. The rename is not tempfile's,
@@ -91,7 +91,7 @@ impl WholeFile {
             let name = name.to_string_lossy();
             let is_draft = name.starts_with(&self.name) && name.ends_with(DRAFT_SUFFIX);
             let is_in_use = || {
-                let locked = File::open(entry.path()).map(|draft| draft.try_lock());
+                let locked = File::open(entry.path()).map(|draft| platform::try_lock(&draft));
                 matches!(locked, Ok(Err(TryLockError::WouldBlock)))
             };
             if is_draft && !is_in_use() {
@@ -124,4 +124,21 @@ fn or_absent<T: Default>(result: io::Result<T>) -> io::Result<T> {
         ErrorKind::NotFound | ErrorKind::NotADirectory => Ok(T::default()),
         _ => Err(error),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_draft_that_nobody_holds_is_removed() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = WholeFile { folder: folder.path().into(), name: "a".into() };
+        let [live, abandoned] = ["a1.draft", "a2.draft"].map(|name| folder.path().join(name));
+        let held = File::create(&live).unwrap();
+        platform::try_lock(&held).unwrap();
+        fs::write(&abandoned, "").unwrap();
+        file.replace(b"new").unwrap();
+        assert_eq!((live.exists(), abandoned.exists()), (true, false));
+    }
 }
