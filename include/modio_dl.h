@@ -268,7 +268,8 @@ typedef struct modio_dl_config {
   uint32_t flags;
   /**
    * A folder of the game's own, one for each local player, which is created if need be. The
-   * token is kept there, so that the player signs in once.
+   * token is kept there, so that the player signs in once. It is taken literally: "~" and
+   * variables are not expanded, so "~/x" makes a folder named "~".
    */
   const char *store_dir;
   /**

@@ -60,7 +60,8 @@ pub struct Config {
     pub no_renew: bool,
     /// After a new token, try to fetch its owner.
     pub fetch_user: bool,
-    /// A folder of the game's own in which the token is kept, one for each local player.
+    /// A folder of the game's own in which the token is kept, one for each local player. It is
+    /// taken literally: `~` is not expanded.
     pub store_dir: PathBuf,
     /// With no token that works, fail as [`NotSignedIn`](crate::ErrorKind::NotSignedIn) instead
     /// of asking for a code.

@@ -235,6 +235,7 @@ mod tests {
     fn store_dir_is_trimmed_and_made_absolute() {
         let here = std::env::current_dir().unwrap();
         assert_eq!(store_dir("\u{feff} a b\r\n".as_ref()), Ok(Some(here.join("a b"))));
+        assert_eq!(store_dir("~/x".as_ref()), Ok(Some(here.join("~/x"))));
         assert_eq!(store_dir(" ".as_ref()), Ok(None));
     }
 

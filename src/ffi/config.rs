@@ -53,7 +53,8 @@ pub struct modio_dl_config {
     /// MODIO_DL_FLAG_ bits. Unknown bits are refused.
     pub flags: u32,
     /// A folder of the game's own, one for each local player, which is created if need be. The
-    /// token is kept there, so that the player signs in once.
+    /// token is kept there, so that the player signs in once. It is taken literally: "~" and
+    /// variables are not expanded, so "~/x" makes a folder named "~".
     pub store_dir: *const c_char,
     /// The game's key from mod.io, for ASK_CONSENT. It appears in no message.
     pub api_key: *const c_char,
