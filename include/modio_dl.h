@@ -441,8 +441,10 @@ void modio_dl_agree(modio_dl_handle handle);
  * Frees a handle, and cancels it if it is still running. Never waits.
  *
  * The pointers from its polls become invalid, so no other thread may still be reading them. The
- * worker sends a Close frame and ends, and the library's copies of the token are wiped. A freed
- * or invented handle, or 0, is ignored. Any thread.
+ * worker sends a Close frame and ends, and the library's copies of the token are wiped. A token
+ * that has already come is still stored: only a sign-out undoes a login whose code was used. A
+ * freed sign-out still removes the stored token, but may not revoke it. A freed or invented
+ * handle, or 0, is ignored. Any thread.
  */
 void modio_dl_free(modio_dl_handle handle);
 
@@ -451,7 +453,8 @@ void modio_dl_free(modio_dl_handle handle);
  *
  * It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
  * the handle to its end like a login's, and free it. SUCCEEDED means that no such token works,
- * even if there was none or it was dead before. `config` is copied. Any thread.
+ * even if there was none or it was dead before. From this call on, no earlier login of this
+ * process leaves a token in that store. `config` is copied. Any thread.
  */
 modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 

@@ -62,6 +62,24 @@ fn a_player_agrees_once_and_is_remembered() {
 }
 
 #[test]
+fn a_login_that_a_sign_out_overtook_succeeds_but_is_not_remembered() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut config = config("approve:0");
+    (config.api_key, config.ask_consent) = ("key".into(), true);
+    config.store_dir = folder.path().into();
+    let login = Login::start(&config);
+    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
+    while login.revision() == 1 {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    login.agree();
+    let status = ending(&login);
+    assert!(matches!(status.state, State::SignedIn(..)) && !status.remembered);
+    assert!(status.store_error.as_ref().unwrap().message().contains("sign-out"));
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
 fn the_longest_timeouts_do_not_overflow() {
     let mut config = config("deny:0");
     (config.connect_timeout, config.login_timeout) = (Duration::MAX, Duration::MAX);

@@ -12,7 +12,7 @@ mod status;
 use std::ffi::c_char;
 use std::time::Duration;
 
-use crate::login::contain_panic;
+use crate::error::contain_panic;
 use crate::{Config, Login};
 use config::modio_dl_config;
 use constants::{MODIO_DL_ERROR_INTERNAL, MODIO_DL_ERROR_INVALID_HANDLE};
@@ -65,8 +65,10 @@ pub extern "C" fn modio_dl_agree(handle: modio_dl_handle) {
 /// Frees a handle, and cancels it if it is still running. Never waits.
 ///
 /// The pointers from its polls become invalid, so no other thread may still be reading them. The
-/// worker sends a Close frame and ends, and the library's copies of the token are wiped. A freed
-/// or invented handle, or 0, is ignored. Any thread.
+/// worker sends a Close frame and ends, and the library's copies of the token are wiped. A token
+/// that has already come is still stored: only a sign-out undoes a login whose code was used. A
+/// freed sign-out still removes the stored token, but may not revoke it. A freed or invented
+/// handle, or 0, is ignored. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
     guard(|| handles::remove(handle));
@@ -76,7 +78,8 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
 ///
 /// It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
 /// the handle to its end like a login's, and free it. SUCCEEDED means that no such token works,
-/// even if there was none or it was dead before. `config` is copied. Any thread.
+/// even if there was none or it was dead before. From this call on, no earlier login of this
+/// process leaves a token in that store. `config` is copied. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
     // SAFETY: the header asks the caller for what `begin` needs.

@@ -1,12 +1,12 @@
-//! The two jobs of a worker. Signing in runs: known token, terms, code, token, store, user.
+//! Signing in: known token, terms, code, token, store, user.
 
 use super::api::Api;
 use super::device;
 use super::renewal::Renewal;
-use super::worker::{Context, contain_panic};
+use super::worker::Context;
 use crate::clock;
 use crate::config::Settings;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, contain_panic};
 use crate::status::{State, Status, Token, User};
 use crate::store::Store;
 
@@ -14,7 +14,7 @@ use crate::store::Store;
 type Stored = Option<Result<()>>;
 
 pub fn sign_in(context: &Context) -> Result<()> {
-    let Context { settings, board, waiter } = context;
+    let Context { settings, board, waiter, .. } = context;
     let begin = || Renewal::new(settings.rules, clock::now(), fastrand::Rng::new());
     let mut renewal = begin();
     let mut api = match settings.consent_key {
@@ -40,7 +40,7 @@ pub fn sign_in(context: &Context) -> Result<()> {
         // The code is spent, and what follows takes time.
         board.post(State::Connecting(None));
     }
-    let stored = save(settings, &token);
+    let stored = save(context, &token, false);
     let mut user = None;
     if settings.fetch_user {
         drop(gateway);
@@ -51,26 +51,10 @@ pub fn sign_in(context: &Context) -> Result<()> {
     Ok(())
 }
 
-pub fn sign_out(context: &Context) -> Result<()> {
-    let Context { settings, board, .. } = context;
-    let loaded = load(settings);
-    // First, so that a shared device forgets the player even offline.
-    let cleared = settings.store.as_ref().map_or(Ok(()), Store::clear);
-
-    let in_store = loaded.iter().flatten().map(|token| &token.secret);
-    let mut tokens: Vec<_> = in_store.chain(&settings.saved_token).collect();
-    tokens.dedup();
-    let revoked: Vec<_> = tokens.iter().map(|token| Api::new(context).revoke(token)).collect();
-
-    cleared.and(loaded).and(revoked.into_iter().collect::<Result<()>>())?;
-    board.post(State::SignedOut);
-    Ok(())
-}
-
 /// Asks mod.io whose the known token is. With none, or a dead one, it is `NotSignedIn`.
 fn check_known_token(context: &Context, api: &mut Api) -> Result<Status> {
     let settings = context.settings;
-    let loaded = load(settings);
+    let loaded = settings.store.as_ref().map_or(Ok(None), Store::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
     let Some(token) = known_token(settings, in_store) else {
         let unreadable = loaded.as_ref().err();
@@ -81,7 +65,7 @@ fn check_known_token(context: &Context, api: &mut Api) -> Result<Status> {
             settings.store.iter().for_each(|store| store.discard(&token.secret));
         }
     })?;
-    let stored = if in_store == Some(&token) { Some(Ok(())) } else { save(settings, &token) };
+    let stored = save(context, &token, in_store == Some(&token));
     Ok(signed_in(token, Some(user), stored))
 }
 
@@ -95,12 +79,11 @@ fn known_token(settings: &Settings, in_store: Option<&Token>) -> Option<Token> {
     }
 }
 
-fn load(settings: &Settings) -> Result<Option<Token>> {
-    settings.store.as_ref().map_or(Ok(None), |store| contain_panic(|| store.load()))
-}
-
-fn save(settings: &Settings, token: &Token) -> Stored {
-    settings.store.as_ref().map(|store| contain_panic(|| store.save(token)))
+/// `is_there` if the store was seen to hold this very token.
+fn save(context: &Context, token: &Token, is_there: bool) -> Stored {
+    let (store, claim) = context.settings.store.as_ref().zip(context.claim)?;
+    let write = || if is_there { Ok(()) } else { store.save(token) };
+    Some(contain_panic(|| claim.exercise(&token.secret, write)))
 }
 
 fn signed_in(token: Token, user: Option<User>, stored: Stored) -> Status {

@@ -5,13 +5,14 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
+use super::claim::Claim;
 use crate::error::{Error, ErrorKind, Result};
 use crate::net::Canceller;
 use crate::platform;
 use crate::sync::lock;
 
 /// A cancelled worker ends at once, unless it is loading the system's roots or writing a file.
-const LONGEST_EXIT_DELAY: Duration = Duration::from_secs(1);
+pub const TIME_TO_STOP: Duration = Duration::from_secs(1);
 
 static CENSUS: Mutex<Census> = Mutex::new(Census { workers: Vec::new(), exit: Exit::Unguarded });
 static ENDED: Condvar = Condvar::new();
@@ -23,8 +24,16 @@ thread_local! {
     static CALLED_EXIT: Cell<bool> = const { Cell::new(false) };
 }
 
+/// What other threads know of a worker.
+pub struct Worker {
+    pub canceller: Arc<Canceller>,
+    pub is_sign_out: bool,
+    /// For a worker that may store a token.
+    pub claim: Option<Claim>,
+}
+
 struct Census {
-    workers: Vec<Arc<Canceller>>,
+    workers: Vec<Arc<Worker>>,
     exit: Exit,
 }
 
@@ -35,10 +44,10 @@ enum Exit {
 }
 
 /// Counts one worker, from before its thread starts.
-pub struct Running(Arc<Canceller>);
+pub struct Running(pub Arc<Worker>);
 
 impl Running {
-    pub fn new(canceller: Arc<Canceller>) -> Result<Self> {
+    pub fn new(worker: Worker) -> Result<Self> {
         let mut census = lock(&CENSUS);
         let is_safe = match census.exit {
             Exit::Guarded => true,
@@ -51,8 +60,9 @@ impl Running {
             return Err(Error::new(ErrorKind::Internal, message));
         }
         census.exit = Exit::Guarded;
-        census.workers.push(canceller.clone());
-        Ok(Self(canceller))
+        let worker = Arc::new(worker);
+        census.workers.push(worker.clone());
+        Ok(Self(worker))
     }
 }
 
@@ -77,15 +87,25 @@ extern "C" fn stop_workers() {
     CALLED_EXIT.set(true);
     let mut census = lock(&CENSUS);
     census.exit = Exit::Begun;
-    census.workers.iter().for_each(|worker| worker.cancel());
+    census.workers.iter().for_each(|worker| worker.canceller.cancel());
     drop(census);
-    wait_for_workers(LONGEST_EXIT_DELAY);
+    wait_for_workers(TIME_TO_STOP);
+}
+
+pub fn workers() -> Vec<Arc<Worker>> {
+    lock(&CENSUS).workers.clone()
 }
 
 /// Waits for the workers of all logins to end, and returns how many still run. Drop the logins
 /// first. A program need not call this before it exits.
 pub fn wait_for_workers(timeout: Duration) -> usize {
+    wait_for(timeout, |_| true)
+}
+
+/// Waits for the chosen workers to end, and returns how many still run.
+pub fn wait_for(timeout: Duration, is_chosen: impl Fn(&Arc<Worker>) -> bool) -> usize {
+    let count = |census: &Census| census.workers.iter().filter(|it| is_chosen(it)).count();
     // A count and not a join: under Windows' loader lock a join would never return.
-    let waited = ENDED.wait_timeout_while(lock(&CENSUS), timeout, |it| !it.workers.is_empty());
-    waited.unwrap_or_else(PoisonError::into_inner).0.workers.len()
+    let waited = ENDED.wait_timeout_while(lock(&CENSUS), timeout, |it| count(it) > 0);
+    count(&waited.unwrap_or_else(PoisonError::into_inner).0)
 }

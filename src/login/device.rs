@@ -13,7 +13,7 @@ pub fn obtain_token<'w>(
     context: &Context<'w>,
     mut renewal: Renewal,
 ) -> Result<(Token, Gateway<'w>)> {
-    let Context { settings, waiter, board } = *context;
+    let Context { settings, waiter, board, .. } = *context;
     loop {
         if renewal.slept_before_a_code(waiter.woke_at()) {
             renewal.reconnect(clock::now())?;

@@ -4,14 +4,15 @@ mod account;
 mod api;
 mod board;
 mod census;
+mod claim;
 mod device;
 mod renewal;
+mod sign_out;
 mod worker;
 
 use std::sync::Arc;
 
 pub use census::wait_for_workers;
-pub(crate) use worker::contain_panic;
 
 use crate::config::{Config, Settings};
 use crate::error::{Error, Result};
@@ -19,9 +20,12 @@ use crate::net::Canceller;
 use crate::status::{State, Status};
 use crate::text::Secret;
 use board::Board;
+use census::Worker;
+use claim::Claim;
 use worker::Job;
 
-/// A login or a sign-out under way. No method waits. Dropping it cancels.
+/// A login or a sign-out under way. No method waits. Dropping it cancels, but a token that has
+/// already come is still stored.
 pub struct Login {
     board: Arc<Board>,
     canceller: Arc<Canceller>,
@@ -30,18 +34,13 @@ pub struct Login {
 impl Login {
     /// Starts to sign a player in. A bad config shows as [`State::Failed`].
     pub fn start(config: &Config) -> Self {
-        Self::run(settings(config), account::sign_in)
+        Self::run(config, false, |_| Ok(Box::new(account::sign_in)))
     }
 
-    /// Starts to forget and revoke the stored token, and the config's `saved_token`.
+    /// Starts to forget and revoke the stored token, and the config's `saved_token`. From
+    /// this call on, no earlier login of this process stores a token there.
     pub fn sign_out(config: &Config) -> Self {
-        let settings = settings(config).and_then(|it| match (&it.saved_token, &it.store) {
-            (None, None) => {
-                Err(Error::config("saved_token", "or store_dir is required to sign out"))
-            }
-            _ => Ok(it),
-        });
-        Self::run(settings, account::sign_out)
+        Self::run(config, true, sign_out::begin)
     }
 
     /// Says that the player has agreed to [`Status::terms`]. With no terms showing, it does nothing.
@@ -64,14 +63,21 @@ impl Login {
         Self { board: Board::new(State::Failed(error)).into(), canceller: Arc::default() }
     }
 
-    fn run(settings: Result<Settings>, job: Job) -> Self {
+    /// `prepare` runs on the caller's thread, and its job on the worker.
+    fn run(
+        config: &Config,
+        is_sign_out: bool,
+        prepare: impl FnOnce(&Settings) -> Result<Job>,
+    ) -> Self {
         let login =
             Self { board: Board::new(State::Connecting(None)).into(), canceller: Arc::default() };
-        settings
-            .and_then(|settings| {
-                worker::spawn(job, settings, login.board.clone(), login.canceller.clone())
-            })
-            .map_or_else(Self::failed, |()| login)
+        let spawned = Settings::new(config, &variable).and_then(|settings| {
+            let store = settings.store.as_ref().filter(|_| !is_sign_out);
+            let claim = store.map(|store| Claim::new(store.path()));
+            let worker = Worker { canceller: login.canceller.clone(), is_sign_out, claim };
+            worker::spawn(prepare(&settings)?, settings, login.board.clone(), worker)
+        });
+        spawned.map_or_else(Self::failed, |()| login)
     }
 }
 
@@ -88,6 +94,6 @@ impl std::fmt::Debug for Login {
 }
 
 /// The environment is read on the caller's thread, where the host's `setenv` cannot race with it.
-fn settings(config: &Config) -> Result<Settings> {
-    Settings::new(config, &|name| std::env::var(name).ok().map(Secret::from))
+fn variable(name: &str) -> Option<Secret> {
+    std::env::var(name).ok().map(Secret::from)
 }

@@ -1,13 +1,13 @@
 //! The life of a worker thread.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use super::board::Board;
-use super::census::Running;
+use super::census::{Running, Worker};
+use super::claim::Claim;
 use crate::config::Settings;
-use crate::error::{Error, ErrorKind, Result};
-use crate::net::{Canceller, Waiter};
+use crate::error::{Result, contain_panic};
+use crate::net::Waiter;
 use crate::status::State;
 use crate::{platform, threads};
 
@@ -18,40 +18,29 @@ pub struct Context<'a> {
     pub settings: &'a Settings,
     pub waiter: &'a Waiter,
     pub board: &'a Board,
+    pub claim: Option<&'a Claim>,
 }
 
 /// A worker's task. It posts its own success, so that the game need not wait for the clean-up.
-pub type Job = fn(&Context) -> Result<()>;
+pub type Job = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
-pub fn spawn(
-    job: Job,
-    settings: Settings,
-    board: Arc<Board>,
-    canceller: Arc<Canceller>,
-) -> Result<()> {
-    let running = Running::new(canceller.clone())?;
+pub fn spawn(job: Job, settings: Settings, board: Arc<Board>, worker: Worker) -> Result<()> {
+    let running = Running::new(worker)?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(job, settings, board, canceller);
+        run(job, settings, board, &running.0);
         platform::release_tls_thread();
         drop(running);
     })
 }
 
-fn run(job: Job, settings: Settings, board: Arc<Board>, canceller: Arc<Canceller>) {
+fn run(job: Job, settings: Settings, board: Arc<Board>, worker: &Worker) {
     let result = contain_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(settings.headers.values().all(|value| value != "panic-in-worker"));
-        let waiter = Waiter::new(canceller)?;
-        job(&Context { settings: &settings, waiter: &waiter, board: &board })
+        let (waiter, claim) = (&Waiter::new(worker.canceller.clone())?, worker.claim.as_ref());
+        job(&Context { settings: &settings, waiter, board: &board, claim })
     });
     if let Err(error) = result {
         board.post(State::Failed(error));
     }
-}
-
-/// The panic's own text is left out: it could hold a secret.
-pub fn contain_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        Err(Error::new(ErrorKind::Internal, "modio-dl hit a bug of its own. Please report it."))
-    })
 }

@@ -32,6 +32,10 @@ impl Canceller {
         self.wake();
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::SeqCst)
+    }
+
     /// Has the worker look again at what it waits for.
     pub fn wake(&self) {
         wake(&lock(&self.waker));
@@ -172,7 +176,7 @@ impl Waiter {
     }
 
     pub(super) fn is_cancelled(&self) -> bool {
-        self.canceller.cancelled.load(Ordering::SeqCst)
+        self.canceller.is_cancelled()
     }
 }
 

@@ -6,7 +6,7 @@ pub mod record;
 use std::io;
 use std::path::PathBuf;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, contain_panic};
 use crate::platform;
 use crate::status::Token;
 use crate::text::{Secret, printable};
@@ -24,10 +24,16 @@ impl Store {
         Self { file: WholeFile { folder, name: service.file_name() }, service }
     }
 
+    pub fn path(&self) -> PathBuf {
+        self.file.path()
+    }
+
     /// A file that is damaged, oversized or sealed on another machine counts as absent.
     pub fn load(&self) -> Result<Option<Token>> {
-        let sealed = self.file.read().map_err(|cause| self.failed("read", cause))?;
-        Ok(sealed.and_then(|sealed| self.service.decode(&platform::unseal(&sealed).ok()?)))
+        contain_panic(|| {
+            let sealed = self.file.read().map_err(|cause| self.failed("read", cause))?;
+            Ok(sealed.and_then(|sealed| self.service.decode(&platform::unseal(&sealed).ok()?)))
+        })
     }
 
     pub fn save(&self, token: &Token) -> Result<()> {

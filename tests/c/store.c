@@ -161,6 +161,23 @@ static void two_processes_share_a_folder(void) {
   CHECK(has_succeeded(first) && has_succeeded(second) && list("shared") == 1);
 }
 
+/* As a wrapper's restart does it. The token reaches the worker at about the moment of the free. */
+static void no_earlier_login_outlasts_a_sign_out(void) {
+  for (int run = 0; run < 40; run++) {
+    Bytes own = {0};
+    modio_dl_config config = in("final", MODIO_DL_FLAG_FETCH_USER);
+    if (run % 2) config.saved_token = strcpy(own.bytes, signed_in(in(NULL, 0)).access_token);
+    modio_dl_handle login = modio_dl_start(&config);
+    modio_dl_status status = MODIO_DL_STATUS_INIT;
+    if (run % 2) sleep_ms(run / 8);
+    else while (modio_dl_poll(login, &status), status.revision < 3) CHECK(!status.error);
+    modio_dl_free(login);
+    sign_out(in("./final/", 0), MODIO_DL_ERROR_NONE);
+    CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+    expect_nobody(in("final", 0), "no token");
+  }
+}
+
 static void expect_to_keep_only_the_old_token(const char *folder) {
   modio_dl_status status = store(folder, 1);
   CHECK(!status.remembered && !status.error && strstr(status.message, "Could not store the token"));
@@ -288,6 +305,7 @@ int main(int argc, char **argv) {
   RUN(the_whole_life);
   RUN(a_kill_leaves_the_old_token_or_the_new);
   RUN(two_processes_share_a_folder);
+  RUN(no_earlier_login_outlasts_a_sign_out);
   RUN(a_damaged_file_counts_as_absent);
   RUN(a_token_stays_with_its_game_and_service);
   RUN(a_long_path_is_remembered);
