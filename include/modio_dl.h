@@ -22,9 +22,10 @@
  *     // When it has ended, or to cancel or decline:
  *     modio_dl_free(login);
  *
- * Any function may be called from any thread, and only modio_dl_shutdown waits. There are no
- * callbacks. The library prints nothing, writes only into store_dir and installs no signal
- * handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are always safe.
+ * Any function may be called from any thread, and only modio_dl_shutdown and
+ * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
+ * There are no callbacks. The library prints nothing, writes only into store_dir and installs no
+ * signal handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are safe.
  *
  * Strings are UTF-8 and end in a NUL. The config and the status only ever grow at the end, and the
  * library touches no more than struct_size bytes, so a program works with every later release.
@@ -459,10 +460,19 @@ void modio_dl_free(modio_dl_handle handle);
 modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 
 /**
+ * Call this as the game quits. It waits up to `timeout_ms` for running sign-outs, and for nothing else.
+ *
+ * An exit ends a sign-out where it stands, so on Windows, macOS and iOS "sign out and quit" would
+ * leave the token on disk. A second is enough. Returns how many still run. Any thread.
+ */
+uint32_t modio_dl_wait_for_sign_outs(uint32_t timeout_ms);
+
+/**
  * Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
  *
- * Returns how many still run. You need not call it before you exit or unload the library, and
- * modio_dl_start works again afterwards. Any thread.
+ * Returns how many still run. A running sign-out removes the stored token in that time, but may
+ * not revoke it. With none running, an exit or an unload needs no shutdown. modio_dl_start works
+ * again afterwards. Any thread.
  */
 uint32_t modio_dl_shutdown(uint32_t timeout_ms);
 

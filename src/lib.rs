@@ -51,7 +51,7 @@ mod words;
 
 pub use config::{Config, Environment};
 pub use error::{Error, ErrorKind};
-pub use login::{Login, wait_for_workers};
+pub use login::{Login, wait_for_sign_outs, wait_for_workers};
 pub use qr::QrImage;
 pub use status::{Code, State, Status, Token, User};
 pub use terms::{Link, Terms};

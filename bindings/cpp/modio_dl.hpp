@@ -34,6 +34,7 @@ inline modio_dl_handle modio_dl_sign_out(const modio_dl_config *) { return 1; }
 inline void modio_dl_agree(modio_dl_handle) {}
 inline void modio_dl_free(modio_dl_handle) {}
 inline std::uint32_t modio_dl_shutdown(std::uint32_t) { return 0; }
+inline std::uint32_t modio_dl_wait_for_sign_outs(std::uint32_t) { return 0; }
 inline const char *modio_dl_version() { return MODIO_DL_VERSION; }
 inline const char *modio_dl_error_name(std::uint32_t error) { return error ? "internal" : "none"; }
 inline const char *modio_dl_text(const char *key, const char *) {

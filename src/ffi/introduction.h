@@ -22,9 +22,10 @@
  *     // When it has ended, or to cancel or decline:
  *     modio_dl_free(login);
  *
- * Any function may be called from any thread, and only modio_dl_shutdown waits. There are no
- * callbacks. The library prints nothing, writes only into store_dir and installs no signal
- * handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are always safe.
+ * Any function may be called from any thread, and only modio_dl_shutdown and
+ * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
+ * There are no callbacks. The library prints nothing, writes only into store_dir and installs no
+ * signal handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are safe.
  *
  * Strings are UTF-8 and end in a NUL. The config and the status only ever grow at the end, and the
  * library touches no more than struct_size bytes, so a program works with every later release.

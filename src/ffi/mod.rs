@@ -86,10 +86,21 @@ pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> mo
     unsafe { begin(config, Login::sign_out) }
 }
 
+/// Call this as the game quits. It waits up to `timeout_ms` for running sign-outs, and for nothing else.
+///
+/// An exit ends a sign-out where it stands, so on Windows, macOS and iOS "sign out and quit" would
+/// leave the token on disk. A second is enough. Returns how many still run. Any thread.
+#[unsafe(no_mangle)]
+pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
+    let timeout = Duration::from_millis(timeout_ms.into());
+    guard(|| crate::wait_for_sign_outs(timeout) as u32).unwrap_or(u32::MAX)
+}
+
 /// Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
 ///
-/// Returns how many still run. You need not call it before you exit or unload the library, and
-/// modio_dl_start works again afterwards. Any thread.
+/// Returns how many still run. A running sign-out removes the stored token in that time, but may
+/// not revoke it. With none running, an exit or an unload needs no shutdown. modio_dl_start works
+/// again afterwards. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
     guard(handles::clear);

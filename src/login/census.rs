@@ -97,9 +97,15 @@ pub fn workers() -> Vec<Arc<Worker>> {
 }
 
 /// Waits for the workers of all logins to end, and returns how many still run. Drop the logins
-/// first. A program need not call this before it exits.
+/// first. A program need not call this before it exits, but see [`wait_for_sign_outs`].
 pub fn wait_for_workers(timeout: Duration) -> usize {
     wait_for(timeout, |_| true)
+}
+
+/// For a program that is about to exit: waits for running sign-outs and for nothing else, and
+/// returns how many still run.
+pub fn wait_for_sign_outs(timeout: Duration) -> usize {
+    wait_for(timeout, |worker| worker.is_sign_out)
 }
 
 /// Waits for the chosen workers to end, and returns how many still run.

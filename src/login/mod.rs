@@ -12,7 +12,7 @@ mod worker;
 
 use std::sync::Arc;
 
-pub use census::wait_for_workers;
+pub use census::{wait_for_sign_outs, wait_for_workers};
 
 use crate::config::{Config, Settings};
 use crate::error::{Error, Result};

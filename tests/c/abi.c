@@ -96,9 +96,10 @@ int main(void) {
     const char *(*version)(void);
     void (*agree)(uint64_t);
     const char *(*text)(const char *, const char *);
+    uint32_t (*wait_for_sign_outs)(uint32_t);
   } api = {modio_dl_start,    modio_dl_sign_out,   modio_dl_poll,   modio_dl_free,
            modio_dl_shutdown, modio_dl_error_name, modio_dl_version, modio_dl_agree,
-           modio_dl_text};
+           modio_dl_text,     modio_dl_wait_for_sign_outs};
 
   char version[32];
   snprintf(version, sizeof version, "%d.%d.%d", MODIO_DL_VERSION_MAJOR, MODIO_DL_VERSION_MINOR,

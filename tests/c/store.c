@@ -110,18 +110,33 @@ static void revoked_elsewhere(void) {
 static void sign_out_online(void) {
   sign_out(in(ODD_FOLDER, 0), MODIO_DL_ERROR_NONE);
   sign_out(offline(in(ODD_FOLDER, 0)), MODIO_DL_ERROR_NONE);
+}
+
+static void sign_out_offline(void) { sign_out(offline(in(ODD_FOLDER, 0)), MODIO_DL_ERROR_PROXY); }
+
+/* The other login never ends, and must not be waited for. */
+static void sign_out_and_quit(void) {
+  modio_dl_config endless = playing("stall");
+  modio_dl_start(&endless);
+  modio_dl_config config = in(ODD_FOLDER, 0);
+  modio_dl_sign_out(&config);
+  CHECK(modio_dl_wait_for_sign_outs(PATIENCE_MS) == 0);
+}
+
+static void finds_it_revoked(void) {
+  expect_nobody(in(ODD_FOLDER, 0), "no token");
   Bytes token = read_file("life.txt");
   modio_dl_config config = in(ODD_FOLDER, 0);
   config.saved_token = token.bytes;
   expect_nobody(config, "no longer");
 }
 
-static void sign_out_offline(void) { sign_out(offline(in(ODD_FOLDER, 0)), MODIO_DL_ERROR_PROXY); }
-
 static void the_whole_life(void) {
   /* Each first_launch begins by finding the store empty. */
-  const char *const stages[] = {"first_launch", "later_launch",    "revoked_elsewhere", "first_launch",
-                                "sign_out_online", "first_launch", "sign_out_offline",  "first_launch"};
+  const char *const stages[] = {"first_launch", "later_launch",      "revoked_elsewhere",
+                                "first_launch", "sign_out_online",   "finds_it_revoked",
+                                "first_launch", "sign_out_and_quit", "finds_it_revoked",
+                                "first_launch", "sign_out_offline",  "first_launch"};
   for (size_t i = 0; i < COUNT(stages); i++) CHECK(has_succeeded(spawn_self(stages[i])));
 }
 
@@ -298,6 +313,8 @@ int main(int argc, char **argv) {
   ROLE(revoked_elsewhere);
   ROLE(sign_out_online);
   ROLE(sign_out_offline);
+  ROLE(sign_out_and_quit);
+  ROLE(finds_it_revoked);
   ROLE(store_until_killed);
   ROLE(store_and_launch);
   CHECK(argc == 1);

@@ -22,7 +22,7 @@ static partial class Tests
         LoginScreen screen = Open(Playing("wait"));
         Shows(() => screen.Detail == error.PlayerText);
         Check(Labels(screen) == "Cancel");
-        DeviceLogin.StopAll();
+        DeviceLogin.Quit();
         login.Dispose();
     }
 }

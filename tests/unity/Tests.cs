@@ -118,6 +118,17 @@ static partial class Tests
         Expect(login, "code withdrawn:InvalidHandle failure:InvalidHandle ");
     }
 
+    public static void QuittingLetsASignOutForgetTheToken()
+    {
+        LoginConfig config = Playing("approve:0");
+        config.StoreDir = "quitting";
+        var login = new DeviceLogin();
+        Check(login.SignInAsync(config).Result.Remembered);
+        login.SignOut(config);
+        DeviceLogin.Quit();
+        Check(System.IO.Directory.GetFiles("quitting").Length == 0);
+    }
+
     public static void AwaitingReportsOnTheGamesThread()
     {
         var game = new GameThread();

@@ -90,6 +90,12 @@ static Value release(Arguments arguments) {
   return empty(GDEXTENSION_VARIANT_TYPE_NIL);
 }
 
+/* wait_for_sign_outs() */
+static Value wait_for_sign_outs(Arguments arguments) {
+  (void)arguments;
+  return from_int(modio_dl_wait_for_sign_outs(1000));
+}
+
 typedef struct {
   const char *name;
   Value (*run)(Arguments);
@@ -97,7 +103,7 @@ typedef struct {
 } Method;
 
 static Method methods[] = {{"begin", begin, 2}, {"poll", poll_status, 2}, {"release", release, 1},
-                           {"agree", agree, 1}, {"text", player_text, 2}};
+                           {"agree", agree, 1}, {"text", player_text, 2}, {"wait_for_sign_outs", wait_for_sign_outs, 0}};
 
 static void call(void *userdata, GDExtensionClassInstancePtr instance, Arguments arguments,
                  GDExtensionInt count, GDExtensionVariantPtr result, GDExtensionCallError *error) {

@@ -15,6 +15,6 @@ namespace ModioDl
         }
 
         [InitializeOnLoadMethod]
-        static void StopLoginsBeforeReload() => AssemblyReloadEvents.beforeAssemblyReload += DeviceLogin.StopAll;
+        static void StopLoginsBeforeReload() => AssemblyReloadEvents.beforeAssemblyReload += DeviceLogin.Quit;
     }
 }

@@ -11,8 +11,8 @@ namespace ModioDl
         {
             // With domain reload off, the last run's logins and its subscription are still here.
             DeviceLogin.StopAll();
-            Application.quitting -= DeviceLogin.StopAll;
-            Application.quitting += DeviceLogin.StopAll;
+            Application.quitting -= DeviceLogin.Quit;
+            Application.quitting += DeviceLogin.Quit;
             DescribeEngine();
         }
 

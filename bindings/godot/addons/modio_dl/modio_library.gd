@@ -21,8 +21,14 @@ const MISSING_FOR_PLAYERS: String = "Sign-in is not available on this platform."
 var _native: Object = ClassDB.instantiate(CLASS) if ClassDB.class_exists(CLASS) else null
 
 
+static func _wait_for_sign_outs() -> void:
+	var native: Object = ClassDB.instantiate(CLASS)
+	native.call(&"wait_for_sign_outs")
+
+
 ## A handle, which is never 0.
 func begin(config: Resource, signing_out: bool) -> int:
+	_guard_quit()
 	return _native.call(&"begin", config, signing_out) if _native else 1
 
 
@@ -45,3 +51,10 @@ func text(key: String, language: String) -> String:
 	if _native:
 		return _native.call(&"text", key, language)
 	return MISSING_FOR_PLAYERS if key == MISSING.error_name else ""
+
+
+# The root leaves the tree only as the game quits, and before any node is freed.
+func _guard_quit() -> void:
+	var tree: SceneTree = Engine.get_main_loop() as SceneTree
+	if _native and tree and not tree.root.tree_exiting.is_connected(_wait_for_sign_outs):
+		tree.root.tree_exiting.connect(_wait_for_sign_outs)

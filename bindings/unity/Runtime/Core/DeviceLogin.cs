@@ -46,6 +46,13 @@ namespace ModioDl
         /// <summary>Stops every login in the process, without waiting. Each then fails with InvalidHandle.</summary>
         public static void StopAll() => Operation.FreeAll();
 
+        /// <summary>Gives a running sign-out up to a second, waits for nothing else, then calls StopAll. In Unity the package calls it.</summary>
+        public static void Quit()
+        {
+            Operation.WaitForSignOuts();
+            StopAll();
+        }
+
         /// <summary>
         /// Takes the place of whatever is running, which then has no ending of its own. Nothing of
         /// the new login is reported before the next Poll.

@@ -91,6 +91,7 @@ namespace ModioDl
         public static IntPtr modio_dl_error_name(uint error) => IntPtr.Zero;
         public static IntPtr modio_dl_text(IntPtr key, IntPtr language) => IntPtr.Zero;
         public static uint modio_dl_shutdown(uint timeout_ms) => 0;
+        public static uint modio_dl_wait_for_sign_outs(uint timeout_ms) => 0;
 #else
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern ulong modio_dl_start(ref modio_dl_config config);
@@ -115,6 +116,9 @@ namespace ModioDl
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern uint modio_dl_shutdown(uint timeout_ms);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern uint modio_dl_wait_for_sign_outs(uint timeout_ms);
 #endif
     }
 }

@@ -47,6 +47,11 @@ namespace ModioDl
             if (handle != 0) Native.modio_dl_free(handle);
         }
 
+        public static void WaitForSignOuts()
+        {
+            if (anyStarted) Native.modio_dl_wait_for_sign_outs(1000);
+        }
+
         public static void FreeAll()
         {
             lock (Reading)

@@ -89,6 +89,10 @@ fn run(checks: &mut Checks, project: &Path) -> Result<()> {
     godot::run(godot::headless(project).arg("--import"))?;
 
     checks.check("the Godot node", || run_script(godot::headless(project), "node").map(drop));
+    checks.check("a sign-out outlasts the quit", || {
+        let servers = Servers::start()?;
+        (0..2).try_for_each(|_| run_with(&servers, godot::headless(project), "quit").map(drop))
+    });
     checks.check("the Godot panel, by gamepad", || {
         let output = run_script(godot::rendering(project), "panel")?;
         // The developer's message goes to the log.
@@ -166,8 +170,11 @@ fn script<'a>(godot: &'a mut Command, name: &str) -> &'a mut Command {
     ])
 }
 
-fn run_script(mut command: Command, name: &str) -> Result<String> {
-    let servers = Servers::start()?;
+fn run_script(command: Command, name: &str) -> Result<String> {
+    run_with(&Servers::start()?, command, name)
+}
+
+fn run_with(servers: &Servers, mut command: Command, name: &str) -> Result<String> {
     let output = godot::run(script(&mut command, name).envs(servers.variables.clone()))?;
     require_in(&output, "finished").map(|()| output)
 }

@@ -2,7 +2,12 @@
 
 #include "HAL/PlatformProcess.h"
 #include "Interfaces/IPluginManager.h"
+#include "Misc/CoreDelegates.h"
 #include "Modules/ModuleManager.h"
+
+THIRD_PARTY_INCLUDES_START
+#include "modio_dl.hpp"
+THIRD_PARTY_INCLUDES_END
 
 bool bModioDlLoaded = true;
 
@@ -17,7 +22,20 @@ public:
 			/ TEXT("Source/ThirdParty/ModioDlLibrary/lib/windows-x86_64/modio_dl.dll");
 		bModioDlLoaded = FPlatformProcess::GetDllHandle(*Path) != nullptr;
 #endif
+		if (bModioDlLoaded)
+		{
+			// Before the last collection, which would cancel a sign-out along with its action.
+			QuitHook = FCoreDelegates::OnEnginePreExit.AddLambda([] { modio_dl_wait_for_sign_outs(1000); });
+		}
 	}
+
+	virtual void ShutdownModule() override
+	{
+		FCoreDelegates::OnEnginePreExit.Remove(QuitHook);
+	}
+
+private:
+	FDelegateHandle QuitHook;
 };
 
 IMPLEMENT_MODULE(FModioDlModule, ModioDl)
