@@ -67,6 +67,11 @@ mod tests {
     }
 
     #[test]
+    fn the_player_is_sent_to_another_device() {
+        assert_eq!(text("go_to", "en"), "On another device, go to");
+    }
+
+    #[test]
     fn an_unknown_language_is_english_and_an_unknown_key_is_empty() {
         assert_eq!(text(" Cancel\n", "de_AT"), "Abbrechen");
         assert_eq!(text("cancel", "nl"), "Cancel");

@@ -103,7 +103,7 @@ func test_players_read_their_language() -> void:
 	config.game_id = 0
 	config.language = "ja"
 	await expect(record(started(config)), "failure:invalid_config ")
-	check([error.player_text.left(5), "game_id" in error.message], ["サインイン", true])
+	check([error.player_text.left(4), "game_id" in error.message], ["ログイン", true])
 	TranslationServer.set_locale("en")
 
 

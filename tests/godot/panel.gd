@@ -61,7 +61,7 @@ func test_a_failed_sign_out_can_be_retried() -> void:
 	config.proxy_url = OS.get_environment("CLOSED_URL").trim_prefix("wss://")
 	part("SignOut").grab_focus()
 	await press(JOY_BUTTON_A)
-	await shows("Headline", "Could not sign out")
+	await shows("Headline", "Sign-out did not finish")
 	check(events, "succeeded signed_out ")
 	# The store is empty by now, so only the panel's own copy of the token can fail again.
 	await press(JOY_BUTTON_A)
@@ -131,4 +131,4 @@ func test_the_games_locale_and_its_own_translations() -> void:
 	config.language = "ja"
 	open(config)
 	await shows("Countdown", "Noch 4 min")
-	check([text_of("Cancel"), text_of("Title")], ["Zurück", "mod.io にサインイン"])
+	check([text_of("Cancel"), text_of("Title")], ["Zurück", "mod.io にログイン"])

@@ -82,7 +82,7 @@ def test_the_person_is_asked_before_any_code(example, answer, agrees):
 
 def test_a_wrong_game_is_refused_in_the_players_language(example):
     login = example("EXAMPLE_LOGIN", "--game-id", "4", LANG="de_DE.UTF-8")
-    assert "Failed (refused). mod.io konnte" in login.stdout.read() and login.wait() == 1
+    assert "Failed (refused). mod.io hat die" in login.stdout.read() and login.wait() == 1
 
 
 def test_the_life_of_a_token(example, tmp_path):

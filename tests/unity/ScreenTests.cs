@@ -54,7 +54,7 @@ static partial class Tests
         foreach (string label in new[] { "Sign out", "Retry" })
         {
             Press(screen, label);
-            Shows(() => screen.Headline == "Could not sign out");
+            Shows(() => screen.Headline == "Sign-out did not finish");
         }
         Check(events == "signed_out signed_out ");
         config.ProxyUrl = null;
