@@ -1,4 +1,4 @@
-//! One small file that is only ever replaced whole, by any number of processes.
+//! One file that is only ever replaced whole, by any number of processes.
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use zeroize::Zeroizing;
 
-use crate::{limits, platform};
+use crate::error::{self, Error};
+use crate::platform;
+use crate::text::printable;
 
 const DRAFT_SUFFIX: &str = ".draft";
 
@@ -22,17 +24,19 @@ impl WholeFile {
         self.folder.join(&self.name)
     }
 
-    /// `None` if there is no such file, or it is past the limit.
-    pub fn read(&self) -> io::Result<Option<Zeroizing<Vec<u8>>>> {
+    /// `None` if there is none. One past `limit` is `FileTooLarge`, and a folder or a pipe is
+    /// `InvalidData`.
+    pub fn read(&self, limit: usize) -> io::Result<Option<Zeroizing<Vec<u8>>>> {
         let read = patiently(|| {
             // Opening a pipe would block.
             if !fs::metadata(self.path())?.is_file() {
-                return Ok(None);
+                return Err(io::Error::new(ErrorKind::InvalidData, "it is not a file"));
             }
             let mut file = File::open(self.path())?;
             let length = file.metadata()?.len();
-            if length > limits::STORE_FILE as u64 {
-                return Ok(None);
+            if length > limit as u64 {
+                let problem = format!("it is larger than {limit} bytes");
+                return Err(io::Error::new(ErrorKind::FileTooLarge, problem));
             }
             let mut bytes = Zeroizing::new(vec![0; length as usize]);
             file.read_exact(&mut bytes).map(|()| Some(bytes))
@@ -68,6 +72,18 @@ impl WholeFile {
             }
         };
         or_absent(patiently(remove)).map(|()| self.sync_folder())
+    }
+
+    /// `action` completes "Could not …", and `field` is the one of the config that names the place.
+    pub fn failure(&self, action: &str, field: &str, cause: io::Error) -> Error {
+        let (path, cause) =
+            (printable(&self.path().to_string_lossy()), printable(&cause.to_string()));
+        let advice = format!("Check the permissions and free space of {field}.");
+        Error::advised(
+            error::ErrorKind::Storage,
+            format!("Could not {action} at {path}: {cause}"),
+            &advice,
+        )
     }
 
     fn write_through_a_draft(&self, bytes: &[u8]) -> io::Result<()> {

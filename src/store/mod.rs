@@ -1,15 +1,15 @@
 //! The token of one game and one service, kept between launches. Only a worker touches the disk.
 
-mod file;
+pub mod file;
 pub mod record;
 
-use std::io;
+use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
-use crate::error::{Error, ErrorKind, Result, contain_panic};
-use crate::platform;
+use crate::error::{Error, Result, contain_panic};
 use crate::status::Token;
-use crate::text::{Secret, printable};
+use crate::text::Secret;
+use crate::{limits, platform};
 use file::WholeFile;
 use record::Service;
 
@@ -31,7 +31,11 @@ impl Store {
     /// A file that is damaged, oversized or sealed on another machine counts as absent.
     pub fn load(&self) -> Result<Option<Token>> {
         contain_panic(|| {
-            let sealed = self.file.read().map_err(|cause| self.failed("read", cause))?;
+            let sealed =
+                self.file.read(limits::STORE_FILE).or_else(|cause| match cause.kind() {
+                    ErrorKind::FileTooLarge | ErrorKind::InvalidData => Ok(None),
+                    _ => Err(self.failed("read", cause)),
+                })?;
             Ok(sealed.and_then(|sealed| self.service.decode(&platform::unseal(&sealed).ok()?)))
         })
     }
@@ -56,13 +60,6 @@ impl Store {
     }
 
     fn failed(&self, verb: &str, cause: io::Error) -> Error {
-        let path = printable(&self.file.path().to_string_lossy());
-        let cause =
-            format!("Could not {verb} the token at {path}: {}", printable(&cause.to_string()));
-        Error::advised(
-            ErrorKind::Storage,
-            cause,
-            "Check the permissions and free space of store_dir.",
-        )
+        self.file.failure(&format!("{verb} the token"), "store_dir", cause)
     }
 }
