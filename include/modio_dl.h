@@ -24,8 +24,9 @@
  *
  * Any function may be called from any thread, and only modio_dl_shutdown and
  * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
- * There are no callbacks. The library prints nothing, writes only into store_dir and installs no
- * signal handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are safe.
+ * There are no callbacks. The library prints nothing and installs no signal handler. It writes only
+ * into store_dir, and in a hand-over the SDK's file. Once a login has started it stays in memory,
+ * so dlclose and FreeLibrary are always safe.
  *
  * Strings are UTF-8 and end in a NUL. The config and the status only ever grow at the end, and the
  * library touches no more than struct_size bytes, so a program works with every later release.
@@ -48,7 +49,7 @@
 /** Initialises a modio_dl_config: struct_size set, the rest zero. */
 #define MODIO_DL_CONFIG_INIT \
   { sizeof(modio_dl_config), 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
-    NULL, NULL }
+    NULL, NULL, NULL, NULL }
 
 /** Initialises a modio_dl_status: struct_size set, the rest zero. */
 #define MODIO_DL_STATUS_INIT \
@@ -179,22 +180,23 @@
 #define MODIO_DL_ERROR_INTERNAL 12
 
 /**
- * With NO_CODE: there is no token that works.
+ * With NO_CODE, and for a hand-over: there is no token that works.
  */
 #define MODIO_DL_ERROR_NOT_SIGNED_IN 13
 
 /**
- * A sign-out could not read or remove the stored token.
+ * A sign-out could not read or remove the stored token, or a hand-over could not read or write
+ * the SDK's file.
  */
 #define MODIO_DL_ERROR_STORAGE 14
 
 /**
- * Names a login or a sign-out. It is never 0 and never reused, so a stale one is harmless.
+ * Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
  */
 typedef uint64_t modio_dl_handle;
 
 /**
- * The options of a login or a sign-out. Start from MODIO_DL_CONFIG_INIT.
+ * The options of whatever you start. Start from MODIO_DL_CONFIG_INIT.
  *
  * Zero, NULL and "" mean the default. White space and a byte-order mark around a string are
  * ignored. You own the struct and its strings; they need only outlive the call that takes them.
@@ -277,6 +279,16 @@ typedef struct modio_dl_config {
    * The game's key from mod.io, for ASK_CONSENT. It appears in no message.
    */
   const char *api_key;
+  /**
+   * Only a hand-over reads it, and requires it: what you give mod.io's SDK as
+   * InitializeOptions.User. It is used verbatim, white space included, as one folder's name.
+   */
+  const char *sdk_session;
+  /**
+   * Only a hand-over reads it: replaces the system's folder in which the SDK keeps "mod.io". It
+   * is required on Android, where it is Context.getFilesDir().
+   */
+  const char *sdk_root;
 } modio_dl_config;
 
 /**
@@ -458,6 +470,18 @@ void modio_dl_free(modio_dl_handle handle);
  * process leaves a token in that store. `config` is copied. Any thread.
  */
 modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
+
+/**
+ * Starts to hand the player over to mod.io's C++ SDK or Unreal plugin, and returns at once.
+ *
+ * Call it once after a login, before Modio::InitializeAsync or after Modio::ShutdownAsync has
+ * finished. It checks the saved_token or the stored one as a NO_CODE login does, and writes it into
+ * the SDK's file for sdk_session. The same player keeps all that is there, and another gets
+ * nothing but the folder of the mods. Poll the handle to its end, and free it. SUCCEEDED shows the
+ * token and the user, and means that the file is on disk; after FAILED it is as it was.
+ * docs/hand-over.md has the whole sequence. `config` is copied. Any thread.
+ */
+modio_dl_handle modio_dl_hand_over(const struct modio_dl_config *config);
 
 /**
  * Call this as the game quits. It waits up to `timeout_ms` for running sign-outs, and for nothing else.

@@ -32,9 +32,9 @@ pub enum ErrorKind {
     Expired,
     /// The process is out of threads or descriptors, or this library has a bug.
     Internal,
-    /// With `no_code`: there is no token that works.
+    /// With `no_code`, and for a hand-over: there is no token that works.
     NotSignedIn,
-    /// The store's file could not be read, written or removed.
+    /// The store's file, or the SDK's, could not be read, written or removed.
     Storage,
 }
 

@@ -4,6 +4,7 @@ use ureq_proto::http::{HeaderMap, Method};
 
 use crate::config::Settings;
 use crate::config::proxy::Route;
+use crate::login::hand_over::merge::merge;
 use crate::protocol::gateway::{self, Reply};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
@@ -111,6 +112,25 @@ pub fn store_record(bytes: &[u8]) {
         assert_plain(token.secret().expose());
         assert_eq!((service.decode(&file), other_game.decode(&file)), (Some(token), None));
     }
+}
+
+pub fn sdk_file(old: &[u8]) {
+    type Members = std::collections::BTreeMap<String, Box<serde_json::value::RawValue>>;
+    let token = Token { secret: "hunter2".into(), expires_at: None };
+    let merged = |old: &[u8], id: u64| {
+        let body = format!(r#"{{"id":{id}}}"#).into();
+        let me = http::Reply { status: 200, body, ..Default::default() };
+        merge(old, &token, &rest::user(&me, &token.secret).expect("a user"), 0)
+    };
+    let members = |file: &[u8]| serde_json::from_slice::<Members>(file).expect("a JSON object");
+
+    let first = merged(old, 1);
+    assert!(members(&first)["OAuth"].get().contains("hunter2"));
+    let texts = |file| members(file).into_iter().map(|(name, it)| (name, it.get().to_owned()));
+    let again = merged(&first, 1);
+    assert!(texts(&again).eq(texts(&first)));
+    let allowed = ["OAuth", "Profile", "Avatar", "RootLocalStoragePath"];
+    assert!(members(&merged(&first, 2)).keys().all(|name| allowed.contains(&name.as_str())));
 }
 
 pub fn terms(body: &[u8]) {

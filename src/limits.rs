@@ -24,7 +24,7 @@ pub const LOCALE: usize = 4 * KIB;
 pub const QUOTED_TEXT: usize = 300;
 /// The skipped messages that an error names.
 pub const SKIPPED_NAMED: usize = 4;
-/// `store_dir`, in bytes.
+/// `store_dir` and `sdk_root`, in bytes.
 pub const PATH: usize = 4 * KIB;
 /// A file of the store, in bytes: the longest token and URL with every character escaped, and a seal.
 pub const STORE_FILE: usize = 64 * KIB;
@@ -34,3 +34,7 @@ pub const API_KEY: usize = 256;
 pub const TERMS: usize = 16 * KIB;
 /// The links that come with the terms.
 pub const LINKS: usize = 16;
+/// `sdk_session`, in bytes: the longest name of a folder.
+pub const SDK_SESSION: usize = 255;
+/// The SDK's `user.json`, in bytes.
+pub const SDK_FILE: usize = 16 * KIB * KIB;

@@ -118,6 +118,8 @@ pub struct User {
     pub(crate) id: u64,
     pub(crate) username: Text,
     pub(crate) avatar_url: Text,
+    /// What a hand-over passes on. Each value has the type that mod.io's reference gives it.
+    pub(crate) profile: Box<serde_json::Value>,
 }
 
 impl User {

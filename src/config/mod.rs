@@ -7,7 +7,7 @@ mod settings;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub(crate) use settings::{Endpoint, Rules, Settings};
+pub(crate) use settings::{Endpoint, Rules, Settings, folder};
 
 use crate::text::Secret;
 
@@ -71,6 +71,11 @@ pub struct Config {
     /// Before the first code, show mod.io's terms in [`Status::terms`](crate::Status::terms) and
     /// wait for the player's agreement.
     pub ask_consent: bool,
+    /// For [`Login::hand_over`](crate::Login::hand_over), which requires it: the SDK's
+    /// `InitializeOptions.User`. It is used verbatim, white space included, as one folder's name.
+    pub sdk_session: String,
+    /// For a hand-over: replaces the folder in which the SDK keeps `mod.io/`. Android requires it.
+    pub sdk_root: PathBuf,
 }
 
 impl Config {

@@ -77,7 +77,7 @@ impl Settings {
         let gateway = endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET)?;
 
         let saved_token = secret("saved_token", &config.saved_token, limits::TOKEN)?;
-        let store_dir = store_dir(&config.store_dir)?;
+        let store_dir = folder("store_dir", &config.store_dir)?;
         let api_key = secret("api_key", &config.api_key, limits::API_KEY)?;
         if config.ask_consent && api_key.is_none() {
             let problem = "is required to ask for consent: give your game's key from mod.io";
@@ -125,15 +125,16 @@ fn secret(field: &str, value: &Secret, limit: usize) -> Result<Option<Secret>> {
     Ok((!value.is_empty()).then(|| value.into()))
 }
 
-fn store_dir(given: &Path) -> Result<Option<PathBuf>> {
+/// `None` if the field is empty.
+pub fn folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
     let path = given.to_str().map_or(given, |text| Path::new(trim(text)));
     match path.as_os_str().len() {
         0 => Ok(None),
         // Made absolute now, since the host may change its working folder.
         1..=limits::PATH => std::path::absolute(path)
             .map(Some)
-            .map_err(|cause| Error::config("store_dir", format!("is not a usable path: {cause}"))),
-        _ => Err(Error::too_long("store_dir", limits::PATH)),
+            .map_err(|cause| Error::config(field, format!("is not a usable path: {cause}"))),
+        _ => Err(Error::too_long(field, limits::PATH)),
     }
 }
 
@@ -233,6 +234,7 @@ mod tests {
 
     #[test]
     fn store_dir_is_trimmed_and_made_absolute() {
+        let store_dir = |given| folder("store_dir", given);
         let here = std::env::current_dir().unwrap();
         assert_eq!(store_dir("\u{feff} a b\r\n".as_ref()), Ok(Some(here.join("a b"))));
         assert_eq!(store_dir("~/x".as_ref()), Ok(Some(here.join("~/x"))));

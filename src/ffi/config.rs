@@ -9,7 +9,7 @@ use super::constants::*;
 use crate::error::{Error, Result};
 use crate::{Config, Environment, limits};
 
-/// The options of a login or a sign-out. Start from MODIO_DL_CONFIG_INIT.
+/// The options of whatever you start. Start from MODIO_DL_CONFIG_INIT.
 ///
 /// Zero, NULL and "" mean the default. White space and a byte-order mark around a string are
 /// ignored. You own the struct and its strings; they need only outlive the call that takes them.
@@ -58,6 +58,12 @@ pub struct modio_dl_config {
     pub store_dir: *const c_char,
     /// The game's key from mod.io, for ASK_CONSENT. It appears in no message.
     pub api_key: *const c_char,
+    /// Only a hand-over reads it, and requires it: what you give mod.io's SDK as
+    /// InitializeOptions.User. It is used verbatim, white space included, as one folder's name.
+    pub sdk_session: *const c_char,
+    /// Only a hand-over reads it: replaces the system's folder in which the SDK keeps "mod.io". It
+    /// is required on Android, where it is Context.getFilesDir().
+    pub sdk_root: *const c_char,
 }
 
 /// Where the first release's fields end. On a 32-bit target its padding follows, which is not a field.
@@ -65,7 +71,7 @@ const FIRST_RELEASE_END: usize = offset_of!(modio_dl_config, flags) + size_of::<
 
 /// # Safety
 /// `source` is null, or points to `struct_size` readable bytes whose strings are null or end in NUL.
-pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
+pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result<Config> {
     if source.is_null() {
         return Err(Error::config("config", "is null"));
     }
@@ -132,6 +138,8 @@ pub unsafe fn read(source: *const modio_dl_config) -> Result<Config> {
         no_code: flags & MODIO_DL_FLAG_NO_CODE != 0,
         api_key: text!(api_key),
         ask_consent: flags & MODIO_DL_FLAG_ASK_CONSENT != 0,
+        sdk_session: if is_hand_over { text!(sdk_session) } else { Default::default() },
+        sdk_root: if is_hand_over { text!(sdk_root) } else { Default::default() },
     })
 }
 

@@ -54,7 +54,8 @@ pub const MODIO_DL_ERROR_CONNECTION_LOST: u32 = 10;
 pub const MODIO_DL_ERROR_EXPIRED: u32 = 11;
 /// The process is out of threads or descriptors, or the library has a bug.
 pub const MODIO_DL_ERROR_INTERNAL: u32 = 12;
-/// With NO_CODE: there is no token that works.
+/// With NO_CODE, and for a hand-over: there is no token that works.
 pub const MODIO_DL_ERROR_NOT_SIGNED_IN: u32 = 13;
-/// A sign-out could not read or remove the stored token.
+/// A sign-out could not read or remove the stored token, or a hand-over could not read or write
+/// the SDK's file.
 pub const MODIO_DL_ERROR_STORAGE: u32 = 14;

@@ -24,8 +24,9 @@
  *
  * Any function may be called from any thread, and only modio_dl_shutdown and
  * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
- * There are no callbacks. The library prints nothing, writes only into store_dir and installs no
- * signal handler. Once a login has started it stays in memory, so dlclose and FreeLibrary are safe.
+ * There are no callbacks. The library prints nothing and installs no signal handler. It writes only
+ * into store_dir, and in a hand-over the SDK's file. Once a login has started it stays in memory,
+ * so dlclose and FreeLibrary are always safe.
  *
  * Strings are UTF-8 and end in a NUL. The config and the status only ever grow at the end, and the
  * library touches no more than struct_size bytes, so a program works with every later release.

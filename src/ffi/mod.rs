@@ -19,7 +19,7 @@ use constants::{MODIO_DL_ERROR_INTERNAL, MODIO_DL_ERROR_INVALID_HANDLE};
 use panics::guard;
 use status::modio_dl_status;
 
-/// Names a login or a sign-out. It is never 0 and never reused, so a stale one is harmless.
+/// Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
 pub type modio_dl_handle = u64;
 
 /// Starts to sign a player in, on one worker thread, and returns at once.
@@ -29,7 +29,7 @@ pub type modio_dl_handle = u64;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_start(config: *const modio_dl_config) -> modio_dl_handle {
     // SAFETY: the header asks the caller for what `begin` needs.
-    unsafe { begin(config, Login::start) }
+    unsafe { begin(config, false, Login::start) }
 }
 
 /// Returns the present MODIO_DL_STATE_ value and fills `status`, which may be NULL.
@@ -83,7 +83,21 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
     // SAFETY: the header asks the caller for what `begin` needs.
-    unsafe { begin(config, Login::sign_out) }
+    unsafe { begin(config, false, Login::sign_out) }
+}
+
+/// Starts to hand the player over to mod.io's C++ SDK or Unreal plugin, and returns at once.
+///
+/// Call it once after a login, before Modio::InitializeAsync or after Modio::ShutdownAsync has
+/// finished. It checks the saved_token or the stored one as a NO_CODE login does, and writes it into
+/// the SDK's file for sdk_session. The same player keeps all that is there, and another gets
+/// nothing but the folder of the mods. Poll the handle to its end, and free it. SUCCEEDED shows the
+/// token and the user, and means that the file is on disk; after FAILED it is as it was.
+/// docs/hand-over.md has the whole sequence. `config` is copied. Any thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn modio_dl_hand_over(config: *const modio_dl_config) -> modio_dl_handle {
+    // SAFETY: the header asks the caller for what `begin` needs.
+    unsafe { begin(config, true, Login::hand_over) }
 }
 
 /// Call this as the game quits. It waits up to `timeout_ms` for running sign-outs, and for nothing else.
@@ -142,11 +156,15 @@ pub extern "C" fn modio_dl_version() -> *const c_char {
 
 /// # Safety
 /// As for [`config::read`].
-unsafe fn begin(config: *const modio_dl_config, start: fn(&Config) -> Login) -> modio_dl_handle {
+unsafe fn begin(
+    config: *const modio_dl_config,
+    is_hand_over: bool,
+    start: fn(&Config) -> Login,
+) -> modio_dl_handle {
     let login = contain_panic(|| {
         panics::silence();
         // SAFETY: passed on from our caller.
-        Ok(start(&unsafe { config::read(config) }?))
+        Ok(start(&unsafe { config::read(config, is_hand_over) }?))
     });
     // The fallback is never in the table, so it polls as INVALID_HANDLE.
     guard(|| handles::insert(login.unwrap_or_else(Login::failed))).unwrap_or(u64::MAX)

@@ -13,6 +13,19 @@ use crate::store::Store;
 /// `None` without a store.
 type Stored = Option<Result<()>>;
 
+/// A stored or saved token that mod.io accepts.
+pub struct Known {
+    pub token: Token,
+    pub user: User,
+    stored: Stored,
+}
+
+impl Known {
+    pub fn into_status(self) -> Status {
+        signed_in(self.token, Some(self.user), self.stored)
+    }
+}
+
 pub fn sign_in(context: &Context) -> Result<()> {
     let Context { settings, board, waiter, .. } = context;
     let begin = || Renewal::new(settings.rules, clock::now(), fastrand::Rng::new());
@@ -25,7 +38,7 @@ pub fn sign_in(context: &Context) -> Result<()> {
 
     match check_known_token(context, &mut api) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !settings.no_code => {}
-        checked => return checked.map(|signed_in| board.post_status(signed_in)),
+        checked => return checked.map(|known| board.post_status(known.into_status())),
     }
 
     if let Some(key) = &settings.consent_key {
@@ -52,7 +65,7 @@ pub fn sign_in(context: &Context) -> Result<()> {
 }
 
 /// Asks mod.io whose the known token is. With none, or a dead one, it is `NotSignedIn`.
-fn check_known_token(context: &Context, api: &mut Api) -> Result<Status> {
+pub fn check_known_token(context: &Context, api: &mut Api) -> Result<Known> {
     let settings = context.settings;
     let loaded = settings.store.as_ref().map_or(Ok(None), Store::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
@@ -66,7 +79,7 @@ fn check_known_token(context: &Context, api: &mut Api) -> Result<Status> {
         }
     })?;
     let stored = save(context, &token, in_store == Some(&token));
-    Ok(signed_in(token, Some(user), stored))
+    Ok(Known { token, user, stored })
 }
 
 /// The game's own token outranks the stored one. If they are the same, the store knows its expiry.

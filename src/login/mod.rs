@@ -6,6 +6,7 @@ mod board;
 mod census;
 mod claim;
 mod device;
+pub(crate) mod hand_over;
 mod renewal;
 mod sign_out;
 mod worker;
@@ -24,7 +25,7 @@ use census::Worker;
 use claim::Claim;
 use worker::Job;
 
-/// A login or a sign-out under way. No method waits. Dropping it cancels, but a token that has
+/// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token that has
 /// already come is still stored.
 pub struct Login {
     board: Arc<Board>,
@@ -41,6 +42,12 @@ impl Login {
     /// this call on, no earlier login of this process stores a token there.
     pub fn sign_out(config: &Config) -> Self {
         Self::run(config, true, sign_out::begin)
+    }
+
+    /// Starts to write the stored or saved token into the file from which mod.io's C++ SDK reads
+    /// its player. The SDK must not be running. It ends like a login with `no_code`.
+    pub fn hand_over(config: &Config) -> Self {
+        Self::run(config, false, |_| hand_over::begin(config))
     }
 
     /// Says that the player has agreed to [`Status::terms`]. With no terms showing, it does nothing.

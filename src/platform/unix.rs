@@ -2,7 +2,7 @@ use std::fs::{File, TryLockError};
 use std::io;
 use std::os::fd::AsRawFd;
 use std::os::unix::fs::{DirBuilderExt, OpenOptionsExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use zeroize::Zeroizing;
@@ -104,6 +104,18 @@ pub fn stack_taken_by_thread_locals() -> usize {
 /// Only Windows' settings are read.
 pub fn manual_proxy() -> Option<(String, String)> {
     None
+}
+
+/// Where mod.io's SDK keeps `mod.io/`. It ignores the XDG variables. On Android only Java knows.
+pub fn sdk_root() -> Option<PathBuf> {
+    let below_home = match std::env::consts::OS {
+        "linux" => "",
+        "macos" => "Library/Application Support",
+        "ios" => "Documents",
+        _ => return None,
+    };
+    let home = std::path::absolute(std::env::var_os("HOME")?).ok()?;
+    Some(home.join(below_home))
 }
 
 pub fn is_out_of_descriptors(error: &io::Error) -> bool {

@@ -1,14 +1,18 @@
+use std::ffi::OsString;
 use std::fs::{File, TryLockError};
 use std::io;
-use std::path::Path;
+use std::os::windows::ffi::OsStringExt;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use windows_sys::Win32::Foundation::ERROR_SHARING_VIOLATION;
+use windows_sys::Win32::System::Com::CoTaskMemFree;
 use windows_sys::Win32::System::LibraryLoader::{
     GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS, GET_MODULE_HANDLE_EX_FLAG_PIN, GetModuleHandleA,
     GetModuleHandleExW, GetProcAddress,
 };
 use windows_sys::Win32::System::SystemInformation::GetTickCount64;
+use windows_sys::Win32::UI::Shell::{FOLDERID_LocalAppData, SHGetKnownFolderPath};
 use windows_sys::core::s;
 
 pub fn time_counting_sleep() -> Duration {
@@ -42,6 +46,23 @@ pub fn manual_proxy() -> Option<(String, String)> {
     }
     let bypass = settings.get_string("ProxyOverride").unwrap_or_default();
     Some((settings.get_string("ProxyServer").ok()?, bypass))
+}
+
+/// Where mod.io's SDK keeps `mod.io/`. It does not read `%LOCALAPPDATA%`, which can differ.
+pub fn sdk_root() -> Option<PathBuf> {
+    let mut path = std::ptr::null_mut();
+    // SAFETY: a null token means this user. After a success `path` is a string that ends in NUL,
+    // and either way it is ours to free.
+    unsafe {
+        let result =
+            SHGetKnownFolderPath(&FOLDERID_LocalAppData, 0, std::ptr::null_mut(), &mut path);
+        let root = (result == 0).then(|| {
+            let length = (0..).take_while(|&at| *path.add(at) != 0).count();
+            OsString::from_wide(std::slice::from_raw_parts(path, length)).into()
+        });
+        CoTaskMemFree(path.cast());
+        root
+    }
 }
 
 pub fn is_wine() -> bool {

@@ -1,5 +1,6 @@
 //! The two REST calls that carry a token: whose is it, and revoke it.
 
+use serde_json::{Value, json};
 use ureq_proto::http::{HeaderMap, Method, request};
 
 use super::http::{self, Reply};
@@ -38,12 +39,27 @@ pub fn user(reply: &Reply, token: &Secret) -> Result<User> {
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(reply.status)
     })?;
-    let avatar_url = json::text(&user["avatar"]["thumb_100x100"]);
-    Ok(User {
-        id,
-        username: Text::new(&printable(&json::text(&user["username"]))),
-        avatar_url: Text::new(if Url::parse(&avatar_url, WEB).is_ok() { &avatar_url } else { "" }),
-    })
+    let words = |value: &Value| printable(&json::text(value));
+    let url = |value: &Value| {
+        value.as_str().filter(|it| Url::parse(it, WEB).is_ok()).unwrap_or_default().to_owned()
+    };
+    let (username, avatar) = (words(&user["username"]), &user["avatar"]);
+    let profile = json!({
+        "id": id,
+        "username": username,
+        "display_name_portal": words(&user["display_name_portal"]),
+        "profile_url": url(&user["profile_url"]),
+        "date_online": json::positive::<i64>(&user["date_online"]).unwrap_or(0),
+        "verified": user["verified"] == true,
+        "avatar": {
+            "filename": words(&avatar["filename"]).replace(['/', '\\', ':'], "_"),
+            "original": url(&avatar["original"]),
+            "thumb_50x50": url(&avatar["thumb_50x50"]),
+            "thumb_100x100": url(&avatar["thumb_100x100"]),
+        },
+    });
+    let avatar_url = Text::new(&url(&avatar["thumb_100x100"]));
+    Ok(User { id, username: Text::new(&username), avatar_url, profile: profile.into() })
 }
 
 pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {

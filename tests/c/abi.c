@@ -26,6 +26,8 @@ int main(void) {
   CONFIG(flags, 100, 4);
   CONFIG(store_dir, 104, 8);
   CONFIG(api_key, 112, 8);
+  CONFIG(sdk_session, 120, 8);
+  CONFIG(sdk_root, 128, 8);
 
   STATUS(struct_size, 0, 4);
   STATUS(state, 4, 4);
@@ -60,7 +62,7 @@ int main(void) {
 
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  CHECK(config.struct_size == 120 && status.struct_size == 184);
+  CHECK(config.struct_size == 136 && status.struct_size == 184);
 
   CHECK(MODIO_DL_ENV_LIVE == 0 && MODIO_DL_ENV_TEST == 1);
   CHECK(MODIO_DL_FLAG_NO_RENEW == 1 && MODIO_DL_FLAG_FETCH_USER == 2);
@@ -97,9 +99,10 @@ int main(void) {
     void (*agree)(uint64_t);
     const char *(*text)(const char *, const char *);
     uint32_t (*wait_for_sign_outs)(uint32_t);
+    uint64_t (*hand_over)(const modio_dl_config *);
   } api = {modio_dl_start,    modio_dl_sign_out,   modio_dl_poll,   modio_dl_free,
            modio_dl_shutdown, modio_dl_error_name, modio_dl_version, modio_dl_agree,
-           modio_dl_text,     modio_dl_wait_for_sign_outs};
+           modio_dl_text,     modio_dl_wait_for_sign_outs, modio_dl_hand_over};
 
   char version[32];
   snprintf(version, sizeof version, "%d.%d.%d", MODIO_DL_VERSION_MAJOR, MODIO_DL_VERSION_MINOR,

@@ -1,61 +1,14 @@
-/* The token store, across processes, on Linux and on Windows. STORE_KILLS says how often to kill.
- * The working folder holds format-1/, a tiny disk at small/, and writable/ again as read-only/. */
-#include "children.h"
+/* The token store, across processes, on Linux and on Windows. The working folder holds format-1/. */
+#include "disk.h"
 
-#include <dirent.h>
-#include <sys/stat.h>
 #ifdef _WIN32
 #include <wincrypt.h>
 #endif
 
 #define ODD_FOLDER "Zo\xc3\xab \xe4\xb8\x96\xe7\x95\x8c/player 1"
 
-typedef struct { char bytes[4096]; size_t length; } Bytes;
-
 /* Two tokens that work. The children read them from files. */
 static Bytes tokens[2];
-
-static Bytes read_file(const char *path) {
-  Bytes content = {0};
-  FILE *file = fopen(path, "rb");
-  CHECK(file);
-  content.length = fread(content.bytes, 1, sizeof content.bytes - 1, file);
-  fclose(file);
-  return content;
-}
-
-static void write_file(const char *path, const void *bytes, size_t length) {
-  FILE *file = fopen(path, "wb");
-  CHECK(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
-}
-
-/* Counts the files in `folder`. The path of one is left in `found`. */
-static char found[512];
-static int list(const char *folder) {
-  int count = 0;
-  DIR *entries = opendir(folder);
-  CHECK(entries);
-  for (struct dirent *entry; (entry = readdir(entries));) {
-    if (entry->d_name[0] != '.') count++, snprintf(found, sizeof found, "%s/%s", folder, entry->d_name);
-  }
-  closedir(entries);
-  return count;
-}
-
-/* REST goes without TLS, so that much of a login's time is spent on the disk. */
-static modio_dl_config in(const char *folder, uint32_t flags) {
-  static char api_url[256];
-  snprintf(api_url, sizeof api_url, "http%s", server("API_URL") + strlen("https"));
-  modio_dl_config config = playing("approve:0");
-  config.api_url = api_url;
-  config.store_dir = folder;
-  config.flags = flags;
-  return config;
-}
-
-static modio_dl_status signed_in(modio_dl_config config) {
-  return await_state(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED);
-}
 
 static modio_dl_status launch(const char *folder) { return signed_in(in(folder, MODIO_DL_FLAG_NO_CODE)); }
 
@@ -73,11 +26,6 @@ static void sign_out(modio_dl_config config, uint32_t error) {
 static void expect_nobody(modio_dl_config config, const char *words) {
   config.flags = MODIO_DL_FLAG_NO_CODE;
   expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, words);
-}
-
-static modio_dl_config offline(modio_dl_config config) {
-  config.proxy_url = server("CLOSED_URL") + strlen("wss://");
-  return config;
 }
 
 static int is_one_of_ours(const char *token) { return equal(token, tokens[0].bytes) || equal(token, tokens[1].bytes); }
@@ -146,19 +94,10 @@ static void store_until_killed(void) {
   for (int turn = 1;; turn++) store("killed", turn % 2);
 }
 
+static void expect_one_of_ours(void) { CHECK(is_one_of_ours(launch("killed").access_token)); }
+
 static void a_kill_leaves_the_old_token_or_the_new(void) {
-  int kills = atoi(server("STORE_KILLS")), mid_write = 0;
-  /* It goes on until a kill has provably fallen within a write. */
-  for (int run = 0; run < kills || !mid_write; run++) {
-    CHECK(run < kills + 1000);
-    Child child = spawn_self("store_until_killed");
-    for (int waited = 0; remove("ready") != 0; waited++, sleep_ms(1)) CHECK(waited < PATIENCE_MS);
-    sleep_ms(rand() % 20);
-    kill_child(child);
-    mid_write += list("killed") > 1;
-    CHECK(list("killed") <= 2 && is_one_of_ours(launch("killed").access_token));
-  }
-  printf("%d kills fell within a write\n", mid_write);
+  kill_while_writing("store_until_killed", "killed", expect_one_of_ours);
   sign_out(offline(in("killed", 0)), MODIO_DL_ERROR_PROXY);
   CHECK(list("killed") == 0);
 }
@@ -207,9 +146,7 @@ static void expect_to_keep_only_the_old_token(const char *folder) {
 
 static void a_full_disk_fails_no_login(void) {
   CHECK(store("small/store", 0).remembered);
-  FILE *filler = fopen("small/filler", "wb");
-  CHECK(filler);
-  while (fwrite(&tokens, 1, 512, filler) == 512 && fflush(filler) == 0) {}
+  FILE *filler = fill_the_small_disk();
   expect_to_keep_only_the_old_token("small/store");
   fclose(filler);
 }

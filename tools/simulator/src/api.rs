@@ -23,6 +23,7 @@ pub fn serve(request: &Request, world: &World) -> Option<Response> {
 
 fn answer(request: &Request, world: &World) -> Response {
     let token = request.header("authorization").strip_prefix("Bearer ").unwrap_or_default();
+    let avatar = format!("http://127.0.0.1:{}/avatar.png", world.port);
     match (request.method.as_str(), request.path.as_str()) {
         (_, "/v1/me" | "/v1/oauth/logout") if !world.knows_token(token) => {
             Response::error(401, 11005, "The token is expired or revoked.")
@@ -34,7 +35,12 @@ fn answer(request: &Request, world: &World) -> Response {
                 "id": 1001,
                 "username": "Simulated Pläyer",
                 "display_name_portal": null,
-                "avatar": {"thumb_100x100": format!("http://127.0.0.1:{}/avatar.png", world.port)},
+                "avatar": {
+                    "filename": "avatar.png",
+                    "original": avatar,
+                    "thumb_50x50": avatar,
+                    "thumb_100x100": avatar,
+                },
             }),
         ),
         ("POST", "/v1/oauth/logout") => {

@@ -13,15 +13,18 @@ use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, dist, files, servers};
 
-const SYSTEM_DLLS: [&str; 10] = [
+const SYSTEM_DLLS: [&str; 13] = [
     "advapi32",
     "bcrypt",
     "bcryptprimitives",
+    "combase",
     "crypt32",
     "kernel32",
     "msvcrt",
     "ntdll",
+    "ole32",
     "secur32",
+    "shell32",
     "userenv",
     "ws2_32",
 ];
@@ -72,10 +75,12 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     for source in native::PORTABLE_PROGRAMS {
         checks.check(source, || servers::run(&mut sdk.wine(sdk.compile(source)?)));
     }
-    checks.check(store::SOURCE, || {
-        let program = sdk.compile(store::SOURCE)?;
-        store::run(&sdk.bin(), |launcher| sdk.wine_through(launcher, program))
-    });
+    for (source, made) in store::PROGRAMS {
+        checks.check(source, || {
+            let program = sdk.compile(source)?;
+            store::run(&sdk.bin(), made, |launcher| sdk.wine_through(launcher, program))
+        });
+    }
     let unload = sdk.compile("tests/c/unload.c")?;
     for how in guest::UNLOADS {
         checks.check(&format!("FreeLibrary {how:?}"), || {

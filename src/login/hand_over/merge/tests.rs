@@ -1,0 +1,128 @@
+use serde_json::json;
+
+use super::*;
+use crate::protocol::http::Reply;
+use crate::protocol::rest;
+
+const NOW: i64 = 1_800_000_000;
+
+fn user(me: Value) -> User {
+    let reply = Reply { status: 200, body: me.to_string().into(), ..Reply::default() };
+    rest::user(&reply, &"t".into()).unwrap()
+}
+
+fn token(expires_at: Option<i64>) -> Token {
+    Token { secret: "new \"token\"".into(), expires_at }
+}
+
+fn merged(old: &[u8], id: u64) -> Value {
+    serde_json::from_slice(&merge(old, &token(None), &user(json!({"id": id})), NOW)).unwrap()
+}
+
+fn file_of(id: u64) -> Value {
+    json!({
+        "OAuth": {"expiry": 5, "status": 1},
+        "Profile": {"id": id, "username": "old", "display_name_portal": null},
+        "Avatar": {},
+        "subscriptions": [7, 8],
+        "DeferredUnsubscribes": [9],
+        "RootLocalStoragePath": "/mods",
+        "version": 1,
+    })
+}
+
+fn names(file: &Value) -> Vec<&str> {
+    file.as_object().unwrap().keys().map(String::as_str).collect()
+}
+
+#[test]
+fn a_new_file_has_the_types_that_the_sdk_needs_whatever_mod_io_sent() {
+    let me = json!({
+        "id": "7", "username": 5, "display_name_portal": null, "date_online": "9", "verified": "no",
+        "profile_url": "https://a/u",
+        "avatar": {"filename": "../a.png", "original": "https://a/o", "thumb_50x50": "file:///a"},
+    });
+    let new: Value = serde_json::from_slice(&merge(b"", &token(None), &user(me), NOW)).unwrap();
+    let avatar = json!({
+        "filename": ".._a.png", "original": "https://a/o", "thumb_50x50": "", "thumb_100x100": "",
+    });
+    let profile = json!({
+        "id": 7, "username": "5", "display_name_portal": "", "date_online": 9, "verified": false,
+        "profile_url": "https://a/u", "avatar": avatar,
+    });
+    let oauth = json!({"token": "new \"token\"", "expiry": 2_147_483_647, "status": 0});
+    assert_eq!(new, json!({"OAuth": oauth, "Profile": profile, "Avatar": avatar}));
+}
+
+#[test]
+fn only_an_expiry_that_is_to_come_is_written() {
+    for (known, written) in [(NOW + 1, NOW + 1), (1 << 32, 1 << 32), (NOW, NEVER), (-1, NEVER)] {
+        let new = merge(b"", &token(Some(known)), &user(json!({"id": 7})), NOW);
+        assert_eq!(serde_json::from_slice::<Value>(&new).unwrap()["OAuth"]["expiry"], written);
+    }
+}
+
+#[test]
+fn what_the_same_user_had_stays_byte_for_byte() {
+    let odd = r#""later":[ 1.10, 123456789012345678901234567890, "\u00e9" ]"#;
+    let old = format!("\u{feff} {{{odd},\r\n{}\r\n", &file_of(7).to_string()[1..]);
+    let new = merge(old.as_bytes(), &token(None), &user(json!({"id": 7})), NOW);
+    assert!(str::from_utf8(&new).unwrap().contains(odd));
+}
+
+#[test]
+fn a_file_that_the_sdk_could_not_sign_in_from_has_no_user() {
+    for (pointer, value) in [
+        ("/Profile", json!(null)),
+        ("/Profile", json!({})),
+        ("/Profile/id", json!("7")),
+        ("/Profile/username", json!(5)),
+        ("/Avatar", json!(null)),
+        ("/Avatar", json!({"original": 5})),
+        ("/subscriptions", json!(["7"])),
+    ] {
+        let mut old = file_of(7);
+        *old.pointer_mut(pointer).unwrap() = value;
+        let new = merged(old.to_string().as_bytes(), 7);
+        assert_eq!(names(&new), ["Avatar", "OAuth", "Profile", MOD_FOLDER], "{pointer}");
+    }
+    for old in [&b"[]"[..], b"7", b"{\"Profile\":", b"\xff", br#"{"RootLocalStoragePath":5}"#] {
+        assert_eq!(merged(old, 7), merged(b"", 7));
+    }
+}
+
+fn any_value(rng: &mut fastrand::Rng, depth: u32) -> Value {
+    let text = |rng: &mut fastrand::Rng| (0..rng.u8(..6)).map(|_| rng.char(..)).collect::<String>();
+    match rng.u8(..if depth == 0 { 4 } else { 6 }) {
+        0 => json!(null),
+        1 => json!(rng.bool()),
+        2 => json!(rng.i64(..)),
+        3 => json!(text(rng)),
+        4 => (0..rng.u8(..4)).map(|_| any_value(rng, depth - 1)).collect(),
+        _ => Value::Object(
+            (0..rng.u8(..4)).map(|_| (text(rng), any_value(rng, depth - 1))).collect(),
+        ),
+    }
+}
+
+#[test]
+fn the_same_user_loses_nothing_and_another_gets_nothing() {
+    for seed in 0..1000 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (before, now) = (rng.u64(1..3), rng.u64(1..3));
+        let mut old = file_of(before);
+        old["OAuth"] = any_value(&mut rng, 2);
+        for _ in 0..rng.u8(..5) {
+            old[format!("x{}", rng.char(..))] = any_value(&mut rng, 3);
+        }
+        let bytes = old.to_string().into_bytes();
+        let (new, fresh) = (merged(&bytes, now), merged(b"", now));
+
+        let mut expected = if before == now { old } else { fresh.clone() };
+        expected["OAuth"] = fresh["OAuth"].clone();
+        expected[MOD_FOLDER] = "/mods".into();
+        assert_eq!(new, expected, "seed {seed}");
+        assert_eq!(merged(new.to_string().as_bytes(), now), new, "seed {seed}");
+        assert_eq!(merged(&bytes[..rng.usize(..bytes.len())], now), fresh, "seed {seed}");
+    }
+}

@@ -1,0 +1,67 @@
+//! Handing the known token to mod.io's C++ SDK, which reads its player from a file as it starts.
+
+pub mod merge;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::account;
+use super::api::Api;
+use super::worker::{Context, Job};
+use crate::config::{self, Config};
+use crate::error::{Error, Result};
+use crate::store::file::WholeFile;
+use crate::{clock, limits, platform};
+
+/// On the game's thread, so that a bad config fails at once.
+pub fn begin(config: &Config) -> Result<Job> {
+    let below_root = Path::new("mod.io").join(config.game_id.to_string()).join(session(config)?);
+    let root = match config::folder("sdk_root", &config.sdk_root)? {
+        Some(root) => Some(root),
+        // Windows may wait on its registry, so there the worker asks.
+        None if cfg!(windows) => None,
+        None => Some(system_root()?),
+    };
+    Ok(Box::new(move |context| {
+        let folder = root.map_or_else(system_root, Ok)?.join(below_root);
+        run(context, &WholeFile { folder, name: "user.json".into() })
+    }))
+}
+
+fn run(context: &Context, file: &WholeFile) -> Result<()> {
+    let known = account::check_known_token(context, &mut Api::new(context))?;
+    let failed = |action, cause: io::Error| file.failure(action, "sdk_root", cause);
+    let old = file.read(limits::SDK_FILE).map_err(|cause| failed("read the SDK's file", cause))?;
+    let old = old.as_ref().map_or(&[][..], |old| old);
+    let new = merge::merge(old, &known.token, &known.user, clock::unix_ms() / 1000);
+    // A game that has freed the job may have started the SDK.
+    context.waiter.require_not_cancelled()?;
+    file.replace(&new).map_err(|cause| failed("write the SDK's file", cause))?;
+    context.board.post_status(known.into_status());
+    Ok(())
+}
+
+fn session(config: &Config) -> Result<&str> {
+    let name = config.sdk_session.as_str();
+    // On Windows a colon names a drive, and dots and spaces at the end are dropped.
+    let leaves_on_windows = name.contains(':') || name.trim_end_matches(['.', ' ']).is_empty();
+    let problem = match name {
+        "" => "is required: give what you give the SDK as InitializeOptions.User",
+        _ if name.len() > limits::SDK_SESSION => {
+            return Err(Error::too_long("sdk_session", limits::SDK_SESSION));
+        }
+        _ if matches!(name, "." | "..")
+            || name.contains(['/', '\\', '\0'])
+            || (cfg!(windows) && leaves_on_windows) =>
+        {
+            "must be the name of one folder, with no separator, and not . or .."
+        }
+        _ => return Ok(name),
+    };
+    Err(Error::config("sdk_session", problem))
+}
+
+fn system_root() -> Result<PathBuf> {
+    let problem = "is required, since this system does not tell where the SDK keeps its files";
+    platform::sdk_root().ok_or_else(|| Error::config("sdk_root", problem))
+}

@@ -1,0 +1,87 @@
+/* What the tests of files share. Their working folder holds a tiny disk at small/, and writable/
+ * again as read-only/. STORE_KILLS says how often to kill. */
+#ifndef DISK_H
+#define DISK_H
+
+#include "children.h"
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+typedef struct { char bytes[4096]; size_t length; } Bytes;
+
+static Bytes read_file(const char *path) {
+  Bytes content = {0};
+  FILE *file = fopen(path, "rb");
+  CHECK(file);
+  content.length = fread(content.bytes, 1, sizeof content.bytes - 1, file);
+  fclose(file);
+  return content;
+}
+
+static void write_file(const char *path, const void *bytes, size_t length) {
+  FILE *file = fopen(path, "wb");
+  CHECK(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
+}
+
+/* Counts the files in `folder`. The path of one is left in `found`. */
+static char found[512];
+static int list(const char *folder) {
+  int count = 0;
+  DIR *entries = opendir(folder);
+  CHECK(entries);
+  for (struct dirent *entry; (entry = readdir(entries));) {
+    if (entry->d_name[0] != '.') count++, snprintf(found, sizeof found, "%s/%s", folder, entry->d_name);
+  }
+  closedir(entries);
+  return count;
+}
+
+/* REST goes without TLS, so that much of a login's time is spent on the disk. */
+static modio_dl_config in(const char *folder, uint32_t flags) {
+  static char api_url[256];
+  snprintf(api_url, sizeof api_url, "http%s", server("API_URL") + strlen("https"));
+  modio_dl_config config = playing("approve:0");
+  config.api_url = api_url;
+  config.store_dir = folder;
+  config.flags = flags;
+  return config;
+}
+
+static modio_dl_status signed_in(modio_dl_config config) {
+  return await_state(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED);
+}
+
+static modio_dl_config offline(modio_dl_config config) {
+  config.proxy_url = server("CLOSED_URL") + strlen("wss://");
+  return config;
+}
+
+/* Kills a child that writes into `folder` without end, and calls `inspect` after each kill. The
+ * child makes the file "ready" after its first write. */
+static void kill_while_writing(const char *role, const char *folder, void (*inspect)(void)) {
+  int kills = atoi(server("STORE_KILLS")), mid_write = 0;
+  /* It goes on until a kill has provably fallen within a write. */
+  for (int run = 0; run < kills || !mid_write; run++) {
+    CHECK(run < kills + 1000);
+    Child child = spawn_self(role);
+    for (int waited = 0; remove("ready") != 0; waited++, sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+    sleep_ms(rand() % 20);
+    kill_child(child);
+    mid_write += list(folder) > 1;
+    CHECK(list(folder) <= 2);
+    inspect();
+  }
+  printf("%d kills fell within a write\n", mid_write);
+}
+
+/* Close it when the test is done. */
+static FILE *fill_the_small_disk(void) {
+  static const char block[512];
+  FILE *filler = fopen("small/filler", "wb");
+  CHECK(filler);
+  while (fwrite(block, 1, sizeof block, filler) == sizeof block && fflush(filler) == 0) {}
+  return filler;
+}
+
+#endif
