@@ -31,6 +31,7 @@
 extern "C" {
 inline modio_dl_handle modio_dl_start(const modio_dl_config *) { return 1; }
 inline modio_dl_handle modio_dl_sign_out(const modio_dl_config *) { return 1; }
+inline modio_dl_handle modio_dl_hand_over(const modio_dl_config *) { return 1; }
 inline void modio_dl_agree(modio_dl_handle) {}
 inline void modio_dl_free(modio_dl_handle) {}
 inline std::uint32_t modio_dl_shutdown(std::uint32_t) { return 0; }
@@ -75,6 +76,8 @@ struct Config {
   bool no_renew = false, fetch_user = false;
   std::string store_dir{}, api_key{};
   bool no_code = false, ask_consent = false;
+  /// For a hand-over.
+  std::string sdk_session{}, sdk_root{};
 };
 
 struct Link {
@@ -117,8 +120,8 @@ struct Error {
   explicit operator bool() const { return kind != MODIO_DL_ERROR_NONE; }
 };
 
-/// One login or sign-out at a time, used from one thread at a time. Destroying it cancels in
-/// silence.
+/// One login, sign-out or hand-over at a time, used from one thread at a time. Destroying it cancels
+/// in silence.
 ///
 /// Listeners run on the caller's thread. Each code is followed by one withdrawal, and then comes
 /// one ending: success, failure, signed out or cancelled. A listener may cancel, restart, move or
@@ -157,9 +160,12 @@ public:
 
   /// Takes the place of whatever is running, which then has no ending of its own. Nothing of the
   /// new login is reported before the next poll.
-  void start(const Config &config) { shared()->begin(config, false); }
+  void start(const Config &config) { shared()->begin(config, modio_dl_start, false); }
   /// Forgets and revokes the stored token, and `config.saved_token`. Otherwise like start.
-  void sign_out(const Config &config) { shared()->begin(config, true); }
+  void sign_out(const Config &config) { shared()->begin(config, modio_dl_sign_out, true); }
+  /// Writes the stored or saved token into the file of mod.io's SDK, which must not be running. It
+  /// ends with success or failure. Otherwise like start.
+  void hand_over(const Config &config) { shared()->begin(config, modio_dl_hand_over, false); }
   /// Call once a frame. It never waits, and allocates only when something has changed.
   void poll() {
     if (is_running()) shared()->poll();
@@ -203,7 +209,7 @@ private:
       if (std::exchange(code_shown, false)) report(listeners.code_withdrawn, why);
     }
 
-    void begin(const Config &from, bool is_sign_out) {
+    void begin(const Config &from, modio_dl_handle (*job)(const modio_dl_config *), bool is_sign_out) {
       modio_dl_config config{};
       config.struct_size = sizeof config;
       config.game_id = from.game_id;
@@ -221,13 +227,15 @@ private:
       config.heartbeat_ms = from.heartbeat_ms;
       config.store_dir = from.store_dir.c_str();
       config.api_key = from.api_key.c_str();
+      config.sdk_session = from.sdk_session.c_str();
+      config.sdk_root = from.sdk_root.c_str();
       if (from.no_code) config.flags |= MODIO_DL_FLAG_NO_CODE;
       if (from.ask_consent) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
       if (from.no_renew) config.flags |= MODIO_DL_FLAG_NO_RENEW;
       if (from.fetch_user) config.flags |= MODIO_DL_FLAG_FETCH_USER;
 
       release();
-      handle = is_sign_out ? modio_dl_sign_out(&config) : modio_dl_start(&config);
+      handle = job(&config);
       revision = 0;
       signing_out = is_sign_out;
       language = from.language;

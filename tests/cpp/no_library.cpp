@@ -12,10 +12,10 @@ int main() {
     CHECK(error.player_text.find("this platform") != std::string::npos);
     failures++;
   });
-  for (auto begin : {&modio_dl::Login::start, &modio_dl::Login::sign_out}) {
+  for (auto begin : {&modio_dl::Login::start, &modio_dl::Login::sign_out, &modio_dl::Login::hand_over}) {
     (login.*begin)({});
     login.agree();
     login.poll();
   }
-  CHECK(failures == 2 && !login.is_running());
+  CHECK(failures == 3 && !login.is_running());
 }
