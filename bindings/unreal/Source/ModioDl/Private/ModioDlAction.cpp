@@ -17,7 +17,16 @@ UModioDlAction* UModioDlAction::ModioDeviceLogin(UObject* WorldContextObject, co
 UModioDlAction* UModioDlAction::ModioSignOut(UObject* WorldContextObject, const FModioDlConfig& Config)
 {
 	UModioDlAction* Action = ModioDeviceLogin(WorldContextObject, Config);
-	Action->bSignOut = true;
+	Action->Begin = &modio_dl::Login::sign_out;
+	return Action;
+}
+
+UModioDlAction* UModioDlAction::ModioHandOver(UObject* WorldContextObject, const FModioDlConfig& Config, const FString& SessionId)
+{
+	UModioDlAction* Action = ModioDeviceLogin(WorldContextObject, Config);
+	Action->Begin = &modio_dl::Login::hand_over;
+	Action->NativeConfig.sdk_session = ModioDlConvert::ToUtf8(SessionId);
+	Action->NativeConfig.sdk_root = ModioDlConvert::ToUtf8(ModioDlEngine::SdkRoot());
 	return Action;
 }
 
@@ -52,7 +61,7 @@ void UModioDlAction::Activate()
 
 	if (bModioDlLoaded)
 	{
-		bSignOut ? Login.sign_out(NativeConfig) : Login.start(NativeConfig);
+		(Login.*Begin)(NativeConfig);
 	}
 	NativeConfig = modio_dl::Config();
 
@@ -83,7 +92,7 @@ bool UModioDlAction::Tick()
 {
 	// A sign-out runs to its end whoever is left to hear of it: the token must not stay good.
 	const bool bAbandoned = Owner.IsStale() || (bWasRegistered && !IsActive());
-	if (bCancelled || (bAbandoned && !bSignOut))
+	if (bCancelled || (bAbandoned && Begin != &modio_dl::Login::sign_out))
 	{
 		Cancel();
 	}

@@ -28,3 +28,12 @@ FString ModioDlEngine::PrivateFolder()
 	return FString(FPlatformProcess::UserSettingsDir()) / FApp::GetProjectName() / TEXT("modio-dl");
 #endif
 }
+
+FString ModioDlEngine::SdkRoot()
+{
+#if PLATFORM_ANDROID
+	return GInternalFilePath;
+#else
+	return FString();
+#endif
+}

@@ -10,4 +10,7 @@ FString Language(const FString& Chosen);
 
 /** Where Remember keeps the token, as a path that the system understands. */
 FString PrivateFolder();
+
+/** The config's sdk_root: empty wherever the library finds it itself. */
+FString SdkRoot();
 }

@@ -13,8 +13,8 @@ THIRD_PARTY_INCLUDES_END
 DECLARE_DYNAMIC_MULTICAST_DELEGATE_OneParam(FModioDlPin, const FModioDlStatus&, Status);
 
 /**
- * A login or a sign-out as a Blueprint node. It reports on the game thread, paused or not, and
- * ends with On Success or On Failure. After Cancel no pin fires. A login is cancelled once its
+ * A login, a sign-out or a hand-over as a Blueprint node. It reports on the game thread, paused or
+ * not, and ends with On Success or On Failure. After Cancel no pin fires. It is cancelled once its
  * owner is gone, but a sign-out runs to its end.
  */
 UCLASS()
@@ -30,6 +30,13 @@ public:
 	/** Forgets and revokes the stored token, and the config's saved token. */
 	UFUNCTION(BlueprintCallable, Category = "mod.io", meta = (BlueprintInternalUseOnly = "true", WorldContext = "WorldContextObject"))
 	static UModioDlAction* ModioSignOut(UObject* WorldContextObject, const FModioDlConfig& Config);
+
+	/**
+	 * Gives the stored or saved token to mod.io's plugin, which must be shut down or not yet initialised.
+	 * SessionId is the one that you initialise that plugin with.
+	 */
+	UFUNCTION(BlueprintCallable, Category = "mod.io", meta = (BlueprintInternalUseOnly = "true", WorldContext = "WorldContextObject"))
+	static UModioDlAction* ModioHandOver(UObject* WorldContextObject, const FModioDlConfig& Config, const FString& SessionId);
 
 	/** A word for players, such as that of the key "title". Value takes the place of {0}. With no language it takes the game's. */
 	UFUNCTION(BlueprintPure, Category = "mod.io")
@@ -64,9 +71,9 @@ private:
 
 	modio_dl::Config NativeConfig;
 	modio_dl::Login Login;
+	void (modio_dl::Login::*Begin)(const modio_dl::Config&) = &modio_dl::Login::start;
 	TWeakObjectPtr<UObject> Owner;
 	FString ChosenLanguage;
-	bool bSignOut = false;
 	bool bCancelled = false;
 	bool bWasRegistered = false;
 
