@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 
 #include "../tests/c/process.h"
 #include "bare_client.h"
@@ -130,6 +131,29 @@ static void token(int count) {
   }
 }
 
+/* Into an SDK's file that holds 200,000 subscriptions of the same player. */
+static void hand_over(int count) {
+  modio_dl_config config = playing("approve:0");
+  config.saved_token = spin_until(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED).access_token;
+  config.sdk_root = ".";
+  config.sdk_session = "bench";
+  spin_until(modio_dl_hand_over(&config), MODIO_DL_STATE_SUCCEEDED);
+  const char *path = "mod.io/3/bench/user.json";
+  FILE *file = fopen(path, "w");
+  fprintf(file, "{\"Avatar\":{},\"Profile\":{\"id\":1001},\"subscriptions\":[1000000");
+  for (int mod = 1; mod < 200000; mod++) fprintf(file, ",%d", 1000000 + mod);
+  CHECK(fprintf(file, "]}") == 2 && fclose(file) == 0);
+  while (count--) {
+    long long began = now_ns();
+    modio_dl_handle job = modio_dl_hand_over(&config);
+    spin_until(job, MODIO_DL_STATE_SUCCEEDED);
+    sample_since("hand_over", began);
+    modio_dl_free(job);
+  }
+  struct stat kept;
+  CHECK(stat(path, &kept) == 0 && kept.st_size > 200000 * 8);
+}
+
 static long times_other_threads_slept(void) {
   struct rusage all, own;
   getrusage(RUSAGE_SELF, &all);
@@ -162,6 +186,7 @@ int main(int argc, char **argv) {
   if (equal(argv[1], "poll")) polls(count);
   if (equal(argv[1], "calls")) calls(count);
   if (equal(argv[1], "token")) token(count);
+  if (equal(argv[1], "hand_over")) hand_over(count);
   if (equal(argv[1], "wakeups")) wakeups(count);
   if (equal(argv[1], "memory")) memory(count);
   return 0;

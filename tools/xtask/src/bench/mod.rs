@@ -71,7 +71,7 @@ fn measure(effort: Effort, from_source: &Path) -> Result<String> {
         let source = clients.distant(relay, "distant", Some(&from_source))?;
         samples.add(&source.replace("distant", "distant_source"));
     }
-    for measure in ["later", "poll", "calls", "token"] {
+    for measure in ["later", "poll", "calls", "token", "hand_over"] {
         samples.add(&clients.ours(direct, measure, &logins)?);
     }
     let relayed = clients.ours(relay, "later", &processes)?;
