@@ -85,7 +85,12 @@ pub fn table(samples: &Samples) -> Result<String> {
         ("Wake-ups a second while waiting", samples.median("wakeups")?, 2, 1.0),
         ("KiB for each of 100 waiting logins", samples.median("memory_100")? / 1024.0, 0, 256.0),
         ("KiB for each of 1,000 waiting logins", samples.median("memory_1000")? / 1024.0, 0, 256.0),
-        ("ms for a hand-over with 200,000 subscriptions", samples.median("hand_over")? / 1e6, 1, 250.0),
+        (
+            "ms for a hand-over with 200,000 subscriptions",
+            samples.median("hand_over")? / 1e6,
+            1,
+            250.0,
+        ),
         ("MB of Windows DLL", samples.median("dll")? / 1e6, 2, 2.0),
     ] {
         text += &format!("| {measure} | {value:.digits$} | {limit}: {} |\n", verdict(value, limit));
