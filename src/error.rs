@@ -107,6 +107,10 @@ impl Error {
         Self::config(field, format!("is longer than {limit} bytes"))
     }
 
+    pub(crate) fn code_expired() -> Self {
+        Self::advised(ErrorKind::Expired, "The code expired with no token", "Use a new one.")
+    }
+
     pub(crate) fn not_signed_in(cause: &str) -> Self {
         Self::advised(ErrorKind::NotSignedIn, cause, "Start a login without NO_CODE.")
     }

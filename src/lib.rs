@@ -23,6 +23,8 @@
 //! drop(login); // Also cancels, or declines.
 //! ```
 //!
+//! [`Screen`] decides a whole login screen, which a game only draws.
+//!
 //! This crate logs nothing, but `tungstenite` and `ureq_proto` log traffic, tokens included, at
 //! the `trace` level of the `log` crate. Keep those two targets at `debug` or quieter.
 
@@ -41,6 +43,7 @@ mod net;
 mod platform;
 mod protocol;
 mod qr;
+mod screen;
 mod status;
 mod store;
 mod sync;
@@ -53,6 +56,7 @@ pub use config::{Config, Environment};
 pub use error::{Error, ErrorKind};
 pub use login::{Login, wait_for_sign_outs, wait_for_workers};
 pub use qr::QrImage;
+pub use screen::{Item, ItemKind, Outcome, Page, Screen};
 pub use status::{Code, State, Status, Token, User};
 pub use terms::{Link, Terms};
 pub use text::Secret;

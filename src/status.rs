@@ -1,12 +1,13 @@
 //! What a poll shows.
 
+use crate::clock::Time;
 use crate::error::Error;
 use crate::qr::QrImage;
 use crate::terms::Terms;
 use crate::text::{Secret, Text};
 
 /// A snapshot of a login.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Status {
     /// Starts at 1, and grows whenever anything here changes.
@@ -19,12 +20,36 @@ pub struct Status {
     pub store_error: Option<Error>,
     /// With `Connecting`: the login waits for [`Login::agree`](crate::Login::agree).
     pub terms: Option<Terms>,
+    pub(crate) custody: Custody,
+    /// After a failed sign-out: the tokens that may still work, of which the store has no copy left.
+    pub(crate) unrevoked: Vec<Secret>,
+}
+
+/// What the worker knows of the device's token. A screen may not ask the disk itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Custody {
+    #[default]
+    None,
+    /// A token is stored or saved, and mod.io has not called it dead.
+    Held,
+    /// The login has its token, and will store it even if it is cancelled.
+    Arrived,
+    /// A sign-out has emptied the store.
+    Forgotten,
 }
 
 impl Status {
-    /// The board gives it its revision.
+    /// The board gives it its revision and its custody.
     pub(crate) fn new(state: State) -> Self {
-        Self { revision: 0, state, remembered: false, store_error: None, terms: None }
+        Self {
+            revision: 0,
+            state,
+            remembered: false,
+            store_error: None,
+            terms: None,
+            custody: Custody::None,
+            unrevoked: Vec::new(),
+        }
     }
 }
 
@@ -59,6 +84,8 @@ pub struct Code {
     pub(crate) direct_url: Text,
     pub(crate) expires_at: Option<i64>,
     pub(crate) qr: QrImage,
+    /// When the worker will withdraw it, if the device stays awake.
+    pub(crate) dies_at: Time,
 }
 
 impl Code {

@@ -49,8 +49,16 @@ impl Terms {
     }
 }
 
+/// Not derived, since `c_links` must lead into the copy's own links.
+impl Clone for Terms {
+    fn clone(&self) -> Self {
+        let (agree, decline) = (self.agree_label.clone(), self.decline_label.clone());
+        Self::new(self.text.clone(), agree, decline, self.links.clone())
+    }
+}
+
 /// A page that the terms refer to.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Link {
     pub(crate) text: Text,
     pub(crate) url: Text,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use modio_dl::{Config, ErrorKind, Login, State, Status};
+use modio_dl::{Config, ErrorKind, Login, Outcome, Page, Screen, State, Status};
 use modio_dl_simulator::{Options, Simulator};
 
 fn config(play: &str) -> Config {
@@ -77,6 +77,39 @@ fn a_login_that_a_sign_out_overtook_succeeds_but_is_not_remembered() {
     assert!(matches!(status.state, State::SignedIn(..)) && !status.remembered);
     assert!(status.store_error.as_ref().unwrap().message().contains("sign-out"));
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+/// Waits for the page, and until a press would count.
+fn shown(screen: &mut Screen, name: &str) -> Page {
+    std::thread::sleep(Duration::from_millis(450));
+    for _ in 0..60_000 {
+        match screen.poll() {
+            page if page.name() == name => return page.clone(),
+            _ => std::thread::sleep(Duration::from_millis(1)),
+        }
+    }
+    panic!("{:?}", screen.poll());
+}
+
+#[test]
+fn a_screen_leads_from_the_terms_to_signing_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut config = config("approve:0");
+    (config.api_key, config.ask_consent, config.no_code) = ("key".into(), true, true);
+    config.store_dir = folder.path().into();
+    let mut screen = Screen::open(&config);
+    shown(&mut screen, "terms");
+    screen.press("agree");
+    let page = shown(&mut screen, "signed_in");
+    let State::SignedIn(token, _) = &page.status.state else { panic!("{page:?}") };
+    assert!(!format!("{page:?}").contains(token.secret().expose()));
+    assert_eq!(page.items[1].text(), "Signed in as Simulated Pläyer");
+    screen.press(page.back());
+    assert_eq!(shown(&mut screen, "signed_in").outcome, Outcome::Continued);
+    screen.press("sign_out");
+    assert_eq!(shown(&mut screen, "signed_out").outcome, Outcome::Open);
+    screen.press("sign_in");
+    shown(&mut screen, "terms");
 }
 
 #[test]

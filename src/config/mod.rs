@@ -9,7 +9,7 @@ use std::time::Duration;
 
 pub(crate) use settings::{Endpoint, Rules, Settings, folder};
 
-use crate::text::Secret;
+use crate::text::{Secret, trim};
 
 /// Which of mod.io's services to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,5 +82,10 @@ impl Config {
     /// The defaults, for one game.
     pub fn new(game_id: u64) -> Self {
         Self { game_id, ..Self::default() }
+    }
+
+    /// With another gateway, the default REST base would be another service's.
+    pub(crate) fn has_rest_base(&self) -> bool {
+        !trim(&self.api_url).is_empty() || trim(&self.gateway_url).is_empty()
     }
 }

@@ -85,7 +85,7 @@ impl Settings {
         }
         let needs_api =
             saved_token.is_some() || store_dir.is_some() || config.fetch_user || config.ask_consent;
-        if needs_api && trim(&config.api_url).is_empty() && !trim(&config.gateway_url).is_empty() {
+        if needs_api && !config.has_rest_base() {
             let problem = "must be set along with gateway_url, so that a token cannot go to the wrong service";
             return Err(Error::config("api_url", problem));
         }

@@ -7,7 +7,7 @@ use super::worker::Context;
 use crate::clock;
 use crate::config::Settings;
 use crate::error::{Error, ErrorKind, Result, contain_panic};
-use crate::status::{State, Status, Token, User};
+use crate::status::{Custody, State, Status, Token, User};
 use crate::store::Store;
 
 /// `None` without a store.
@@ -49,6 +49,7 @@ pub fn sign_in(context: &Context) -> Result<()> {
     }
 
     let (token, gateway) = device::obtain_token(context, renewal)?;
+    board.accept_token()?;
     if settings.store.is_some() || settings.fetch_user {
         // The code is spent, and what follows takes time.
         board.post(State::Connecting(None));
@@ -66,18 +67,23 @@ pub fn sign_in(context: &Context) -> Result<()> {
 
 /// Asks mod.io whose the known token is. With none, or a dead one, it is `NotSignedIn`.
 pub fn check_known_token(context: &Context, api: &mut Api) -> Result<Known> {
-    let settings = context.settings;
+    let Context { settings, board, .. } = context;
     let loaded = settings.store.as_ref().map_or(Ok(None), Store::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
     let Some(token) = known_token(settings, in_store) else {
         let unreadable = loaded.as_ref().err();
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
+    board.note(Custody::Held);
     let user = api.user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
             settings.store.iter().for_each(|store| store.discard(&token.secret));
+            if in_store.is_none_or(|stored| *stored == token) {
+                board.note(Custody::None);
+            }
         }
     })?;
+    board.accept_token()?;
     let stored = save(context, &token, in_store == Some(&token));
     Ok(Known { token, user, stored })
 }

@@ -3,20 +3,35 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
 
-use crate::status::{State, Status};
+use crate::error::{Error, ErrorKind, Result};
+use crate::status::{Custody, State, Status};
 use crate::sync::lock;
 
 pub struct Board {
+    posts: Mutex<Posts>,
+    revision: AtomicU32,
+}
+
+struct Posts {
     /// Never empty. Old states are kept because C may hold pointers into them until it frees
     /// the login; the limit on codes and the back-off keep the list short.
-    history: Mutex<Vec<Arc<Status>>>,
-    revision: AtomicU32,
+    history: Vec<Arc<Status>>,
+    /// For the next status.
+    custody: Custody,
+    is_abandoned: bool,
+}
+
+impl Posts {
+    fn latest(&self) -> &Arc<Status> {
+        &self.history[self.history.len() - 1]
+    }
 }
 
 impl Board {
     pub fn new(state: State) -> Self {
-        let first = Status { revision: 1, ..Status::new(state) };
-        Self { history: vec![Arc::new(first)].into(), revision: 1.into() }
+        let history = vec![Arc::new(Status { revision: 1, ..Status::new(state) })];
+        let posts = Posts { history, custody: Custody::None, is_abandoned: false };
+        Self { posts: posts.into(), revision: 1.into() }
     }
 
     pub fn revision(&self) -> u32 {
@@ -24,8 +39,7 @@ impl Board {
     }
 
     pub fn latest(&self) -> Arc<Status> {
-        let history = lock(&self.history);
-        history[history.len() - 1].clone()
+        lock(&self.posts).latest().clone()
     }
 
     pub fn post(&self, state: State) {
@@ -44,13 +58,46 @@ impl Board {
         self.post_if(Status::new(State::Connecting(None)), |latest, _| latest.terms.is_some());
     }
 
+    pub fn note(&self, custody: Custody) {
+        lock(&self.posts).custody = custody;
+    }
+
+    /// For the worker, before it stores a token. Of this and [`abandon`](Self::abandon), the first wins.
+    pub fn accept_token(&self) -> Result<()> {
+        let mut posts = lock(&self.posts);
+        if posts.is_abandoned {
+            return Err(Error::new(ErrorKind::Internal, "The player has cancelled."));
+        }
+        posts.custody = Custody::Arrived;
+        Ok(())
+    }
+
+    /// Makes sure that no token will be stored. False if it is too late for that.
+    pub fn abandon(&self) -> bool {
+        let mut posts = lock(&self.posts);
+        posts.is_abandoned =
+            posts.custody != Custody::Arrived || matches!(posts.latest().state, State::Failed(_));
+        posts.is_abandoned
+    }
+
     fn post_if(&self, status: Status, is_wanted: impl FnOnce(&Status, &Status) -> bool) {
-        let mut history = lock(&self.history);
-        let latest = &history[history.len() - 1];
-        if is_wanted(latest, &status) {
-            let revision = latest.revision + 1;
-            history.push(Arc::new(Status { revision, ..status }));
+        let mut posts = lock(&self.posts);
+        if is_wanted(posts.latest(), &status) {
+            let (revision, custody) = (posts.latest().revision + 1, posts.custody);
+            posts.history.push(Arc::new(Status { revision, custody, ..status }));
             self.revision.store(revision, Ordering::Release);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_login_is_abandoned_or_keeps_its_token_but_never_both() {
+        let [early, late] = [(); 2].map(|()| Board::new(State::Connecting(None)));
+        assert!(early.abandon() && early.accept_token().is_err());
+        assert!(late.accept_token().is_ok() && !late.abandon());
     }
 }

@@ -41,7 +41,7 @@ impl Login {
     /// Starts to forget and revoke the stored token, and the config's `saved_token`. From
     /// this call on, no earlier login of this process stores a token there.
     pub fn sign_out(config: &Config) -> Self {
-        Self::run(config, true, sign_out::begin)
+        Self::sign_out_with(config, Vec::new())
     }
 
     /// Starts to write the stored or saved token into the file from which mod.io's C++ SDK reads
@@ -64,6 +64,16 @@ impl Login {
     /// The revision that [`poll`](Self::poll) would show, without taking a lock.
     pub fn revision(&self) -> u32 {
         self.board.revision()
+    }
+
+    /// A sign-out that revokes `more` too.
+    pub(crate) fn sign_out_with(config: &Config, more: Vec<Secret>) -> Self {
+        Self::run(config, true, |settings| sign_out::begin(settings, more))
+    }
+
+    /// Makes sure that no token will be stored. False if one has come already.
+    pub(crate) fn abandon(&self) -> bool {
+        self.board.abandon()
     }
 
     pub(crate) fn failed(error: Error) -> Self {

@@ -8,12 +8,12 @@ use super::claim::Claim;
 use super::worker::{Context, Job};
 use crate::config::Settings;
 use crate::error::{Error, Result};
-use crate::status::State;
+use crate::status::{Custody, State, Status};
 use crate::store::Store;
 use crate::text::Secret;
 
-/// On the game's thread, so that the sign-out counts from the call itself.
-pub fn begin(settings: &Settings) -> Result<Job> {
+/// On the game's thread, so that the sign-out counts from the call itself. It revokes `more` too.
+pub fn begin(settings: &Settings, more: Vec<Secret>) -> Result<Job> {
     if settings.saved_token.is_none() && settings.store.is_none() {
         return Err(Error::config("saved_token", "or store_dir is required to sign out"));
     }
@@ -21,10 +21,10 @@ pub fn begin(settings: &Settings) -> Result<Job> {
     if let Some(file) = settings.store.as_ref().map(Store::path) {
         claims(&earlier).for_each(|claim| claim.note_sign_out(&file));
     }
-    Ok(Box::new(|context| run(context, earlier)))
+    Ok(Box::new(|context| run(context, earlier, more)))
 }
 
-fn run(context: &Context, mut earlier: Vec<Arc<Worker>>) -> Result<()> {
+fn run(context: &Context, mut earlier: Vec<Arc<Worker>>, more: Vec<Secret>) -> Result<()> {
     let Context { settings, board, .. } = context;
     let (store, file) = (settings.store.as_ref(), settings.store.as_ref().map(Store::path));
     earlier
@@ -34,17 +34,23 @@ fn run(context: &Context, mut earlier: Vec<Arc<Worker>>) -> Result<()> {
     let loaded = store.map_or(Ok(None), Store::load);
     // First, so that a shared device forgets the player even offline.
     let cleared = store.map_or(Ok(()), Store::clear);
+    if cleared.is_ok() {
+        board.note(Custody::Forgotten);
+    }
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
-    for token in settings.saved_token.clone().into_iter().chain(orphans(earlier)) {
+    for token in settings.saved_token.clone().into_iter().chain(more).chain(orphans(earlier)) {
         if !tokens.contains(&token) {
             tokens.push(token);
         }
     }
-    let revoked: Vec<_> = tokens.iter().map(|token| Api::new(context).revoke(token)).collect();
-
-    cleared.and(loaded).and(revoked.into_iter().collect::<Result<()>>())?;
-    board.post(State::SignedOut);
+    let mut failure = cleared.and(loaded).err();
+    tokens.retain(|token| {
+        let revoked = Api::new(context).revoke(token);
+        revoked.map_err(|error| _ = failure.get_or_insert(error)).is_err()
+    });
+    let state = failure.map_or(State::SignedOut, State::Failed);
+    board.post_status(Status { unrevoked: tokens, ..Status::new(state) });
     Ok(())
 }
 

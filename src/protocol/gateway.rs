@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::json::{self, Document};
 use super::refusal;
 use super::url::{Url, WEB, encode};
+use crate::clock::Time;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::qr::QrImage;
@@ -150,6 +151,7 @@ fn code(context: &Value) -> Result<Code> {
         display_url: Text::new(display_url),
         direct_url: Text::new(&direct_url),
         expires_at: json::positive(&context["date_expires"]),
+        dies_at: Time::MAX,
         qr: QrImage::encode(&direct_url)
             .ok_or_else(|| Error::protocol("a login_url that is too long for a QR code"))?,
     })

@@ -109,7 +109,7 @@ impl<'r> Session<'r> {
         }
         self.phase = Phase::Showing { until };
         let expires_at = expiry.map(|_| self.server_clock.device_unix_s(until));
-        Ok(Step::Show(Code { expires_at, ..code }))
+        Ok(Step::Show(Code { expires_at, dies_at: until, ..code }))
     }
 
     fn withdraw(&mut self, died_at: Time, now: Time) -> Step {
@@ -134,13 +134,9 @@ impl<'r> Session<'r> {
     }
 
     fn expired(&self, now: Time) -> Error {
-        self.renewal.require_time_left(now).err().unwrap_or_else(|| {
-            let cause = "The code expired with no token";
-            self.renewal.skipped.explain(Error::advised(
-                ErrorKind::Expired,
-                cause,
-                "Use a new one.",
-            ))
-        })
+        self.renewal
+            .require_time_left(now)
+            .err()
+            .unwrap_or_else(|| self.renewal.skipped.explain(Error::code_expired()))
     }
 }

@@ -1,0 +1,251 @@
+//! Which page shows, what it offers, and what a press does. Pure: statuses and times come in as
+//! arguments, and what is to be started goes out as an [`Order`].
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::items;
+use super::names::{Button, Stage};
+use super::page::{ItemKind, Outcome, Page, plain};
+use crate::clock::Time;
+use crate::error::Error;
+use crate::status::{Custody, State, Status};
+use crate::text::{Secret, trim};
+
+/// A second press within this time was meant for the page before.
+const DOUBLE_PRESS: Duration = Duration::from_millis(400);
+
+/// What the config and the platform fix for a screen's life.
+pub struct Traits {
+    pub language: &'static str,
+    pub has_store: bool,
+    pub renews: bool,
+    pub is_desktop: bool,
+}
+
+/// Each but `Agree` takes the place of the running job.
+#[derive(Debug, PartialEq)]
+pub enum Order {
+    SignIn {
+        has_agreed: bool,
+        saved_token: Secret,
+    },
+    /// With the tokens to revoke besides the stored one.
+    SignOut(Vec<Secret>),
+    Agree,
+    Stop,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Job {
+    SignIn,
+    SignOut,
+    None,
+}
+
+pub struct Flow {
+    traits: Traits,
+    job: Job,
+    /// The job's latest, with a revision that grows across jobs.
+    status: Arc<Status>,
+    outcome: Outcome,
+    has_agreed: bool,
+    /// The game's own, until a sign-out.
+    saved_token: Secret,
+    /// What a sign-out is still to revoke.
+    unrevoked: Vec<Secret>,
+    /// A sign-out has not yet emptied the store, so a login would bring the same player back.
+    owes_a_sign_out: bool,
+    rate_limited_until: Time,
+    deaf_until: Time,
+    /// As last polled.
+    page: Page,
+    redraw_at: Time,
+}
+
+impl Flow {
+    /// The caller carries out [`sign_in`](Self::sign_in) first.
+    pub fn new(traits: Traits, saved_token: &Secret) -> Self {
+        let status = Arc::new(Status::new(State::Connecting(None)));
+        let (outcome, items, none) = (Outcome::Open, Vec::new(), c"");
+        Self {
+            traits,
+            job: Job::None,
+            status: status.clone(),
+            outcome,
+            has_agreed: false,
+            saved_token: trim(saved_token.expose()).into(),
+            unrevoked: Vec::new(),
+            owes_a_sign_out: false,
+            rate_limited_until: Time::ZERO,
+            deaf_until: Time::ZERO,
+            page: Page { revision: 0, outcome, items, status, name: none, focus: none, back: none },
+            redraw_at: Time::ZERO,
+        }
+    }
+
+    /// Takes each new status of the running job, once.
+    pub fn observe(&mut self, status: &Status, now: Time) {
+        let mut status = status.clone();
+        if let State::Connecting(Some(error)) | State::Failed(error) = &status.state {
+            let until = now + Duration::from_secs(error.retry_after_s.into());
+            self.rate_limited_until = self.rate_limited_until.max(until);
+        }
+        if self.job == Job::SignOut && status.state.is_final() {
+            self.owes_a_sign_out = status.custody != Custody::Forgotten;
+            // A sign-out that never ran reports no tokens, and has revoked none.
+            if !self.owes_a_sign_out {
+                self.unrevoked.clear();
+            }
+            std::mem::take(&mut status.unrevoked).into_iter().for_each(|it| self.must_revoke(it));
+        }
+        self.show(status);
+    }
+
+    /// It allocates only when the page changes.
+    pub fn page(&mut self, now: Time) -> &Page {
+        if now >= self.redraw_at {
+            self.redraw(now);
+        }
+        &self.page
+    }
+
+    /// `abandon` makes sure that the running login stores no token, and is false if it is too late.
+    pub fn press(&mut self, key: &str, now: Time, abandon: impl FnOnce() -> bool) -> Option<Order> {
+        let button = self.pressed(key, now)?;
+        if matches!(button, Button::Cancel | Button::Decline) && !abandon() {
+            return None;
+        }
+        (self.deaf_until, self.redraw_at) = (now + DOUBLE_PRESS, Time::ZERO);
+        self.outcome = Outcome::Open;
+        Some(match button {
+            Button::Continue => {
+                self.outcome = Outcome::Continued;
+                return None;
+            }
+            Button::Agree => {
+                self.has_agreed = true;
+                self.begin(Job::SignIn);
+                Order::Agree
+            }
+            Button::Cancel | Button::Decline => {
+                self.outcome = Outcome::Cancelled;
+                self.begin(Job::None);
+                Order::Stop
+            }
+            Button::Retry if self.job == Job::SignOut || self.owes_a_sign_out => self.sign_out(),
+            Button::Retry | Button::SignIn => self.sign_in(),
+            Button::SignOut => self.sign_out(),
+        })
+    }
+
+    pub fn sign_in(&mut self) -> Order {
+        self.begin(Job::SignIn);
+        Order::SignIn { has_agreed: self.has_agreed, saved_token: self.saved_token.clone() }
+    }
+
+    fn sign_out(&mut self) -> Order {
+        // It may never have reached the store.
+        if let State::SignedIn(token, _) = &self.status.state {
+            self.must_revoke(token.secret.clone());
+        }
+        let saved_token = std::mem::take(&mut self.saved_token);
+        self.must_revoke(saved_token);
+        (self.has_agreed, self.owes_a_sign_out) = (false, true);
+        self.begin(Job::SignOut);
+        Order::SignOut(self.unrevoked.clone())
+    }
+
+    fn must_revoke(&mut self, token: Secret) {
+        if !token.expose().is_empty() && !self.unrevoked.contains(&token) {
+            self.unrevoked.push(token);
+        }
+    }
+
+    fn begin(&mut self, job: Job) {
+        self.job = job;
+        self.show(Status::new(State::Connecting(None)));
+    }
+
+    fn show(&mut self, status: Status) {
+        self.status = Arc::new(Status { revision: self.status.revision + 1, ..status });
+        self.redraw_at = Time::ZERO;
+    }
+
+    /// The player must have seen the button, and it must still be on offer.
+    fn pressed(&self, key: &str, now: Time) -> Option<Button> {
+        let mut shown = self.page.items.iter().filter(|it| it.kind == ItemKind::Button);
+        let key = shown.find(|it| it.enabled && plain(it.key).eq_ignore_ascii_case(trim(key)))?.key;
+        let cancels = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
+        let is_meant = |it: &Button| it.key() == key || (cancels(it.key()) && cancels(key));
+        let button = self.buttons().into_iter().find(is_meant)?;
+        let is_held = button.sends_a_request() && now < self.rate_limited_until;
+        (now >= self.deaf_until && !is_held).then_some(button)
+    }
+
+    fn stage(&self) -> Stage {
+        match (self.job, &self.status.state) {
+            (Job::None, _) => Stage::Cancelled,
+            (_, State::SignedOut) => Stage::SignedOut,
+            (Job::SignOut, State::Failed(_)) => Stage::SignOutFailed,
+            (Job::SignOut, _) => Stage::SigningOut,
+            (_, State::Failed(_)) => Stage::SignInFailed,
+            (_, State::SignedIn(..)) => Stage::SignedIn,
+            (_, State::WaitingForPlayer(_)) => Stage::Code,
+            (_, State::Connecting(Some(_))) => Stage::Reconnecting,
+            _ if self.status.terms.is_some() => Stage::Terms,
+            _ if self.status.custody == Custody::Arrived => Stage::SigningIn,
+            _ => Stage::Connecting,
+        }
+    }
+
+    fn buttons(&self) -> Vec<Button> {
+        use Button::*;
+        let has_store = self.traits.has_store;
+        let holds_a_token = self.status.custody != Custody::None;
+        match self.stage() {
+            Stage::Connecting | Stage::Code | Stage::Reconnecting => vec![Cancel],
+            Stage::Terms => vec![Agree, Decline],
+            Stage::SigningIn | Stage::SigningOut => vec![],
+            Stage::SignedIn if has_store => vec![Continue, SignOut],
+            Stage::SignedIn => vec![Continue],
+            Stage::SignInFailed if has_store && holds_a_token => vec![Retry, SignOut, Cancel],
+            Stage::SignedOut => vec![SignIn, Cancel],
+            Stage::SignOutFailed if !self.owes_a_sign_out => vec![Retry, SignIn, Cancel],
+            Stage::SignInFailed | Stage::SignOutFailed | Stage::Cancelled => vec![Retry, Cancel],
+        }
+    }
+
+    fn redraw(&mut self, now: Time) {
+        // After a sleep, the game's thread can run before the worker has seen the clock.
+        if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.dies_at) {
+            self.show(Status::new(State::Connecting(Some(Error::code_expired()))));
+        }
+        let (stage, buttons) = (self.stage(), self.buttons());
+        let (end, is_shown) = match &self.status.state {
+            State::WaitingForPlayer(code) => (code.dies_at, code.expires_at.is_some()),
+            _ if buttons.iter().any(|it| it.sends_a_request()) => (self.rate_limited_until, true),
+            _ => (Time::ZERO, false),
+        };
+        let left = end.saturating_sub(now);
+        let countdown = left.as_secs().saturating_add((left.subsec_nanos() > 0).into());
+        self.redraw_at = match countdown {
+            0 => Time::MAX,
+            _ if is_shown => end - Duration::from_secs(countdown - 1),
+            _ => end,
+        };
+        let key = |button: Option<&Button>| button.map_or(c"", |it| it.key());
+        self.page = Page {
+            revision: self.page.revision + 1,
+            outcome: self.outcome,
+            items: items::of(&self.traits, stage, &self.status, &buttons, countdown),
+            status: self.status.clone(),
+            name: stage.name(),
+            focus: key(buttons.first()),
+            back: key(buttons.iter().find(|it| it.leaves())),
+        };
+    }
+}
+
+#[cfg(test)]
+mod tests;

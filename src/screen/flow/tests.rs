@@ -1,0 +1,284 @@
+//! Random players, against a model of the jobs and of the store.
+
+use std::collections::BTreeSet;
+
+use super::*;
+use crate::protocol::gateway::{self, Reply};
+use crate::terms::{Link, Terms};
+use crate::text::Text;
+use crate::{ErrorKind, Token};
+
+const KEYS: [&str; 8] =
+    ["agree", "decline", "cancel", "continue", "retry", "sign_in", "sign_out", "open_browser"];
+const SECOND: Duration = Duration::from_secs(1);
+
+fn flow(has_store: bool, saved_token: &str) -> Flow {
+    Flow::new(
+        Traits { language: "en", has_store, renews: true, is_desktop: true },
+        &saved_token.into(),
+    )
+}
+
+fn code(dies_at: Time) -> State {
+    let message =
+        br#"{"operation":"device_login","context":{"code":"347R7","login_url":"https://a/b"}}"#;
+    let Ok(Reply::Code(code)) = gateway::parse(message) else { panic!("no code") };
+    State::WaitingForPlayer(crate::Code { dies_at, expires_at: Some(1), ..code })
+}
+
+fn terms() -> Status {
+    let [text, agree, decline, link, url] =
+        ["Text", "Yes", "No", "Link", "https://a/"].map(Text::new);
+    let terms = Some(Terms::new(text, agree, decline, vec![Link { text: link, url }]));
+    Status { terms, ..Status::new(State::Connecting(None)) }
+}
+
+fn error(retry_after_s: u32) -> Error {
+    Error { retry_after_s, ..Error::new(ErrorKind::Refused, "No.") }
+}
+
+fn buttons(page: &Page) -> Vec<&'static str> {
+    page.items.iter().filter(|it| it.kind == ItemKind::Button).map(|it| it.key()).collect()
+}
+
+fn texts(page: &Page) -> String {
+    page.items.iter().map(|it| it.text()).collect::<Vec<_>>().join("|")
+}
+
+#[test]
+fn a_code_counts_down_and_is_gone_at_its_end_whatever_the_worker_says() {
+    let mut flow = flow(false, "");
+    flow.sign_in();
+    flow.observe(&Status::new(code(61 * SECOND)), Time::ZERO);
+    let first = flow.page(SECOND / 2).clone();
+    assert_eq!(
+        texts(&first),
+        "Sign in to mod.io|On another device, go to|a/b|and enter this code|347R7||Expires in 1:01|\
+         Open in browser|Cancel"
+    );
+    assert_eq!(flow.page(SECOND * 3 / 4).revision, first.revision);
+    let later = flow.page(60 * SECOND);
+    assert_eq!((later.items[6].value(), later.status.revision), ("0:01", first.status.revision));
+    assert_eq!(
+        texts(flow.page(61 * SECOND)),
+        "Sign in to mod.io|Reconnecting…|The code has expired.|Getting a new code…|expired|Cancel"
+    );
+}
+
+#[test]
+fn a_rate_limit_holds_each_request_even_after_a_cancel() {
+    let mut flow = flow(true, "");
+    flow.sign_in();
+    flow.observe(
+        &Status { custody: Custody::Held, ..Status::new(State::Failed(error(5))) },
+        SECOND,
+    );
+    assert!(texts(flow.page(SECOND)).ends_with("|Retry in 0:05|Sign out (0:05)|Cancel"));
+    assert_eq!(flow.press("cancel", SECOND, || true), Some(Order::Stop));
+    assert!(texts(flow.page(5 * SECOND)).ends_with("|Cancelled|Retry in 0:01|Cancel"));
+    assert_eq!(flow.press("retry", 5 * SECOND, || true), None);
+    assert!(texts(flow.page(6 * SECOND)).ends_with("|Retry|Cancel"));
+    assert!(flow.press(" Retry\n", 6 * SECOND, || true).is_some());
+}
+
+#[test]
+fn a_cancel_holds_on_a_page_that_has_just_come_unless_a_token_has() {
+    let mut flow = flow(true, "");
+    flow.sign_in();
+    flow.page(SECOND);
+    flow.observe(&terms(), SECOND);
+    assert_eq!(flow.press("agree", SECOND, || true), None);
+    assert_eq!(flow.press("cancel", SECOND, || false), None);
+    assert_eq!(flow.press("cancel", SECOND, || true), Some(Order::Stop));
+}
+
+/// What the running job does next.
+#[derive(Clone, PartialEq)]
+enum Step {
+    CheckToken { has_agreed: bool, saved_token: Secret },
+    AwaitConsent,
+    GetCode,
+    AwaitPlayer,
+    Store(Secret),
+    SignOut(Vec<Secret>),
+    Rest,
+}
+
+struct World {
+    rng: fastrand::Rng,
+    flow: Flow,
+    now: Time,
+    step: Step,
+    stored: Option<Secret>,
+    /// The tokens that mod.io accepts.
+    working: Vec<Secret>,
+    /// Those that the device had at a press of Sign out.
+    signed_out_of: Vec<Secret>,
+    has_consented: bool,
+    rate_limited_until: Time,
+    last_press: Option<Time>,
+}
+
+impl World {
+    fn new(seed: u64) -> Self {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (has_store, saved) = (rng.u8(..4) > 0, if rng.u8(..4) == 0 { "saved" } else { "" });
+        let mut flow = flow(has_store, saved);
+        let Order::SignIn { has_agreed, saved_token } = flow.sign_in() else { panic!("no login") };
+        Self {
+            stored: (has_store && rng.bool()).then(|| "stored".into()),
+            working: vec!["stored".into(), "saved".into()],
+            step: Step::CheckToken { has_agreed, saved_token },
+            rng,
+            flow,
+            now: Time::ZERO,
+            signed_out_of: Vec::new(),
+            has_consented: false,
+            rate_limited_until: Time::ZERO,
+            last_press: None,
+        }
+    }
+
+    fn fault(&mut self) -> Error {
+        let seconds = if self.rng.u8(..4) == 0 { 3 } else { 0 };
+        self.rate_limited_until = self.rate_limited_until.max(self.now + seconds * SECOND);
+        error(seconds)
+    }
+
+    fn work(&mut self, fails: bool) {
+        let with = |custody, state| Status { custody, ..Status::new(state) };
+        let (next, status) = match self.step.clone() {
+            Step::Rest | Step::AwaitConsent => return,
+            Step::CheckToken { has_agreed, saved_token } => {
+                let known = Some(saved_token).filter(|it| !it.expose().is_empty());
+                match known.or(self.stored.clone()).filter(|it| self.working.contains(it)) {
+                    Some(_) if fails => {
+                        (Step::Rest, with(Custody::Held, State::Failed(self.fault())))
+                    }
+                    Some(token) => return self.step = Step::Store(token),
+                    None if has_agreed => return self.step = Step::GetCode,
+                    None => (Step::AwaitConsent, terms()),
+                }
+            }
+            Step::GetCode if fails => (Step::Rest, Status::new(State::Failed(self.fault()))),
+            Step::GetCode => (Step::AwaitPlayer, Status::new(code(self.now + 4 * SECOND))),
+            Step::AwaitPlayer if fails => {
+                (Step::GetCode, Status::new(State::Connecting(Some(self.fault()))))
+            }
+            Step::AwaitPlayer => {
+                let token = Secret::from(self.rng.u64(..).to_string());
+                self.working.push(token.clone());
+                (Step::Store(token), with(Custody::Arrived, State::Connecting(None)))
+            }
+            Step::Store(secret) => {
+                if self.flow.traits.has_store && !fails {
+                    self.stored = Some(secret.clone());
+                }
+                let token = Token { secret, expires_at: None };
+                (Step::Rest, with(Custody::Arrived, State::SignedIn(token, None)))
+            }
+            Step::SignOut(mut tokens) => {
+                tokens.extend(self.stored.clone());
+                let forgets = !fails || self.rng.bool();
+                self.stored.take_if(|_| forgets);
+                let custody = if forgets { Custody::Forgotten } else { Custody::None };
+                if fails {
+                    let failed = with(custody, State::Failed(self.fault()));
+                    (Step::Rest, Status { unrevoked: tokens, ..failed })
+                } else {
+                    self.working.retain(|it| !tokens.contains(it));
+                    (Step::Rest, with(custody, State::SignedOut))
+                }
+            }
+        };
+        self.step = next;
+        self.flow.observe(&status, self.now);
+    }
+
+    fn press(&mut self, key: &str) {
+        let was_shown = self.flow.page.items.iter().any(|it| it.key() == key && it.enabled);
+        let has_token = matches!(self.step, Step::Store(_));
+        let (deaf_until, status) = (self.flow.deaf_until, self.flow.status.clone());
+        let order = self.flow.press(key, self.now, || !has_token);
+        if self.flow.deaf_until == deaf_until {
+            return assert_eq!(order, None);
+        }
+        let previous = self.last_press.replace(self.now);
+        assert!(was_shown && previous.is_none_or(|it| self.now >= it + DOUBLE_PRESS));
+        assert!(!has_token && !matches!(self.step, Step::SignOut(_)), "a job was cut short");
+        self.step = match order {
+            None | Some(Order::Stop) => Step::Rest,
+            Some(Order::Agree) => {
+                assert!(self.step == Step::AwaitConsent && !self.has_consented);
+                self.has_consented = true;
+                Step::GetCode
+            }
+            Some(Order::SignIn { has_agreed, saved_token }) => {
+                assert!(self.now >= self.rate_limited_until && has_agreed == self.has_consented);
+                Step::CheckToken { has_agreed, saved_token }
+            }
+            Some(Order::SignOut(tokens)) => {
+                assert!(self.now >= self.rate_limited_until && self.flow.traits.has_store);
+                if let State::SignedIn(token, _) = &status.state {
+                    self.signed_out_of.push(token.secret.clone());
+                }
+                self.signed_out_of.extend(self.stored.iter().chain(&tokens).cloned());
+                self.has_consented = false;
+                Step::SignOut(tokens)
+            }
+        };
+    }
+
+    /// Holds the present page to the contract.
+    fn poll(&mut self) -> Page {
+        let page = self.flow.page(self.now).clone();
+        let (keys, shows_a_code) = (buttons(&page), page.items.iter().any(|it| it.key() == "code"));
+        match &page.status.state {
+            State::WaitingForPlayer(code) => assert!(self.has_consented && self.now < code.dies_at),
+            State::SignedIn(token, _) => assert!(!self.signed_out_of.contains(&token.secret)),
+            State::SignedOut => {
+                assert!(!self.signed_out_of.iter().any(|it| self.working.contains(it)))
+            }
+            _ => {}
+        }
+        assert_eq!(shows_a_code, matches!(page.status.state, State::WaitingForPlayer(_)));
+        assert!(!shows_a_code || self.step == Step::AwaitPlayer);
+        match keys.is_empty() {
+            true => assert!(matches!(self.step, Step::Store(_) | Step::SignOut(_))),
+            false => assert!(keys.contains(&page.focus()) && keys.contains(&page.back())),
+        }
+        assert!(page.items.iter().all(|it| it.text().is_empty() == (it.kind == ItemKind::Qr)));
+        page
+    }
+}
+
+#[test]
+fn no_player_meets_a_dead_end_a_dead_code_or_a_token_after_signing_out() {
+    let mut seen = BTreeSet::new();
+    for seed in 0..300 {
+        println!("seed {seed}");
+        let mut world = World::new(seed);
+        for _ in 0..200 {
+            let (choice, key) = (world.rng.u8(..8), KEYS[world.rng.usize(..KEYS.len())]);
+            match choice {
+                0 | 1 => {
+                    let fails = world.rng.u8(..3) == 0;
+                    world.work(fails)
+                }
+                2 => world.now += Duration::from_millis(world.rng.u64(..2500)),
+                3 | 4 => _ = seen.insert(world.poll().name()),
+                _ => world.press(key),
+            }
+        }
+        // Wherever the player is now, Back leaves once the running step has ended.
+        while matches!(world.step, Step::Store(_) | Step::SignOut(_)) {
+            world.work(false);
+        }
+        world.now += DOUBLE_PRESS;
+        let before = world.poll();
+        world.press(before.back());
+        let after = world.poll();
+        assert!(after.outcome != Outcome::Open && after.revision > before.revision);
+    }
+    assert_eq!(seen.len(), 11, "{seen:?}");
+}

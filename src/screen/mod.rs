@@ -1,0 +1,112 @@
+//! The login screen: the library decides what it says and offers, and an engine only draws it.
+
+mod flow;
+mod items;
+mod names;
+mod page;
+
+pub use page::{Item, ItemKind, Outcome, Page};
+
+use crate::config::{self, Config};
+use crate::error::Result;
+use crate::login::Login;
+use crate::{clock, words};
+use flow::{Flow, Order, Traits};
+
+/// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
+/// dropping it cancels.
+///
+/// ```no_run
+/// # use modio_dl::{Config, Item, Outcome, Screen};
+/// # fn draw_and_ask_if_pressed(_: &Item) -> bool { false }
+/// let mut screen = Screen::open(&Config::new(3));
+///
+/// // Then, once a frame, until `page.outcome` is not `Outcome::Open`:
+/// let page = screen.poll();
+/// let pressed = page.items.iter().filter(|item| draw_and_ask_if_pressed(item)).last();
+/// if let Some(key) = pressed.map(Item::key) {
+///     screen.press(key);
+/// }
+/// ```
+pub struct Screen {
+    /// An error if C gave one that could not be read.
+    config: Result<Config>,
+    flow: Flow,
+    job: Option<Login>,
+    /// The job's last revision that the flow has seen.
+    observed: u32,
+}
+
+impl Screen {
+    /// Starts to sign a player in. It ignores `no_code`, and a bad config shows as a failure's page.
+    pub fn open(config: &Config) -> Self {
+        Self::with(Ok(config.clone()), &config.language)
+    }
+
+    /// The present page. It does no I/O, and allocates nothing while the page is unchanged.
+    pub fn poll(&mut self) -> &Page {
+        let now = self.catch_up();
+        self.flow.page(now)
+    }
+
+    /// Reports a press of a button. It does nothing if the button is not on the last polled page, or
+    /// is disabled, or within 0.4 s of the last press that counted.
+    pub fn press(&mut self, key: &str) {
+        let now = self.catch_up();
+        let abandon = || self.job.as_ref().is_none_or(Login::abandon);
+        if let Some(order) = self.flow.press(key, now, abandon) {
+            self.carry_out(order);
+        }
+    }
+
+    pub(crate) fn with(mut config: Result<Config>, language: &str) -> Self {
+        let mut traits = Traits {
+            language: words::locale::nearest(language).unwrap_or_default(),
+            has_store: false,
+            renews: true,
+            is_desktop: cfg!(any(windows, target_os = "linux", target_os = "macos")),
+        };
+        let mut saved_token = Default::default();
+        if let Ok(config) = &mut config {
+            // Fixed now, so that a sign-out finds the same store after a change of working folder.
+            if let Ok(Some(folder)) = config::folder("store_dir", &config.store_dir) {
+                (config.store_dir, traits.has_store) = (folder, true);
+            }
+            // The name is how a player notices that a stranger entered the code.
+            config.fetch_user |= config.has_rest_base();
+            config.no_code = false;
+            traits.renews = !config.no_renew;
+            saved_token = std::mem::take(&mut config.saved_token);
+        }
+        let mut screen =
+            Self { config, flow: Flow::new(traits, &saved_token), job: None, observed: 0 };
+        let first = screen.flow.sign_in();
+        screen.carry_out(first);
+        screen
+    }
+
+    /// Returns the time.
+    fn catch_up(&mut self) -> clock::Time {
+        let now = clock::now();
+        if let Some(job) = self.job.as_ref().filter(|job| job.revision() != self.observed) {
+            let status = job.poll();
+            self.observed = status.revision;
+            self.flow.observe(&status, now);
+        }
+        now
+    }
+
+    fn carry_out(&mut self, order: Order) {
+        self.job = match (order, &self.config) {
+            (Order::Agree, _) => return self.job.iter().for_each(Login::agree),
+            (Order::Stop, _) => None,
+            (_, Err(unreadable)) => Some(Login::failed(unreadable.clone())),
+            (Order::SignIn { has_agreed, saved_token }, Ok(config)) => {
+                let ask_consent = config.ask_consent && !has_agreed;
+                Some(Login::start(&Config { ask_consent, saved_token, ..config.clone() }))
+            }
+            (Order::SignOut(tokens), Ok(config)) => Some(Login::sign_out_with(config, tokens)),
+        };
+        self.observed = 0;
+    }
+}

@@ -1,0 +1,70 @@
+//! The pages and the buttons, and the names by which a game knows them. None may ever change.
+
+use std::ffi::CStr;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stage {
+    Connecting,
+    Terms,
+    Code,
+    Reconnecting,
+    SigningIn,
+    SignedIn,
+    SignInFailed,
+    SigningOut,
+    SignedOut,
+    SignOutFailed,
+    Cancelled,
+}
+
+impl Stage {
+    /// Also the key of its headline.
+    pub fn name(self) -> &'static CStr {
+        match self {
+            Self::Connecting => c"connecting",
+            Self::Terms => c"terms",
+            Self::Code => c"code",
+            Self::Reconnecting => c"reconnecting",
+            Self::SigningIn => c"signing_in",
+            Self::SignedIn => c"signed_in",
+            Self::SignInFailed => c"sign_in_failed",
+            Self::SigningOut => c"signing_out",
+            Self::SignedOut => c"signed_out",
+            Self::SignOutFailed => c"sign_out_failed",
+            Self::Cancelled => c"cancelled",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Button {
+    Agree,
+    Decline,
+    Cancel,
+    Continue,
+    Retry,
+    SignIn,
+    SignOut,
+}
+
+impl Button {
+    pub fn key(self) -> &'static CStr {
+        match self {
+            Self::Agree => c"agree",
+            Self::Decline => c"decline",
+            Self::Cancel => c"cancel",
+            Self::Continue => c"continue",
+            Self::Retry => c"retry",
+            Self::SignIn => c"sign_in",
+            Self::SignOut => c"sign_out",
+        }
+    }
+
+    pub fn sends_a_request(self) -> bool {
+        matches!(self, Self::Retry | Self::SignIn | Self::SignOut)
+    }
+
+    pub fn leaves(self) -> bool {
+        matches!(self, Self::Decline | Self::Cancel | Self::Continue)
+    }
+}
