@@ -22,14 +22,29 @@
  *     // When it has ended, or to cancel or decline:
  *     modio_dl_free(login);
  *
+ * Or let the library decide a whole login screen, from the terms to signing out, and only draw it:
+ *
+ *     modio_dl_handle screen = modio_dl_screen_open(&config);
+ *
+ *     // Once a frame:
+ *     modio_dl_page page = MODIO_DL_PAGE_INIT;
+ *     if (modio_dl_screen_poll(screen, &page) != MODIO_DL_SCREEN_OPEN) close_the_screen();
+ *     for (uint32_t i = 0; i < page.item_count; i++)
+ *       if (draw(&page.items[i], page.status) == PRESSED) modio_dl_screen_press(screen, page.items[i].key);
+ *     use_token(page.status->access_token);      // "" while nobody is signed in.
+ *
+ *     modio_dl_free(screen);
+ *
+ * modio_dl_hand_over then gives the player to mod.io's C++ SDK or Unreal plugin.
+ *
  * Any function may be called from any thread, and only modio_dl_shutdown and
  * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
  * There are no callbacks. The library prints nothing and installs no signal handler. It writes only
  * into store_dir, and in a hand-over the SDK's file. Once a login has started it stays in memory,
  * so dlclose and FreeLibrary are always safe.
  *
- * Strings are UTF-8 and end in a NUL. The config and the status only ever grow at the end, and the
- * library touches no more than struct_size bytes, so a program works with every later release.
+ * Strings are UTF-8 and end in a NUL. The config, the status and the page only ever grow at the end,
+ * and the library touches no more than struct_size bytes, so a program works with every later release.
  */
 
 #ifndef MODIO_DL_H
@@ -55,6 +70,9 @@
 #define MODIO_DL_STATUS_INIT \
   { sizeof(modio_dl_status), 0, 0, NULL, NULL, NULL, NULL, 0, NULL, 0, NULL, 0, 0, NULL, NULL, \
     0, NULL, 0, 0, 0, NULL, NULL, NULL, NULL, 0, 0 }
+
+/** Initialises a modio_dl_page: struct_size set, the rest zero. */
+#define MODIO_DL_PAGE_INIT { sizeof(modio_dl_page), 0, NULL, NULL, 0, NULL, NULL, NULL }
 
 /**
  * modio_dl_config.environment: mod.io.
@@ -191,6 +209,71 @@
 #define MODIO_DL_ERROR_STORAGE 14
 
 /**
+ * modio_dl_screen_poll: keep drawing the screen.
+ */
+#define MODIO_DL_SCREEN_OPEN 0
+
+/**
+ * The player is signed in, has seen as whom, and pressed Continue.
+ */
+#define MODIO_DL_SCREEN_CONTINUED 1
+
+/**
+ * The player cancelled or declined, or the handle is not that of a screen.
+ */
+#define MODIO_DL_SCREEN_CANCELLED 2
+
+/**
+ * modio_dl_item.kind: the same on every page.
+ */
+#define MODIO_DL_ITEM_TITLE 0
+
+/**
+ * What is happening.
+ */
+#define MODIO_DL_ITEM_HEADLINE 1
+
+/**
+ * A sentence.
+ */
+#define MODIO_DL_ITEM_TEXT 2
+
+/**
+ * mod.io's terms: long, and to be shown whole.
+ */
+#define MODIO_DL_ITEM_TERMS 3
+
+/**
+ * The address that the player types.
+ */
+#define MODIO_DL_ITEM_URL 4
+
+/**
+ * The code that the player types.
+ */
+#define MODIO_DL_ITEM_CODE 5
+
+/**
+ * Draw qr_pixels of the page's status here. It has no text.
+ */
+#define MODIO_DL_ITEM_QR 6
+
+/**
+ * Small print.
+ */
+#define MODIO_DL_ITEM_NOTE 7
+
+/**
+ * When it is pressed, open its `url` in a browser.
+ */
+#define MODIO_DL_ITEM_LINK 8
+
+/**
+ * When it is pressed, pass its `key` to modio_dl_screen_press.
+ */
+#define MODIO_DL_ITEM_BUTTON 9
+
+/**
  * Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
  */
 typedef uint64_t modio_dl_handle;
@@ -310,7 +393,8 @@ typedef struct modio_dl_link {
  *
  * After a poll no string is NULL; an absent one is "". The library owns what the pointers lead
  * to, and never changes it. Every pointer stays valid, across later polls and on any thread,
- * until the handle is freed by modio_dl_free or modio_dl_shutdown.
+ * until the handle is freed by modio_dl_free or modio_dl_shutdown. The status of a
+ * modio_dl_page lasts only as long as that page.
  */
 typedef struct modio_dl_status {
   /**
@@ -422,6 +506,78 @@ typedef struct modio_dl_status {
   uint32_t remembered;
 } modio_dl_status;
 
+/**
+ * One thing on a page. No string is NULL. Show each as plain text, never as markup.
+ */
+typedef struct modio_dl_item {
+  /**
+   * A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know.
+   */
+  uint32_t kind;
+  /**
+   * 0 for a button that waits out a rate limit, else 1. It should still take the focus.
+   */
+  uint32_t enabled;
+  /**
+   * Names it whatever the language.
+   */
+  const char *key;
+  /**
+   * Ready to show.
+   */
+  const char *text;
+  /**
+   * What took the place of {0}, so that you can use your own words for the key.
+   */
+  const char *value;
+  /**
+   * What a link opens.
+   */
+  const char *url;
+} modio_dl_item;
+
+/**
+ * All that a screen shows. Start from MODIO_DL_PAGE_INIT.
+ *
+ * Its pointers, and those of its items and its status, last until the next poll or the free of
+ * that screen. A press does not end them.
+ */
+typedef struct modio_dl_page {
+  /**
+   * sizeof(modio_dl_page), as you compiled it. A poll leaves it alone.
+   */
+  uint32_t struct_size;
+  /**
+   * Grows when anything here changes, and with each press that counts. Never 0.
+   */
+  uint32_t revision;
+  /**
+   * Such as "terms" or "code". docs/screen.md lists them.
+   */
+  const char *name;
+  /**
+   * In reading order.
+   */
+  const struct modio_dl_item *items;
+  /**
+   * How many items there are.
+   */
+  uint32_t item_count;
+  /**
+   * The key of the button that takes the focus, or "".
+   */
+  const char *focus;
+  /**
+   * The key of the button that Back presses, or "".
+   */
+  const char *back;
+  /**
+   * What the page was made from. Never NULL. Its access_token is "" while nobody is signed in.
+   * While its revision is the same, the items differ only in a countdown.
+   */
+  const struct modio_dl_status *status;
+} modio_dl_page;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -523,6 +679,33 @@ const char *modio_dl_text(const char *key, const char *language);
  * The string is static. Any thread.
  */
 const char *modio_dl_version(void);
+
+/**
+ * Opens a whole login screen, from the terms to signing out, which you only draw.
+ *
+ * It starts a login at once. It ignores NO_CODE, fetches the user where it has a REST base, and
+ * offers to sign out if there is a store_dir. `config` is copied, and a bad one shows as the page
+ * of a failure. There is always a handle, which you must pass to modio_dl_free. Any thread.
+ */
+modio_dl_handle modio_dl_screen_open(const struct modio_dl_config *config);
+
+/**
+ * Fills `page`, which may be NULL, and returns a MODIO_DL_SCREEN_ value.
+ *
+ * CONTINUED and CANCELLED last until a later press goes on, so a game may leave the screen up. It
+ * does no I/O, and allocates nothing while the page is unchanged. Any other handle than a live
+ * screen's gives CANCELLED, with no items. Any thread, but a poll ends the last one's pointers.
+ */
+uint32_t modio_dl_screen_poll(modio_dl_handle handle, struct modio_dl_page *page);
+
+/**
+ * Reports a press of the button with this key. For Back, pass the page's `back`. Never waits.
+ *
+ * It does nothing if the button is not on the last polled page, or is disabled, or within 0.4 s of
+ * the last press that counted: a double press must not cancel a login or agree to terms. A cancel
+ * does nothing once the token has come. Any thread.
+ */
+void modio_dl_screen_press(modio_dl_handle handle, const char *key);
 
 #ifdef __cplusplus
 }  // extern "C"

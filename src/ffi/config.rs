@@ -103,7 +103,6 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
         }};
     }
 
-    let language = field!(language: *const c_char);
     let flags = field!(flags: u32);
     let unknown_flags = flags
         & !(MODIO_DL_FLAG_NO_RENEW
@@ -124,8 +123,8 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
         api_url: text!(api_url),
         ca_pem: text!(ca_pem),
         proxy_url: text!(proxy_url),
-        // SAFETY: as in `text`.
-        language: unsafe { locale(language) }.into(),
+        // SAFETY: passed on from our caller.
+        language: unsafe { language(source) },
         platform: text!(platform),
         portal: text!(portal),
         saved_token: text!(saved_token),
@@ -141,6 +140,22 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
         sdk_session: if is_hand_over { text!(sdk_session) } else { Default::default() },
         sdk_root: if is_hand_over { text!(sdk_root) } else { Default::default() },
     })
+}
+
+/// It can be read even where the rest of the config is wrong.
+///
+/// # Safety
+/// As for [`read`].
+pub unsafe fn language(source: *const modio_dl_config) -> String {
+    let end = offset_of!(modio_dl_config, platform);
+    // SAFETY: the field is read only if it lies within the caller's size.
+    unsafe {
+        if source.is_null() || (source.cast::<u32>().read_unaligned() as usize) < end {
+            return String::new();
+        }
+        let field = source.byte_add(offset_of!(modio_dl_config, language));
+        locale(field.cast::<*const c_char>().read_unaligned()).into()
+    }
 }
 
 /// # Safety

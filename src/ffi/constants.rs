@@ -59,3 +59,31 @@ pub const MODIO_DL_ERROR_NOT_SIGNED_IN: u32 = 13;
 /// A sign-out could not read or remove the stored token, or a hand-over could not read or write
 /// the SDK's file.
 pub const MODIO_DL_ERROR_STORAGE: u32 = 14;
+
+/// modio_dl_screen_poll: keep drawing the screen.
+pub const MODIO_DL_SCREEN_OPEN: u32 = 0;
+/// The player is signed in, has seen as whom, and pressed Continue.
+pub const MODIO_DL_SCREEN_CONTINUED: u32 = 1;
+/// The player cancelled or declined, or the handle is not that of a screen.
+pub const MODIO_DL_SCREEN_CANCELLED: u32 = 2;
+
+/// modio_dl_item.kind: the same on every page.
+pub const MODIO_DL_ITEM_TITLE: u32 = 0;
+/// What is happening.
+pub const MODIO_DL_ITEM_HEADLINE: u32 = 1;
+/// A sentence.
+pub const MODIO_DL_ITEM_TEXT: u32 = 2;
+/// mod.io's terms: long, and to be shown whole.
+pub const MODIO_DL_ITEM_TERMS: u32 = 3;
+/// The address that the player types.
+pub const MODIO_DL_ITEM_URL: u32 = 4;
+/// The code that the player types.
+pub const MODIO_DL_ITEM_CODE: u32 = 5;
+/// Draw qr_pixels of the page's status here. It has no text.
+pub const MODIO_DL_ITEM_QR: u32 = 6;
+/// Small print.
+pub const MODIO_DL_ITEM_NOTE: u32 = 7;
+/// When it is pressed, open its `url` in a browser.
+pub const MODIO_DL_ITEM_LINK: u32 = 8;
+/// When it is pressed, pass its `key` to modio_dl_screen_press.
+pub const MODIO_DL_ITEM_BUTTON: u32 = 9;

@@ -1,50 +1,70 @@
-//! The table from handles to logins. Its lock is never held over anything that can wait.
+//! The table from handles to logins and screens. Its lock is never held over anything that can wait.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
+use super::page::View;
 use crate::sync::lock;
 use crate::{Login, Status};
 
+/// Never in the table, so it polls as INVALID_HANDLE.
+pub(super) const NONE: u64 = u64::MAX;
+
 /// Above 32 bits, so that neither a small invented number nor a truncated handle is ever valid.
 static NEXT: AtomicU64 = AtomicU64::new(1 << 32);
-static LOGINS: Mutex<BTreeMap<u64, Entry>> = Mutex::new(BTreeMap::new());
+static TABLE: Mutex<BTreeMap<u64, Entry>> = Mutex::new(BTreeMap::new());
 
-struct Entry {
-    login: Login,
-    /// Spares an unchanged poll the login's own lock.
-    last_polled: Arc<Status>,
+enum Entry {
+    /// The status spares an unchanged poll the login's own lock.
+    Login { login: Login, last_polled: Arc<Status> },
+    /// With a lock of its own, since a press may start a thread.
+    Screen(Arc<Mutex<View>>),
 }
 
-pub fn insert(login: Login) -> u64 {
+pub fn insert_login(login: Login) -> u64 {
+    insert(Entry::Login { last_polled: login.poll(), login })
+}
+
+pub fn insert_screen(view: View) -> u64 {
+    insert(Entry::Screen(Arc::new(view.into())))
+}
+
+fn insert(entry: Entry) -> u64 {
     let handle = NEXT.fetch_add(1, Ordering::Relaxed);
-    let entry = Entry { last_polled: login.poll(), login };
-    lock(&LOGINS).insert(handle, entry);
+    lock(&TABLE).insert(handle, entry);
     handle
 }
 
 pub fn with_status<T>(handle: u64, read: impl FnOnce(&Status) -> T) -> Option<T> {
-    let mut logins = lock(&LOGINS);
-    let entry = logins.get_mut(&handle)?;
-    if entry.login.revision() != entry.last_polled.revision {
-        entry.last_polled = entry.login.poll();
+    let mut table = lock(&TABLE);
+    let Entry::Login { login, last_polled } = table.get_mut(&handle)? else { return None };
+    if login.revision() != last_polled.revision {
+        *last_polled = login.poll();
     }
-    Some(read(&entry.last_polled))
+    Some(read(last_polled))
+}
+
+pub fn with_screen<T>(handle: u64, work: impl FnOnce(&mut View) -> T) -> Option<T> {
+    let view = match lock(&TABLE).get(&handle)? {
+        Entry::Screen(view) => view.clone(),
+        Entry::Login { .. } => return None,
+    };
+    Some(work(&mut lock(&view)))
 }
 
 pub fn agree(handle: u64) {
-    if let Some(entry) = lock(&LOGINS).get(&handle) {
-        entry.login.agree();
+    if let Some(Entry::Login { login, .. }) = lock(&TABLE).get(&handle) {
+        login.agree();
     }
 }
 
 pub fn remove(handle: u64) {
-    let entry = lock(&LOGINS).remove(&handle);
+    let entry = lock(&TABLE).remove(&handle);
     drop(entry);
 }
 
 pub fn clear() {
-    let entries = std::mem::take(&mut *lock(&LOGINS));
+    let entries = std::mem::take(&mut *lock(&TABLE));
     drop(entries);
 }

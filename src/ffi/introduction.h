@@ -22,12 +22,27 @@
  *     // When it has ended, or to cancel or decline:
  *     modio_dl_free(login);
  *
+ * Or let the library decide a whole login screen, from the terms to signing out, and only draw it:
+ *
+ *     modio_dl_handle screen = modio_dl_screen_open(&config);
+ *
+ *     // Once a frame:
+ *     modio_dl_page page = MODIO_DL_PAGE_INIT;
+ *     if (modio_dl_screen_poll(screen, &page) != MODIO_DL_SCREEN_OPEN) close_the_screen();
+ *     for (uint32_t i = 0; i < page.item_count; i++)
+ *       if (draw(&page.items[i], page.status) == PRESSED) modio_dl_screen_press(screen, page.items[i].key);
+ *     use_token(page.status->access_token);      // "" while nobody is signed in.
+ *
+ *     modio_dl_free(screen);
+ *
+ * modio_dl_hand_over then gives the player to mod.io's C++ SDK or Unreal plugin.
+ *
  * Any function may be called from any thread, and only modio_dl_shutdown and
  * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
  * There are no callbacks. The library prints nothing and installs no signal handler. It writes only
  * into store_dir, and in a hand-over the SDK's file. Once a login has started it stays in memory,
  * so dlclose and FreeLibrary are always safe.
  *
- * Strings are UTF-8 and end in a NUL. The config and the status only ever grow at the end, and the
- * library touches no more than struct_size bytes, so a program works with every later release.
+ * Strings are UTF-8 and end in a NUL. The config, the status and the page only ever grow at the end,
+ * and the library touches no more than struct_size bytes, so a program works with every later release.
  */

@@ -6,7 +6,10 @@ mod config;
 mod constants;
 mod errors;
 mod handles;
+mod page;
 mod panics;
+mod screen;
+mod sized;
 mod status;
 
 use std::ffi::c_char;
@@ -15,7 +18,6 @@ use std::time::Duration;
 use crate::error::contain_panic;
 use crate::{Config, Login};
 use config::modio_dl_config;
-use constants::{MODIO_DL_ERROR_INTERNAL, MODIO_DL_ERROR_INVALID_HANDLE};
 use panics::guard;
 use status::modio_dl_status;
 
@@ -44,13 +46,10 @@ pub unsafe extern "C" fn modio_dl_poll(
 ) -> u32 {
     // SAFETY: the header asks the caller for a status of `struct_size` bytes, or null.
     let write = |view: modio_dl_status| unsafe { view.write(status) };
-    let fail = |error, message| write(modio_dl_status::failure(error, message));
     match guard(|| handles::with_status(handle, |status| write(modio_dl_status::of(status)))) {
         Some(Some(state)) => state,
-        Some(None) => {
-            fail(MODIO_DL_ERROR_INVALID_HANDLE, c"The handle is freed or unknown. Start again.")
-        }
-        None => fail(MODIO_DL_ERROR_INTERNAL, c"modio_dl_poll hit a bug. Please report it."),
+        Some(None) => write(modio_dl_status::STALE),
+        None => write(modio_dl_status::BUG),
     }
 }
 
@@ -166,6 +165,5 @@ unsafe fn begin(
         // SAFETY: passed on from our caller.
         Ok(start(&unsafe { config::read(config, is_hand_over) }?))
     });
-    // The fallback is never in the table, so it polls as INVALID_HANDLE.
-    guard(|| handles::insert(login.unwrap_or_else(Login::failed))).unwrap_or(u64::MAX)
+    guard(|| handles::insert_login(login.unwrap_or_else(Login::failed))).unwrap_or(handles::NONE)
 }

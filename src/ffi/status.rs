@@ -1,10 +1,10 @@
 //! The C status, and copying it out.
 
 use std::ffi::{CStr, c_char};
-use std::mem::offset_of;
 
 use super::constants::*;
 use super::errors;
+use super::sized::write_fields;
 use crate::{Error, State, Status};
 
 /// A page that the terms refer to. It must open in a browser.
@@ -20,7 +20,8 @@ pub struct modio_dl_link {
 ///
 /// After a poll no string is NULL; an absent one is "". The library owns what the pointers lead
 /// to, and never changes it. Every pointer stays valid, across later polls and on any thread,
-/// until the handle is freed by modio_dl_free or modio_dl_shutdown.
+/// until the handle is freed by modio_dl_free or modio_dl_shutdown. The status of a
+/// modio_dl_page lasts only as long as that page.
 // A new field must be 8-byte aligned: one in the padding at the end would not change the size.
 #[repr(C)]
 pub struct modio_dl_status {
@@ -82,10 +83,10 @@ pub struct modio_dl_status {
 }
 
 impl modio_dl_status {
-    fn empty(revision: u32) -> Self {
+    const fn empty(revision: u32) -> Self {
         let none = c"".as_ptr();
         Self {
-            struct_size: 0,
+            struct_size: size_of::<Self>() as u32,
             state: MODIO_DL_STATE_CONNECTING,
             revision,
             code: none,
@@ -114,8 +115,15 @@ impl modio_dl_status {
         }
     }
 
+    pub(super) const STALE: Self = Self::failure(
+        MODIO_DL_ERROR_INVALID_HANDLE,
+        c"The handle is freed or unknown. Start again.",
+    );
+    pub(super) const BUG: Self =
+        Self::failure(MODIO_DL_ERROR_INTERNAL, c"A poll hit a bug. Please report it.");
+
     /// A failure with no login behind it. Its revision is above any that the caller has seen.
-    pub(super) fn failure(error: u32, message: &'static CStr) -> Self {
+    const fn failure(error: u32, message: &'static CStr) -> Self {
         Self {
             state: MODIO_DL_STATE_FAILED,
             error,
@@ -187,25 +195,8 @@ impl modio_dl_status {
     /// `target` is null, or points to `struct_size` writable bytes.
     #[inline(always)]
     pub(super) unsafe fn write(&self, target: *mut Self) -> u32 {
-        if target.is_null() {
-            return self.state;
-        }
-        // SAFETY: every version of the struct begins with its size.
-        let size = unsafe { target.cast::<u32>().read_unaligned() } as usize;
-        macro_rules! write_fields {
-            ($($name:ident)*) => {
-                // A field that is missing from the list does not compile.
-                let Self { struct_size: _, $($name),* } = *self;
-                $(
-                    let offset = offset_of!(Self, $name);
-                    if offset + size_of_val(&$name) <= size {
-                        // SAFETY: the whole field lies within the caller's size.
-                        unsafe { std::ptr::write_unaligned(target.byte_add(offset).cast(), $name) };
-                    }
-                )*
-            };
-        }
         write_fields! {
+            self, target;
             state revision code login_url display_url direct_url code_expires_at qr_pixels qr_size
             access_token token_expires_at user_id username avatar_url
             error message http_status error_ref retry_after_s

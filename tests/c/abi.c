@@ -60,9 +60,27 @@ int main(void) {
   FIELD(modio_dl_link, url, 8, 8);
   CHECK(sizeof(modio_dl_link) == 16);
 
+  FIELD(modio_dl_item, kind, 0, 4);
+  FIELD(modio_dl_item, enabled, 4, 4);
+  FIELD(modio_dl_item, key, 8, 8);
+  FIELD(modio_dl_item, text, 16, 8);
+  FIELD(modio_dl_item, value, 24, 8);
+  FIELD(modio_dl_item, url, 32, 8);
+  CHECK(sizeof(modio_dl_item) == 40);
+
+  FIELD(modio_dl_page, struct_size, 0, 4);
+  FIELD(modio_dl_page, revision, 4, 4);
+  FIELD(modio_dl_page, name, 8, 8);
+  FIELD(modio_dl_page, items, 16, 8);
+  FIELD(modio_dl_page, item_count, 24, 4);
+  FIELD(modio_dl_page, focus, 32, 8);
+  FIELD(modio_dl_page, back, 40, 8);
+  FIELD(modio_dl_page, status, 48, 8);
+
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  CHECK(config.struct_size == 136 && status.struct_size == 184);
+  CHECK(config.struct_size == 136 && status.struct_size == 184 && page.struct_size == 56);
 
   CHECK(MODIO_DL_ENV_LIVE == 0 && MODIO_DL_ENV_TEST == 1);
   CHECK(MODIO_DL_FLAG_NO_RENEW == 1 && MODIO_DL_FLAG_FETCH_USER == 2);
@@ -70,6 +88,10 @@ int main(void) {
   CHECK(MODIO_DL_STATE_CONNECTING == 0 && MODIO_DL_STATE_WAITING_FOR_PLAYER == 1);
   CHECK(MODIO_DL_STATE_SUCCEEDED == 2 && MODIO_DL_STATE_FAILED == 3);
   CHECK(MODIO_DL_STATE_NEEDS_CONSENT == 4);
+  CHECK(MODIO_DL_SCREEN_OPEN == 0 && MODIO_DL_SCREEN_CONTINUED == 1 && MODIO_DL_SCREEN_CANCELLED == 2);
+  CHECK(MODIO_DL_ITEM_TITLE == 0 && MODIO_DL_ITEM_HEADLINE == 1 && MODIO_DL_ITEM_TEXT == 2);
+  CHECK(MODIO_DL_ITEM_TERMS == 3 && MODIO_DL_ITEM_URL == 4 && MODIO_DL_ITEM_CODE == 5 && MODIO_DL_ITEM_QR == 6);
+  CHECK(MODIO_DL_ITEM_NOTE == 7 && MODIO_DL_ITEM_LINK == 8 && MODIO_DL_ITEM_BUTTON == 9);
   ERROR_IS(NONE, 0, "none");
   ERROR_IS(INVALID_CONFIG, 1, "invalid_config");
   ERROR_IS(INVALID_HANDLE, 2, "invalid_handle");
@@ -100,9 +122,13 @@ int main(void) {
     const char *(*text)(const char *, const char *);
     uint32_t (*wait_for_sign_outs)(uint32_t);
     uint64_t (*hand_over)(const modio_dl_config *);
+    uint64_t (*screen_open)(const modio_dl_config *);
+    uint32_t (*screen_poll)(uint64_t, modio_dl_page *);
+    void (*screen_press)(uint64_t, const char *);
   } api = {modio_dl_start,    modio_dl_sign_out,   modio_dl_poll,   modio_dl_free,
            modio_dl_shutdown, modio_dl_error_name, modio_dl_version, modio_dl_agree,
-           modio_dl_text,     modio_dl_wait_for_sign_outs, modio_dl_hand_over};
+           modio_dl_text,     modio_dl_wait_for_sign_outs, modio_dl_hand_over,
+           modio_dl_screen_open, modio_dl_screen_poll, modio_dl_screen_press};
 
   char version[32];
   snprintf(version, sizeof version, "%d.%d.%d", MODIO_DL_VERSION_MAJOR, MODIO_DL_VERSION_MINOR,

@@ -76,6 +76,21 @@ static inline modio_dl_status await_state(modio_dl_handle handle, uint32_t state
   return status;
 }
 
+static inline modio_dl_page await_page(modio_dl_handle screen, const char *name) {
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
+  for (int waited = 0; modio_dl_screen_poll(screen, &page), !equal(page.name, name); waited++, sleep_ms(1)) {
+    if (waited == PATIENCE_MS) fprintf(stderr, "wanted %s, got %s: %s\n", name, page.name, page.status->message);
+    CHECK(waited < PATIENCE_MS);
+  }
+  return page;
+}
+
+/* Late enough not to be taken for a double press. */
+static inline void press(modio_dl_handle screen, const char *key) {
+  sleep_ms(450);
+  modio_dl_screen_press(screen, key);
+}
+
 static inline void expect_success(const modio_dl_config *config) {
   modio_dl_handle login = modio_dl_start(config);
   CHECK(strncmp(await_state(login, MODIO_DL_STATE_SUCCEEDED).access_token, "simulated.", 10) == 0);

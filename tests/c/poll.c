@@ -1,4 +1,5 @@
-/* A poll allocates nothing, changed or not, and an unchanged one makes no system call. */
+/* A poll allocates nothing, changed or not, and an unchanged one makes no system call. An
+ * unchanged poll of a screen allocates nothing either. */
 #define _GNU_SOURCE
 #include "check.h"
 
@@ -48,5 +49,16 @@ int main(void) {
   pthread_t thread;
   CHECK(pthread_create(&thread, NULL, poll_in_strict_mode, &login) == 0 && pthread_join(thread, NULL) == 0);
   CHECK(survived);
+
+  config = playing("wait");
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  modio_dl_page page = await_page(screen, "code");
+  for (int unchanged = 0; unchanged < 100000;) {
+    uint32_t revision = page.revision;
+    before = allocations;
+    modio_dl_screen_poll(screen, &page);
+    if (page.revision == revision) unchanged++;
+    CHECK(page.revision != revision || allocations == before);
+  }
   return 0;
 }

@@ -9,6 +9,9 @@ use crate::shell::Run;
 use crate::{files, host};
 
 pub const WARNINGS: [&str; 5] = ["-Wall", "-Wextra", "-pedantic", "-Wshadow", "-Werror"];
+/// For a program that measures its heap. glibc counts its caches and its arenas as memory in use.
+pub const PLAIN_HEAP: [(&str, &str); 1] =
+    [("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1")];
 
 /// Adds our warnings and our headers to a compiler that takes GCC's options.
 pub fn strict(mut compiler: Command) -> Command {

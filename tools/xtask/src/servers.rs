@@ -58,10 +58,10 @@ impl Servers {
     }
 }
 
-/// Runs a test program with fresh servers in its environment.
+/// Runs a test program with fresh servers, and an empty STORE_DIR, in its environment.
 pub fn run(command: &mut Command) -> Result<()> {
-    let servers = Servers::start()?;
-    command.envs(servers.variables.clone()).run()
+    let (servers, store) = (Servers::start()?, files::scratch()?);
+    command.envs(servers.variables.clone()).env("STORE_DIR", store.path()).run()
 }
 
 pub fn playing(certificate: Certificate, play: &str) -> Result<Simulator> {

@@ -40,9 +40,10 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     });
     let logins = std::env::var("SOAK_LOGINS").unwrap_or("1000".into());
     checks.check(&format!("{logins} logins leave nothing behind"), || {
-        // glibc counts its caches and its arenas as memory in use.
-        let plain_heap = "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1";
-        servers::run(cmd!(shared("tests/c/soak.c")?, &logins).env("GLIBC_TUNABLES", plain_heap))
+        servers::run(cmd!(shared("tests/c/soak.c")?, &logins).envs(c::PLAIN_HEAP))
+    });
+    checks.check("1,000 retries do not grow a screen", || {
+        servers::run(cmd!(shared("tests/c/retries.c")?).envs(c::PLAIN_HEAP))
     });
     Ok(())
 }

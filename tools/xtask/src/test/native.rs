@@ -10,7 +10,8 @@ use crate::tools::python as python_tool;
 use crate::{c, files, host, servers};
 
 /// The programs of tests/c that run on every platform.
-pub const PORTABLE_PROGRAMS: [&str; 3] = ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c"];
+pub const PORTABLE_PROGRAMS: [&str; 4] =
+    ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c", "tests/c/screen.c"];
 
 pub fn programs(kind: &str) -> PathBuf {
     files::target().join("programs").join(kind)
@@ -52,7 +53,7 @@ pub fn c(checks: &mut Checks) -> Result<()> {
 }
 
 pub fn memory(checks: &mut Checks) -> Result<()> {
-    for source in ["tests/c/misuse.c", "tests/c/login.c"] {
+    for source in ["tests/c/misuse.c", "tests/c/login.c", "tests/c/screen.c"] {
         checks.check(&format!("{source}, static, AddressSanitizer"), || {
             servers::run(&mut cmd!(statically(source, "sanitized", &["-fsanitize=address"])?))
         });

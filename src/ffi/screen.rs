@@ -1,0 +1,61 @@
+//! The screen's three functions.
+
+use std::ffi::c_char;
+
+use super::config::{self, modio_dl_config};
+use super::constants::MODIO_DL_SCREEN_CANCELLED;
+use super::page::{View, modio_dl_page};
+use super::panics::{self, guard};
+use super::status::modio_dl_status;
+use super::{handles, modio_dl_handle};
+use crate::Screen;
+
+/// Opens a whole login screen, from the terms to signing out, which you only draw.
+///
+/// It starts a login at once. It ignores NO_CODE, fetches the user where it has a REST base, and
+/// offers to sign out if there is a store_dir. `config` is copied, and a bad one shows as the page
+/// of a failure. There is always a handle, which you must pass to modio_dl_free. Any thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) -> modio_dl_handle {
+    let open = || {
+        panics::silence();
+        // SAFETY: the header asks the caller for what both need.
+        let (config, language) = unsafe { (config::read(config, false), config::language(config)) };
+        handles::insert_screen(View::new(Screen::with(config, &language)))
+    };
+    guard(open).unwrap_or(handles::NONE)
+}
+
+/// Fills `page`, which may be NULL, and returns a MODIO_DL_SCREEN_ value.
+///
+/// CONTINUED and CANCELLED last until a later press goes on, so a game may leave the screen up. It
+/// does no I/O, and allocates nothing while the page is unchanged. Any other handle than a live
+/// screen's gives CANCELLED, with no items. Any thread, but a poll ends the last one's pointers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn modio_dl_screen_poll(
+    handle: modio_dl_handle,
+    page: *mut modio_dl_page,
+) -> u32 {
+    let none =
+        |status: &'static modio_dl_status| (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::none(status));
+    let (outcome, view) = match guard(|| handles::with_screen(handle, View::poll)) {
+        Some(Some(polled)) => polled,
+        Some(None) => none(&modio_dl_status::STALE),
+        None => none(&modio_dl_status::BUG),
+    };
+    // SAFETY: the header asks the caller for a page of `struct_size` bytes, or null.
+    unsafe { view.write(page) };
+    outcome
+}
+
+/// Reports a press of the button with this key. For Back, pass the page's `back`. Never waits.
+///
+/// It does nothing if the button is not on the last polled page, or is disabled, or within 0.4 s of
+/// the last press that counted: a double press must not cancel a login or agree to terms. A cancel
+/// does nothing once the token has come. Any thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn modio_dl_screen_press(handle: modio_dl_handle, key: *const c_char) {
+    // SAFETY: the header asks the caller for a string that ends in NUL, or null.
+    let key = unsafe { config::borrow(key, "key") }.unwrap_or_default();
+    guard(|| handles::with_screen(handle, |view| view.screen.press(key)));
+}

@@ -1,0 +1,135 @@
+/* The screen against the simulator. src/screen/flow/tests.rs has its rules. */
+#include "check.h"
+
+/* The page's keys after the title, then its focus and its back. */
+static void expect(modio_dl_handle screen, const char *name, const char *keys) {
+  modio_dl_page page = await_page(screen, name);
+  char got[512];
+  int length = 0;
+  CHECK(page.items[0].kind == MODIO_DL_ITEM_TITLE && page.status->struct_size == sizeof *page.status);
+  for (uint32_t i = 1; i < page.item_count; i++) length += snprintf(got + length, sizeof got - length, "%s ", page.items[i].key);
+  snprintf(got + length, sizeof got - length, "(%s, %s)", page.focus, page.back);
+  if (!equal(got, keys)) fprintf(stderr, "%s has: %s\n", name, got);
+  CHECK(equal(got, keys));
+}
+
+static modio_dl_config remembering(const char *steps) {
+  modio_dl_config config = playing(steps);
+  config.store_dir = server("STORE_DIR");
+  return config;
+}
+
+static void from_the_terms_to_signing_out(void) {
+  modio_dl_config config = remembering("refuse,wait,approve:0");
+  config.flags = MODIO_DL_FLAG_ASK_CONSENT | MODIO_DL_FLAG_NO_CODE;
+  config.api_key = "key";
+  config.language = "de";
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  expect(screen, "terms", "terms terms_link terms_link agree decline (agree, decline)");
+  press(screen, "decline");
+  CHECK(modio_dl_screen_poll(screen, NULL) == MODIO_DL_SCREEN_CANCELLED);
+  expect(screen, "cancelled", "cancelled retry cancel (retry, cancel)");
+  press(screen, "retry");
+  CHECK(strstr(await_page(screen, "terms").items[3].url, "/privacy"));
+  press(screen, "agree");
+  expect(screen, "sign_in_failed", "sign_in_failed refused error_name retry cancel (retry, cancel)");
+  press(screen, "retry");
+  expect(screen, "code", "go_to url enter_code code qr expires_in open_browser cancel (cancel, cancel)");
+  press(screen, "cancel");
+  await_page(screen, "cancelled");
+  press(screen, "retry");
+
+  expect(screen, "signed_in", "signed_in_as continue sign_out (continue, continue)");
+  press(screen, "continue");
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
+  CHECK(modio_dl_screen_poll(screen, &page) == MODIO_DL_SCREEN_CONTINUED && page.status->remembered);
+  CHECK(equal(page.items[1].text, "Angemeldet als Simulated Pl\xc3\xa4yer"));
+  CHECK(equal(page.items[1].value, page.status->username));
+  char token[256];
+  uint32_t revision = page.status->revision;
+  press(screen, page.items[3].key);
+  snprintf(token, sizeof token, "%s", page.status->access_token); /* The press has left the pointers alone. */
+  CHECK(*token && modio_dl_screen_poll(screen, &page) == MODIO_DL_SCREEN_OPEN);
+  CHECK(!*page.status->access_token && page.status->revision > revision);
+  expect(screen, "signed_out", "signed_out sign_in cancel (sign_in, cancel)");
+  press(screen, "sign_in");
+  await_page(screen, "terms");
+  modio_dl_free(screen);
+
+  config.saved_token = token;
+  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, "no longer");
+}
+
+static void a_refused_token_can_be_signed_out_of(void) {
+  char api_url[256];
+  snprintf(api_url, sizeof api_url, "%s?api-fault=outage", server("API_URL"));
+  modio_dl_config config = remembering("approve:0,wait");
+  expect_success(&config);
+  config.api_url = api_url;
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  expect(screen, "sign_in_failed", "sign_in_failed refused error_name retry sign_out cancel (retry, cancel)");
+  /* By the second try the store is empty, so only the screen's own copy of the token can fail. */
+  for (int turn = 0; turn < 2; turn++) {
+    press(screen, turn ? "retry" : "sign_out");
+    expect(screen, "sign_out_failed", "sign_out_failed refused error_name retry sign_in cancel (retry, cancel)");
+  }
+  press(screen, "sign_in");
+  await_page(screen, "code");
+  modio_dl_free(screen);
+}
+
+static void it_is_too_late_to_cancel_once_the_token_has_come(void) {
+  char api_url[256];
+  snprintf(api_url, sizeof api_url, "%s?api-fault=stall", server("API_URL"));
+  modio_dl_config config = playing("approve:0");
+  config.api_url = api_url;
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  expect(screen, "signing_in", "signing_in (, )");
+  press(screen, "cancel");
+  CHECK(modio_dl_screen_poll(screen, NULL) == MODIO_DL_SCREEN_OPEN);
+  modio_dl_free(screen);
+}
+
+static void with_no_store_and_no_rest_base_the_player_can_still_continue(void) {
+  modio_dl_config config = playing("approve:0");
+  config.api_url = NULL;
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  expect(screen, "signed_in", "signed_in continue (continue, continue)");
+  modio_dl_free(screen);
+}
+
+static void a_bad_config_and_a_wrong_handle_are_harmless(void) {
+  modio_dl_config config = playing("wait");
+  config.language = "de";
+  config.flags = 1024;
+  modio_dl_handle screen = modio_dl_screen_open(&config), login = modio_dl_start(NULL);
+  CHECK(equal(await_page(screen, "sign_in_failed").items[5].text, "Abbrechen"));
+  modio_dl_screen_press(screen, NULL);
+  modio_dl_screen_press(screen, "\xff");
+  modio_dl_screen_press(screen, "retry");
+  CHECK(strstr(await_page(screen, "sign_in_failed").status->message, "flags"));
+  CHECK(await_state(screen, MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INVALID_HANDLE);
+  modio_dl_page shorter = MODIO_DL_PAGE_INIT;
+  shorter.struct_size = offsetof(modio_dl_page, status) + 1;
+  CHECK(modio_dl_screen_poll(screen, &shorter) == MODIO_DL_SCREEN_OPEN && shorter.back && !shorter.status);
+  modio_dl_free(screen);
+
+  const modio_dl_handle wrong[] = {0, screen, login};
+  for (size_t i = 0; i < COUNT(wrong); i++) {
+    modio_dl_page page = MODIO_DL_PAGE_INIT;
+    modio_dl_screen_press(wrong[i], "cancel");
+    CHECK(modio_dl_screen_poll(wrong[i], &page) == MODIO_DL_SCREEN_CANCELLED && !page.item_count);
+    CHECK(!*page.name && !*page.back && page.status->error == MODIO_DL_ERROR_INVALID_HANDLE);
+  }
+  CHECK(await_page(modio_dl_screen_open(NULL), "sign_in_failed").status->error == MODIO_DL_ERROR_INVALID_CONFIG);
+}
+
+int main(void) {
+  RUN(from_the_terms_to_signing_out);
+  RUN(a_refused_token_can_be_signed_out_of);
+  RUN(it_is_too_late_to_cancel_once_the_token_has_come);
+  RUN(with_no_store_and_no_rest_base_the_player_can_still_continue);
+  RUN(a_bad_config_and_a_wrong_handle_are_harmless);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  return 0;
+}
