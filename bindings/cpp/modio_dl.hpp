@@ -13,7 +13,7 @@
 //     login.on_failure([](const modio_dl::Error &error) { tell(error.player_text); });
 //     login.poll(); // Once a frame.
 //
-// modio_dl.h describes each field.
+// modio_dl::Screen is a whole login screen that you only draw. modio_dl.h describes each field.
 #ifndef MODIO_DL_HPP
 #define MODIO_DL_HPP
 
@@ -25,6 +25,12 @@
 #include <vector>
 
 #include "modio_dl.h"
+
+namespace modio_dl::detail {
+// The words of players are in the library, so without it there is only English.
+inline constexpr const char *no_library_text = "Sign-in is not available on this platform.";
+inline constexpr const char *no_library_message = "This platform has no modio-dl library. Add one for its system and CPU.";
+} // namespace modio_dl::detail
 
 #ifdef MODIO_DL_NO_LIBRARY
 // For a platform that has no library: nothing is linked, and every login fails as "internal".
@@ -39,7 +45,7 @@ inline std::uint32_t modio_dl_wait_for_sign_outs(std::uint32_t) { return 0; }
 inline const char *modio_dl_version() { return MODIO_DL_VERSION; }
 inline const char *modio_dl_error_name(std::uint32_t error) { return error ? "internal" : "none"; }
 inline const char *modio_dl_text(const char *key, const char *) {
-  return key && std::string(key) == "internal" ? "Sign-in is not available on this platform." : "";
+  return key && std::string(key) == "internal" ? modio_dl::detail::no_library_text : "";
 }
 inline std::uint32_t modio_dl_poll(modio_dl_handle, modio_dl_status *status) {
   if (!status) return MODIO_DL_STATE_FAILED;
@@ -47,8 +53,17 @@ inline std::uint32_t modio_dl_poll(modio_dl_handle, modio_dl_status *status) {
   status->username = status->avatar_url = status->terms_text = status->agree_label = status->decline_label = "";
   status->revision = 1;
   status->error = MODIO_DL_ERROR_INTERNAL;
-  status->message = "This platform has no modio-dl library. Add one for its system and CPU.";
+  status->message = modio_dl::detail::no_library_message;
   return status->state = MODIO_DL_STATE_FAILED;
+}
+// No screen opens. modio_dl::Screen then has a page of its own.
+inline modio_dl_handle modio_dl_screen_open(const modio_dl_config *) { return 0; }
+inline void modio_dl_screen_press(modio_dl_handle, const char *) {}
+inline std::uint32_t modio_dl_screen_poll(modio_dl_handle, modio_dl_page *page) {
+  static modio_dl_status status;
+  static const std::uint32_t revision = (modio_dl_poll(0, &status), status.revision);
+  if (page) *page = {page->struct_size, revision, "", nullptr, 0, "", "", &status};
+  return MODIO_DL_SCREEN_CANCELLED;
 }
 }
 #endif
@@ -119,6 +134,61 @@ struct Error {
   std::string name() const { return modio_dl_error_name(kind); }
   explicit operator bool() const { return kind != MODIO_DL_ERROR_NONE; }
 };
+
+namespace detail {
+
+/// Good for as long as `from` is.
+inline modio_dl_config lend(const Config &from) {
+  modio_dl_config config{};
+  config.struct_size = sizeof config;
+  config.game_id = from.game_id;
+  config.environment = from.environment;
+  config.gateway_url = from.gateway_url.c_str();
+  config.api_url = from.api_url.c_str();
+  config.ca_pem = from.ca_pem.c_str();
+  config.proxy_url = from.proxy_url.c_str();
+  config.language = from.language.c_str();
+  config.platform = from.platform.c_str();
+  config.portal = from.portal.c_str();
+  config.saved_token = from.saved_token.c_str();
+  config.connect_timeout_ms = from.connect_timeout_ms;
+  config.login_timeout_ms = from.login_timeout_ms;
+  config.heartbeat_ms = from.heartbeat_ms;
+  config.store_dir = from.store_dir.c_str();
+  config.api_key = from.api_key.c_str();
+  config.sdk_session = from.sdk_session.c_str();
+  config.sdk_root = from.sdk_root.c_str();
+  if (from.no_code) config.flags |= MODIO_DL_FLAG_NO_CODE;
+  if (from.ask_consent) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
+  if (from.no_renew) config.flags |= MODIO_DL_FLAG_NO_RENEW;
+  if (from.fetch_user) config.flags |= MODIO_DL_FLAG_FETCH_USER;
+  return config;
+}
+
+inline Terms terms_of(const modio_dl_status &status) {
+  Terms terms{status.terms_text, status.agree_label, status.decline_label, {}};
+  for (std::uint32_t i = 0; i < status.link_count; i++) terms.links.push_back({status.links[i].text, status.links[i].url});
+  return terms;
+}
+
+inline Code code_of(const modio_dl_status &status) {
+  const std::uint8_t *qr_end = status.qr_pixels + std::size_t{status.qr_size} * status.qr_size;
+  return {status.code, status.login_url, status.display_url, status.direct_url,
+          status.code_expires_at, {status.qr_pixels, qr_end}, status.qr_size};
+}
+
+inline Result result_of(const modio_dl_status &status) {
+  return {status.access_token, status.token_expires_at, status.user_id,
+          status.username, status.avatar_url, status.remembered != 0, status.message};
+}
+
+inline Error error_of(const modio_dl_status &status, const std::string &language) {
+  if (status.error == MODIO_DL_ERROR_NONE) return {};
+  return {status.error, status.message, status.http_status, status.error_ref, status.retry_after_s,
+          text(modio_dl_error_name(status.error), language)};
+}
+
+} // namespace detail
 
 /// One login, sign-out or hand-over at a time, used from one thread at a time. Destroying it cancels
 /// in silence.
@@ -210,30 +280,7 @@ private:
     }
 
     void begin(const Config &from, modio_dl_handle (*job)(const modio_dl_config *), bool is_sign_out) {
-      modio_dl_config config{};
-      config.struct_size = sizeof config;
-      config.game_id = from.game_id;
-      config.environment = from.environment;
-      config.gateway_url = from.gateway_url.c_str();
-      config.api_url = from.api_url.c_str();
-      config.ca_pem = from.ca_pem.c_str();
-      config.proxy_url = from.proxy_url.c_str();
-      config.language = from.language.c_str();
-      config.platform = from.platform.c_str();
-      config.portal = from.portal.c_str();
-      config.saved_token = from.saved_token.c_str();
-      config.connect_timeout_ms = from.connect_timeout_ms;
-      config.login_timeout_ms = from.login_timeout_ms;
-      config.heartbeat_ms = from.heartbeat_ms;
-      config.store_dir = from.store_dir.c_str();
-      config.api_key = from.api_key.c_str();
-      config.sdk_session = from.sdk_session.c_str();
-      config.sdk_root = from.sdk_root.c_str();
-      if (from.no_code) config.flags |= MODIO_DL_FLAG_NO_CODE;
-      if (from.ask_consent) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
-      if (from.no_renew) config.flags |= MODIO_DL_FLAG_NO_RENEW;
-      if (from.fetch_user) config.flags |= MODIO_DL_FLAG_FETCH_USER;
-
+      const modio_dl_config config = detail::lend(from);
       release();
       handle = job(&config);
       revision = 0;
@@ -255,13 +302,12 @@ private:
       if (std::exchange(revision, status.revision) == status.revision) return;
 
       // Everything is copied before a listener runs, since a listener may free the handle.
-      const Error error = error_of(status);
-      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(listeners.terms, terms_of(status));
+      const Error error = detail::error_of(status, language);
+      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(listeners.terms, detail::terms_of(status));
       if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw(error);
       if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show(status);
 
-      const Result result{status.access_token, status.token_expires_at, status.user_id,
-                          status.username, status.avatar_url, status.remembered != 0, status.message};
+      const Result result = detail::result_of(status);
       const bool was_sign_out = signing_out;
       release();
       withdraw(error);
@@ -270,26 +316,12 @@ private:
       else report(listeners.success, result);
     }
 
-    Error error_of(const modio_dl_status &status) const {
-      if (status.error == MODIO_DL_ERROR_NONE) return {};
-      return {status.error, status.message, status.http_status, status.error_ref, status.retry_after_s,
-              text(modio_dl_error_name(status.error), language)};
-    }
-
-    static Terms terms_of(const modio_dl_status &status) {
-      Terms terms{status.terms_text, status.agree_label, status.decline_label, {}};
-      for (std::uint32_t i = 0; i < status.link_count; i++) terms.links.push_back({status.links[i].text, status.links[i].url});
-      return terms;
-    }
-
     void show(const modio_dl_status &status) {
       const modio_dl_handle polled = handle;
       withdraw({});
       if (handle != polled || revision != status.revision) return;
-      const std::uint8_t *qr_end = status.qr_pixels + std::size_t{status.qr_size} * status.qr_size;
       code_shown = true;
-      report(listeners.code, Code{status.code, status.login_url, status.display_url, status.direct_url,
-                                  status.code_expires_at, {status.qr_pixels, qr_end}, status.qr_size});
+      report(listeners.code, detail::code_of(status));
     }
   };
 
@@ -301,6 +333,132 @@ private:
   Listeners &listeners() { return shared()->listeners; }
 
   std::shared_ptr<Shared> shared_;
+};
+
+/// One thing on a page. Show it as plain text.
+struct Item {
+  /// A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know.
+  std::uint32_t kind = MODIO_DL_ITEM_TEXT;
+  bool enabled = true;
+  std::string key, text, value, url;
+};
+
+struct Page {
+  std::string name, focus, back;
+  std::vector<Item> items;
+  /// A MODIO_DL_SCREEN_ value.
+  std::uint32_t outcome = MODIO_DL_SCREEN_OPEN;
+  /// For an item of the kind QR.
+  Code code;
+  /// Its access_token is "" while nobody is signed in.
+  Result result;
+  /// For the log.
+  Error error;
+};
+
+/// What a poll of a screen found. Each is true once for each time that it happens.
+struct Changes {
+  /// Draw the page afresh, and give its `focus` the focus.
+  bool page = false;
+  /// The same items have another text or `enabled`, as in a countdown. True with `page` too.
+  bool texts = false;
+  /// The page's result has a token.
+  bool signed_in = false;
+  /// The player pressed Sign out. Stop using the token.
+  bool signed_out = false;
+  /// The player pressed Continue or Cancel, or declined.
+  bool closed = false;
+};
+
+/// A whole login screen, which the library decides and you draw. Use it from one thread at a time.
+/// Destroying it cancels.
+class Screen {
+public:
+  /// With no items, and no changes.
+  Screen() = default;
+  explicit Screen(const Config &config) {
+    const modio_dl_config lent = detail::lend(config);
+    state_.handle = modio_dl_screen_open(&lent);
+    state_.language = config.language;
+    state_.lacks_library = state_.handle == 0;
+  }
+  /// It says so, and can be left. It calls nothing, for a game that could not load the DLL.
+  static Screen without_library() {
+    Screen screen;
+    screen.state_.lacks_library = true;
+    return screen;
+  }
+  Screen(Screen &&other) noexcept : state_(std::exchange(other.state_, {})) {}
+  Screen &operator=(Screen &&other) noexcept {
+    Screen discarded(std::move(other));
+    std::swap(state_, discarded.state_);
+    return *this;
+  }
+  ~Screen() {
+    if (state_.handle != 0) modio_dl_free(state_.handle);
+  }
+
+  /// Call once a frame. It never waits, and allocates only when something has changed.
+  Changes poll() {
+    const bool was_pressed = std::exchange(state_.was_pressed, false);
+    if (state_.lacks_library) return poll_without_library(was_pressed);
+    if (state_.handle == 0) return {};
+    modio_dl_page from{};
+    from.struct_size = sizeof from;
+    const std::uint32_t outcome = modio_dl_screen_poll(state_.handle, &from);
+    if (std::exchange(state_.revision, from.revision) == from.revision) return {};
+
+    const modio_dl_status &status = *from.status;
+    Changes changes;
+    changes.texts = true;
+    changes.page = std::exchange(state_.status_revision, status.revision) != status.revision;
+    changes.signed_in = changes.page && *status.access_token != '\0';
+    changes.signed_out = is_sign_out(from.name) && !is_sign_out(page().name);
+    changes.closed = outcome != MODIO_DL_SCREEN_OPEN && (was_pressed || outcome != page().outcome);
+    state_.page = {from.name, from.focus, from.back, {}, outcome, detail::code_of(status),
+                   detail::result_of(status), detail::error_of(status, state_.language)};
+    for (std::uint32_t i = 0; i < from.item_count; i++) {
+      const modio_dl_item &item = from.items[i];
+      state_.page.items.push_back({item.kind, item.enabled != 0, item.key, item.text, item.value, item.url});
+    }
+    return changes;
+  }
+
+  /// As last polled. A press leaves it alone.
+  const Page &page() const { return state_.page; }
+
+  /// With a button's key, or the page's `back`. A link is yours to open.
+  void press(const std::string &key) {
+    if (state_.handle != 0) modio_dl_screen_press(state_.handle, key.c_str());
+    state_.was_pressed = true;
+  }
+
+private:
+  static bool is_sign_out(const std::string &name) {
+    return name == "signing_out" || name == "signed_out" || name == "sign_out_failed";
+  }
+
+  Changes poll_without_library(bool was_pressed) {
+    Changes changes;
+    changes.page = changes.texts = std::exchange(state_.revision, 1u) == 0;
+    changes.closed = was_pressed;
+    if (changes.page) {
+      const Item sentence{MODIO_DL_ITEM_TEXT, true, "internal", detail::no_library_text, "", ""};
+      const Item cancel{MODIO_DL_ITEM_BUTTON, true, "cancel", "Cancel", "", ""};
+      const Error error{MODIO_DL_ERROR_INTERNAL, detail::no_library_message, 0, 0, 0, sentence.text};
+      state_.page = {"sign_in_failed", cancel.key, cancel.key, {sentence, cancel}, MODIO_DL_SCREEN_OPEN, {}, {}, error};
+    }
+    if (was_pressed) state_.page.outcome = MODIO_DL_SCREEN_CANCELLED;
+    return changes;
+  }
+
+  struct State {
+    modio_dl_handle handle = 0;
+    std::uint32_t revision = 0, status_revision = 0;
+    bool was_pressed = false, lacks_library = false;
+    std::string language;
+    Page page;
+  } state_;
 };
 
 } // namespace modio_dl

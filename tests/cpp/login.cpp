@@ -11,10 +11,12 @@ using modio_dl::Config;
 using modio_dl::Error;
 using modio_dl::Login;
 using modio_dl::Result;
+using modio_dl::Screen;
 using modio_dl::Terms;
 
 static_assert(!std::is_copy_constructible_v<Login> && !std::is_copy_assignable_v<Login>);
 static_assert(std::is_nothrow_move_constructible_v<Login> && std::is_nothrow_move_assignable_v<Login>);
+static_assert(!std::is_copy_constructible_v<Screen> && std::is_nothrow_move_assignable_v<Screen>);
 
 namespace {
 
@@ -193,6 +195,42 @@ void assignment_and_destruction_cancel_in_silence() {
   CHECK(events == "code ");
 }
 
+// Polls until the page shows, and for longer than a double press.
+void expect_changes(Screen &screen, const std::string &page, const std::string &expected) {
+  std::string got;
+  for (int waited = 0; waited < 450 || screen.page().name != page; waited++, sleep_ms(1)) {
+    const modio_dl::Changes changes = screen.poll();
+    got += std::string(changes.signed_in ? "in " : "") + (changes.signed_out ? "out " : "") + (changes.closed ? "closed " : "");
+    CHECK(waited < PATIENCE_MS);
+  }
+  CHECK(got == expected);
+}
+
+void a_screen_reports_each_change_once() {
+  Config config = config_for("wait,approve:0");
+  config.store_dir = server("STORE_DIR");
+  Screen first(config), screen(config_for("stall"));
+  screen = std::move(first);
+  CHECK(!first.poll().texts && first.page().items.empty());
+  expect_changes(screen, "code", "");
+  CHECK(screen.page().items.at(4).text == screen.page().code.code && screen.page().code.qr_size > 0);
+  modio_dl::Changes tick;
+  while (!(tick = screen.poll()).texts) sleep_ms(1);
+  CHECK(!tick.page);
+  for (int again = 0; again < 2; again++) {
+    screen.press(screen.page().back);
+    expect_changes(screen, "cancelled", "closed ");
+  }
+  screen.press("retry");
+  expect_changes(screen, "signed_in", "in ");
+  CHECK(screen.page().result.remembered && screen.page().result.user_id == 1001);
+  screen.press("continue");
+  expect_changes(screen, "signed_in", "closed ");
+  screen.press("sign_out");
+  CHECK(screen.poll().signed_out && screen.page().result.access_token.empty());
+  expect_changes(screen, "signed_out", "");
+}
+
 } // namespace
 
 int main() {
@@ -201,6 +239,7 @@ int main() {
   RUN(the_sdk_gets_the_player);
   RUN(players_read_their_language);
   RUN(the_first_releases_aggregates_keep_their_order);
+  RUN(a_screen_reports_each_change_once);
   RUN(failures);
   RUN(a_listener_cancels);
   RUN(a_listener_restarts);

@@ -18,4 +18,12 @@ int main() {
     login.poll();
   }
   CHECK(failures == 3 && !login.is_running());
+
+  modio_dl::Screen screen(modio_dl::Config{});
+  CHECK(screen.poll().page && !screen.poll().texts && screen.page().error.name() == "internal");
+  CHECK(screen.page().items.at(0).text.find("this platform") != std::string::npos);
+  screen.press(screen.page().back);
+  CHECK(screen.poll().closed && screen.page().outcome == MODIO_DL_SCREEN_CANCELLED);
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
+  CHECK(modio_dl_screen_poll(0, &page) == MODIO_DL_SCREEN_CANCELLED && page.status->error);
 }
