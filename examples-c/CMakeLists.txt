@@ -7,6 +7,9 @@ find_package(modio_dl 0.2 REQUIRED)
 add_executable(login login.c)
 target_link_libraries(login PRIVATE modio_dl::modio_dl)
 
+add_executable(screen screen.c)
+target_link_libraries(screen PRIVATE modio_dl::modio_dl)
+
 add_executable(saved_token saved_token.c)
 target_link_libraries(saved_token PRIVATE modio_dl::modio_dl)
 

@@ -10,6 +10,7 @@
 #endif
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include <modio_dl.h>
 
@@ -34,30 +35,51 @@ static inline const char *read_file(const char *path, char *buffer, size_t size)
   return buffer;
 }
 
-/* Exits if the arguments are wrong. The game's key and the player's language come from the
- * environment. Only a simulator's players need not agree to mod.io's terms. */
+static inline const char *players_locale(void) {
+  static const char *const names[] = {"LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+    const char *value = getenv(names[i]);
+    if (value && *value) return value;
+  }
+#ifdef _WIN32
+  static char name[LOCALE_NAME_MAX_LENGTH];
+  if (GetLocaleInfoA(GetUserDefaultUILanguage(), LOCALE_SNAME, name, sizeof name)) return name;
+#endif
+  return NULL;
+}
+
+/* Exits if the arguments are wrong, and never repeats one: it may be the key. Only a simulator's
+ * players need not agree to mod.io's terms. */
 static inline modio_dl_config config_from_arguments(int argc, char **argv) {
   static char ca_pem[1024 * 1024];
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
+  const char *places[4] = {NULL, NULL, NULL, NULL};
+  size_t count = 0;
   char *rest = NULL;
 #ifdef _WIN32
   HANDLE console = GetStdHandle(STD_OUTPUT_HANDLE);
   SetConsoleMode(console, ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
   SetConsoleOutputCP(CP_UTF8);
 #endif
-  if (argc > 1) config.game_id = strtoull(argv[1], &rest, 10);
-  if (!rest || *rest || argc > 5) {
-    fprintf(stderr, "usage: MODIO_API_KEY=KEY %s GAME_ID [GATEWAY_URL [API_URL [CA_FILE]]]\n", argv[0]);
-    exit(2);
-  }
-  if (argc > 2) config.gateway_url = argv[2];
-  if (argc > 3) config.api_url = argv[3];
-  if (argc > 4 && !(config.ca_pem = read_file(argv[4], ca_pem, sizeof ca_pem))) {
-    fprintf(stderr, "%s cannot be read, or is over 1 MiB\n", argv[4]);
-    exit(2);
-  }
-  config.language = getenv("LANG");
   config.api_key = getenv("MODIO_API_KEY");
+  for (int i = 1; i < argc; i++) {
+    if (!strcmp(argv[i], "--api-key") && i + 1 < argc) config.api_key = argv[++i];
+    else if (!strcmp(argv[i], "--test")) config.environment = MODIO_DL_ENV_TEST;
+    else if (count++ < 4) places[count - 1] = argv[i];
+  }
+  if (count) config.game_id = strtoull(places[0], &rest, 10);
+  if (!rest || rest[strspn(rest, " \t\r\n")] || count > 4) {
+    fprintf(stderr, "usage: %s GAME_ID --api-key KEY [--test] [GATEWAY_URL [API_URL [CA_FILE]]]\n"
+                    "--test uses test.mod.io. The key may also be in MODIO_API_KEY.\n", argv[0]);
+    exit(2);
+  }
+  config.gateway_url = places[1];
+  config.api_url = places[2];
+  if (places[3] && !(config.ca_pem = read_file(places[3], ca_pem, sizeof ca_pem))) {
+    fprintf(stderr, "CA_FILE cannot be read, or is over 1 MiB\n");
+    exit(2);
+  }
+  config.language = players_locale();
   if (config.api_key || !config.gateway_url) config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   return config;
 }

@@ -85,6 +85,19 @@ def test_a_wrong_game_is_refused_in_the_players_language(example):
     assert "Failed (refused). mod.io hat die" in login.stdout.read() and login.wait() == 1
 
 
+def test_the_screen_speaks_the_players_language_and_ends_with_nobody_there(example):
+    screen = example("EXAMPLE_SCREEN", "--play", "approve:0", LANG="de_DE.UTF-8")
+    output = screen.communicate("")[0]
+    assert "Angemeldet als Simulated Pläyer\n[1] Weiter  [2] Abmelden" in output
+    assert screen.returncode == 0
+
+
+def test_the_screen_logs_a_refusal_without_the_key(example):
+    screen = example("EXAMPLE_SCREEN", "--api-fault", "bad-key", MODIO_API_KEY="hunter2")
+    output = screen.communicate("")[0]
+    assert "Log: mod.io refused" in output and "hunter2" not in output and screen.returncode == 1
+
+
 def test_the_life_of_a_token(example, tmp_path):
     output = example("EXAMPLE_SAVED_TOKEN", "--play", "approve:500").stdout.read()
     code, hello = "  Enter the code", "  Signed in as Simulated Pläyer"

@@ -1,17 +1,15 @@
 //! `cargo xtask demo`.
 
-use std::io::Write;
-
 use anyhow::{Result, ensure};
 use argh::FromArgs;
 use modio_dl_simulator::Certificate;
 
 use crate::shell::cmd;
-use crate::{c, files, host, servers};
+use crate::{c, files, host, player, servers};
 
 #[derive(FromArgs)]
 #[argh(subcommand, name = "demo")]
-/// Build everything, and run examples-c/login.c against the simulator.
+/// Build everything, and run examples-c/screen.c against the simulator.
 pub struct Demo {
     /// wait for a person to agree, and to enter the code on the simulator's page
     #[argh(switch)]
@@ -33,25 +31,26 @@ impl Demo {
             (None, None) => "simulated".into(),
         };
         let folder = files::fresh(files::target().join("demo"))?;
-        let mut login = cmd!(c::program("examples-c/login.c", &host::build()?, &folder)?);
-        login.env("MODIO_API_KEY", api_key);
+        let mut screen = cmd!(c::program("examples-c/screen.c", &host::build()?, &folder)?);
+        screen.env("MODIO_API_KEY", api_key);
         if let Some(game_id) = self.game_id {
-            login.arg(game_id.to_string());
-        } else if self.wait {
-            println!(
-                "\nThe simulator stands in for mod.io. Open its links in a browser on this machine.\n"
-            );
-            login.args(servers::for_example(Certificate::Valid, "wait", &folder)?);
+            // In the checkout, so that a second run finds the token.
+            screen.arg(game_id.to_string());
         } else {
-            println!(
-                "\nThe simulator stands in for mod.io. A simulated player agrees, and enters the code in 3 s.\n"
-            );
-            login.args(servers::for_example(Certificate::Valid, "approve:3000", &folder)?);
-            let (answers, mut player) = std::io::pipe()?;
-            player.write_all(b"y\n")?;
-            login.stdin(answers);
+            let (play, note) = match self.wait {
+                true => ("wait", "Open its links in a browser on this machine."),
+                false => ("approve:3000", "A simulated player agrees, and enters the code in 3 s."),
+            };
+            println!("\nThe simulator stands in for mod.io. {note}\n");
+            screen
+                .args(servers::for_example(Certificate::Valid, play, &folder)?)
+                .current_dir(folder);
+            if !self.wait {
+                return player::play(&mut screen, player::SIGNS_IN).map(drop);
+            }
         }
-        ensure!(login.status()?.success(), "the player is not signed in");
+        // A player may leave in any way.
+        ensure!(matches!(screen.status()?.code(), Some(0 | 1)), "the screen failed");
         Ok(())
     }
 }

@@ -9,6 +9,7 @@ mod dist;
 mod files;
 mod godot;
 mod host;
+mod player;
 mod servers;
 mod shell;
 mod test;

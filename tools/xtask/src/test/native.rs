@@ -11,7 +11,7 @@ use crate::{c, files, host, servers};
 
 /// The programs of tests/c that run on every platform.
 pub const PORTABLE_PROGRAMS: [&str; 4] =
-    ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c", "tests/c/screen.c"];
+    ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c", "tests/c/pages.c"];
 
 pub fn programs(kind: &str) -> PathBuf {
     files::target().join("programs").join(kind)
@@ -37,7 +37,7 @@ pub fn rust(checks: &mut Checks) -> Result<()> {
 
 pub fn c(checks: &mut Checks) -> Result<()> {
     checks.check("the demo shows the terms, then signs in", || {
-        let output = cmd!(std::env::current_exe()?, "demo").read()?;
+        let output = cmd!(std::env::current_exe()?, "demo").env("LANGUAGE", "en").read()?;
         let after_the_terms = output.split_once("These terms are simulated").unwrap_or_default().1;
         require_in(after_the_terms, "Signed in")
     });
@@ -53,7 +53,7 @@ pub fn c(checks: &mut Checks) -> Result<()> {
 }
 
 pub fn memory(checks: &mut Checks) -> Result<()> {
-    for source in ["tests/c/misuse.c", "tests/c/login.c", "tests/c/screen.c"] {
+    for source in ["tests/c/misuse.c", "tests/c/login.c", "tests/c/pages.c"] {
         checks.check(&format!("{source}, static, AddressSanitizer"), || {
             servers::run(&mut cmd!(statically(source, "sanitized", &["-fsanitize=address"])?))
         });
@@ -85,6 +85,7 @@ pub fn python(checks: &mut Checks) -> Result<()> {
         ("RESOLVER", c::resolver(&programs("shared"))?),
         ("SIMULATOR", host::build()?.join("modio-dl-simulator")),
         ("EXAMPLE_LOGIN", shared("examples-c/login.c")?),
+        ("EXAMPLE_SCREEN", shared("examples-c/screen.c")?),
         ("EXAMPLE_SAVED_TOKEN", shared("examples-c/saved_token.c")?),
     ]);
     checks.check("pytest", || pytest.run());
