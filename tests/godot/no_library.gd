@@ -21,3 +21,6 @@ func test_the_panel_says_so_and_can_be_left() -> void:
 	await until(func() -> bool: return "this platform" in detail.text)
 	var cancel: Button = panel.get_node("%Cancel")
 	check([cancel.visible, cancel.text], [true, "Cancel"])
+	panel.cancelled.connect(panel.hide)
+	cancel.pressed.emit()
+	check(panel.visible, false)

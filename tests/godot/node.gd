@@ -108,9 +108,17 @@ func test_players_read_their_language() -> void:
 
 
 func test_the_scripts_numbers_are_the_headers() -> void:
-	for state: String in ModioLogin.Library.State:
-		var number: int = ClassDB.class_get_integer_constant("ModioDlNative", "STATE_" + state)
-		check(ModioLogin.Library.State[state], number)
+	var enums: Dictionary = {
+		"STATE_": ModioLogin.Library.State,
+		"SCREEN_": ModioLogin.Library.Screen,
+		"ITEM_": ModioLogin.Library.Item,
+	}
+	for prefix: String in enums:
+		for name: String in enums[prefix]:
+			check(
+				enums[prefix][name],
+				ClassDB.class_get_integer_constant("ModioDlNative", prefix + name)
+			)
 	check(ModioLoginConfig.Service.values(), [ModioDlNative.ENV_LIVE, ModioDlNative.ENV_TEST])
 
 

@@ -53,31 +53,87 @@ func test_the_whole_flow() -> void:
 	check([events, config.ask_consent], ["cancelled succeeded continued signed_out ", true])
 
 
-func test_a_failed_sign_out_can_be_retried() -> void:
-	var config: ModioLoginConfig = playing("approve:0")
+func test_a_refused_token_can_be_signed_out_of_and_that_can_be_retried() -> void:
+	var config: ModioLoginConfig = playing("approve:0,wait")
 	config.remember = true
 	open_recorded(config)
 	await shows("SignOut", "Sign out")
-	config.proxy_url = OS.get_environment("CLOSED_URL").trim_prefix("wss://")
-	part("SignOut").grab_focus()
+	config.saved_token = "the game's own"
+	config.api_url += "?api-fault=outage"
+	panel.start()
+	await shows("Headline", "Could not sign in")
+	await press(JOY_BUTTON_DPAD_RIGHT)
 	await press(JOY_BUTTON_A)
 	await shows("Headline", "Sign-out did not finish")
-	check(events, "succeeded signed_out ")
-	# The store is empty by now, so only the panel's own copy of the token can fail again.
+	check(
+		[events, text_of("Retry"), text_of("SignIn")], ["succeeded signed_out ", "Retry", "Sign in"]
+	)
 	await press(JOY_BUTTON_A)
 	await until(func() -> bool: return events == "succeeded signed_out signed_out ")
-	check(text_of("ErrorName"), "proxy")
-	config.proxy_url = ""
-	await press(JOY_BUTTON_A)
-	await shows("Headline", "Signed out")
+	# If it tried the saved token again, the outage would fail it.
+	panel.start()
+	await shows("Countdown", "Expires in")
 
 
-func test_without_a_store_the_success_has_no_buttons() -> void:
+func test_without_a_store_the_player_can_continue() -> void:
 	open_recorded(playing("approve:0"))
 	await shows("Headline", "Signed in")
-	await press(JOY_BUTTON_B)
 	await press(JOY_BUTTON_A)
-	check([events, text_of("SignOut"), text_of("Cancel")], ["succeeded ", "", ""])
+	check([events, text_of("SignOut"), text_of("Cancel")], ["succeeded continued ", "", ""])
+
+
+func test_a_double_press_on_agree_does_not_cancel() -> void:
+	open_recorded(asking("wait"))
+	await shows("Agree", "Agree")
+	part("Agree").emit_signal("pressed")
+	check(part("Cancel").has_focus(), true)
+	part("Cancel").emit_signal("pressed")
+	await shows("Countdown", "Expires in")
+	check(events, "")
+
+
+func test_the_focus_stays_inside_and_is_given_back() -> void:
+	var menu: Control = Control.new()
+	menu.size = root.get_visible_rect().size
+	root.add_child(menu)
+	for at: int in 36:
+		var hidden: Button = Button.new()
+		hidden.position = menu.size * Vector2(at % 6, floori(at / 6.0)) / 5.2
+		menu.add_child(hidden)
+	var opener: Button = menu.get_child(14)
+	# With terms and links, and with a page that has no button.
+	var stalling: ModioLoginConfig = playing("approve:0")
+	stalling.api_url += "?api-fault=stall"
+	for config: ModioLoginConfig in [asking("wait"), stalling]:
+		opener.grab_focus()
+		open(config, menu)
+		await until(func() -> bool: return text_of("Agree") or text_of("Headline") == "Signing in…")
+		await settle()
+		check(await leaves_the_panel(), false)
+		panel.hide()
+		check(opener.has_focus(), true)
+		panel.show()
+		check(opener.has_focus(), false)
+		panel.free()
+		check(opener.has_focus(), true)
+	open(playing("wait"), menu)
+	panel.modal = false
+	await shows("Countdown", "Expires in")
+	check(await leaves_the_panel(), true)
+	menu.free()
+
+
+func leaves_the_panel() -> bool:
+	var left: Array[Control] = []
+	var note: Callable = func(holder: Control) -> void:
+		if not panel.is_ancestor_of(holder):
+			left.append(holder)
+	root.gui_focus_changed.connect(note)
+	for way: JoyButton in range(JOY_BUTTON_DPAD_UP, JOY_BUTTON_DPAD_RIGHT + 1):
+		for presses: int in 3:
+			await press(way)
+	root.gui_focus_changed.disconnect(note)
+	return not left.is_empty()
 
 
 func test_retry_waits_out_a_rate_limit_even_after_a_cancel() -> void:
@@ -94,9 +150,8 @@ func test_retry_waits_out_a_rate_limit_even_after_a_cancel() -> void:
 
 
 func test_long_terms_scroll_to_their_end() -> void:
-	open(playing("stall"))
-	var login: ModioLogin = panel.get_node("%Login")
-	login.terms_ready.emit(terms_with("A line.\n".repeat(30), ["Terms"]))
+	open(null)
+	play(terms_with("A line.\n".repeat(30), ["Terms"]))
 	await settle()
 	var bar: VScrollBar = (part("TermsScroll") as ScrollContainer).get_v_scroll_bar()
 	for presses: int in 16:
@@ -125,6 +180,7 @@ func test_the_games_locale_and_its_own_translations() -> void:
 	var own: Translation = Translation.new()
 	own.locale = "de"
 	own.add_message("Cancel", "Zurück")
+	own.add_message("On your phone, go to", "Geh zu")
 	own.add_message("Expires in %d:%02d", "Noch %d min %d s")
 	TranslationServer.add_translation(own)
 	var config: ModioLoginConfig = playing("wait")
@@ -132,3 +188,4 @@ func test_the_games_locale_and_its_own_translations() -> void:
 	open(config)
 	await shows("Countdown", "Noch 4 min")
 	check([text_of("Cancel"), text_of("Title")], ["Zurück", "mod.io にログイン"])
+	check(text_of("GoTo"), "Geh zu")

@@ -12,24 +12,21 @@ const PICTURED: Array[String] = ["en", "de", "ja", "ar"]
 const OTHERS: String = "bg zh-CN zh-TW cs fr el id it pl pt hu ko ru es es-419 th tr uk"
 
 var screen: SubViewport = SubViewport.new()
-var terms: ModioLoginTerms
-var code: ModioLoginCode
-var result: ModioLoginResult
+var terms: Array
+var code: Dictionary
 
 
 func test_a_real_login_gives_the_content() -> void:
 	Engine.max_fps = 0
 	root.size = Vector2i(64, 64)
-	var login: ModioLogin = ModioLogin.new()
-	login.config = asking("approve:500")
-	login.config.fetch_user = true
-	root.add_child(login)
-	login.start()
-	terms = await login.terms_ready
-	login.agree()
-	code = await login.code_ready
-	result = await login.succeeded
-	print("direct_url ", code.direct_url)
+	open(asking("wait"))
+	await shows("Agree", "Agree")
+	terms = panel._page.items
+	terms.pop_front()
+	part("Agree").emit_signal("pressed")
+	await shows("Countdown", "Expires in")
+	code = panel._page.duplicate(true)
+	print("direct_url ", code.status.direct_url)
 	DirAccess.make_dir_absolute("res://pictures")
 	screen.render_target_update_mode = SubViewport.UPDATE_DISABLED
 	root.add_child(screen)
@@ -48,24 +45,24 @@ func test_a_stretched_window_keeps_whole_modules() -> void:
 	screen.size_2d_override = Vector2i(1152, 648)
 	screen.size_2d_override_stretch = true
 	for size: Vector2i in [Vector2i(320, 180), Vector2i(1600, 900)]:
-		open_at("en", size).code_ready.emit(code)
+		open_at("en", size)
+		play_code()
 		await inspect("code-stretched-%dx%d" % [size.x, size.y], true)
-		var module: float = part("Qr").size.x * size.x / 1152.0 / code.qr_texture.get_width()
+		var module: float = part("Qr").size.x * size.x / 1152.0 / code.status.qr_size
 		check(is_equal_approx(module, roundf(module)), true)
 	screen.size_2d_override = Vector2i.ZERO
 
 
 func test_the_longest_content_fits() -> void:
-	var login: ModioLogin = open_at("en", Vector2i(640, 360))
+	open_at("en", Vector2i(640, 360))
 	var links: Array = range(16).map(func(n: int) -> String: return "Link ".repeat(n * 4 + 1))
-	login.terms_ready.emit(terms_with("W".repeat(300) + " word".repeat(3000), links))
+	play(terms_with("W".repeat(300) + " word".repeat(3000), links))
 	await inspect("terms-longest", true)
-	code.code = "W".repeat(32)
-	code.display_url = "example.com/" + "w".repeat(300)
-	login.code_ready.emit(code)
+	code.items[2].text = "example.com/" + "w".repeat(300)
+	code.items[4].text = "W".repeat(32)
+	play_code()
 	await inspect("code-longest", true)
-	result.username = "W".repeat(300)
-	login.succeeded.emit(result)
+	play_message("signed_in_as", [], ["continue", "sign_out"], "W".repeat(300))
 	await inspect("signed_in-longest", true)
 
 
@@ -73,31 +70,53 @@ func test_a_container_that_gives_no_room_is_asked_for_some() -> void:
 	var center: CenterContainer = CenterContainer.new()
 	center.size = screen.size
 	screen.add_child(center)
-	open(playing("stall"), center)
+	open(null, center)
 	await inspect("centered", false)
 	check(panel.size.x > 400, true)
 
 
-func open_at(locale: String, size: Vector2i) -> ModioLogin:
+func open_at(locale: String, size: Vector2i) -> void:
 	TranslationServer.set_locale(locale)
 	screen.size = size
-	var config: ModioLoginConfig = playing("stall")
-	config.store_dir = "user://looks"
-	config.connect_timeout_ms = 600_000
-	open(config, screen)
-	return panel.get_node("%Login")
+	open(null, screen)
+
+
+func play_code() -> void:
+	var items: Array = code.items
+	var status: Dictionary = code.status
+	play(items.slice(1), status)
+
+
+## The first of the sentences is an error's. A name that ends in "!" is a button that must wait.
+func play_message(headline: String, sentences: Array, buttons: Array, value: String = "") -> void:
+	var items: Array = [item(KIND.HEADLINE, headline, value)]
+	for key: String in sentences:
+		items.append(item(KIND.TEXT, key))
+	if sentences:
+		items.append(item(KIND.NOTE, "error_name", str(sentences[0])))
+	for key: String in buttons:
+		var waits: bool = key.ends_with("!")
+		var text: String = ModioLogin.text(key.trim_suffix("!")) + " (1:00)"
+		text = ModioLogin.text("retry_in", "", "1:00") if key == "retry!" else text
+		items.append(item(KIND.BUTTON, key.trim_suffix("!"), text))
+		items[-1].enabled = not waits
+	play(items)
 
 
 func show_every_state(locale: String, size: Vector2i) -> void:
-	var login: ModioLogin = open_at(locale, size)
+	open_at(locale, size)
 	var states: Dictionary = {
-		"connecting": func() -> void: pass,
-		"terms": login.terms_ready.emit.bind(terms),
-		"code": login.code_ready.emit.bind(code),
-		"reconnecting": login.reconnecting.emit.bind(error_of("tls", 0)),
-		"signed_in": login.succeeded.emit.bind(result),
-		"signed_out": login.signed_out.emit,
-		"error": login.failed.emit.bind(error_of("rate_limited", 60)),
+		"connecting": play_message.bind("connecting", [], ["cancel"]),
+		"terms": play.bind(terms),
+		"code": play_code,
+		"reconnecting": play_message.bind("reconnecting", ["tls", "new_code"], ["cancel"]),
+		"signed_in":
+		play_message.bind("signed_in_as", [], ["continue", "sign_out"], "Simulated Pläyer"),
+		"signed_out": play_message.bind("signed_out", [], ["sign_in", "cancel"]),
+		"error":
+		play_message.bind("sign_in_failed", ["rate_limited"], ["retry!", "sign_out!", "cancel"]),
+		"sign_out_failed":
+		play_message.bind("sign_out_failed", ["internal"], ["retry", "sign_in", "cancel"]),
 	}
 	for state: String in states:
 		var enter: Callable = states[state]
@@ -105,12 +124,6 @@ func show_every_state(locale: String, size: Vector2i) -> void:
 		var is_slow: bool = size.x > 2000 and state != "code" and locale != "en"
 		var name: String = "%s-%s-%dx%d" % [state, locale, size.x, size.y]
 		await inspect(name, not is_slow and (locale in PICTURED or state == "code"))
-
-
-func error_of(kind: String, retry_after_s: int) -> ModioLoginError:
-	var status: Dictionary = {"error_name": kind, "retry_after_s": retry_after_s}
-	status.merge({"message": "played", "http_status": 0, "error_ref": 0})
-	return ModioLoginError.new(status)
 
 
 func inspect(name: String, pictured: bool) -> void:

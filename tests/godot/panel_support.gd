@@ -1,14 +1,19 @@
 extends "support.gd"
 ## What the panel's tests share: a panel, its labels and a gamepad.
 
+const KIND: Dictionary = ModioLogin.Library.Item
+
 var panel: ModioLoginPanel
+var pressed_at: int = 0
 
 
+## With no config the panel does not start.
 func open(config: ModioLoginConfig, parent: Node = root) -> void:
 	if is_instance_valid(panel):
 		panel.free()
 	panel = PANEL.instantiate()
 	panel.config = config
+	panel.autostart = config != null
 	parent.add_child(panel)
 
 
@@ -30,7 +35,14 @@ func settle() -> void:
 		await process_frame
 
 
+## Late enough not to be taken for a double press.
 func press(button: JoyButton) -> void:
+	if button in [JOY_BUTTON_A, JOY_BUTTON_B]:
+		await until(func() -> bool: return Time.get_ticks_msec() > pressed_at + 450)
+	await press_at_once(button)
+
+
+func press_at_once(button: JoyButton) -> void:
 	for pressed: bool in [true, false]:
 		var event: InputEventJoypadButton = InputEventJoypadButton.new()
 		event.button_index = button
@@ -38,12 +50,28 @@ func press(button: JoyButton) -> void:
 		Input.parse_input_event(event)
 		await process_frame
 	await process_frame
+	if button in [JOY_BUTTON_A, JOY_BUTTON_B]:
+		pressed_at = Time.get_ticks_msec()
 
 
-func terms_with(text: String, link_texts: Array) -> ModioLoginTerms:
+## Draws a page in a panel that has not started, in the library's words for each key.
+func play(items: Array, status: Dictionary = {}) -> void:
+	var title: Dictionary = item(KIND.TITLE, "title")
+	var buttons: Array = items.filter(func(it: Dictionary) -> bool: return it.kind == KIND.BUTTON)
+	var first: Dictionary = buttons[0]
+	panel._page = {"items": [title] + items, "focus": first.key, "back": "", "status": status}
+	panel._draw_page(true)
+
+
+func item(kind: int, key: String, text: String = "") -> Dictionary:
+	return {"kind": kind, "key": key, "text": text, "value": text, "url": "", "enabled": 1}
+
+
+func terms_with(text: String, link_texts: Array) -> Array:
 	var links: Array = link_texts.map(
-		func(it: String) -> Dictionary: return {"text": it, "url": "http://localhost/"}
+		func(it: String) -> Dictionary: return item(KIND.LINK, "terms_link", it)
 	)
-	return ModioLoginTerms.new(
-		{"terms_text": text, "agree_label": "Yes", "decline_label": "No", "links": links}
-	)
+	var buttons: Array = [
+		item(KIND.BUTTON, "agree", "Agree"), item(KIND.BUTTON, "decline", "Decline")
+	]
+	return [item(KIND.TERMS, "terms", text)] + links + buttons

@@ -14,8 +14,8 @@
 
 typedef const GDExtensionConstVariantPtr *Arguments;
 
-/* begin(config: ModioLoginConfig, sign_out: bool) -> int */
-static Value begin(Arguments arguments) {
+/* Starts a job with a ModioLoginConfig, and gives its handle. */
+static Value start(modio_dl_handle (*job)(const modio_dl_config *), Arguments arguments) {
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
 #define TEXT_FIELDS(X) \
   X(gateway_url) X(api_url) X(ca_pem) X(proxy_url) X(language) X(platform) X(portal) X(saved_token) \
@@ -33,10 +33,18 @@ static Value begin(Arguments arguments) {
   if (READ_U32(fetch_user)) config.flags |= MODIO_DL_FLAG_FETCH_USER;
   if (READ_U32(no_code)) config.flags |= MODIO_DL_FLAG_NO_CODE;
   if (READ_U32(ask_consent)) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
-  modio_dl_handle handle = to_int(arguments[1]) ? modio_dl_sign_out(&config) : modio_dl_start(&config);
+  modio_dl_handle handle = job(&config);
   TEXT_FIELDS(FREE_TEXT)
   return from_int((int64_t)handle);
 }
+
+/* begin(config: ModioLoginConfig, sign_out: bool) -> int */
+static Value begin(Arguments arguments) {
+  return start(to_int(arguments[1]) ? modio_dl_sign_out : modio_dl_start, arguments);
+}
+
+#define NUMBER(name) set(&fields, #name, from_int((int64_t)source->name))
+#define STRING(name) set(&fields, #name, from_text(source->name))
 
 /* An Array of Dictionaries, each with a text and a url. */
 static Value links_of(const modio_dl_status *status) {
@@ -50,24 +58,56 @@ static Value links_of(const modio_dl_status *status) {
   return links;
 }
 
-/* poll(handle: int, known_revision: int) -> the status as a Dictionary, or null if it is unchanged */
-static Value poll_status(Arguments arguments) {
-  modio_dl_status status = MODIO_DL_STATUS_INIT;
-  modio_dl_poll((modio_dl_handle)to_int(arguments[0]), &status);
-  if (status.revision == to_int(arguments[1])) return empty(GDEXTENSION_VARIANT_TYPE_NIL);
-
+static Value status_of(const modio_dl_status *source) {
   Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
-#define NUMBER(name) set(&fields, #name, from_int((int64_t)status.name))
-#define STRING(name) set(&fields, #name, from_text(status.name))
   NUMBER(state), NUMBER(revision), NUMBER(code_expires_at), NUMBER(qr_size);
   STRING(code), STRING(login_url), STRING(display_url), STRING(direct_url);
   STRING(access_token), NUMBER(token_expires_at), NUMBER(user_id), STRING(username), STRING(avatar_url);
   NUMBER(error), STRING(message), NUMBER(http_status), NUMBER(error_ref), NUMBER(retry_after_s);
   STRING(terms_text), STRING(agree_label), STRING(decline_label), NUMBER(remembered);
-  set(&fields, "links", links_of(&status));
-  set(&fields, "error_name", from_text(modio_dl_error_name(status.error)));
-  set(&fields, "qr_pixels", from_bytes(status.qr_pixels, (int64_t)status.qr_size * status.qr_size));
+  set(&fields, "links", links_of(source));
+  set(&fields, "error_name", from_text(modio_dl_error_name(source->error)));
+  set(&fields, "qr_pixels", from_bytes(source->qr_pixels, (int64_t)source->qr_size * source->qr_size));
   return fields;
+}
+
+/* poll(handle: int, known_revision: int) -> the status as a Dictionary, or null if it is unchanged */
+static Value poll_status(Arguments arguments) {
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  modio_dl_poll((modio_dl_handle)to_int(arguments[0]), &status);
+  return status.revision == to_int(arguments[1]) ? empty(GDEXTENSION_VARIANT_TYPE_NIL) : status_of(&status);
+}
+
+/* screen_open(config: ModioLoginConfig) -> int */
+static Value screen_open(Arguments arguments) { return start(modio_dl_screen_open, arguments); }
+
+static Value item_of(const modio_dl_item *source) {
+  Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
+  NUMBER(kind), NUMBER(enabled), STRING(key), STRING(text), STRING(value), STRING(url);
+  return fields;
+}
+
+/* screen_poll(handle: int, known_revision: int) -> the page as a Dictionary, or null if it is unchanged */
+static Value screen_poll(Arguments arguments) {
+  modio_dl_page page = MODIO_DL_PAGE_INIT, *source = &page;
+  uint32_t outcome = modio_dl_screen_poll((modio_dl_handle)to_int(arguments[0]), &page);
+  if (page.revision == to_int(arguments[1])) return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+
+  Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY), items = sized(GDEXTENSION_VARIANT_TYPE_ARRAY, page.item_count);
+  for (uint32_t i = 0; i < page.item_count; i++) set_at(&items, i, item_of(&page.items[i]));
+  NUMBER(revision), STRING(name), STRING(focus), STRING(back);
+  set(&fields, "outcome", from_int(outcome));
+  set(&fields, "items", items);
+  set(&fields, "status", status_of(page.status));
+  return fields;
+}
+
+/* screen_press(handle: int, key: String) */
+static Value screen_press(Arguments arguments) {
+  const char *key = to_text(arguments[1]);
+  modio_dl_screen_press((modio_dl_handle)to_int(arguments[0]), key);
+  free_text(key);
+  return empty(GDEXTENSION_VARIANT_TYPE_NIL);
 }
 
 /* agree(handle: int) */
@@ -103,7 +143,9 @@ typedef struct {
 } Method;
 
 static Method methods[] = {{"begin", begin, 2}, {"poll", poll_status, 2}, {"release", release, 1},
-                           {"agree", agree, 1}, {"text", player_text, 2}, {"wait_for_sign_outs", wait_for_sign_outs, 0}};
+                           {"agree", agree, 1}, {"text", player_text, 2}, {"wait_for_sign_outs", wait_for_sign_outs, 0},
+                           {"screen_open", screen_open, 1}, {"screen_poll", screen_poll, 2},
+                           {"screen_press", screen_press, 2}};
 
 static void call(void *userdata, GDExtensionClassInstancePtr instance, Arguments arguments,
                  GDExtensionInt count, GDExtensionVariantPtr result, GDExtensionCallError *error) {
@@ -173,6 +215,9 @@ static void initialize(void *library, GDExtensionInitializationLevel level) {
   CONSTANT(ENV_LIVE), CONSTANT(ENV_TEST);
   CONSTANT(STATE_CONNECTING), CONSTANT(STATE_WAITING_FOR_PLAYER);
   CONSTANT(STATE_SUCCEEDED), CONSTANT(STATE_FAILED), CONSTANT(STATE_NEEDS_CONSENT);
+  CONSTANT(SCREEN_OPEN), CONSTANT(SCREEN_CONTINUED), CONSTANT(SCREEN_CANCELLED);
+  CONSTANT(ITEM_TITLE), CONSTANT(ITEM_HEADLINE), CONSTANT(ITEM_TEXT), CONSTANT(ITEM_TERMS), CONSTANT(ITEM_URL);
+  CONSTANT(ITEM_CODE), CONSTANT(ITEM_QR), CONSTANT(ITEM_NOTE), CONSTANT(ITEM_LINK), CONSTANT(ITEM_BUTTON);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &parent);
 }

@@ -4,6 +4,8 @@ extends RefCounted
 ## No script may name the extension's class: without the library, that script would not parse.
 
 enum State { CONNECTING, WAITING_FOR_PLAYER, SUCCEEDED, FAILED, NEEDS_CONSENT }
+enum Screen { OPEN, CONTINUED, CANCELLED }
+enum Item { TITLE, HEADLINE, TEXT, TERMS, URL, CODE, QR, NOTE, LINK, BUTTON }
 
 const CLASS: StringName = &"ModioDlNative"
 const MISSING: Dictionary = {
@@ -40,6 +42,21 @@ func poll(handle: int, known_revision: int) -> Variant:
 func agree(handle: int) -> void:
 	if _native:
 		_native.call(&"agree", handle)
+
+
+## A handle, or 0 with no library.
+func screen_open(config: Resource) -> int:
+	_guard_quit()
+	return _native.call(&"screen_open", config) if _native else 0
+
+
+## The page as a Dictionary, or null if it is unchanged.
+func screen_poll(handle: int, known_revision: int) -> Variant:
+	return _native.call(&"screen_poll", handle, known_revision)
+
+
+func screen_press(handle: int, key: String) -> void:
+	_native.call(&"screen_press", handle, key)
 
 
 func release(handle: int) -> void:

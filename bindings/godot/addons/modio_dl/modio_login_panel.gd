@@ -1,101 +1,100 @@
 class_name ModioLoginPanel
 extends PanelContainer
 ## A ready login screen, from mod.io's terms to signing out. Instantiate modio_login_panel.tscn.
+##
+## The library decides each page. This node passes it to its controls, and their presses back.
 
 signal succeeded(result: ModioLoginResult)
 ## The player declined, or pressed Cancel or the gamepad's back button.
 signal cancelled
 ## With a store: a sign-out by the player has ended, well or not. Stop using the token.
 signal signed_out
-## With a store: the player is signed in, has seen as whom, and pressed Continue.
+## The player is signed in, has seen as whom, and pressed Continue.
 signal continued
 
-const Layout: GDScript = preload("panel/layout.gd")
-const TermsView: GDScript = preload("panel/terms_view.gd")
-const Words: GDScript = preload("panel/words.gd")
+const Library: GDScript = preload("modio_library.gd")
+const Focus: GDScript = preload("panel/focus.gd")
+const PageView: GDScript = preload("panel/page_view.gd")
 
+## It is read by [method start].
 @export var config: ModioLoginConfig = ModioLoginConfig.new()
 ## Whether to call [method start] when the panel is ready.
 @export var autostart: bool = true
+## Keep the focus inside while the panel shows, and give it back afterwards. Turn it off for a panel
+## that stands among your own controls.
+@export var modal: bool = true
 
 ## Opens the links of the terms, and the login page. Replace it to use a store's overlay.
 var open_url: Callable = OS.shell_open
 
-var _words: Words = Words.new()
-# The key of the present screen's heading, or "terms" or "code", and what that screen shows.
-var _screen: String = ""
-var _offered: Array[Button] = []
-var _error: ModioLoginError
-var _terms: ModioLoginTerms
-var _code: ModioLoginCode
-var _result: ModioLoginResult
-var _drawn_seconds: int = 0
-
-var _has_agreed: bool = false
+var _library: Library = Library.new()
+# 0 before the start, and where there is no library.
+var _handle: int = 0
+var _revision: int = 0
+var _status_revision: int = 0
+var _page: Dictionary = {}
+# A later start opens a new screen, to which the game's own token must not bring this player back.
 var _has_signed_out: bool = false
-var _retry_at_msec: int = 0
 
-@onready var _login: ModioLogin = %Login
-@onready var _layout: Layout = %Frame
-@onready var _terms_view: TermsView = %TermsView
-@onready var _agree: Button = %Agree
-@onready var _browser: Button = %Browser
-@onready var _retry: Button = %Retry
-@onready var _continue: Button = %Continue
-@onready var _sign_out: Button = %SignOut
-@onready var _cancel: Button = %Cancel
+@onready var _view: PageView = %Rows
+@onready var _focus: Focus = $Focus
 
 
 func _ready() -> void:
-	_show("", [_cancel])
 	if autostart:
 		start()
+	else:
+		_show_own_page({Library.Item.TITLE: "title"})
 
 
 func _process(_delta: float) -> void:
-	if _seconds_left() != _drawn_seconds:
-		_draw_countdown()
+	_poll(false)
 
 
 func _notification(what: int) -> void:
-	if what == NOTIFICATION_TRANSLATION_CHANGED and is_node_ready():
-		_draw_screen.call_deferred()
+	if what == NOTIFICATION_PREDELETE:
+		_library.release(_handle)
+	elif what == NOTIFICATION_TRANSLATION_CHANGED and is_node_ready():
+		_draw_page.call_deferred(false)
 
 
 func _unhandled_input(event: InputEvent) -> void:
-	if _offered.is_empty() or not is_visible_in_tree():
+	if _page.is_empty() or not is_visible_in_tree():
 		return
 	var focused: Button = get_viewport().gui_get_focus_owner() as Button
+	var back: String = _page.back
 	if event.is_action_pressed(&"ui_cancel") or _is_unmapped(event, JOY_BUTTON_B):
-		accept_event()
-		(_continue if _continue.visible else _cancel).pressed.emit()
+		if back or modal:
+			accept_event()
+			_press(back)
 	elif _is_unmapped(event, JOY_BUTTON_A) and focused and is_ancestor_of(focused):
 		accept_event()
-		if not focused.disabled:
-			focused.pressed.emit()
+		focused.pressed.emit()
 
 
-## Before the panel is in the tree, this starts it as soon as it is.
+## Begins afresh. Before the panel is in the tree, this starts it as soon as it is.
 func start() -> void:
 	if not is_node_ready():
 		autostart = true
 		return
-	_result = null
-	_login.config = _next_config()
-	_login.start()
-	_show("connecting", [_cancel])
-
-
-func _next_config() -> ModioLoginConfig:
-	var next: ModioLoginConfig = (config if config else ModioLoginConfig.new()).resolved()
-	next.no_code = false
-	next.ask_consent = next.ask_consent and not _has_agreed
-	# The name is how a player notices that a stranger entered the code.
-	next.fetch_user = next.fetch_user or next.store_dir != ""
-	# The game's own token must not undo a sign-out. Ours is revoked even if it was never stored.
+	var resolved: ModioLoginConfig = (config if config else ModioLoginConfig.new()).resolved()
+	if not resolved.language.strip_edges():
+		resolved.language = TranslationServer.get_locale()
 	if _has_signed_out:
-		next.saved_token = _result.access_token if _result else ""
-	return next
+		resolved.saved_token = ""
+	_library.release(_handle)
+	_handle = _library.screen_open(resolved)
+	_revision = 0
+	_status_revision = 0
+	if _handle == 0:
+		push_warning("modio-dl: ", Library.MISSING.message)
+		_show_own_page(
+			{
+				Library.Item.TITLE: "title",
+				Library.Item.HEADLINE: "sign_in_failed",
+				Library.Item.TEXT: "internal",
+			}
+		)
 
 
 # Godot's default input map moves the focus with a gamepad, but gives A and B no meaning.
@@ -106,164 +105,57 @@ func _is_unmapped(event: InputEvent, button: JoyButton) -> bool:
 	return not press.is_action(&"ui_accept") and not press.is_action(&"ui_cancel")
 
 
-# The first of `offered` takes the focus.
-func _show(screen: String, offered: Array[Button], error: ModioLoginError = null) -> void:
-	_screen = screen
-	_offered = offered
-	_error = error
-	if error:
-		push_warning("modio-dl: ", error.message)
-		var wait_until: int = Time.get_ticks_msec() + error.retry_after_s * 1000
-		_retry_at_msec = maxi(_retry_at_msec, wait_until)
-	_draw_screen()
-	_take_focus()
-
-
-func _draw_screen() -> void:
-	_words.language = config.language if config else ""
-	var has_message: bool = _screen not in ["", "terms", "code"]
-	var username: String = _result.username if _result else ""
-	var detail: String = _words.text(_error.kind) if _error else ""
-	if _screen == "reconnecting" and not _login.config.no_renew:
-		detail += "\n" + _words.text("new_code")
-	_set_label("Title", _words.text("title"))
-	_set_label("Headline", _words.text(_screen, username) if has_message else "")
-	_set_label("Detail", detail)
-	_set_label("ErrorName", _error.kind if _error else "")
-	_terms_view.visible = _screen == "terms"
-	_draw_code(_code if _screen == "code" else null)
-
-	for button: Button in [_agree, _browser, _retry, _continue, _sign_out, _cancel]:
-		button.visible = button in _offered
-	_agree.text = _terms.agree_label if _terms else ""
-	_cancel.text = _terms.decline_label if _screen == "terms" else _words.text("cancel")
-	_browser.text = _words.text("open_browser")
-	_continue.text = _words.text("continue")
-	_sign_out.text = _words.text("sign_out")
-	_draw_countdown()
-	_layout.fit()
-
-
-func _draw_code(code: ModioLoginCode) -> void:
-	(%CodeView as Control).visible = code != null
-	(%Qr as TextureRect).texture = code.qr_texture if code else null
-	_set_label("GoTo", _words.text("go_to"))
-	_set_label("Url", code.display_url if code else "")
-	_set_label("Enter", _words.text("enter_code"))
-	_set_label("Code", code.code if code else "")
-
-
-# Until the code expires, or on any other screen until Retry is allowed.
-func _seconds_left() -> int:
-	if _screen == "code":
-		return maxi(0, _code.expires_at - int(Time.get_unix_time_from_system()))
-	return maxi(0, ceili((_retry_at_msec - Time.get_ticks_msec()) / 1000.0))
-
-
-func _draw_countdown() -> void:
-	var left: int = _seconds_left()
-	_drawn_seconds = left
-	if _screen == "code":
-		_set_label("Countdown", _words.timed("expires_in", left) if _code.expires_at else "")
+func _press(key: String) -> void:
+	if _handle == 0:
+		cancelled.emit()
 		return
-	var key: String = "sign_in" if _screen == "signed_out" else "retry"
-	_retry.disabled = left > 0
-	_retry.text = _words.timed("retry_in", left) if left > 0 else _words.text(key)
-	_layout.fit_button(_retry)
+	_library.screen_press(_handle, key)
+	_poll(true)
 
 
-func _set_label(unique_name: String, text: String) -> void:
-	var label: Label = get_node("%" + unique_name)
-	label.text = text
-	label.visible = text != ""
-
-
-# A gamepad has no pointer, so a panel that is shown later must take the focus then.
-func _take_focus() -> void:
-	if not _offered.is_empty() and is_visible_in_tree():
-		_offered[0].grab_focus()
-
-
-func _on_terms_ready(terms: ModioLoginTerms) -> void:
-	_terms = terms
-	_terms_view.display(terms)
-	_show("terms", [_agree, _cancel])
-
-
-func _on_code_ready(code: ModioLoginCode) -> void:
-	_code = code
-	var offered: Array[Button] = [_cancel]
-	# A phone or a headset cuts the game's connection while a browser is in front.
-	if OS.has_feature("pc"):
-		offered.append(_browser)
-	_show("code", offered)
-
-
-func _on_code_withdrawn(_why: ModioLoginError) -> void:
-	_show("signing_in", [_cancel])
-
-
-func _on_reconnecting(why: ModioLoginError) -> void:
-	_show("reconnecting", [_cancel], why)
-
-
-func _on_succeeded(result: ModioLoginResult) -> void:
-	_result = result
-	_has_agreed = false
-	var offered: Array[Button] = []
-	if _login.config.store_dir:
-		offered = [_continue, _sign_out]
-	if result.message:
-		push_warning("modio-dl: ", result.message)
-	_show("signed_in_as" if result.username else "signed_in", offered)
-	succeeded.emit(result)
-
-
-func _on_failed(error: ModioLoginError) -> void:
-	var was_signing_out: bool = _screen == "signing_out"
-	_show("sign_out_failed" if was_signing_out else "sign_in_failed", [_retry, _cancel], error)
-	if was_signing_out:
+func _poll(was_pressed: bool) -> void:
+	var changed: Variant = _library.screen_poll(_handle, _revision) if _handle else null
+	if changed == null:
+		return
+	_page = changed
+	var status: Dictionary = _page.status
+	var is_new: bool = status.revision != _status_revision
+	_revision = _page.revision
+	_status_revision = status.revision
+	_has_signed_out = (
+		_has_signed_out or _page.name in ["signing_out", "signed_out", "sign_out_failed"]
+	)
+	_draw_page(is_new)
+	if is_new and status.message:
+		push_warning("modio-dl: ", status.message)
+	if (was_pressed or is_new) and _page.outcome != Library.Screen.OPEN:
+		(continued if _page.outcome == Library.Screen.CONTINUED else cancelled).emit()
+	elif is_new and status.access_token:
+		succeeded.emit(ModioLoginResult.new(status))
+	elif is_new and _page.name in ["signed_out", "sign_out_failed"]:
 		signed_out.emit()
 
 
-func _on_signed_out() -> void:
-	_show("signed_out", [_retry, _cancel])
-	signed_out.emit()
+# With no screen behind it, so it can only be left.
+func _show_own_page(keys_by_kind: Dictionary) -> void:
+	keys_by_kind[Library.Item.BUTTON] = "cancel"
+	var items: Array = []
+	for kind: int in keys_by_kind:
+		items.append(
+			{"kind": kind, "key": keys_by_kind[kind], "text": "", "value": "", "enabled": 1}
+		)
+	_page = {"items": items, "focus": "cancel", "back": "cancel"}
+	_draw_page(true)
 
 
-func _on_agree_pressed() -> void:
-	_has_agreed = true
-	_login.agree()
-	_show("connecting", [_cancel])
+func _draw_page(is_new: bool) -> void:
+	if _page.is_empty():
+		return
+	_view.display(_page, config.language if config else "", is_new)
+	if is_new:
+		var key: String = _page.focus
+		_focus.move_to(_view.button_for(key))
 
 
 func _on_link_pressed(url: String) -> void:
 	open_url.call(url)
-
-
-func _on_browser_pressed() -> void:
-	open_url.call(_code.direct_url)
-
-
-func _on_retry_pressed() -> void:
-	if _screen == "sign_out_failed":
-		_on_sign_out_pressed()
-	else:
-		start()
-
-
-func _on_continue_pressed() -> void:
-	continued.emit()
-
-
-func _on_sign_out_pressed() -> void:
-	_has_signed_out = true
-	_login.config = _next_config()
-	_login.sign_out()
-	_show("signing_out", [])
-
-
-func _on_cancel_pressed() -> void:
-	_login.cancel()
-	_show("cancelled", [_retry, _cancel])
-	cancelled.emit()

@@ -44,7 +44,7 @@ func _exit_tree() -> void:
 
 # Wrapped text knows its height only a frame after it knows its width.
 func _process(_delta: float) -> void:
-	if not is_visible_in_tree():
+	if not _rows.is_visible_in_tree():
 		return
 	var room: Vector2 = _room()
 	_link_scroll.custom_minimum_size.y = minf(_links.get_combined_minimum_size().y, room.y / 3)
@@ -55,23 +55,19 @@ func _process(_delta: float) -> void:
 		_apply()
 
 
-## Call when the content has changed.
-func fit() -> void:
+## Call when the content has changed. A countdown does not begin [param afresh].
+func fit(afresh: bool = true) -> void:
 	if not is_node_ready() or not is_inside_tree():
 		return
 	var panel: Control = get_parent()
 	var asks: bool = panel.get_parent() is Container and panel.custom_minimum_size == Vector2.ZERO
 	custom_minimum_size = get_viewport_rect().size * ASKED_SHARE if asks else Vector2.ZERO
-	_squeeze = 1.0
-	_apply()
-
-
-## Call when only this button's text has changed.
-func fit_button(button: Button) -> void:
-	var width: float = _text_width(button, button.text) + BUTTON_PADDING * _unit
-	button.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
-	button.custom_minimum_size.x = minf(maxf(width, BUTTON.x * _unit), _room().x * 0.9)
-	button.custom_minimum_size.y = BUTTON.y * _unit
+	if afresh:
+		_squeeze = 1.0
+	# Each size of a font is loaded anew, which takes milliseconds. So nothing shows, and nothing is
+	# measured, until it has the size that it will keep.
+	if size.x > 0 and size.y > 0:
+		_apply()
 
 
 func _apply() -> void:
@@ -81,12 +77,13 @@ func _apply() -> void:
 	_unit = maxf(minf(wide.x, wide.y), minf(tall.x, tall.y)) * _squeeze
 	_frames_too_tall = 0
 
-	for node: Control in find_children("*", "Control", true, false):
-		_fit_node(node)
+	_fit_showing(_rows)
 	_qr.custom_minimum_size = Vector2.ONE * _qr_side()
-	var beside: float = 0.0 if _code_view.vertical else _qr.custom_minimum_size.x + GAP * _unit
-	_keep_on_one_line(%Code as Label, _room().x - beside, 0.25)
-	_keep_on_one_line(%Url as Label, _room().x - beside, 0.6)
+	if _code_view.visible:
+		var beside: float = 0.0 if _code_view.vertical else _qr.custom_minimum_size.x + GAP * _unit
+		_keep_on_one_line(%Code as Label, _room().x - beside, 0.25)
+		_keep_on_one_line(%Url as Label, _room().x - beside, 0.6)
+	_rows.show()
 	_place_rows()
 
 
@@ -99,13 +96,24 @@ func _place_rows() -> void:
 	_rows.position = (size - _room()) / 2
 
 
-func _fit_node(node: Control) -> void:
+func _fit_showing(node: Control) -> void:
+	if node.get_meta(&"unit", 0.0) != _unit:
+		node.set_meta(&"unit", _unit)
+		node.begin_bulk_theme_override()
+		_scale(node)
+		node.end_bulk_theme_override()
+	if node is Button:
+		_fit_button(node as Button)
+	for child: Node in node.get_children():
+		if child is Control and (child as Control).visible:
+			_fit_showing(child as Control)
+
+
+func _scale(node: Control) -> void:
 	if node is Label or node is Button:
-		var design: float = FONT_SIZES.get(String(node.name), FONT_SIZE)
-		_set_font_size(node, design * _unit)
+		_set_font_size(node, _design_size(node))
 		node.add_theme_constant_override("line_spacing", 0)
 	if node is Button:
-		fit_button(node as Button)
 		var focus: StyleBoxFlat = get_theme_stylebox("focus", "Button").duplicate() as StyleBoxFlat
 		if focus:
 			focus.set_border_width_all(ceili(FOCUS_WIDTH * _unit))
@@ -115,6 +123,13 @@ func _fit_node(node: Control) -> void:
 	if node is Container and node.name != &"Steps":
 		for gap: String in ["separation", "h_separation", "v_separation"]:
 			node.add_theme_constant_override(gap, roundi(GAP * _unit))
+
+
+func _fit_button(button: Button) -> void:
+	var width: float = _text_width(button, _design_size(button)) + BUTTON_PADDING * _unit
+	button.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
+	width = minf(maxf(width, BUTTON.x * _unit), _room().x * 0.9)
+	button.custom_minimum_size = Vector2(width, BUTTON.y * _unit)
 
 
 # A whole number of the screen's own pixels to a module.
@@ -128,15 +143,29 @@ func _qr_side() -> float:
 
 
 func _keep_on_one_line(label: Label, width: float, least_share: float) -> void:
-	var share: float = 0.95 * width / maxf(_text_width(label, label.text), 1.0)
-	_set_font_size(label, label.get_theme_font_size("font_size") * clampf(share, least_share, 1.0))
+	# Measured at the size of the text around it, which is loaded already.
+	var known: int = _pixels(FONT_SIZE * _unit)
+	var fitting: float = 0.95 * width * known / maxf(_text_width(label, known), 1.0)
+	var design: int = _design_size(label)
+	_set_font_size(label, _pixels(clampf(fitting, design * least_share, design)))
 
 
-func _set_font_size(control: Control, pixels: float) -> void:
-	control.add_theme_font_size_override("font_size", maxi(SMALLEST_FONT, roundi(pixels)))
+func _design_size(control: Control) -> int:
+	var design: float = FONT_SIZES.get(String(control.name), FONT_SIZE)
+	return _pixels(design * _unit)
 
 
-func _text_width(control: Control, text: String) -> float:
+func _pixels(font_size: float) -> int:
+	return maxi(SMALLEST_FONT, roundi(font_size))
+
+
+func _set_font_size(control: Control, font_size: int) -> void:
+	if control.get_meta(&"font_size", 0) != font_size:
+		control.set_meta(&"font_size", font_size)
+		control.add_theme_font_size_override("font_size", font_size)
+
+
+func _text_width(control: Control, font_size: int) -> float:
+	var text: String = control.get("text")
 	var font: Font = control.get_theme_font("font")
-	var font_size: int = control.get_theme_font_size("font_size")
 	return font.get_string_size(text, HORIZONTAL_ALIGNMENT_LEFT, -1, font_size).x

@@ -11,7 +11,6 @@ const HELD_PER_SECOND: float = 1.2
 var _held: StringName = &""
 
 @onready var _scroll: ScrollContainer = %TermsScroll
-@onready var _text: Label = %TermsText
 @onready var _links: Container = %Links
 
 
@@ -32,13 +31,12 @@ func _process(delta: float) -> void:
 		_held = &""
 
 
-func display(terms: ModioLoginTerms) -> void:
-	_text.text = terms.text
+func display(links: Array[Dictionary]) -> void:
 	_scroll.scroll_vertical = 0
 	for old: Node in _links.get_children():
 		_links.remove_child(old)
 		old.queue_free()
-	for link: Dictionary in terms.links:
+	for link: Dictionary in links:
 		var button: Button = Button.new()
 		button.text = link.text
 		button.flat = true

@@ -22,19 +22,17 @@ const SOURCES: Dictionary = {
 var language: String
 
 
-func text(key: String, value: String = "") -> String:
-	return _choose(key, value, [value])
-
-
-func timed(key: String, seconds: int) -> String:
-	var clock: Array = [floori(seconds / 60.0), seconds % 60]
-	return _choose(key, "%d:%02d" % clock, clock)
-
-
-func _choose(key: String, value: String, arguments: Array) -> String:
+## By its key, so that the words follow a change of the game's locale.
+func of(item: Dictionary) -> String:
+	var key: String = item.key
+	var value: String = item.value
+	if not item.enabled:
+		return item.text
 	var source: String = SOURCES.get(key, "")
 	var own: String = tr(source) if source else ""
 	var ours: String = ModioLogin.text(key, language, value)
-	if own == source and ours:
-		return ours
-	return own % arguments if "%" in source and "%" in own else own
+	if own == source and (ours or not source):
+		return ours if ours else item.text
+	if "%" not in source or "%" not in own:
+		return own
+	return own % (Array(value.split_floats(":")) if "%d" in source else [value])

@@ -1,0 +1,103 @@
+extends VBoxContainer
+## Puts each item of a page into its control, and hides the rest.
+
+signal button_pressed(key: String)
+signal link_pressed(url: String)
+
+const Library: GDScript = preload("../modio_library.gd")
+const Layout: GDScript = preload("layout.gd")
+const TermsView: GDScript = preload("terms_view.gd")
+const Words: GDScript = preload("words.gd")
+
+## The unique name of an item's control: by its key, or else by its kind.
+const BY_KEY: Dictionary = {
+	"go_to": "GoTo",
+	"enter_code": "Enter",
+	"expires_in": "Countdown",
+	"open_browser": "Browser",
+	"agree": "Agree",
+	"retry": "Retry",
+	"sign_in": "Retry",
+	"continue": "Continue",
+	"sign_out": "SignOut",
+	"cancel": "Cancel",
+	"decline": "Cancel",
+}
+const BY_KIND: Dictionary = {
+	Library.Item.TITLE: "Title",
+	Library.Item.HEADLINE: "Headline",
+	Library.Item.TEXT: "Detail",
+	Library.Item.TERMS: "TermsText",
+	Library.Item.URL: "Url",
+	Library.Item.CODE: "Code",
+	Library.Item.NOTE: "ErrorName",
+}
+
+var _words: Words = Words.new()
+# The item of each control that shows.
+var _items: Dictionary = {}
+
+@onready var _layout: Layout = %Frame
+@onready var _terms_view: TermsView = %TermsView
+
+
+func _ready() -> void:
+	for button: Button in $Buttons.get_children():
+		button.pressed.connect(_on_pressed.bind(button))
+
+
+## Unless the page [param is_new], only its words have changed.
+func display(page: Dictionary, language: String, is_new: bool) -> void:
+	_words.language = language
+	var before: Dictionary = _items
+	var texts: Dictionary = {}
+	var links: Array[Dictionary] = []
+	_items = {}
+	for item: Dictionary in page.items:
+		var control: Control = _control_for(item)
+		if control:
+			var text: String = _words.of(item)
+			texts[control] = "%s\n%s" % [texts[control], text] if control in texts else text
+			_items[control] = item
+		elif item.kind == Library.Item.LINK:
+			links.append(item)
+
+	for control: Control in before:
+		if control not in _items:
+			control.hide()
+			control.set("text", "")
+	for control: Control in _items:
+		control.set("text", texts[control])
+		control.set("disabled", not _items[control].enabled)
+		control.show()
+	if is_new:
+		_terms_view.visible = %TermsText in _items
+		_terms_view.display(links)
+		var status: Dictionary = page.get("status", {})
+		var has_code: bool = %Code in _items
+		(%CodeView as Control).visible = has_code
+		(%Qr as TextureRect).texture = ModioLoginCode.new(status).qr_texture if has_code else null
+	_layout.fit(is_new)
+
+
+## Null if the page has none.
+func button_for(key: String) -> Button:
+	for control: Control in _items:
+		if control is Button and _items[control].key == key:
+			return control
+	return null
+
+
+func _control_for(item: Dictionary) -> Control:
+	var unique_name: String = BY_KEY.get(item.key, BY_KIND.get(item.kind, ""))
+	if unique_name == "Retry" and %Retry in _items:
+		return %SignIn
+	return get_node("%" + unique_name) if unique_name else null
+
+
+func _on_pressed(button: Button) -> void:
+	var item: Dictionary = _items.get(button, {})
+	if item.get("kind") == Library.Item.LINK:
+		link_pressed.emit(item.url)
+	elif item:
+		button_pressed.emit(item.key)
