@@ -13,6 +13,8 @@ const BUTTON_PADDING: float = 48
 const FOCUS_WIDTH: float = 5
 const FONT_SIZE: float = 32
 const FONT_SIZES: Dictionary = {"Title": 42, "Headline": 56, "Url": 48, "Code": 128}
+## Not in the scene, where setting it would load the font at its default size.
+const MOST_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2}
 const SMALLEST_FONT: int = 7
 ## Of the screen, in a container that gives the panel only what it asks for.
 const ASKED_SHARE: float = 0.7
@@ -34,6 +36,10 @@ func _ready() -> void:
 
 
 func _enter_tree() -> void:
+	# Each label loads its font as it enters, hidden or not. Let that be a size that will show.
+	theme = Theme.new()
+	var likely_room: Vector2 = (get_parent() as Control).get_parent_area_size()
+	theme.default_font_size = _pixels(FONT_SIZE * _unit_in(likely_room))
 	# A stretched window changes the pixels under the panel, but not its size.
 	get_viewport().size_changed.connect(fit)
 
@@ -71,10 +77,8 @@ func fit(afresh: bool = true) -> void:
 
 
 func _apply() -> void:
-	var wide: Vector2 = size / LANDSCAPE
-	var tall: Vector2 = size / PORTRAIT
-	_code_view.vertical = minf(tall.x, tall.y) > minf(wide.x, wide.y)
-	_unit = maxf(minf(wide.x, wide.y), minf(tall.x, tall.y)) * _squeeze
+	_code_view.vertical = size.y > size.x
+	_unit = _unit_in(size) * _squeeze
 	_frames_too_tall = 0
 
 	_fit_showing(_rows)
@@ -85,6 +89,11 @@ func _apply() -> void:
 		_keep_on_one_line(%Url as Label, _room().x - beside, 0.6)
 	_rows.show()
 	_place_rows()
+
+
+func _unit_in(area: Vector2) -> float:
+	var scales: Vector2 = area / (PORTRAIT if area.y > area.x else LANDSCAPE)
+	return minf(scales.x, scales.y)
 
 
 func _room() -> Vector2:
@@ -113,6 +122,8 @@ func _scale(node: Control) -> void:
 	if node is Label or node is Button:
 		_set_font_size(node, _design_size(node))
 		node.add_theme_constant_override("line_spacing", 0)
+	if node is Label:
+		(node as Label).max_lines_visible = MOST_LINES.get(String(node.name), -1)
 	if node is Button:
 		var focus: StyleBoxFlat = get_theme_stylebox("focus", "Button").duplicate() as StyleBoxFlat
 		if focus:
