@@ -72,6 +72,9 @@ static void polls(int count) {
   static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
   modio_dl_handle login = waiting_login();
   modio_dl_status status = MODIO_DL_STATUS_INIT;
+  modio_dl_config config = playing("wait");
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  modio_dl_page page = await_page(screen, "code");
   while (count--) {
     long long began = now_ns();
     for (int i = 0; i < BATCH; i++) modio_dl_poll(login, &status);
@@ -79,6 +82,9 @@ static void polls(int count) {
     for (int i = 0; i < BATCH; i++) pthread_mutex_lock(&mutex), pthread_mutex_unlock(&mutex);
     sample("mutex", (double)(now_ns() - between) / BATCH);
     sample("poll", (double)(between - began) / BATCH);
+    began = now_ns();
+    for (int i = 0; i < BATCH; i++) modio_dl_screen_poll(screen, &page);
+    sample("screen_poll", (double)(now_ns() - began) / BATCH);
   }
 }
 

@@ -11,6 +11,16 @@ use crate::{c, files, host};
 
 /// The oldest Godot that the addon works on.
 pub const OLDEST: &str = "4.3";
+pub const MANIFEST: &str = "addons/modio_dl/modio_dl.gdextension";
+
+/// `project` is a scratch folder that holds the addon. Its settings make untyped code an error.
+pub fn make_project(project: &Path) -> Result<()> {
+    for source in ["bindings/godot/project.godot", "bindings/godot/demo", "tests/godot"] {
+        files::copy_into(source, project)?;
+    }
+    // A headless import that discovers an extension crashes as it quits (godotengine/godot#111048).
+    files::write(project.join(".godot/extension_list.cfg"), format!("res://{MANIFEST}\n"))
+}
 
 /// Godot in `project`, which lies in a scratch folder.
 pub fn headless(project: &Path) -> Command {

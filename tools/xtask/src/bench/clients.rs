@@ -9,7 +9,7 @@ use tempfile::TempDir;
 
 use crate::dist::{self, platform::LINUX};
 use crate::shell::{Run, cmd};
-use crate::{c, files, godot, servers};
+use crate::{c, files, godot};
 
 const SYSTEM_ROOTS: &str = "/etc/ssl/certs/ca-certificates.crt";
 
@@ -70,7 +70,13 @@ impl Clients {
         c::resolver(self.path())?;
         let mono_client = format!("-out:{}/mono_client.exe", self.path().display());
         cmd!("mcs", "-warnaserror", "-optimize", mono_client, "benches/MonoClient.cs").run()?;
-        files::copy_into("benches/godot_client.gd", self.path())
+        files::copy_into("benches/godot_client.gd", self.path())?;
+        // In a folder of its own, so that the other Godot client loads no extension.
+        let project = files::fresh(self.path().join("project"))?;
+        dist::unpack(&dist::engine_archive("godot"), &project)?;
+        files::copy_into("benches/godot_panel.gd", &project)?;
+        godot::make_project(&project)?;
+        godot::run(godot::headless(&project).arg("--import")).map(drop)
     }
 
     /// Every client trusts the system's roots and the simulator's CA.
@@ -119,8 +125,29 @@ impl Clients {
         clients.into_iter().map(|client| self.run(client, self.port)).collect()
     }
 
-    pub fn require_pure_poll(&self) -> Result<()> {
-        servers::run(&mut cmd!(c::program("tests/c/poll.c", &self.lib, self.path())?))
+    /// The Godot panel and then its baseline, each in a new process.
+    pub fn panel(&self, language: &str) -> Result<String> {
+        let show = |what| {
+            let mut godot = godot::headless(&self.path().join("project"));
+            godot.args([
+                "--script",
+                "godot_panel.gd",
+                "--quit-after",
+                "20000",
+                "--",
+                language,
+                what,
+            ]);
+            godot::run(godot.env("PORT", self.port.to_string()))
+        };
+        ["panel", "labels"].into_iter().map(show).collect()
+    }
+
+    /// A program of tests/c, which fails if it misses its own target.
+    pub fn test(&self, source: &str) -> Result<String> {
+        let mut test = cmd!(c::program(source, &self.lib, self.path())?);
+        test.envs(c::PLAIN_HEAP);
+        self.run(test, self.port)
     }
 }
 

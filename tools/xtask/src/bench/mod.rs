@@ -71,6 +71,9 @@ fn measure(effort: Effort, from_source: &Path) -> Result<String> {
         let source = clients.distant(relay, "distant", Some(&from_source))?;
         samples.add(&source.replace("distant", "distant_source"));
     }
+    for _ in 0..effort.processes.div_ceil(3) {
+        samples.add(&(clients.panel("en")? + &clients.panel("ja")?));
+    }
     for measure in ["later", "poll", "calls", "token", "hand_over"] {
         samples.add(&clients.ours(direct, measure, &logins)?);
     }
@@ -82,6 +85,8 @@ fn measure(effort: Effort, from_source: &Path) -> Result<String> {
     }
     let dll = std::fs::metadata(WINDOWS.libraries().join("modio_dl.dll"))?;
     samples.add(&format!("dll {}", dll.len()));
-    clients.require_pure_poll()?;
+    for source in ["tests/c/poll.c", "tests/c/retries.c"] {
+        samples.add(&clients.test(source)?);
+    }
     report::table(&samples)
 }

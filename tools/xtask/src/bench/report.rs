@@ -43,7 +43,7 @@ impl Samples {
 }
 
 /// The measure, our samples, the baseline, its samples, and the highest ratio that is on target.
-const COMPARISONS: [(&str, &str, &str, &str, f64); 13] = [
+const COMPARISONS: [(&str, &str, &str, &str, f64); 16] = [
     ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
     ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),
     ("Start to code, new process", "first", "Godot `WebSocketPeer`", "godot", 1.0),
@@ -51,12 +51,15 @@ const COMPARISONS: [(&str, &str, &str, &str, f64); 13] = [
     ("The same, built from source", "distant_source", "bare TLS client", "distant_bare", 1.05),
     ("Start to code, later login", "later", "bare TLS client", "later_bare", 1.25),
     ("Poll, nothing changed", "poll", "mutex lock and unlock", "mutex", 3.0),
+    ("A screen's poll, nothing changed", "screen_poll", "`modio_dl_poll`", "poll", 4.0),
     ("`modio_dl_start`", "start", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_start`, with a store", "start_store", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`", "free", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_start`, stalled server", "start_stalled", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`, stalled server", "free_stalled", "`pthread_create`", "pthread", 3.0),
     ("Token written to token polled", "token", "bare TLS read", "token_bare", 2.0),
+    ("The Godot panel's worst frames, English", "panel_en", "plain labels", "labels_en", 1.5),
+    ("The same, Japanese", "panel_ja", "plain labels", "labels_ja", 1.5),
 ];
 
 pub fn table(samples: &Samples) -> Result<String> {
@@ -91,11 +94,12 @@ pub fn table(samples: &Samples) -> Result<String> {
             1,
             250.0,
         ),
+        ("Bytes that a screen grows by in 1,000 retries", samples.median("retries")?, 0, 0.0),
         ("MB of Windows DLL", samples.median("dll")? / 1e6, 2, 2.0),
     ] {
         text += &format!("| {measure} | {value:.digits$} | {limit}: {} |\n", verdict(value, limit));
     }
     Ok(text
         + "\nTimes are medians, with the 95th percentile in brackets.\n\
-               A poll made no allocation and no system call.\n")
+               A poll made no allocation and no system call, and a screen's no allocation.\n")
 }

@@ -10,11 +10,10 @@ use tempfile::TempDir;
 use super::Checks;
 use crate::chroot::GODOT;
 use crate::dist::platform::LINUX;
+use crate::godot::MANIFEST;
 use crate::servers::{self, Servers};
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, files, godot, host};
-
-const MANIFEST: &str = "addons/modio_dl/modio_dl.gdextension";
 
 pub fn from_source(checks: &mut Checks) -> Result<()> {
     checks.check("the extension calls only what the oldest Godot has", require_old_interface);
@@ -75,17 +74,8 @@ fn require_old_interface() -> Result<()> {
     require_in(&files::read(format!("bindings/godot/{MANIFEST}"))?, &promised)
 }
 
-/// `project` is a scratch folder that holds the addon. Its settings make untyped code an error.
-fn fill(project: &Path) -> Result<()> {
-    for source in ["bindings/godot/project.godot", "bindings/godot/demo", "tests/godot"] {
-        files::copy_into(source, project)?;
-    }
-    // A headless import that discovers an extension crashes as it quits (godotengine/godot#111048).
-    files::write(project.join(".godot/extension_list.cfg"), format!("res://{MANIFEST}\n"))
-}
-
 fn run(checks: &mut Checks, project: &Path) -> Result<()> {
-    fill(project)?;
+    godot::make_project(project)?;
     godot::run(godot::headless(project).arg("--import"))?;
 
     checks.check("the Godot node", || run_script(godot::headless(project), "node").map(drop));
@@ -150,7 +140,7 @@ fn without_a_library() -> Result<()> {
     let project = files::scratch()?;
     files::copy_into("bindings/godot/addons", &project)?;
     files::fresh(project.path().join("addons/modio_dl/bin"))?;
-    fill(project.path())?;
+    godot::make_project(project.path())?;
     // Godot itself complains of the missing library, but no script may.
     let mut output = godot::headless(project.path()).arg("--import").read_all()?;
     output += &script(&mut godot::headless(project.path()), "no_library").read_all()?;
