@@ -22,6 +22,8 @@ static class Layout
         foreach (FieldInfo constant in typeof(Native).GetFields()) Require(constant.Name, constant.GetValue(null));
         RequireEnum(typeof(LoginError), "MODIO_DL_ERROR");
         RequireEnum(typeof(LoginEnvironment), "MODIO_DL_ENV");
+        RequireEnum(typeof(DeviceLoginOutcome), "MODIO_DL_SCREEN");
+        RequireEnum(typeof(DeviceLoginItemKind), "MODIO_DL_ITEM");
     }
 
     static void RequireEnum(Type type, string prefix)

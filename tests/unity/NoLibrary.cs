@@ -19,9 +19,11 @@ static partial class Tests
         Expect(login, "cancelled ");
         var error = Throws<LoginException>(login.SignInAsync(null));
         Check(error.Message.Contains("has no modio-dl library") && error.PlayerText.Contains("this platform"));
-        LoginScreen screen = Open(Playing("wait"));
-        Shows(() => screen.Detail == error.PlayerText);
-        Check(Labels(screen) == "Cancel");
+        DeviceLoginScreen screen = Open(Playing("wait"));
+        Shows(screen, "sign_in_failed");
+        Check(screen.Page.Items.Select(item => item.Text).SequenceEqual(new[] { error.PlayerText, "Cancel" }));
+        Press(screen, screen.Page.Back);
+        Check(events == "closed ");
         DeviceLogin.Quit();
         login.Dispose();
     }

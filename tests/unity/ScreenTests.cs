@@ -1,98 +1,98 @@
 using System;
 using System.IO;
 using System.Linq;
+using System.Threading;
 using ModioDl;
 
-/// <summary>The decisions of the sample's login screen.</summary>
+/// <summary>The screen's pages and events. Its rules are tested in Rust.</summary>
 static partial class Tests
 {
-    static DeviceLogin screensLogin;
-    static string opened, log;
-
     public static void TheScreenRunsTheWholeFlow()
     {
-        LoginConfig config = Asking("reset:400,outage,refuse,approve:0");
+        LoginConfig config = Asking("refuse,approve:2500");
         config.StoreDir = "screen";
-        LoginScreen screen = Open(config);
-        Shows(() => screen.Terms.Contains("simulated"));
-        screen.Links[1].Press();
-        Check(opened.EndsWith("/privacy") && Labels(screen) == "Agree,Decline");
-        Press(screen, "Decline");
-        Press(screen, "Retry");
-        Shows(() => screen.Terms != "");
-        Press(screen, "Agree");
-
-        Shows(() => screen.Code != null);
-        Press(screen, "Open in browser");
-        Check(opened == screen.Code.DirectUrl && screen.Detail.Contains(screen.Code.DisplayUrl));
-        Check(screen.Footnote.StartsWith("Expires in") && screen.Links.Count == 0);
-        Shows(() => screen.Footnote == "connection_lost");
-        Check(screen.Code == null && screen.Headline == "Reconnecting…");
-        Shows(() => screen.Footnote == "refused" && screen.Headline == "Reconnecting…");
-        Shows(() => screen.Headline == "Could not sign in");
-        Check(screen.Detail == LoginText.Get("refused") && log.Contains("HTTP 403"));
-
-        // Retry does not ask again, but the next player is asked.
-        Press(screen, "Retry");
-        Shows(() => screen.Headline == "Signed in as Simulated Pläyer");
-        Press(screen, "Continue");
-        Press(screen, "Sign out");
-        Shows(() => screen.Headline == "Signed out");
-        Check(Directory.GetFiles("screen").Length == 0 && events == "closed closed signed_out ");
-        Press(screen, "Sign in");
-        Shows(() => screen.Terms != "");
-        screensLogin.Dispose();
-    }
-
-    public static void TheScreenRetriesASignOutWithItsOwnCopyOfTheToken()
-    {
-        LoginConfig config = Playing("approve:0");
-        config.StoreDir = "offline";
-        LoginScreen screen = Open(config);
-        Shows(() => Labels(screen) == "Continue,Sign out");
-        config.ProxyUrl = Environment.GetEnvironmentVariable("CLOSED_URL").Replace("wss://", "");
-        foreach (string label in new[] { "Sign out", "Retry" })
+        config.Language = "German";
+        using (DeviceLoginScreen screen = Open(config))
         {
-            Press(screen, label);
-            Shows(() => screen.Headline == "Sign-out did not finish");
+            Shows(screen, "terms");
+            Check(screen.Page.Items[3].Url.EndsWith("/privacy") && screen.Page.Focus == "agree");
+            Press(screen, screen.Page.Back);
+            Press(screen, "cancel");
+            Check(events == "closed closed " && screen.Page.Outcome == DeviceLoginOutcome.Cancelled);
+            Press(screen, "retry");
+            Shows(screen, "terms");
+            Press(screen, "agree");
+            Shows(screen, "sign_in_failed");
+            Check(screen.Page.Error.HttpStatus == 403 && screen.Page.Items.Last().Text == "Abbrechen");
+            Press(screen, "retry");
+
+            Shows(screen, "code");
+            Check(screen.Page.Items.Single(item => item.Kind == DeviceLoginItemKind.Code).Text == screen.Page.Code.Code);
+            int ticks = 0;
+            screen.TextsChanged += () => ticks++;
+            Shows(screen, "signed_in");
+            Check(ticks > 0 && screen.Page.Code == null && screen.Page.Items[1].Value == "Simulated Pläyer");
+            Press(screen, "continue");
+            Check(events == "closed closed in closed " && screen.Page.Result.Remembered);
+            Press(screen, "sign_out");
+            Shows(screen, "signed_out");
+            Check(events == "closed closed in closed out " && Directory.GetFiles("screen").Length == 0);
         }
-        Check(events == "signed_out signed_out ");
-        config.ProxyUrl = null;
-        Press(screen, "Retry");
-        Shows(() => screen.Headline == "Signed out");
     }
 
-    public static void TheScreenWaitsOutARateLimit()
+    public static void AScreenThatIsHiddenDuringASignOutLosesNothing()
     {
-        LoginConfig config = Playing("rate-limit:61,approve:0");
-        config.Language = "de";
-        LoginScreen screen = Open(config);
-        long now = 1000000;
-        screen.Clock = () => now;
-        Shows(() => screen.Footnote == "rate_limited");
-        Press(screen, "Abbrechen");
-        Press(screen, "Erneut in 1:01");
-        Check(!screensLogin.IsRunning && !screen.Buttons[0].Enabled);
-        now += 61000;
-        screen.Tick();
-        Press(screen, "Erneut versuchen");
-        Shows(() => screen.Headline.StartsWith("Angemeldet"));
-        Check(screen.Buttons.Count == 0);
+        LoginConfig config = Playing("approve:0,wait");
+        config.StoreDir = "hidden";
+        using (DeviceLoginScreen screen = Open(config))
+        {
+            Shows(screen, "signed_in");
+            config.SavedToken = screen.Page.Result.AccessToken;
+            Press(screen, "sign_out");
+            screen.Close();
+            Check(events == "in out ");
+            Until(() => Workers() == 0);
+            config.NoCode = true;
+            Check(Throws<LoginException>(new DeviceLogin().SignInAsync(config)).Error == LoginError.NotSignedIn);
+
+            // With the REST API down, only a screen that leaves the saved token alone reaches a code.
+            screen.Dispose();
+            config.ApiUrl += "?api-fault=outage";
+            screen.Open(config);
+            Shows(screen, "code");
+        }
     }
 
-    static LoginScreen Open(LoginConfig config)
+    public static void AnUnchangedScreenAllocatesNothingAndAStoppedOneCloses()
     {
-        screensLogin = new DeviceLogin();
-        var screen = new LoginScreen(screensLogin, config) { IsDesktop = true, OpenUrl = url => opened = url, Log = line => log += line };
+        DeviceLoginScreen screen = Open(Playing("stall"));
+        screen.Poll();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int frame = 0; frame < 1000; frame++) screen.Poll();
+        Check(GC.GetAllocatedBytesForCurrentThread() == before);
+        screen.Closed += screen.Close;
+        DeviceLogin.StopAll();
+        screen.Poll();
+        screen.Poll();
+        Check(events == "closed " && screen.Page.Items.Count == 0);
+    }
+
+    static DeviceLoginScreen Open(LoginConfig config)
+    {
+        var screen = new DeviceLoginScreen();
+        screen.Open(config);
+        screen.SignedIn += result => events += "in ";
+        screen.SignedOut += () => events += "out ";
         screen.Closed += () => events += "closed ";
-        screen.SignedOut += () => events += "signed_out ";
-        screen.SignIn();
         return screen;
     }
 
-    static void Shows(Func<bool> isShowing) => Until(() => { screensLogin.Poll(); return isShowing(); });
+    static void Shows(DeviceLoginScreen screen, string name) => Until(() => { screen.Poll(); return screen.Page.Name == name; });
 
-    static string Labels(LoginScreen screen) => string.Join(",", screen.Buttons.Select(button => button.Label));
-
-    static void Press(LoginScreen screen, string label) => screen.Buttons.Single(button => button.Label == label).Press();
+    // Late enough not to be taken for a double press.
+    static void Press(DeviceLoginScreen screen, string key)
+    {
+        Thread.Sleep(450);
+        screen.Press(key);
+    }
 }

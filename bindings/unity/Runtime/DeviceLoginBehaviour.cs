@@ -64,13 +64,7 @@ namespace ModioDl
 
         void ShowCode(LoginCode code)
         {
-            QrTexture = new Texture2D(code.QrSize, code.QrSize, TextureFormat.RGBA32, false)
-            {
-                filterMode = FilterMode.Point,
-                wrapMode = TextureWrapMode.Clamp,
-            };
-            QrTexture.LoadRawTextureData(code.QrRgbaBottomUp());
-            QrTexture.Apply();
+            QrTexture = code.CreateQrTexture();
             OnCode.Invoke(code.Code);
             OnDisplayUrl.Invoke(code.DisplayUrl);
             OnQrCode.Invoke(QrTexture);

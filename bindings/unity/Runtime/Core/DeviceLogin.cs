@@ -44,12 +44,12 @@ namespace ModioDl
         public bool IsRunning => operation != null;
 
         /// <summary>Stops every login in the process, without waiting. Each then fails with InvalidHandle.</summary>
-        public static void StopAll() => Operation.FreeAll();
+        public static void StopAll() => NativeHandle.FreeAll();
 
         /// <summary>Gives a running sign-out up to a second, waits for nothing else, then calls StopAll. In Unity the package calls it.</summary>
         public static void Quit()
         {
-            Operation.WaitForSignOuts();
+            NativeHandle.WaitForSignOuts();
             StopAll();
         }
 

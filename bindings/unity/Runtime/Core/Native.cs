@@ -37,7 +37,7 @@ namespace ModioDl
             public IntPtr gateway_url, api_url, ca_pem, proxy_url;
             public IntPtr language, platform, portal, saved_token;
             public uint connect_timeout_ms, login_timeout_ms, heartbeat_ms, flags;
-            public IntPtr store_dir, api_key;
+            public IntPtr store_dir, api_key, sdk_session, sdk_root;
         }
 
         [StructLayout(LayoutKind.Sequential)]
@@ -63,6 +63,22 @@ namespace ModioDl
             public uint http_status, error_ref, retry_after_s;
             public IntPtr terms_text, agree_label, decline_label, links;
             public uint link_count, remembered;
+        }
+
+        [StructLayout(LayoutKind.Sequential)]
+        public struct modio_dl_item
+        {
+            public uint kind, enabled;
+            public IntPtr key, text, value, url;
+        }
+
+        [StructLayout(LayoutKind.Sequential)]
+        public struct modio_dl_page
+        {
+            public uint struct_size, revision;
+            public IntPtr name, items;
+            public uint item_count;
+            public IntPtr focus, back, status;
         }
 
         static bool? isPresent;
@@ -92,6 +108,9 @@ namespace ModioDl
         public static IntPtr modio_dl_text(IntPtr key, IntPtr language) => IntPtr.Zero;
         public static uint modio_dl_shutdown(uint timeout_ms) => 0;
         public static uint modio_dl_wait_for_sign_outs(uint timeout_ms) => 0;
+        public static ulong modio_dl_screen_open(ref modio_dl_config config) => 0;
+        public static uint modio_dl_screen_poll(ulong handle, ref modio_dl_page page) => 0;
+        public static void modio_dl_screen_press(ulong handle, IntPtr key) { }
 #else
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern ulong modio_dl_start(ref modio_dl_config config);
@@ -119,6 +138,15 @@ namespace ModioDl
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern uint modio_dl_wait_for_sign_outs(uint timeout_ms);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern ulong modio_dl_screen_open(ref modio_dl_config config);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern uint modio_dl_screen_poll(ulong handle, ref modio_dl_page page);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern void modio_dl_screen_press(ulong handle, IntPtr key);
 #endif
     }
 }

@@ -13,18 +13,13 @@ namespace ModioDl
         public LoginException Error;
     }
 
-    /// <summary>Owns one native handle.</summary>
+    /// <summary>One login or sign-out in the library.</summary>
     internal sealed class Operation : IDisposable
     {
-        // Keeps FreeAll from taking the strings from under a poll.
-        static readonly object Reading = new object();
         static readonly uint StatusSize = (uint)Marshal.SizeOf<Native.modio_dl_status>();
-        // So that a project that never signs in never loads the library.
-        static bool anyStarted;
 
         public readonly bool IsSignOut;
-        // 0 where there is no library.
-        readonly ulong handle;
+        readonly NativeHandle handle;
         readonly string language;
         uint revision;
 
@@ -32,42 +27,18 @@ namespace ModioDl
         {
             IsSignOut = isSignOut;
             language = config?.Language;
-            if (!Native.IsPresent) return;
-            using (var strings = new Utf8Strings())
-            {
-                Native.modio_dl_config native = (config ?? new LoginConfig()).ToNative(strings);
-                handle = isSignOut ? Native.modio_dl_sign_out(ref native) : Native.modio_dl_start(ref native);
-            }
-            anyStarted = true;
-        }
-
-        // It takes no lock, and modio_dl_free never waits, so it cannot hold up a domain reload.
-        ~Operation()
-        {
-            if (handle != 0) Native.modio_dl_free(handle);
-        }
-
-        public static void WaitForSignOuts()
-        {
-            if (anyStarted) Native.modio_dl_wait_for_sign_outs(1000);
-        }
-
-        public static void FreeAll()
-        {
-            lock (Reading)
-            {
-                if (anyStarted) Native.modio_dl_shutdown(0);
-            }
+            handle = new NativeHandle(config, (ref Native.modio_dl_config native)
+                => isSignOut ? Native.modio_dl_sign_out(ref native) : Native.modio_dl_start(ref native));
         }
 
         /// <summary>Null, with nothing allocated, if nothing has changed.</summary>
         public Snapshot Poll()
         {
-            if (handle == 0) return new Snapshot { IsFinal = true, Error = LoginException.NoLibrary() };
-            lock (Reading)
+            if (handle.Value == 0) return new Snapshot { IsFinal = true, Error = LoginException.NoLibrary() };
+            lock (NativeHandle.Reading)
             {
                 var status = new Native.modio_dl_status { struct_size = StatusSize };
-                uint state = Native.modio_dl_poll(handle, ref status);
+                uint state = Native.modio_dl_poll(handle.Value, ref status);
                 if (status.revision == revision) return null;
                 revision = status.revision;
                 var snapshot = new Snapshot
@@ -78,20 +49,16 @@ namespace ModioDl
                     Result = state == Native.MODIO_DL_STATE_SUCCEEDED ? new LoginResult(ref status) : null,
                     Error = status.error != 0 ? new LoginException(ref status, language) : null,
                 };
-                GC.KeepAlive(this);
+                GC.KeepAlive(handle);
                 return snapshot;
             }
         }
 
         public void Agree()
         {
-            if (handle != 0) Native.modio_dl_agree(handle);
+            if (handle.Value != 0) Native.modio_dl_agree(handle.Value);
         }
 
-        public void Dispose()
-        {
-            if (handle != 0) Native.modio_dl_free(handle);
-            GC.SuppressFinalize(this);
-        }
+        public void Dispose() => handle.Dispose();
     }
 }

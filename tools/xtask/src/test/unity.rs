@@ -73,7 +73,6 @@ fn compile(package: &Path, folder: &Path, options: &[&str]) -> Result<PathBuf> {
     cmd!("mcs", "-warnaserror", "-warn:4", "-debug", format!("-out:{}", tests.display()))
         .args(options)
         .args(sources(package.join("Runtime/Core"))?)
-        .arg(package.join("Samples~/LoginPanel/LoginScreen.cs"))
         .args(sources("tests/unity")?)
         .run()?;
     Ok(tests)

@@ -1,0 +1,214 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using UnityEngine;
+using UnityEngine.EventSystems;
+using UnityEngine.UI;
+using Kind = ModioDl.DeviceLoginItemKind;
+using Object = UnityEngine.Object;
+
+namespace ModioDl.Samples
+{
+    /// <summary>Draws a page's items, in a space of 900 by 700.</summary>
+    sealed class PageView : IDisposable
+    {
+        static readonly Vector2 Size = new Vector2(900, 700);
+        static readonly Color Backdrop = new Color(0.08f, 0.09f, 0.12f), Dim = new Color(0.7f, 0.74f, 0.81f), Accent = new Color(0.35f, 0.82f, 0.9f);
+        // The items that stand in a column: the height of each, and its font size.
+        static readonly Dictionary<Kind, Vector2Int> Lines = new Dictionary<Kind, Vector2Int>
+        {
+            [Kind.Headline] = new Vector2Int(130, 48),
+            [Kind.Text] = new Vector2Int(90, 30),
+            [Kind.Url] = new Vector2Int(60, 36),
+            [Kind.Code] = new Vector2Int(130, 100),
+            [Kind.Note] = new Vector2Int(45, 28),
+        };
+
+        readonly Font font;
+        readonly Action<string> press;
+        readonly Transform root;
+        // By the item's place on the page.
+        readonly Dictionary<int, Text> labels = new Dictionary<int, Text>();
+        Transform content;
+        Texture2D qr;
+        GameObject selection;
+
+        public PageView(Transform parent, Font font, Action<string> press)
+        {
+            this.font = font != null ? font : Resources.GetBuiltinResource<Font>("LegacyRuntime.ttf");
+            this.press = press;
+            root = Place<CanvasGroup>(parent, 0, 0, Size.x, Size.y).transform;
+            Canvas around = parent.GetComponentInParent<Canvas>();
+            bool isInWorld = around != null && around.renderMode == RenderMode.WorldSpace;
+            if (!isInWorld) AddTopCanvas();
+            // On a screen it covers everything, so that no pointer reaches the game's own buttons.
+            Vector2 covered = isInWorld ? Size : Size * 20;
+            Place<Image>(root, 0, 0, covered.x, covered.y).color = Backdrop;
+            if (EventSystem.current == null) AddEventSystem();
+        }
+
+        public void Dispose()
+        {
+            if (root != null) Object.Destroy(root.gameObject);
+            Object.Destroy(qr);
+        }
+
+        public bool Holds(GameObject other) => other.transform.IsChildOf(root);
+
+        /// <summary>Follows the selection among this page's buttons, and brings it back from anywhere else.</summary>
+        public void KeepSelection(EventSystem events)
+        {
+            GameObject selected = events.currentSelectedGameObject;
+            if (selected != null && content != null && selected.transform.IsChildOf(content)) selection = selected;
+            else if (selected != selection) events.SetSelectedGameObject(selection);
+        }
+
+        public void Draw(DeviceLoginPage page)
+        {
+            if (content != null) Object.Destroy(content.gameObject);
+            Object.Destroy(qr);
+            qr = page.Code?.CreateQrTexture();
+            content = Place<CanvasGroup>(root, 0, 0, Size.x, Size.y).transform;
+            labels.Clear();
+            selection = null;
+
+            ScrollRect terms = null;
+            List<PanelButton> links = new List<PanelButton>(), buttons = new List<PanelButton>();
+            float x = qr != null ? -200 : 0, width = qr != null ? 460 : 840;
+            float y = 50 + page.Items.Sum(item => Lines.TryGetValue(item.Kind, out Vector2Int it) ? it.x : 0) / 2f;
+            for (int i = 0; i < page.Items.Count; i++)
+            {
+                DeviceLoginItem item = page.Items[i];
+                if (Lines.TryGetValue(item.Kind, out Vector2Int line))
+                {
+                    Color color = item.Kind == Kind.Code ? Accent : item.Kind == Kind.Note ? Dim : Color.white;
+                    labels[i] = Style(Place<Text>(content, x, y - line.x / 2f, width, line.x), line.y, color);
+                    y -= line.x;
+                }
+                else if (item.Kind == Kind.Title) labels[i] = Style(Place<Text>(content, 0, 300, 840, 60), 40, Color.white);
+                else if (item.Kind == Kind.Qr) Place<RawImage>(content, 240, 50, 370, 370).texture = qr;
+                else if (item.Kind == Kind.Terms) terms = AddTerms(i);
+                else if (item.Kind == Kind.Link) AddButton(page, i, links, -205, () => Application.OpenURL(item.Url));
+                else if (item.Kind == Kind.Button) AddButton(page, i, buttons, -290, () => press(item.Key));
+            }
+            Connect(links, null, buttons.FirstOrDefault(), terms);
+            Connect(buttons, links.FirstOrDefault(), null, terms);
+            DrawTexts(page);
+        }
+
+        public void DrawTexts(DeviceLoginPage page)
+        {
+            foreach (KeyValuePair<int, Text> label in labels)
+            {
+                DeviceLoginItem item = page.Items[label.Key];
+                label.Value.text = item.Text;
+                // It stays selectable, and the library ignores its press.
+                if (item.Kind == Kind.Button) label.Value.color = item.Enabled ? Color.black : Color.gray;
+            }
+        }
+
+        void AddTopCanvas()
+        {
+            Canvas canvas = root.gameObject.AddComponent<Canvas>();
+            canvas.renderMode = RenderMode.ScreenSpaceOverlay;
+            canvas.overrideSorting = true;
+            canvas.sortingOrder = short.MaxValue;
+            root.gameObject.AddComponent<GraphicRaycaster>();
+            CanvasScaler scaler = root.gameObject.AddComponent<CanvasScaler>();
+            scaler.uiScaleMode = CanvasScaler.ScaleMode.ScaleWithScreenSize;
+            scaler.screenMatchMode = CanvasScaler.ScreenMatchMode.Expand;
+            scaler.referenceResolution = Size;
+        }
+
+        void AddEventSystem()
+        {
+            GameObject events = Place<EventSystem>(root, 0, 0, 0, 0).gameObject;
+#if ENABLE_INPUT_SYSTEM && !ENABLE_LEGACY_INPUT_MANAGER
+            events.AddComponent<UnityEngine.InputSystem.UI.InputSystemUIInputModule>();
+#else
+            events.AddComponent<StandaloneInputModule>();
+#endif
+        }
+
+        ScrollRect AddTerms(int index)
+        {
+            ScrollRect scroll = Place<RectMask2D>(content, -15, 50, 810, 420).gameObject.AddComponent<ScrollRect>();
+            Text text = labels[index] = Style(Place<Text>(scroll.transform, 0, 0, 810, 0), 28, Color.white);
+            text.resizeTextForBestFit = false;
+            text.alignment = TextAnchor.UpperLeft;
+            text.rectTransform.anchorMin = text.rectTransform.anchorMax = text.rectTransform.pivot = new Vector2(0.5f, 1);
+            text.gameObject.AddComponent<ContentSizeFitter>().verticalFit = ContentSizeFitter.FitMode.PreferredSize;
+
+            Scrollbar bar = Place<Scrollbar>(content, 415, 50, 20, 420);
+            Image handle = Place<Image>(bar.transform, 0, 0, 0, 0);
+            bar.direction = Scrollbar.Direction.BottomToTop;
+            bar.handleRect = handle.rectTransform;
+            bar.targetGraphic = handle;
+            // For a pointer alone: a selected bar would keep up and down to itself.
+            bar.navigation = new Navigation { mode = Navigation.Mode.None };
+            scroll.content = text.rectTransform;
+            scroll.horizontal = false;
+            scroll.movementType = ScrollRect.MovementType.Clamped;
+            scroll.scrollSensitivity = 30;
+            scroll.verticalScrollbar = bar;
+            scroll.verticalScrollbarVisibility = ScrollRect.ScrollbarVisibility.AutoHide;
+            return scroll;
+        }
+
+        void AddButton(DeviceLoginPage page, int index, List<PanelButton> row, float y, UnityEngine.Events.UnityAction click)
+        {
+            DeviceLoginItem item = page.Items[index];
+            int count = page.Items.Count(other => other.Kind == item.Kind);
+            float step = Mathf.Min(380, 860f / count);
+            Image face = Place<Image>(content, step * (row.Count - (count - 1) / 2f), y, step - 16, 66);
+            labels[index] = Style(Place<Text>(face.transform, 0, 0, step - 32, 60), 28, Color.black);
+            PanelButton button = face.gameObject.AddComponent<PanelButton>();
+            ColorBlock colors = button.colors;
+            colors.selectedColor = Accent;
+            button.colors = colors;
+            button.targetGraphic = face;
+            button.onClick.AddListener(click);
+            button.Back = () => press(page.Back);
+            if (item.Key == page.Focus) selection = button.gameObject;
+            row.Add(button);
+        }
+
+        // Automatic navigation would reach every Selectable in the scene, hidden or not.
+        static void Connect(List<PanelButton> row, Selectable above, Selectable below, ScrollRect terms)
+        {
+            for (int i = 0; i < row.Count; i++)
+            {
+                row[i].Terms = terms;
+                row[i].navigation = new Navigation
+                {
+                    mode = Navigation.Mode.Explicit,
+                    selectOnLeft = row.ElementAtOrDefault(i - 1),
+                    selectOnRight = row.ElementAtOrDefault(i + 1),
+                    selectOnUp = above,
+                    selectOnDown = below,
+                };
+            }
+        }
+
+        Text Style(Text text, int size, Color color)
+        {
+            text.font = font;
+            text.fontSize = text.resizeTextMaxSize = size;
+            text.resizeTextForBestFit = true;
+            text.color = color;
+            text.alignment = TextAnchor.MiddleCenter;
+            text.supportRichText = false; // The terms and the name come from outside.
+            return text;
+        }
+
+        static T Place<T>(Transform parent, float x, float y, float width, float height) where T : Component
+        {
+            var child = new GameObject(typeof(T).Name, typeof(RectTransform)) { layer = parent.gameObject.layer };
+            var rect = (RectTransform)child.transform;
+            rect.SetParent(parent, false);
+            rect.anchoredPosition = new Vector2(x, y);
+            rect.sizeDelta = new Vector2(width, height);
+            return child.AddComponent<T>();
+        }
+    }
+}
