@@ -1,9 +1,10 @@
+using System.Threading.Tasks;
 using UnityEngine;
 using UnityEngine.Events;
 
 namespace ModioDl
 {
-    /// <summary>A DeviceLogin that polls every frame, and cancels when it is disabled or destroyed.</summary>
+    /// <summary>A DeviceLogin that polls every frame, and cancels when it is disabled, or in silence when it is destroyed.</summary>
     [AddComponentMenu("mod.io/Device Login")]
     public sealed class DeviceLoginBehaviour : MonoBehaviour
     {
@@ -43,9 +44,23 @@ namespace ModioDl
 
         void Update() => login?.Poll();
 
-        void OnDisable() => Cancel();
+        // Before a new SignIn, so that no listener takes an old cancel for the new login's.
+        void OnEnable() => login?.Poll();
 
-        void OnDestroy() => login?.Dispose();
+        // It also runs before OnDestroy, so the events wait until the next frame shows which it was.
+        async void OnDisable()
+        {
+            if (login == null || !login.CancelAndReportLater()) return;
+            await Task.Yield();
+            await Task.Yield();
+            login.Poll();
+        }
+
+        void OnDestroy()
+        {
+            login?.Dispose();
+            Destroy(QrTexture);
+        }
 
         // Made on demand, because Awake does not run again after a domain reload.
         DeviceLogin CreateLogin()

@@ -96,11 +96,20 @@ namespace ModioDl
         {
             lock (gate)
             {
-                if (operation == null) return;
+                if (CancelAndReportLater()) Report();
+            }
+        }
+
+        /// <summary>The next Poll raises the events, unless Dispose comes first. False if nothing was running.</summary>
+        internal bool CancelAndReportLater()
+        {
+            lock (gate)
+            {
+                if (operation == null) return false;
                 Release();
                 Withdraw(null);
                 reports.Enqueue(() => Cancelled?.Invoke());
-                Report();
+                return true;
             }
         }
 
