@@ -19,6 +19,7 @@ static partial class Tests
         Expect(login, "cancelled ");
         var error = Throws<LoginException>(login.SignInAsync(null));
         Check(error.Message.Contains("has no modio-dl library") && error.PlayerText.Contains("this platform"));
+        events = "";
         DeviceLoginScreen screen = Open(Playing("wait"));
         Shows(screen, "sign_in_failed");
         Check(screen.Page.Items.Select(item => item.Text).SequenceEqual(new[] { error.PlayerText, "Cancel" }));

@@ -61,7 +61,7 @@ static partial class Tests
         Engine.Language = "German";
         Check(LoginText.Get("signed_in_as", value: "{1}") == "Angemeldet als {1}" && LoginText.Get(null) == "");
         var error = Throws<LoginException>(new DeviceLogin().SignInAsync(new LoginConfig { Language = "ja" }));
-        Check(error.Name == "invalid_config" && error.PlayerText.StartsWith("サインイン") && error.Message.Contains("game_id"));
+        Check(error.Name == "invalid_config" && error.PlayerText.StartsWith("ログイン") && error.Message.Contains("game_id"));
         Engine.Language = null;
     }
 
