@@ -3,4 +3,4 @@
 #include "CoreMinimal.h"
 
 // False if the delay-loaded DLL is missing. A call into it would then crash the game.
-extern bool bModioDlLoaded;
+extern MODIODL_API bool bModioDlLoaded;

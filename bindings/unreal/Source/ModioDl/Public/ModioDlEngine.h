@@ -6,10 +6,10 @@
 namespace ModioDlEngine
 {
 /** Chosen, or if that is empty, the game's current language. */
-FString Language(const FString& Chosen);
+MODIODL_API FString Language(const FString& Chosen);
 
 /** Where Remember keeps the token, as a path that the system understands. */
-FString PrivateFolder();
+MODIODL_API FString PrivateFolder();
 
 /** The config's sdk_root: empty wherever the library finds it itself. */
 FString SdkRoot();

@@ -1,0 +1,88 @@
+#include "ModioDlLoginScreen.h"
+
+#include "ModioDlConvert.h"
+#include "ModioDlModule.h"
+#include "SModioDlPage.h"
+
+DEFINE_LOG_CATEGORY_STATIC(LogModioDl, Log, All);
+
+TSharedRef<SWidget> UModioDlLoginScreen::RebuildWidget()
+{
+	Restart();
+	View = SNew(SModioDlPage)
+		.OnFrame(FSimpleDelegate::CreateUObject(this, &UModioDlLoginScreen::Poll))
+		.OnPress(FModioDlOnPress::CreateUObject(this, &UModioDlLoginScreen::Press));
+	return View.ToSharedRef();
+}
+
+void UModioDlLoginScreen::ReleaseSlateResources(bool bReleaseChildren)
+{
+	Super::ReleaseSlateResources(bReleaseChildren);
+	View.Reset();
+	Restart();
+}
+
+#if WITH_EDITOR
+const FText UModioDlLoginScreen::GetPaletteCategory()
+{
+	return FText::FromString(TEXT("mod.io"));
+}
+#endif
+
+void UModioDlLoginScreen::Restart()
+{
+	Screen = modio_dl::Screen();
+	bIsOpen = false;
+}
+
+void UModioDlLoginScreen::Press(const FString& Key)
+{
+	Screen.press(ModioDlConvert::ToUtf8(Key));
+	// At once, so that the widget cannot be hidden before it has told of a sign-out.
+	Poll();
+}
+
+void UModioDlLoginScreen::Poll()
+{
+	using namespace ModioDlConvert;
+	if (IsDesignTime() || !View.IsValid())
+	{
+		return;
+	}
+	if (!bIsOpen)
+	{
+		modio_dl::Config Native = ToNative(Config);
+		Native.language = ToUtf8(ModioDlEngine::Language(Config.Language));
+		Screen = bModioDlLoaded ? modio_dl::Screen(Native) : modio_dl::Screen::without_library();
+		bIsOpen = true;
+	}
+
+	const modio_dl::Changes Changes = Screen.poll();
+	const modio_dl::Page& Page = Screen.page();
+	if (Changes.page)
+	{
+		QrTexture = Page.code.qr_size > 0 ? ToTexture(Page.code) : nullptr;
+		View->Draw(Page, *this, QrTexture);
+		const FString Message = FromUtf8(Page.error.message + Page.result.message);
+		UE_CLOG(!Message.IsEmpty(), LogModioDl, Warning, TEXT("%s"), *Message);
+	}
+	if (Changes.texts)
+	{
+		View->DrawTexts(Page);
+	}
+
+	// Last, since a listener may remove the widget, and with it the page.
+	if (Changes.signed_in)
+	{
+		OnSignedIn.Broadcast(ToStatus(Page.result));
+	}
+	if (Changes.signed_out)
+	{
+		Config.SavedToken.Empty();
+		OnSignedOut.Broadcast();
+	}
+	if (Changes.closed)
+	{
+		OnClosed.Broadcast();
+	}
+}

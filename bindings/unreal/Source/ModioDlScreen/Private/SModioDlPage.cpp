@@ -1,0 +1,222 @@
+#include "SModioDlPage.h"
+
+#include "Framework/Application/SlateApplication.h"
+#include "HAL/PlatformProcess.h"
+#include "InputCoreTypes.h"
+#include "ModioDlConvert.h"
+#include "Styling/CoreStyle.h"
+#include "Widgets/Images/SImage.h"
+#include "Widgets/Input/SButton.h"
+#include "Widgets/Layout/SBorder.h"
+#include "Widgets/Layout/SBox.h"
+#include "Widgets/Layout/SScaleBox.h"
+#include "Widgets/Layout/SScrollBox.h"
+#include "Widgets/SBoxPanel.h"
+#include "Widgets/SWindow.h"
+#include "Widgets/Text/STextBlock.h"
+
+void SModioDlPage::Construct(const FArguments& InArgs)
+{
+	OnFrame = InArgs._OnFrame;
+	OnPress = InArgs._OnPress;
+	ButtonStyle.SetNormal(Plain).SetHovered(Plain).SetPressed(Plain);
+}
+
+void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Look, UTexture2D* Qr)
+{
+	Labels.Reset();
+	Terms.Reset();
+	FocusButton.Reset();
+	BackKey = ModioDlConvert::FromUtf8(Page.back);
+	bWantsFocus = true;
+	QrBrush = FSlateBrush();
+	QrBrush.SetResourceObject(Qr);
+
+	const float Width = Qr ? 460.0f : 840.0f;
+	const TSharedRef<SVerticalBox> Rows = SNew(SVerticalBox);
+	const TSharedRef<SVerticalBox> Column = SNew(SVerticalBox);
+	const TSharedRef<SHorizontalBox> Beside = SNew(SHorizontalBox);
+	const TSharedRef<SHorizontalBox> Links = SNew(SHorizontalBox);
+	const TSharedRef<SHorizontalBox> Buttons = SNew(SHorizontalBox);
+	const auto AddLine = [&](int32 Size, const FLinearColor& Color)
+	{
+		Column->AddSlot().AutoHeight().Padding(FMargin(4.0f))[AddLabel(Look, Size, Color, Width)];
+	};
+	for (const modio_dl::Item& Item : Page.items)
+	{
+		Labels.AddDefaulted();
+		switch (Item.kind)
+		{
+		case MODIO_DL_ITEM_TITLE: Rows->AddSlot().AutoHeight()[AddLabel(Look, 30, Look.TextColor, 840.0f)]; break;
+		case MODIO_DL_ITEM_HEADLINE: AddLine(36, Look.TextColor); break;
+		case MODIO_DL_ITEM_TEXT: AddLine(22, Look.TextColor); break;
+		case MODIO_DL_ITEM_URL: AddLine(26, Look.TextColor); break;
+		case MODIO_DL_ITEM_CODE: AddLine(72, Look.AccentColor); break;
+		case MODIO_DL_ITEM_NOTE: AddLine(18, Look.TextColor); break;
+		case MODIO_DL_ITEM_TERMS:
+			Terms = SNew(SScrollBox);
+			Terms->AddSlot()[AddLabel(Look, 20, Look.TextColor, 810.0f, ETextJustify::Left)];
+			Column->AddSlot().FillHeight(1.0f)[Terms.ToSharedRef()];
+			break;
+		case MODIO_DL_ITEM_QR:
+			Beside->AddSlot().AutoWidth()[SNew(SBox).WidthOverride(370.0f).HeightOverride(370.0f)[SNew(SImage).Image(&QrBrush)]];
+			break;
+		case MODIO_DL_ITEM_LINK: Links->AddSlot().AutoWidth()[AddButton(Look, Item, false)]; break;
+		case MODIO_DL_ITEM_BUTTON: Buttons->AddSlot().AutoWidth()[AddButton(Look, Item, Item.key == Page.focus)]; break;
+		default: break;
+		}
+	}
+
+	Rows->AddSlot().FillHeight(1.0f).Padding(FMargin(0.0f, 12.0f))
+	[
+		SNew(SHorizontalBox)
+		+ SHorizontalBox::Slot().FillWidth(1.0f).VAlign(Terms.IsValid() ? VAlign_Fill : VAlign_Center)[Column]
+		+ SHorizontalBox::Slot().AutoWidth().VAlign(VAlign_Center)[Beside]
+	];
+	for (const TSharedRef<SHorizontalBox>& Row : {Links, Buttons})
+	{
+		Rows->AddSlot().AutoHeight()[SNew(SScaleBox).Stretch(EStretch::ScaleToFitX).StretchDirection(EStretchDirection::DownOnly)[Row]];
+	}
+	ChildSlot
+	[
+		SNew(SBorder).BorderImage(&Plain).BorderBackgroundColor(Look.BackgroundColor)
+		[
+			SNew(SScaleBox).Stretch(EStretch::ScaleToFit)
+			[
+				SNew(SBox).WidthOverride(900.0f).HeightOverride(700.0f).Padding(FMargin(24.0f))[Rows]
+			]
+		]
+	];
+}
+
+void SModioDlPage::DrawTexts(const modio_dl::Page& Page)
+{
+	int32 Index = 0;
+	for (const modio_dl::Item& Item : Page.items)
+	{
+		if (const TSharedPtr<STextBlock> Label = Labels[Index++])
+		{
+			Label->SetText(FText::FromString(ModioDlConvert::FromUtf8(Item.text)));
+			// Its button stays enabled, so that it can hold the focus. The library ignores the press.
+			Label->SetEnabled(Item.enabled);
+		}
+	}
+}
+
+TSharedRef<SWidget> SModioDlPage::AddLabel(const UModioDlLoginScreen& Look, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify)
+{
+	FSlateFontInfo Font = Look.Font.HasValidFont() ? Look.Font : FCoreStyle::GetDefaultFontStyle("Regular", Size);
+	Font.Size = Size;
+	Labels.Last() = SNew(STextBlock)
+		.Font(Font)
+		.ColorAndOpacity(Color)
+		.Justification(Justify)
+		.WrapTextAt(Width)
+		.WrappingPolicy(ETextWrappingPolicy::AllowPerCharacterWrapping);
+	return Labels.Last().ToSharedRef();
+}
+
+TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Look, const modio_dl::Item& Item, bool bTakesFocus)
+{
+	const bool bIsLink = Item.kind == MODIO_DL_ITEM_LINK;
+	const FString Target = ModioDlConvert::FromUtf8(bIsLink ? Item.url : Item.key);
+	const TSharedRef<SButton> Button = SNew(SButton)
+		.ButtonStyle(&ButtonStyle)
+		.ButtonColorAndOpacity(bIsLink ? Look.BackgroundColor : Look.ButtonColor)
+		.ContentPadding(FMargin(28.0f, 14.0f))
+		.VAlign(VAlign_Center)
+		.OnClicked_Lambda([Report = OnPress, bIsLink, Target]()
+		{
+			if (bIsLink)
+			{
+				FPlatformProcess::LaunchURL(*Target, nullptr, nullptr);
+			}
+			else
+			{
+				Report.ExecuteIfBound(Target);
+			}
+			return FReply::Handled();
+		})
+		[
+			AddLabel(Look, 20, bIsLink ? Look.AccentColor : Look.TextColor, 400.0f)
+		];
+	if (bTakesFocus)
+	{
+		FocusButton = Button;
+	}
+
+	// Slate's own focus mark is faint, and many games turn it off.
+	const TWeakPtr<SButton> Framed = Button;
+	return SNew(SBorder).BorderImage(&Plain).Padding(FMargin(5.0f))
+		.BorderBackgroundColor_Lambda([Framed, Accent = Look.AccentColor]()
+		{
+			const bool bHasFocus = Framed.IsValid() && Framed.Pin()->HasAnyUserFocus().IsSet();
+			return FSlateColor(bHasFocus ? Accent : FLinearColor::Transparent);
+		})
+		[
+			Button
+		];
+}
+
+void SModioDlPage::Tick(const FGeometry& AllottedGeometry, const double InCurrentTime, const float InDeltaTime)
+{
+	// A listener may remove this widget.
+	const TSharedRef<SWidget> KeepAlive = AsShared();
+	// A press on the background gives the focus to the page itself.
+	if (bWantsFocus || (FocusButton.IsValid() && HasAnyUserFocus().IsSet()))
+	{
+		TakeFocus();
+	}
+	OnFrame.ExecuteIfBound();
+}
+
+void SModioDlPage::TakeFocus()
+{
+	bWantsFocus = false;
+	FSlateApplication& Slate = FSlateApplication::Get();
+	const TSharedPtr<SWindow> Window = Slate.FindWidgetWindow(AsShared());
+	// On a widget component the player points, and the controllers' input must stay with the game.
+	if (Window.IsValid() && !Window->IsVirtualWindow())
+	{
+		const TSharedPtr<SWidget> Holder = FocusButton.IsValid() ? FocusButton : TSharedPtr<SWidget>(AsShared());
+		Slate.SetUserFocus(Slate.GetUserIndexForKeyboard(), Holder, EFocusCause::SetDirectly);
+	}
+}
+
+FReply SModioDlPage::OnKeyDown(const FGeometry& MyGeometry, const FKeyEvent& InKeyEvent)
+{
+	const bool bIsBack = FSlateApplication::Get().GetNavigationActionFromKey(InKeyEvent) == EUINavigationAction::Back;
+	if (!bIsBack && InKeyEvent.GetKey() != EKeys::Android_Back)
+	{
+		return SCompoundWidget::OnKeyDown(MyGeometry, InKeyEvent);
+	}
+	if (!InKeyEvent.IsRepeat())
+	{
+		OnPress.ExecuteIfBound(FString(BackKey));
+	}
+	return FReply::Handled();
+}
+
+// Or the game's viewport would take the press, and the focus with it.
+FReply SModioDlPage::OnMouseButtonDown(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent)
+{
+	return FReply::Handled();
+}
+
+// Up and down scroll the terms to their end before they move the focus, which never leaves the page.
+FNavigationReply SModioDlPage::OnNavigation(const FGeometry& MyGeometry, const FNavigationEvent& InNavigationEvent)
+{
+	const EUINavigation Way = InNavigationEvent.GetNavigationType();
+	if (Terms.IsValid() && (Way == EUINavigation::Up || Way == EUINavigation::Down))
+	{
+		const float From = Terms->GetScrollOffset();
+		const float Step = Way == EUINavigation::Up ? -100.0f : 100.0f;
+		const float To = FMath::Clamp(From + Step, 0.0f, FMath::Max(Terms->GetScrollOffsetOfEnd(), 0.0f));
+		if (FMath::Abs(To - From) > 1.0f)
+		{
+			Terms->SetScrollOffset(To);
+			return FNavigationReply::Explicit(nullptr);
+		}
+	}
+	return FNavigationReply::Stop();
+}

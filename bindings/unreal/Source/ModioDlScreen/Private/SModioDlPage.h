@@ -1,0 +1,51 @@
+#pragma once
+
+#include "CoreMinimal.h"
+#include "Brushes/SlateColorBrush.h"
+#include "ModioDlLoginScreen.h"
+#include "Styling/SlateTypes.h"
+#include "Widgets/DeclarativeSyntaxSupport.h"
+#include "Widgets/SCompoundWidget.h"
+
+class SScrollBox;
+class STextBlock;
+
+DECLARE_DELEGATE_OneParam(FModioDlOnPress, const FString&);
+
+/** Draws a page's items in a space of 900 by 700, which it scales to its room. */
+class SModioDlPage : public SCompoundWidget
+{
+public:
+	SLATE_BEGIN_ARGS(SModioDlPage) {}
+		SLATE_EVENT(FSimpleDelegate, OnFrame)
+		SLATE_EVENT(FModioDlOnPress, OnPress)
+	SLATE_END_ARGS()
+
+	void Construct(const FArguments& InArgs);
+	void Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Look, UTexture2D* Qr);
+	void DrawTexts(const modio_dl::Page& Page);
+
+	virtual void Tick(const FGeometry& AllottedGeometry, const double InCurrentTime, const float InDeltaTime) override;
+	virtual bool SupportsKeyboardFocus() const override { return true; }
+	virtual FReply OnKeyDown(const FGeometry& MyGeometry, const FKeyEvent& InKeyEvent) override;
+	virtual FReply OnMouseButtonDown(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent) override;
+	virtual FNavigationReply OnNavigation(const FGeometry& MyGeometry, const FNavigationEvent& InNavigationEvent) override;
+
+private:
+	TSharedRef<SWidget> AddLabel(const UModioDlLoginScreen& Look, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify = ETextJustify::Center);
+	TSharedRef<SWidget> AddButton(const UModioDlLoginScreen& Look, const modio_dl::Item& Item, bool bTakesFocus);
+	void TakeFocus();
+
+	FSimpleDelegate OnFrame;
+	FModioDlOnPress OnPress;
+	FSlateColorBrush Plain = FSlateColorBrush(FLinearColor::White);
+	FButtonStyle ButtonStyle;
+	FSlateBrush QrBrush;
+
+	/** One for each item, in order. It is null for an item with no text. */
+	TArray<TSharedPtr<STextBlock>> Labels;
+	TSharedPtr<SScrollBox> Terms;
+	TSharedPtr<SWidget> FocusButton;
+	FString BackKey;
+	bool bWantsFocus = false;
+};
