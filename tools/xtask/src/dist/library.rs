@@ -5,6 +5,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
+use super::inspect;
 use super::platform::{LINUX, Os, Platform, zig};
 use crate::shell::{Run, cmd};
 use crate::{files, godot, host};
@@ -78,6 +79,7 @@ pub fn build(platform: &Platform) -> Result<PathBuf> {
     if platform.os == Os::Windows {
         write_import_library(&folder)?;
     }
+    inspect::library(platform, &folder.join(platform.library("modio_dl")))?;
     Ok(folder)
 }
 

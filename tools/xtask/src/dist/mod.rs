@@ -2,6 +2,7 @@
 
 mod engines;
 mod folders;
+pub mod inspect;
 mod library;
 mod notices;
 pub mod platform;
@@ -79,14 +80,14 @@ fn pack(platforms: &[&Platform], folders: &Folders) -> Result<()> {
     engines::pack(folders)
 }
 
-/// Builds the default archives, once in a process, and unpacks one of them into `folder`.
+/// The folder of the archives that are tested. Unless it is set, the default ones are built.
+pub static UNDER_TEST: OnceLock<Result<PathBuf>> = OnceLock::new();
+
+/// Unpacks one of the archives under test into `folder`.
 pub fn unpack(archive: &str, folder: &Path) -> Result<()> {
-    static BUILT: OnceLock<Result<()>> = OnceLock::new();
-    BUILT
-        .get_or_init(|| build(&[&LINUX, &WINDOWS]))
-        .as_ref()
-        .map_err(|error| anyhow!("{error:#}"))?;
-    extract(&Folders::dist().archives.join(archive), folder)
+    let archives =
+        UNDER_TEST.get_or_init(|| build(&[&LINUX, &WINDOWS]).map(|()| Folders::dist().archives));
+    extract(&archives.as_ref().map_err(|error| anyhow!("{error:#}"))?.join(archive), folder)
 }
 
 pub fn extract(archive: &Path, folder: &Path) -> Result<()> {

@@ -216,7 +216,7 @@ pub fn zig(arguments: &[&str]) -> Command {
     command
 }
 
-fn ndk_tool(name: &str) -> Result<PathBuf> {
+pub fn ndk_tool(name: &str) -> Result<PathBuf> {
     let ndk = ["ANDROID_NDK_HOME", "ANDROID_NDK_ROOT"].into_iter().find_map(std::env::var_os);
     let ndk = PathBuf::from(ndk.context("set ANDROID_NDK_HOME to the folder of the Android NDK")?);
     let host = if cfg!(target_os = "macos") { "darwin-x86_64" } else { "linux-x86_64" };

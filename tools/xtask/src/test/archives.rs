@@ -6,7 +6,8 @@ use anyhow::{Context, Result, ensure};
 use modio_dl_simulator::Certificate;
 
 use super::{Checks, godot, guest, native, unity};
-use crate::dist::platform::{GLIBC_FLOOR, LINUX, WINDOWS};
+use crate::dist::inspect;
+use crate::dist::platform::{LINUX, WINDOWS};
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, dist, files, servers};
 
@@ -62,20 +63,14 @@ pub fn run(checks: &mut Checks) -> Result<()> {
 fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
     let (lib, shared) = (sdk.join("lib"), sdk.join("lib/libmodio_dl.so"));
     checks.check("the Linux libraries export our functions alone", || {
-        native::require_pinned_exports(
-            &cmd!("nm", "--dynamic", "--defined-only", "-j", &shared).read()?,
-        )?;
-        let archive = lib.join("libmodio_dl.a");
-        native::require_pinned_exports(
-            &cmd!("nm", "--extern-only", "--defined-only", "-j", archive).read()?,
-        )
+        inspect::library(&LINUX, &shared)?;
+        inspect::require_exports(&mut cmd!("nm", lib.join("libmodio_dl.a")))
     });
-    checks.check("the Linux binaries need only an old glibc", || {
-        require_in(&cmd!("readelf", "--dynamic", &shared).read()?, "soname: [libmodio_dl.so]")?;
+    checks.check("the other Linux binaries need only an old glibc too", || {
         let extension = addon.join("bin/linux-x86_64/libmodio_dl_godot.so");
-        [&shared, &sdk.join("bin/modio-dl-simulator"), &extension]
+        [&sdk.join("bin/modio-dl-simulator"), &extension]
             .into_iter()
-            .try_for_each(|it| require_old_glibc(it))
+            .try_for_each(|it| inspect::require_old_glibc(it))
     });
     checks.check("the panic trigger is in the debug build alone", || {
         let has_trigger = |library: &Path| cmd!("grep", "-q", "panic-in-worker", library).works();
@@ -126,21 +121,5 @@ fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
             require_in(&output, if found { "Signed in" } else { "Failed (tls)" })
         });
     }
-    Ok(())
-}
-
-fn require_old_glibc(binary: &Path) -> Result<()> {
-    let dynamic = cmd!("readelf", "--dynamic", "--version-info", binary).read()?;
-    let glibc =
-        ["[libc.so", "[libm.so", "[libdl.so", "[libpthread.so", "[ld-linux", "[libmodio_dl.so]"];
-    for needed in dynamic.lines().filter(|line| line.contains("(NEEDED)")) {
-        ensure!(glibc.iter().any(|name| needed.contains(name)), "{binary:?}: {needed}");
-    }
-    let minor = |version: &str| version.split(['.', ' ', ')']).nth(1)?.parse::<u32>().ok();
-    let newest = dynamic.split("GLIBC_").skip(1).filter_map(minor).max();
-    ensure!(
-        newest.is_some() && newest <= minor(GLIBC_FLOOR),
-        "{binary:?} needs glibc 2.{newest:?}"
-    );
     Ok(())
 }

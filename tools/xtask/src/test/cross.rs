@@ -33,9 +33,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     let libraries = dist::build_library(&LINUX_ARM)?;
     let folder = files::scratch()?;
     checks.check("the aarch64 static library shows our functions alone", || {
-        let mut nm = LINUX_ARM.binutil("nm");
-        nm.args(["--extern-only", "--defined-only", "-j"]).arg(libraries.join("libmodio_dl.a"));
-        native::require_pinned_exports(&nm.read()?)
+        dist::inspect::require_exports(LINUX_ARM.binutil("nm").arg(libraries.join("libmodio_dl.a")))
     });
     checks.check("the aarch64 static library signs in", || {
         let archive = libraries.join("libmodio_dl.a").display().to_string();

@@ -6,8 +6,9 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::Checks;
-use super::native::{programs, require_pinned_exports, shared};
-use crate::shell::{Run, cmd};
+use super::native::{programs, shared};
+use crate::dist::inspect;
+use crate::shell::cmd;
 use crate::{c, files, host, servers};
 
 /// The ways in which tests/c/unload.c unloads.
@@ -29,7 +30,7 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     let libraries = host::build()?;
     let library = libraries.join(host::SHARED_LIBRARY);
     checks.check("only the pinned functions are exported", || {
-        require_pinned_exports(&cmd!("nm", "--dynamic", "--defined-only", "-j", &library).read()?)
+        inspect::require_exports(&mut cmd!("nm", "--dynamic", &library))
     });
     run(checks, &libraries)?;
     checks.check("a panic in the worker", || {

@@ -77,6 +77,9 @@ pub struct Test {
     /// install the missing tools (Debian), and skip nothing
     #[argh(switch)]
     all: bool,
+    /// test the archives in this folder, such as dist/release, instead of building them
+    #[argh(option)]
+    archives: Option<std::path::PathBuf>,
     /// the suites to run; by default every one. docs/testing.md lists them
     #[argh(positional)]
     suites: Vec<String>,
@@ -86,6 +89,9 @@ impl Test {
     pub fn run(self) -> Result<()> {
         let mut checks = Checks::default();
         let mut skipped = Vec::new();
+        if let Some(folder) = &self.archives {
+            dist::UNDER_TEST.get_or_init(|| Ok(folder.canonicalize()?));
+        }
         if self.all && cfg!(target_os = "linux") {
             tools::install_all(&[tools::PKG_CONFIG, tools::OPENSSL])?;
         }

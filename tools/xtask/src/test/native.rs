@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use super::Checks;
 use crate::shell::{Run, cmd, require_in};
@@ -64,17 +64,6 @@ pub fn memory(checks: &mut Checks) -> Result<()> {
         valgrind.args(["--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"]);
         servers::run(valgrind.arg(shared("tests/c/misuse.c")?))
     });
-    Ok(())
-}
-
-/// `symbols` has a name on each line.
-pub fn require_pinned_exports(symbols: &str) -> Result<()> {
-    let mut symbols: Vec<_> = symbols.split_whitespace().collect();
-    symbols.sort();
-    ensure!(
-        symbols.iter().copied().eq(files::read("tests/c/exports.txt")?.lines()),
-        "exports: {symbols:?}"
-    );
     Ok(())
 }
 

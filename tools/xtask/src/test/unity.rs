@@ -33,6 +33,19 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
             servers::run(cmd!("mono", tests, "no-library", imports).env_remove("LD_LIBRARY_PATH"))
         });
     }
+    checks.check("the iOS Simulator's stand-ins have every name, and a login fails", || {
+        let folder = files::scratch()?;
+        let library = folder.path().join("libmodio_dl.so");
+        c::compiler()?
+            .args(["-shared", "-fPIC", "-D__APPLE_EMBEDDED_SIMULATOR__", "-o"])
+            .args([&*library, "bindings/unity/Plugins/ios-simulator.c".as_ref()])
+            .run()?;
+        dist::inspect::require_exports(cmd!("nm", "--dynamic").arg(&library))?;
+        let tests = compile("bindings/unity".as_ref(), folder.path(), &[])?;
+        servers::run(
+            cmd!("mono", tests, "no-library", "imports").env("LD_LIBRARY_PATH", folder.path()),
+        )
+    });
     run(checks, "bindings/unity".as_ref(), &host::build()?)
 }
 

@@ -4,7 +4,7 @@ use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use modio_dl_simulator::Certificate;
 
 use super::{Checks, guest, native, store};
@@ -12,22 +12,6 @@ use crate::chroot::{self, WINE};
 use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, dist, files, servers};
-
-const SYSTEM_DLLS: [&str; 13] = [
-    "advapi32",
-    "bcrypt",
-    "bcryptprimitives",
-    "combase",
-    "crypt32",
-    "kernel32",
-    "msvcrt",
-    "ntdll",
-    "ole32",
-    "secur32",
-    "shell32",
-    "userenv",
-    "ws2_32",
-];
 
 /// The unpacked archive. Programs are built into its bin/, beside the DLL.
 struct Sdk(PathBuf);
@@ -67,7 +51,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
     let sdk = Sdk(dist::unpack_sdk(&WINDOWS, scratch.path())?);
     checks.check("the DLL exports our functions, and imports only from Windows", || {
-        inspect_dll(&sdk)
+        dist::inspect::library(&WINDOWS, &sdk.bin().join("modio_dl.dll"))
     });
     // Wine saves its new prefix as its server ends.
     sdk.wine_through(&["sh", "-c", r#""$0" "$1" && wineserver --wait"#], "wineboot").read_all()?;
@@ -176,23 +160,6 @@ fn blind_to(exports: &[&str], program: &Path, folder: &Path) -> Result<PathBuf> 
     files::write(folder.join("modio_dl.dll"), dll)?;
     files::copy_into(program, folder)?;
     Ok(folder.join(files::name(program)))
-}
-
-fn inspect_dll(sdk: &Sdk) -> Result<()> {
-    let headers =
-        cmd!("x86_64-w64-mingw32-objdump", "-p", sdk.bin().join("modio_dl.dll")).read()?;
-    for line in headers.lines().filter_map(|line| line.trim().strip_prefix("DLL Name: ")) {
-        let name = line.to_lowercase().replace(".dll", "");
-        ensure!(
-            SYSTEM_DLLS.contains(&&*name) || name.starts_with("api-ms-win-core-"),
-            "it needs {line}"
-        );
-    }
-    let table = headers.split("[Ordinal/Name Pointer] Table").nth(1).context("no exports")?;
-    let names = table.lines().skip(1).take_while(|line| !line.is_empty());
-    native::require_pinned_exports(
-        &names.filter_map(|line| line.rsplit(' ').next()).collect::<Vec<_>>().join("\n"),
-    )
 }
 
 fn link_like_msvc(sdk: &Sdk) -> Result<()> {

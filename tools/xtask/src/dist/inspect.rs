@@ -1,0 +1,86 @@
+//! What a binary exports and what it needs, on every platform.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use super::platform::{GLIBC_FLOOR, Os, Platform, ndk_tool};
+use crate::files;
+use crate::shell::{Run, cmd, require_in};
+
+/// What Windows 10 ships. UCRT's `api-ms-win-crt-*` are left out: the tested DLL links msvcrt.
+const SYSTEM_DLLS: &str = "advapi32 bcrypt bcryptprimitives combase crypt32 kernel32 msvcrt ntdll \
+    ole32 secur32 shell32 userenv ws2_32";
+const OUR_OWN: [&str; 3] = ["--extern-only", "--defined-only", "-j"];
+
+/// The shared library, or on iOS the static one.
+pub fn library(platform: &Platform, file: &Path) -> Result<()> {
+    match platform.os {
+        Os::Windows => dll(file),
+        Os::Linux => {
+            require_exports(platform.binutil("nm").arg("--dynamic").arg(file))?;
+            require_soname(file)?;
+            require_old_glibc(file)
+        }
+        Os::Android => {
+            require_exports(cmd!(ndk_tool("llvm-nm")?, "--dynamic").arg(file))?;
+            require_soname(file)
+        }
+        Os::Mac => ["arm64", "x86_64"]
+            .iter()
+            .try_for_each(|cpu| require_exports(cmd!("nm", "-arch", cpu).arg(file))),
+        // An archive of objects shows Rust's symbols too.
+        Os::Ios => {
+            let symbols = cmd!("nm", "--no-llvm-bc").args(OUR_OWN).arg(file).read()?;
+            require_pinned(symbols.lines().filter(|name| name.starts_with("_modio_dl_")))
+        }
+    }
+}
+
+/// `nm` has been given its file.
+pub fn require_exports(nm: &mut Command) -> Result<()> {
+    require_pinned(nm.args(OUR_OWN).read()?.split_whitespace())
+}
+
+fn require_pinned<'a>(symbols: impl Iterator<Item = &'a str>) -> Result<()> {
+    // Apple's begin with an underscore.
+    let mut symbols: Vec<_> = symbols.map(|name| name.trim_start_matches('_')).collect();
+    symbols.sort();
+    let is_pinned = symbols.iter().copied().eq(files::read("tests/c/exports.txt")?.lines());
+    ensure!(is_pinned, "exports: {symbols:?}");
+    Ok(())
+}
+
+pub fn require_soname(file: &Path) -> Result<()> {
+    let dynamic = cmd!("readelf", "--dynamic", file).read()?;
+    require_in(&dynamic, &format!("soname: [{}]", files::name(file)))
+}
+
+pub fn require_old_glibc(binary: &Path) -> Result<()> {
+    let dynamic = cmd!("readelf", "--dynamic", "--version-info", binary).read()?;
+    let glibc =
+        ["[libc.so", "[libm.so", "[libdl.so", "[libpthread.so", "[ld-linux", "[libmodio_dl.so]"];
+    for needed in dynamic.lines().filter(|line| line.contains("(NEEDED)")) {
+        ensure!(glibc.iter().any(|name| needed.contains(name)), "{binary:?}: {needed}");
+    }
+    let minor = |version: &str| version.split(['.', ' ', ')']).nth(1)?.parse::<u32>().ok();
+    let newest = dynamic.split("GLIBC_").skip(1).filter_map(minor).max();
+    ensure!(
+        newest.is_some() && newest <= minor(GLIBC_FLOOR),
+        "{binary:?} needs glibc 2.{newest:?}"
+    );
+    Ok(())
+}
+
+fn dll(file: &Path) -> Result<()> {
+    let headers = cmd!("x86_64-w64-mingw32-objdump", "-p", file).read()?;
+    for line in headers.lines().filter_map(|line| line.trim().strip_prefix("DLL Name: ")) {
+        let name = line.to_lowercase().replace(".dll", "");
+        let is_shipped = SYSTEM_DLLS.split(' ').any(|it| it == name);
+        ensure!(is_shipped || name.starts_with("api-ms-win-core-"), "it needs {line}");
+    }
+    let table = headers.split("[Ordinal/Name Pointer] Table").nth(1).context("no exports")?;
+    let names = table.lines().skip(1).take_while(|line| !line.is_empty());
+    require_pinned(names.filter_map(|line| line.rsplit(' ').next()))
+}
