@@ -22,8 +22,13 @@ else()
   set(MODIO_DL_SHARED "${built}/libmodio_dl${CMAKE_SHARED_LIBRARY_SUFFIX}")
 endif()
 
+if(APPLE)
+  # Up to Rust 1.97, a stripped dylib does not load on macOS 27 (rust-lang/rust#157750).
+  set(modio_dl_no_strip "--config=profile.release.strip=false")
+endif()
+
 add_custom_target(modio_dl_cargo
-  COMMAND "${MODIO_DL_CARGO}" build --release --locked --package modio-dl
+  COMMAND "${MODIO_DL_CARGO}" build --release --locked --package modio-dl ${modio_dl_no_strip}
           --target-dir "${PROJECT_BINARY_DIR}/cargo"
           "$<$<BOOL:${MODIO_DL_VENDORED_OPENSSL}>:--features=vendored>"
   BYPRODUCTS "${MODIO_DL_SHARED}" "${MODIO_DL_STATIC}" ${MODIO_DL_IMPORT}

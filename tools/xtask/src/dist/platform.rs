@@ -161,6 +161,10 @@ impl Platform {
             // The DLL carries rustls for Wine, and stays under 2 MB this way.
             cargo.env("CARGO_PROFILE_DIST_OPT_LEVEL", "s");
         }
+        if matches!(self.os, Os::Mac | Os::Ios) {
+            // Up to Rust 1.97, a stripped dylib does not load on macOS 27 (rust-lang/rust#157750).
+            cargo.env("CARGO_PROFILE_DIST_STRIP", "none");
+        }
         if self.os == Os::Android {
             let clang = self.c_compiler()?.get_program().to_owned();
             cargo.env("CARGO_TARGET_AARCH64_LINUX_ANDROID_LINKER", &clang).env("TARGET_CC", clang);
