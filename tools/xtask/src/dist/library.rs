@@ -149,5 +149,10 @@ fn build_godot_extension(platform: &Platform) -> Result<()> {
         return cmd!("ar", "rcs", folder.join(name), object).run();
     }
     compiler.arg("-L").arg(&folder).args(platform.link_argument(&name));
-    godot::build_extension(compiler, &folder.join(name), platform.extension_link())
+    // Android requires a SONAME. Linux gets one in the same way, and so tests that way.
+    let is_elf = matches!(platform.os, Os::Linux | Os::Android);
+    compiler.args(is_elf.then(|| format!("-Wl,-soname,{name}")));
+    let extension = folder.join(name);
+    godot::build_extension(compiler, &extension, platform.extension_link())?;
+    if is_elf { inspect::require_soname(&extension) } else { Ok(()) }
 }
