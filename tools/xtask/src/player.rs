@@ -1,13 +1,34 @@
 //! A simulated player, at the keyboard of examples-c/screen.c.
 
 use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use modio_dl_simulator::Certificate;
+
+use crate::servers;
+use crate::shell::require_in;
 
 /// Agrees, and continues.
 pub const SIGNS_IN: &[(&str, u8)] = &[("terms", 1), ("signed_in", 1)];
+
+/// What docs/protocol.md asks of a game's owner, in two launches. The log must be safe to paste.
+pub fn first_live_run(folder: &Path, screen: impl Fn() -> Command) -> Result<()> {
+    let arguments = servers::for_example(Certificate::Valid, "approve:300,refuse", folder)?;
+    let signs_out = [("signed_in", 2), ("signed_out", 1), ("terms", 2)];
+    for moves in [SIGNS_IN, &signs_out] {
+        let mut screen = screen();
+        screen.args(&arguments).args(["--api-key", "hunter2"]).env("LANGUAGE", "en");
+        let log = play(&mut screen, moves)?;
+        require_in(&log, "Signed in as Simulated Pläyer")?;
+        // The simulator's tokens are "simulated." and letters; its terms have that word too.
+        let holds_a_token = log.split("simulated.").skip(1).any(|rest| !rest.starts_with(' '));
+        ensure!(!log.contains("hunter2") && !holds_a_token, "the log holds a secret");
+    }
+    Ok(())
+}
 
 /// Each move is a page, and the number of the button to press on it. Passes the output on, and
 /// returns it. After the last move or at a failure the input ends, which ends the program.

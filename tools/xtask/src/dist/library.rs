@@ -8,7 +8,7 @@ use anyhow::Result;
 use super::inspect;
 use super::platform::{LINUX, Os, Platform, zig};
 use crate::shell::{Run, cmd};
-use crate::{files, godot, host};
+use crate::{c, files, godot, host};
 
 fn cargo_library(
     platform: &Platform,
@@ -55,13 +55,22 @@ fn gather(built: &[PathBuf], name: &str, folder: &Path) -> Result<()> {
 /// Builds all that the archives take from a platform.
 pub fn build_all(platform: &Platform) -> Result<()> {
     let folder = build(platform)?;
-    if let Some(simulator) = platform.simulator() {
+    if let Some([simulator, screen]) = platform.programs() {
         let built = for_each_cpu(platform, |triple| {
             let (mut cargo, built) = platform.cargo_rustc(triple)?;
             cargo.args(["--package=modio-dl-simulator", "--bin=modio-dl-simulator"]);
             Ok((cargo, built))
         })?;
         gather(&built, simulator, &folder)?;
+        // In the archive it loads the very library that a game would.
+        let link: &[&str] = match platform.os {
+            Os::Windows => &["-s", "-l:modio_dl.dll"],
+            Os::Mac => &["-lmodio_dl", "-Wl,-rpath,@executable_path/../lib"],
+            _ => &["-s", "-lmodio_dl", "-Wl,-rpath,$ORIGIN/../lib"],
+        };
+        let mut compiler = c::strict(platform.c_compiler()?);
+        compiler.args(["-g0", "examples-c/screen.c", "-o"]).arg(folder.join(screen));
+        compiler.arg("-L").arg(&folder).args(link).run()?;
     }
     build_godot_extension(platform)
 }

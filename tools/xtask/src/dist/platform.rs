@@ -119,11 +119,11 @@ impl Platform {
         }
     }
 
-    /// Its file name, on a platform that has one.
-    pub fn simulator(&self) -> Option<&'static str> {
+    /// The file names of the simulator and of the terminal screen, on a desktop.
+    pub fn programs(&self) -> Option<[&'static str; 2]> {
         match self.os {
-            Os::Linux | Os::Mac => Some("modio-dl-simulator"),
-            Os::Windows => Some("modio-dl-simulator.exe"),
+            Os::Linux | Os::Mac => Some(["modio-dl-simulator", "modio-dl-screen"]),
+            Os::Windows => Some(["modio-dl-simulator.exe", "modio-dl-screen.exe"]),
             Os::Android | Os::Ios => None,
         }
     }

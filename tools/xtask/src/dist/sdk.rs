@@ -40,10 +40,12 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     }
 
     let mut packages = vec!["modio-dl"];
-    if let Some(simulator) = platform.simulator() {
-        copy_into(libraries.join(simulator), sdk.join("bin"))?;
-        // A file loses its mode on the way between machines.
-        cmd!("chmod", "+x", sdk.join("bin").join(simulator)).run()?;
+    if let Some(programs) = platform.programs() {
+        for program in programs {
+            copy_into(libraries.join(program), sdk.join("bin"))?;
+            // A file loses its mode on the way between machines.
+            cmd!("chmod", "+x", sdk.join("bin").join(program)).run()?;
+        }
         packages.push("modio-dl-simulator");
     }
     files::copy("examples-c", sdk.join("examples"))?;

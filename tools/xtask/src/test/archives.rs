@@ -9,7 +9,7 @@ use super::{Checks, godot, guest, native, unity};
 use crate::dist::inspect;
 use crate::dist::platform::{LINUX, WINDOWS};
 use crate::shell::{Run, cmd, require_in};
-use crate::{c, dist, files, servers};
+use crate::{c, dist, files, player, servers};
 
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
@@ -62,13 +62,14 @@ pub fn run(checks: &mut Checks) -> Result<()> {
 
 fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
     let (lib, shared) = (sdk.join("lib"), sdk.join("lib/libmodio_dl.so"));
+    let screen = sdk.join("bin/modio-dl-screen");
     checks.check("the Linux libraries export our functions alone", || {
         inspect::library(&LINUX, &shared)?;
         inspect::require_exports(&mut cmd!("nm", lib.join("libmodio_dl.a")))
     });
     checks.check("the other Linux binaries need only an old glibc too", || {
         let extension = addon.join("bin/linux-x86_64/libmodio_dl_godot.so");
-        [&sdk.join("bin/modio-dl-simulator"), &extension]
+        [&sdk.join("bin/modio-dl-simulator"), &screen, &extension]
             .into_iter()
             .try_for_each(|it| inspect::require_old_glibc(it))
     });
@@ -83,6 +84,13 @@ fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
         checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, sdk)?)));
     }
     guest::run(checks, &lib)?;
+    checks.check("the first live run, against the simulator", || {
+        player::first_live_run(sdk, || {
+            let mut screen = cmd!(&screen);
+            screen.current_dir(sdk).env_remove("LD_LIBRARY_PATH");
+            screen
+        })
+    });
     checks.check("a release's own login", || dist::release::sign_in_with(&LINUX));
 
     let login = c::program("examples-c/login.c", &lib, sdk)?;

@@ -67,7 +67,9 @@ pub fn run(checks: &mut Checks) -> Result<()> {
 
 fn stand_in(platform: &Platform, folders: &Folders) -> Result<()> {
     let libraries = ["modio_dl", "modio_dl_godot"].map(|stem| platform.library(stem));
-    let others = ["libmodio_dl.a", "modio_dl.lib"].into_iter().chain(platform.simulator());
+    let others = ["libmodio_dl.a", "modio_dl.lib"]
+        .into_iter()
+        .chain(platform.programs().into_iter().flatten());
     for name in libraries.into_iter().chain(others.map(Into::into)) {
         files::write(folders.of(platform).join(&name), format!("{}/{name}", platform.name))?;
     }
@@ -81,8 +83,8 @@ fn sdks(folder: &Path) -> Result<()> {
         let place = if library.ends_with(".dll") { "bin" } else { "lib" };
         require_in(&files::read(sdk.join(place).join(library))?, platform.name)?;
         ensure!(sdk.join("lib/libmodio_dl.a").exists() == (platform.name != ANDROID.name));
-        if let Some(simulator) = platform.simulator() {
-            cmd!("test", "-x", sdk.join("bin").join(simulator)).run()?;
+        for program in platform.programs().into_iter().flatten() {
+            cmd!("test", "-x", sdk.join("bin").join(program)).run()?;
         }
     }
     Ok(())

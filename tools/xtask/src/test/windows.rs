@@ -11,7 +11,7 @@ use super::{Checks, guest, native, store};
 use crate::chroot::{self, WINE};
 use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
-use crate::{c, dist, files, servers};
+use crate::{c, dist, files, player, servers};
 
 /// The unpacked archive. Programs are built into its bin/, beside the DLL.
 struct Sdk(PathBuf);
@@ -65,6 +65,9 @@ pub fn run(checks: &mut Checks) -> Result<()> {
             store::run(&sdk.bin(), made, |launcher| sdk.wine_through(launcher, program))
         });
     }
+    checks.check("the first live run, against the simulator", || {
+        player::first_live_run(&sdk.0, || sdk.wine("modio-dl-screen.exe"))
+    });
     let unload = sdk.compile("tests/c/unload.c")?;
     for how in guest::UNLOADS {
         checks.check(&format!("FreeLibrary {how:?}"), || {
