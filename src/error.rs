@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::text::Text;
+use crate::strings::Text;
 
 /// The class of an [`Error`]. `docs/errors.md` says what to do about each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

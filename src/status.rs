@@ -3,8 +3,8 @@
 use crate::clock::Time;
 use crate::error::Error;
 use crate::qr::QrImage;
+use crate::strings::{Secret, Text};
 use crate::terms::Terms;
-use crate::text::{Secret, Text};
 
 /// A snapshot of a login.
 #[derive(Clone, Debug)]

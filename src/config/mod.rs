@@ -9,7 +9,7 @@ use std::time::Duration;
 
 pub(crate) use settings::{Endpoint, Rules, Settings, folder};
 
-use crate::text::{Secret, trim};
+use crate::strings::{Secret, trim};
 
 /// Which of mod.io's services to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -14,8 +14,8 @@ use crate::protocol::http::USER_AGENT;
 use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
 use crate::store::Store;
 use crate::store::record::Service;
-use crate::text::{Secret, is_printable_ascii, trim};
-use crate::words::locale;
+use crate::strings::{Secret, is_printable_ascii, trim};
+use crate::texts::locale;
 
 /// The most that the C API can express. It keeps sums of times from overflowing.
 const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);

@@ -10,8 +10,8 @@ use crate::net;
 use crate::protocol::http::Reply;
 use crate::protocol::{rest, terms};
 use crate::status::User;
+use crate::strings::Secret;
 use crate::terms::Terms;
-use crate::text::Secret;
 
 /// A system call that blocks for long looks like a sleep too, and must not keep a call going.
 const SLEEPS_FORGIVEN: u32 = 3;

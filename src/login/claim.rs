@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::strings::Secret;
 use crate::sync::lock;
-use crate::text::Secret;
 
 /// A login's right to store its token, which a later sign-out of the same store ends.
 pub struct Claim {

@@ -19,7 +19,7 @@ use crate::config::{Config, Settings};
 use crate::error::{Error, Result};
 use crate::net::Canceller;
 use crate::status::{State, Status};
-use crate::text::Secret;
+use crate::strings::Secret;
 use board::Board;
 use census::Worker;
 use claim::Claim;

@@ -10,7 +10,7 @@ use crate::config::Settings;
 use crate::error::{Error, Result};
 use crate::status::{Custody, State, Status};
 use crate::store::Store;
-use crate::text::Secret;
+use crate::strings::Secret;
 
 /// On the game's thread, so that the sign-out counts from the call itself. It revokes `more` too.
 pub fn begin(settings: &Settings, more: Vec<Secret>) -> Result<Job> {

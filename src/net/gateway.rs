@@ -17,7 +17,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::{gateway, upgrade};
-use crate::text::printable;
+use crate::strings::printable;
 
 /// Room for a usual token. tungstenite's default is 128 KiB for each login.
 const READ_BUFFER: usize = 4096;

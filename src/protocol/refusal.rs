@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::http::Reply;
 use super::json::{self, Document};
 use crate::error::{Error, ErrorKind};
-use crate::text::printable;
+use crate::strings::printable;
 
 /// The values of `error_ref` that change what the library does or advises.
 pub mod refs {

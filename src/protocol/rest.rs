@@ -9,7 +9,7 @@ use super::refusal::{self, refs};
 use super::url::{Url, WEB};
 use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
-use crate::text::{Secret, Text, printable};
+use crate::strings::{Secret, Text, printable};
 
 const UNAUTHORIZED: u32 = 401;
 

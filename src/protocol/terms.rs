@@ -9,8 +9,8 @@ use super::refusal::{self, refs};
 use super::url::{Url, WEB, encode};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::strings::{Secret, Text, paragraphs, printable};
 use crate::terms::{Link, Terms};
-use crate::text::{Secret, Text, paragraphs, printable};
 
 const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];
 

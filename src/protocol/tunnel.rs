@@ -5,7 +5,7 @@ use ureq_proto::http::{Method, Request, request};
 use super::http::{self, Reply};
 use super::url::Address;
 use crate::error::{Error, ErrorKind, Result};
-use crate::text::Secret;
+use crate::strings::Secret;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Proxy {

@@ -10,7 +10,7 @@ use super::page::{ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
 use crate::error::Error;
 use crate::status::{Custody, State, Status};
-use crate::text::{Secret, trim};
+use crate::strings::{Secret, trim};
 
 /// A second press within this time was meant for the page before.
 const DOUBLE_PRESS: Duration = Duration::from_millis(400);

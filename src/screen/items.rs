@@ -6,9 +6,9 @@ use super::flow::Traits;
 use super::names::{Button, Stage};
 use super::page::{Item, ItemKind, plain};
 use crate::status::{Code, State, Status};
+use crate::strings::Text;
 use crate::terms::Terms;
-use crate::text::Text;
-use crate::words;
+use crate::texts;
 
 /// `countdown` is in seconds: to a code's end, or else to that of a rate limit.
 pub fn of(
@@ -73,7 +73,7 @@ impl List {
     }
 
     fn button(&mut self, button: Button, terms: Option<&Terms>, wait: Option<&str>) {
-        let words = |key| words::text(key, self.language);
+        let words = |key| texts::text(key, self.language);
         let label = match (button, terms, wait) {
             (Button::Agree, Some(terms), _) => terms.agree_label().into(),
             (Button::Decline, Some(terms), _) => terms.decline_label().into(),
@@ -87,7 +87,7 @@ impl List {
 
     /// The library's words for `key`.
     fn say(&mut self, kind: ItemKind, key: &'static CStr, value: &str) -> &mut Item {
-        let text = words::text(plain(key), self.language).replace("{0}", value);
+        let text = texts::text(plain(key), self.language).replace("{0}", value);
         let item = self.show(kind, key, &text);
         item.value = Text::new(value);
         item

@@ -10,7 +10,7 @@ pub use page::{Item, ItemKind, Outcome, Page};
 use crate::config::{self, Config};
 use crate::error::Result;
 use crate::login::Login;
-use crate::{clock, words};
+use crate::{clock, texts};
 use flow::{Flow, Order, Traits};
 
 /// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
@@ -61,7 +61,7 @@ impl Screen {
 
     pub(crate) fn with(mut config: Result<Config>, language: &str) -> Self {
         let mut traits = Traits {
-            language: words::locale::nearest(language).unwrap_or_default(),
+            language: texts::locale::nearest(language).unwrap_or_default(),
             has_store: false,
             renews: true,
             is_desktop: cfg!(any(windows, target_os = "linux", target_os = "macos")),

@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 
 use crate::error::{self, Error};
 use crate::platform;
-use crate::text::printable;
+use crate::strings::printable;
 
 const DRAFT_SUFFIX: &str = ".draft";
 

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use crate::error::{Error, Result, contain_panic};
 use crate::status::Token;
-use crate::text::Secret;
+use crate::strings::Secret;
 use crate::{limits, platform};
 use file::WholeFile;
 use record::Service;

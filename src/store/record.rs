@@ -8,7 +8,7 @@ use zeroize::Zeroizing;
 use crate::limits;
 use crate::protocol::url::Url;
 use crate::status::Token;
-use crate::text::is_printable_ascii;
+use crate::strings::is_printable_ascii;
 
 const FORMAT: u32 = 1;
 

@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::tunnel::Proxy;
 use crate::protocol::url::Address;
-use crate::text::{Secret, trim};
+use crate::strings::{Secret, trim};
 
 /// Reads an environment variable.
 pub type Variables<'a> = &'a dyn Fn(&str) -> Option<Secret>;

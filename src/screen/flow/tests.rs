@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::protocol::gateway::{self, Reply};
+use crate::strings::Text;
 use crate::terms::{Link, Terms};
-use crate::text::Text;
 use crate::{ErrorKind, Token};
 
 const KEYS: [&str; 8] =

@@ -4,7 +4,7 @@ pub mod locale;
 
 use std::ffi::CStr;
 
-use crate::text::trim;
+use crate::strings::trim;
 
 type Texts = &'static [(&'static str, &'static CStr)];
 
