@@ -17,6 +17,12 @@ fn config(play: &str) -> Config {
     config
 }
 
+fn await_revision(login: &Login, revision: u32) {
+    while login.revision() < revision {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+}
+
 fn ending(login: &Login) -> Arc<Status> {
     while !login.poll().state.is_final() {
         std::thread::sleep(Duration::from_millis(1));
@@ -45,9 +51,7 @@ fn a_player_agrees_once_and_is_remembered() {
     (config.api_key, config.ask_consent) = ("hunter2".into(), true);
     config.store_dir = folder.path().into();
     let login = Login::start(&config);
-    while login.revision() == 1 {
-        std::thread::sleep(Duration::from_millis(1));
-    }
+    await_revision(&login, 2);
     let asking = login.poll();
     assert_eq!(asking.state, State::Connecting(None));
     assert_eq!(asking.terms.as_ref().unwrap().links().len(), 2);
@@ -69,14 +73,26 @@ fn a_login_that_a_sign_out_overtook_succeeds_but_is_not_remembered() {
     config.store_dir = folder.path().into();
     let login = Login::start(&config);
     assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
-    while login.revision() == 1 {
-        std::thread::sleep(Duration::from_millis(1));
-    }
+    await_revision(&login, 2);
     login.agree();
     let status = ending(&login);
     assert!(matches!(status.state, State::SignedIn(..)) && !status.remembered);
     assert!(status.store_error.as_ref().unwrap().message().contains("sign-out"));
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_token_that_is_signed_out_while_its_user_is_fetched_is_not_called_remembered() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut config = config("approve:0");
+    (config.store_dir, config.fetch_user) = (folder.path().into(), true);
+    let mut stalling = config.clone();
+    stalling.api_url += "?api-fault=stall";
+    stalling.connect_timeout = Duration::from_secs(5);
+    let login = Login::start(&stalling);
+    await_revision(&login, 3);
+    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
+    assert!(!ending(&login).remembered);
 }
 
 /// Waits for the page, and until a press would count.

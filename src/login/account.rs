@@ -54,12 +54,16 @@ pub fn sign_in(context: &Context) -> Result<()> {
         // The code is spent, and what follows takes time.
         board.post(State::Connecting(None));
     }
-    let stored = save(context, &token, false);
+    let mut stored = save(context, &token, false);
     let mut user = None;
     if settings.fetch_user {
         drop(gateway);
         // Best effort: nothing that goes wrong here may cost the token.
         user = contain_panic(|| Api::new(context).user(&token.secret)).ok();
+        if stored == Some(Ok(())) {
+            // A sign-out may have taken it meanwhile.
+            stored = save(context, &token, true);
+        }
     }
     board.post_status(signed_in(token, user, stored));
     Ok(())

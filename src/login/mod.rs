@@ -25,8 +25,8 @@ use census::Worker;
 use claim::Claim;
 use worker::Job;
 
-/// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token that has
-/// already come is still stored.
+/// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token
+/// that has already come is still stored.
 pub struct Login {
     board: Arc<Board>,
     canceller: Arc<Canceller>,
