@@ -37,6 +37,12 @@ pub struct Screen {
     observed: u32,
 }
 
+impl std::fmt::Debug for Screen {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Screen").field(&self.job).finish()
+    }
+}
+
 impl Screen {
     /// Starts to sign a player in. It ignores `no_code`, and a bad config shows as a failure's page.
     pub fn open(config: &Config) -> Self {
