@@ -41,8 +41,8 @@ int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
   /* A game gives a folder in the user's own data. */
   if (config.api_url || !config.gateway_url) config.store_dir = "modio-store";
-  printf("modio-dl %s. Type a button's number, then Enter.\n", modio_dl_version());
-  printf("The token is kept in the folder modio-store until you sign out.");
+  printf("modio-dl %s. Type a button's number, then Enter.", modio_dl_version());
+  if (config.store_dir) printf("\nThe token is kept in the folder %s until you sign out.", config.store_dir);
   modio_dl_handle screen = modio_dl_screen_open(&config);
 
   modio_dl_page page = MODIO_DL_PAGE_INIT;
