@@ -78,7 +78,7 @@ inline std::string text(const std::string &key, const std::string &language, con
 }
 
 // These structs only grow at the end, by members with an initialiser, so that no list of values
-// breaks or draws a warning.
+// breaks or draws a warning. But they may grow, so do not take them apart with structured bindings.
 
 /// Zero and "" mean the default.
 struct Config {
