@@ -11,7 +11,7 @@ env:
 jobs:
   # Linux and Windows on x86-64 are the very binaries that CI builds and tests.
   test:
-    uses: ./.github/workflows/test.yml
+    uses: $/.github/workflows/test.yml
 
   build:
     strategy:
