@@ -51,7 +51,8 @@ static partial class Tests
             Press(screen, "sign_out");
             screen.Close();
             Check(events == "in out ");
-            Until(() => Workers() == 0);
+            // In this order, since a worker that has not yet run has no name to be counted by.
+            Until(() => Directory.GetFiles("hidden").Length == 0 && Workers() == 0);
             config.NoCode = true;
             Check(Throws<LoginException>(new DeviceLogin().SignInAsync(config)).Error == LoginError.NotSignedIn);
 
