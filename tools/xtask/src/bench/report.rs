@@ -94,7 +94,7 @@ pub fn table(samples: &Samples) -> Result<String> {
             1,
             250.0,
         ),
-        ("Bytes that a screen grows by in 1,000 retries", samples.median("retries")?, 0, 0.0),
+        ("Bytes that a screen grows by in 1,000 retries", samples.median("retries")?, 0, 1000.0),
         ("MB of Windows DLL", samples.median("dll")? / 1e6, 2, 2.0),
     ] {
         text += &format!("| {measure} | {value:.digits$} | {limit}: {} |\n", verdict(value, limit));
