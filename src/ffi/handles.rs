@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::page::View;
+use super::status::modio_dl_status;
+use crate::Login;
 use crate::sync::lock;
-use crate::{Login, Status};
 
 /// Never in the table, so it polls as INVALID_HANDLE.
 pub(super) const NONE: u64 = u64::MAX;
@@ -16,14 +17,14 @@ static NEXT: AtomicU64 = AtomicU64::new(1 << 32);
 static TABLE: Mutex<BTreeMap<u64, Entry>> = Mutex::new(BTreeMap::new());
 
 enum Entry {
-    /// The status spares an unchanged poll the login's own lock.
-    Login { login: Login, last_polled: Arc<Status> },
+    /// With the status, an unchanged poll is only a copy.
+    Login { login: Login, last_polled: Box<modio_dl_status> },
     /// With a lock of its own, since a press may start a thread.
     Screen(Arc<Mutex<View>>),
 }
 
 pub fn insert_login(login: Login) -> u64 {
-    insert(Entry::Login { last_polled: login.poll(), login })
+    insert(Entry::Login { last_polled: modio_dl_status::of(&login.poll()).into(), login })
 }
 
 pub fn insert_screen(view: View) -> u64 {
@@ -36,11 +37,11 @@ fn insert(entry: Entry) -> u64 {
     handle
 }
 
-pub fn with_status<T>(handle: u64, read: impl FnOnce(&Status) -> T) -> Option<T> {
+pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> Option<T> {
     let mut table = lock(&TABLE);
     let Entry::Login { login, last_polled } = table.get_mut(&handle)? else { return None };
     if login.revision() != last_polled.revision {
-        *last_polled = login.poll();
+        **last_polled = modio_dl_status::of(&login.poll());
     }
     Some(read(last_polled))
 }

@@ -45,11 +45,11 @@ pub unsafe extern "C" fn modio_dl_poll(
     status: *mut modio_dl_status,
 ) -> u32 {
     // SAFETY: the header asks the caller for a status of `struct_size` bytes, or null.
-    let write = |view: modio_dl_status| unsafe { view.write(status) };
-    match guard(|| handles::with_status(handle, |status| write(modio_dl_status::of(status)))) {
+    let write = |view: &modio_dl_status| unsafe { view.write(status) };
+    match guard(|| handles::with_status(handle, write)) {
         Some(Some(state)) => state,
-        Some(None) => write(modio_dl_status::STALE),
-        None => write(modio_dl_status::BUG),
+        Some(None) => write(&modio_dl_status::STALE),
+        None => write(&modio_dl_status::BUG),
     }
 }
 

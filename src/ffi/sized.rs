@@ -8,12 +8,12 @@ macro_rules! write_fields {
             // SAFETY: every version of the struct begins with its size.
             let size = unsafe { $target.cast::<u32>().read_unaligned() } as usize;
             // A field that is missing from the list does not compile.
-            let Self { struct_size: _, $($name),* } = *$source;
+            let Self { struct_size: _, $($name),* } = $source;
             $(
                 let offset = std::mem::offset_of!(Self, $name);
-                if offset + size_of_val(&$name) <= size {
+                if offset + size_of_val($name) <= size {
                     // SAFETY: the whole field lies within the caller's size.
-                    unsafe { std::ptr::write_unaligned($target.byte_add(offset).cast(), $name) };
+                    unsafe { std::ptr::write_unaligned($target.byte_add(offset).cast(), *$name) };
                 }
             )*
         }

@@ -82,6 +82,9 @@ pub struct modio_dl_status {
     pub remembered: u32,
 }
 
+// SAFETY: the pointers lead to text that never changes, and that any thread may read.
+unsafe impl Send for modio_dl_status {}
+
 impl modio_dl_status {
     const fn empty(revision: u32) -> Self {
         let none = c"".as_ptr();
@@ -133,7 +136,6 @@ impl modio_dl_status {
     }
 
     /// The pointers lead into `status`, which its login keeps until it is dropped.
-    #[inline(always)] // With `write`: a poll then copies each field once, not twice.
     pub(super) fn of(status: &Status) -> Self {
         let mut view = Self::empty(status.revision);
         match &status.state {
@@ -193,7 +195,6 @@ impl modio_dl_status {
     ///
     /// # Safety
     /// `target` is null, or points to `struct_size` writable bytes.
-    #[inline(always)]
     pub(super) unsafe fn write(&self, target: *mut Self) -> u32 {
         write_fields! {
             self, target;
