@@ -73,6 +73,11 @@ pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
 }
 
+/// For JSON, whose parser refuses a byte-order mark.
+pub fn without_bom(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
+}
+
 /// Whether `value` can be sent in an HTTP header.
 pub fn is_printable_ascii(value: &str) -> bool {
     value.bytes().all(|byte| (b' '..=b'~').contains(&byte))

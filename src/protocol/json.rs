@@ -6,14 +6,15 @@ use std::borrow::Cow;
 use serde_json::Value;
 use zeroize::Zeroize;
 
+use crate::strings::without_bom;
+
 /// A parsed document, whose strings are wiped on drop: one may be a token.
 pub struct Document(pub Value);
 
 impl Document {
     /// Null if `bytes` is not JSON.
     pub fn parse(bytes: &[u8]) -> Self {
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        Self(serde_json::from_slice(bytes).unwrap_or_default())
+        Self(serde_json::from_slice(without_bom(bytes)).unwrap_or_default())
     }
 }
 

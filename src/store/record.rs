@@ -8,7 +8,7 @@ use zeroize::Zeroizing;
 use crate::limits;
 use crate::protocol::url::Url;
 use crate::status::Token;
-use crate::strings::is_printable_ascii;
+use crate::strings::{is_printable_ascii, without_bom};
 
 const FORMAT: u32 = 1;
 
@@ -73,8 +73,7 @@ impl Service {
 
     /// `None` for a record that is damaged, of an unknown format, or for another service.
     pub fn decode(&self, bytes: &[u8]) -> Option<Token> {
-        let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let record: Record = serde_json::from_slice(bytes).ok()?;
+        let record: Record = serde_json::from_slice(without_bom(bytes)).ok()?;
         let is_ours = record.game_id == self.game_id && record.api == self.api;
         let is_whole = record.crc32 == record.checksum() && record.can_be_sent();
         (record.format == FORMAT && is_ours && is_whole)

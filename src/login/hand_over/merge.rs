@@ -8,6 +8,7 @@ use serde_json::value::RawValue;
 use zeroize::Zeroizing;
 
 use crate::status::{Token, User};
+use crate::strings::without_bom;
 
 /// Raw, so that what is kept stays byte for byte.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
@@ -18,8 +19,7 @@ const MOD_FOLDER: &str = "RootLocalStoragePath";
 
 /// `old` is empty if there is no file. `now` is in Unix seconds.
 pub fn merge(old: &[u8], token: &Token, user: &User, now: i64) -> Zeroizing<Vec<u8>> {
-    let json = old.strip_prefix("\u{feff}".as_bytes()).unwrap_or(old);
-    let mut kept: Members = serde_json::from_slice(json).unwrap_or_default();
+    let mut kept: Members = serde_json::from_slice(without_bom(old)).unwrap_or_default();
     let mut profile = String::new();
     if owner(&kept) == Some(user.id) {
         kept.remove("OAuth");
