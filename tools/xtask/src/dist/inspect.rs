@@ -44,8 +44,10 @@ pub fn require_exports(nm: &mut Command) -> Result<()> {
 }
 
 fn require_pinned<'a>(symbols: impl Iterator<Item = &'a str>) -> Result<()> {
-    // Apple's begin with an underscore.
-    let mut symbols: Vec<_> = symbols.map(|name| name.trim_start_matches('_')).collect();
+    // Apple's begin with an underscore, and only a Mac builds them.
+    let prefix = if cfg!(target_os = "macos") { "_" } else { "" };
+    let mut symbols: Vec<_> =
+        symbols.map(|name| name.strip_prefix(prefix).unwrap_or(name)).collect();
     symbols.sort();
     let is_pinned = symbols.iter().copied().eq(files::read("tests/c/exports.txt")?.lines());
     ensure!(is_pinned, "exports: {symbols:?}");
