@@ -612,8 +612,8 @@ void modio_dl_agree(modio_dl_handle handle);
  * The pointers from its polls become invalid, so no other thread may still be reading them. The
  * worker sends a Close frame and ends, and the library's copies of the token are wiped. A token
  * that has already come is still stored: only a sign-out undoes a login whose code was used. A
- * freed sign-out still removes the stored token, but may not revoke it. A freed or invented
- * handle, or 0, is ignored. Any thread.
+ * sign-out is not cancelled, and runs to its end. A freed or invented handle, or 0, is ignored.
+ * Any thread.
  */
 void modio_dl_free(modio_dl_handle handle);
 
@@ -621,9 +621,12 @@ void modio_dl_free(modio_dl_handle handle);
  * Starts to sign out, and returns at once.
  *
  * It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
- * the handle to its end like a login's, and free it. SUCCEEDED means that no such token works,
- * even if there was none or it was dead before. From this call on, no earlier login of this
- * process leaves a token in that store. `config` is copied. Any thread.
+ * the handle like a login's, or free it at once. SUCCEEDED means that the store is empty, and that
+ * neither of those two tokens works. It says nothing of a token that an earlier sign-out removed
+ * and could not revoke.
+ *
+ * Whatever you start afterwards with that store or saved_token waits for its end. What you started
+ * before, and still runs, loses its known token and stores no new one. `config` is copied. Any thread.
  */
 modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 
@@ -650,8 +653,8 @@ uint32_t modio_dl_wait_for_sign_outs(uint32_t timeout_ms);
 /**
  * Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
  *
- * Returns how many still run. A running sign-out removes the stored token in that time, but may
- * not revoke it. With none running, an exit or an unload needs no shutdown. modio_dl_start works
+ * Returns how many still run. It stops a running sign-out, freed or not, which then removes the
+ * stored token but may not revoke it. An exit or an unload needs no shutdown. modio_dl_start works
  * again afterwards. Any thread.
  */
 uint32_t modio_dl_shutdown(uint32_t timeout_ms);

@@ -82,17 +82,25 @@ fn a_login_that_a_sign_out_overtook_succeeds_but_is_not_remembered() {
 }
 
 #[test]
-fn a_token_that_is_signed_out_while_its_user_is_fetched_is_not_called_remembered() {
+fn a_login_whose_stored_token_is_signed_out_before_it_shows_gets_another_code() {
     let folder = tempfile::tempdir().unwrap();
-    let mut config = config("approve:0");
+    let mut config = config("approve:0,wait");
     (config.store_dir, config.fetch_user) = (folder.path().into(), true);
     let mut stalling = config.clone();
     stalling.api_url += "?api-fault=stall";
     stalling.connect_timeout = Duration::from_secs(5);
     let login = Login::start(&stalling);
-    await_revision(&login, 3);
+    while !folder
+        .path()
+        .read_dir()
+        .unwrap()
+        .any(|it| it.unwrap().path().extension().unwrap() == "token")
+    {
+        std::thread::sleep(Duration::from_millis(1));
+    }
     assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
-    assert!(!ending(&login).remembered);
+    await_revision(&login, 4);
+    assert!(matches!(login.poll().state, State::WaitingForPlayer(_)), "{login:?}");
 }
 
 /// Waits for the page, and until a press would count.

@@ -66,8 +66,8 @@ pub extern "C" fn modio_dl_agree(handle: modio_dl_handle) {
 /// The pointers from its polls become invalid, so no other thread may still be reading them. The
 /// worker sends a Close frame and ends, and the library's copies of the token are wiped. A token
 /// that has already come is still stored: only a sign-out undoes a login whose code was used. A
-/// freed sign-out still removes the stored token, but may not revoke it. A freed or invented
-/// handle, or 0, is ignored. Any thread.
+/// sign-out is not cancelled, and runs to its end. A freed or invented handle, or 0, is ignored.
+/// Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
     guard(|| handles::remove(handle));
@@ -76,9 +76,12 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
 /// Starts to sign out, and returns at once.
 ///
 /// It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
-/// the handle to its end like a login's, and free it. SUCCEEDED means that no such token works,
-/// even if there was none or it was dead before. From this call on, no earlier login of this
-/// process leaves a token in that store. `config` is copied. Any thread.
+/// the handle like a login's, or free it at once. SUCCEEDED means that the store is empty, and that
+/// neither of those two tokens works. It says nothing of a token that an earlier sign-out removed
+/// and could not revoke.
+///
+/// Whatever you start afterwards with that store or saved_token waits for its end. What you started
+/// before, and still runs, loses its known token and stores no new one. `config` is copied. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
     // SAFETY: the header asks the caller for what `begin` needs.
@@ -111,12 +114,13 @@ pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
 
 /// Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
 ///
-/// Returns how many still run. A running sign-out removes the stored token in that time, but may
-/// not revoke it. With none running, an exit or an unload needs no shutdown. modio_dl_start works
+/// Returns how many still run. It stops a running sign-out, freed or not, which then removes the
+/// stored token but may not revoke it. An exit or an unload needs no shutdown. modio_dl_start works
 /// again afterwards. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
     guard(handles::clear);
+    guard(crate::login::stop_sign_outs);
     let timeout = Duration::from_millis(timeout_ms.into());
     guard(|| crate::wait_for_workers(timeout) as u32).unwrap_or(u32::MAX)
 }

@@ -13,21 +13,8 @@ use crate::store::Store;
 /// `None` without a store.
 type Stored = Option<Result<()>>;
 
-/// A stored or saved token that mod.io accepts.
-pub struct Known {
-    pub token: Token,
-    pub user: User,
-    stored: Stored,
-}
-
-impl Known {
-    pub fn into_status(self) -> Status {
-        signed_in(self.token, Some(self.user), self.stored)
-    }
-}
-
 pub fn sign_in(context: &Context) -> Result<()> {
-    let Context { settings, board, waiter, .. } = context;
+    let Context { settings, board, waiter, claim, .. } = context;
     let begin = || Renewal::new(settings.rules, clock::now(), fastrand::Rng::new());
     let mut renewal = begin();
     let mut api = match settings.consent_key {
@@ -36,9 +23,13 @@ pub fn sign_in(context: &Context) -> Result<()> {
         None => Api::new(context).until(renewal.code_deadline()),
     };
 
-    match check_known_token(context, &mut api) {
+    match use_known_token(context, &mut api, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !settings.no_code => {}
-        checked => return checked.map(|known| board.post_status(known.into_status())),
+        ended => return ended,
+    }
+    if claim.is_overtaken() {
+        // The check may have used up the time, and counts for nothing.
+        (renewal, api) = (begin(), Api::new(context));
     }
 
     if let Some(key) = &settings.consent_key {
@@ -48,29 +39,62 @@ pub fn sign_in(context: &Context) -> Result<()> {
         renewal = begin();
     }
 
+    while !get_new_token(context, renewal)? {
+        renewal = begin();
+    }
+    Ok(())
+}
+
+/// False if a sign-out took the token from the store, and so revokes it, before it could be shown.
+fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
+    let Context { settings, board, claim, .. } = context;
     let (token, gateway) = device::obtain_token(context, renewal)?;
     board.accept_token()?;
     if settings.store.is_some() || settings.fetch_user {
         // The code is spent, and what follows takes time.
         board.post(State::Connecting(None));
     }
-    let mut stored = save(context, &token, false);
+    let stored = save(context, &token, false);
     let mut user = None;
     if settings.fetch_user {
         drop(gateway);
         // Best effort: nothing that goes wrong here may cost the token.
         user = contain_panic(|| Api::new(context).user(&token.secret)).ok();
-        if stored == Some(Ok(())) {
-            // A sign-out may have taken it meanwhile.
-            stored = save(context, &token, true);
-        }
+    }
+    if stored == Some(Ok(())) && claim.is_overtaken() {
+        board.note(Custody::None);
+        return Ok(false);
     }
     board.post_status(signed_in(token, user, stored));
-    Ok(())
+    Ok(true)
 }
 
-/// Asks mod.io whose the known token is. With none, or a dead one, it is `NotSignedIn`.
-pub fn check_known_token(context: &Context, api: &mut Api) -> Result<Known> {
+/// Ends the job with the stored or saved token, after `last_step`. It is `NotSignedIn` with no
+/// token, with a dead one, and once a sign-out has overtaken the job.
+pub fn use_known_token(
+    context: &Context,
+    api: &mut Api,
+    last_step: impl FnOnce(&Token, &User) -> Result<()>,
+) -> Result<()> {
+    let Context { board, claim, .. } = context;
+    let checked = (!claim.is_overtaken()).then(|| check_known_token(context, api));
+    let ended = match checked {
+        Some(Ok((token, user, stored))) => claim.exercise(&token.secret.clone(), || {
+            last_step(&token, &user)?;
+            board.post_status(signed_in(token, Some(user), stored));
+            Ok(())
+        }),
+        Some(Err(error)) if !claim.is_overtaken() => Some(Err(error)),
+        _ => None,
+    };
+    ended.unwrap_or_else(|| {
+        board.note(Custody::None);
+        Err(Error::not_signed_in("A sign-out began after this call"))
+    })
+}
+
+/// Asks mod.io whose the known token is, and stores it.
+fn check_known_token(context: &Context, api: &mut Api) -> Result<(Token, User, Stored)> {
     let Context { settings, board, .. } = context;
     let loaded = settings.store.as_ref().map_or(Ok(None), Store::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
@@ -89,7 +113,7 @@ pub fn check_known_token(context: &Context, api: &mut Api) -> Result<Known> {
     })?;
     board.accept_token()?;
     let stored = save(context, &token, in_store == Some(&token));
-    Ok(Known { token, user, stored })
+    Ok((token, user, stored))
 }
 
 /// The game's own token outranks the stored one. If they are the same, the store knows its expiry.
@@ -104,9 +128,12 @@ fn known_token(settings: &Settings, in_store: Option<&Token>) -> Option<Token> {
 
 /// `is_there` if the store was seen to hold this very token.
 fn save(context: &Context, token: &Token, is_there: bool) -> Stored {
-    let (store, claim) = context.settings.store.as_ref().zip(context.claim)?;
-    let write = || if is_there { Ok(()) } else { store.save(token) };
-    Some(contain_panic(|| claim.exercise(&token.secret, write)))
+    let store = context.settings.store.as_ref()?;
+    let write = || contain_panic(|| if is_there { Ok(()) } else { store.save(token) });
+    Some(context.claim.exercise(&token.secret, write).unwrap_or_else(|| {
+        let cause = "The token is not stored, because a sign-out began after this login";
+        Err(Error::advised(ErrorKind::Storage, cause, "Start another login."))
+    }))
 }
 
 fn signed_in(token: Token, user: Option<User>, stored: Stored) -> Status {

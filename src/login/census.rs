@@ -6,6 +6,7 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::claim::Claim;
+use super::order::{self, Earlier};
 use crate::error::{Error, ErrorKind, Result};
 use crate::net::Canceller;
 use crate::platform;
@@ -28,8 +29,7 @@ thread_local! {
 pub struct Worker {
     pub canceller: Arc<Canceller>,
     pub is_sign_out: bool,
-    /// For a worker that may store a token.
-    pub claim: Option<Claim>,
+    pub claim: Claim,
 }
 
 struct Census {
@@ -47,7 +47,7 @@ enum Exit {
 pub struct Running(pub Arc<Worker>);
 
 impl Running {
-    pub fn new(worker: Worker) -> Result<Self> {
+    pub fn new(worker: Worker) -> Result<(Self, Earlier)> {
         let mut census = lock(&CENSUS);
         let is_safe = match census.exit {
             Exit::Guarded => true,
@@ -60,9 +60,9 @@ impl Running {
             return Err(Error::new(ErrorKind::Internal, message));
         }
         census.exit = Exit::Guarded;
-        let worker = Arc::new(worker);
+        let (earlier, worker) = (order::join(&worker, &census.workers), Arc::new(worker));
         census.workers.push(worker.clone());
-        Ok(Self(worker))
+        Ok((Self(worker), earlier))
     }
 }
 
@@ -70,6 +70,7 @@ impl Drop for Running {
     fn drop(&mut self) {
         lock(&CENSUS).workers.retain(|worker| !Arc::ptr_eq(worker, &self.0));
         ENDED.notify_all();
+        order::leave(&self.0);
     }
 }
 
@@ -85,10 +86,8 @@ extern "C" fn stop_workers() {
         return;
     }
     CALLED_EXIT.set(true);
-    let mut census = lock(&CENSUS);
-    census.exit = Exit::Begun;
-    census.workers.iter().for_each(|worker| worker.canceller.cancel());
-    drop(census);
+    lock(&CENSUS).exit = Exit::Begun;
+    workers().iter().for_each(|worker| worker.canceller.cancel());
     wait_for_workers(TIME_TO_STOP);
 }
 

@@ -1,64 +1,67 @@
-//! Keeps a sign-out final: no login of this process that began before it may store a token after it.
+//! Whose job it is, by its store and its saved tokens, and whether a sign-out has overtaken it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::store::file::is_same;
 use crate::strings::Secret;
 use crate::sync::lock;
 
-/// A login's right to store its token, which a later sign-out of the same store ends.
+/// A job's right to act for its player, which a later sign-out of that player ends.
+#[derive(Default)]
 pub struct Claim {
-    file: PathBuf,
-    /// The files of the later sign-outs. The game's thread adds them, so no I/O holds this lock.
-    signed_out: Mutex<Vec<PathBuf>>,
-    /// The token that came too late. Its lock is held for as long as a token is being stored.
+    file: Option<PathBuf>,
+    pub tokens: Vec<Secret>,
+    token_is_signed_out: AtomicBool,
+    /// Of the later sign-outs. The game's thread adds them, so no I/O holds this lock.
+    files_signed_out: Mutex<Vec<PathBuf>>,
+    /// The token that came too late. Its lock is held while the claim is exercised.
     turned_away: Mutex<Option<Secret>>,
 }
 
 impl Claim {
-    pub fn new(file: PathBuf) -> Self {
-        Self { file, signed_out: Mutex::default(), turned_away: Mutex::default() }
+    pub fn new(file: Option<PathBuf>, tokens: Vec<Secret>) -> Self {
+        Self { file, tokens, ..Self::default() }
     }
 
     /// For the game's thread, which cannot ask the disk whether two paths are one.
-    pub fn note_sign_out(&self, file: &Path) {
-        let mut signed_out = lock(&self.signed_out);
-        if file.file_name() == self.file.file_name() && !signed_out.iter().any(|it| it == file) {
-            signed_out.push(file.into());
+    pub fn note_sign_out(&self, later: &Self) {
+        self.token_is_signed_out.fetch_or(self.shares_a_token(later), Ordering::SeqCst);
+        let mut files = lock(&self.files_signed_out);
+        if let Some(file) = later.file.as_ref().filter(|it| !files.contains(it)) {
+            files.push(file.clone());
         }
     }
 
-    pub fn is_on(&self, file: &Path) -> bool {
-        file == self.file
-            || (file.file_name() == self.file.file_name() && resolved(file) == resolved(&self.file))
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.shares_a_token(other) || self.is_on_any(other.file.as_slice())
     }
 
-    /// Runs `store`, unless a sign-out has begun.
-    pub fn exercise(&self, token: &Secret, store: impl FnOnce() -> Result<()>) -> Result<()> {
+    pub fn is_overtaken(&self) -> bool {
+        let files = lock(&self.files_signed_out).clone();
+        self.token_is_signed_out.load(Ordering::SeqCst) || self.is_on_any(&files)
+    }
+
+    /// Does something with `token`, unless the job is overtaken. A later sign-out waits for it.
+    pub fn exercise<T>(&self, token: &Secret, act: impl FnOnce() -> T) -> Option<T> {
         let mut turned_away = lock(&self.turned_away);
-        let signed_out = lock(&self.signed_out).clone();
-        if !signed_out.iter().any(|file| self.is_on(file)) {
-            return store();
-        }
-        *turned_away = Some(token.clone());
-        let cause = "The token is not stored, because a sign-out began after this login";
-        Err(Error::advised(ErrorKind::Storage, cause, "Start a login after the sign-out's ending."))
+        *turned_away = self.is_overtaken().then(|| token.clone());
+        turned_away.is_none().then(act)
     }
 
-    /// Waits for a storing that is under way. It is the last, once the sign-out has been noted.
-    pub fn settle(&self) {
-        drop(lock(&self.turned_away));
-    }
-
-    pub fn turned_away(&self) -> Option<Secret> {
+    /// Waits for an exercise that is under way. It is the last, once a sign-out has been noted.
+    pub fn settle(&self) -> Option<Secret> {
         lock(&self.turned_away).clone()
     }
-}
 
-/// Without links, as far as the path exists.
-fn resolved(path: &Path) -> Option<PathBuf> {
-    path.ancestors().find_map(|it| Some(it.canonicalize().ok()?.join(path.strip_prefix(it).ok()?)))
+    fn shares_a_token(&self, other: &Self) -> bool {
+        self.tokens.iter().any(|token| other.tokens.contains(token))
+    }
+
+    fn is_on_any(&self, files: &[PathBuf]) -> bool {
+        self.file.iter().any(|own| files.iter().any(|file| is_same(own, file)))
+    }
 }
 
 #[cfg(test)]
@@ -69,13 +72,12 @@ mod tests {
     fn only_a_sign_out_of_the_same_store_turns_a_token_away_however_it_is_spelled() {
         let folder = tempfile::tempdir().unwrap();
         std::fs::create_dir(folder.path().join("there")).unwrap();
-        for (signed_out, is_stored) in
-            [("new/a", false), ("there/../new/./a", false), ("new/b", true), ("other/a", true)]
-        {
-            let claim = Claim::new(folder.path().join("new/a"));
-            claim.note_sign_out(&folder.path().join(signed_out));
-            assert_eq!(claim.exercise(&"t".into(), || Ok(())).is_ok(), is_stored, "{signed_out}");
-            assert_eq!(claim.turned_away(), (!is_stored).then(|| "t".into()));
+        for (other, is_stored) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
+            let on = |file| Claim::new(Some(folder.path().join(file)), Vec::new());
+            let claim = on("new/a");
+            claim.note_sign_out(&on(other));
+            assert_eq!(claim.exercise(&"t".into(), || ()).is_some(), is_stored, "{other}");
+            assert_eq!(claim.settle(), (!is_stored).then(|| "t".into()));
         }
     }
 }

@@ -7,6 +7,7 @@ mod census;
 mod claim;
 mod device;
 pub(crate) mod hand_over;
+mod order;
 mod renewal;
 mod sign_out;
 mod worker;
@@ -14,11 +15,13 @@ mod worker;
 use std::sync::Arc;
 
 pub use census::{wait_for_sign_outs, wait_for_workers};
+pub(crate) use order::stop_sign_outs;
 
 use crate::config::{Config, Settings};
 use crate::error::{Error, Result};
 use crate::net::Canceller;
 use crate::status::{State, Status};
+use crate::store::Store;
 use crate::strings::Secret;
 use board::Board;
 use census::Worker;
@@ -26,20 +29,21 @@ use claim::Claim;
 use worker::Job;
 
 /// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token
-/// that has already come is still stored.
+/// that has already come is still stored, and a sign-out runs to its end.
 pub struct Login {
     board: Arc<Board>,
     canceller: Arc<Canceller>,
+    is_sign_out: bool,
 }
 
 impl Login {
     /// Starts to sign a player in. A bad config shows as [`State::Failed`].
     pub fn start(config: &Config) -> Self {
-        Self::run(config, false, |_| Ok(Box::new(account::sign_in)))
+        Self::run(config, None, |_| Ok(Box::new(account::sign_in)))
     }
 
-    /// Starts to forget and revoke the stored token, and the config's `saved_token`. From
-    /// this call on, no earlier login of this process stores a token there.
+    /// Starts to forget and revoke the stored token, and the config's `saved_token`. Earlier jobs
+    /// with that store or token lose their token, and later ones wait for its end.
     pub fn sign_out(config: &Config) -> Self {
         Self::sign_out_with(config, Vec::new())
     }
@@ -47,7 +51,7 @@ impl Login {
     /// Starts to write the stored or saved token into the file from which mod.io's C++ SDK reads
     /// its player. The SDK must not be running. It ends like a login with `no_code`.
     pub fn hand_over(config: &Config) -> Self {
-        Self::run(config, false, |_| hand_over::begin(config))
+        Self::run(config, None, |_| hand_over::begin(config))
     }
 
     /// Says that the player has agreed to [`Status::terms`]. With no terms showing, it does nothing.
@@ -68,7 +72,7 @@ impl Login {
 
     /// A sign-out that revokes `more` too.
     pub(crate) fn sign_out_with(config: &Config, more: Vec<Secret>) -> Self {
-        Self::run(config, true, |settings| sign_out::begin(settings, more))
+        Self::run(config, Some(more), sign_out::begin)
     }
 
     /// Makes sure that no token will be stored. False if one has come already.
@@ -77,20 +81,26 @@ impl Login {
     }
 
     pub(crate) fn failed(error: Error) -> Self {
-        Self { board: Board::new(State::Failed(error)).into(), canceller: Arc::default() }
+        Self::showing(State::Failed(error), false)
     }
 
-    /// `prepare` runs on the caller's thread, and its job on the worker.
+    fn showing(state: State, is_sign_out: bool) -> Self {
+        Self { board: Board::new(state).into(), canceller: Arc::default(), is_sign_out }
+    }
+
+    /// `also_revoked` makes it a sign-out. `prepare` runs on the caller's thread, and its job on
+    /// the worker.
     fn run(
         config: &Config,
-        is_sign_out: bool,
+        also_revoked: Option<Vec<Secret>>,
         prepare: impl FnOnce(&Settings) -> Result<Job>,
     ) -> Self {
-        let login =
-            Self { board: Board::new(State::Connecting(None)).into(), canceller: Arc::default() };
+        let is_sign_out = also_revoked.is_some();
+        let login = Self::showing(State::Connecting(None), is_sign_out);
         let spawned = Settings::new(config, &variable).and_then(|settings| {
-            let store = settings.store.as_ref().filter(|_| !is_sign_out);
-            let claim = store.map(|store| Claim::new(store.path()));
+            let tokens = settings.saved_token.iter().chain(also_revoked.iter().flatten());
+            let claim =
+                Claim::new(settings.store.as_ref().map(Store::path), tokens.cloned().collect());
             let worker = Worker { canceller: login.canceller.clone(), is_sign_out, claim };
             worker::spawn(prepare(&settings)?, settings, login.board.clone(), worker)
         });
@@ -100,7 +110,10 @@ impl Login {
 
 impl Drop for Login {
     fn drop(&mut self) {
-        self.canceller.cancel();
+        // After its ending the token is the game's, and no sign-out may take it for an orphan.
+        if !self.is_sign_out && !self.poll().state.is_final() {
+            self.canceller.cancel();
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::board::Board;
 use super::census::{Running, Worker};
 use super::claim::Claim;
+use super::order::{self, Earlier};
 use crate::config::Settings;
 use crate::error::{Result, contain_panic};
 use crate::net::Waiter;
@@ -18,27 +19,30 @@ pub struct Context<'a> {
     pub settings: &'a Settings,
     pub waiter: &'a Waiter,
     pub board: &'a Board,
-    pub claim: Option<&'a Claim>,
+    pub claim: &'a Claim,
+    /// For a sign-out: the jobs that it overtook.
+    pub earlier: Earlier,
 }
 
 /// A worker's task. It posts its own success, so that the game need not wait for the clean-up.
 pub type Job = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 pub fn spawn(job: Job, settings: Settings, board: Arc<Board>, worker: Worker) -> Result<()> {
-    let running = Running::new(worker)?;
+    let (running, earlier) = Running::new(worker)?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(job, settings, board, &running.0);
+        run(job, settings, board, &running.0, earlier);
         platform::release_tls_thread();
         drop(running);
     })
 }
 
-fn run(job: Job, settings: Settings, board: Arc<Board>, worker: &Worker) {
+fn run(job: Job, settings: Settings, board: Arc<Board>, worker: &Worker, earlier: Earlier) {
     let result = contain_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(settings.headers.values().all(|value| value != "panic-in-worker"));
-        let (waiter, claim) = (&Waiter::new(worker.canceller.clone())?, worker.claim.as_ref());
-        job(&Context { settings: &settings, waiter, board: &board, claim })
+        let waiter = &Waiter::new(worker.canceller.clone())?;
+        let earlier = order::await_turn(worker, earlier, waiter)?;
+        job(&Context { settings: &settings, waiter, board: &board, claim: &worker.claim, earlier })
     });
     if let Err(error) = result {
         board.post(State::Failed(error));

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use zeroize::Zeroizing;
@@ -120,6 +120,16 @@ impl WholeFile {
     fn sync_folder(&self) {
         let _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
     }
+}
+
+/// However they are spelled. Links are followed as far as a path exists.
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    let resolved = |path: &Path| {
+        let through = |it: &Path| Some(it.canonicalize().ok()?.join(path.strip_prefix(it).ok()?));
+        path.ancestors().find_map(through)
+    };
+    a == b
+        || (a.file_name() == b.file_name() && resolved(a).is_some_and(|a| Some(a) == resolved(b)))
 }
 
 /// Windows refuses for as long as a virus scanner or another process is busy with the file.

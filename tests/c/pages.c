@@ -78,6 +78,18 @@ static void a_refused_token_can_be_signed_out_of(void) {
   modio_dl_free(screen);
 }
 
+static void a_sign_out_outlasts_its_screen(void) {
+  char token[256];
+  modio_dl_config config = remembering("approve:0");
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  snprintf(token, sizeof token, "%s", await_page(screen, "signed_in").status->access_token);
+  press(screen, "sign_out");
+  modio_dl_free(screen);
+  config.saved_token = token;
+  config.flags = MODIO_DL_FLAG_NO_CODE;
+  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, "no longer");
+}
+
 static void it_is_too_late_to_cancel_once_the_token_has_come(void) {
   char api_url[256];
   snprintf(api_url, sizeof api_url, "%s?api-fault=stall", server("API_URL"));
@@ -127,6 +139,7 @@ static void a_bad_config_and_a_wrong_handle_are_harmless(void) {
 int main(void) {
   RUN(from_the_terms_to_signing_out);
   RUN(a_refused_token_can_be_signed_out_of);
+  RUN(a_sign_out_outlasts_its_screen);
   RUN(it_is_too_late_to_cancel_once_the_token_has_come);
   RUN(with_no_store_and_no_rest_base_the_player_can_still_continue);
   RUN(a_bad_config_and_a_wrong_handle_are_harmless);

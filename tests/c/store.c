@@ -67,7 +67,7 @@ static void sign_out_and_quit(void) {
   modio_dl_config endless = playing("stall");
   modio_dl_start(&endless);
   modio_dl_config config = in(ODD_FOLDER, 0);
-  modio_dl_sign_out(&config);
+  modio_dl_free(modio_dl_sign_out(&config));
   CHECK(modio_dl_wait_for_sign_outs(PATIENCE_MS) == 0);
 }
 
@@ -130,6 +130,40 @@ static void no_earlier_login_outlasts_a_sign_out(void) {
     CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
     expect_nobody(in("final", 0), "no token");
   }
+}
+
+/* The next player's job starts at once, with the last one's token too, and nobody waits for the sign-out. */
+static void players_switch_100_times(void) {
+  Bytes last = {0};
+  strcpy(last.bytes, signed_in(in("switch", 0)).access_token);
+  for (int turn = 0; turn < 100; turn++) {
+    modio_dl_config config = in("switch", 0);
+    if (turn % 4 > 1) config.saved_token = last.bytes;
+    modio_dl_free(modio_dl_sign_out(&config));
+    modio_dl_handle next = turn % 2 ? modio_dl_screen_open(&config) : modio_dl_start(&config);
+    modio_dl_status status = turn % 2 ? *await_page(next, "signed_in").status : await_state(next, MODIO_DL_STATE_SUCCEEDED);
+    CHECK(status.remembered && !equal(status.access_token, last.bytes));
+    CHECK(equal(launch("switch").access_token, status.access_token));
+    config = in(NULL, 0);
+    config.saved_token = last.bytes;
+    expect_nobody(config, "no longer");
+    strcpy(last.bytes, status.access_token);
+    modio_dl_free(next);
+  }
+}
+
+static void a_shutdown_stops_freed_sign_outs_but_they_still_forget(void) {
+  char api_url[256];
+  CHECK(store("stopped", 0).remembered);
+  modio_dl_config config = in(NULL, 0);
+  snprintf(api_url, sizeof api_url, "%s?api-fault=stall", config.api_url);
+  config.api_url = api_url;
+  config.saved_token = tokens[0].bytes;
+  modio_dl_free(modio_dl_sign_out(&config));
+  config.store_dir = "stopped";
+  modio_dl_free(modio_dl_sign_out(&config));
+  CHECK(modio_dl_wait_for_sign_outs(100) == 2 && list("stopped") == 1);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0 && list("stopped") == 0);
 }
 
 static void expect_to_keep_only_the_old_token(const char *folder) {
@@ -260,6 +294,8 @@ int main(int argc, char **argv) {
   RUN(a_kill_leaves_the_old_token_or_the_new);
   RUN(two_processes_share_a_folder);
   RUN(no_earlier_login_outlasts_a_sign_out);
+  RUN(players_switch_100_times);
+  RUN(a_shutdown_stops_freed_sign_outs_but_they_still_forget);
   RUN(a_damaged_file_counts_as_absent);
   RUN(a_token_stays_with_its_game_and_service);
   RUN(a_long_path_is_remembered);

@@ -29,16 +29,15 @@ pub fn begin(config: &Config) -> Result<Job> {
 }
 
 fn run(context: &Context, file: &WholeFile) -> Result<()> {
-    let known = account::check_known_token(context, &mut Api::new(context))?;
     let failed = |action, cause: io::Error| file.failure(action, "sdk_root", cause);
-    let old = file.read(limits::SDK_FILE).map_err(|cause| failed("read the SDK's file", cause))?;
-    let old = old.as_ref().map_or(&[][..], |old| old);
-    let new = merge::merge(old, &known.token, &known.user, clock::unix_ms() / 1000);
-    // A game that has freed the job may have started the SDK.
-    context.waiter.require_not_cancelled()?;
-    file.replace(&new).map_err(|cause| failed("write the SDK's file", cause))?;
-    context.board.post_status(known.into_status());
-    Ok(())
+    account::use_known_token(context, &mut Api::new(context), |token, user| {
+        let old = file.read(limits::SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
+        let old = old.as_ref().map_or(&[][..], |old| old);
+        let new = merge::merge(old, token, user, clock::unix_ms() / 1000);
+        // A game that has freed the job may have started the SDK.
+        context.waiter.require_not_cancelled()?;
+        file.replace(&new).map_err(|cause| failed("write the SDK's file", cause))
+    })
 }
 
 fn session(config: &Config) -> Result<&str> {
