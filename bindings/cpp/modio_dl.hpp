@@ -191,7 +191,7 @@ inline Error error_of(const modio_dl_status &status, const std::string &language
 } // namespace detail
 
 /// One login, sign-out or hand-over at a time, used from one thread at a time. Destroying it cancels
-/// in silence.
+/// in silence. Nothing cancels a sign-out: only its reports end.
 ///
 /// Listeners run on the caller's thread. Each code is followed by one withdrawal, and then comes
 /// one ending: success, failure, signed out or cancelled. A listener may cancel, restart, move or
@@ -371,7 +371,7 @@ struct Changes {
 };
 
 /// A whole login screen, which the library decides and you draw. Use it from one thread at a time.
-/// Destroying it cancels.
+/// Destroying it cancels a login, but no sign-out.
 class Screen {
 public:
   /// With no items, and no changes.

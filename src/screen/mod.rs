@@ -14,7 +14,7 @@ use crate::{clock, texts};
 use flow::{Flow, Order, Traits};
 
 /// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
-/// dropping it cancels.
+/// dropping it cancels a login, but no sign-out.
 ///
 /// ```no_run
 /// # use modio_dl::{Config, Item, Outcome, Screen};

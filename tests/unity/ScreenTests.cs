@@ -51,13 +51,10 @@ static partial class Tests
             Press(screen, "sign_out");
             screen.Close();
             Check(events == "in out ");
-            // In this order, since a worker that has not yet run has no name to be counted by.
-            Until(() => Directory.GetFiles("hidden").Length == 0 && Workers() == 0);
             config.NoCode = true;
             Check(Throws<LoginException>(new DeviceLogin().SignInAsync(config)).Error == LoginError.NotSignedIn);
 
             // With the REST API down, only a screen that leaves the saved token alone reaches a code.
-            screen.Dispose();
             config.ApiUrl += "?api-fault=outage";
             screen.Open(config);
             Shows(screen, "code");

@@ -37,7 +37,7 @@ namespace ModioDl
         public event Action<LoginException> Failed;
         /// <summary>The token is forgotten, and no longer works.</summary>
         public event Action SignedOut;
-        /// <summary>Cancel ended the login or sign-out.</summary>
+        /// <summary>Cancel ended the login, or the reports of a sign-out, which still runs to its end.</summary>
         public event Action Cancelled;
 
         /// <summary>Whether an ending is still to come.</summary>

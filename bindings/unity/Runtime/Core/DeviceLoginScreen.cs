@@ -29,12 +29,11 @@ namespace ModioDl
         /// <summary>As last polled. Never null.</summary>
         public DeviceLoginPage Page { get; private set; } = new DeviceLoginPage();
 
-        /// <summary>Begins afresh, or returns to a sign-out that was left running. The next Poll reports the page.</summary>
+        /// <summary>Begins afresh. The next Poll reports the page.</summary>
         public void Open(LoginConfig config)
         {
             Close();
             isShown = mustRedraw = true;
-            if (handle != null) return;
             config = config?.Clone() ?? new LoginConfig();
             config.Language = language = Engine.LanguageFor(config.Language);
             // The game's own token must not undo a sign-out on an earlier screen.
@@ -56,14 +55,10 @@ namespace ModioDl
             Poll(true);
         }
 
-        /// <summary>For a screen that is hidden. It cancels a login in silence, but lets a sign-out finish.</summary>
-        public void Close()
-        {
-            isShown = false;
-            if (Page.Name != "signing_out") Dispose();
-        }
+        /// <summary>For a screen that is hidden. It cancels a login in silence. A sign-out runs to its end.</summary>
+        public void Close() => Dispose();
 
-        /// <summary>Cancels in silence.</summary>
+        /// <summary>The same as Close.</summary>
         public void Dispose()
         {
             isShown = false;

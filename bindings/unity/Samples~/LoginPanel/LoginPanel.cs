@@ -60,8 +60,6 @@ namespace ModioDl.Samples
             selectedBefore = null;
         }
 
-        void OnDestroy() => screen?.Dispose();
-
         DeviceLoginScreen CreateScreen()
         {
             var created = new DeviceLoginScreen();

@@ -90,9 +90,7 @@ void UModioDlAction::Cancel()
 
 bool UModioDlAction::Tick()
 {
-	// A sign-out runs to its end whoever is left to hear of it: the token must not stay good.
-	const bool bAbandoned = Owner.IsStale() || (bWasRegistered && !IsActive());
-	if (bCancelled || (bAbandoned && Begin != &modio_dl::Login::sign_out))
+	if (bCancelled || Owner.IsStale() || (bWasRegistered && !IsActive()))
 	{
 		Cancel();
 	}

@@ -24,7 +24,6 @@ public:
 #endif
 		if (bModioDlLoaded)
 		{
-			// Before the last collection, which would cancel a sign-out along with its action.
 			QuitHook = FCoreDelegates::OnEnginePreExit.AddLambda([] { modio_dl_wait_for_sign_outs(1000); });
 		}
 	}

@@ -15,7 +15,7 @@ DECLARE_DYNAMIC_MULTICAST_DELEGATE_OneParam(FModioDlPin, const FModioDlStatus&, 
 /**
  * A login, a sign-out or a hand-over as a Blueprint node. It reports on the game thread, paused or
  * not, and ends with On Success or On Failure. After Cancel no pin fires. It is cancelled once its
- * owner is gone, but a sign-out runs to its end.
+ * owner is gone, though the library runs a sign-out to its end.
  */
 UCLASS()
 class MODIODL_API UModioDlAction : public UCancellableAsyncAction
