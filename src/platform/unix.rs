@@ -134,6 +134,11 @@ pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::options().write(true).create_new(true).mode(0o600).open(path)
 }
 
+/// Makes a rename to `path`, or its removal, outlast a power cut.
+pub fn flush_name(path: &Path) {
+    let _ = path.parent().map(|folder| File::open(folder)?.sync_all());
+}
+
 /// What `File::try_lock` does, except that on Android that is unsupported.
 pub fn try_lock(file: &File) -> Result<(), TryLockError> {
     // SAFETY: `file` keeps its descriptor open for the call, which touches no memory.

@@ -2,6 +2,7 @@ use std::ffi::OsString;
 use std::fs::{File, TryLockError};
 use std::io;
 use std::os::windows::ffi::OsStringExt;
+use std::os::windows::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -91,6 +92,17 @@ pub fn create_private_folder(path: &Path) -> io::Result<()> {
 /// It takes the permissions of its folder.
 pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::create_new(path)
+}
+
+/// Makes a rename to `path` outlast a power cut: Windows caches a file's metadata until the file is
+/// flushed, which takes write access. For a removal it documents no way, so the folder is only tried.
+pub fn flush_name(path: &Path) {
+    const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000; // Without it no folder opens.
+    for path in path.ancestors().take(2) {
+        let opened =
+            File::options().write(true).custom_flags(FILE_FLAG_BACKUP_SEMANTICS).open(path);
+        let _ = opened.and_then(|it| it.sync_all());
+    }
 }
 
 pub fn try_lock(file: &File) -> Result<(), TryLockError> {

@@ -55,7 +55,7 @@ impl WholeFile {
                 written = patiently(|| self.write_through_a_draft(bytes));
             }
         }
-        written.map(|()| self.sync_folder())
+        written.map(|()| platform::flush_name(&self.path()))
     }
 
     pub fn remove(&self) -> io::Result<()> {
@@ -71,7 +71,7 @@ impl WholeFile {
                 false => Ok(()),
             }
         };
-        or_absent(patiently(remove)).map(|()| self.sync_folder())
+        or_absent(patiently(remove)).map(|()| platform::flush_name(&self.path()))
     }
 
     /// `action` completes "Could not …", and `field` is the one of the config that names the place.
@@ -114,11 +114,6 @@ impl WholeFile {
                 let _ = fs::remove_file(entry.path());
             }
         }
-    }
-
-    /// Makes a rename or a removal outlast a power cut, where the system can.
-    fn sync_folder(&self) {
-        let _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
     }
 }
 
