@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::items;
+use super::items::{self, Traits};
 use super::names::{Button, Stage};
 use super::page::{ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
@@ -14,14 +14,6 @@ use crate::strings::{Secret, trim};
 
 /// A second press within this time was meant for the page before.
 const DOUBLE_PRESS: Duration = Duration::from_millis(400);
-
-/// What the config and the platform fix for a screen's life.
-pub struct Traits {
-    pub language: &'static str,
-    pub has_store: bool,
-    pub renews: bool,
-    pub is_desktop: bool,
-}
 
 /// Each but `Agree` takes the place of the running job.
 #[derive(Debug, PartialEq)]

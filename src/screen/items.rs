@@ -2,13 +2,20 @@
 
 use std::ffi::CStr;
 
-use super::flow::Traits;
 use super::names::{Button, Stage};
 use super::page::{Item, ItemKind, plain};
 use crate::status::{Code, State, Status};
 use crate::strings::Text;
 use crate::terms::Terms;
 use crate::texts;
+
+/// What the config and the platform fix for a screen's life.
+pub struct Traits {
+    pub language: &'static str,
+    pub has_store: bool,
+    pub renews: bool,
+    pub is_desktop: bool,
+}
 
 /// `countdown` is in seconds: to a code's end, or else to that of a rate limit.
 pub fn of(

@@ -11,7 +11,8 @@ use crate::config::{self, Config};
 use crate::error::Result;
 use crate::login::Login;
 use crate::{clock, texts};
-use flow::{Flow, Order, Traits};
+use flow::{Flow, Order};
+use items::Traits;
 
 /// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
 /// dropping it cancels a login, but no sign-out.
