@@ -67,6 +67,14 @@ mod tests {
     }
 
     #[test]
+    fn a_name_keeps_its_own_direction_in_arabic_and_no_other_font_needs_the_marks() {
+        for (code, _) in LANGUAGES {
+            let is_isolated = text("signed_in_as", code).contains("\u{2068}{0}\u{2069}");
+            assert_eq!(is_isolated, *code == "ar", "{code}");
+        }
+    }
+
+    #[test]
     fn the_player_is_sent_to_another_device() {
         assert_eq!(text("go_to", "en"), "On another device, go to");
     }
