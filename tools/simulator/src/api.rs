@@ -12,7 +12,10 @@ pub fn serve(request: &Request, world: &World) -> Option<Response> {
         Ok(Some(ApiFault::BadKey)) if request.path == terms::PATH => {
             Response::error(401, 11002, "The simulator is playing a wrong key.")
         }
-        Ok(None | Some(ApiFault::BadKey)) => answer(request, world),
+        Ok(Some(ApiFault::NoConsent)) if request.path == "/v1/me" => {
+            Response::error(403, 11074, "The simulator is playing new terms.")
+        }
+        Ok(None | Some(ApiFault::BadKey | ApiFault::NoConsent)) => answer(request, world),
         Ok(Some(ApiFault::Outage)) => Response::outage(),
         Ok(Some(ApiFault::RateLimit)) => Response::rate_limit(0),
         Ok(Some(ApiFault::NoUser)) => Response::json(200, json!({})),

@@ -16,7 +16,7 @@ use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::time::Duration;
 
-pub use options::{ApiFault, Certificate, Dialect, Options, Play, Step};
+pub use options::{ApiFault, Certificate, Dialect, Options, Play, Step, Terms};
 
 use http::Request;
 use stream::Stream;

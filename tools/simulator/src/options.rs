@@ -22,9 +22,15 @@ pub struct Options {
     /// refuse, outage, rate-limit[:SECONDS], stall, stall-upgrade, bad-code
     #[argh(option, default = "Play::default()")]
     pub play: Play,
-    /// how REST calls fail: outage, rate-limit, stall, no-user or bad-key
+    /// how REST calls fail: outage, rate-limit, stall, no-user, no-consent or bad-key
     #[argh(option)]
     pub api_fault: Option<ApiFault>,
+    /// short (default), or long to try scrolling
+    #[argh(option, default = "Terms::Short")]
+    pub terms: Terms,
+    /// the text of the terms, as in another language
+    #[argh(option)]
+    pub terms_text: Option<String>,
     /// valid (default), untrusted, expired, misnamed or self-signed
     #[argh(option, default = "Certificate::Valid")]
     pub certificate: Certificate,
@@ -84,6 +90,18 @@ words! {
 }
 
 words! {
+    /// How much there is to read.
+    #[derive(Default)]
+    Terms {
+        /// The text once.
+        #[default]
+        Short = "short",
+        /// The text 16 times, numbered.
+        Long = "long",
+    }
+}
+
+words! {
     /// How REST calls fail.
     ApiFault {
         /// 503.
@@ -94,6 +112,8 @@ words! {
         Stall = "stall",
         /// 200 with an empty object.
         NoUser = "no-user",
+        /// 403 with `error_ref` 11074 for the user.
+        NoConsent = "no-consent",
         /// 401 for the terms, whatever the key.
         BadKey = "bad-key",
     }

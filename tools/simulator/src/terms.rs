@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::Terms;
 use crate::http::{Request, Response, form_field};
 use crate::world::World;
 
@@ -17,12 +18,20 @@ pub fn serve(request: &Request, world: &World) -> Response {
     if key.is_empty() {
         return Response::error(401, 11000, "The request has no key.");
     }
+    let once = world.options.terms_text.as_deref().unwrap_or(TEXT);
+    let text = match request.option("terms").map(|it| it.unwrap_or(world.options.terms)) {
+        Ok(Terms::Short) => once.into(),
+        Ok(Terms::Long) => {
+            (1..=16).map(|n| format!("{n}. {once}")).collect::<Vec<_>>().join("\n\n")
+        }
+        Err(refusal) => return refusal,
+    };
     let link = |text: &str, path: &str, required: bool| json!({"text": text, "url": format!("http://127.0.0.1:{}{path}", world.port), "required": required});
     Response::json(
         200,
         json!({
-            "plaintext": TEXT,
-            "html": format!("<p>{TEXT}</p>"),
+            "plaintext": text,
+            "html": format!("<p>{text}</p>"),
             "buttons": {"agree": {"text": "Agree"}, "disagree": {"text": "Decline"}},
             "links": {
                 "website": link("Simulator", "/", false),
