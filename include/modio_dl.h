@@ -28,12 +28,12 @@
  *
  *     // Once a frame:
  *     modio_dl_page page = MODIO_DL_PAGE_INIT;
- *     if (modio_dl_screen_poll(screen, &page) != MODIO_DL_SCREEN_OPEN) close_the_screen();
+ *     modio_dl_screen_poll(screen, &page);
  *     for (uint32_t i = 0; i < page.item_count; i++)
  *       if (draw(&page.items[i], page.status) == PRESSED) modio_dl_screen_press(screen, page.items[i].key);
- *     use_token(page.status->access_token);      // "" while nobody is signed in.
- *
- *     modio_dl_free(screen);
+ *     if (page.changes & MODIO_DL_CHANGE_SIGNED_IN) copy_token(page.status->access_token);
+ *     if (page.changes & MODIO_DL_CHANGE_SIGNED_OUT) forget_token();
+ *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen); // Last: it ends the page's pointers.
  *
  * modio_dl_hand_over then gives the player to mod.io's C++ SDK or Unreal plugin.
  *
@@ -72,7 +72,7 @@
     0, NULL, 0, 0, 0, NULL, NULL, NULL, NULL, 0, 0 }
 
 /** Initialises a modio_dl_page: struct_size set, the rest zero. */
-#define MODIO_DL_PAGE_INIT { sizeof(modio_dl_page), 0, NULL, NULL, 0, NULL, NULL, NULL }
+#define MODIO_DL_PAGE_INIT { sizeof(modio_dl_page), 0, NULL, NULL, 0, NULL, NULL, NULL, 0, NULL }
 
 /**
  * modio_dl_config.environment: mod.io.
@@ -222,6 +222,31 @@
  * The player cancelled or declined, or the handle is not that of a screen.
  */
 #define MODIO_DL_SCREEN_CANCELLED 2
+
+/**
+ * modio_dl_page.changes: draw the page afresh, and move the focus. The first poll has it.
+ */
+#define MODIO_DL_CHANGE_PAGE 1
+
+/**
+ * An item has another text or `enabled`, as in a countdown. It is set with PAGE too.
+ */
+#define MODIO_DL_CHANGE_TEXTS 2
+
+/**
+ * The page's status has a token. Copy it.
+ */
+#define MODIO_DL_CHANGE_SIGNED_IN 4
+
+/**
+ * The player pressed Sign out. Stop using the token.
+ */
+#define MODIO_DL_CHANGE_SIGNED_OUT 8
+
+/**
+ * The player pressed Continue or Cancel, or declined. Act on it last, since a free ends the page.
+ */
+#define MODIO_DL_CHANGE_CLOSED 16
 
 /**
  * modio_dl_item.kind: the same on every page.
@@ -519,7 +544,7 @@ typedef struct modio_dl_item {
    */
   uint32_t enabled;
   /**
-   * Names it whatever the language.
+   * Names it whatever the language. Links may share one, so it is no id for a widget.
    */
   const char *key;
   /**
@@ -573,9 +598,18 @@ typedef struct modio_dl_page {
   const char *back;
   /**
    * What the page was made from. Never NULL. Its access_token is "" while nobody is signed in.
-   * While its revision is the same, the items differ only in a countdown.
    */
   const struct modio_dl_status *status;
+  /**
+   * MODIO_DL_CHANGE_ bits, each once for each time that it happens. A poll with no page, or with
+   * one too small for this field, loses none.
+   */
+  uint32_t changes;
+  /**
+   * The one of mod.io's 22 codes that the words are in, such as "ja". Pick a font and a direction
+   * by it.
+   */
+  const char *language;
 } modio_dl_page;
 
 #ifdef __cplusplus
@@ -697,15 +731,18 @@ modio_dl_handle modio_dl_screen_open(const struct modio_dl_config *config);
  *
  * CONTINUED and CANCELLED last until a later press goes on, so a game may leave the screen up. It
  * does no I/O, and allocates nothing while the page is unchanged. Any other handle than a live
- * screen's gives CANCELLED, with no items. Any thread, but a poll ends the last one's pointers.
+ * screen's gives CANCELLED, with no items and no changes. Any thread, but a poll ends the last one's
+ * pointers.
  */
-uint32_t modio_dl_screen_poll(modio_dl_handle handle, struct modio_dl_page *page);
+uint32_t modio_dl_screen_poll(modio_dl_handle handle,
+                              struct modio_dl_page *page);
 
 /**
  * Reports a press of the button with this key. For Back, pass the page's `back`. Never waits.
  *
- * It does nothing if the button is not on the last polled page, or is disabled, or within 0.4 s of
- * the last press that counted: a double press must not cancel a login or agree to terms. A cancel
+ * It does nothing if the button is not on the last polled page, or is disabled. A double press must
+ * not cancel a login or agree to terms, so it also does nothing within 0.4 s of the last press that
+ * counted, of the poll that first showed the terms or, but for "continue", of the opening. A cancel
  * does nothing once the token has come. Any thread.
  */
 void modio_dl_screen_press(modio_dl_handle handle, const char *key);

@@ -56,7 +56,7 @@ pub use config::{Config, Environment};
 pub use error::{Error, ErrorKind};
 pub use login::{Login, wait_for_sign_outs, wait_for_workers};
 pub use qr::QrImage;
-pub use screen::{Item, ItemKind, Outcome, Page, Screen};
+pub use screen::{Changes, Item, ItemKind, Outcome, Page, Screen};
 pub use status::{Code, State, Status, Token, User};
 pub use strings::Secret;
 pub use terms::{Link, Terms};

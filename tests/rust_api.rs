@@ -105,10 +105,12 @@ fn a_login_whose_stored_token_is_signed_out_before_it_shows_gets_another_code() 
 
 /// Waits for the page, and until a press would count.
 fn shown(screen: &mut Screen, name: &str) -> Page {
-    std::thread::sleep(Duration::from_millis(450));
     for _ in 0..60_000 {
         match screen.poll() {
-            page if page.name() == name => return page.clone(),
+            page if page.name() == name => {
+                std::thread::sleep(Duration::from_millis(450));
+                return page.clone();
+            }
             _ => std::thread::sleep(Duration::from_millis(1)),
         }
     }

@@ -67,6 +67,17 @@ pub const MODIO_DL_SCREEN_CONTINUED: u32 = 1;
 /// The player cancelled or declined, or the handle is not that of a screen.
 pub const MODIO_DL_SCREEN_CANCELLED: u32 = 2;
 
+/// modio_dl_page.changes: draw the page afresh, and move the focus. The first poll has it.
+pub const MODIO_DL_CHANGE_PAGE: u32 = 1;
+/// An item has another text or `enabled`, as in a countdown. It is set with PAGE too.
+pub const MODIO_DL_CHANGE_TEXTS: u32 = 2;
+/// The page's status has a token. Copy it.
+pub const MODIO_DL_CHANGE_SIGNED_IN: u32 = 4;
+/// The player pressed Sign out. Stop using the token.
+pub const MODIO_DL_CHANGE_SIGNED_OUT: u32 = 8;
+/// The player pressed Continue or Cancel, or declined. Act on it last, since a free ends the page.
+pub const MODIO_DL_CHANGE_CLOSED: u32 = 16;
+
 /// modio_dl_item.kind: the same on every page.
 pub const MODIO_DL_ITEM_TITLE: u32 = 0;
 /// What is happening.

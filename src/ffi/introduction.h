@@ -28,12 +28,12 @@
  *
  *     // Once a frame:
  *     modio_dl_page page = MODIO_DL_PAGE_INIT;
- *     if (modio_dl_screen_poll(screen, &page) != MODIO_DL_SCREEN_OPEN) close_the_screen();
+ *     modio_dl_screen_poll(screen, &page);
  *     for (uint32_t i = 0; i < page.item_count; i++)
  *       if (draw(&page.items[i], page.status) == PRESSED) modio_dl_screen_press(screen, page.items[i].key);
- *     use_token(page.status->access_token);      // "" while nobody is signed in.
- *
- *     modio_dl_free(screen);
+ *     if (page.changes & MODIO_DL_CHANGE_SIGNED_IN) copy_token(page.status->access_token);
+ *     if (page.changes & MODIO_DL_CHANGE_SIGNED_OUT) forget_token();
+ *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen); // Last: it ends the page's pointers.
  *
  * modio_dl_hand_over then gives the player to mod.io's C++ SDK or Unreal plugin.
  *

@@ -5,7 +5,8 @@ use std::ffi::c_char;
 use super::constants::*;
 use super::sized::write_fields;
 use super::status::modio_dl_status;
-use crate::{Item, ItemKind, Outcome, Screen};
+use crate::strings::Text;
+use crate::{Changes, Item, ItemKind, Outcome, Screen};
 
 /// One thing on a page. No string is NULL. Show each as plain text, never as markup.
 // It stands in an array, so it can never grow.
@@ -15,7 +16,7 @@ pub struct modio_dl_item {
     pub kind: u32,
     /// 0 for a button that waits out a rate limit, else 1. It should still take the focus.
     pub enabled: u32,
-    /// Names it whatever the language.
+    /// Names it whatever the language. Links may share one, so it is no id for a widget.
     pub key: *const c_char,
     /// Ready to show.
     pub text: *const c_char,
@@ -46,8 +47,13 @@ pub struct modio_dl_page {
     /// The key of the button that Back presses, or "".
     pub back: *const c_char,
     /// What the page was made from. Never NULL. Its access_token is "" while nobody is signed in.
-    /// While its revision is the same, the items differ only in a countdown.
     pub status: *const modio_dl_status,
+    /// MODIO_DL_CHANGE_ bits, each once for each time that it happens. A poll with no page, or with
+    /// one too small for this field, loses none.
+    pub changes: u32,
+    /// The one of mod.io's 22 codes that the words are in, such as "ja". Pick a font and a direction
+    /// by it.
+    pub language: *const c_char,
 }
 
 impl modio_dl_page {
@@ -64,13 +70,23 @@ impl modio_dl_page {
             focus: none,
             back: none,
             status,
+            changes: 0,
+            language: c"en".as_ptr(),
         }
     }
 
     /// # Safety
     /// `target` is null, or points to `struct_size` writable bytes.
     pub(super) unsafe fn write(&self, target: *mut Self) {
-        write_fields! { self, target; revision name items item_count focus back status }
+        write_fields! { self, target; revision name items item_count focus back status changes language }
+    }
+
+    /// # Safety
+    /// As for [`write`](Self::write).
+    pub(super) unsafe fn takes_changes(target: *const Self) -> bool {
+        let end = std::mem::offset_of!(Self, changes) + size_of::<u32>();
+        // SAFETY: every version of the struct begins with its size.
+        !target.is_null() && unsafe { target.cast::<u32>().read_unaligned() } as usize >= end
     }
 }
 
@@ -80,19 +96,21 @@ pub struct View {
     revision: u32,
     items: Vec<modio_dl_item>,
     status: modio_dl_status,
+    language: Text,
 }
 
-// SAFETY: the pointers lead to static text, or into the screen's page, which only a poll replaces.
+// SAFETY: the pointers lead to static text, to `language`, or into the screen's page, which only a poll replaces.
 unsafe impl Send for View {}
 
 impl View {
     pub fn new(screen: Screen) -> Self {
-        Self { screen, revision: 0, items: Vec::new(), status: modio_dl_status::STALE }
+        let language = Text::new(screen.page().language);
+        Self { screen, revision: 0, items: Vec::new(), status: modio_dl_status::STALE, language }
     }
 
     /// Also gives a MODIO_DL_SCREEN_ value.
-    pub fn poll(&mut self) -> (u32, modio_dl_page) {
-        let page = self.screen.poll();
+    pub fn poll(&mut self, takes_changes: bool) -> (u32, modio_dl_page) {
+        let page = self.screen.poll_if(takes_changes);
         if self.revision != page.revision {
             self.items = page.items.iter().map(item).collect();
             self.status = modio_dl_status::of(&page.status);
@@ -112,9 +130,20 @@ impl View {
             focus: page.focus.as_ptr(),
             back: page.back.as_ptr(),
             status: &self.status,
+            changes: bits(page.changes),
+            language: self.language.as_ptr(),
         };
         (outcome, view)
     }
+}
+
+fn bits(changes: Changes) -> u32 {
+    let bit = |is_set: bool, bit: u32| if is_set { bit } else { 0 };
+    bit(changes.page, MODIO_DL_CHANGE_PAGE)
+        | bit(changes.texts, MODIO_DL_CHANGE_TEXTS)
+        | bit(changes.signed_in, MODIO_DL_CHANGE_SIGNED_IN)
+        | bit(changes.signed_out, MODIO_DL_CHANGE_SIGNED_OUT)
+        | bit(changes.closed, MODIO_DL_CHANGE_CLOSED)
 }
 
 fn item(item: &Item) -> modio_dl_item {

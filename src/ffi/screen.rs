@@ -30,7 +30,8 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
 ///
 /// CONTINUED and CANCELLED last until a later press goes on, so a game may leave the screen up. It
 /// does no I/O, and allocates nothing while the page is unchanged. Any other handle than a live
-/// screen's gives CANCELLED, with no items. Any thread, but a poll ends the last one's pointers.
+/// screen's gives CANCELLED, with no items and no changes. Any thread, but a poll ends the last one's
+/// pointers.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_screen_poll(
     handle: modio_dl_handle,
@@ -38,20 +39,24 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
 ) -> u32 {
     let none =
         |status: &'static modio_dl_status| (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::none(status));
-    let (outcome, view) = match guard(|| handles::with_screen(handle, View::poll)) {
+    // SAFETY: the header asks the caller for a page of `struct_size` bytes, or null.
+    let takes_changes = unsafe { modio_dl_page::takes_changes(page) };
+    let (outcome, view) = match guard(|| handles::with_screen(handle, |it| it.poll(takes_changes)))
+    {
         Some(Some(polled)) => polled,
         Some(None) => none(&modio_dl_status::STALE),
         None => none(&modio_dl_status::BUG),
     };
-    // SAFETY: the header asks the caller for a page of `struct_size` bytes, or null.
+    // SAFETY: as above.
     unsafe { view.write(page) };
     outcome
 }
 
 /// Reports a press of the button with this key. For Back, pass the page's `back`. Never waits.
 ///
-/// It does nothing if the button is not on the last polled page, or is disabled, or within 0.4 s of
-/// the last press that counted: a double press must not cancel a login or agree to terms. A cancel
+/// It does nothing if the button is not on the last polled page, or is disabled. A double press must
+/// not cancel a login or agree to terms, so it also does nothing within 0.4 s of the last press that
+/// counted, of the poll that first showed the terms or, but for "continue", of the opening. A cancel
 /// does nothing once the token has come. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_screen_press(handle: modio_dl_handle, key: *const c_char) {

@@ -14,33 +14,50 @@ use crate::store::Store;
 type Stored = Option<Result<()>>;
 
 pub fn sign_in(context: &Context) -> Result<()> {
-    let Context { settings, board, waiter, claim, .. } = context;
-    let begin = || Renewal::new(settings.rules, clock::now(), fastrand::Rng::new());
-    let mut renewal = begin();
-    let mut api = match settings.consent_key {
-        // The login's own time starts at the agreement.
-        Some(_) => Api::new(context),
-        None => Api::new(context).until(renewal.code_deadline()),
-    };
-
+    let Context { settings, claim, .. } = context;
+    let renewal = begin(settings);
+    let mut api = first_calls(context, &renewal);
     match use_known_token(context, &mut api, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !settings.no_code => {}
         ended => return ended,
     }
-    if claim.is_overtaken() {
-        // The check may have used up the time, and counts for nothing.
-        (renewal, api) = (begin(), Api::new(context));
+    match claim.is_overtaken() {
+        // The check counts for nothing, and so does the time that it took.
+        true => sign_in_anew(context),
+        false => ask_the_player(context, renewal, api),
     }
+}
 
+/// Tries no known token.
+pub fn sign_in_anew(context: &Context) -> Result<()> {
+    let renewal = begin(context.settings);
+    let api = first_calls(context, &renewal);
+    ask_the_player(context, renewal, api)
+}
+
+fn begin(settings: &Settings) -> Renewal {
+    Renewal::new(settings.rules, clock::now(), fastrand::Rng::new())
+}
+
+fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> Api<'a> {
+    match context.settings.consent_key {
+        // The login's own time starts at the agreement.
+        Some(_) => Api::new(context),
+        None => Api::new(context).until(renewal.code_deadline()),
+    }
+}
+
+fn ask_the_player(context: &Context, mut renewal: Renewal, mut api: Api) -> Result<()> {
+    let Context { settings, board, waiter, .. } = context;
     if let Some(key) = &settings.consent_key {
         let terms = Some(api.terms(key)?);
         board.post_status(Status { terms, ..Status::new(State::Connecting(None)) });
         waiter.sleep_while(|| board.latest().terms.is_some())?;
-        renewal = begin();
+        renewal = begin(settings);
     }
 
     while !get_new_token(context, renewal)? {
-        renewal = begin();
+        renewal = begin(settings);
     }
     Ok(())
 }

@@ -136,6 +136,11 @@ impl Url {
     }
 }
 
+/// Without the scheme, which a player need not type.
+pub fn as_typed(url: &str) -> &str {
+    url.split_once("://").map_or(url, |(_, rest)| rest)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use super::items::{self, Traits};
 use super::names::{Button, Stage};
-use super::page::{ItemKind, Outcome, Page, plain};
+use super::page::{Changes, ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
+use crate::protocol::refusal::refs;
 use crate::status::{Custody, State, Status};
 use crate::strings::{Secret, trim};
 
@@ -21,6 +22,8 @@ pub enum Order {
     SignIn {
         has_agreed: bool,
         saved_token: Secret,
+        /// mod.io wants a new agreement, which no known token can give.
+        lacks_consent: bool,
     },
     /// With the tokens to revoke besides the stored one.
     SignOut(Vec<Secret>),
@@ -42,37 +45,42 @@ pub struct Flow {
     status: Arc<Status>,
     outcome: Outcome,
     has_agreed: bool,
+    lacks_consent: bool,
     /// The game's own, until a sign-out.
     saved_token: Secret,
     /// What a sign-out is still to revoke.
     unrevoked: Vec<Secret>,
-    /// A sign-out has not yet emptied the store, so a login would bring the same player back.
+    /// The store may still hold a token that works, so a login would bring the same player back.
     owes_a_sign_out: bool,
     rate_limited_until: Time,
+    opened_at: Time,
     deaf_until: Time,
     /// As last polled.
-    page: Page,
+    page: Arc<Page>,
     redraw_at: Time,
+    untold: Changes,
 }
 
 impl Flow {
     /// The caller carries out [`sign_in`](Self::sign_in) first.
-    pub fn new(traits: Traits, saved_token: &Secret) -> Self {
+    pub fn new(traits: Traits, saved_token: &Secret, now: Time) -> Self {
         let status = Arc::new(Status::new(State::Connecting(None)));
-        let (outcome, items, none) = (Outcome::Open, Vec::new(), c"");
         Self {
+            page: Page::blank(status.clone(), traits.language).into(),
             traits,
             job: Job::None,
-            status: status.clone(),
-            outcome,
+            status,
+            outcome: Outcome::Open,
             has_agreed: false,
+            lacks_consent: false,
             saved_token: trim(saved_token.expose()).into(),
             unrevoked: Vec::new(),
             owes_a_sign_out: false,
             rate_limited_until: Time::ZERO,
+            opened_at: now,
             deaf_until: Time::ZERO,
-            page: Page { revision: 0, outcome, items, status, name: none, focus: none, back: none },
             redraw_at: Time::ZERO,
+            untold: Changes::default(),
         }
     }
 
@@ -82,24 +90,37 @@ impl Flow {
         if let State::Connecting(Some(error)) | State::Failed(error) = &status.state {
             let until = now + Duration::from_secs(error.retry_after_s.into());
             self.rate_limited_until = self.rate_limited_until.max(until);
+            if error.error_ref == refs::TERMS_NOT_AGREED {
+                (self.has_agreed, self.lacks_consent) = (false, true);
+            }
         }
         if self.job == Job::SignOut && status.state.is_final() {
-            self.owes_a_sign_out = status.custody != Custody::Forgotten;
-            // A sign-out that never ran reports no tokens, and has revoked none.
-            if !self.owes_a_sign_out {
-                self.unrevoked.clear();
+            let has_forgotten = status.custody == Custody::Forgotten;
+            let is_stuck =
+                matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
+            // Otherwise it never ran, so it reports no tokens and has revoked none.
+            if has_forgotten || is_stuck {
+                self.unrevoked = std::mem::take(&mut status.unrevoked);
+                self.owes_a_sign_out = !has_forgotten && !self.unrevoked.is_empty();
             }
-            std::mem::take(&mut status.unrevoked).into_iter().for_each(|it| self.must_revoke(it));
         }
         self.show(status);
     }
 
-    /// It allocates only when the page changes.
-    pub fn page(&mut self, now: Time) -> &Page {
+    /// It allocates only when the page changes. The changes wait for a poll that `listens`.
+    pub fn poll(&mut self, now: Time, listens: bool) -> &Page {
         if now >= self.redraw_at {
             self.redraw(now);
         }
+        let changes = if listens { self.untold.tell() } else { Changes::default() };
+        if self.page.changes != changes {
+            Arc::make_mut(&mut self.page).changes = changes;
+        }
         &self.page
+    }
+
+    pub fn page(&self) -> Arc<Page> {
+        self.page.clone()
     }
 
     /// `abandon` makes sure that the running login stores no token, and is false if it is too late.
@@ -110,6 +131,8 @@ impl Flow {
         }
         (self.deaf_until, self.redraw_at) = (now + DOUBLE_PRESS, Time::ZERO);
         self.outcome = Outcome::Open;
+        self.untold.closed |= button.leaves();
+        self.untold.signed_out |= button == Button::SignOut;
         Some(match button {
             Button::Continue => {
                 self.outcome = Outcome::Continued;
@@ -133,7 +156,8 @@ impl Flow {
 
     pub fn sign_in(&mut self) -> Order {
         self.begin(Job::SignIn);
-        Order::SignIn { has_agreed: self.has_agreed, saved_token: self.saved_token.clone() }
+        let Self { has_agreed, lacks_consent, .. } = *self;
+        Order::SignIn { has_agreed, saved_token: self.saved_token.clone(), lacks_consent }
     }
 
     fn sign_out(&mut self) -> Order {
@@ -171,8 +195,10 @@ impl Flow {
         let cancels = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
         let is_meant = |it: &Button| it.key() == key || (cancels(it.key()) && cancels(key));
         let button = self.buttons().into_iter().find(is_meant)?;
-        let is_held = button.sends_a_request() && now < self.rate_limited_until;
-        (now >= self.deaf_until && !is_held).then_some(button)
+        let is_held = button.waits_out_a_rate_limit() && now < self.rate_limited_until;
+        // Opening is a press too, but a game may press Continue for the player.
+        let is_early = button != Button::Continue && now < self.opened_at + DOUBLE_PRESS;
+        (now >= self.deaf_until && !is_held && !is_early).then_some(button)
     }
 
     fn stage(&self) -> Stage {
@@ -216,7 +242,9 @@ impl Flow {
         let (stage, buttons) = (self.stage(), self.buttons());
         let (end, is_shown) = match &self.status.state {
             State::WaitingForPlayer(code) => (code.dies_at, code.expires_at.is_some()),
-            _ if buttons.iter().any(|it| it.sends_a_request()) => (self.rate_limited_until, true),
+            _ if buttons.iter().any(|it| it.waits_out_a_rate_limit()) => {
+                (self.rate_limited_until, true)
+            }
             _ => (Time::ZERO, false),
         };
         let left = end.saturating_sub(now);
@@ -226,16 +254,27 @@ impl Flow {
             _ if is_shown => end - Duration::from_secs(countdown - 1),
             _ => end,
         };
+        let items = items::of(&self.traits, stage, &self.status, &buttons, countdown);
+        let is_new = self.status.revision != self.page.status.revision;
+        self.untold.page |= is_new;
+        self.untold.texts |= is_new || items != self.page.items;
+        if is_new {
+            self.untold.signed_in = stage == Stage::SignedIn;
+        }
+        if is_new && stage == Stage::Terms {
+            // Consent that nobody saw is worthless.
+            self.deaf_until = now + DOUBLE_PRESS;
+        }
         let key = |button: Option<&Button>| button.map_or(c"", |it| it.key());
-        self.page = Page {
+        self.page = Arc::new(Page {
             revision: self.page.revision + 1,
             outcome: self.outcome,
-            items: items::of(&self.traits, stage, &self.status, &buttons, countdown),
-            status: self.status.clone(),
+            items,
             name: stage.name(),
             focus: key(buttons.first()),
             back: key(buttons.iter().find(|it| it.leaves())),
-        };
+            ..Page::blank(self.status.clone(), self.traits.language)
+        });
     }
 }
 

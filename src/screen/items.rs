@@ -4,6 +4,7 @@ use std::ffi::CStr;
 
 use super::names::{Button, Stage};
 use super::page::{Item, ItemKind, plain};
+use crate::protocol::url::as_typed;
 use crate::status::{Code, State, Status};
 use crate::strings::Text;
 use crate::terms::Terms;
@@ -45,7 +46,7 @@ pub fn of(
         _ => _ = list.say(ItemKind::Headline, stage.name(), ""),
     }
     for &button in buttons {
-        let wait = (button.sends_a_request() && countdown > 0).then_some(&*clock);
+        let wait = (button.waits_out_a_rate_limit() && countdown > 0).then_some(&*clock);
         list.button(button, status.terms.as_ref(), wait);
     }
     list.items
@@ -62,6 +63,9 @@ impl List {
         for link in terms.links() {
             self.show(ItemKind::Link, c"terms_link", link.text()).url = link.url.clone();
         }
+        // For a device with no browser. The terms and the privacy policy are the first two links.
+        let addresses: Vec<_> = terms.links().iter().take(2).map(|it| as_typed(it.url())).collect();
+        self.show(ItemKind::Note, c"terms_addresses", &addresses.join("   "));
     }
 
     fn code(&mut self, code: &Code, clock: &str, is_desktop: bool) {

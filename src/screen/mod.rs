@@ -5,7 +5,9 @@ mod items;
 mod names;
 mod page;
 
-pub use page::{Item, ItemKind, Outcome, Page};
+pub use page::{Changes, Item, ItemKind, Outcome, Page};
+
+use std::sync::Arc;
 
 use crate::config::{self, Config};
 use crate::error::Result;
@@ -17,18 +19,8 @@ use items::Traits;
 /// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
 /// dropping it cancels a login, but no sign-out.
 ///
-/// ```no_run
-/// # use modio_dl::{Config, Item, Outcome, Screen};
-/// # fn draw_and_ask_if_pressed(_: &Item) -> bool { false }
-/// let mut screen = Screen::open(&Config::new(3));
-///
-/// // Then, once a frame, until `page.outcome` is not `Outcome::Open`:
-/// let page = screen.poll();
-/// let pressed = page.items.iter().filter(|item| draw_and_ask_if_pressed(item)).last();
-/// if let Some(key) = pressed.map(Item::key) {
-///     screen.press(key);
-/// }
-/// ```
+/// Once a frame: [`poll`](Self::poll), draw [`page`](Self::page), and report each
+/// [`press`](Self::press). `examples/screen.rs` is a whole program.
 pub struct Screen {
     /// An error if C gave one that could not be read.
     config: Result<Config>,
@@ -51,13 +43,20 @@ impl Screen {
     }
 
     /// The present page. It does no I/O, and allocates nothing while the page is unchanged.
+    ///
+    /// This borrows the screen. To press while you draw, take `changes` from it and draw
+    /// [`page`](Self::page).
     pub fn poll(&mut self) -> &Page {
-        let now = self.catch_up();
-        self.flow.page(now)
+        self.poll_if(true)
     }
 
-    /// Reports a press of a button. It does nothing if the button is not on the last polled page, or
-    /// is disabled, or within 0.4 s of the last press that counted.
+    /// The last polled page. It borrows nothing, and a press leaves it alone.
+    pub fn page(&self) -> Arc<Page> {
+        self.flow.page()
+    }
+
+    /// Reports a press of a button. It does nothing if the button is not on the last polled page or
+    /// is disabled, or within 0.4 s of the opening, of the last press or of the terms' first showing.
     pub fn press(&mut self, key: &str) {
         let now = self.catch_up();
         let abandon = || self.job.as_ref().is_none_or(Login::abandon);
@@ -66,9 +65,15 @@ impl Screen {
         }
     }
 
+    /// Unless the caller `listens`, the changes wait for a later poll.
+    pub(crate) fn poll_if(&mut self, listens: bool) -> &Page {
+        let now = self.catch_up();
+        self.flow.poll(now, listens)
+    }
+
     pub(crate) fn with(mut config: Result<Config>, language: &str) -> Self {
         let mut traits = Traits {
-            language: texts::locale::nearest(language).unwrap_or_default(),
+            language: texts::locale::nearest(language).unwrap_or(texts::ENGLISH),
             has_store: false,
             renews: true,
             is_desktop: cfg!(any(windows, target_os = "linux", target_os = "macos")),
@@ -85,8 +90,8 @@ impl Screen {
             traits.renews = !config.no_renew;
             saved_token = std::mem::take(&mut config.saved_token);
         }
-        let mut screen =
-            Self { config, flow: Flow::new(traits, &saved_token), job: None, observed: 0 };
+        let flow = Flow::new(traits, &saved_token, clock::now());
+        let mut screen = Self { config, flow, job: None, observed: 0 };
         let first = screen.flow.sign_in();
         screen.carry_out(first);
         screen
@@ -108,9 +113,14 @@ impl Screen {
             (Order::Agree, _) => return self.job.iter().for_each(Login::agree),
             (Order::Stop, _) => None,
             (_, Err(unreadable)) => Some(Login::failed(unreadable.clone())),
-            (Order::SignIn { has_agreed, saved_token }, Ok(config)) => {
+            (Order::SignIn { has_agreed, saved_token, lacks_consent }, Ok(config)) => {
+                let start = if lacks_consent && config.ask_consent {
+                    Login::start_anew
+                } else {
+                    Login::start
+                };
                 let ask_consent = config.ask_consent && !has_agreed;
-                Some(Login::start(&Config { ask_consent, saved_token, ..config.clone() }))
+                Some(start(&Config { ask_consent, saved_token, ..config.clone() }))
             }
             (Order::SignOut(tokens), Ok(config)) => Some(Login::sign_out_with(config, tokens)),
         };

@@ -60,8 +60,9 @@ impl Button {
         }
     }
 
-    pub fn sends_a_request(self) -> bool {
-        matches!(self, Self::Retry | Self::SignIn | Self::SignOut)
+    /// Not `SignOut`: forgetting the player needs no request.
+    pub fn waits_out_a_rate_limit(self) -> bool {
+        matches!(self, Self::Retry | Self::SignIn)
     }
 
     pub fn leaves(self) -> bool {

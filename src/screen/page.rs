@@ -17,6 +17,34 @@ pub enum Outcome {
     Cancelled,
 }
 
+/// What a poll found. Each is true once for each time that it happens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Changes {
+    /// Draw the page afresh, and move the focus. The first poll has it.
+    pub page: bool,
+    /// An item has another text or `enabled`, as in a countdown. True with `page` too.
+    pub texts: bool,
+    /// The page's status has a token.
+    pub signed_in: bool,
+    /// The player pressed Sign out. Stop using the token.
+    pub signed_out: bool,
+    /// The player pressed Continue or Cancel, or declined.
+    pub closed: bool,
+}
+
+impl Changes {
+    /// Takes them, but for a sign-in after a sign-out: told together, a game could forget the new token.
+    pub(super) fn tell(&mut self) -> Self {
+        let mut told = std::mem::take(self);
+        if told.signed_in && told.signed_out {
+            std::mem::swap(&mut told.signed_in, &mut self.signed_in);
+            std::mem::swap(&mut told.closed, &mut self.closed);
+        }
+        told
+    }
+}
+
 /// All that there is to draw.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -27,15 +55,33 @@ pub struct Page {
     pub outcome: Outcome,
     /// In reading order.
     pub items: Vec<Item>,
-    /// What the page was made from. It has the token while the player is signed in. While its
-    /// revision is the same, the items differ only in a countdown.
+    /// What the page was made from. It has the token while the player is signed in.
     pub status: Arc<Status>,
+    /// Since the poll before.
+    pub changes: Changes,
+    /// The one of mod.io's 22 codes that the words are in, such as `ja`. Pick a font and a direction by it.
+    pub language: &'static str,
     pub(crate) name: &'static CStr,
     pub(crate) focus: &'static CStr,
     pub(crate) back: &'static CStr,
 }
 
 impl Page {
+    pub(super) fn blank(status: Arc<Status>, language: &'static str) -> Self {
+        let (outcome, items, changes) = (Outcome::Open, Vec::new(), Changes::default());
+        Self {
+            revision: 0,
+            outcome,
+            items,
+            status,
+            changes,
+            language,
+            name: c"",
+            focus: c"",
+            back: c"",
+        }
+    }
+
     /// Such as `terms` or `code`. `docs/screen.md` lists them.
     pub fn name(&self) -> &'static str {
         plain(self.name)
@@ -79,7 +125,7 @@ pub enum ItemKind {
 }
 
 /// One thing on a page.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Item {
     /// How to draw it.
@@ -93,7 +139,7 @@ pub struct Item {
 }
 
 impl Item {
-    /// Names it whatever the language.
+    /// Names it whatever the language. Links may share one.
     pub fn key(&self) -> &'static str {
         plain(self.key)
     }

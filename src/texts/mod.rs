@@ -8,7 +8,7 @@ use crate::strings::trim;
 
 type Texts = &'static [(&'static str, &'static CStr)];
 
-const ENGLISH: &str = "en";
+pub const ENGLISH: &str = "en";
 static LANGUAGES: &[(&str, Texts)] = include!(concat!(env!("OUT_DIR"), "/texts.rs"));
 
 /// A sentence or a word for players, or "" for an unknown key. It has at most one placeholder, `{0}`.

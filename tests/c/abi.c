@@ -76,11 +76,13 @@ int main(void) {
   FIELD(modio_dl_page, focus, 32, 8);
   FIELD(modio_dl_page, back, 40, 8);
   FIELD(modio_dl_page, status, 48, 8);
+  FIELD(modio_dl_page, changes, 56, 4);
+  FIELD(modio_dl_page, language, 64, 8);
 
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  CHECK(config.struct_size == 136 && status.struct_size == 184 && page.struct_size == 56);
+  CHECK(config.struct_size == 136 && status.struct_size == 184 && page.struct_size == 72);
 
   CHECK(MODIO_DL_ENV_LIVE == 0 && MODIO_DL_ENV_TEST == 1);
   CHECK(MODIO_DL_FLAG_NO_RENEW == 1 && MODIO_DL_FLAG_FETCH_USER == 2);
@@ -92,6 +94,8 @@ int main(void) {
   CHECK(MODIO_DL_ITEM_TITLE == 0 && MODIO_DL_ITEM_HEADLINE == 1 && MODIO_DL_ITEM_TEXT == 2);
   CHECK(MODIO_DL_ITEM_TERMS == 3 && MODIO_DL_ITEM_URL == 4 && MODIO_DL_ITEM_CODE == 5 && MODIO_DL_ITEM_QR == 6);
   CHECK(MODIO_DL_ITEM_NOTE == 7 && MODIO_DL_ITEM_LINK == 8 && MODIO_DL_ITEM_BUTTON == 9);
+  CHECK(MODIO_DL_CHANGE_PAGE == 1 && MODIO_DL_CHANGE_TEXTS == 2 && MODIO_DL_CHANGE_SIGNED_IN == 4);
+  CHECK(MODIO_DL_CHANGE_SIGNED_OUT == 8 && MODIO_DL_CHANGE_CLOSED == 16);
   ERROR_IS(NONE, 0, "none");
   ERROR_IS(INVALID_CONFIG, 1, "invalid_config");
   ERROR_IS(INVALID_HANDLE, 2, "invalid_handle");

@@ -25,7 +25,7 @@ static void from_the_terms_to_signing_out(void) {
   config.api_key = "key";
   config.language = "de";
   modio_dl_handle screen = modio_dl_screen_open(&config);
-  expect(screen, "terms", "terms terms_link terms_link agree decline (agree, decline)");
+  expect(screen, "terms", "terms terms_link terms_link terms_addresses agree decline (agree, decline)");
   press(screen, "decline");
   CHECK(modio_dl_screen_poll(screen, NULL) == MODIO_DL_SCREEN_CANCELLED);
   expect(screen, "cancelled", "cancelled retry cancel (retry, cancel)");
@@ -110,6 +110,64 @@ static void with_no_store_and_no_rest_base_the_player_can_still_continue(void) {
   modio_dl_free(screen);
 }
 
+/* Polls as a program of 0.3 does, whose page ends before `changes`. */
+static void await_without_changes(modio_dl_handle screen, const char *name) {
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
+  page.struct_size = offsetof(modio_dl_page, changes);
+  for (int waited = 0; modio_dl_screen_poll(screen, &page), !equal(page.name, name); waited++, sleep_ms(1)) {
+    CHECK(waited < PATIENCE_MS);
+  }
+  CHECK(!page.changes && !page.language);
+}
+
+static uint32_t changes(modio_dl_handle screen) {
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
+  modio_dl_screen_poll(screen, &page);
+  return page.changes;
+}
+
+static void each_change_comes_once_and_none_is_lost(void) {
+  const uint32_t drawn = MODIO_DL_CHANGE_PAGE | MODIO_DL_CHANGE_TEXTS;
+  modio_dl_config config = remembering("approve:0");
+  config.language = "ar_EG";
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  await_without_changes(screen, "signed_in");
+  modio_dl_screen_press(screen, "continue");
+  CHECK(modio_dl_screen_poll(screen, NULL) == MODIO_DL_SCREEN_CONTINUED);
+  CHECK(changes(screen) == (drawn | MODIO_DL_CHANGE_SIGNED_IN | MODIO_DL_CHANGE_CLOSED) && !changes(screen));
+  modio_dl_page page = await_page(screen, "signed_in");
+  CHECK(equal(page.language, "ar") && equal(page.items[1].value, page.status->username));
+  CHECK(strstr(page.items[1].text, "\xe2\x81\xa8Simulated Pl\xc3\xa4yer\xe2\x81\xa9"));
+
+  press(screen, "sign_out");
+  await_without_changes(screen, "signed_out");
+  press(screen, "sign_in");
+  await_without_changes(screen, "signed_in");
+  CHECK(changes(screen) == (drawn | MODIO_DL_CHANGE_SIGNED_OUT));
+  CHECK(changes(screen) == MODIO_DL_CHANGE_SIGNED_IN && !changes(screen));
+  press(screen, "sign_out");
+  modio_dl_free(screen);
+  CHECK(!changes(screen));
+}
+
+/* The stored token is refused again and again, so only the terms and a code lead on. */
+static void mod_io_can_ask_for_the_terms_again(void) {
+  char api_url[256];
+  snprintf(api_url, sizeof api_url, "%s?api-fault=no-consent", server("API_URL"));
+  modio_dl_config config = remembering("approve:0,wait");
+  expect_success(&config);
+  config.api_url = api_url;
+  config.api_key = "key";
+  config.flags = MODIO_DL_FLAG_ASK_CONSENT;
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  CHECK(await_page(screen, "sign_in_failed").status->error_ref == 11074);
+  press(screen, "retry");
+  CHECK(equal(await_page(screen, "terms").language, "en"));
+  press(screen, "agree");
+  await_page(screen, "code");
+  modio_dl_free(screen);
+}
+
 static void a_bad_config_and_a_wrong_handle_are_harmless(void) {
   modio_dl_config config = playing("wait");
   config.language = "de";
@@ -118,7 +176,7 @@ static void a_bad_config_and_a_wrong_handle_are_harmless(void) {
   CHECK(equal(await_page(screen, "sign_in_failed").items[5].text, "Abbrechen"));
   modio_dl_screen_press(screen, NULL);
   modio_dl_screen_press(screen, "\xff");
-  modio_dl_screen_press(screen, "retry");
+  press(screen, "retry");
   CHECK(strstr(await_page(screen, "sign_in_failed").status->message, "flags"));
   CHECK(await_state(screen, MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INVALID_HANDLE);
   modio_dl_page shorter = MODIO_DL_PAGE_INIT;
@@ -142,6 +200,8 @@ int main(void) {
   RUN(a_sign_out_outlasts_its_screen);
   RUN(it_is_too_late_to_cancel_once_the_token_has_come);
   RUN(with_no_store_and_no_rest_base_the_player_can_still_continue);
+  RUN(each_change_comes_once_and_none_is_lost);
+  RUN(mod_io_can_ask_for_the_terms_again);
   RUN(a_bad_config_and_a_wrong_handle_are_harmless);
   CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
   return 0;

@@ -189,8 +189,15 @@ static void a_full_disk_fails_no_login(void) {
 static void a_read_only_folder_fails_no_login(void) {
   CHECK(store("writable", 0).remembered);
   expect_to_keep_only_the_old_token("read-only");
-  sign_out(in("read-only", 0), MODIO_DL_ERROR_STORAGE);
+  modio_dl_config config = in("read-only", 0);
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  await_page(screen, "signed_in");
+  press(screen, "sign_out");
+  CHECK(await_page(screen, "sign_out_failed").status->error == MODIO_DL_ERROR_STORAGE);
+  press(screen, "sign_in");
+  CHECK(!is_one_of_ours(await_page(screen, "signed_in").status->access_token));
   expect_nobody(in("read-only", 0), "no longer");
+  sign_out(in("read-only", 0), MODIO_DL_ERROR_STORAGE);
 }
 
 static void a_damaged_file_counts_as_absent(void) {

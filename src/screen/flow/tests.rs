@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::*;
+use crate::Token;
 use crate::protocol::gateway::{self, Reply};
 use crate::strings::Text;
 use crate::terms::{Link, Terms};
-use crate::{ErrorKind, Token};
 
 const KEYS: [&str; 8] =
     ["agree", "decline", "cancel", "continue", "retry", "sign_in", "sign_out", "open_browser"];
@@ -16,6 +16,7 @@ fn flow(has_store: bool, saved_token: &str) -> Flow {
     Flow::new(
         Traits { language: "en", has_store, renews: true, is_desktop: true },
         &saved_token.into(),
+        Time::ZERO,
     )
 }
 
@@ -27,9 +28,10 @@ fn code(dies_at: Time) -> State {
 }
 
 fn terms() -> Status {
-    let [text, agree, decline, link, url] =
-        ["Text", "Yes", "No", "Link", "https://a/"].map(Text::new);
-    let terms = Some(Terms::new(text, agree, decline, vec![Link { text: link, url }]));
+    let [text, agree, decline] = ["Text", "Yes", "No"].map(Text::new);
+    let link = |name| Link { text: Text::new(name), url: Text::new(&format!("https://a/{name}")) };
+    let terms =
+        Some(Terms::new(text, agree, decline, ["terms", "privacy", "refund"].map(link).into()));
     Status { terms, ..Status::new(State::Connecting(None)) }
 }
 
@@ -50,34 +52,34 @@ fn a_code_counts_down_and_is_gone_at_its_end_whatever_the_worker_says() {
     let mut flow = flow(false, "");
     flow.sign_in();
     flow.observe(&Status::new(code(61 * SECOND)), Time::ZERO);
-    let first = flow.page(SECOND / 2).clone();
+    let first = flow.poll(SECOND / 2, true).clone();
     assert_eq!(
         texts(&first),
         "Sign in to mod.io|On another device, go to|a/b|and enter this code|347R7||Expires in 1:01|\
          Open in browser|Cancel"
     );
-    assert_eq!(flow.page(SECOND * 3 / 4).revision, first.revision);
-    let later = flow.page(60 * SECOND);
+    assert_eq!(flow.poll(SECOND * 3 / 4, true).revision, first.revision);
+    let later = flow.poll(60 * SECOND, true);
     assert_eq!((later.items[6].value(), later.status.revision), ("0:01", first.status.revision));
     assert_eq!(
-        texts(flow.page(61 * SECOND)),
+        texts(flow.poll(61 * SECOND, true)),
         "Sign in to mod.io|Reconnecting…|The code has expired.|Getting a new code…|expired|Cancel"
     );
 }
 
 #[test]
-fn a_rate_limit_holds_each_request_even_after_a_cancel() {
+fn a_rate_limit_holds_all_but_a_sign_out_even_after_a_cancel() {
     let mut flow = flow(true, "");
     flow.sign_in();
     flow.observe(
         &Status { custody: Custody::Held, ..Status::new(State::Failed(error(5))) },
         SECOND,
     );
-    assert!(texts(flow.page(SECOND)).ends_with("|Retry in 0:05|Sign out (0:05)|Cancel"));
+    assert!(texts(flow.poll(SECOND, true)).ends_with("|Retry in 0:05|Sign out|Cancel"));
     assert_eq!(flow.press("cancel", SECOND, || true), Some(Order::Stop));
-    assert!(texts(flow.page(5 * SECOND)).ends_with("|Cancelled|Retry in 0:01|Cancel"));
+    assert!(texts(flow.poll(5 * SECOND, true)).ends_with("|Cancelled|Retry in 0:01|Cancel"));
     assert_eq!(flow.press("retry", 5 * SECOND, || true), None);
-    assert!(texts(flow.page(6 * SECOND)).ends_with("|Retry|Cancel"));
+    assert!(texts(flow.poll(6 * SECOND, true)).ends_with("|Retry|Cancel"));
     assert!(flow.press(" Retry\n", 6 * SECOND, || true).is_some());
 }
 
@@ -85,17 +87,45 @@ fn a_rate_limit_holds_each_request_even_after_a_cancel() {
 fn a_cancel_holds_on_a_page_that_has_just_come_unless_a_token_has() {
     let mut flow = flow(true, "");
     flow.sign_in();
-    flow.page(SECOND);
+    flow.poll(SECOND, true);
     flow.observe(&terms(), SECOND);
     assert_eq!(flow.press("agree", SECOND, || true), None);
     assert_eq!(flow.press("cancel", SECOND, || false), None);
     assert_eq!(flow.press("cancel", SECOND, || true), Some(Order::Stop));
 }
 
+#[test]
+fn only_continue_counts_just_after_the_opening() {
+    let mut flow = flow(true, "");
+    flow.sign_in();
+    let token = Token { secret: "t".into(), expires_at: None };
+    flow.observe(&Status::new(State::SignedIn(token, None)), Time::ZERO);
+    flow.poll(Time::ZERO, true);
+    assert_eq!(flow.press("sign_out", DOUBLE_PRESS / 2, || true), None);
+    flow.press("continue", DOUBLE_PRESS / 2, || true);
+    assert_eq!(flow.poll(SECOND, true).changes, Changes { closed: true, ..Changes::default() });
+}
+
+#[test]
+fn the_terms_give_their_addresses_and_must_have_been_seen() {
+    let mut flow = flow(false, "");
+    flow.sign_in();
+    flow.observe(&terms(), SECOND);
+    let page = flow.poll(9 * SECOND, true);
+    assert_eq!(
+        texts(page),
+        "Sign in to mod.io|Text|terms|privacy|refund|a/terms   a/privacy|Yes|No"
+    );
+    for key in ["agree", "decline"] {
+        assert_eq!(flow.press(key, 9 * SECOND + DOUBLE_PRESS / 2, || true), None);
+    }
+    assert_eq!(flow.press("agree", 9 * SECOND + DOUBLE_PRESS, || true), Some(Order::Agree));
+}
+
 /// What the running job does next.
 #[derive(Clone, PartialEq)]
 enum Step {
-    CheckToken { has_agreed: bool, saved_token: Secret },
+    CheckToken { has_agreed: bool, saved_token: Secret, lacks_consent: bool },
     AwaitConsent,
     GetCode,
     AwaitPlayer,
@@ -117,6 +147,12 @@ struct World {
     has_consented: bool,
     rate_limited_until: Time,
     last_press: Option<Time>,
+    terms_shown_at: Time,
+    /// The last page of a poll that took the changes, and the presses since.
+    told: Option<Page>,
+    pressed: Changes,
+    /// As a game keeps it by the changes alone.
+    games_token: Option<Secret>,
 }
 
 impl World {
@@ -124,11 +160,15 @@ impl World {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (has_store, saved) = (rng.u8(..4) > 0, if rng.u8(..4) == 0 { "saved" } else { "" });
         let mut flow = flow(has_store, saved);
-        let Order::SignIn { has_agreed, saved_token } = flow.sign_in() else { panic!("no login") };
+        flow.sign_in();
         Self {
             stored: (has_store && rng.bool()).then(|| "stored".into()),
             working: vec!["stored".into(), "saved".into()],
-            step: Step::CheckToken { has_agreed, saved_token },
+            step: Step::CheckToken {
+                has_agreed: false,
+                saved_token: saved.into(),
+                lacks_consent: false,
+            },
             rng,
             flow,
             now: Time::ZERO,
@@ -136,22 +176,31 @@ impl World {
             has_consented: false,
             rate_limited_until: Time::ZERO,
             last_press: None,
+            terms_shown_at: Time::ZERO,
+            told: None,
+            pressed: Changes::default(),
+            games_token: None,
         }
     }
 
     fn fault(&mut self) -> Error {
         let seconds = if self.rng.u8(..4) == 0 { 3 } else { 0 };
         self.rate_limited_until = self.rate_limited_until.max(self.now + seconds * SECOND);
-        error(seconds)
+        let wants_consent = self.step == Step::GetCode && self.rng.u8(..4) == 0;
+        self.has_consented &= !wants_consent;
+        Error { error_ref: if wants_consent { 11074 } else { 0 }, ..error(seconds) }
     }
 
     fn work(&mut self, fails: bool) {
         let with = |custody, state| Status { custody, ..Status::new(state) };
         let (next, status) = match self.step.clone() {
             Step::Rest | Step::AwaitConsent => return,
-            Step::CheckToken { has_agreed, saved_token } => {
+            Step::CheckToken { has_agreed, saved_token, lacks_consent } => {
                 let known = Some(saved_token).filter(|it| !it.expose().is_empty());
-                match known.or(self.stored.clone()).filter(|it| self.working.contains(it)) {
+                match known
+                    .or(self.stored.clone())
+                    .filter(|it| self.working.contains(it) && !lacks_consent)
+                {
                     Some(_) if fails => {
                         (Step::Rest, with(Custody::Held, State::Failed(self.fault())))
                     }
@@ -179,16 +228,16 @@ impl World {
             }
             Step::SignOut(mut tokens) => {
                 tokens.extend(self.stored.clone());
-                let forgets = !fails || self.rng.bool();
+                let [forgets, revokes] = [(); 2].map(|()| !fails || self.rng.bool());
                 self.stored.take_if(|_| forgets);
-                let custody = if forgets { Custody::Forgotten } else { Custody::None };
-                if fails {
-                    let failed = with(custody, State::Failed(self.fault()));
-                    (Step::Rest, Status { unrevoked: tokens, ..failed })
-                } else {
-                    self.working.retain(|it| !tokens.contains(it));
-                    (Step::Rest, with(custody, State::SignedOut))
-                }
+                self.working.retain(|it| !(revokes && tokens.contains(it)));
+                let status = match (forgets, revokes) {
+                    (true, true) => with(Custody::Forgotten, State::SignedOut),
+                    (true, false) => with(Custody::Forgotten, State::Failed(self.fault())),
+                    _ => Status::new(State::Failed(Error::new(ErrorKind::Storage, "Stuck."))),
+                };
+                tokens.retain(|it| self.working.contains(it));
+                (Step::Rest, Status { unrevoked: tokens, ..status })
             }
         };
         self.step = next;
@@ -205,6 +254,12 @@ impl World {
         }
         let previous = self.last_press.replace(self.now);
         assert!(was_shown && previous.is_none_or(|it| self.now >= it + DOUBLE_PRESS));
+        assert!(self.now >= DOUBLE_PRESS || key == "continue");
+        assert!(
+            self.now >= self.terms_shown_at + DOUBLE_PRESS || !["agree", "decline"].contains(&key)
+        );
+        self.pressed.closed |= ["continue", "cancel", "decline"].contains(&key);
+        self.pressed.signed_out |= key == "sign_out";
         assert!(!has_token && !matches!(self.step, Step::SignOut(_)), "a job was cut short");
         self.step = match order {
             None | Some(Order::Stop) => Step::Rest,
@@ -213,12 +268,13 @@ impl World {
                 self.has_consented = true;
                 Step::GetCode
             }
-            Some(Order::SignIn { has_agreed, saved_token }) => {
+            Some(Order::SignIn { has_agreed, saved_token, lacks_consent }) => {
                 assert!(self.now >= self.rate_limited_until && has_agreed == self.has_consented);
-                Step::CheckToken { has_agreed, saved_token }
+                Step::CheckToken { has_agreed, saved_token, lacks_consent }
             }
             Some(Order::SignOut(tokens)) => {
-                assert!(self.now >= self.rate_limited_until && self.flow.traits.has_store);
+                assert!(self.now >= self.rate_limited_until || key == "sign_out");
+                assert!(self.flow.traits.has_store);
                 if let State::SignedIn(token, _) = &status.state {
                     self.signed_out_of.push(token.secret.clone());
                 }
@@ -230,8 +286,23 @@ impl World {
     }
 
     /// Holds the present page to the contract.
-    fn poll(&mut self) -> Page {
-        let page = self.flow.page(self.now).clone();
+    fn poll(&mut self, listens: bool) -> Page {
+        let before = self.flow.page();
+        let page = self.flow.poll(self.now, listens).clone();
+        if page.name() == "terms" && before.name() != "terms" {
+            self.terms_shown_at = self.now;
+        }
+        match listens {
+            true => self.follow_the_changes(&page),
+            false => assert_eq!(page.changes, Changes::default()),
+        }
+        let can_sign_in = !self.signed_out_of.iter().any(|it| self.working.contains(it));
+        if page.name() == "sign_out_failed"
+            && (can_sign_in || page.status.custody == Custody::Forgotten)
+        {
+            assert!(buttons(&page).contains(&"sign_in"));
+        }
+        assert!(page.items.iter().all(|it| it.enabled || it.key() != "sign_out"));
         let (keys, shows_a_code) = (buttons(&page), page.items.iter().any(|it| it.key() == "code"));
         match &page.status.state {
             State::WaitingForPlayer(code) => assert!(self.has_consented && self.now < code.dies_at),
@@ -250,6 +321,28 @@ impl World {
         assert!(page.items.iter().all(|it| it.text().is_empty() == (it.kind == ItemKind::Qr)));
         page
     }
+
+    fn follow_the_changes(&mut self, page: &Page) {
+        let (changes, before) = (page.changes, self.told.replace(page.clone()));
+        let is_new = before.as_ref().is_none_or(|it| it.status.revision != page.status.revision);
+        assert_eq!(changes.page, is_new);
+        assert_eq!(changes.texts, is_new || before.is_some_and(|it| it.items != page.items));
+        let token = match &page.status.state {
+            State::SignedIn(token, _) => Some(token.secret.clone()),
+            _ => None,
+        };
+        if changes.signed_in {
+            assert!(token.is_some() && self.games_token.is_none());
+            self.games_token = token.clone();
+        }
+        assert_eq!(changes.signed_out, std::mem::take(&mut self.pressed.signed_out));
+        self.games_token.take_if(|_| changes.signed_out);
+        // The next player's token follows in the next poll.
+        if !(changes.signed_out && token.is_some()) {
+            assert_eq!(changes.closed, std::mem::take(&mut self.pressed.closed));
+            assert_eq!(self.games_token, token);
+        }
+    }
 }
 
 #[test]
@@ -266,7 +359,7 @@ fn no_player_meets_a_dead_end_a_dead_code_or_a_token_after_signing_out() {
                     world.work(fails)
                 }
                 2 => world.now += Duration::from_millis(world.rng.u64(..2500)),
-                3 | 4 => _ = seen.insert(world.poll().name()),
+                3 | 4 => _ = seen.insert(world.poll(choice == 3).name()),
                 _ => world.press(key),
             }
         }
@@ -274,11 +367,12 @@ fn no_player_meets_a_dead_end_a_dead_code_or_a_token_after_signing_out() {
         while matches!(world.step, Step::Store(_) | Step::SignOut(_)) {
             world.work(false);
         }
+        let before = world.poll(true);
         world.now += DOUBLE_PRESS;
-        let before = world.poll();
         world.press(before.back());
-        let after = world.poll();
-        assert!(after.outcome != Outcome::Open && after.revision > before.revision);
+        let after = world.poll(true);
+        assert!(after.outcome != Outcome::Open && after.changes.closed);
+        assert!(after.revision > before.revision);
     }
     assert_eq!(seen.len(), 11, "{seen:?}");
 }
