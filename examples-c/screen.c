@@ -46,13 +46,10 @@ int main(int argc, char **argv) {
   modio_dl_handle screen = modio_dl_screen_open(&config);
 
   modio_dl_page page = MODIO_DL_PAGE_INIT;
-  uint32_t outcome, drawn = 0, drawn_status = 0;
-  while ((outcome = modio_dl_screen_poll(screen, &page)) == MODIO_DL_SCREEN_OPEN) {
-    int is_new = page.status->revision != drawn_status;
-    if (is_new) draw(&page);
-    if (is_new || (page.revision != drawn && is_watched())) draw_last_line(&page);
-    drawn = page.revision;
-    drawn_status = page.status->revision;
+  uint32_t outcome;
+  while (outcome = modio_dl_screen_poll(screen, &page), !(page.changes & MODIO_DL_CHANGE_CLOSED)) {
+    if (page.changes & MODIO_DL_CHANGE_PAGE) draw(&page);
+    if (page.changes & (is_watched() ? MODIO_DL_CHANGE_TEXTS : MODIO_DL_CHANGE_PAGE)) draw_last_line(&page);
     modio_dl_screen_press(screen, button_for(&page, next_key()));
     wait_for_next_frame();
   }

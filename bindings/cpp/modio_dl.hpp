@@ -62,7 +62,7 @@ inline void modio_dl_screen_press(modio_dl_handle, const char *) {}
 inline std::uint32_t modio_dl_screen_poll(modio_dl_handle, modio_dl_page *page) {
   static modio_dl_status status;
   static const std::uint32_t revision = (modio_dl_poll(0, &status), status.revision);
-  if (page) *page = {page->struct_size, revision, "", nullptr, 0, "", "", &status};
+  if (page) *page = {page->struct_size, revision, "", nullptr, 0, "", "", &status, 0, "en"};
   return MODIO_DL_SCREEN_CANCELLED;
 }
 }
@@ -77,8 +77,7 @@ inline std::string text(const std::string &key, const std::string &language, con
   return at == std::string::npos ? words : words.replace(at, 3, value);
 }
 
-// These structs only grow at the end, by members with an initialiser, so that no list of values
-// breaks or draws a warning. But they may grow, so do not take them apart with structured bindings.
+// The structs that we fill gain no member. Config may, at its end and with an initialiser.
 
 /// Zero and "" mean the default.
 struct Config {
@@ -379,7 +378,6 @@ public:
   explicit Screen(const Config &config) {
     const modio_dl_config lent = detail::lend(config);
     state_.handle = modio_dl_screen_open(&lent);
-    state_.language = config.language;
     state_.lacks_library = state_.handle == 0;
   }
   /// It says so, and can be left. It calls nothing, for a game that could not load the DLL.
@@ -400,8 +398,7 @@ public:
 
   /// Call once a frame. It never waits, and allocates only when something has changed.
   Changes poll() {
-    const bool was_pressed = std::exchange(state_.was_pressed, false);
-    if (state_.lacks_library) return poll_without_library(was_pressed);
+    if (state_.lacks_library) return poll_without_library();
     if (state_.handle == 0) return {};
     modio_dl_page from{};
     from.struct_size = sizeof from;
@@ -409,23 +406,24 @@ public:
     if (std::exchange(state_.revision, from.revision) == from.revision) return {};
 
     const modio_dl_status &status = *from.status;
-    Changes changes;
-    changes.texts = true;
-    changes.page = std::exchange(state_.status_revision, status.revision) != status.revision;
-    changes.signed_in = changes.page && *status.access_token != '\0';
-    changes.signed_out = is_sign_out(from.name) && !is_sign_out(page().name);
-    changes.closed = outcome != MODIO_DL_SCREEN_OPEN && (was_pressed || outcome != page().outcome);
+    // A screen that modio_dl_shutdown has freed has no items left, and closes.
+    if (!from.item_count) from.changes = MODIO_DL_CHANGE_PAGE | MODIO_DL_CHANGE_TEXTS | MODIO_DL_CHANGE_CLOSED;
+    const auto has = [&](std::uint32_t change) { return (from.changes & change) != 0; };
+    state_.language = from.language;
     state_.page = {from.name, from.focus, from.back, {}, outcome, detail::code_of(status),
                    detail::result_of(status), detail::error_of(status, state_.language)};
     for (std::uint32_t i = 0; i < from.item_count; i++) {
       const modio_dl_item &item = from.items[i];
       state_.page.items.push_back({item.kind, item.enabled != 0, item.key, item.text, item.value, item.url});
     }
-    return changes;
+    return {has(MODIO_DL_CHANGE_PAGE), has(MODIO_DL_CHANGE_TEXTS), has(MODIO_DL_CHANGE_SIGNED_IN),
+            has(MODIO_DL_CHANGE_SIGNED_OUT), has(MODIO_DL_CHANGE_CLOSED)};
   }
 
   /// As last polled. A press leaves it alone.
   const Page &page() const { return state_.page; }
+  /// The one of mod.io's 22 codes that the page's words are in, such as "ja".
+  const std::string &language() const { return state_.language; }
 
   /// With a button's key, or the page's `back`. A link is yours to open.
   void press(const std::string &key) {
@@ -434,29 +432,25 @@ public:
   }
 
 private:
-  static bool is_sign_out(const std::string &name) {
-    return name == "signing_out" || name == "signed_out" || name == "sign_out_failed";
-  }
-
-  Changes poll_without_library(bool was_pressed) {
+  Changes poll_without_library() {
     Changes changes;
     changes.page = changes.texts = std::exchange(state_.revision, 1u) == 0;
-    changes.closed = was_pressed;
+    changes.closed = std::exchange(state_.was_pressed, false);
     if (changes.page) {
       const Item sentence{MODIO_DL_ITEM_TEXT, true, "internal", detail::no_library_text, "", ""};
       const Item cancel{MODIO_DL_ITEM_BUTTON, true, "cancel", "Cancel", "", ""};
       const Error error{MODIO_DL_ERROR_INTERNAL, detail::no_library_message, 0, 0, 0, sentence.text};
       state_.page = {"sign_in_failed", cancel.key, cancel.key, {sentence, cancel}, MODIO_DL_SCREEN_OPEN, {}, {}, error};
     }
-    if (was_pressed) state_.page.outcome = MODIO_DL_SCREEN_CANCELLED;
+    if (changes.closed) state_.page.outcome = MODIO_DL_SCREEN_CANCELLED;
     return changes;
   }
 
   struct State {
     modio_dl_handle handle = 0;
-    std::uint32_t revision = 0, status_revision = 0;
+    std::uint32_t revision = 0;
     bool was_pressed = false, lacks_library = false;
-    std::string language;
+    std::string language = "en";
     Page page;
   } state_;
 };

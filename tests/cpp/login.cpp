@@ -209,6 +209,7 @@ void expect_changes(Screen &screen, const std::string &page, const std::string &
 void a_screen_reports_each_change_once() {
   Config config = config_for("wait,approve:0");
   config.store_dir = server("STORE_DIR");
+  config.language = "es_MX";
   Screen first(config), screen(config_for("stall"));
   screen = std::move(first);
   CHECK(!first.poll().texts && first.page().items.empty());
@@ -216,7 +217,7 @@ void a_screen_reports_each_change_once() {
   CHECK(screen.page().items.at(4).text == screen.page().code.code && screen.page().code.qr_size > 0);
   modio_dl::Changes tick;
   while (!(tick = screen.poll()).texts) sleep_ms(1);
-  CHECK(!tick.page);
+  CHECK(!tick.page && screen.language() == "es-419");
   for (int again = 0; again < 2; again++) {
     screen.press(screen.page().back);
     expect_changes(screen, "cancelled", "closed ");
@@ -229,6 +230,8 @@ void a_screen_reports_each_change_once() {
   screen.press("sign_out");
   CHECK(screen.poll().signed_out && screen.page().result.access_token.empty());
   expect_changes(screen, "signed_out", "");
+  modio_dl_shutdown(0);
+  expect_changes(screen, "", "closed ");
 }
 
 } // namespace

@@ -111,6 +111,7 @@ func test_the_scripts_numbers_are_the_headers() -> void:
 	var enums: Dictionary = {
 		"STATE_": ModioLogin.Library.State,
 		"SCREEN_": ModioLogin.Library.Screen,
+		"CHANGE_": ModioLogin.Library.Change,
 		"ITEM_": ModioLogin.Library.Item,
 	}
 	for prefix: String in enums:

@@ -15,7 +15,7 @@ static partial class Tests
         using (DeviceLoginScreen screen = Open(config))
         {
             Shows(screen, "terms");
-            Check(screen.Page.Items[3].Url.EndsWith("/privacy") && screen.Page.Focus == "agree");
+            Check(screen.Page.Items[3].Url.EndsWith("/privacy") && screen.Page.Focus == "agree" && screen.Page.Language == "de");
             Press(screen, screen.Page.Back);
             Press(screen, "cancel");
             Check(events == "closed closed " && screen.Page.Outcome == DeviceLoginOutcome.Cancelled);

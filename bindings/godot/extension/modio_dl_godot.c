@@ -87,15 +87,15 @@ static Value item_of(const modio_dl_item *source) {
   return fields;
 }
 
-/* screen_poll(handle: int, known_revision: int) -> the page as a Dictionary, or null if it is unchanged */
+/* screen_poll(handle: int) -> the page as a Dictionary, or null if it is unchanged */
 static Value screen_poll(Arguments arguments) {
   modio_dl_page page = MODIO_DL_PAGE_INIT, *source = &page;
   uint32_t outcome = modio_dl_screen_poll((modio_dl_handle)to_int(arguments[0]), &page);
-  if (page.revision == to_int(arguments[1])) return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+  if (!page.changes) return empty(GDEXTENSION_VARIANT_TYPE_NIL);
 
   Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY), items = sized(GDEXTENSION_VARIANT_TYPE_ARRAY, page.item_count);
   for (uint32_t i = 0; i < page.item_count; i++) set_at(&items, i, item_of(&page.items[i]));
-  NUMBER(revision), STRING(name), STRING(focus), STRING(back);
+  NUMBER(changes), STRING(name), STRING(focus), STRING(back), STRING(language);
   set(&fields, "outcome", from_int(outcome));
   set(&fields, "items", items);
   set(&fields, "status", status_of(page.status));
@@ -144,7 +144,7 @@ typedef struct {
 
 static Method methods[] = {{"begin", begin, 2}, {"poll", poll_status, 2}, {"release", release, 1},
                            {"agree", agree, 1}, {"text", player_text, 2}, {"wait_for_sign_outs", wait_for_sign_outs, 0},
-                           {"screen_open", screen_open, 1}, {"screen_poll", screen_poll, 2},
+                           {"screen_open", screen_open, 1}, {"screen_poll", screen_poll, 1},
                            {"screen_press", screen_press, 2}};
 
 static void call(void *userdata, GDExtensionClassInstancePtr instance, Arguments arguments,
@@ -216,6 +216,7 @@ static void initialize(void *library, GDExtensionInitializationLevel level) {
   CONSTANT(STATE_CONNECTING), CONSTANT(STATE_WAITING_FOR_PLAYER);
   CONSTANT(STATE_SUCCEEDED), CONSTANT(STATE_FAILED), CONSTANT(STATE_NEEDS_CONSENT);
   CONSTANT(SCREEN_OPEN), CONSTANT(SCREEN_CONTINUED), CONSTANT(SCREEN_CANCELLED);
+  CONSTANT(CHANGE_PAGE), CONSTANT(CHANGE_TEXTS), CONSTANT(CHANGE_SIGNED_IN), CONSTANT(CHANGE_SIGNED_OUT), CONSTANT(CHANGE_CLOSED);
   CONSTANT(ITEM_TITLE), CONSTANT(ITEM_HEADLINE), CONSTANT(ITEM_TEXT), CONSTANT(ITEM_TERMS), CONSTANT(ITEM_URL);
   CONSTANT(ITEM_CODE), CONSTANT(ITEM_QR), CONSTANT(ITEM_NOTE), CONSTANT(ITEM_LINK), CONSTANT(ITEM_BUTTON);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);

@@ -5,6 +5,7 @@ extends RefCounted
 
 enum State { CONNECTING, WAITING_FOR_PLAYER, SUCCEEDED, FAILED, NEEDS_CONSENT }
 enum Screen { OPEN, CONTINUED, CANCELLED }
+enum Change { PAGE = 1, TEXTS = 2, SIGNED_IN = 4, SIGNED_OUT = 8, CLOSED = 16 }
 enum Item { TITLE, HEADLINE, TEXT, TERMS, URL, CODE, QR, NOTE, LINK, BUTTON }
 
 const CLASS: StringName = &"ModioDlNative"
@@ -51,8 +52,8 @@ func screen_open(config: Resource) -> int:
 
 
 ## The page as a Dictionary, or null if it is unchanged.
-func screen_poll(handle: int, known_revision: int) -> Variant:
-	return _native.call(&"screen_poll", handle, known_revision)
+func screen_poll(handle: int) -> Variant:
+	return _native.call(&"screen_poll", handle)
 
 
 func screen_press(handle: int, key: String) -> void:

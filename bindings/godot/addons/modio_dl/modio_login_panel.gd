@@ -30,8 +30,6 @@ var open_url: Callable = OS.shell_open
 var _library: Library = Library.new()
 # 0 before the start, and where there is no library.
 var _handle: int = 0
-var _revision: int = 0
-var _status_revision: int = 0
 var _page: Dictionary = {}
 # A later start opens a new screen, to which the game's own token must not bring this player back.
 var _has_signed_out: bool = false
@@ -48,7 +46,7 @@ func _ready() -> void:
 
 
 func _process(_delta: float) -> void:
-	_poll(false)
+	_poll()
 
 
 func _notification(what: int) -> void:
@@ -84,8 +82,6 @@ func start() -> void:
 		resolved.saved_token = ""
 	_library.release(_handle)
 	_handle = _library.screen_open(resolved)
-	_revision = 0
-	_status_revision = 0
 	if _handle == 0:
 		push_warning("modio-dl: ", Library.MISSING.message)
 		_show_own_page(
@@ -110,28 +106,26 @@ func _press(key: String) -> void:
 		cancelled.emit()
 		return
 	_library.screen_press(_handle, key)
-	_poll(true)
+	_poll()
 
 
-func _poll(was_pressed: bool) -> void:
-	var changed: Variant = _library.screen_poll(_handle, _revision) if _handle else null
+func _poll() -> void:
+	var changed: Variant = _library.screen_poll(_handle) if _handle else null
 	if changed == null:
 		return
 	_page = changed
 	var status: Dictionary = _page.status
-	var is_new: bool = status.revision != _status_revision
-	_revision = _page.revision
-	_status_revision = status.revision
-	_has_signed_out = (
-		_has_signed_out or _page.name in ["signing_out", "signed_out", "sign_out_failed"]
-	)
+	var changes: int = _page.changes
+	var is_new: bool = changes & Library.Change.PAGE
+	_has_signed_out = _has_signed_out or changes & Library.Change.SIGNED_OUT
 	_draw_page(is_new)
 	if is_new and status.message:
 		push_warning("modio-dl: ", status.message)
-	if (was_pressed or is_new) and _page.outcome != Library.Screen.OPEN:
-		(continued if _page.outcome == Library.Screen.CONTINUED else cancelled).emit()
-	elif is_new and status.access_token:
+	if changes & Library.Change.SIGNED_IN:
 		succeeded.emit(ModioLoginResult.new(status))
+	elif changes & Library.Change.CLOSED:
+		(continued if _page.outcome == Library.Screen.CONTINUED else cancelled).emit()
+	# This signal is for a sign-out's end, and not for the press.
 	elif is_new and _page.name in ["signed_out", "sign_out_failed"]:
 		signed_out.emit()
 

@@ -17,7 +17,7 @@ namespace ModioDl
         public DeviceLoginItemKind Kind { get; internal set; }
         /// <summary>False for a button that waits out a rate limit. It should still take the focus.</summary>
         public bool Enabled { get; internal set; } = true;
-        /// <summary>Names it whatever the language. Pass a button's to DeviceLoginScreen.Press.</summary>
+        /// <summary>Names it whatever the language, and links may share one. Pass a button's to DeviceLoginScreen.Press.</summary>
         public string Key { get; internal set; }
         /// <summary>Ready to show.</summary>
         public string Text { get; internal set; }
@@ -46,25 +46,22 @@ namespace ModioDl
         public LoginResult Result { get; }
         /// <summary>For the log, or null.</summary>
         public LoginException Error { get; }
-
-        internal uint Revision { get; }
-        internal uint StatusRevision { get; }
-        internal bool IsOfASignOut => Name == "signing_out" || Name == "signed_out" || Name == "sign_out_failed";
+        /// <summary>The one of mod.io's 22 codes that the words are in, such as "ja".</summary>
+        public string Language { get; } = "en";
 
         internal DeviceLoginPage() { }
 
-        internal DeviceLoginPage(ref Native.modio_dl_page page, uint outcome, string language)
+        internal DeviceLoginPage(ref Native.modio_dl_page page, uint outcome)
         {
             var status = Marshal.PtrToStructure<Native.modio_dl_status>(page.status);
-            Revision = page.revision;
-            StatusRevision = status.revision;
+            Language = Utf8Strings.Read(page.language);
             Name = Utf8Strings.Read(page.name);
             Focus = Utf8Strings.Read(page.focus);
             Back = Utf8Strings.Read(page.back);
             Outcome = (DeviceLoginOutcome)outcome;
             Code = status.qr_size != 0 ? new LoginCode(ref status) : null;
             Result = Marshal.ReadByte(status.access_token) != 0 ? new LoginResult(ref status) : null;
-            Error = status.error != 0 ? new LoginException(ref status, language) : null;
+            Error = status.error != 0 ? new LoginException(ref status, Language) : null;
             var items = new DeviceLoginItem[page.item_count];
             for (int i = 0; i < items.Length; i++) items[i] = ItemAt(page.items + i * Marshal.SizeOf<Native.modio_dl_item>());
             Items = items;
@@ -73,7 +70,6 @@ namespace ModioDl
         /// <summary>Where there is no library: it says so, and can be left.</summary>
         internal DeviceLoginPage(DeviceLoginOutcome outcome)
         {
-            StatusRevision = 1;
             Name = "sign_in_failed";
             Focus = Back = "cancel";
             Outcome = outcome;

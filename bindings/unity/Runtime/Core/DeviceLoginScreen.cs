@@ -12,8 +12,8 @@ namespace ModioDl
         static readonly uint PageSize = (uint)Marshal.SizeOf<Native.modio_dl_page>();
 
         NativeHandle handle;
-        string language;
-        bool isShown, mustRedraw, hasSignedOut;
+        uint revision;
+        bool hasSignedOut;
 
         /// <summary>Draw Page afresh, and give its Focus the focus.</summary>
         public event Action PageChanged;
@@ -33,9 +33,8 @@ namespace ModioDl
         public void Open(LoginConfig config)
         {
             Close();
-            isShown = mustRedraw = true;
             config = config?.Clone() ?? new LoginConfig();
-            config.Language = language = Engine.LanguageFor(config.Language);
+            config.Language = Engine.LanguageFor(config.Language);
             // The game's own token must not undo a sign-out on an earlier screen.
             if (hasSignedOut) config.SavedToken = null;
             handle = new NativeHandle(config, Native.modio_dl_screen_open);
@@ -47,7 +46,7 @@ namespace ModioDl
         /// <summary>With a button's Key, or the page's Back. A link is yours to open.</summary>
         public void Press(string key)
         {
-            if (!isShown) return;
+            if (handle == null) return;
             if (handle.Value != 0)
             {
                 using (var strings = new Utf8Strings()) Native.modio_dl_screen_press(handle.Value, strings.Lend(key));
@@ -61,42 +60,44 @@ namespace ModioDl
         /// <summary>The same as Close.</summary>
         public void Dispose()
         {
-            isShown = false;
             handle?.Dispose();
             handle = null;
+            revision = 0;
             Page = new DeviceLoginPage();
         }
 
         void Poll(bool wasPressed)
         {
-            DeviceLoginPage before = Page, page = isShown ? Read(wasPressed) : null;
-            if (page == null) return;
-            bool isNew = mustRedraw || page.StatusRevision != before.StatusRevision;
-            mustRedraw = false;
-            hasSignedOut |= page.IsOfASignOut;
-            Page = page;
-            (isNew ? PageChanged : TextsChanged)?.Invoke();
-            if (isNew && page.Result != null) SignedIn?.Invoke(page.Result);
-            if (page.IsOfASignOut && !before.IsOfASignOut) SignedOut?.Invoke();
-            if (page.Outcome != DeviceLoginOutcome.Open && (wasPressed || page.Outcome != before.Outcome)) Closed?.Invoke();
+            uint changes = handle == null ? 0 : handle.Value == 0 ? ReadWithoutLibrary(wasPressed) : Read();
+            LoginResult result = Page.Result;
+            hasSignedOut |= (changes & Native.MODIO_DL_CHANGE_SIGNED_OUT) != 0;
+            if ((changes & Native.MODIO_DL_CHANGE_PAGE) != 0) PageChanged?.Invoke();
+            else if ((changes & Native.MODIO_DL_CHANGE_TEXTS) != 0) TextsChanged?.Invoke();
+            if ((changes & Native.MODIO_DL_CHANGE_SIGNED_IN) != 0) SignedIn?.Invoke(result);
+            if ((changes & Native.MODIO_DL_CHANGE_SIGNED_OUT) != 0) SignedOut?.Invoke();
+            if ((changes & Native.MODIO_DL_CHANGE_CLOSED) != 0) Closed?.Invoke();
         }
 
-        // Null, with nothing allocated, if nothing has changed.
-        DeviceLoginPage Read(bool wasPressed)
+        uint Read()
         {
-            if (handle.Value == 0)
-            {
-                DeviceLoginOutcome outcome = wasPressed ? DeviceLoginOutcome.Cancelled : DeviceLoginOutcome.Open;
-                return mustRedraw || wasPressed ? new DeviceLoginPage(outcome) : null;
-            }
             lock (NativeHandle.Reading)
             {
                 var native = new Native.modio_dl_page { struct_size = PageSize };
                 uint outcome = Native.modio_dl_screen_poll(handle.Value, ref native);
-                DeviceLoginPage page = mustRedraw || native.revision != Page.Revision ? new DeviceLoginPage(ref native, outcome, language) : null;
+                if (native.revision == revision) return 0;
+                revision = native.revision;
+                Page = new DeviceLoginPage(ref native, outcome);
                 GC.KeepAlive(handle);
-                return page;
+                // A screen that StopAll has freed has no items left, and closes.
+                return native.item_count != 0 ? native.changes : Native.MODIO_DL_CHANGE_PAGE | Native.MODIO_DL_CHANGE_CLOSED;
             }
+        }
+
+        uint ReadWithoutLibrary(bool wasPressed)
+        {
+            uint changes = (Page.Items.Count == 0 ? Native.MODIO_DL_CHANGE_PAGE : 0) | (wasPressed ? Native.MODIO_DL_CHANGE_CLOSED : 0);
+            if (changes != 0) Page = new DeviceLoginPage(wasPressed ? DeviceLoginOutcome.Cancelled : DeviceLoginOutcome.Open);
+            return changes;
         }
     }
 }

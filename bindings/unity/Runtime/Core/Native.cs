@@ -27,6 +27,11 @@ namespace ModioDl
         public const uint MODIO_DL_STATE_SUCCEEDED = 2;
         public const uint MODIO_DL_STATE_FAILED = 3;
         public const uint MODIO_DL_STATE_NEEDS_CONSENT = 4;
+        public const uint MODIO_DL_CHANGE_PAGE = 1;
+        public const uint MODIO_DL_CHANGE_TEXTS = 2;
+        public const uint MODIO_DL_CHANGE_SIGNED_IN = 4;
+        public const uint MODIO_DL_CHANGE_SIGNED_OUT = 8;
+        public const uint MODIO_DL_CHANGE_CLOSED = 16;
 
         [StructLayout(LayoutKind.Sequential)]
         public struct modio_dl_config
@@ -79,6 +84,8 @@ namespace ModioDl
             public IntPtr name, items;
             public uint item_count;
             public IntPtr focus, back, status;
+            public uint changes;
+            public IntPtr language;
         }
 
         static bool? isPresent;
