@@ -1,5 +1,5 @@
 extends SceneTree
-## What the panel costs the game's thread: its opening, and its three longest later frames.
+## What the panel costs the game's thread: its longest frame, from the opening to the sign-in.
 ##
 ## The arguments are a language and "panel" or "labels". The panel notes the words and sizes of its
 ## pages, and the baseline, in another process, shows them as plain labels.
@@ -21,10 +21,7 @@ func _initialize() -> void:
 	await _pass_frames(FRAMES_PER_PAGE)
 	_frames.clear()
 	await call("_show_" + arguments[1])
-	var opening: int = _frames.pop_front()
-	_frames.sort()
-	var total: int = opening + _frames[-1] + _frames[-2] + _frames[-3]
-	print("%s_%s %d" % [arguments[1], arguments[0], total * 1000])
+	print("%s_%s %d" % [arguments[1], arguments[0], _frames.max() * 1000])
 	quit()
 
 
@@ -53,7 +50,7 @@ func _show_panel() -> void:
 			pages.append(words)
 		_frame_began = Time.get_ticks_usec()
 		if _shows(panel, "Agree"):
-			await _pass_frames(FRAMES_PER_PAGE)
+			# The library ignores it until the terms have been up for a while.
 			(panel.get_node("%Agree") as Button).pressed.emit()
 	await _pass_frames(FRAMES_PER_PAGE)
 	FileAccess.open(NOTES, FileAccess.WRITE).store_var(pages)

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
 use anyhow::{Context, Result};
+use modio_dl_simulator::{Options, Simulator};
 use tempfile::TempDir;
 
 use crate::dist::{self, platform::LINUX};
@@ -127,6 +128,8 @@ impl Clients {
 
     /// The Godot panel and then its baseline, each in a new process.
     pub fn panel(&self, language: &str) -> Result<String> {
+        let terms_text = Some(terms_in(language)?);
+        let port = Simulator::start(Options { terms_text, ..Options::default() })?.port;
         let show = |what| {
             let mut godot = godot::headless(&self.path().join("project"));
             godot.args([
@@ -138,7 +141,7 @@ impl Clients {
                 language,
                 what,
             ]);
-            godot::run(godot.env("PORT", self.port.to_string()))
+            godot::run(godot.env("PORT", port.to_string()))
         };
         ["panel", "labels"].into_iter().map(show).collect()
     }
@@ -149,6 +152,13 @@ impl Clients {
         test.envs(c::PLAIN_HEAP);
         self.run(test, self.port)
     }
+}
+
+/// 500 characters of the library's own sentences, which end its file of texts.
+fn terms_in(language: &str) -> Result<String> {
+    let texts = files::read(format!("texts/{language}.toml"))?;
+    let sentences = texts.lines().rev().filter_map(|line| line.split('"').nth(1));
+    Ok(sentences.collect::<Vec<_>>().join(" ").chars().cycle().take(500).collect())
 }
 
 impl Drop for Clients {

@@ -72,7 +72,9 @@ fn measure(effort: Effort, from_source: &Path) -> Result<String> {
         samples.add(&source.replace("distant", "distant_source"));
     }
     for _ in 0..effort.processes.div_ceil(3) {
-        samples.add(&(clients.panel("en")? + &clients.panel("ja")?));
+        for language in ["en", "ja", "ar", "th"] {
+            samples.add(&clients.panel(language)?);
+        }
     }
     for measure in ["later", "poll", "calls", "token", "hand_over"] {
         samples.add(&clients.ours(direct, measure, &logins)?);

@@ -42,8 +42,9 @@ impl Samples {
     }
 }
 
+const NO_TARGET: f64 = f64::INFINITY;
 /// The measure, our samples, the baseline, its samples, and the highest ratio that is on target.
-const COMPARISONS: [(&str, &str, &str, &str, f64); 16] = [
+const COMPARISONS: [(&str, &str, &str, &str, f64); 18] = [
     ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
     ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),
     ("Start to code, new process", "first", "Godot `WebSocketPeer`", "godot", 1.0),
@@ -58,8 +59,10 @@ const COMPARISONS: [(&str, &str, &str, &str, f64); 16] = [
     ("`modio_dl_start`, stalled server", "start_stalled", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`, stalled server", "free_stalled", "`pthread_create`", "pthread", 3.0),
     ("Token written to token polled", "token", "bare TLS read", "token_bare", 2.0),
-    ("The Godot panel's worst frames, English", "panel_en", "plain labels", "labels_en", 1.5),
-    ("The same, Japanese", "panel_ja", "plain labels", "labels_ja", 1.5),
+    ("The Godot panel's longest frame, English", "panel_en", "plain labels", "labels_en", 1.0),
+    ("The same, Japanese", "panel_ja", "plain labels", "labels_ja", 0.15),
+    ("The same, Arabic", "panel_ar", "plain labels", "labels_ar", NO_TARGET),
+    ("The same, Thai", "panel_th", "plain labels", "labels_th", NO_TARGET),
 ];
 
 pub fn table(samples: &Samples) -> Result<String> {
@@ -69,11 +72,12 @@ pub fn table(samples: &Samples) -> Result<String> {
     text += "|---|---|---|---|---|---|\n";
     for (measure, ours, baseline, theirs, limit) in COMPARISONS {
         let ratio = samples.median(ours)? / samples.median(theirs)?;
-        let (ours, theirs, verdict) =
-            (samples.times(ours)?, samples.times(theirs)?, verdict(ratio, limit));
-        text += &format!(
-            "| {measure} | {ours} | {baseline} | {theirs} | {ratio:.2} | {limit}: {verdict} |\n"
-        );
+        let (ours, theirs) = (samples.times(ours)?, samples.times(theirs)?);
+        let target = match limit {
+            NO_TARGET => "None".into(),
+            _ => format!("{limit}: {}", verdict(ratio, limit)),
+        };
+        text += &format!("| {measure} | {ours} | {baseline} | {theirs} | {ratio:.2} | {target} |\n");
     }
 
     text += "\n| Measure | modio-dl | Target |\n|---|---|---|\n";
