@@ -84,7 +84,8 @@ func test_without_a_store_the_player_can_continue() -> void:
 
 func test_a_double_press_on_agree_does_not_cancel() -> void:
 	open_recorded(asking("wait"))
-	await shows("Agree", "Agree")
+	await shows("Addresses", "/privacy")
+	await await_deafness()
 	part("Agree").emit_signal("pressed")
 	check(part("Cancel").has_focus(), true)
 	part("Cancel").emit_signal("pressed")

@@ -23,6 +23,7 @@ func test_a_real_login_gives_the_content() -> void:
 	await shows("Agree", "Agree")
 	terms = panel._page.items
 	terms.pop_front()
+	await await_deafness()
 	part("Agree").emit_signal("pressed")
 	await shows("Countdown", "Expires in")
 	code = panel._page.duplicate(true)
@@ -66,13 +67,50 @@ func test_the_longest_content_fits() -> void:
 	await inspect("signed_in-longest", true)
 
 
-func test_a_container_that_gives_no_room_is_asked_for_some() -> void:
-	var center: CenterContainer = CenterContainer.new()
-	center.size = screen.size
-	screen.add_child(center)
-	open(null, center)
-	await inspect("centered", false)
-	check(panel.size.x > 400, true)
+func test_it_fits_any_parent_and_asks_for_room_only_where_it_gets_none() -> void:
+	var parents: Array[Node] = [
+		CenterContainer.new(),
+		VBoxContainer.new(),
+		MarginContainer.new(),
+		Control.new(),
+		Node2D.new()
+	]
+	for parent: Node in parents:
+		var room: Vector2 = Vector2(320, 200) if parent is Container else Vector2(screen.size) * 0.7
+		if parent is Container:
+			parent.set("size", room)
+		screen.add_child(parent)
+		open(null, parent)
+		await inspect(parent.get_class(), false)
+		check(panel.size.distance_to(room) < 1, true)
+		parent.free()
+
+
+func test_a_zero_is_no_o_and_a_games_font_wins() -> void:
+	open_at("ja", Vector2i(640, 360))
+	await settle()
+	check(glyph_of("0", part("Code")) != glyph_of("0", part("Title")), true)
+	check(part("Title").get_theme_font("font").has_char("語".unicode_at(0)), true)
+	var own: SystemFont = SystemFont.new()
+	own.font_names = ["Noto Serif"]
+	panel.theme = Theme.new()
+	panel.theme.default_font = own
+	for name: String in ["Title", "Code", "Cancel"]:
+		var control: Control = part(name)
+		await until(
+			func() -> bool: return "Serif" in control.get_theme_font("font").get_font_name()
+		)
+	# A name may be in any script, so Godot's own search must stay on.
+	check(RID() in glyph_of("ก", part("Headline")), false)
+
+
+## Its font and its number there.
+func glyph_of(letter: String, label: Control) -> Array:
+	var line: TextLine = TextLine.new()
+	line.add_string(letter, label.get_theme_font("font"), 16)
+	var server: TextServer = TextServerManager.get_primary_interface()
+	var glyph: Dictionary = server.shaped_text_get_glyphs(line.get_rid())[0]
+	return [glyph.font_rid, glyph.index]
 
 
 func open_at(locale: String, size: Vector2i) -> void:
@@ -114,9 +152,9 @@ func show_every_state(locale: String, size: Vector2i) -> void:
 		play_message.bind("signed_in_as", [], ["continue", "sign_out"], "Simulated Pläyer"),
 		"signed_out": play_message.bind("signed_out", [], ["sign_in", "cancel"]),
 		"error":
-		play_message.bind("sign_in_failed", ["rate_limited"], ["retry!", "sign_out!", "cancel"]),
+		play_message.bind("sign_in_failed", ["rate_limited"], ["retry!", "sign_out", "cancel"]),
 		"sign_out_failed":
-		play_message.bind("sign_out_failed", ["internal"], ["retry", "sign_in", "cancel"]),
+		play_message.bind("sign_out_failed", ["internal"], ["retry!", "sign_in!", "cancel"]),
 	}
 	for state: String in states:
 		var enter: Callable = states[state]

@@ -25,20 +25,27 @@ func text_of(name: String) -> String:
 	return part(name).get("text") if part(name).is_visible_in_tree() else ""
 
 
+## The next press waits as after a press, since the terms must have been up for a while.
 func shows(name: String, text: String) -> void:
 	await until(func() -> bool: return text in text_of(name), "%s to say %s" % [name, text])
+	pressed_at = Time.get_ticks_msec()
 	await settle()
 
 
 func settle() -> void:
+	await until(func() -> bool: return part("Rows").visible, "the first page")
 	for frame: int in 8:
 		await process_frame
+
+
+func await_deafness() -> void:
+	await until(func() -> bool: return Time.get_ticks_msec() > pressed_at + 450)
 
 
 ## Late enough not to be taken for a double press.
 func press(button: JoyButton) -> void:
 	if button in [JOY_BUTTON_A, JOY_BUTTON_B]:
-		await until(func() -> bool: return Time.get_ticks_msec() > pressed_at + 450)
+		await await_deafness()
 	await press_at_once(button)
 
 
@@ -60,6 +67,7 @@ func play(items: Array, status: Dictionary = {}) -> void:
 	var buttons: Array = items.filter(func(it: Dictionary) -> bool: return it.kind == KIND.BUTTON)
 	var first: Dictionary = buttons[0]
 	panel._page = {"items": [title] + items, "focus": first.key, "back": "", "status": status}
+	panel._page.language = TranslationServer.get_locale()
 	panel._draw_page(true)
 
 
@@ -74,4 +82,5 @@ func terms_with(text: String, link_texts: Array) -> Array:
 	var buttons: Array = [
 		item(KIND.BUTTON, "agree", "Agree"), item(KIND.BUTTON, "decline", "Decline")
 	]
-	return [item(KIND.TERMS, "terms", text)] + links + buttons
+	var addresses: Dictionary = item(KIND.NOTE, "terms_addresses", " ".join(link_texts))
+	return [item(KIND.TERMS, "terms", text)] + links + [addresses] + buttons

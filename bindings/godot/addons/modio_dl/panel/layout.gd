@@ -2,11 +2,15 @@ extends Control
 ## Fits the panel's content to whatever room it has. It sets sizes and never a scale, so that text
 ## and the QR code stay sharp. Being no container, it keeps the content from enlarging the panel.
 
+const Fonts: GDScript = preload("fonts.gd")
+
 ## The two shapes in which the sizes below are given.
 const LANDSCAPE: Vector2 = Vector2(1152, 648)
 const PORTRAIT: Vector2 = Vector2(648, 1152)
 const MARGIN: float = 24
 const GAP: float = 16
+## Wide enough for a ray.
+const SCROLL_BAR: float = 40
 const QR_SIDE: float = 420
 const BUTTON: Vector2 = Vector2(200, 64)
 const BUTTON_PADDING: float = 48
@@ -14,16 +18,18 @@ const FOCUS_WIDTH: float = 5
 const FONT_SIZE: float = 32
 const FONT_SIZES: Dictionary = {"Title": 42, "Headline": 56, "Url": 48, "Code": 128}
 ## Not in the scene, where setting it would load the font at its default size.
-const MOST_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2}
+const MOST_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2, "Addresses": 3}
 const SMALLEST_FONT: int = 7
-## Of the screen, in a container that gives the panel only what it asks for.
+## Of the screen, in a parent that gives the panel no room.
 const ASKED_SHARE: float = 0.7
 
 var _unit: float = 1.0
 # Below 1 where a font or a language has turned out taller than the design.
 var _squeeze: float = 1.0
 var _frames_too_tall: int = 0
+var _frames_without_room: int = 0
 
+@onready var _fonts: Fonts = %Fonts
 @onready var _rows: BoxContainer = %Rows
 @onready var _code_view: BoxContainer = %CodeView
 @onready var _qr: TextureRect = %Qr
@@ -33,47 +39,60 @@ var _frames_too_tall: int = 0
 
 func _ready() -> void:
 	resized.connect(fit)
+	_fonts.size_of = func(label: String) -> int: return _design_size(label, _unit_in(size))
 
 
 func _enter_tree() -> void:
-	# Each label loads its font as it enters, hidden or not. Let that be a size that will show.
-	theme = Theme.new()
-	var likely_room: Vector2 = (get_parent() as Control).get_parent_area_size()
-	theme.default_font_size = _pixels(FONT_SIZE * _unit_in(likely_room))
-	# A stretched window changes the pixels under the panel, but not its size.
-	get_viewport().size_changed.connect(fit)
+	get_viewport().size_changed.connect(_on_viewport_resized)
 
 
 func _exit_tree() -> void:
-	get_viewport().size_changed.disconnect(fit)
+	get_viewport().size_changed.disconnect(_on_viewport_resized)
 
 
 # Wrapped text knows its height only a frame after it knows its width.
 func _process(_delta: float) -> void:
-	if not _rows.is_visible_in_tree():
+	if not is_visible_in_tree() or not _has_room():
+		return
+	if not _rows.visible:
+		fit()
 		return
 	var room: Vector2 = _room()
 	_link_scroll.custom_minimum_size.y = minf(_links.get_combined_minimum_size().y, room.y / 3)
 	_place_rows()
 	_frames_too_tall = _frames_too_tall + 1 if _rows.size.y > room.y + 1 else 0
 	if _frames_too_tall > 1 and _squeeze > 0.5:
-		_squeeze *= 0.94
+		_squeeze *= clampf(room.y / _rows.size.y, 0.8, 0.94)
 		_apply()
 
 
 ## Call when the content has changed. A countdown does not begin [param afresh].
 func fit(afresh: bool = true) -> void:
-	if not is_node_ready() or not is_inside_tree():
-		return
-	var panel: Control = get_parent()
-	var asks: bool = panel.get_parent() is Container and panel.custom_minimum_size == Vector2.ZERO
-	custom_minimum_size = get_viewport_rect().size * ASKED_SHARE if asks else Vector2.ZERO
 	if afresh:
 		_squeeze = 1.0
 	# Each size of a font is loaded anew, which takes milliseconds. So nothing shows, and nothing is
 	# measured, until it has the size that it will keep.
-	if size.x > 0 and size.y > 0:
+	if is_node_ready() and is_inside_tree() and size.x > 0 and size.y > 0 and _fonts.is_applied:
 		_apply()
+
+
+# A container gives its children their room a frame late.
+func _has_room() -> bool:
+	_frames_without_room = 0 if size.x > 0 and size.y > 0 else _frames_without_room + 1
+	if _frames_without_room > 1:
+		var asked: Vector2 = get_viewport_rect().size * ASKED_SHARE
+		var around: Control = get_parent_control().get_parent_control()
+		var spare: Vector2 = around.size - around.get_minimum_size() if around else Vector2.ZERO
+		for axis: int in 2:
+			if size[axis] <= 0:
+				custom_minimum_size[axis] = minf(asked[axis], spare[axis] if spare[axis] else INF)
+	return _frames_without_room == 0
+
+
+# A stretched window changes the pixels under the panel, but not its size.
+func _on_viewport_resized() -> void:
+	custom_minimum_size = Vector2.ZERO
+	fit()
 
 
 func _apply() -> void:
@@ -120,7 +139,7 @@ func _fit_showing(node: Control) -> void:
 
 func _scale(node: Control) -> void:
 	if node is Label or node is Button:
-		_set_font_size(node, _design_size(node))
+		_set_font_size(node, _design_size(node.name, _unit))
 		node.add_theme_constant_override("line_spacing", 0)
 	if node is Label:
 		(node as Label).max_lines_visible = MOST_LINES.get(String(node.name), -1)
@@ -130,14 +149,20 @@ func _scale(node: Control) -> void:
 			focus.set_border_width_all(ceili(FOCUS_WIDTH * _unit))
 			node.add_theme_stylebox_override("focus", focus)
 	if node is ScrollContainer:
-		(node as ScrollContainer).get_v_scroll_bar().custom_minimum_size.x = GAP * _unit / 2
+		# The container makes room for the bar's style, and not for a minimum size.
+		var track: StyleBox = get_theme_stylebox("scroll", "VScrollBar").duplicate()
+		track.content_margin_left = SCROLL_BAR * _unit / 2
+		track.content_margin_right = SCROLL_BAR * _unit / 2
+		(node as ScrollContainer).get_v_scroll_bar().add_theme_stylebox_override("scroll", track)
 	if node is Container and node.name != &"Steps":
 		for gap: String in ["separation", "h_separation", "v_separation"]:
 			node.add_theme_constant_override(gap, roundi(GAP * _unit))
 
 
 func _fit_button(button: Button) -> void:
-	var width: float = _text_width(button, _design_size(button)) + BUTTON_PADDING * _unit
+	var width: float = (
+		_text_width(button, _design_size(button.name, _unit)) + BUTTON_PADDING * _unit
+	)
 	button.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
 	width = minf(maxf(width, BUTTON.x * _unit), _room().x * 0.9)
 	button.custom_minimum_size = Vector2(width, BUTTON.y * _unit)
@@ -157,13 +182,13 @@ func _keep_on_one_line(label: Label, width: float, least_share: float) -> void:
 	# Measured at the size of the text around it, which is loaded already.
 	var known: int = _pixels(FONT_SIZE * _unit)
 	var fitting: float = 0.95 * width * known / maxf(_text_width(label, known), 1.0)
-	var design: int = _design_size(label)
+	var design: int = _design_size(label.name, _unit)
 	_set_font_size(label, _pixels(clampf(fitting, design * least_share, design)))
 
 
-func _design_size(control: Control) -> int:
-	var design: float = FONT_SIZES.get(String(control.name), FONT_SIZE)
-	return _pixels(design * _unit)
+func _design_size(control_name: String, unit: float) -> int:
+	var design: float = FONT_SIZES.get(control_name, FONT_SIZE)
+	return _pixels(design * unit)
 
 
 func _pixels(font_size: float) -> int:

@@ -5,6 +5,7 @@ signal button_pressed(key: String)
 signal link_pressed(url: String)
 
 const Library: GDScript = preload("../modio_library.gd")
+const Fonts: GDScript = preload("fonts.gd")
 const Layout: GDScript = preload("layout.gd")
 const TermsView: GDScript = preload("terms_view.gd")
 const Words: GDScript = preload("words.gd")
@@ -14,6 +15,7 @@ const BY_KEY: Dictionary = {
 	"go_to": "GoTo",
 	"enter_code": "Enter",
 	"expires_in": "Countdown",
+	"terms_addresses": "Addresses",
 	"open_browser": "Browser",
 	"agree": "Agree",
 	"retry": "Retry",
@@ -37,6 +39,7 @@ var _words: Words = Words.new()
 # The item of each control that shows.
 var _items: Dictionary = {}
 
+@onready var _fonts: Fonts = %Fonts
 @onready var _layout: Layout = %Frame
 @onready var _terms_view: TermsView = %TermsView
 
@@ -77,6 +80,7 @@ func display(page: Dictionary, language: String, is_new: bool) -> void:
 		var has_code: bool = %Code in _items
 		(%CodeView as Control).visible = has_code
 		(%Qr as TextureRect).texture = ModioLoginCode.new(status).qr_texture if has_code else null
+	_fonts.language = page.get("language", "")
 	_layout.fit(is_new)
 
 
