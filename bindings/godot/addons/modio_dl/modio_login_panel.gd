@@ -13,6 +13,7 @@ signal signed_out
 signal continued
 
 const Library: GDScript = preload("modio_library.gd")
+const Back := preload("panel/back.gd")
 const Focus: GDScript = preload("panel/focus.gd")
 const PageView: GDScript = preload("panel/page_view.gd")
 
@@ -20,8 +21,8 @@ const PageView: GDScript = preload("panel/page_view.gd")
 @export var config: ModioLoginConfig = ModioLoginConfig.new()
 ## Whether to call [method start] when the panel is ready.
 @export var autostart: bool = true
-## Keep the focus inside while the panel shows, and give it back afterwards. Turn it off for a panel
-## that stands among your own controls.
+## While the panel shows, take Back before the game does and keep the focus inside. Turn it off for
+## a panel that stands among your own controls.
 @export var modal: bool = true
 
 ## Opens the links of the terms, and the login page. Replace it to use a store's overlay.
@@ -31,6 +32,7 @@ var _library: Library = Library.new()
 # 0 before the start, and where there is no library.
 var _handle: int = 0
 var _page: Dictionary = {}
+var _back: Back
 # A later start opens a new screen, to which the game's own token must not bring this player back.
 var _has_signed_out: bool = false
 
@@ -45,6 +47,16 @@ func _ready() -> void:
 		_show_own_page({Library.Item.TITLE: "title"})
 
 
+func _enter_tree() -> void:
+	_back = Back.new()
+	_back.heard.connect(_on_back)
+	get_viewport().add_child.call_deferred(_back, false, INTERNAL_MODE_BACK)
+
+
+func _exit_tree() -> void:
+	_back.heard.disconnect(_on_back)
+
+
 func _process(_delta: float) -> void:
 	_poll()
 
@@ -57,17 +69,13 @@ func _notification(what: int) -> void:
 
 
 func _unhandled_input(event: InputEvent) -> void:
-	if _page.is_empty() or not is_visible_in_tree():
-		return
 	var focused: Button = get_viewport().gui_get_focus_owner() as Button
-	var back: String = _page.back
-	if event.is_action_pressed(&"ui_cancel") or _is_unmapped(event, JOY_BUTTON_B):
-		if back or modal:
+	if Back.is_unmapped(event, JOY_BUTTON_A) and focused and is_ancestor_of(focused):
+		if event.is_pressed():
 			accept_event()
-			_press(back)
-	elif _is_unmapped(event, JOY_BUTTON_A) and focused and is_ancestor_of(focused):
-		accept_event()
-		focused.pressed.emit()
+			focused.pressed.emit()
+	elif _page.get("back"):
+		_take_back(event)
 
 
 ## Begins afresh. Before the panel is in the tree, this starts it as soon as it is.
@@ -93,12 +101,19 @@ func start() -> void:
 		)
 
 
-# Godot's default input map moves the focus with a gamepad, but gives A and B no meaning.
-func _is_unmapped(event: InputEvent, button: JoyButton) -> bool:
-	var press: InputEventJoypadButton = event as InputEventJoypadButton
-	if press == null or not press.pressed or press.button_index != button:
-		return false
-	return not press.is_action(&"ui_accept") and not press.is_action(&"ui_cancel")
+func _on_back(event: InputEvent) -> void:
+	if modal:
+		_take_back(event)
+
+
+func _take_back(event: InputEvent) -> void:
+	if Back.is_back(event) and event.is_pressed() and _focus.is_seen():
+		accept_event()
+		get_window().set_input_as_handled()
+		if not event.is_echo():
+			get_window().add_child(Back.new(true), false, INTERNAL_MODE_BACK)
+			var key: String = _page.get("back", "")
+			_press(key)
 
 
 func _press(key: String) -> void:

@@ -88,6 +88,9 @@ fn run(checks: &mut Checks, project: &Path) -> Result<()> {
         // The developer's message goes to the log.
         require_in(&output, "HTTP 403")
     });
+    checks.check("the Godot panel, in a headset and over a menu", || {
+        run_script(godot::headless(project), "headset").map(drop)
+    });
     Ok(())
 }
 

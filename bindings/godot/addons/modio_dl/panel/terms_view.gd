@@ -1,12 +1,12 @@
 extends VBoxContainer
-## The text of the terms, which up and down scroll, and a button for each of their links.
+## The text of the terms, which a drag, up and down scroll, and a button for each of their links.
 
 signal link_pressed(url: String)
 
 const LINK_COLOR: Color = Color(0.35, 0.82, 0.9)
 ## In heights of the view.
 const STEP: float = 0.25
-const HELD_PER_SECOND: float = 1.2
+const HELD_PER_SECOND: float = 0.4
 
 var _held: StringName = &""
 
@@ -14,10 +14,14 @@ var _held: StringName = &""
 @onready var _links: Container = %Links
 
 
+func _ready() -> void:
+	_scroll.gui_input.connect(_drag)
+
+
 # Before the focus moves, which it then does only at either end of the text.
 func _input(event: InputEvent) -> void:
 	for action: StringName in [&"ui_up", &"ui_down"]:
-		if is_visible_in_tree() and event.is_action_pressed(action, true) and _can_scroll(action):
+		if _has_focus() and event.is_action_pressed(action, true) and _can_scroll(action):
 			accept_event()
 			if _held != action:
 				_scroll_by(action, STEP)
@@ -46,11 +50,24 @@ func display(links: Array[Dictionary]) -> void:
 		_links.add_child(button)
 
 
+# A ray is a mouse, whose drag Godot takes only where there is a touchscreen. This replaces that.
+func _drag(event: InputEvent) -> void:
+	var motion: InputEventMouseMotion = event as InputEventMouseMotion
+	if motion and motion.button_mask & MOUSE_BUTTON_MASK_LEFT:
+		_scroll.get_v_scroll_bar().value -= motion.relative.y
+		accept_event()
+
+
+func _has_focus() -> bool:
+	var holder: Control = get_viewport().gui_get_focus_owner()
+	return is_visible_in_tree() and holder and owner.is_ancestor_of(holder)
+
+
 func _can_scroll(action: StringName) -> bool:
 	var bar: VScrollBar = _scroll.get_v_scroll_bar()
 	return bar.value > 0 if action == &"ui_up" else bar.value < bar.max_value - bar.page - 1
 
 
 func _scroll_by(action: StringName, heights: float) -> void:
-	var pixels: int = ceili(heights * _scroll.size.y)
-	_scroll.scroll_vertical += -pixels if action == &"ui_up" else pixels
+	var pixels: float = heights * _scroll.size.y
+	_scroll.get_v_scroll_bar().value += -pixels if action == &"ui_up" else pixels
