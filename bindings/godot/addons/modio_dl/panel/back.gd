@@ -1,8 +1,8 @@
 extends Node
 ## Hears Back before the game does, as a viewport's last child. It lasts while it is listened to.
 ##
-## Some menus act on the release. So one that is made while Back is held keeps the rest of that press
-## from the game, even if the panel is gone by then.
+## Some menus act on the release. So one that is made while Back is held keeps the rest of that
+## press from the game, even if the panel is gone by then.
 
 signal heard(event: InputEvent)
 
