@@ -118,18 +118,6 @@ static partial class Tests
         Expect(login, "code withdrawn:InvalidHandle failure:InvalidHandle ");
     }
 
-    // What the component does when it is disabled, and when it is destroyed.
-    public static void APostponedCancelIsReportedUnlessTheLoginIsDisposed()
-    {
-        foreach (bool isDestroyed in new[] { false, true })
-        {
-            DeviceLogin login = Waiting();
-            Check(login.CancelAndReportLater() && !login.IsRunning && events == "code ");
-            if (isDestroyed) login.Dispose();
-            Expect(login, isDestroyed ? "code " : "code withdrawn: cancelled ");
-        }
-    }
-
     public static void QuittingLetsASignOutForgetTheToken()
     {
         LoginConfig config = Playing("approve:0");

@@ -44,9 +44,6 @@ namespace ModioDl
 
         void Update() => login?.Poll();
 
-        // Before a new SignIn, so that no listener takes an old cancel for the new login's.
-        void OnEnable() => login?.Poll();
-
         // It also runs before OnDestroy, so the events wait until the next frame shows which it was.
         async void OnDisable()
         {

@@ -96,21 +96,14 @@ namespace ModioDl
         {
             lock (gate)
             {
-                if (CancelAndReportLater()) Report();
+                if (Stop(() => Cancelled?.Invoke())) Report();
             }
         }
 
-        /// <summary>The next Poll raises the events, unless Dispose comes first. False if nothing was running.</summary>
+        /// <summary>The next Poll raises the events, unless Dispose or a new start comes first. False if nothing was running.</summary>
         internal bool CancelAndReportLater()
         {
-            lock (gate)
-            {
-                if (operation == null) return false;
-                Release();
-                Withdraw(null);
-                reports.Enqueue(() => Cancelled?.Invoke());
-                return true;
-            }
+            lock (gate) return Stop(() => { if (operation == null) Cancelled?.Invoke(); });
         }
 
         /// <summary>Cancels in silence.</summary>
@@ -156,6 +149,15 @@ namespace ModioDl
                 Withdraw(null);
                 Report();
             }
+        }
+
+        bool Stop(Action ending)
+        {
+            if (operation == null) return false;
+            Release();
+            Withdraw(null);
+            reports.Enqueue(ending);
+            return true;
         }
 
         void Apply(Snapshot snapshot)

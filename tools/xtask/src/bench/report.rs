@@ -77,7 +77,8 @@ pub fn table(samples: &Samples) -> Result<String> {
             NO_TARGET => "None".into(),
             _ => format!("{limit}: {}", verdict(ratio, limit)),
         };
-        text += &format!("| {measure} | {ours} | {baseline} | {theirs} | {ratio:.2} | {target} |\n");
+        text +=
+            &format!("| {measure} | {ours} | {baseline} | {theirs} | {ratio:.2} | {target} |\n");
     }
 
     text += "\n| Measure | modio-dl | Target |\n|---|---|---|\n";

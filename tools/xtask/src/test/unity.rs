@@ -80,12 +80,15 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
     Ok(())
 }
 
-/// The tests, with all of the package that needs no engine.
+/// The tests, with the core and the component.
 fn compile(package: &Path, folder: &Path, options: &[&str]) -> Result<PathBuf> {
     let tests = folder.join("tests.exe");
     cmd!("mcs", "-warnaserror", "-warn:4", "-debug", format!("-out:{}", tests.display()))
         .args(options)
         .args(sources(package.join("Runtime/Core"))?)
+        .args(
+            ["DeviceLoginBehaviour.cs", "QrTextures.cs"].map(|it| package.join("Runtime").join(it)),
+        )
         .args(sources("tests/unity")?)
         .run()?;
     Ok(tests)
