@@ -44,19 +44,34 @@ namespace ModioDl.Samples
         // After the input module, which clears the selection at a press on the background.
         void LateUpdate()
         {
-            EventSystem events = EventSystem.current;
-            if (view == null || events == null) return;
-            GameObject selected = events.currentSelectedGameObject;
+            if (view == null) return;
+            view.Fit();
+            // In every frame: the scene's own may go, as may that of a screen which has just closed.
+            if (EventSystem.current == null) view.AddEventSystem();
+            if (!view.IsSeen)
+            {
+                GiveSelectionBack();
+                return;
+            }
+            GameObject selected = EventSystem.current.currentSelectedGameObject;
             if (selected != null && !view.Holds(selected)) selectedBefore = selected;
-            view.KeepSelection(events);
+            view.KeepSelection(EventSystem.current);
         }
 
         void OnDisable()
         {
             screen?.Close();
+            GiveSelectionBack();
             view?.Dispose();
             view = null;
-            if (selectedBefore != null && EventSystem.current != null) EventSystem.current.SetSelectedGameObject(selectedBefore);
+        }
+
+        void GiveSelectionBack()
+        {
+            EventSystem events = EventSystem.current;
+            if (view == null || events == null) return;
+            GameObject selected = events.currentSelectedGameObject;
+            if (selected == null ? selectedBefore != null : view.Holds(selected)) events.SetSelectedGameObject(selectedBefore);
             selectedBefore = null;
         }
 

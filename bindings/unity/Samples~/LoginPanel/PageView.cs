@@ -9,7 +9,7 @@ using Object = UnityEngine.Object;
 
 namespace ModioDl.Samples
 {
-    /// <summary>Draws a page's items, in a space of 900 by 700.</summary>
+    /// <summary>Draws a page's items, in a space of 900 by 700 that it scales to its room.</summary>
     sealed class PageView : IDisposable
     {
         static readonly Vector2 Size = new Vector2(900, 700);
@@ -26,7 +26,10 @@ namespace ModioDl.Samples
 
         readonly Font font;
         readonly Action<string> press;
-        readonly Transform root;
+        readonly Transform root, sheet;
+        readonly Canvas around;
+        readonly Image backdrop;
+        readonly bool isInWorld;
         // By the item's place on the page.
         readonly Dictionary<int, Text> labels = new Dictionary<int, Text>();
         Transform content;
@@ -38,13 +41,37 @@ namespace ModioDl.Samples
             this.font = font != null ? font : Resources.GetBuiltinResource<Font>("LegacyRuntime.ttf");
             this.press = press;
             root = Place<CanvasGroup>(parent, 0, 0, Size.x, Size.y).transform;
-            Canvas around = parent.GetComponentInParent<Canvas>();
-            bool isInWorld = around != null && around.renderMode == RenderMode.WorldSpace;
+            sheet = Place<CanvasGroup>(root, 0, 0, Size.x, Size.y).transform;
+            around = parent.GetComponentInParent<Canvas>();
+            RenderMode mode = around != null ? around.rootCanvas.renderMode : RenderMode.ScreenSpaceOverlay;
+            isInWorld = mode == RenderMode.WorldSpace;
             if (!isInWorld) AddTopCanvas();
             // On a screen it covers everything, so that no pointer reaches the game's own buttons.
             Vector2 covered = isInWorld ? Size : Size * 20;
-            Place<Image>(root, 0, 0, covered.x, covered.y).color = Backdrop;
-            if (EventSystem.current == null) AddEventSystem();
+            backdrop = Place<Image>(sheet, 0, 0, covered.x, covered.y);
+            backdrop.color = Backdrop;
+            if (mode == RenderMode.ScreenSpaceOverlay && Camera.main != null && Camera.main.stereoEnabled)
+            {
+                Debug.LogWarning("modio-dl: a headset does not show an Overlay canvas. Put the panel under a Canvas in World Space.", parent);
+            }
+        }
+
+        /// <summary>False under a Canvas that is turned off, or a CanvasGroup that has faded out.</summary>
+        public bool IsSeen => (around == null || (around.enabled && around.rootCanvas.enabled)) && backdrop.canvasRenderer.GetInheritedAlpha() > 0;
+
+        /// <summary>Call once a frame. Under a game's Canvas, a CanvasScaler of ours does nothing.</summary>
+        public void Fit()
+        {
+            var room = (around != null ? root.parent : root) as RectTransform;
+            // A rectangle of Unity's default size was never meant as a room.
+            while (around != null && room != around.rootCanvas.transform && Mathf.Min(room.rect.width, room.rect.height) <= 100)
+            {
+                room = room.parent as RectTransform ?? (RectTransform)around.rootCanvas.transform;
+            }
+            float scale = Mathf.Min(room.rect.width / Size.x, room.rect.height / Size.y);
+            if (root.lossyScale.x != 0) sheet.localScale = Vector3.one * (scale * room.lossyScale.x / root.lossyScale.x);
+            sheet.position = room.TransformPoint(room.rect.center);
+            sheet.GetComponent<CanvasGroup>().blocksRaycasts = IsSeen;
         }
 
         public void Dispose()
@@ -68,14 +95,14 @@ namespace ModioDl.Samples
             if (content != null) Object.Destroy(content.gameObject);
             Object.Destroy(qr);
             qr = page.Code?.CreateQrTexture();
-            content = Place<CanvasGroup>(root, 0, 0, Size.x, Size.y).transform;
+            content = Place<CanvasGroup>(sheet, 0, 0, Size.x, Size.y).transform;
             labels.Clear();
             selection = null;
 
             ScrollRect terms = null;
             List<PanelButton> links = new List<PanelButton>(), buttons = new List<PanelButton>();
             float x = qr != null ? -200 : 0, width = qr != null ? 460 : 840;
-            float y = 50 + page.Items.Sum(item => Lines.TryGetValue(item.Kind, out Vector2Int it) ? it.x : 0) / 2f;
+            float y = page.Items.Any(item => item.Kind == Kind.Terms) ? -78 : 80 + page.Items.Sum(item => Lines.TryGetValue(item.Kind, out Vector2Int it) ? it.x : 0) / 2f;
             for (int i = 0; i < page.Items.Count; i++)
             {
                 DeviceLoginItem item = page.Items[i];
@@ -85,11 +112,11 @@ namespace ModioDl.Samples
                     labels[i] = Style(Place<Text>(content, x, y - line.x / 2f, width, line.x), line.y, color);
                     y -= line.x;
                 }
-                else if (item.Kind == Kind.Title) labels[i] = Style(Place<Text>(content, 0, 300, 840, 60), 40, Color.white);
-                else if (item.Kind == Kind.Qr) Place<RawImage>(content, 240, 50, 370, 370).texture = qr;
+                else if (item.Kind == Kind.Title) labels[i] = Style(Place<Text>(content, 0, 312, 840, 60), 40, Color.white);
+                else if (item.Kind == Kind.Qr) Place<RawImage>(content, 240, 85, 370, 370).texture = qr;
                 else if (item.Kind == Kind.Terms) terms = AddTerms(i);
-                else if (item.Kind == Kind.Link) AddButton(page, i, links, -205, () => Application.OpenURL(item.Url));
-                else if (item.Kind == Kind.Button) AddButton(page, i, buttons, -290, () => press(item.Key));
+                else if (item.Kind == Kind.Link) AddButton(page, i, links, -177, () => Application.OpenURL(item.Url));
+                else if (item.Kind == Kind.Button) AddButton(page, i, buttons, -289, () => press(item.Key));
             }
             Connect(links, null, buttons.FirstOrDefault(), terms);
             Connect(buttons, links.FirstOrDefault(), null, terms);
@@ -120,7 +147,7 @@ namespace ModioDl.Samples
             scaler.referenceResolution = Size;
         }
 
-        void AddEventSystem()
+        public void AddEventSystem()
         {
             GameObject events = Place<EventSystem>(root, 0, 0, 0, 0).gameObject;
 #if ENABLE_INPUT_SYSTEM && !ENABLE_LEGACY_INPUT_MANAGER
@@ -132,14 +159,14 @@ namespace ModioDl.Samples
 
         ScrollRect AddTerms(int index)
         {
-            ScrollRect scroll = Place<RectMask2D>(content, -15, 50, 810, 420).gameObject.AddComponent<ScrollRect>();
-            Text text = labels[index] = Style(Place<Text>(scroll.transform, 0, 0, 810, 0), 28, Color.white);
+            ScrollRect scroll = Place<RectMask2D>(content, -28, 98, 784, 352).gameObject.AddComponent<ScrollRect>();
+            Text text = labels[index] = Style(Place<Text>(scroll.transform, 0, 0, 784, 0), 28, Color.white);
             text.resizeTextForBestFit = false;
             text.alignment = TextAnchor.UpperLeft;
             text.rectTransform.anchorMin = text.rectTransform.anchorMax = text.rectTransform.pivot = new Vector2(0.5f, 1);
             text.gameObject.AddComponent<ContentSizeFitter>().verticalFit = ContentSizeFitter.FitMode.PreferredSize;
 
-            Scrollbar bar = Place<Scrollbar>(content, 415, 50, 20, 420);
+            Scrollbar bar = Place<Scrollbar>(content, 400, 98, 48, 352);
             Image handle = Place<Image>(bar.transform, 0, 0, 0, 0);
             bar.direction = Scrollbar.Direction.BottomToTop;
             bar.handleRect = handle.rectTransform;
@@ -149,7 +176,8 @@ namespace ModioDl.Samples
             scroll.content = text.rectTransform;
             scroll.horizontal = false;
             scroll.movementType = ScrollRect.MovementType.Clamped;
-            scroll.scrollSensitivity = 30;
+            // A wheel sends a step now and then, and an XR stick one in every frame.
+            scroll.scrollSensitivity = isInWorld ? 0.5f : 30;
             scroll.verticalScrollbar = bar;
             scroll.verticalScrollbarVisibility = ScrollRect.ScrollbarVisibility.AutoHide;
             return scroll;
@@ -160,8 +188,9 @@ namespace ModioDl.Samples
             DeviceLoginItem item = page.Items[index];
             int count = page.Items.Count(other => other.Kind == item.Kind);
             float step = Mathf.Min(380, 860f / count);
-            Image face = Place<Image>(content, step * (row.Count - (count - 1) / 2f), y, step - 16, 66);
-            labels[index] = Style(Place<Text>(face.transform, 0, 0, step - 32, 60), 28, Color.black);
+            // 44 points high on a phone that is 390 wide.
+            Image face = Place<Image>(content, step * (row.Count - (count - 1) / 2f), y, step - 16, 104);
+            labels[index] = Style(Place<Text>(face.transform, 0, 0, step - 32, 96), 28, Color.black);
             PanelButton button = face.gameObject.AddComponent<PanelButton>();
             ColorBlock colors = button.colors;
             colors.selectedColor = Accent;
