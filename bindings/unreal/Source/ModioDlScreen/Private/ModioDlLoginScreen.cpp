@@ -1,5 +1,7 @@
 #include "ModioDlLoginScreen.h"
 
+#include "Engine/LocalPlayer.h"
+#include "Framework/Application/SlateUser.h"
 #include "ModioDlConvert.h"
 #include "ModioDlModule.h"
 #include "SModioDlPage.h"
@@ -10,7 +12,7 @@ TSharedRef<SWidget> UModioDlLoginScreen::RebuildWidget()
 {
 	Restart();
 	View = SNew(SModioDlPage)
-		.OnFrame(FSimpleDelegate::CreateUObject(this, &UModioDlLoginScreen::Poll))
+		.OnFrame(IsDesignTime() ? FSimpleDelegate() : FSimpleDelegate::CreateUObject(this, &UModioDlLoginScreen::Poll))
 		.OnPress(FModioDlOnPress::CreateUObject(this, &UModioDlLoginScreen::Press));
 	return View.ToSharedRef();
 }
@@ -18,8 +20,24 @@ TSharedRef<SWidget> UModioDlLoginScreen::RebuildWidget()
 void UModioDlLoginScreen::ReleaseSlateResources(bool bReleaseChildren)
 {
 	Super::ReleaseSlateResources(bReleaseChildren);
-	View.Reset();
 	Restart();
+	View.Reset();
+}
+
+void UModioDlLoginScreen::SynchronizeProperties()
+{
+	Super::SynchronizeProperties();
+	if (IsDesignTime() && View.IsValid())
+	{
+		modio_dl::Page Sample;
+		Sample.items = {
+			{MODIO_DL_ITEM_TITLE, true, "", "Sign in to mod.io", "", ""},
+			{MODIO_DL_ITEM_URL, true, "", "mod.io/connect", "", ""},
+			{MODIO_DL_ITEM_CODE, true, "", "347R7", "", ""},
+			{MODIO_DL_ITEM_BUTTON, true, "", "Cancel", "", ""}};
+		View->Draw(Sample, *this, nullptr);
+		View->DrawTexts(Sample);
+	}
 }
 
 #if WITH_EDITOR
@@ -33,6 +51,10 @@ void UModioDlLoginScreen::Restart()
 {
 	Screen = modio_dl::Screen();
 	bIsOpen = false;
+	if (View.IsValid())
+	{
+		View->GiveFocusBack();
+	}
 }
 
 void UModioDlLoginScreen::Press(const FString& Key)
@@ -55,6 +77,8 @@ void UModioDlLoginScreen::Poll()
 		Native.language = ToUtf8(ModioDlEngine::Language(Config.Language));
 		Screen = bModioDlLoaded ? modio_dl::Screen(Native) : modio_dl::Screen::without_library();
 		bIsOpen = true;
+		ULocalPlayer* Player = GetOwningLocalPlayer();
+		View->UserIndex = Player && Player->GetSlateUser().IsValid() ? Player->GetSlateUser()->GetUserIndex() : 0;
 	}
 
 	const modio_dl::Changes Changes = Screen.poll();

@@ -4,14 +4,15 @@
 #include "HAL/PlatformProcess.h"
 #include "InputCoreTypes.h"
 #include "ModioDlConvert.h"
+#include "SModioDlButton.h"
 #include "Styling/CoreStyle.h"
 #include "Widgets/Images/SImage.h"
-#include "Widgets/Input/SButton.h"
 #include "Widgets/Layout/SBorder.h"
 #include "Widgets/Layout/SBox.h"
 #include "Widgets/Layout/SScaleBox.h"
 #include "Widgets/Layout/SScrollBox.h"
 #include "Widgets/SBoxPanel.h"
+#include "Widgets/SViewport.h"
 #include "Widgets/SWindow.h"
 #include "Widgets/Text/STextBlock.h"
 
@@ -20,6 +21,17 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 	OnFrame = InArgs._OnFrame;
 	OnPress = InArgs._OnPress;
 	ButtonStyle.SetNormal(Plain).SetHovered(Plain).SetPressed(Plain);
+	// Already now: a widget component paints nothing of size 0, and what is not painted never ticks.
+	ChildSlot
+	[
+		SAssignNew(Backdrop, SBorder).BorderImage(&Plain).BorderBackgroundColor(FLinearColor::Transparent)
+		[
+			SNew(SScaleBox).Stretch(EStretch::ScaleToFit)
+			[
+				SAssignNew(Sheet, SBox).WidthOverride(900.0f).HeightOverride(700.0f).Padding(FMargin(24.0f))
+			]
+		]
+	];
 }
 
 void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Look, UTexture2D* Qr)
@@ -54,8 +66,8 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& L
 		case MODIO_DL_ITEM_CODE: AddLine(72, Look.AccentColor); break;
 		case MODIO_DL_ITEM_NOTE: AddLine(18, Look.TextColor); break;
 		case MODIO_DL_ITEM_TERMS:
-			Terms = SNew(SScrollBox);
-			Terms->AddSlot()[AddLabel(Look, 20, Look.TextColor, 810.0f, ETextJustify::Left)];
+			Terms = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
+			Terms->AddSlot()[AddLabel(Look, 20, Look.TextColor, 790.0f, ETextJustify::Left)];
 			Column->AddSlot().FillHeight(1.0f)[Terms.ToSharedRef()];
 			break;
 		case MODIO_DL_ITEM_QR:
@@ -77,16 +89,8 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& L
 	{
 		Rows->AddSlot().AutoHeight()[SNew(SScaleBox).Stretch(EStretch::ScaleToFitX).StretchDirection(EStretchDirection::DownOnly)[Row]];
 	}
-	ChildSlot
-	[
-		SNew(SBorder).BorderImage(&Plain).BorderBackgroundColor(Look.BackgroundColor)
-		[
-			SNew(SScaleBox).Stretch(EStretch::ScaleToFit)
-			[
-				SNew(SBox).WidthOverride(900.0f).HeightOverride(700.0f).Padding(FMargin(24.0f))[Rows]
-			]
-		]
-	];
+	Backdrop->SetBorderBackgroundColor(Look.BackgroundColor);
+	Sheet->SetContent(Rows);
 }
 
 void SModioDlPage::DrawTexts(const modio_dl::Page& Page)
@@ -120,7 +124,7 @@ TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Look, con
 {
 	const bool bIsLink = Item.kind == MODIO_DL_ITEM_LINK;
 	const FString Target = ModioDlConvert::FromUtf8(bIsLink ? Item.url : Item.key);
-	const TSharedRef<SButton> Button = SNew(SButton)
+	const TSharedRef<SButton> Button = SNew(SModioDlButton)
 		.ButtonStyle(&ButtonStyle)
 		.ButtonColorAndOpacity(bIsLink ? Look.BackgroundColor : Look.ButtonColor)
 		.ContentPadding(FMargin(28.0f, 14.0f))
@@ -162,12 +166,23 @@ void SModioDlPage::Tick(const FGeometry& AllottedGeometry, const double InCurren
 {
 	// A listener may remove this widget.
 	const TSharedRef<SWidget> KeepAlive = AsShared();
-	// A press on the background gives the focus to the page itself.
-	if (bWantsFocus || (FocusButton.IsValid() && HasAnyUserFocus().IsSet()))
+	OnFrame.ExecuteIfBound();
+	if (bWantsFocus)
+	{
+		// A new page has no size yet.
+		SlatePrepass(AllottedGeometry.Scale);
+	}
+	if (OnFrame.IsBound() && (bWantsFocus || IsFocusFree()))
 	{
 		TakeFocus();
 	}
-	OnFrame.ExecuteIfBound();
+}
+
+// A press on the background gives it to the page. One outside, or Set Input Mode, gives it to the viewport.
+bool SModioDlPage::IsFocusFree() const
+{
+	const TSharedPtr<SWidget> Focused = FSlateApplication::Get().GetUserFocusedWidget(UserIndex);
+	return !Focused.IsValid() || Focused.Get() == this || Focused.Get() == FSlateApplication::Get().GetGameViewport().Get();
 }
 
 void SModioDlPage::TakeFocus()
@@ -179,8 +194,21 @@ void SModioDlPage::TakeFocus()
 	if (Window.IsValid() && !Window->IsVirtualWindow())
 	{
 		const TSharedPtr<SWidget> Holder = FocusButton.IsValid() ? FocusButton : TSharedPtr<SWidget>(AsShared());
-		Slate.SetUserFocus(Slate.GetUserIndexForKeyboard(), Holder, EFocusCause::SetDirectly);
+		if (!FocusedBefore.IsValid())
+		{
+			FocusedBefore = Slate.GetUserFocusedWidget(UserIndex);
+		}
+		Slate.SetUserFocus(UserIndex, Holder, EFocusCause::SetDirectly);
 	}
+}
+
+void SModioDlPage::GiveFocusBack()
+{
+	if (FocusedBefore.IsValid() && FSlateApplication::IsInitialized() && (IsFocusFree() || HasUserFocusedDescendants(UserIndex)))
+	{
+		FSlateApplication::Get().SetUserFocus(UserIndex, FocusedBefore.Pin(), EFocusCause::SetDirectly);
+	}
+	FocusedBefore.Reset();
 }
 
 FReply SModioDlPage::OnKeyDown(const FGeometry& MyGeometry, const FKeyEvent& InKeyEvent)
@@ -203,20 +231,28 @@ FReply SModioDlPage::OnMouseButtonDown(const FGeometry& MyGeometry, const FPoint
 	return FReply::Handled();
 }
 
+// A ray is a mouse, and a scroll box takes no drag of its left button.
+FReply SModioDlPage::OnMouseMove(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent)
+{
+	if (Terms.IsValid() && Terms->IsHovered() && MouseEvent.IsMouseButtonDown(EKeys::LeftMouseButton) && !MouseEvent.IsTouchEvent())
+	{
+		Scroll(-MouseEvent.GetCursorDelta().Y / Terms->GetCachedGeometry().Scale);
+	}
+	return FReply::Unhandled();
+}
+
 // Up and down scroll the terms to their end before they move the focus, which never leaves the page.
 FNavigationReply SModioDlPage::OnNavigation(const FGeometry& MyGeometry, const FNavigationEvent& InNavigationEvent)
 {
 	const EUINavigation Way = InNavigationEvent.GetNavigationType();
-	if (Terms.IsValid() && (Way == EUINavigation::Up || Way == EUINavigation::Down))
-	{
-		const float From = Terms->GetScrollOffset();
-		const float Step = Way == EUINavigation::Up ? -100.0f : 100.0f;
-		const float To = FMath::Clamp(From + Step, 0.0f, FMath::Max(Terms->GetScrollOffsetOfEnd(), 0.0f));
-		if (FMath::Abs(To - From) > 1.0f)
-		{
-			Terms->SetScrollOffset(To);
-			return FNavigationReply::Explicit(nullptr);
-		}
-	}
-	return FNavigationReply::Stop();
+	const float Step = Way == EUINavigation::Up ? -30.0f : Way == EUINavigation::Down ? 30.0f : 0.0f;
+	return Terms.IsValid() && Scroll(Step) ? FNavigationReply::Explicit(nullptr) : FNavigationReply::Stop();
+}
+
+bool SModioDlPage::Scroll(float By)
+{
+	const float From = Terms->GetScrollOffset();
+	const float To = FMath::Clamp(From + By, 0.0f, FMath::Max(Terms->GetScrollOffsetOfEnd(), 0.0f));
+	Terms->SetScrollOffset(To);
+	return FMath::Abs(To - From) > 1.0f;
 }

@@ -2,11 +2,14 @@
 
 #include "CoreMinimal.h"
 #include "Brushes/SlateColorBrush.h"
+#include "Framework/Text/TextLayout.h"
 #include "ModioDlLoginScreen.h"
 #include "Styling/SlateTypes.h"
 #include "Widgets/DeclarativeSyntaxSupport.h"
 #include "Widgets/SCompoundWidget.h"
 
+class SBorder;
+class SBox;
 class SScrollBox;
 class STextBlock;
 
@@ -24,17 +27,24 @@ public:
 	void Construct(const FArguments& InArgs);
 	void Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Look, UTexture2D* Qr);
 	void DrawTexts(const modio_dl::Page& Page);
+	void GiveFocusBack();
+
+	/** The Slate user of the player who owns the screen. */
+	uint32 UserIndex = 0;
 
 	virtual void Tick(const FGeometry& AllottedGeometry, const double InCurrentTime, const float InDeltaTime) override;
 	virtual bool SupportsKeyboardFocus() const override { return true; }
 	virtual FReply OnKeyDown(const FGeometry& MyGeometry, const FKeyEvent& InKeyEvent) override;
 	virtual FReply OnMouseButtonDown(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent) override;
+	virtual FReply OnMouseMove(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent) override;
 	virtual FNavigationReply OnNavigation(const FGeometry& MyGeometry, const FNavigationEvent& InNavigationEvent) override;
 
 private:
 	TSharedRef<SWidget> AddLabel(const UModioDlLoginScreen& Look, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify = ETextJustify::Center);
 	TSharedRef<SWidget> AddButton(const UModioDlLoginScreen& Look, const modio_dl::Item& Item, bool bTakesFocus);
 	void TakeFocus();
+	bool IsFocusFree() const;
+	bool Scroll(float By);
 
 	FSimpleDelegate OnFrame;
 	FModioDlOnPress OnPress;
@@ -44,8 +54,11 @@ private:
 
 	/** One for each item, in order. It is null for an item with no text. */
 	TArray<TSharedPtr<STextBlock>> Labels;
+	TSharedPtr<SBorder> Backdrop;
+	TSharedPtr<SBox> Sheet;
 	TSharedPtr<SScrollBox> Terms;
 	TSharedPtr<SWidget> FocusButton;
+	TWeakPtr<SWidget> FocusedBefore;
 	FString BackKey;
 	bool bWantsFocus = false;
 };

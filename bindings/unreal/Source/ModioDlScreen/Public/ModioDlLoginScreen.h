@@ -60,11 +60,12 @@ public:
 	UPROPERTY(BlueprintAssignable, Category = "mod.io")
 	FModioDlScreenEvent OnClosed;
 
-	/** Cancels, and starts afresh when it is next drawn. For a widget that you hide and show again. */
+	/** Cancels, gives the focus back, and starts afresh when it is next drawn. For a widget that you hide and show again. */
 	UFUNCTION(BlueprintCallable, Category = "mod.io")
 	void Restart();
 
 	virtual void ReleaseSlateResources(bool bReleaseChildren) override;
+	virtual void SynchronizeProperties() override;
 #if WITH_EDITOR
 	virtual const FText GetPaletteCategory() override;
 #endif
