@@ -667,12 +667,12 @@ modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 /**
  * Starts to hand the player over to mod.io's C++ SDK or Unreal plugin, and returns at once.
  *
- * Call it once after a login, before Modio::InitializeAsync or after Modio::ShutdownAsync has
- * finished. It checks the saved_token or the stored one as a NO_CODE login does, and writes it into
+ * The SDK must be stopped: in C++, modio_dl_sdk.hpp does the whole restart round this call.
+ * It checks the saved_token or the stored one as a NO_CODE login does, and writes it into
  * the SDK's file for sdk_session. The same player keeps all that is there, and another gets
  * nothing but the folder of the mods. Poll the handle to its end, and free it. SUCCEEDED shows the
  * token and the user, and means that the file is on disk; after FAILED it is as it was.
- * docs/hand-over.md has the whole sequence. `config` is copied. Any thread.
+ * `config` is copied. Any thread.
  */
 modio_dl_handle modio_dl_hand_over(const struct modio_dl_config *config);
 

@@ -112,22 +112,6 @@ void a_player_agrees_once_and_is_remembered() {
   CHECK(!last_result.remembered && !last_result.message.empty());
 }
 
-void the_sdk_gets_the_player() {
-  char root[] = "/tmp/modio-dl-XXXXXX";
-  Config config = config_for("approve:400");
-  config.sdk_root = mkdtemp(root);
-  config.sdk_session = "player 1";
-  Login login = recorded(config);
-  expect_events(login, "code withdrawn:none success ");
-  login.hand_over(config);
-  expect_events(login, "failure:not_signed_in ");
-  config.saved_token = last_result.access_token;
-  login.hand_over(config);
-  expect_events(login, "success ");
-  CHECK(last_result.user_id == 1001 && std::filesystem::exists(config.sdk_root + "/mod.io/3/player 1/user.json"));
-  std::filesystem::remove_all(root);
-}
-
 void players_read_their_language() {
   CHECK(modio_dl::text("signed_in_as", "de", "{0}%s") == "Angemeldet als {0}%s");
   Config config;
@@ -239,7 +223,6 @@ void a_screen_reports_each_change_once() {
 int main() {
   RUN(renewal_saved_token_and_sign_out);
   RUN(a_player_agrees_once_and_is_remembered);
-  RUN(the_sdk_gets_the_player);
   RUN(players_read_their_language);
   RUN(the_first_releases_aggregates_keep_their_order);
   RUN(a_screen_reports_each_change_once);

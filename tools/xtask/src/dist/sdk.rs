@@ -13,7 +13,7 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     let (libraries, lib) = (folders.of(platform), sdk.join("lib"));
 
     copy_into("include/modio_dl.h", sdk.join("include"))?;
-    copy_into("bindings/cpp/modio_dl.hpp", sdk.join("include"))?;
+    files::copy("bindings/cpp", sdk.join("include"))?;
     let shared_link = if platform.os == Os::Windows {
         copy_into(libraries.join("modio_dl.dll"), sdk.join("bin"))?;
         copy_into(libraries.join("modio_dl.lib"), &lib)?;

@@ -20,6 +20,11 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     checks.check("find_package, shared and static", || {
         with_cmake(&sdk.join("examples"), &format!("-DCMAKE_PREFIX_PATH={}", sdk.display()))
     });
+    checks.check("the archive's C++ headers compile", || {
+        cmd!("g++", "-std=c++17", "-fsyntax-only", "-Itests/cpp/sdk", "-I", sdk.join("include"))
+            .arg("tests/cpp/sdk.cpp")
+            .run()
+    });
     for (module, rpath) in [("modio_dl", "-Wl,-rpath,$ORIGIN/lib"), ("modio_dl-static", "-Wall")] {
         checks.check(&format!("pkg-config {module}"), || {
             let mut query = cmd!("pkg-config", "--cflags", "--libs", module);

@@ -42,7 +42,8 @@ const GODOT_TOOLS: &[Tool] = &[tools::UNSHARE, Tool::Newer(&GODOT), tools::ZBAR]
 const PYTHON_TOOLS: &[Tool] = &[Tool::Python, tools::TINYPROXY, tools::UNSHARE, tools::ZBAR];
 const WINE_TOOLS: &[Tool] =
     &[tools::UNSHARE, Tool::Newer(&WINE), tools::CLANG, tools::LLD, tools::CMAKE, tools::TINYPROXY];
-const INSTALL_TOOLS: &[Tool] = &[tools::CMAKE, tools::GIT, tools::PKG_CONFIG, tools::OPENSSL];
+const INSTALL_TOOLS: &[Tool] =
+    &[tools::CMAKE, tools::CXX, tools::GIT, tools::PKG_CONFIG, tools::OPENSSL];
 
 /// The ones that can run on Windows and macOS too.
 const PORTABLE: [&str; 3] = ["lint", "rust", "c"];

@@ -13,6 +13,8 @@ use crate::{c, files, host, servers};
 pub const PORTABLE_PROGRAMS: [&str; 4] =
     ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c", "tests/c/pages.c"];
 
+const STAND_IN_SDK: &str = "-Itests/cpp/sdk";
+
 pub fn programs(kind: &str) -> PathBuf {
     files::target().join("programs").join(kind)
 }
@@ -88,11 +90,13 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
                 ("c", "-std=c99", "tests/c/abi.c"),
                 ("c++", "-std=c++11", "tests/c/abi.c"),
                 ("c++", "-std=c++17", "tests/cpp/login.cpp"),
+                ("c++", "-std=c++17", "tests/cpp/sdk.cpp"),
             ] {
                 c::strict(cmd!(
                     compiler,
                     "-fsyntax-only",
                     "-Wconversion",
+                    STAND_IN_SDK,
                     "-x",
                     language,
                     standard,
@@ -109,20 +113,21 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
             cmd!(c::compile(compiler, "tests/cpp/no_library.cpp", &programs("cpp"), &[])?).run()
         })
     });
-    checks.check("logins under sanitizers, without exceptions or RTTI", || {
-        let mut compiler = c::linking(c::strict(cmd!("g++", "-std=c++17")), &host::build()?);
-        compiler.args([
-            "-fno-exceptions",
-            "-fno-rtti",
-            "-fsanitize=address,undefined",
-            "-fno-sanitize-recover=all",
-        ]);
-        servers::run(&mut cmd!(c::compile(
-            compiler,
-            "tests/cpp/login.cpp",
-            &programs("cpp"),
-            &["-lmodio_dl"]
-        )?))
-    });
+    for source in ["tests/cpp/login.cpp", "tests/cpp/sdk.cpp"] {
+        checks.check(&format!("{source}, under sanitizers"), || {
+            servers::run(&mut cmd!(sanitized(source)?))
+        });
+    }
     Ok(())
+}
+
+/// C, or C++ without exceptions or RTTI, against the shared library.
+pub fn sanitized(source: &str) -> Result<PathBuf> {
+    let compiler = match source.ends_with(".c") {
+        true => cmd!("gcc"),
+        false => cmd!("g++", "-std=c++17", "-fno-exceptions", "-fno-rtti", STAND_IN_SDK),
+    };
+    let mut compiler = c::linking(c::strict(compiler), &host::build()?);
+    compiler.args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-Itests"]);
+    c::compile(compiler, source, &programs("sanitized"), &["-lmodio_dl"])
 }

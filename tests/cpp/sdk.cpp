@@ -1,0 +1,127 @@
+// modio_dl_sdk.hpp against the simulator, and a stand-in for the SDK.
+#include <filesystem>
+#include <modio_dl_sdk.hpp>
+
+#include "../c/check.h"
+
+namespace {
+
+using modio_dl::SdkHandOver;
+using modio_dl::SdkOutcome;
+using Modio::sdk;
+
+modio_dl::Config config;
+modio_dl::Result player;
+Modio::InitializeOptions options;
+
+void run_frames(int count) {
+  while (count--) Modio::RunPendingHandlers();
+}
+
+// A stopped SDK whose file holds an earlier player, and a config that still has an earlier token.
+void reset() {
+  sdk = {};
+  options = {"session"};
+  config.api_url = server("API_URL");
+  config.sdk_root = sdk.root = server("STORE_DIR");
+  config.saved_token = "an earlier player's";
+  std::filesystem::create_directories(sdk.root + "/mod.io/3/session");
+  std::ofstream(sdk.root + "/mod.io/3/session/user.json") << R"({"Profile":{"id":7}})";
+}
+
+void the_game_starts_the_sdk(Modio::Callback then = [](Modio::ErrorCode) {}) {
+  Modio::SetLogLevel(Modio::LogLevel::Warning);
+  Modio::InitializeAsync(options, then);
+}
+
+SdkHandOver begin() { return {config, player, options, Modio::LogLevel::Warning}; }
+
+modio_dl::SdkEnding finish(SdkHandOver &job, SdkOutcome outcome, Modio::UserID user) {
+  std::optional<modio_dl::SdkEnding> ending;
+  for (int waited = 0; !(ending = job.poll()); waited++, run_frames(1), sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+  CHECK(ending->outcome == outcome && !job.poll() && !job.is_running() && !sdk.has_leaked);
+  CHECK(Modio::QueryUserProfile().value_or(Modio::User{0}).UserId == user && ending->has_player() == (user == 1001));
+  CHECK(sdk.level == Modio::LogLevel::Warning && !sdk.sends_no_token);
+  return *ending;
+}
+
+modio_dl::SdkEnding expect(SdkOutcome outcome, Modio::UserID user, const std::string &calls) {
+  SdkHandOver job = begin();
+  const modio_dl::SdkEnding ending = finish(job, outcome, user);
+  CHECK(sdk.calls == calls);
+  return ending;
+}
+
+void a_stopped_sdk_gets_the_player() {
+  expect(SdkOutcome::verified, 1001, "sIV");
+  CHECK(sdk.content.find(player.access_token) != std::string::npos && config.saved_token == "an earlier player's");
+}
+
+void it_may_begin_in_a_callback_of_a_running_sdk() {
+  SdkHandOver job;
+  the_game_starts_the_sdk([&](Modio::ErrorCode) { job = begin(); });
+  finish(job, SdkOutcome::verified, 1001);
+  CHECK(sdk.calls == "ISIV");
+}
+
+void a_starting_sdk_is_waited_for() {
+  the_game_starts_the_sdk();
+  sdk.handlers.back().first = 500;
+  SdkHandOver job = begin();
+  finish(job, SdkOutcome::verified, 1001);
+  CHECK(sdk.calls.find("Isi") == 0 && sdk.calls.find("SIV") == sdk.calls.size() - 3);
+}
+
+void an_outage_leaves_the_sdk_running_as_before() {
+  the_game_starts_the_sdk();
+  run_frames(20);
+  config.api_url += "?api-fault=outage";
+  CHECK(expect(SdkOutcome::not_handed_over, 7, "ISI").error.http_status == 503);
+}
+
+void another_player_is_no_success() {
+  config.sdk_root += "/elsewhere";
+  expect(SdkOutcome::not_taken, 7, "sI");
+}
+
+void a_dropped_connection_costs_no_token() {
+  sdk.drops_a_connection = true;
+  CHECK(expect(SdkOutcome::unverified, 1001, "sIVSI").sdk_error);
+}
+
+void an_sdk_that_cannot_start_says_why() {
+  options.User = "";
+  CHECK(expect(SdkOutcome::sdk_failed, 0, "sI").sdk_error == Modio::GenericError::BadParameter);
+}
+
+// AddressSanitizer would see a callback that still points to it.
+void it_may_be_destroyed_at_any_step() {
+  for (int frames = 1, has_ended = 0; !has_ended; frames += 1 + frames / 8) {
+    SdkHandOver job = begin();
+    for (int frame = 0; frame < frames && !has_ended; frame++, sleep_ms(1)) run_frames(1), has_ended = job.poll().has_value();
+    job = {};
+    run_frames(20);
+  }
+  CHECK(Modio::QueryUserProfile()->UserId == 1001);
+}
+
+} // namespace
+
+int main() {
+  config.game_id = 3;
+  config.gateway_url = playing("approve:0").gateway_url;
+  config.ca_pem = server("VALID_CA");
+  modio_dl::Login login(config);
+  login.on_success([](const modio_dl::Result &result) { player = result; });
+  while (login.is_running()) login.poll(), sleep_ms(1);
+
+  reset(), RUN(a_stopped_sdk_gets_the_player);
+  reset(), RUN(it_may_begin_in_a_callback_of_a_running_sdk);
+  reset(), RUN(a_starting_sdk_is_waited_for);
+  reset(), RUN(an_outage_leaves_the_sdk_running_as_before);
+  reset(), RUN(another_player_is_no_success);
+  reset(), RUN(a_dropped_connection_costs_no_token);
+  reset(), RUN(an_sdk_that_cannot_start_says_why);
+  reset(), RUN(it_may_be_destroyed_at_any_step);
+  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+}
