@@ -42,22 +42,25 @@ pub fn from_message(error: &Value) -> Error {
     Refusal { request: "the login", status, retry_after_s: 0, error, words: words(error) }.error()
 }
 
-/// `request` completes "mod.io refused …". `hidden` holds each secret that it carried, in case the
-/// reply repeats it, and what to write in its place.
-pub fn from_reply(reply: &Reply, request: &str, hidden: &[(&str, &str)]) -> Error {
+/// `request` completes "mod.io refused …". In case the reply repeats the secret that it carried,
+/// `name` is written in place of each of its `spellings`.
+pub fn from_reply(reply: &Reply, request: &str, spellings: &[&str], name: &str) -> Error {
     let body = Document::parse(&reply.body);
     let error = &body.0["error"];
     // What stands in front of mod.io puts a message at the top.
-    let mut words = words(if is_present(error) { error } else { &body.0 });
-    for (secret, name) in hidden {
-        words = words.replace(secret, name);
-    }
+    let words = hide(&words(if is_present(error) { error } else { &body.0 }), spellings, name);
     let (status, retry_after_s) = (reply.status, reply.retry_after_s().unwrap_or(0));
     let is_html = reply.header("content-type").to_ascii_lowercase().contains("html");
     Error {
         is_web_page: body.0.is_null() && (is_html || !reply.body.is_empty()),
         ..Refusal { request, status, retry_after_s, error, words }.error()
     }
+}
+
+/// It never searches what it has written, since a short secret can be a part of `name`.
+fn hide(words: &str, spellings: &[&str], name: &str) -> String {
+    let [first, rest @ ..] = spellings else { return words.into() };
+    words.split(first).map(|piece| hide(piece, rest, name)).collect::<Vec<_>>().join(name)
 }
 
 struct Refusal<'a> {
@@ -141,7 +144,7 @@ mod tests {
     use super::*;
 
     fn refused(status: u32, body: &str) -> Error {
-        from_reply(&Reply { status, body: body.into(), ..Reply::default() }, "it", &[])
+        from_reply(&Reply { status, body: body.into(), ..Reply::default() }, "it", &[], "")
     }
 
     #[test]

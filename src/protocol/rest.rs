@@ -95,7 +95,7 @@ fn accepted(reply: &Reply, request: &str, token: &Secret) -> Result<Document> {
 }
 
 fn refused(reply: &Reply, request: &str, token: &Secret) -> Error {
-    refusal::from_reply(reply, request, &[(token.expose(), "[token]")])
+    refusal::from_reply(reply, request, &[token.expose()], "[token]")
 }
 
 #[cfg(test)]

@@ -30,8 +30,8 @@ pub fn parse(reply: &Reply, key: &Secret) -> Result<Terms> {
 }
 
 fn refused(reply: &Reply, key: &Secret) -> Error {
-    let hidden = [(key.expose(), "[api_key]"), (&encode(key.expose()), "[api_key]")];
-    let error = refusal::from_reply(reply, "the request for its terms", &hidden);
+    let spellings = [key.expose(), &encode(key.expose())];
+    let error = refusal::from_reply(reply, "the request for its terms", &spellings, "[api_key]");
     // The key is all that this request has to be refused for.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0) {
@@ -145,6 +145,13 @@ mod tests {
             assert_eq!(error.kind, ErrorKind::Protocol);
             assert!(error.message().contains(problem), "{error}");
         }
+    }
+
+    #[test]
+    fn a_short_key_is_hidden_once() {
+        let body = r#"{"error":{"message":"A wrong key"}}"#.into();
+        let error = parse(&Reply { status: 401, body, ..Reply::default() }, &"key".into());
+        assert!(error.unwrap_err().cause().ends_with(": A wrong [api_key]"));
     }
 
     #[test]
