@@ -2,59 +2,77 @@
  * bin/modio-dl-screen in the archives. Its output never holds the token or the key. */
 #include "keyboard.h"
 
+static int is_on_last_line(const modio_dl_item *item) {
+  return item->kind == MODIO_DL_ITEM_BUTTON || (item->kind == MODIO_DL_ITEM_NOTE && *item->value);
+}
+
+static void draw_item(const modio_dl_item *item, const modio_dl_status *status) {
+  switch (item->kind) {
+  case MODIO_DL_ITEM_TITLE: case MODIO_DL_ITEM_HEADLINE: case MODIO_DL_ITEM_TEXT: printf("%s\n", item->text); break;
+  case MODIO_DL_ITEM_TERMS: printf("\n%s\n\n", item->text); break;
+  case MODIO_DL_ITEM_URL: case MODIO_DL_ITEM_CODE: printf("    %s\n", item->text); break;
+  case MODIO_DL_ITEM_NOTE: printf("(%s)\n", item->text); break;
+  case MODIO_DL_ITEM_QR: print_qr(status->qr_pixels, status->qr_size); break;
+  case MODIO_DL_ITEM_LINK: printf("%s: %s\n", item->text, item->url); break;
+  }
+}
+
+/* The QR code and its link come first, so that in a short window it is not the code that scrolls away. */
 static void draw(const modio_dl_page *page) {
-  printf("\n\n--- %s\n", page->name);
-  for (uint32_t i = 0; i < page->item_count; i++) {
-    const modio_dl_item *item = &page->items[i];
-    switch (item->kind) {
-    case MODIO_DL_ITEM_TITLE: case MODIO_DL_ITEM_HEADLINE: case MODIO_DL_ITEM_TEXT: printf("%s\n", item->text); break;
-    case MODIO_DL_ITEM_TERMS: printf("\n%s\n\n", item->text); break;
-    case MODIO_DL_ITEM_URL: case MODIO_DL_ITEM_CODE: printf("    %s\n", item->text); break;
-    case MODIO_DL_ITEM_QR: print_qr(page->status->qr_pixels, page->status->qr_size); break;
-    case MODIO_DL_ITEM_LINK: printf("%s: %s\n", item->text, item->url); break;
+  printf("\n--- %s\n", page->name);
+  for (int early = 1; early >= 0; early--) {
+    for (uint32_t i = 0; i < page->item_count; i++) {
+      uint32_t kind = page->items[i].kind;
+      int is_early = kind == MODIO_DL_ITEM_TITLE || kind == MODIO_DL_ITEM_QR || (kind == MODIO_DL_ITEM_LINK && page->status->qr_size);
+      if (is_early == early && !is_on_last_line(&page->items[i])) draw_item(&page->items[i], page->status);
     }
   }
   if (*page->status->message) printf("Log: %s\n", page->status->message);
 }
 
-/* Notes and buttons share the last line, which a countdown can draw again. */
-static void draw_last_line(const modio_dl_page *page) {
+/* It has all that counts down. `again` draws over it, and leaves the cursor where the player types. */
+static void draw_last_line(const modio_dl_page *page, int again) {
   int number = 0;
-  if (is_watched()) printf("\r\033[K");
+  if (again) printf("\0337\033[A\r\033[K\033[?7l");
   for (uint32_t i = 0; i < page->item_count; i++) {
     const modio_dl_item *item = &page->items[i];
-    if (item->kind == MODIO_DL_ITEM_NOTE) printf("(%s)  ", item->text);
     if (item->kind == MODIO_DL_ITEM_BUTTON) printf("[%d] %s  ", ++number, item->text);
+    else if (is_on_last_line(item)) printf("(%s)  ", item->text);
   }
+  fputs(again ? "\033[?7h\0338" : "\n", stdout);
 }
 
-static const char *button_for(const modio_dl_page *page, int key) {
-  int number = '0';
-  for (uint32_t i = 0; i < page->item_count; i++) {
-    if (page->items[i].kind == MODIO_DL_ITEM_BUTTON && ++number == key) return page->items[i].key;
+static const char *button_for(const modio_dl_page *page, int number) {
+  for (uint32_t i = 0, count = 0; i < page->item_count; i++) {
+    if (page->items[i].kind == MODIO_DL_ITEM_BUTTON && (int)++count == number) return page->items[i].key;
   }
   /* With nobody at the keyboard, leave a page that only a press would end. */
-  return key == END_OF_INPUT && page->status->state > MODIO_DL_STATE_WAITING_FOR_PLAYER ? page->back : "";
+  return number == END_OF_INPUT && page->status->state > MODIO_DL_STATE_WAITING_FOR_PLAYER ? page->back : "";
 }
 
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
   /* A game gives a folder in the user's own data. */
-  if (config.api_url || !config.gateway_url) config.store_dir = "modio-store";
-  printf("modio-dl %s. Type a button's number, then Enter.", modio_dl_version());
-  if (config.store_dir) printf("\nThe token is kept in the folder %s until you sign out.", config.store_dir);
+  if (config.api_url || !config.gateway_url) config.store_dir = folder_that_git_ignores("modio-store");
+  printf("modio-dl %s. Type a button's number, then Enter.\n", modio_dl_version());
+  if (config.store_dir) printf("The token is kept in the folder %s until you sign out.\n", config.store_dir);
   modio_dl_handle screen = modio_dl_screen_open(&config);
 
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   uint32_t outcome;
   while (outcome = modio_dl_screen_poll(screen, &page), !(page.changes & MODIO_DL_CHANGE_CLOSED)) {
-    if (page.changes & MODIO_DL_CHANGE_PAGE) draw(&page);
-    if (page.changes & (is_watched() ? MODIO_DL_CHANGE_TEXTS : MODIO_DL_CHANGE_PAGE)) draw_last_line(&page);
-    modio_dl_screen_press(screen, button_for(&page, next_key()));
+    if (page.changes & MODIO_DL_CHANGE_PAGE) {
+      forget_what_was_typed();
+      draw(&page);
+      draw_last_line(&page, 0);
+    }
+    int number = next_number();
+    if (number >= 0) draw_last_line(&page, 0);
+    else if (page.changes == MODIO_DL_CHANGE_TEXTS && is_watched()) draw_last_line(&page, 1);
+    modio_dl_screen_press(screen, button_for(&page, number));
+    /* At MODIO_DL_CHANGE_SIGNED_IN, a game would copy page.status->access_token. */
     wait_for_next_frame();
   }
-  /* Here a game would copy page.status->access_token. */
-  printf("\n");
   modio_dl_free(screen);
   return outcome == MODIO_DL_SCREEN_CONTINUED ? 0 : 1;
 }

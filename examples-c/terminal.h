@@ -4,9 +4,13 @@
 
 #ifdef _WIN32
 #define _CRT_SECURE_NO_WARNINGS
+#include <direct.h>
+#include <io.h>
 #include <windows.h>
 #else
 #include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
 #endif
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,6 +25,29 @@ static inline void wait_for_next_frame(void) {
 #else
   poll(NULL, 0, 16);
 #endif
+}
+
+/* Whether the output goes to a terminal. Only then may it hold escape codes. */
+static inline int is_watched(void) {
+#ifdef _WIN32
+  return _isatty(1);
+#else
+  return isatty(1);
+#endif
+}
+
+/* So that `git add -A` takes no token. If it cannot be made, the library says so as it stores. */
+static inline const char *folder_that_git_ignores(const char *name) {
+  char path[256];
+#ifdef _WIN32
+  _mkdir(name);
+#else
+  mkdir(name, 0700);
+#endif
+  snprintf(path, sizeof path, "%s/.gitignore", name);
+  FILE *file = fopen(path, "wb");
+  if (file) fputs("*\n", file), fclose(file);
+  return name;
 }
 
 /* Returns `buffer`, or NULL if the file cannot be read or does not fit. */
@@ -48,6 +75,14 @@ static inline const char *players_locale(void) {
   return NULL;
 }
 
+static inline void exit_with_usage(const char *program, int status) {
+  fprintf(status ? stderr : stdout,
+          "usage: %s GAME_ID [--api-key KEY] [--test] [GATEWAY_URL [API_URL [CA_FILE]]]\n"
+          "The key is better given in MODIO_API_KEY. --test uses test.mod.io, and the URLs are for a simulator.\n",
+          program);
+  exit(status);
+}
+
 /* Exits if the arguments are wrong, and never repeats one: it may be the key. Only a simulator's
  * players need not agree to mod.io's terms. */
 static inline modio_dl_config config_from_arguments(int argc, char **argv) {
@@ -63,16 +98,17 @@ static inline modio_dl_config config_from_arguments(int argc, char **argv) {
 #endif
   config.api_key = getenv("MODIO_API_KEY");
   for (int i = 1; i < argc; i++) {
-    if (!strcmp(argv[i], "--api-key") && i + 1 < argc) config.api_key = argv[++i];
-    else if (!strcmp(argv[i], "--test")) config.environment = MODIO_DL_ENV_TEST;
-    else if (count++ < 4) places[count - 1] = argv[i];
+    const char *word = argv[i];
+    int is_url_due = count == 1 || count == 2;
+    if (!strcmp(word, "--help") || !strcmp(word, "-h")) exit_with_usage(argv[0], 0);
+    else if (!strcmp(word, "--api-key") && i + 1 < argc && argv[i + 1][0] != '-') config.api_key = argv[++i];
+    else if (!strncmp(word, "--api-key=", 10)) config.api_key = word + 10;
+    else if (!strcmp(word, "--test")) config.environment = MODIO_DL_ENV_TEST;
+    else if (*word != '-' && count < 4 && (!is_url_due || strstr(word, "://"))) places[count++] = word;
+    else exit_with_usage(argv[0], 2);
   }
   if (count) config.game_id = strtoull(places[0], &rest, 10);
-  if (!rest || rest[strspn(rest, " \t\r\n")] || count > 4) {
-    fprintf(stderr, "usage: %s GAME_ID --api-key KEY [--test] [GATEWAY_URL [API_URL [CA_FILE]]]\n"
-                    "--test uses test.mod.io. The key may also be in MODIO_API_KEY.\n", argv[0]);
-    exit(2);
-  }
+  if (!rest || rest[strspn(rest, " \t\r\n")]) exit_with_usage(argv[0], 2);
   config.gateway_url = places[1];
   config.api_url = places[2];
   if (places[3] && !(config.ca_pem = read_file(places[3], ca_pem, sizeof ca_pem))) {
@@ -100,15 +136,15 @@ static inline void print_error(const char *heading, const modio_dl_status *statu
   printf("%s (%s). %s\n  Log: %s\n", heading, name, modio_dl_text(name, language), status->message);
 }
 
-/* Two rows of modules to a line, black on white whatever the terminal's theme. */
+/* Two rows of modules to a line, black on white whatever the terminal's theme. The upper one is the
+ * background, since in many fonts an upper block leaves a hairline between the lines. */
 static inline void print_qr(const uint8_t *pixels, uint32_t size) {
-  static const char *const blocks[] = {" ", "\xe2\x96\x80", "\xe2\x96\x84", "\xe2\x96\x88"};
-  for (uint32_t y = 0; y < size; y += 2) {
-    printf("\033[38;5;16;48;5;231m");
+  enum { BLACK = 16, WHITE = 231 };
+  for (uint32_t y = 0; y < size && is_watched(); y += 2) {
     for (uint32_t x = 0; x < size; x++) {
-      int top = pixels[y * size + x] == 0;
-      int bottom = y + 1 < size && pixels[(y + 1) * size + x] == 0;
-      printf("%s", blocks[top + 2 * bottom]);
+      int upper = pixels[y * size + x] ? WHITE : BLACK;
+      int lower = y + 1 == size || pixels[(y + 1) * size + x] ? WHITE : BLACK;
+      printf("\033[48;5;%d;38;5;%dm\xe2\x96\x84", upper, lower);
     }
     printf("\033[0m\n");
   }

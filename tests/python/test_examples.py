@@ -1,14 +1,17 @@
 """The examples and the simulator program, as a person meets them."""
 
 import os
+import pty
 import re
+import select
 import subprocess
+import time
 import urllib.error
 import urllib.request
 
 import pytest
 
-HALVES = {" ": (255, 255), "▀": (0, 255), "▄": (255, 0), "█": (0, 0)}
+DOUBLE_PRESS = 0.5
 
 
 @pytest.fixture
@@ -16,8 +19,8 @@ def example(tmp_path):
     """Starts the simulator with some options, then an example against it."""
     processes = []
 
-    def spawn(*command, **env):
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
+    def spawn(*command, terminal=subprocess.PIPE, **env):
+        pipes = {"stdin": terminal, "stdout": terminal, "encoding": "utf-8"}
         processes.append(subprocess.Popen(command, cwd=tmp_path, env=env, **pipes))
         return processes[-1]
 
@@ -37,14 +40,37 @@ def fetch(url, form=None):
         return reply.read().decode()
 
 
-def test_the_terminals_qr_code_scans(example, tmp_path):
-    login = example("EXAMPLE_LOGIN", "--play", "approve:1000")
-    output = login.stdout.read()
-    assert login.wait() == 0 and output.endswith("Signed in. Token: simulate...\n")
+class Terminal:
+    """The screen in a pseudo-terminal."""
 
-    lines = re.findall("231m(.*)\x1b", output)
+    def __init__(self, example, *options, **env):
+        self.keyboard, terminal = pty.openpty()
+        self.process = example("EXAMPLE_SCREEN", *options, terminal=terminal, **env)
+        self.output = b""
+
+    def read_to(self, words):
+        while words.encode() not in self.output:
+            assert select.select([self.keyboard], [], [], 60)[0], self.output
+            self.output += os.read(self.keyboard, 65536)
+        read, self.output = self.output.split(words.encode(), 1)
+        return read.decode()
+
+    def type(self, text):
+        time.sleep(DOUBLE_PRESS)
+        os.write(self.keyboard, text.encode())
+
+
+def test_the_terminals_qr_code_scans_and_the_code_comes_last(example, tmp_path):
+    terminal = Terminal(example)
+    terminal.read_to("--- code")
+    output = terminal.read_to("Expires in")
+    assert re.search(r"/connect\s+and enter this code\s+\w{5}\s+\($", output)
+
+    lines = [re.findall(r"48;5;(\d+);38;5;(\d+)m▄", line) for line in output.splitlines()]
     rows = [
-        bytes(HALVES[c][half] for c in line for _ in range(4)) for line in lines for half in (0, 1)
+        bytes(255 * (pair[half] == "231") for pair in line for _ in range(4))
+        for line in filter(None, lines)
+        for half in (0, 1)
     ]
     picture = tmp_path / "qr.pgm"
     header = f"P5 {len(rows[0])} {len(rows) * 4} 255\n".encode()
@@ -52,7 +78,58 @@ def test_the_terminals_qr_code_scans(example, tmp_path):
     scanned = subprocess.check_output(
         ["zbarimg", "--quiet", "--raw", "--nodbus", picture], text=True
     )
-    assert f"scan this for {scanned}" in output
+    assert f"Open in browser: {scanned.strip()}\r\n" in output
+
+
+def test_only_one_number_presses_and_only_on_its_own_page(example):
+    terminal = Terminal(example, MODIO_API_KEY="key")
+    terminal.read_to("[2] Decline")
+    for line in ["no, 1 moment\n", "1 2\n", "11\n", "\n"]:
+        terminal.type(line)
+        assert "---" not in terminal.read_to("[2] Decline")
+    terminal.type(" 1 \n")
+    terminal.read_to("?code=")
+    page = terminal.read_to("[1] Cancel")
+    terminal.type("0A1B2\n")
+    terminal.read_to("0A1B2")
+    terminal.type("2")
+    # A countdown goes to the line above, and then back.
+    terminal.read_to("\x1b7\x1b[A")
+    terminal.read_to("\x1b8")
+    fetch("http://" + re.search(r"\S+/connect", page)[0], b"code=" + page[:5].encode())
+    terminal.read_to("[2] Sign out")
+    terminal.type("\n")
+    assert "---" not in terminal.read_to("[2] Sign out")
+    terminal.type("1\n")
+    assert terminal.process.wait() == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        ("3 --tset", 2),
+        ("3 hunter2", 2),
+        ("3 --apikey=hunter2", 2),
+        ("3 --api-key --test", 2),
+        ("hunter2", 2),
+        ("3 --help", 0),
+    ],
+)
+def test_anything_unknown_shows_the_usage_and_never_the_key(arguments, status, tmp_path):
+    command = [os.environ["EXAMPLE_SCREEN"], *arguments.split()]
+    offline = {"cwd": tmp_path, "env": {"HTTPS_PROXY": "127.0.0.1:1"}}
+    ended = subprocess.run(command, capture_output=True, text=True, check=False, **offline)
+    output = ended.stdout + ended.stderr
+    assert (ended.returncode, output[:6], "hunter2" in output) == (status, "usage:", False)
+
+
+def test_a_piped_screen_has_no_escape_codes_and_git_takes_no_token(example, tmp_path):
+    output = example("EXAMPLE_SCREEN", "--play", "approve:1500").communicate("")[0]
+    assert "Expires in" in output and "\x1b" not in output
+    assert list(tmp_path.glob("modio-store/*.token"))
+    subprocess.run("git init -q && git add -A", shell=True, cwd=tmp_path, check=True)
+    staged = subprocess.check_output(["git", "ls-files"], cwd=tmp_path, text=True)
+    assert staged == "simulator-ca.pem\n"
 
 
 def test_the_page_takes_the_code_in_any_case_and_only_once(example):

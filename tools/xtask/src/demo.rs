@@ -17,7 +17,7 @@ pub struct Demo {
     /// sign in to this game on the real mod.io instead
     #[argh(option)]
     game_id: Option<u64>,
-    /// with --game-id: the game's key, with which the terms are fetched; by default it is asked for
+    /// with --game-id: the game's key, with which the terms are fetched; by default MODIO_API_KEY, or it is asked for
     #[argh(option)]
     api_key: Option<String>,
 }
@@ -27,7 +27,7 @@ impl Demo {
         ensure!(self.game_id.is_some() || self.api_key.is_none(), "--api-key needs --game-id");
         let api_key = match (self.api_key, self.game_id) {
             (Some(key), _) => key,
-            (None, Some(_)) => ask_for_key()?,
+            (None, Some(_)) => std::env::var("MODIO_API_KEY").or_else(|_| ask_for_key())?,
             (None, None) => "simulated".into(),
         };
         let folder = files::fresh(files::target().join("demo"))?;

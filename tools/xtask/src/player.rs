@@ -20,7 +20,7 @@ pub fn first_live_run(folder: &Path, screen: impl Fn() -> Command) -> Result<()>
     let signs_out = [("signed_in", 2), ("signed_out", 1), ("terms", 2)];
     for moves in [SIGNS_IN, &signs_out] {
         let mut screen = screen();
-        screen.args(&arguments).args(["--api-key", "hunter2"]).env("LANGUAGE", "en");
+        screen.args(&arguments).arg("--api-key=hunter2").env("LANGUAGE", "en");
         let log = play(&mut screen, moves)?;
         require_in(&log, "Signed in as Simulated Pläyer")?;
         // The simulator's tokens are "simulated." and letters; its terms have that word too.
