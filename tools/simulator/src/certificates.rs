@@ -19,7 +19,7 @@ pub fn make(
 ) -> Result<(Arc<ServerConfig>, String), Box<dyn Error + Send + Sync>> {
     let hosts: &[&str] = match kind {
         Certificate::Misnamed => &["misnamed.invalid"],
-        _ => &["localhost", "127.0.0.1", "simulator.test"],
+        _ => &["localhost", "127.0.0.1", "simulator.test", "*.modapi.io", "*.ws.modapi.io"],
     };
     let mut params = params(hosts[0], hosts)?;
     params.extended_key_usages = vec![ExtendedKeyUsagePurpose::ServerAuth];

@@ -18,7 +18,7 @@ use std::time::Duration;
 
 pub use options::{ApiFault, Certificate, Dialect, Options, Play, Step, Terms};
 
-use http::Request;
+use http::{Request, Response};
 use stream::Stream;
 use world::World;
 
@@ -65,8 +65,13 @@ impl Simulator {
 }
 
 fn serve(socket: TcpStream, tls: Arc<rustls::ServerConfig>, world: &World) -> io::Result<()> {
-    let mut stream = Stream::accept(socket, tls)?;
+    let mut stream = Stream::accept(socket.try_clone()?, tls.clone())?;
     let request = Request::read(&mut stream)?;
+    if request.method == "CONNECT" {
+        // As a proxy, it answers for every host itself.
+        return Response::empty(200).send(&mut stream).and_then(|()| serve(socket, tls, world));
+    }
+    drop(socket);
     if request.header("upgrade").eq_ignore_ascii_case("websocket") {
         return gateway::serve(stream, &request, world).map_err(io::Error::other);
     }

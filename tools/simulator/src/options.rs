@@ -75,7 +75,7 @@ words! {
     /// The certificate that the server presents.
     #[derive(Default)]
     Certificate {
-        /// Issued by the CA, for localhost, 127.0.0.1 and simulator.test.
+        /// Issued by the CA, for localhost, 127.0.0.1, simulator.test and the live service's names.
         #[default]
         Valid = "valid",
         /// Issued by another CA.
