@@ -7,7 +7,7 @@
 //! # let (user_data_folder, locale) = ("", "de");
 //! let mut config = Config::new(3);
 //! config.store_dir = user_data_folder.into(); // The player signs in once.
-//! (config.api_key, config.ask_consent) = ("…".into(), true); // mod.io's terms come before a code.
+//! (config.api_key, config.ask_consent) = ("your key".into(), true); // The terms come before a code.
 //! config.language = locale.into();
 //! let login = Login::start(&config);
 //!

@@ -1,19 +1,6 @@
 // modio-dl for C++17: signs a player in to mod.io with a short code. Needs no exceptions or RTTI.
-//
-//     modio_dl::Config config;
-//     config.game_id = 3;
-//     config.store_dir = user_data_folder;
-//     config.api_key = "...";
-//     config.ask_consent = true;
-//     modio_dl::Login login(config);
-//     login.on_terms([](const modio_dl::Terms &terms) { ask(terms); }); // Then agree or cancel.
-//     login.on_code([](const modio_dl::Code &code) { show(code.code, code.display_url); });
-//     login.on_code_withdrawn([](const modio_dl::Error &) { hide_code(); });
-//     login.on_success([](const modio_dl::Result &result) { use(result.access_token); });
-//     login.on_failure([](const modio_dl::Error &error) { tell(error.player_text); });
-//     login.poll(); // Once a frame.
-//
-// modio_dl::Screen is a whole login screen that you only draw. modio_dl.h describes each field.
+// Login is one login, and Screen a whole login screen that you only draw. docs/c.md has an example of
+// each, and modio_dl.h describes each field.
 #ifndef MODIO_DL_HPP
 #define MODIO_DL_HPP
 

@@ -4,7 +4,7 @@
  *     modio_dl_config config = MODIO_DL_CONFIG_INIT;
  *     config.game_id = 3;
  *     config.store_dir = user_data_folder;       // The player signs in once.
- *     config.api_key = "...";
+ *     config.api_key = "your key";
  *     config.flags = MODIO_DL_FLAG_ASK_CONSENT;  // mod.io's terms come before a code.
  *     config.language = locale;
  *     modio_dl_handle login = modio_dl_start(&config);

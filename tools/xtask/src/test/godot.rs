@@ -19,15 +19,20 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     checks.check("the extension calls only what the oldest Godot has", require_old_interface);
     checks.check("with no library, the scripts run and a login fails", without_a_library);
     let project = files::scratch()?;
-    files::copy_into("bindings/godot/addons", &project)?;
-    let bin = project.path().join(format!("addons/modio_dl/bin/linux-{}", std::env::consts::ARCH));
-    files::copy_into(host::build()?.join(host::SHARED_LIBRARY), &bin)?;
-    let mut compiler = c::tool()?.to_command();
-    compiler.arg("-L").arg(&bin);
-    godot::build_extension(compiler, &bin.join("libmodio_dl_godot.so"), LINUX.extension_link())?;
+    add_the_addon(project.path())?;
     run(checks, project.path())?;
     checks.check("the panel fits, and its QR code scans", || looks(project.path()));
     Ok(())
+}
+
+/// With this machine's debug build.
+pub fn add_the_addon(project: &Path) -> Result<()> {
+    files::copy_into("bindings/godot/addons", project)?;
+    let bin = project.join(format!("addons/modio_dl/bin/linux-{}", std::env::consts::ARCH));
+    files::copy_into(host::build()?.join(host::SHARED_LIBRARY), &bin)?;
+    let mut compiler = c::tool()?.to_command();
+    compiler.arg("-L").arg(&bin);
+    godot::build_extension(compiler, &bin.join("libmodio_dl_godot.so"), LINUX.extension_link())
 }
 
 fn looks(project: &Path) -> Result<()> {

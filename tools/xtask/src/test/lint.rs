@@ -8,7 +8,7 @@ use crate::host;
 use crate::shell::{Run, cmd, require_in};
 use crate::tools::python;
 
-const GDSCRIPT: [&str; 3] = ["bindings/godot", "tests/godot", "benches"];
+const GDSCRIPT: [&str; 4] = ["bindings/godot", "tests/godot", "tests/snippets", "benches"];
 const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 
 pub fn rust(checks: &mut Checks) -> Result<()> {

@@ -94,6 +94,14 @@ fn compile(package: &Path, folder: &Path, options: &[&str]) -> Result<PathBuf> {
     Ok(tests)
 }
 
+/// Compiles a program beside its source.
+pub fn with_the_core(source: &str) -> Result<PathBuf> {
+    cmd!("mcs", "-warnaserror", "-warn:4", source)
+        .args(sources("bindings/unity/Runtime/Core")?)
+        .run()?;
+    Ok(Path::new(source).with_extension("exe"))
+}
+
 fn sources(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
     Ok(files::with_extension(files::list_deep(folder)?, "cs"))
 }

@@ -1,0 +1,42 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using System.Threading.Tasks;
+
+/// <summary>A game's own functions, and a player who agrees and continues.</summary>
+static class Game
+{
+    static Action player;
+    static bool isSignedIn, hasContinued = true;
+
+    static void Main() => Run().Wait();
+
+    static async Task Run()
+    {
+        @0@
+        for (int frame = 0; !isSignedIn || !hasContinued; frame++, await Task.Delay(10))
+        {
+            if (frame == 6000) throw new TimeoutException();
+            player?.Invoke();
+            @1@
+        }
+    }
+
+    public static void Draw(IReadOnlyList<ModioDl.DeviceLoginItem> items, Action<string> press)
+    {
+        string key = items.Any(item => item.Key == "continue") ? "continue" : "agree";
+        hasContinued = false;
+        player = () => { press(key); hasContinued = key == "continue"; };
+    }
+
+    public static void Use(string token)
+    {
+        isSignedIn = token.Length == 94;
+        if (isSignedIn) Console.WriteLine("a whole token");
+    }
+
+    public static void UpdateLabels(IReadOnlyList<ModioDl.DeviceLoginItem> items) { }
+    public static void ForgetTheToken() => Tell("a sign-out");
+    public static void OfferSignIn() => Tell("nobody is signed in");
+    public static void Tell(string problem) { throw new Exception(problem); }
+}

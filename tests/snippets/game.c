@@ -1,0 +1,21 @@
+#include "snippets/game.h"
+
+/* A snippet may have a config of its own. */
+#pragma GCC diagnostic ignored "-Wshadow"
+modio_dl_config config = MODIO_DL_CONFIG_INIT;
+
+int draw(const modio_dl_item *item, const modio_dl_status *status) { return !*status->message && would_press(item->key); }
+int terms_dialog(const modio_dl_status *status) { return *status->terms_text != '\0'; }
+void show(const char *text) { CHECK(*text); }
+void show_code(const char *code, const char *url) { CHECK(*code && *url); }
+
+int main(void) {
+  config.game_id = 3;
+  user_data_folder = server("STORE_DIR");
+  @0@
+  while (next_frame()) {
+    @1@
+  }
+  @2@
+  return 0;
+}
