@@ -55,6 +55,7 @@ func _enter_tree() -> void:
 
 func _exit_tree() -> void:
 	_back.heard.disconnect(_on_back)
+	_back.queue_free()
 
 
 func _process(_delta: float) -> void:

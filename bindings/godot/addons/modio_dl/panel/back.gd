@@ -1,5 +1,5 @@
 extends Node
-## Hears Back before the game does, as a viewport's last child. It lasts while it is listened to.
+## Hears Back before the game does, as a viewport's last child.
 ##
 ## Some menus act on the release. So one that is made while Back is held keeps the rest of that
 ## press from the game, even if the panel is gone by then.
@@ -26,15 +26,12 @@ func _init(is_held: bool = false) -> void:
 	process_mode = Node.PROCESS_MODE_ALWAYS
 
 
-func _process(_delta: float) -> void:
-	if not _is_held and heard.get_connections().is_empty():
-		queue_free()
-
-
 func _input(event: InputEvent) -> void:
 	if not is_back(event):
 		return
 	if _is_held and (event.is_echo() or event.is_released()):
 		get_viewport().set_input_as_handled()
-	_is_held = _is_held and event.is_echo()
+	if _is_held and not event.is_echo():
+		_is_held = false
+		queue_free()
 	heard.emit(event)
