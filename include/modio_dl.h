@@ -315,7 +315,7 @@ typedef struct modio_dl_config {
    */
   uint32_t struct_size;
   /**
-   * The game's number on mod.io. Required.
+   * The game's number, from the admin section of its page on mod.io. Required.
    */
   uint64_t game_id;
   /**
@@ -349,11 +349,13 @@ typedef struct modio_dl_config {
    */
   const char *language;
   /**
-   * Sent as X-Modio-Platform, such as "oculus".
+   * Optional, and sent as X-Modio-Platform. mod.io knows windows, mac, linux, android, ios, oculus,
+   * xboxone, xboxseriesx, ps4, ps5, switch, switch2, source, windowsserver and linuxserver.
    */
   const char *platform;
   /**
-   * Sent as X-Modio-Portal, such as "steam".
+   * Optional, and sent as X-Modio-Portal: the store that the game came from. mod.io knows apple,
+   * discord, epicgames, facebook, gog, google, itchio, nintendo, psn, sso, steam and xboxlive.
    */
   const char *portal;
   /**
@@ -384,7 +386,8 @@ typedef struct modio_dl_config {
    */
   const char *store_dir;
   /**
-   * The game's key from mod.io, for ASK_CONSENT. It appears in no message.
+   * For ASK_CONSENT: the game's key, from the API part of that admin section. It only reads and
+   * begins logins, so it may ship in the game. It appears in no message.
    */
   const char *api_key;
   /**

@@ -17,7 +17,7 @@ use crate::{Config, Environment, limits};
 pub struct modio_dl_config {
     /// sizeof(modio_dl_config), as you compiled it.
     pub struct_size: u32,
-    /// The game's number on mod.io. Required.
+    /// The game's number, from the admin section of its page on mod.io. Required.
     pub game_id: u64,
     /// A MODIO_DL_ENV_ value. It decides the default URLs.
     pub environment: u32,
@@ -37,9 +37,11 @@ pub struct modio_dl_config {
     /// is an error, in any encoding. Accept-Language gets the nearest of mod.io's codes, or else
     /// the value if it is a well-formed language list.
     pub language: *const c_char,
-    /// Sent as X-Modio-Platform, such as "oculus".
+    /// Optional, and sent as X-Modio-Platform. mod.io knows windows, mac, linux, android, ios, oculus,
+    /// xboxone, xboxseriesx, ps4, ps5, switch, switch2, source, windowsserver and linuxserver.
     pub platform: *const c_char,
-    /// Sent as X-Modio-Portal, such as "steam".
+    /// Optional, and sent as X-Modio-Portal: the store that the game came from. mod.io knows apple,
+    /// discord, epicgames, facebook, gog, google, itchio, nintendo, psn, sso, steam and xboxlive.
     pub portal: *const c_char,
     /// A token that the game kept itself. A login tries it in place of the stored one, and stores
     /// it if it works.
@@ -56,7 +58,8 @@ pub struct modio_dl_config {
     /// token is kept there, so that the player signs in once. It is taken literally: "~" and
     /// variables are not expanded, so "~/x" makes a folder named "~".
     pub store_dir: *const c_char,
-    /// The game's key from mod.io, for ASK_CONSENT. It appears in no message.
+    /// For ASK_CONSENT: the game's key, from the API part of that admin section. It only reads and
+    /// begins logins, so it may ship in the game. It appears in no message.
     pub api_key: *const c_char,
     /// Only a hand-over reads it, and requires it: what you give mod.io's SDK as
     /// InitializeOptions.User. It is used verbatim, white space included, as one folder's name.
