@@ -56,9 +56,9 @@
 #include <stdint.h>
 
 /** The version of this header. modio_dl_version gives that of the library. */
-#define MODIO_DL_VERSION "0.3.0"
+#define MODIO_DL_VERSION "0.4.0"
 #define MODIO_DL_VERSION_MAJOR 0
-#define MODIO_DL_VERSION_MINOR 3
+#define MODIO_DL_VERSION_MINOR 4
 #define MODIO_DL_VERSION_PATCH 0
 
 /** Initialises a modio_dl_config: struct_size set, the rest zero. */
