@@ -20,6 +20,7 @@ const FONT_SIZES: Dictionary = {"Title": 42, "Headline": 56, "Url": 48, "Code": 
 ## Not in the scene, where setting it would load the font at its default size.
 const MOST_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2, "Addresses": 3}
 const SMALLEST_FONT: int = 7
+const SMALLEST_ROOM: float = 180
 ## Of the screen, in a parent that gives the panel no room.
 const ASKED_SHARE: float = 0.7
 
@@ -85,7 +86,8 @@ func _has_room() -> bool:
 		var spare: Vector2 = around.size - around.get_minimum_size() if around else Vector2.ZERO
 		for axis: int in 2:
 			if size[axis] <= 0:
-				custom_minimum_size[axis] = minf(asked[axis], spare[axis] if spare[axis] else INF)
+				var limit: float = spare[axis] if spare[axis] >= SMALLEST_ROOM else INF
+				custom_minimum_size[axis] = minf(asked[axis], limit)
 	return _frames_without_room == 0
 
 
