@@ -66,6 +66,8 @@ fn measure(effort: Effort, from_source: &Path) -> Result<String> {
     for _ in 0..effort.processes {
         samples.add(&clients.ours(direct, "first", "1")?);
         samples.add(&clients.baselines()?);
+        let source = clients.distant(direct, "first", Some(&from_source))?;
+        samples.add(&source.replace("first", "first_source"));
         samples.add(&clients.distant(relay, "distant", None)?);
         samples.add(&clients.distant(relay, "distant_bare", None)?);
         let source = clients.distant(relay, "distant", Some(&from_source))?;

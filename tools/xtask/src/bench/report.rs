@@ -44,11 +44,12 @@ impl Samples {
 
 const NO_TARGET: f64 = f64::INFINITY;
 /// The measure, our samples, the baseline, its samples, and the highest ratio that is on target.
-const COMPARISONS: [(&str, &str, &str, &str, f64); 18] = [
+const COMPARISONS: [(&str, &str, &str, &str, f64); 19] = [
     ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
     ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),
     ("Start to code, new process", "first", "Godot `WebSocketPeer`", "godot", 1.0),
-    ("The same, distant server", "distant", "bare TLS client", "distant_bare", 1.05),
+    ("The same, built from source", "first_source", "libwebsockets", "lws", NO_TARGET),
+    ("Start to code, distant server", "distant", "bare TLS client", "distant_bare", 1.05),
     ("The same, built from source", "distant_source", "bare TLS client", "distant_bare", 1.05),
     ("Start to code, later login", "later", "bare TLS client", "later_bare", 1.25),
     ("Poll, nothing changed", "poll", "mutex lock and unlock", "mutex", 3.0),
