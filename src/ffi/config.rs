@@ -6,6 +6,7 @@ use std::mem::offset_of;
 use std::time::Duration;
 
 use super::constants::*;
+use super::sized::struct_size;
 use crate::error::{Error, Result};
 use crate::{Config, Environment, limits};
 
@@ -79,7 +80,7 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
         return Err(Error::config("config", "is null"));
     }
     // SAFETY: every version of the struct begins with its size.
-    let size = unsafe { source.cast::<u32>().read_unaligned() } as usize;
+    let size = unsafe { struct_size(source) };
     if size < offset_of!(modio_dl_config, environment) {
         return Err(Error::config("struct_size", "is too small; start from MODIO_DL_CONFIG_INIT"));
     }
@@ -153,7 +154,7 @@ pub unsafe fn language(source: *const modio_dl_config) -> String {
     let end = offset_of!(modio_dl_config, platform);
     // SAFETY: the field is read only if it lies within the caller's size.
     unsafe {
-        if source.is_null() || (source.cast::<u32>().read_unaligned() as usize) < end {
+        if struct_size(source) < end {
             return String::new();
         }
         let field = source.byte_add(offset_of!(modio_dl_config, language));

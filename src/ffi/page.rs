@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 
 use super::constants::*;
-use super::sized::write_fields;
+use super::sized::{struct_size, write_fields};
 use super::status::modio_dl_status;
 use crate::strings::Text;
 use crate::{Changes, Item, ItemKind, Outcome, Screen};
@@ -86,7 +86,7 @@ impl modio_dl_page {
     pub(super) unsafe fn takes_changes(target: *const Self) -> bool {
         let end = std::mem::offset_of!(Self, changes) + size_of::<u32>();
         // SAFETY: every version of the struct begins with its size.
-        !target.is_null() && unsafe { target.cast::<u32>().read_unaligned() } as usize >= end
+        end <= unsafe { struct_size(target) }
     }
 }
 
