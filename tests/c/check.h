@@ -62,6 +62,13 @@ static inline modio_dl_config playing(const char *steps) {
   return config;
 }
 
+/* An api_url at which the simulator plays `fault`. Good until the thread's next call. */
+static inline const char *api_with(const char *fault) {
+  static __thread char url[256];
+  snprintf(url, sizeof url, "%s?api-fault=%s", server("API_URL"), fault);
+  return url;
+}
+
 #ifndef LOADS_THE_LIBRARY_ITSELF
 /* Polls until `state`. Any other ending fails the test. */
 static inline modio_dl_status await_state(modio_dl_handle handle, uint32_t state) {

@@ -135,10 +135,8 @@ static void a_failing_api_costs_no_token(void) {
       {"stall", MODIO_DL_ERROR_TIMEOUT},
   };
   for (size_t i = 0; i < COUNT(cases); i++) {
-    char api_url[256];
-    snprintf(api_url, sizeof api_url, "%s?api-fault=%s", server("API_URL"), cases[i].fault);
     modio_dl_config config = playing("approve:0");
-    config.api_url = api_url;
+    config.api_url = api_with(cases[i].fault);
     config.connect_timeout_ms = 2000;
     config.flags = MODIO_DL_FLAG_FETCH_USER;
     expect_success(&config);
@@ -177,10 +175,8 @@ static void the_terms_come_once_and_before_the_code(void) {
 }
 
 static void without_the_terms_there_is_no_code(void) {
-  char api_url[256];
-  snprintf(api_url, sizeof api_url, "%s?api-fault=bad-key", server("API_URL"));
   modio_dl_config config = asking_consent("approve:0");
-  config.api_url = api_url;
+  config.api_url = api_with("bad-key");
   expect_failure(&config, MODIO_DL_ERROR_REFUSED, "api_key");
   config.flags |= MODIO_DL_FLAG_NO_CODE;
   expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, "");

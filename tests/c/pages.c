@@ -61,11 +61,9 @@ static void from_the_terms_to_signing_out(void) {
 }
 
 static void a_refused_token_can_be_signed_out_of(void) {
-  char api_url[256];
-  snprintf(api_url, sizeof api_url, "%s?api-fault=outage", server("API_URL"));
   modio_dl_config config = remembering("approve:0,wait");
   expect_success(&config);
-  config.api_url = api_url;
+  config.api_url = api_with("outage");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   expect(screen, "sign_in_failed", "sign_in_failed refused error_name retry sign_out cancel (retry, cancel)");
   /* By the second try the store is empty, so only the screen's own copy of the token can fail. */
@@ -91,10 +89,8 @@ static void a_sign_out_outlasts_its_screen(void) {
 }
 
 static void it_is_too_late_to_cancel_once_the_token_has_come(void) {
-  char api_url[256];
-  snprintf(api_url, sizeof api_url, "%s?api-fault=stall", server("API_URL"));
   modio_dl_config config = playing("approve:0");
-  config.api_url = api_url;
+  config.api_url = api_with("stall");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   expect(screen, "signing_in", "signing_in (, )");
   press(screen, "cancel");
@@ -152,11 +148,9 @@ static void each_change_comes_once_and_none_is_lost(void) {
 
 /* The stored token is refused again and again, so only the terms and a code lead on. */
 static void mod_io_can_ask_for_the_terms_again(void) {
-  char api_url[256];
-  snprintf(api_url, sizeof api_url, "%s?api-fault=no-consent", server("API_URL"));
   modio_dl_config config = remembering("approve:0,wait");
   expect_success(&config);
-  config.api_url = api_url;
+  config.api_url = api_with("no-consent");
   config.api_key = "key";
   config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   modio_dl_handle screen = modio_dl_screen_open(&config);
