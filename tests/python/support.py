@@ -20,7 +20,7 @@ import trustme
 
 CONNECTING, WAITING, SUCCEEDED, FAILED, NEEDS_CONSENT = range(5)
 NO_RENEW, FETCH_USER, NO_CODE, ASK_CONSENT = 1, 2, 4, 8
-PATIENCE = 60
+TIMEOUT_S = 60
 TOKEN = "eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1....."
 USER = json.dumps({"id": 7, "username": "Zoë", "display_name_portal": None, "avatar": []})
 # If a proxy were passed over, a default name would meet this and not a real resolver.
@@ -88,7 +88,7 @@ class Probe:
         self.lines.put("")
 
     def next(self):
-        line = self.lines.get(timeout=PATIENCE)
+        line = self.lines.get(timeout=TIMEOUT_S)
         assert line, f"the probe died: {self.process.wait()}"
         pairs = (pair.split("=", 1) for pair in line.split("\t"))
         return SimpleNamespace(**{k: int(v) if k in NUMBERS else v for k, v in pairs})
@@ -181,7 +181,7 @@ class Peer:
 
     def repeat(self, data, pause=0.0):
         """Sends until the client hangs up, which it must."""
-        give_up = time.monotonic() + PATIENCE / 2
+        give_up = time.monotonic() + TIMEOUT_S / 2
         with contextlib.suppress(OSError):
             while time.monotonic() < give_up:
                 self.send(data)
@@ -194,7 +194,7 @@ class Server:
 
     def __init__(self):
         self.listener = socket.create_server(("127.0.0.1", 0))
-        self.listener.settimeout(PATIENCE)
+        self.listener.settimeout(TIMEOUT_S)
         self.port = self.listener.getsockname()[1]
         self.url = f"wss://localhost:{self.port}/"
         self.api_url = f"https://localhost:{self.port}/v1"
@@ -202,7 +202,7 @@ class Server:
 
     def accept(self, tls=True):
         connection, _ = self.listener.accept()
-        connection.settimeout(PATIENCE)
+        connection.settimeout(TIMEOUT_S)
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.peers.append(peer := Peer(connection))
         if tls:

@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import pytest
-from support import PATIENCE, PING, RESOLVER, TOKEN_MESSAGE, frame, tls_context
+from support import PING, RESOLVER, TIMEOUT_S, TOKEN_MESSAGE, frame, tls_context
 
 REFUSAL = '{"error":{"code":404,"error_ref":14001,"message":"No such game."}}'
 
@@ -135,7 +135,7 @@ def test_the_lookup_does_not_wait_for_the_roots(login, tmp_path):
     os.mkfifo(never_ready := tmp_path / "roots.pem")
     env = {**RESOLVER, "SSL_CERT_FILE": str(never_ready)}
     probe = login(gateway_url="wss://hangs.test/", env=env)
-    threads, give_up = Path(f"/proc/{probe.process.pid}/task"), time.monotonic() + PATIENCE
+    threads, give_up = Path(f"/proc/{probe.process.pid}/task"), time.monotonic() + TIMEOUT_S
     while "modio-dl-lookup\n" not in (name.read_text() for name in threads.glob("*/comm")):
         assert time.monotonic() < give_up
         time.sleep(0.01)

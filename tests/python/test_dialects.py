@@ -8,7 +8,7 @@ import time
 import pytest
 from support import (
     NO_RENEW,
-    PATIENCE,
+    TIMEOUT_S,
     TOKEN,
     TOKEN_MESSAGE,
     WAITING,
@@ -43,8 +43,8 @@ def connect(login):
         def start(**config):
             port = gateway.socket.getsockname()[1]
             probe = login(gateway_url=f"wss://localhost:{port}/", **config)
-            connection = connections.get(timeout=PATIENCE)
-            request = json.loads(connection.recv(PATIENCE))
+            connection = connections.get(timeout=TIMEOUT_S)
+            request = json.loads(connection.recv(TIMEOUT_S))
             assert request == json.loads(envelope(game_id=3))
             return probe, connection
 
@@ -69,7 +69,7 @@ def test_a_login_ends_with_the_token_and_a_close(connect, token):
     connection.send(token)
     assert probe.succeeds().token_expires_at == 1718239757
     with pytest.raises(ConnectionClosedOK):
-        connection.recv(PATIENCE)
+        connection.recv(TIMEOUT_S)
 
 
 def test_the_plugins_code_has_an_expiry_and_a_short_url(connect):
@@ -131,5 +131,5 @@ def test_free_sends_a_close_frame(connect):
     connection.send(PAGE_CODE)
     probe.until(WAITING)
     with pytest.raises(ConnectionClosedOK):
-        connection.recv(PATIENCE)
+        connection.recv(TIMEOUT_S)
     assert probe.next().workers == 0

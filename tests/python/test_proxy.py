@@ -5,7 +5,7 @@ import subprocess
 import time
 
 import pytest
-from support import FETCH_USER, PATIENCE, RESOLVER, USER
+from support import FETCH_USER, RESOLVER, TIMEOUT_S, USER
 
 
 def free_port():
@@ -18,7 +18,7 @@ def tinyproxy(tmp_path):
     port, config = free_port(), tmp_path / "tinyproxy.conf"
     config.write_text(f"Port {port}\nListen 127.0.0.1\nBasicAuth me hunter-2\n")
     with subprocess.Popen(["tinyproxy", "-d", "-c", config], stdout=subprocess.DEVNULL) as proxy:
-        for _ in range(PATIENCE * 20):
+        for _ in range(TIMEOUT_S * 20):
             with socket.socket() as knock:
                 if knock.connect_ex(("127.0.0.1", port)) == 0:
                     break
