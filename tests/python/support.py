@@ -209,5 +209,5 @@ class Server:
             peer.start_tls()
         return peer
 
-    def had_no_more_visits(self):
+    def has_no_pending_connection(self):
         return not select.select([self.listener], [], [], 0)[0]

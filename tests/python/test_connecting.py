@@ -67,7 +67,7 @@ def test_a_loss_before_the_first_code_is_not_retried(server, login):
     peer.upgrade()
     peer.reset()
     probe.fails("connection_lost")
-    assert server.had_no_more_visits()
+    assert server.has_no_pending_connection()
 
 
 def test_a_reset_in_the_handshake_is_no_certificate_failure(server, login):

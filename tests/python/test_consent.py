@@ -54,7 +54,7 @@ def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, aski
     probe.until(NEEDS_CONSENT)
     assert peer.socket.recv(1) == b""
     time.sleep(4.5)
-    assert probe.lines.empty() and server.had_no_more_visits()
+    assert probe.lines.empty() and server.has_no_pending_connection()
 
     probe.agree()
     assert probe.next().state == CONNECTING
@@ -79,4 +79,4 @@ def test_without_the_terms_the_gateway_is_not_contacted(server, asking, status, 
     probe = asking()
     server.accept().reply(status, json.dumps(body))
     assert "hunter2" not in probe.fails(error, words).message
-    assert server.had_no_more_visits()
+    assert server.has_no_pending_connection()

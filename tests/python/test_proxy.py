@@ -43,7 +43,7 @@ def test_a_login_and_its_user_go_through_tinyproxy(server, login, tinyproxy, for
 def test_a_wrong_password_is_named_but_not_shown(server, login, tinyproxy, credentials):
     status = login(proxy_url=credentials + tinyproxy).fails("proxy", "password")
     assert status.http_status in (401, 407) and "hunter" not in status.message
-    assert server.had_no_more_visits()
+    assert server.has_no_pending_connection()
 
 
 def test_a_proxy_that_is_down_is_a_proxy_error(login):

@@ -185,7 +185,7 @@ def test_a_rate_limit_in_a_message_is_waited_out(server, login):
     status = probe.until(CONNECTING)
     assert (status.error, status.retry_after_s) == ("rate_limited", 60)
     probe.fails("expired", "11102")
-    assert server.had_no_more_visits()
+    assert server.has_no_pending_connection()
 
 
 @pytest.mark.parametrize("stage", ["upgrade", "code", "saved token"])

@@ -95,7 +95,7 @@ def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, lo
     peer.reply(401)
     assert peer.headers["authorization"] == "Bearer old"
     probe.fails("not_signed_in")
-    assert stored.exists() and server.had_no_more_visits()
+    assert stored.exists() and server.has_no_pending_connection()
 
 
 def test_a_token_that_another_process_stored_meanwhile_is_spared(server, login, stored):

@@ -25,7 +25,7 @@ def test_a_good_saved_token_opens_no_gateway(server, login):
     assert peer.headers["authorization"] == f"Bearer {TOKEN}"
     assert peer.headers["accept-language"] == "de"
     assert probe.succeeds().username == "Zoë"
-    assert server.had_no_more_visits()
+    assert server.has_no_pending_connection()
 
 
 @pytest.mark.parametrize("reply", [(401, ""), (403, '{"error":{"error_ref":11006}}')])
@@ -44,7 +44,7 @@ def test_a_redirect_is_not_followed_and_an_echo_is_not_shown(server, login, sign
     echo = json.dumps({"error": {"message": f"Moved {TOKEN} there"}})
     server.accept().reply(307, echo, f"Location: {server.api_url}/elsewhere\r\n")
     assert probe.fails("refused", "Moved [token] there").http_status == 307
-    assert server.had_no_more_visits()
+    assert server.has_no_pending_connection()
 
 
 def test_sign_out_is_an_empty_form_post(server, login):
