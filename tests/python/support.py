@@ -87,7 +87,7 @@ class Probe:
             self.lines.put(line.decode().rstrip("\n"))
         self.lines.put("")
 
-    def next(self):
+    def next_status(self):
         line = self.lines.get(timeout=TIMEOUT_S)
         assert line, f"the probe died: {self.process.wait()}"
         pairs = (pair.split("=", 1) for pair in line.split("\t"))
@@ -97,19 +97,19 @@ class Probe:
         self.process.stdin.write(b"\n")
         self.process.stdin.flush()
 
-    def until(self, state):
-        while (status := self.next()).state != state:
+    def wait_for_state(self, state):
+        while (status := self.next_status()).state != state:
             assert status.state < SUCCEEDED, status
         return status
 
-    def succeeds(self):
-        status = self.until(SUCCEEDED)
+    def expect_success(self):
+        status = self.wait_for_state(SUCCEEDED)
         assert status.access_token == TOKEN
         return status
 
-    def fails(self, error, words=""):
-        status = self.until(FAILED)
-        assert status.error == error and words in status.message, status
+    def expect_failure(self, error, phrase=""):
+        status = self.wait_for_state(FAILED)
+        assert status.error == error and phrase in status.message, status
         return status
 
 

@@ -33,7 +33,7 @@ def test_a_refused_upgrade_keeps_its_error_object(server, login, pieces):
         time.sleep(0.1)
         peer.send(piece)
     peer.socket.close()
-    status = probe.fails("refused", "No such game. Check game_id")
+    status = probe.expect_failure("refused", "No such game. Check game_id")
     assert (status.http_status, status.error_ref) == (404, 14001)
 
 
@@ -41,32 +41,32 @@ def test_a_refusal_stands_if_its_body_never_comes(server, login):
     probe, peer = login(connect_timeout_ms=2000), server.accept()
     peer.read_request()
     peer.send("HTTP/1.1 429 X\r\nRetry-After: 9\r\nContent-Length: 50\r\n\r\n")
-    assert probe.fails("rate_limited").retry_after_s == 9
+    assert probe.expect_failure("rate_limited").retry_after_s == 9
 
 
 def test_a_web_page_is_no_upgrade(server, login):
     probe = login()
     server.accept().reply(200, "<html>")
-    assert probe.fails("protocol", "upgrade").http_status == 200
+    assert probe.expect_failure("protocol", "upgrade").http_status == 200
 
 
 def test_a_wrong_accept_key_is_no_upgrade(server, login):
     probe, peer = login(), server.accept()
     peer.send(peer.upgrade_reply().replace("Accept: ", "Accept: x"))
-    probe.fails("protocol", "upgrade")
+    probe.expect_failure("protocol", "upgrade")
 
 
 def test_frames_that_come_with_the_upgrade_are_kept(server, login):
     probe, peer = login(), server.accept()
     peer.send(peer.upgrade_reply(), frame(TOKEN_MESSAGE))
-    probe.succeeds()
+    probe.expect_success()
 
 
 def test_a_loss_before_the_first_code_is_not_retried(server, login):
     probe, peer = login(), server.accept()
     peer.upgrade()
     peer.reset()
-    probe.fails("connection_lost")
+    probe.expect_failure("connection_lost")
     assert server.has_no_pending_connection()
 
 
@@ -74,7 +74,7 @@ def test_a_reset_in_the_handshake_is_no_certificate_failure(server, login):
     probe, peer = login(), server.accept(tls=False)
     peer.read(1)
     peer.reset()
-    probe.fails("network", "TLS handshake")
+    probe.expect_failure("network", "TLS handshake")
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
@@ -98,11 +98,11 @@ def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
 
     probe, peer = offer(ssl.TLSVersion.TLSv1_2)
     peer.give_token()
-    probe.succeeds()
+    probe.expect_success()
     probe, peer = offer(ssl.TLSVersion.TLSv1_1)
     with pytest.raises(ssl.SSLError, match="UNSUPPORTED_PROTOCOL"):
         peer.socket.do_handshake()
-    probe.fails("tls")
+    probe.expect_failure("tls")
 
 
 @pytest.mark.parametrize("stage", ["proxy", "tls", "upgrade", "frame", "pings", "fragments"])
@@ -122,13 +122,13 @@ def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, stage):
     }[stage]
     peer.send(opening)
     peer.repeat(filler, pause)
-    probe.fails("timeout")
+    probe.expect_failure("timeout")
 
 
 def test_a_resolver_that_hangs_holds_neither_the_deadline_nor_the_worker(login):
     probe = login(gateway_url="wss://hangs.test/", connect_timeout_ms=1000, env=RESOLVER)
-    probe.fails("timeout", "looking up hangs.test")
-    assert probe.next().workers == 0
+    probe.expect_failure("timeout", "looking up hangs.test")
+    assert probe.next_status().workers == 0
 
 
 def test_the_lookup_does_not_wait_for_the_roots(login, tmp_path):
@@ -142,7 +142,7 @@ def test_the_lookup_does_not_wait_for_the_roots(login, tmp_path):
 
 
 def test_an_unknown_name_is_a_network_error(login):
-    login(gateway_url="wss://missing.test/", env=RESOLVER).fails("network", "missing.test")
+    login(gateway_url="wss://missing.test/", env=RESOLVER).expect_failure("network", "missing.test")
 
 
 @pytest.mark.parametrize("first_address", ["refuses", "drops packets"])
@@ -157,4 +157,4 @@ def test_a_dead_first_address_does_not_cost_the_deadline(server, login, first_ad
         peer = server.accept(tls=False)
         peer.start_tls("two.test")
         peer.give_token()
-        probe.succeeds()
+        probe.expect_success()

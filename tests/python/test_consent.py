@@ -38,7 +38,7 @@ def test_the_terms_are_fetched_with_the_key_and_no_token(server, asking):
     assert (peer.headers["accept-language"], peer.headers["x-modio-portal"]) == ("de", "steam")
     assert "authorization" not in peer.headers
 
-    status = probe.until(NEEDS_CONSENT)
+    status = probe.wait_for_state(NEEDS_CONSENT)
     assert status.terms_text == "Zeile eins.||Über [b]alles[/b]."
     assert (status.agree_label, status.decline_label) == ("Ja", "Nein")
     names = ["terms", "privacy", "refund"]
@@ -51,21 +51,21 @@ def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, aski
     probe.agree()
     time.sleep(0.3)
     peer.reply(200, json.dumps(TERMS))
-    probe.until(NEEDS_CONSENT)
+    probe.wait_for_state(NEEDS_CONSENT)
     assert peer.socket.recv(1) == b""
     time.sleep(4.5)
     assert probe.lines.empty() and server.has_no_pending_connection()
 
     probe.agree()
-    assert probe.next().state == CONNECTING
+    assert probe.next_status().state == CONNECTING
     gateway = server.accept()
     gateway.give_code()
-    probe.until(WAITING)
+    probe.wait_for_state(WAITING)
     assert "hunter2" not in f"{gateway.request_line}{gateway.headers}"
 
 
 @pytest.mark.parametrize(
-    ("status", "body", "error", "words"),
+    ("status", "body", "error", "phrase"),
     [
         (401, {"error": {"error_ref": 11002, "message": f"Not {KEY}"}}, "refused", "Check api_key"),
         (503, {}, "refused", "later"),
@@ -75,8 +75,10 @@ def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, aski
         (200, {**TERMS, "links": {"terms": link("terms", True)}}, "protocol", "privacy"),
     ],
 )
-def test_without_the_terms_the_gateway_is_not_contacted(server, asking, status, body, error, words):
+def test_without_the_terms_the_gateway_is_not_contacted(
+    server, asking, status, body, error, phrase
+):
     probe = asking()
     server.accept().reply(status, json.dumps(body))
-    assert "hunter2" not in probe.fails(error, words).message
+    assert "hunter2" not in probe.expect_failure(error, phrase).message
     assert server.has_no_pending_connection()

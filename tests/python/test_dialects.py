@@ -60,14 +60,14 @@ def connect(login):
 def test_a_login_ends_with_the_token_and_a_close(connect, token):
     probe, connection = connect()
     connection.send(PAGE_CODE)
-    status = probe.until(WAITING)
+    status = probe.wait_for_state(WAITING)
     assert (status.code, status.login_url) == ("347R7", "https://mod.io/connect")
     assert (status.display_url, status.code_expires_at) == ("mod.io/connect", 0)
     assert status.direct_url == "https://mod.io/connect?code=347R7"
     for noise in ["hello", b"\xff\x00", envelope("news"), '{"messages":[]}']:
         connection.send(noise)
     connection.send(token)
-    assert probe.succeeds().token_expires_at == 1718239757
+    assert probe.expect_success().token_expires_at == 1718239757
     with pytest.raises(ConnectionClosedOK):
         connection.recv(TIMEOUT_S)
 
@@ -76,7 +76,7 @@ def test_the_plugins_code_has_an_expiry_and_a_short_url(connect):
     probe, connection = connect()
     expires = int(time.time()) + 300
     connection.send(code_message("00123", display_url="mod.io/c", date_expires=expires))
-    status = probe.until(WAITING)
+    status = probe.wait_for_state(WAITING)
     assert (status.code, status.display_url) == ("00123", "mod.io/c")
     assert abs(status.code_expires_at - expires) < 30
 
@@ -85,7 +85,7 @@ def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
     probe, connection = connect()
     both = [json.loads(text)["messages"][0] for text in (PAGE_CODE, TOKEN_MESSAGE)]
     connection.send(json.dumps({"messages": both}))
-    assert probe.next().access_token == TOKEN
+    assert probe.next_status().access_token == TOKEN
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
 def test_an_error_reaches_the_status(connect, message):
     probe, connection = connect()
     connection.send(message)
-    status = probe.fails("refused", "Not for  you.")
+    status = probe.expect_failure("refused", "Not for  you.")
     assert (status.http_status, status.error_ref) == (403, 15024)
 
 
@@ -113,7 +113,7 @@ def test_a_later_failure_names_what_was_skipped(connect, error):
     connection.send(envelope("authenticated", jwt="hunter2"))
     if error == "connection_lost":
         connection.close()
-    message = probe.fails(error, 'says "Forbidden"; operation "authenticated"').message
+    message = probe.expect_failure(error, 'says "Forbidden"; operation "authenticated"').message
     assert "hunter2" not in message and "internet" not in message
 
 
@@ -129,7 +129,7 @@ def test_headers_are_sent_only_when_set(connect):
 def test_free_sends_a_close_frame(connect):
     probe, connection = connect(free_at_code=1)
     connection.send(PAGE_CODE)
-    probe.until(WAITING)
+    probe.wait_for_state(WAITING)
     with pytest.raises(ConnectionClosedOK):
         connection.recv(TIMEOUT_S)
-    assert probe.next().workers == 0
+    assert probe.next_status().workers == 0

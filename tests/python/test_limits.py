@@ -35,7 +35,7 @@ def test_frames(server, login, name):
     peer.upgrade()
     with contextlib.suppress(OSError):
         peer.send(FRAMES[name])
-    probe.fails("protocol")
+    probe.expect_failure("protocol")
 
 
 @pytest.mark.parametrize("saved_token", ["", "saved"], ids=["upgrade", "me"])
@@ -45,7 +45,7 @@ def test_replies(server, login, name, saved_token):
     peer.read_request()
     with contextlib.suppress(OSError):
         peer.send("HTTP/1.1 403 X\r\n", REPLIES[name])
-    probe.fails("protocol")
+    probe.expect_failure("protocol")
 
 
 def test_the_limits_themselves_are_allowed(server, login):
@@ -53,4 +53,4 @@ def test_the_limits_themselves_are_allowed(server, login):
     peer.upgrade()
     peer.send(*(frame(code_message(f"C{n}")) for n in range(64)))
     peer.send(frame("[" + "0," * (LIMIT // 2 - 2) + "0]"), frame(TOKEN_MESSAGE.ljust(LIMIT)))
-    probe.succeeds()
+    probe.expect_success()

@@ -36,18 +36,20 @@ def test_a_login_and_its_user_go_through_tinyproxy(server, login, tinyproxy, for
     peer.give_token()
     assert "proxy-authorization" not in peer.headers
     server.accept().reply(200, USER)
-    assert probe.succeeds().user_id == 7
+    assert probe.expect_success().user_id == 7
 
 
 @pytest.mark.parametrize("credentials", ["", "me:hunter3@"])
 def test_a_wrong_password_is_named_but_not_shown(server, login, tinyproxy, credentials):
-    status = login(proxy_url=credentials + tinyproxy).fails("proxy", "password")
+    status = login(proxy_url=credentials + tinyproxy).expect_failure("proxy", "password")
     assert status.http_status in (401, 407) and "hunter" not in status.message
     assert server.has_no_pending_connection()
 
 
 def test_a_proxy_that_is_down_is_a_proxy_error(login):
-    status = login(proxy_url=f"me:hunter2@127.0.0.1:{free_port()}").fails("proxy", "connect")
+    status = login(proxy_url=f"me:hunter2@127.0.0.1:{free_port()}").expect_failure(
+        "proxy", "connect"
+    )
     assert "hunter2" not in status.message
 
 
@@ -77,7 +79,7 @@ def test_default_hosts_go_to_the_environments_proxy(
     peer = tunnel_to(api)
     peer.reply(200, USER)
     assert (peer.request_line, peer.headers["host"]) == ("GET /v1/me HTTP/1.1", api)
-    assert probe.succeeds().user_id == 7
+    assert probe.expect_success().user_id == 7
 
 
 @pytest.mark.parametrize(("host", "no_proxy"), [("localhost", ""), ("two.test", "a, .test")])
@@ -87,4 +89,4 @@ def test_loopback_and_no_proxy_go_direct(server, login, host, no_proxy):
     peer = server.accept(tls=False)
     peer.start_tls(host)
     peer.give_token()
-    probe.succeeds()
+    probe.expect_success()

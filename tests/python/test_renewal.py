@@ -34,15 +34,15 @@ def asleep(probe, seconds):
 def showing_a_code(server, login, lifetime=600, **config):
     probe, peer = login(**config), server.accept()
     peer.give_code("FIRST", date_expires=int(time.time()) + lifetime)
-    probe.until(WAITING)
+    probe.wait_for_state(WAITING)
     return probe, peer
 
 
 def expect_renewal(server, probe, error):
-    status = probe.until(CONNECTING)
+    status = probe.wait_for_state(CONNECTING)
     assert (status.error, status.code) == (error, "")
     server.accept().give_code("AGAIN")
-    assert probe.until(WAITING).code == "AGAIN"
+    assert probe.wait_for_state(WAITING).code == "AGAIN"
 
 
 def test_silence_is_pinged_then_given_up(server, login):
@@ -72,7 +72,7 @@ def test_a_token_that_arrived_outranks_what_follows(server, login, ending):
         peer.send(frame(TOKEN_MESSAGE), CLOSE if ending == "close frame" else "")
         if "reset" in ending:
             peer.reset()
-    probe.succeeds()
+    probe.expect_success()
 
 
 def test_a_link_that_died_in_sleep_is_renewed(server, login):
@@ -88,7 +88,7 @@ def test_a_link_that_lived_through_sleep_is_pinged_and_keeps_its_code(server, lo
         peer.socket.settimeout(15)  # Before the regular ping.
     assert peer.read_frame() == PING[0]
     peer.send(PONG, frame(TOKEN_MESSAGE))
-    assert probe.next().access_token
+    assert probe.next_status().access_token
 
 
 @pytest.mark.parametrize("token_follows", [True, False])
@@ -98,15 +98,15 @@ def test_a_code_that_expired_in_sleep_goes_at_once_but_its_token_may_come(
     probe, peer = showing_a_code(server, login, lifetime=3)
     with asleep(probe, 7):
         pass
-    assert probe.until(CONNECTING).error == "expired"
+    assert probe.wait_for_state(CONNECTING).error == "expired"
     assert peer.read_frame() == PING[0]
     if token_follows:
         peer.send(frame(TOKEN_MESSAGE))
-        probe.succeeds()
+        probe.expect_success()
     else:
         peer.send(PONG)
         server.accept().give_code("AGAIN")
-        assert probe.until(WAITING).code == "AGAIN"
+        assert probe.wait_for_state(WAITING).code == "AGAIN"
 
 
 @pytest.mark.parametrize("hours", [0, 7])
@@ -114,11 +114,11 @@ def test_a_token_just_after_the_expiry_is_kept(server, login, hours):
     probe, peer = login(flags=NO_RENEW), server.accept()
     peer.upgrade(clock_error=hours * 3600)
     peer.send(frame(code_message(date_expires=int(time.time()) + hours * 3600 + 4)))
-    probe.until(WAITING)
-    assert probe.until(CONNECTING).error == "expired"
+    probe.wait_for_state(WAITING)
+    assert probe.wait_for_state(CONNECTING).error == "expired"
     time.sleep(0.3)
     peer.send(frame(TOKEN_MESSAGE))
-    probe.succeeds()
+    probe.expect_success()
 
 
 @pytest.mark.parametrize("hours", [-7, 7])
@@ -127,7 +127,7 @@ def test_a_wrong_clock_changes_no_lifetime(server, login, hours):
     began = time.time()
     peer.upgrade(clock_error=hours * 3600)
     peer.send(frame(code_message(date_expires=int(time.time()) + hours * 3600 + 5)))
-    assert abs(probe.until(WAITING).code_expires_at - began) < 60
+    assert abs(probe.wait_for_state(WAITING).code_expires_at - began) < 60
     expect_renewal(server, probe, "expired")
     assert time.time() - began >= 3
 
@@ -140,7 +140,7 @@ def test_no_retry_comes_before_retry_after(server, login):
     peer.reply(429, headers="Retry-After: 3\r\n")
     server.accept().give_token()
     assert time.monotonic() - refused >= 3
-    probe.succeeds()
+    probe.expect_success()
 
 
 def portal_certificate(server):
@@ -163,14 +163,14 @@ def test_a_renewal_outlasts_a_captive_portal(server, login, detour):
     peer.reset()
     DETOURS[detour](server)
     server.accept().give_token()
-    probe.succeeds()
+    probe.expect_success()
 
 
 def test_a_portal_that_stays_is_named_when_time_runs_out(server, login):
     probe, peer = showing_a_code(server, login, login_timeout_ms=5000)
     peer.reset()
     portal_certificate(server)
-    probe.fails("expired", "hostname mismatch")
+    probe.expect_failure("expired", "hostname mismatch")
 
 
 def test_an_invalid_code_brings_a_new_one(server, login):
@@ -182,9 +182,9 @@ def test_an_invalid_code_brings_a_new_one(server, login):
 def test_a_rate_limit_in_a_message_is_waited_out(server, login):
     probe, peer = showing_a_code(server, login, login_timeout_ms=5000)
     peer.send(frame(envelope(error={"error_ref": 11102})))
-    status = probe.until(CONNECTING)
+    status = probe.wait_for_state(CONNECTING)
     assert (status.error, status.retry_after_s) == ("rate_limited", 60)
-    probe.fails("expired", "11102")
+    probe.expect_failure("expired", "11102")
     assert server.has_no_pending_connection()
 
 
@@ -199,4 +199,4 @@ def test_a_sleep_before_the_first_code_brings_a_new_attempt(server, login, stage
     if saved_token:
         server.accept().reply(401)
     server.accept().give_code("AGAIN")
-    assert probe.next().code == "AGAIN"
+    assert probe.next_status().code == "AGAIN"

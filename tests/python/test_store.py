@@ -26,7 +26,7 @@ def stored(server, login, tmp_path):
     probe, peer = login(store_dir=tmp_path), server.accept()
     peer.upgrade()
     peer.send(frame(envelope(access_token=TOKEN, date_expires=1000)))
-    assert probe.succeeds().remembered == 1
+    assert probe.expect_success().remembered == 1
     (file,) = tmp_path.iterdir()
     return file
 
@@ -40,7 +40,7 @@ def test_format_1_signs_in(server, login, tmp_path):
     peer.start_tls("g-3.modapi.io")
     peer.reply(200, USER)
     assert peer.headers["authorization"] == "Bearer made-up.token.format-1"
-    assert probe.until(SUCCEEDED).token_expires_at == 1830000000
+    assert probe.wait_for_state(SUCCEEDED).token_expires_at == 1830000000
 
 
 def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_path):
@@ -54,7 +54,7 @@ def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_pa
 def test_only_mod_io_says_that_a_token_is_dead(server, login, stored, saved_token):
     probe = login(store_dir=stored.parent, saved_token=saved_token)
     server.accept().reply(200, USER)
-    status = probe.succeeds()
+    status = probe.expect_success()
     assert (status.token_expires_at, status.remembered) == (1000, 1)
 
 
@@ -65,7 +65,7 @@ def test_only_mod_io_says_that_a_token_is_dead(server, login, stored, saved_toke
 def test_any_other_failure_keeps_it(server, login, stored, reply):
     probe = login(store_dir=stored.parent, flags=NO_CODE)
     server.accept().reply(*reply)
-    assert probe.next().error not in ("none", "not_signed_in")
+    assert probe.next_status().error not in ("none", "not_signed_in")
     assert stored.exists()
 
 
@@ -73,28 +73,28 @@ def test_a_dead_token_is_removed_before_the_code(server, login, stored):
     probe = login(store_dir=stored.parent)
     server.accept().reply(401)
     server.accept().give_code()
-    probe.until(WAITING)
+    probe.wait_for_state(WAITING)
     assert not stored.exists()
 
 
 def test_a_banned_account_makes_way_for_another_player(server, login, stored):
     probe = login(store_dir=stored.parent, flags=NO_CODE)
     server.accept().reply(403, '{"error":{"error_ref":11007}}')
-    assert probe.fails("not_signed_in", "banned").error_ref == 11007
+    assert probe.expect_failure("not_signed_in", "banned").error_ref == 11007
     assert not stored.exists()
 
 
 def test_a_web_page_is_no_revocation(server, login, stored):
     probe = login(store_dir=stored.parent, sign_out=1)
     server.accept().reply(401, "<html>Blocked</html>")
-    assert probe.fails("refused", "firewall").http_status == 401
+    assert probe.expect_failure("refused", "firewall").http_status == 401
 
 
 def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, login, stored):
     probe, peer = login(store_dir=stored.parent, saved_token="old", flags=NO_CODE), server.accept()
     peer.reply(401)
     assert peer.headers["authorization"] == "Bearer old"
-    probe.fails("not_signed_in")
+    probe.expect_failure("not_signed_in")
     assert stored.exists() and server.has_no_pending_connection()
 
 
@@ -102,9 +102,9 @@ def test_a_token_that_another_process_stored_meanwhile_is_spared(server, login, 
     slow, slow_peer = login(store_dir=stored.parent, flags=NO_CODE), server.accept()
     quick = login(store_dir=stored.parent, saved_token="newer")
     server.accept().reply(200, USER)
-    assert quick.until(SUCCEEDED).remembered == 1
+    assert quick.wait_for_state(SUCCEEDED).remembered == 1
     slow_peer.reply(401)
-    slow.fails("not_signed_in")
+    slow.expect_failure("not_signed_in")
     assert "newer" in stored.read_text()
 
 
@@ -115,17 +115,17 @@ def test_sign_out_forgets_first_and_revokes_both_tokens(server, login, stored):
         assert not stored.exists()
         peer.reply(status)
         assert peer.headers["authorization"] == f"Bearer {token}"
-    probe.fails("refused")
+    probe.expect_failure("refused")
 
 
 def test_a_pipe_in_the_files_place_is_not_waited_on(login, stored):
     stored.unlink()
     os.mkfifo(stored)
-    login(store_dir=stored.parent, flags=NO_CODE).fails("not_signed_in")
+    login(store_dir=stored.parent, flags=NO_CODE).expect_failure("not_signed_in")
 
 
 def test_a_file_in_the_folders_place_fails_no_login(server, login, stored):
     probe = login(store_dir=stored)
     server.accept().give_token()
-    status = probe.succeeds()
+    status = probe.expect_success()
     assert (status.remembered, status.error) == (0, "none") and str(stored) in status.message

@@ -1,4 +1,4 @@
-"""A TLS failure names its real cause, in plain words."""
+"""A TLS failure names its real cause, in plain phrase."""
 
 import contextlib
 import datetime
@@ -24,7 +24,9 @@ def assert_plain(status):
 def test_a_path_that_is_not_utf_8_is_named(login, tmp_path, variable):
     path = tmp_path / os.fsdecode(b"r\xf6\xf6ts")
     path.mkdir() if variable.endswith("DIR") else path.write_bytes(CA.cert_pem.bytes())
-    login(env={variable: str(path)}).fails("tls", f"{variable} names a path that is not UTF-8")
+    login(env={variable: str(path)}).expect_failure(
+        "tls", f"{variable} names a path that is not UTF-8"
+    )
 
 
 @pytest.mark.parametrize(
@@ -34,7 +36,7 @@ def test_an_unknown_issuer_does_not_blame_the_date(server, login, launcher, advi
     probe = login(ca_pem="", launcher=launcher)
     with contextlib.suppress(OSError):
         server.accept()
-    status = probe.fails("tls", advice)
+    status = probe.expect_failure("tls", advice)
     assert "date" not in status.message
     assert_plain(status)
 
@@ -46,13 +48,13 @@ def test_an_expired_certificate_does(server, login):
     CA.issue_cert("localhost", not_after=yesterday).configure_cert(context)
     with contextlib.suppress(OSError):
         context.wrap_socket(peer.socket, server_side=True)
-    assert_plain(probe.fails("tls", "has expired. Check the device's date."))
+    assert_plain(probe.expect_failure("tls", "has expired. Check the device's date."))
 
 
 def test_an_answer_in_plain_http_is_named(server, login):
     probe = login()
     server.accept(tls=False).send("HTTP/1.1 302 Found\r\n\r\n")
-    assert_plain(probe.fails("tls", "was not TLS"))
+    assert_plain(probe.expect_failure("tls", "was not TLS"))
 
 
 @pytest.mark.parametrize("after_the_code", [False, True])
@@ -60,8 +62,8 @@ def test_a_fault_after_the_handshake_is_plain_too(server, login, after_the_code)
     probe, peer = login(), server.accept()
     if after_the_code:
         peer.give_code()
-        probe.until(WAITING)
+        probe.wait_for_state(WAITING)
     os.write(peer.socket.fileno(), BAD_RECORD)
-    status = probe.until(CONNECTING) if after_the_code else probe.fails("network")
+    status = probe.wait_for_state(CONNECTING) if after_the_code else probe.expect_failure("network")
     assert "bad record mac" in status.message
     assert_plain(status)

@@ -24,7 +24,7 @@ def test_a_good_saved_token_opens_no_gateway(server, login):
     assert peer.request_line == "GET /v1/me HTTP/1.1"
     assert peer.headers["authorization"] == f"Bearer {TOKEN}"
     assert peer.headers["accept-language"] == "de"
-    assert probe.succeeds().username == "Zoë"
+    assert probe.expect_success().username == "Zoë"
     assert server.has_no_pending_connection()
 
 
@@ -35,7 +35,7 @@ def test_a_dead_token_brings_a_code_and_is_not_sent_to_the_gateway(server, login
     peer = server.accept()
     peer.give_token()
     assert "authorization" not in peer.headers
-    probe.succeeds()
+    probe.expect_success()
 
 
 @pytest.mark.parametrize("sign_out", [0, 1])
@@ -43,7 +43,7 @@ def test_a_redirect_is_not_followed_and_an_echo_is_not_shown(server, login, sign
     probe = login(saved_token=TOKEN, sign_out=sign_out)
     echo = json.dumps({"error": {"message": f"Moved {TOKEN} there"}})
     server.accept().reply(307, echo, f"Location: {server.api_url}/elsewhere\r\n")
-    assert probe.fails("refused", "Moved [token] there").http_status == 307
+    assert probe.expect_failure("refused", "Moved [token] there").http_status == 307
     assert server.has_no_pending_connection()
 
 
@@ -54,16 +54,16 @@ def test_sign_out_is_an_empty_form_post(server, login):
     assert peer.headers["authorization"] == f"Bearer {TOKEN}"
     assert peer.headers["content-type"] == "application/x-www-form-urlencoded"
     assert peer.headers["content-length"] == "0"
-    assert probe.until(SUCCEEDED).access_token == ""
+    assert probe.wait_for_state(SUCCEEDED).access_token == ""
 
 
 @pytest.mark.parametrize("fault", ["401", "reset", "certificate"])
 def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, fault):
     probe, gateway = login(flags=FETCH_USER), server.accept()
     gateway.give_code()
-    probe.until(WAITING)
+    probe.wait_for_state(WAITING)
     gateway.send(frame(TOKEN_MESSAGE))
-    status = probe.until(CONNECTING)
+    status = probe.wait_for_state(CONNECTING)
     assert (status.code, status.error) == ("", "none")
     assert gateway.read_frame() == CLOSE[0]
 
@@ -75,7 +75,7 @@ def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, fault
     else:
         with contextlib.suppress(OSError):
             api.start_tls("other.test")
-    assert probe.succeeds().user_id == 0
+    assert probe.expect_success().user_id == 0
 
 
 def copies_in_memory(pid, secret):
@@ -107,6 +107,6 @@ def test_free_wipes_the_token(server, login, tmp_path):
     secret = TOKEN[-20:].encode()
     assert copies_in_memory(probe.process.pid, secret) > 0
     api.reset()
-    probe.until(SUCCEEDED)
-    assert probe.next().workers == 0
+    probe.wait_for_state(SUCCEEDED)
+    assert probe.next_status().workers == 0
     assert copies_in_memory(probe.process.pid, secret) == 0
