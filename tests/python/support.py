@@ -161,12 +161,12 @@ class Peer:
         self.send(self.upgrade_reply(clock_error))
         self.read_frame()
 
-    def give_code(self, code="347R7", **more):
+    def upgrade_and_send_code(self, code="347R7", **more):
         self.upgrade()
         self.send(frame(code_message(code, **more)))
 
-    def give_token(self):
-        self.give_code()
+    def complete_login(self):
+        self.upgrade_and_send_code()
         self.send(frame(TOKEN_MESSAGE))
 
     def read_frame(self):
@@ -179,7 +179,7 @@ class Peer:
         self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
         self.socket.close()
 
-    def repeat(self, data, pause=0.0):
+    def send_until_disconnected(self, data, pause=0.0):
         """Sends until the client hangs up, which it must."""
         give_up = time.monotonic() + TIMEOUT_S / 2
         with contextlib.suppress(OSError):

@@ -97,7 +97,7 @@ def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
         return probe, peer
 
     probe, peer = offer(ssl.TLSVersion.TLSv1_2)
-    peer.give_token()
+    peer.complete_login()
     probe.expect_success()
     probe, peer = offer(ssl.TLSVersion.TLSv1_1)
     with pytest.raises(ssl.SSLError, match="UNSUPPORTED_PROTOCOL"):
@@ -121,7 +121,7 @@ def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, stage):
         "fragments": (frame("", 0x01), frame("", 0x00) * 4000, 0),
     }[stage]
     peer.send(opening)
-    peer.repeat(filler, pause)
+    peer.send_until_disconnected(filler, pause)
     probe.expect_failure("timeout")
 
 
@@ -156,5 +156,5 @@ def test_a_dead_first_address_does_not_cost_the_deadline(server, login, first_ad
         probe = login(gateway_url=url, env=RESOLVER, connect_timeout_ms=600_000)
         peer = server.accept(tls=False)
         peer.start_tls("two.test")
-        peer.give_token()
+        peer.complete_login()
         probe.expect_success()

@@ -59,7 +59,7 @@ def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, aski
     probe.agree()
     assert probe.next_status().state == CONNECTING
     gateway = server.accept()
-    gateway.give_code()
+    gateway.upgrade_and_send_code()
     probe.wait_for_state(WAITING)
     assert "hunter2" not in f"{gateway.request_line}{gateway.headers}"
 

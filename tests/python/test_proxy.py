@@ -33,7 +33,7 @@ def tinyproxy(tmp_path):
 def test_a_login_and_its_user_go_through_tinyproxy(server, login, tinyproxy, form):
     probe = login(proxy_url=form.format(tinyproxy), flags=FETCH_USER)
     peer = server.accept()
-    peer.give_token()
+    peer.complete_login()
     assert "proxy-authorization" not in peer.headers
     server.accept().reply(200, USER)
     assert probe.expect_success().user_id == 7
@@ -74,7 +74,7 @@ def test_default_hosts_go_to_the_environments_proxy(
     env = {variable: f"me:p%40ss@127.0.0.1:{server.port}/", **RESOLVER}
     probe = login(gateway_url="", api_url="", environment=environment, flags=FETCH_USER, env=env)
     peer = tunnel_to(gateway)
-    peer.give_token()
+    peer.complete_login()
     assert (peer.request_line, peer.headers["host"]) == ("GET / HTTP/1.1", gateway)
     peer = tunnel_to(api)
     peer.reply(200, USER)
@@ -88,5 +88,5 @@ def test_loopback_and_no_proxy_go_direct(server, login, host, no_proxy):
     probe = login(gateway_url=f"wss://{host}:{server.port}/", env=env)
     peer = server.accept(tls=False)
     peer.start_tls(host)
-    peer.give_token()
+    peer.complete_login()
     probe.expect_success()

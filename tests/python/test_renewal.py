@@ -33,7 +33,7 @@ def asleep(probe, seconds):
 
 def showing_a_code(server, login, lifetime=600, **config):
     probe, peer = login(**config), server.accept()
-    peer.give_code("FIRST", date_expires=int(time.time()) + lifetime)
+    peer.upgrade_and_send_code("FIRST", date_expires=int(time.time()) + lifetime)
     probe.wait_for_state(WAITING)
     return probe, peer
 
@@ -41,7 +41,7 @@ def showing_a_code(server, login, lifetime=600, **config):
 def expect_renewal(server, probe, error):
     status = probe.wait_for_state(CONNECTING)
     assert (status.error, status.code) == (error, "")
-    server.accept().give_code("AGAIN")
+    server.accept().upgrade_and_send_code("AGAIN")
     assert probe.wait_for_state(WAITING).code == "AGAIN"
 
 
@@ -57,7 +57,7 @@ def test_silence_is_pinged_then_given_up(server, login):
 def test_the_heartbeat_needs_no_poll(server, login):
     login(heartbeat_ms=15000, first_poll_ms=600_000)
     peer = server.accept()
-    peer.give_code()
+    peer.upgrade_and_send_code()
     peer.send(PING)
     assert [peer.read_frame(), peer.read_frame()] == [PONG[0], PING[0]]
 
@@ -105,7 +105,7 @@ def test_a_code_that_expired_in_sleep_goes_at_once_but_its_token_may_come(
         probe.expect_success()
     else:
         peer.send(PONG)
-        server.accept().give_code("AGAIN")
+        server.accept().upgrade_and_send_code("AGAIN")
         assert probe.wait_for_state(WAITING).code == "AGAIN"
 
 
@@ -138,7 +138,7 @@ def test_no_retry_comes_before_retry_after(server, login):
     peer = server.accept()
     refused = time.monotonic()
     peer.reply(429, headers="Retry-After: 3\r\n")
-    server.accept().give_token()
+    server.accept().complete_login()
     assert time.monotonic() - refused >= 3
     probe.expect_success()
 
@@ -162,7 +162,7 @@ def test_a_renewal_outlasts_a_captive_portal(server, login, detour):
     probe, peer = showing_a_code(server, login)
     peer.reset()
     DETOURS[detour](server)
-    server.accept().give_token()
+    server.accept().complete_login()
     probe.expect_success()
 
 
@@ -198,5 +198,5 @@ def test_a_sleep_before_the_first_code_brings_a_new_attempt(server, login, stage
         pass
     if saved_token:
         server.accept().reply(401)
-    server.accept().give_code("AGAIN")
+    server.accept().upgrade_and_send_code("AGAIN")
     assert probe.next_status().code == "AGAIN"

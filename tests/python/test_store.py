@@ -45,7 +45,7 @@ def test_format_1_signs_in(server, login, tmp_path):
 
 def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_path):
     login(store_dir=tmp_path, flags=FETCH_USER)
-    server.accept().give_token()
+    server.accept().complete_login()
     server.accept(tls=False)
     assert [TOKEN in file.read_text() for file in tmp_path.iterdir()] == [True]
 
@@ -72,7 +72,7 @@ def test_any_other_failure_keeps_it(server, login, stored, reply):
 def test_a_dead_token_is_removed_before_the_code(server, login, stored):
     probe = login(store_dir=stored.parent)
     server.accept().reply(401)
-    server.accept().give_code()
+    server.accept().upgrade_and_send_code()
     probe.wait_for_state(WAITING)
     assert not stored.exists()
 
@@ -126,6 +126,6 @@ def test_a_pipe_in_the_files_place_is_not_waited_on(login, stored):
 
 def test_a_file_in_the_folders_place_fails_no_login(server, login, stored):
     probe = login(store_dir=stored)
-    server.accept().give_token()
+    server.accept().complete_login()
     status = probe.expect_success()
     assert (status.remembered, status.error) == (0, "none") and str(stored) in status.message

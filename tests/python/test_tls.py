@@ -61,7 +61,7 @@ def test_an_answer_in_plain_http_is_named(server, login):
 def test_a_fault_after_the_handshake_is_plain_too(server, login, after_the_code):
     probe, peer = login(), server.accept()
     if after_the_code:
-        peer.give_code()
+        peer.upgrade_and_send_code()
         probe.wait_for_state(WAITING)
     os.write(peer.socket.fileno(), BAD_RECORD)
     status = probe.wait_for_state(CONNECTING) if after_the_code else probe.expect_failure("network")

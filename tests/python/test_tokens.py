@@ -33,7 +33,7 @@ def test_a_dead_token_brings_a_code_and_is_not_sent_to_the_gateway(server, login
     probe = login(saved_token="revoked")
     server.accept().reply(*reply)
     peer = server.accept()
-    peer.give_token()
+    peer.complete_login()
     assert "authorization" not in peer.headers
     probe.expect_success()
 
@@ -60,7 +60,7 @@ def test_sign_out_is_an_empty_form_post(server, login):
 @pytest.mark.parametrize("fault", ["401", "reset", "certificate"])
 def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, fault):
     probe, gateway = login(flags=FETCH_USER), server.accept()
-    gateway.give_code()
+    gateway.upgrade_and_send_code()
     probe.wait_for_state(WAITING)
     gateway.send(frame(TOKEN_MESSAGE))
     status = probe.wait_for_state(CONNECTING)
@@ -100,7 +100,7 @@ def test_free_wipes_the_token(server, login, tmp_path):
         hide_token=1,
         store_dir=tmp_path,
     )
-    server.accept(tls=False).give_token()
+    server.accept(tls=False).complete_login()
     api = server.accept(tls=False)
     api.read_request()
     # The end of it, because the allocator writes over the start of a freed block.
