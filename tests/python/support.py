@@ -24,9 +24,9 @@ TIMEOUT_S = 60
 TOKEN = "eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1....."
 USER = json.dumps({"id": 7, "username": "Zoë", "display_name_portal": None, "avatar": []})
 # If a proxy were passed over, a default name would meet this and not a real resolver.
-RESOLVER = {"LD_PRELOAD": os.environ["RESOLVER"]}
+STUB_RESOLVER_ENV = {"LD_PRELOAD": os.environ["RESOLVER"]}
 CA = trustme.CA()
-NUMBERS = {
+NUMERIC_FIELDS = {
     "state",
     "code_expires_at",
     "token_expires_at",
@@ -91,7 +91,7 @@ class Probe:
         line = self.lines.get(timeout=TIMEOUT_S)
         assert line, f"the probe died: {self.process.wait()}"
         pairs = (pair.split("=", 1) for pair in line.split("\t"))
-        return SimpleNamespace(**{k: int(v) if k in NUMBERS else v for k, v in pairs})
+        return SimpleNamespace(**{k: int(v) if k in NUMERIC_FIELDS else v for k, v in pairs})
 
     def agree(self):
         self.process.stdin.write(b"\n")
@@ -181,9 +181,9 @@ class Peer:
 
     def send_until_disconnected(self, data, pause=0.0):
         """Sends until the client hangs up, which it must."""
-        give_up = time.monotonic() + TIMEOUT_S / 2
+        deadline = time.monotonic() + TIMEOUT_S / 2
         with contextlib.suppress(OSError):
-            while time.monotonic() < give_up:
+            while time.monotonic() < deadline:
                 self.send(data)
                 time.sleep(pause)
             raise AssertionError("the client put up with it")

@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import pytest
-from support import PING, RESOLVER, TIMEOUT_S, TOKEN_MESSAGE, frame, tls_context
+from support import PING, STUB_RESOLVER_ENV, TIMEOUT_S, TOKEN_MESSAGE, frame, tls_context
 
 REFUSAL = '{"error":{"code":404,"error_ref":14001,"message":"No such game."}}'
 
@@ -105,12 +105,12 @@ def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
     probe.expect_failure("tls")
 
 
-@pytest.mark.parametrize("stage", ["proxy", "tls", "upgrade", "frame", "pings", "fragments"])
-def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, stage):
-    proxy_url = f"localhost:{server.port}" if stage == "proxy" else ""
+@pytest.mark.parametrize("step", ["proxy", "tls", "upgrade", "frame", "pings", "fragments"])
+def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, step):
+    proxy_url = f"localhost:{server.port}" if step == "proxy" else ""
     probe = login(connect_timeout_ms=2000, proxy_url=proxy_url)
-    peer = server.accept(tls=stage not in ("proxy", "tls"))
-    if stage in ("frame", "pings", "fragments"):
+    peer = server.accept(tls=step not in ("proxy", "tls"))
+    if step in ("frame", "pings", "fragments"):
         peer.upgrade()
     opening, filler, pause = {
         "proxy": ("HTTP/1.1 200 OK\r\nX: ", "a", 0.05),
@@ -119,41 +119,43 @@ def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, stage):
         "frame": (b"\x81\x7e\x30\x00", "a", 0.05),
         "pings": ("", PING * 4000, 0),
         "fragments": (frame("", 0x01), frame("", 0x00) * 4000, 0),
-    }[stage]
+    }[step]
     peer.send(opening)
     peer.send_until_disconnected(filler, pause)
     probe.expect_failure("timeout")
 
 
 def test_a_resolver_that_hangs_holds_neither_the_deadline_nor_the_worker(login):
-    probe = login(gateway_url="wss://hangs.test/", connect_timeout_ms=1000, env=RESOLVER)
+    probe = login(gateway_url="wss://hangs.test/", connect_timeout_ms=1000, env=STUB_RESOLVER_ENV)
     probe.expect_failure("timeout", "looking up hangs.test")
     assert probe.next_status().workers == 0
 
 
 def test_the_lookup_does_not_wait_for_the_roots(login, tmp_path):
     os.mkfifo(never_ready := tmp_path / "roots.pem")
-    env = {**RESOLVER, "SSL_CERT_FILE": str(never_ready)}
+    env = {**STUB_RESOLVER_ENV, "SSL_CERT_FILE": str(never_ready)}
     probe = login(gateway_url="wss://hangs.test/", env=env)
-    threads, give_up = Path(f"/proc/{probe.process.pid}/task"), time.monotonic() + TIMEOUT_S
+    threads, deadline = Path(f"/proc/{probe.process.pid}/task"), time.monotonic() + TIMEOUT_S
     while "modio-dl-lookup\n" not in (name.read_text() for name in threads.glob("*/comm")):
-        assert time.monotonic() < give_up
+        assert time.monotonic() < deadline
         time.sleep(0.01)
 
 
 def test_an_unknown_name_is_a_network_error(login):
-    login(gateway_url="wss://missing.test/", env=RESOLVER).expect_failure("network", "missing.test")
+    login(gateway_url="wss://missing.test/", env=STUB_RESOLVER_ENV).expect_failure(
+        "network", "missing.test"
+    )
 
 
 @pytest.mark.parametrize("first_address", ["refuses", "drops packets"])
 def test_a_dead_first_address_does_not_cost_the_deadline(server, login, first_address):
-    with socket.socket() as dead, socket.socket() as filler:
-        dead.bind(("127.0.0.2", server.port))
+    with socket.socket() as unreachable, socket.socket() as filler:
+        unreachable.bind(("127.0.0.2", server.port))
         if first_address == "drops packets":
-            dead.listen(0)
-            filler.connect(dead.getsockname())
+            unreachable.listen(0)
+            filler.connect(unreachable.getsockname())
         url = f"wss://two.test:{server.port}/"
-        probe = login(gateway_url=url, env=RESOLVER, connect_timeout_ms=600_000)
+        probe = login(gateway_url=url, env=STUB_RESOLVER_ENV, connect_timeout_ms=600_000)
         peer = server.accept(tls=False)
         peer.start_tls("two.test")
         peer.complete_login()

@@ -6,7 +6,7 @@ import time
 import pytest
 from support import ASK_CONSENT, CONNECTING, NEEDS_CONSENT, WAITING
 
-KEY = "hunter2&x=/"
+API_KEY = "hunter2&x=/"
 
 
 def link(name, required):
@@ -25,12 +25,12 @@ TERMS = {
 
 
 @pytest.fixture
-def asking(login):
-    return lambda **config: login(flags=ASK_CONSENT, api_key=f"\ufeff {KEY}\r\n", **config)
+def consent_login(login):
+    return lambda **config: login(flags=ASK_CONSENT, api_key=f"\ufeff {API_KEY}\r\n", **config)
 
 
-def test_the_terms_are_fetched_with_the_key_and_no_token(server, asking):
-    probe = asking(saved_token="dead", language="de", portal="steam")
+def test_the_terms_are_fetched_with_the_key_and_no_token(server, consent_login):
+    probe = consent_login(saved_token="dead", language="de", portal="steam")
     server.accept().reply(401)
     peer = server.accept()
     peer.reply(200, json.dumps(TERMS))
@@ -45,8 +45,8 @@ def test_the_terms_are_fetched_with_the_key_and_no_token(server, asking):
     assert status.links == "".join(f"{n.title()} <https://mod.io/{n}>" for n in names)
 
 
-def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, asking):
-    probe, peer = asking(connect_timeout_ms=4000, login_timeout_ms=4000), server.accept()
+def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, consent_login):
+    probe, peer = consent_login(connect_timeout_ms=4000, login_timeout_ms=4000), server.accept()
     # Before the terms are shown, this is no consent.
     probe.agree()
     time.sleep(0.3)
@@ -67,7 +67,12 @@ def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, aski
 @pytest.mark.parametrize(
     ("status", "body", "error", "phrase"),
     [
-        (401, {"error": {"error_ref": 11002, "message": f"Not {KEY}"}}, "refused", "Check api_key"),
+        (
+            401,
+            {"error": {"error_ref": 11002, "message": f"Not {API_KEY}"}},
+            "refused",
+            "Check api_key",
+        ),
         (503, {}, "refused", "later"),
         (429, {}, "rate_limited", "Wait"),
         (200, {**TERMS, "plaintext": "a" * 16385}, "protocol", "16384"),
@@ -76,9 +81,9 @@ def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, aski
     ],
 )
 def test_without_the_terms_the_gateway_is_not_contacted(
-    server, asking, status, body, error, phrase
+    server, consent_login, status, body, error, phrase
 ):
-    probe = asking()
+    probe = consent_login()
     server.accept().reply(status, json.dumps(body))
     assert "hunter2" not in probe.expect_failure(error, phrase).message
     assert server.has_no_pending_connection()

@@ -19,12 +19,12 @@ from support import (
 from websockets.exceptions import ConnectionClosedOK
 from websockets.sync.server import serve
 
-PAGE_CODE = r"""{"messages": [{"operation":"device_login",
+DOCUMENTED_CODE = r"""{"messages": [{"operation":"device_login",
     "context":{"code":"347R7", "login_url":"https:\/\/mod.io\/connect"}}]}"""
-PAGE_BARE_TOKEN = """{"operation": "device_login", "context": {"code":200,
+DOCUMENTED_BARE_TOKEN = """{"operation": "device_login", "context": {"code":200,
     "access_token":"eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1.....", "date_expires":1718239757}}"""
-PAGE_TOKEN = f'{{"messages": [{PAGE_BARE_TOKEN}]}}'
-PLUGIN_TOKEN = PAGE_TOKEN.replace("device_login", "login_success")
+DOCUMENTED_TOKEN = f'{{"messages": [{DOCUMENTED_BARE_TOKEN}]}}'
+PLUGIN_TOKEN = DOCUMENTED_TOKEN.replace("device_login", "login_success")
 ERROR = {"code": 403, "error_ref": 15024, "message": "Not for\x1b you."}
 
 
@@ -33,11 +33,11 @@ def connect(login):
     """Starts a login, and returns it with the server's end of its WebSocket."""
     connections, finished = queue.Queue(), threading.Event()
 
-    def hand_over(connection):
+    def pass_to_test(connection):
         connections.put(connection)
         finished.wait()
 
-    with serve(hand_over, "127.0.0.1", 0, ssl=tls_context()) as gateway:
+    with serve(pass_to_test, "127.0.0.1", 0, ssl=tls_context()) as gateway:
         threading.Thread(target=gateway.serve_forever, daemon=True).start()
 
         def start(**config):
@@ -54,12 +54,18 @@ def connect(login):
 
 @pytest.mark.parametrize(
     "token",
-    [PAGE_TOKEN, PAGE_BARE_TOKEN, PLUGIN_TOKEN, PAGE_TOKEN.encode(), list(PAGE_TOKEN)],
+    [
+        DOCUMENTED_TOKEN,
+        DOCUMENTED_BARE_TOKEN,
+        PLUGIN_TOKEN,
+        DOCUMENTED_TOKEN.encode(),
+        list(DOCUMENTED_TOKEN),
+    ],
     ids=["page", "no envelope", "plugin", "binary", "fragments"],
 )
 def test_a_login_ends_with_the_token_and_a_close(connect, token):
     probe, connection = connect()
-    connection.send(PAGE_CODE)
+    connection.send(DOCUMENTED_CODE)
     status = probe.wait_for_state(WAITING)
     assert (status.code, status.login_url) == ("347R7", "https://mod.io/connect")
     assert (status.display_url, status.code_expires_at) == ("mod.io/connect", 0)
@@ -83,7 +89,7 @@ def test_the_plugins_code_has_an_expiry_and_a_short_url(connect):
 
 def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
     probe, connection = connect()
-    both = [json.loads(text)["messages"][0] for text in (PAGE_CODE, TOKEN_MESSAGE)]
+    both = [json.loads(text)["messages"][0] for text in (DOCUMENTED_CODE, TOKEN_MESSAGE)]
     connection.send(json.dumps({"messages": both}))
     assert probe.next_status().access_token == TOKEN
 
@@ -128,7 +134,7 @@ def test_headers_are_sent_only_when_set(connect):
 
 def test_free_sends_a_close_frame(connect):
     probe, connection = connect(free_at_code=1)
-    connection.send(PAGE_CODE)
+    connection.send(DOCUMENTED_CODE)
     probe.wait_for_state(WAITING)
     with pytest.raises(ConnectionClosedOK):
         connection.recv(TIMEOUT_S)

@@ -5,7 +5,7 @@ import subprocess
 import time
 
 import pytest
-from support import FETCH_USER, RESOLVER, TIMEOUT_S, USER
+from support import FETCH_USER, STUB_RESOLVER_ENV, TIMEOUT_S, USER
 
 
 def free_port():
@@ -19,8 +19,8 @@ def tinyproxy(tmp_path):
     config.write_text(f"Port {port}\nListen 127.0.0.1\nBasicAuth me hunter-2\n")
     with subprocess.Popen(["tinyproxy", "-d", "-c", config], stdout=subprocess.DEVNULL) as proxy:
         for _ in range(TIMEOUT_S * 20):
-            with socket.socket() as knock:
-                if knock.connect_ex(("127.0.0.1", port)) == 0:
+            with socket.socket() as client:
+                if client.connect_ex(("127.0.0.1", port)) == 0:
                     break
             time.sleep(0.05)
         yield f"127.0.0.1:{port}"
@@ -71,7 +71,7 @@ def test_default_hosts_go_to_the_environments_proxy(
         peer.start_tls(host)
         return peer
 
-    env = {variable: f"me:p%40ss@127.0.0.1:{server.port}/", **RESOLVER}
+    env = {variable: f"me:p%40ss@127.0.0.1:{server.port}/", **STUB_RESOLVER_ENV}
     probe = login(gateway_url="", api_url="", environment=environment, flags=FETCH_USER, env=env)
     peer = tunnel_to(gateway)
     peer.complete_login()
@@ -84,7 +84,7 @@ def test_default_hosts_go_to_the_environments_proxy(
 
 @pytest.mark.parametrize(("host", "no_proxy"), [("localhost", ""), ("two.test", "a, .test")])
 def test_loopback_and_no_proxy_go_direct(server, login, host, no_proxy):
-    env = {"HTTPS_PROXY": f"127.0.0.1:{free_port()}", "no_proxy": no_proxy, **RESOLVER}
+    env = {"HTTPS_PROXY": f"127.0.0.1:{free_port()}", "no_proxy": no_proxy, **STUB_RESOLVER_ENV}
     probe = login(gateway_url=f"wss://{host}:{server.port}/", env=env)
     peer = server.accept(tls=False)
     peer.start_tls(host)

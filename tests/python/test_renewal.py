@@ -21,7 +21,7 @@ from support import (
 
 
 @contextlib.contextmanager
-def asleep(probe, seconds):
+def suspended(probe, seconds):
     probe.process.send_signal(signal.SIGSTOP)
     threads = Path(f"/proc/{probe.process.pid}/task")
     while not all("(stopped)" in status.read_text() for status in threads.glob("*/status")):
@@ -31,7 +31,7 @@ def asleep(probe, seconds):
     probe.process.send_signal(signal.SIGCONT)
 
 
-def showing_a_code(server, login, lifetime=600, **config):
+def start_and_wait_for_code(server, login, lifetime=600, **config):
     probe, peer = login(**config), server.accept()
     peer.upgrade_and_send_code("FIRST", date_expires=int(time.time()) + lifetime)
     probe.wait_for_state(WAITING)
@@ -47,7 +47,7 @@ def expect_renewal(server, probe, error):
 
 def test_silence_is_pinged_then_given_up(server, login):
     began = time.monotonic()
-    probe, peer = showing_a_code(server, login, heartbeat_ms=15000)
+    probe, peer = start_and_wait_for_code(server, login, heartbeat_ms=15000)
     assert peer.read_frame() == PING[0]
     assert peer.read_frame() == CLOSE[0]
     assert time.monotonic() - began >= 30
@@ -62,29 +62,29 @@ def test_the_heartbeat_needs_no_poll(server, login):
     assert [peer.read_frame(), peer.read_frame()] == [PONG[0], PING[0]]
 
 
-@pytest.mark.parametrize("ending", ["close frame", "reset", "ping and reset", "login timeout"])
-def test_a_token_that_arrived_outranks_what_follows(server, login, ending):
-    late = ending == "login timeout"
-    probe, peer = showing_a_code(server, login, login_timeout_ms=3000 if late else 0)
-    with asleep(probe, 3 if late else 0.1):
-        if ending == "ping and reset":
+@pytest.mark.parametrize("next_event", ["close frame", "reset", "ping and reset", "login timeout"])
+def test_a_token_that_arrived_outranks_what_follows(server, login, next_event):
+    late = next_event == "login timeout"
+    probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=3000 if late else 0)
+    with suspended(probe, 3 if late else 0.1):
+        if next_event == "ping and reset":
             peer.send(PING, PING)
-        peer.send(frame(TOKEN_MESSAGE), CLOSE if ending == "close frame" else "")
-        if "reset" in ending:
+        peer.send(frame(TOKEN_MESSAGE), CLOSE if next_event == "close frame" else "")
+        if "reset" in next_event:
             peer.reset()
     probe.expect_success()
 
 
 def test_a_link_that_died_in_sleep_is_renewed(server, login):
-    probe, peer = showing_a_code(server, login)
-    with asleep(probe, 0.1):
+    probe, peer = start_and_wait_for_code(server, login)
+    with suspended(probe, 0.1):
         peer.reset()
     expect_renewal(server, probe, "connection_lost")
 
 
 def test_a_link_that_lived_through_sleep_is_pinged_and_keeps_its_code(server, login):
-    probe, peer = showing_a_code(server, login, heartbeat_ms=25000)
-    with asleep(probe, 7):
+    probe, peer = start_and_wait_for_code(server, login, heartbeat_ms=25000)
+    with suspended(probe, 7):
         peer.socket.settimeout(15)  # Before the regular ping.
     assert peer.read_frame() == PING[0]
     peer.send(PONG, frame(TOKEN_MESSAGE))
@@ -95,8 +95,8 @@ def test_a_link_that_lived_through_sleep_is_pinged_and_keeps_its_code(server, lo
 def test_a_code_that_expired_in_sleep_goes_at_once_but_its_token_may_come(
     server, login, token_follows
 ):
-    probe, peer = showing_a_code(server, login, lifetime=3)
-    with asleep(probe, 7):
+    probe, peer = start_and_wait_for_code(server, login, lifetime=3)
+    with suspended(probe, 7):
         pass
     assert probe.wait_for_state(CONNECTING).error == "expired"
     assert peer.read_frame() == PING[0]
@@ -133,7 +133,7 @@ def test_a_wrong_clock_changes_no_lifetime(server, login, hours):
 
 
 def test_no_retry_comes_before_retry_after(server, login):
-    probe, peer = showing_a_code(server, login)
+    probe, peer = start_and_wait_for_code(server, login)
     peer.reset()
     peer = server.accept()
     refused = time.monotonic()
@@ -148,7 +148,7 @@ def portal_certificate(server):
         server.accept(tls=False).start_tls("portal.test")
 
 
-DETOURS = {
+PORTAL_RESPONSES = {
     "certificate": portal_certificate,
     "alert": lambda server: server.accept(tls=False).send(b"\x15\x03\x03\x00\x02\x02\x50"),
     "plain http": lambda server: server.accept(tls=False).send("HTTP/1.1 302 Found\r\n\r\n"),
@@ -157,30 +157,30 @@ DETOURS = {
 }
 
 
-@pytest.mark.parametrize("detour", DETOURS)
-def test_a_renewal_outlasts_a_captive_portal(server, login, detour):
-    probe, peer = showing_a_code(server, login)
+@pytest.mark.parametrize("response", PORTAL_RESPONSES)
+def test_a_renewal_outlasts_a_captive_portal(server, login, response):
+    probe, peer = start_and_wait_for_code(server, login)
     peer.reset()
-    DETOURS[detour](server)
+    PORTAL_RESPONSES[response](server)
     server.accept().complete_login()
     probe.expect_success()
 
 
 def test_a_portal_that_stays_is_named_when_time_runs_out(server, login):
-    probe, peer = showing_a_code(server, login, login_timeout_ms=5000)
+    probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=5000)
     peer.reset()
     portal_certificate(server)
     probe.expect_failure("expired", "hostname mismatch")
 
 
 def test_an_invalid_code_brings_a_new_one(server, login):
-    probe, peer = showing_a_code(server, login)
+    probe, peer = start_and_wait_for_code(server, login)
     peer.send(frame(envelope(error={"code": 401, "error_ref": 11097})))
     expect_renewal(server, probe, "refused")
 
 
 def test_a_rate_limit_in_a_message_is_waited_out(server, login):
-    probe, peer = showing_a_code(server, login, login_timeout_ms=5000)
+    probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=5000)
     peer.send(frame(envelope(error={"error_ref": 11102})))
     status = probe.wait_for_state(CONNECTING)
     assert (status.error, status.retry_after_s) == ("rate_limited", 60)
@@ -188,13 +188,13 @@ def test_a_rate_limit_in_a_message_is_waited_out(server, login):
     assert server.has_no_pending_connection()
 
 
-@pytest.mark.parametrize("stage", ["upgrade", "code", "saved token"])
-def test_a_sleep_before_the_first_code_brings_a_new_attempt(server, login, stage):
-    saved_token = "old" if stage == "saved token" else ""
+@pytest.mark.parametrize("step", ["upgrade", "code", "saved token"])
+def test_a_sleep_before_the_first_code_brings_a_new_attempt(server, login, step):
+    saved_token = "old" if step == "saved token" else ""
     probe = login(connect_timeout_ms=4000, flags=NO_RENEW, saved_token=saved_token)
     peer = server.accept()
-    peer.upgrade() if stage == "code" else peer.read_request()
-    with asleep(probe, 7):
+    peer.upgrade() if step == "code" else peer.read_request()
+    with suspended(probe, 7):
         pass
     if saved_token:
         server.accept().reply(401)

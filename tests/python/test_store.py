@@ -8,7 +8,7 @@ import pytest
 from support import (
     FETCH_USER,
     NO_CODE,
-    RESOLVER,
+    STUB_RESOLVER_ENV,
     SUCCEEDED,
     TOKEN,
     USER,
@@ -21,7 +21,7 @@ FORMAT_1 = Path(__file__).parents[1] / "store/format-1"
 
 
 @pytest.fixture
-def stored(server, login, tmp_path):
+def token_file(server, login, tmp_path):
     """The file of a store that holds TOKEN, which by this device's clock expired long ago."""
     probe, peer = login(store_dir=tmp_path), server.accept()
     peer.upgrade()
@@ -34,7 +34,9 @@ def stored(server, login, tmp_path):
 def test_format_1_signs_in(server, login, tmp_path):
     folder = shutil.copytree(FORMAT_1, tmp_path / "store")
     proxy_url = f"127.0.0.1:{server.port}"
-    probe = login(gateway_url="", api_url="", proxy_url=proxy_url, store_dir=folder, env=RESOLVER)
+    probe = login(
+        gateway_url="", api_url="", proxy_url=proxy_url, store_dir=folder, env=STUB_RESOLVER_ENV
+    )
     peer = server.accept(tls=False)
     peer.reply(200)
     peer.start_tls("g-3.modapi.io")
@@ -51,8 +53,8 @@ def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_pa
 
 
 @pytest.mark.parametrize("saved_token", ["", TOKEN])
-def test_only_mod_io_says_that_a_token_is_dead(server, login, stored, saved_token):
-    probe = login(store_dir=stored.parent, saved_token=saved_token)
+def test_only_mod_io_says_that_a_token_is_dead(server, login, token_file, saved_token):
+    probe = login(store_dir=token_file.parent, saved_token=saved_token)
     server.accept().reply(200, USER)
     status = probe.expect_success()
     assert (status.token_expires_at, status.remembered) == (1000, 1)
@@ -62,70 +64,73 @@ def test_only_mod_io_says_that_a_token_is_dead(server, login, stored, saved_toke
     "reply",
     [(503, ""), (429, ""), (403, "<html>"), (401, "<html>"), (200, "<html>")],
 )
-def test_any_other_failure_keeps_it(server, login, stored, reply):
-    probe = login(store_dir=stored.parent, flags=NO_CODE)
+def test_any_other_failure_keeps_it(server, login, token_file, reply):
+    probe = login(store_dir=token_file.parent, flags=NO_CODE)
     server.accept().reply(*reply)
     assert probe.next_status().error not in ("none", "not_signed_in")
-    assert stored.exists()
+    assert token_file.exists()
 
 
-def test_a_dead_token_is_removed_before_the_code(server, login, stored):
-    probe = login(store_dir=stored.parent)
+def test_a_dead_token_is_removed_before_the_code(server, login, token_file):
+    probe = login(store_dir=token_file.parent)
     server.accept().reply(401)
     server.accept().upgrade_and_send_code()
     probe.wait_for_state(WAITING)
-    assert not stored.exists()
+    assert not token_file.exists()
 
 
-def test_a_banned_account_makes_way_for_another_player(server, login, stored):
-    probe = login(store_dir=stored.parent, flags=NO_CODE)
+def test_a_banned_account_makes_way_for_another_player(server, login, token_file):
+    probe = login(store_dir=token_file.parent, flags=NO_CODE)
     server.accept().reply(403, '{"error":{"error_ref":11007}}')
     assert probe.expect_failure("not_signed_in", "banned").error_ref == 11007
-    assert not stored.exists()
+    assert not token_file.exists()
 
 
-def test_a_web_page_is_no_revocation(server, login, stored):
-    probe = login(store_dir=stored.parent, sign_out=1)
+def test_a_web_page_is_no_revocation(server, login, token_file):
+    probe = login(store_dir=token_file.parent, sign_out=1)
     server.accept().reply(401, "<html>Blocked</html>")
     assert probe.expect_failure("refused", "firewall").http_status == 401
 
 
-def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, login, stored):
-    probe, peer = login(store_dir=stored.parent, saved_token="old", flags=NO_CODE), server.accept()
+def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, login, token_file):
+    probe, peer = (
+        login(store_dir=token_file.parent, saved_token="old", flags=NO_CODE),
+        server.accept(),
+    )
     peer.reply(401)
     assert peer.headers["authorization"] == "Bearer old"
     probe.expect_failure("not_signed_in")
-    assert stored.exists() and server.has_no_pending_connection()
+    assert token_file.exists() and server.has_no_pending_connection()
 
 
-def test_a_token_that_another_process_stored_meanwhile_is_spared(server, login, stored):
-    slow, slow_peer = login(store_dir=stored.parent, flags=NO_CODE), server.accept()
-    quick = login(store_dir=stored.parent, saved_token="newer")
+def test_a_token_that_another_process_stored_meanwhile_is_spared(server, login, token_file):
+    slow, slow_peer = login(store_dir=token_file.parent, flags=NO_CODE), server.accept()
+    quick = login(store_dir=token_file.parent, saved_token="newer")
     server.accept().reply(200, USER)
     assert quick.wait_for_state(SUCCEEDED).remembered == 1
     slow_peer.reply(401)
     slow.expect_failure("not_signed_in")
-    assert "newer" in stored.read_text()
+    assert "newer" in token_file.read_text()
 
 
-def test_sign_out_forgets_first_and_revokes_both_tokens(server, login, stored):
-    probe = login(store_dir=stored.parent, saved_token="own", sign_out=1)
+def test_sign_out_forgets_first_and_revokes_both_tokens(server, login, token_file):
+    probe = login(store_dir=token_file.parent, saved_token="own", sign_out=1)
     for token, status in [(TOKEN, 503), ("own", 204)]:
         peer = server.accept()
-        assert not stored.exists()
+        assert not token_file.exists()
         peer.reply(status)
         assert peer.headers["authorization"] == f"Bearer {token}"
     probe.expect_failure("refused")
 
 
-def test_a_pipe_in_the_files_place_is_not_waited_on(login, stored):
-    stored.unlink()
-    os.mkfifo(stored)
-    login(store_dir=stored.parent, flags=NO_CODE).expect_failure("not_signed_in")
+def test_a_pipe_in_the_files_place_is_not_waited_on(login, token_file):
+    token_file.unlink()
+    os.mkfifo(token_file)
+    login(store_dir=token_file.parent, flags=NO_CODE).expect_failure("not_signed_in")
 
 
-def test_a_file_in_the_folders_place_fails_no_login(server, login, stored):
-    probe = login(store_dir=stored)
+def test_a_file_in_the_folders_place_fails_no_login(server, login, token_file):
+    probe = login(store_dir=token_file)
     server.accept().complete_login()
     status = probe.expect_success()
-    assert (status.remembered, status.error) == (0, "none") and str(stored) in status.message
+    assert (status.remembered, status.error) == (0, "none") and str(token_file) in status.message

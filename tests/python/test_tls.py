@@ -16,7 +16,7 @@ NO_SYSTEM_ROOTS = [
 BAD_RECORD = b"\x17\x03\x03\x00\x20" + bytes(32)
 
 
-def assert_plain(status):
+def assert_no_openssl_internals(status):
     assert not re.search(r"[0-9A-F]{8}|\.c\b|routines", status.message), status.message
 
 
@@ -38,7 +38,7 @@ def test_an_unknown_issuer_does_not_blame_the_date(server, login, launcher, advi
         server.accept()
     status = probe.expect_failure("tls", advice)
     assert "date" not in status.message
-    assert_plain(status)
+    assert_no_openssl_internals(status)
 
 
 def test_an_expired_certificate_does(server, login):
@@ -48,13 +48,15 @@ def test_an_expired_certificate_does(server, login):
     CA.issue_cert("localhost", not_after=yesterday).configure_cert(context)
     with contextlib.suppress(OSError):
         context.wrap_socket(peer.socket, server_side=True)
-    assert_plain(probe.expect_failure("tls", "has expired. Check the device's date."))
+    assert_no_openssl_internals(
+        probe.expect_failure("tls", "has expired. Check the device's date.")
+    )
 
 
 def test_an_answer_in_plain_http_is_named(server, login):
     probe = login()
     server.accept(tls=False).send("HTTP/1.1 302 Found\r\n\r\n")
-    assert_plain(probe.expect_failure("tls", "was not TLS"))
+    assert_no_openssl_internals(probe.expect_failure("tls", "was not TLS"))
 
 
 @pytest.mark.parametrize("after_the_code", [False, True])
@@ -66,4 +68,4 @@ def test_a_fault_after_the_handshake_is_plain_too(server, login, after_the_code)
     os.write(peer.socket.fileno(), BAD_RECORD)
     status = probe.wait_for_state(CONNECTING) if after_the_code else probe.expect_failure("network")
     assert "bad record mac" in status.message
-    assert_plain(status)
+    assert_no_openssl_internals(status)

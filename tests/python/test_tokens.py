@@ -57,8 +57,8 @@ def test_sign_out_is_an_empty_form_post(server, login):
     assert probe.wait_for_state(SUCCEEDED).access_token == ""
 
 
-@pytest.mark.parametrize("fault", ["401", "reset", "certificate"])
-def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, fault):
+@pytest.mark.parametrize("failure", ["401", "reset", "certificate"])
+def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, failure):
     probe, gateway = login(flags=FETCH_USER), server.accept()
     gateway.upgrade_and_send_code()
     probe.wait_for_state(WAITING)
@@ -67,10 +67,10 @@ def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, fault
     assert (status.code, status.error) == ("", "none")
     assert gateway.read_frame() == CLOSE[0]
 
-    api = server.accept(tls=fault == "401")
-    if fault == "401":
+    api = server.accept(tls=failure == "401")
+    if failure == "401":
         api.reply(401)
-    elif fault == "reset":
+    elif failure == "reset":
         api.reset()
     else:
         with contextlib.suppress(OSError):
