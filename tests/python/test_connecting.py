@@ -37,20 +37,20 @@ def test_a_refused_upgrade_keeps_its_error_object(server, login, pieces):
     assert (status.http_status, status.error_ref) == (404, 14001)
 
 
-def test_a_refusal_stands_if_its_body_never_comes(server, login):
+def test_a_refusal_is_reported_even_if_its_body_never_arrives(server, login):
     probe, peer = login(connect_timeout_ms=2000), server.accept()
     peer.read_request()
     peer.send("HTTP/1.1 429 X\r\nRetry-After: 9\r\nContent-Length: 50\r\n\r\n")
     assert probe.expect_failure("rate_limited").retry_after_s == 9
 
 
-def test_a_web_page_is_no_upgrade(server, login):
+def test_a_web_page_in_place_of_the_upgrade_is_a_protocol_error(server, login):
     probe = login()
     server.accept().reply(200, "<html>")
     assert probe.expect_failure("protocol", "upgrade").http_status == 200
 
 
-def test_a_wrong_accept_key_is_no_upgrade(server, login):
+def test_a_wrong_accept_key_fails_the_upgrade(server, login):
     probe, peer = login(), server.accept()
     peer.send(peer.upgrade_reply().replace("Accept: ", "Accept: x"))
     probe.expect_failure("protocol", "upgrade")
@@ -62,7 +62,7 @@ def test_frames_that_come_with_the_upgrade_are_kept(server, login):
     probe.expect_success()
 
 
-def test_a_loss_before_the_first_code_is_not_retried(server, login):
+def test_a_connection_lost_before_the_first_code_is_not_retried(server, login):
     probe, peer = login(), server.accept()
     peer.upgrade()
     peer.reset()
@@ -70,7 +70,7 @@ def test_a_loss_before_the_first_code_is_not_retried(server, login):
     assert server.has_no_pending_connection()
 
 
-def test_a_reset_in_the_handshake_is_no_certificate_failure(server, login):
+def test_a_reset_in_the_tls_handshake_is_a_network_error(server, login):
     probe, peer = login(), server.accept(tls=False)
     peer.read(1)
     peer.reset()
@@ -106,7 +106,7 @@ def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
 
 
 @pytest.mark.parametrize("step", ["proxy", "tls", "upgrade", "frame", "pings", "fragments"])
-def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, step):
+def test_the_connect_timeout_applies_to_a_server_that_never_stops_sending(server, login, step):
     proxy_url = f"localhost:{server.port}" if step == "proxy" else ""
     probe = login(connect_timeout_ms=2000, proxy_url=proxy_url)
     peer = server.accept(tls=step not in ("proxy", "tls"))
@@ -125,13 +125,13 @@ def test_one_deadline_holds_against_a_drip_or_a_flood(server, login, step):
     probe.expect_failure("timeout")
 
 
-def test_a_resolver_that_hangs_holds_neither_the_deadline_nor_the_worker(login):
+def test_a_hanging_lookup_times_out_and_the_worker_exits(login):
     probe = login(gateway_url="wss://hangs.test/", connect_timeout_ms=1000, env=STUB_RESOLVER_ENV)
     probe.expect_failure("timeout", "looking up hangs.test")
     assert probe.next_status().workers == 0
 
 
-def test_the_lookup_does_not_wait_for_the_roots(login, tmp_path):
+def test_the_lookup_starts_before_the_root_certificates_have_loaded(login, tmp_path):
     os.mkfifo(never_ready := tmp_path / "roots.pem")
     env = {**STUB_RESOLVER_ENV, "SSL_CERT_FILE": str(never_ready)}
     probe = login(gateway_url="wss://hangs.test/", env=env)
@@ -148,7 +148,7 @@ def test_an_unknown_name_is_a_network_error(login):
 
 
 @pytest.mark.parametrize("first_address", ["refuses", "drops packets"])
-def test_a_dead_first_address_does_not_cost_the_deadline(server, login, first_address):
+def test_the_second_address_is_used_if_the_first_is_unreachable(server, login, first_address):
     with socket.socket() as unreachable, socket.socket() as filler:
         unreachable.bind(("127.0.0.2", server.port))
         if first_address == "drops packets":

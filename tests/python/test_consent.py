@@ -29,7 +29,7 @@ def consent_login(login):
     return lambda **config: login(flags=ASK_CONSENT, api_key=f"\ufeff {API_KEY}\r\n", **config)
 
 
-def test_the_terms_are_fetched_with_the_key_and_no_token(server, consent_login):
+def test_the_terms_are_fetched_with_the_api_key_and_no_token(server, consent_login):
     probe = consent_login(saved_token="dead", language="de", portal="steam")
     server.accept().reply(401)
     peer = server.accept()
@@ -45,7 +45,7 @@ def test_the_terms_are_fetched_with_the_key_and_no_token(server, consent_login):
     assert status.links == "".join(f"{n.title()} <https://mod.io/{n}>" for n in names)
 
 
-def test_no_connection_is_held_and_no_time_runs_until_the_agreement(server, consent_login):
+def test_no_connection_is_open_and_no_timeout_runs_until_the_player_agrees(server, consent_login):
     probe, peer = consent_login(connect_timeout_ms=4000, login_timeout_ms=4000), server.accept()
     # Before the terms are shown, this is no consent.
     probe.agree()

@@ -63,7 +63,7 @@ def connect(login):
     ],
     ids=["page", "no envelope", "plugin", "binary", "fragments"],
 )
-def test_a_login_ends_with_the_token_and_a_close(connect, token):
+def test_a_login_ends_with_the_token_and_a_close_frame(connect, token):
     probe, connection = connect()
     connection.send(DOCUMENTED_CODE)
     status = probe.wait_for_state(WAITING)
@@ -111,7 +111,7 @@ def test_an_error_reaches_the_status(connect, message):
 
 
 @pytest.mark.parametrize("error", ["timeout", "connection_lost", "expired"])
-def test_a_later_failure_names_what_was_skipped(connect, error):
+def test_a_later_failure_lists_the_unknown_messages(connect, error):
     probe, connection = connect(connect_timeout_ms=3000, flags=NO_RENEW)
     if error != "timeout":
         connection.send(code_message(date_expires=int(time.time()) + 3))

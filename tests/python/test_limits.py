@@ -30,7 +30,7 @@ REPLIES = {
 
 
 @pytest.mark.parametrize("name", FRAMES)
-def test_frames(server, login, name):
+def test_an_oversized_or_invalid_frame_is_a_protocol_error(server, login, name):
     probe, peer = login(launcher=MEMORY_CAP), server.accept()
     peer.upgrade()
     with contextlib.suppress(OSError):
@@ -40,7 +40,7 @@ def test_frames(server, login, name):
 
 @pytest.mark.parametrize("saved_token", ["", "saved"], ids=["upgrade", "me"])
 @pytest.mark.parametrize("name", REPLIES)
-def test_replies(server, login, name, saved_token):
+def test_an_oversized_http_response_is_a_protocol_error(server, login, name, saved_token):
     probe, peer = login(launcher=MEMORY_CAP, saved_token=saved_token), server.accept()
     peer.read_request()
     with contextlib.suppress(OSError):
@@ -48,7 +48,7 @@ def test_replies(server, login, name, saved_token):
     probe.expect_failure("protocol")
 
 
-def test_the_limits_themselves_are_allowed(server, login):
+def test_input_exactly_at_the_limits_is_accepted(server, login):
     probe, peer = login(launcher=MEMORY_CAP), server.accept()
     peer.upgrade()
     peer.send(*(frame(code_message(f"C{n}")) for n in range(64)))

@@ -40,7 +40,9 @@ def test_a_login_and_its_user_go_through_tinyproxy(server, login, tinyproxy, for
 
 
 @pytest.mark.parametrize("credentials", ["", "me:hunter3@"])
-def test_a_wrong_password_is_named_but_not_shown(server, login, tinyproxy, credentials):
+def test_a_wrong_proxy_password_is_reported_without_quoting_it(
+    server, login, tinyproxy, credentials
+):
     status = login(proxy_url=credentials + tinyproxy).expect_failure("proxy", "password")
     assert status.http_status in (401, 407) and "hunter" not in status.message
     assert server.has_no_pending_connection()
@@ -60,7 +62,7 @@ def test_a_proxy_that_is_down_is_a_proxy_error(login):
         ("https_proxy", 1, "g-3.ws.test.mod.io", "g-3.test.mod.io"),
     ],
 )
-def test_default_hosts_go_to_the_environments_proxy(
+def test_the_default_hosts_are_reached_through_https_proxy(
     server, login, variable, environment, gateway, api
 ):
     def tunnel_to(host):
@@ -83,7 +85,7 @@ def test_default_hosts_go_to_the_environments_proxy(
 
 
 @pytest.mark.parametrize(("host", "no_proxy"), [("localhost", ""), ("two.test", "a, .test")])
-def test_loopback_and_no_proxy_go_direct(server, login, host, no_proxy):
+def test_loopback_and_no_proxy_hosts_bypass_the_proxy(server, login, host, no_proxy):
     env = {"HTTPS_PROXY": f"127.0.0.1:{free_port()}", "no_proxy": no_proxy, **STUB_RESOLVER_ENV}
     probe = login(gateway_url=f"wss://{host}:{server.port}/", env=env)
     peer = server.accept(tls=False)

@@ -45,7 +45,7 @@ def expect_renewal(server, probe, error):
     assert probe.wait_for_state(WAITING).code == "AGAIN"
 
 
-def test_silence_is_pinged_then_given_up(server, login):
+def test_an_unanswered_ping_closes_the_connection_and_renews_the_code(server, login):
     began = time.monotonic()
     probe, peer = start_and_wait_for_code(server, login, heartbeat_ms=15000)
     assert peer.read_frame() == PING[0]
@@ -63,7 +63,7 @@ def test_the_heartbeat_needs_no_poll(server, login):
 
 
 @pytest.mark.parametrize("next_event", ["close frame", "reset", "ping and reset", "login timeout"])
-def test_a_token_that_arrived_outranks_what_follows(server, login, next_event):
+def test_a_received_token_is_kept_whatever_happens_next(server, login, next_event):
     late = next_event == "login timeout"
     probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=3000 if late else 0)
     with suspended(probe, 3 if late else 0.1):
@@ -75,14 +75,14 @@ def test_a_token_that_arrived_outranks_what_follows(server, login, next_event):
     probe.expect_success()
 
 
-def test_a_link_that_died_in_sleep_is_renewed(server, login):
+def test_a_connection_lost_during_a_suspend_renews_the_code(server, login):
     probe, peer = start_and_wait_for_code(server, login)
     with suspended(probe, 0.1):
         peer.reset()
     expect_renewal(server, probe, "connection_lost")
 
 
-def test_a_link_that_lived_through_sleep_is_pinged_and_keeps_its_code(server, login):
+def test_a_connection_that_survives_a_suspend_is_pinged_and_keeps_its_code(server, login):
     probe, peer = start_and_wait_for_code(server, login, heartbeat_ms=25000)
     with suspended(probe, 7):
         peer.socket.settimeout(15)  # Before the regular ping.
@@ -92,7 +92,7 @@ def test_a_link_that_lived_through_sleep_is_pinged_and_keeps_its_code(server, lo
 
 
 @pytest.mark.parametrize("token_follows", [True, False])
-def test_a_code_that_expired_in_sleep_goes_at_once_but_its_token_may_come(
+def test_a_code_that_expired_during_a_suspend_is_withdrawn_but_its_token_is_accepted(
     server, login, token_follows
 ):
     probe, peer = start_and_wait_for_code(server, login, lifetime=3)
@@ -122,7 +122,7 @@ def test_a_token_just_after_the_expiry_is_kept(server, login, hours):
 
 
 @pytest.mark.parametrize("hours", [-7, 7])
-def test_a_wrong_clock_changes_no_lifetime(server, login, hours):
+def test_a_wrong_device_clock_does_not_change_the_lifetime_of_a_code(server, login, hours):
     probe, peer = login(), server.accept()
     began = time.time()
     peer.upgrade(clock_error=hours * 3600)
@@ -158,7 +158,7 @@ PORTAL_RESPONSES = {
 
 
 @pytest.mark.parametrize("response", PORTAL_RESPONSES)
-def test_a_renewal_outlasts_a_captive_portal(server, login, response):
+def test_a_renewal_retries_after_a_captive_portal_answers(server, login, response):
     probe, peer = start_and_wait_for_code(server, login)
     peer.reset()
     PORTAL_RESPONSES[response](server)
@@ -166,14 +166,14 @@ def test_a_renewal_outlasts_a_captive_portal(server, login, response):
     probe.expect_success()
 
 
-def test_a_portal_that_stays_is_named_when_time_runs_out(server, login):
+def test_the_login_timeout_message_includes_the_captive_portal_error(server, login):
     probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=5000)
     peer.reset()
     portal_certificate(server)
     probe.expect_failure("expired", "hostname mismatch")
 
 
-def test_an_invalid_code_brings_a_new_one(server, login):
+def test_an_invalid_code_is_renewed(server, login):
     probe, peer = start_and_wait_for_code(server, login)
     peer.send(frame(envelope(error={"code": 401, "error_ref": 11097})))
     expect_renewal(server, probe, "refused")
@@ -189,7 +189,7 @@ def test_a_rate_limit_in_a_message_is_waited_out(server, login):
 
 
 @pytest.mark.parametrize("step", ["upgrade", "code", "saved token"])
-def test_a_sleep_before_the_first_code_brings_a_new_attempt(server, login, step):
+def test_a_suspend_before_the_first_code_restarts_the_attempt(server, login, step):
     saved_token = "old" if step == "saved token" else ""
     probe = login(connect_timeout_ms=4000, flags=NO_RENEW, saved_token=saved_token)
     peer = server.accept()

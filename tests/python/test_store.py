@@ -31,7 +31,7 @@ def token_file(server, login, tmp_path):
     return file
 
 
-def test_format_1_signs_in(server, login, tmp_path):
+def test_a_token_file_in_format_1_signs_in(server, login, tmp_path):
     folder = shutil.copytree(FORMAT_1, tmp_path / "store")
     proxy_url = f"127.0.0.1:{server.port}"
     probe = login(
@@ -53,7 +53,9 @@ def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_pa
 
 
 @pytest.mark.parametrize("saved_token", ["", TOKEN])
-def test_only_mod_io_says_that_a_token_is_dead(server, login, token_file, saved_token):
+def test_a_token_that_expired_by_the_device_clock_is_still_tried(
+    server, login, token_file, saved_token
+):
     probe = login(store_dir=token_file.parent, saved_token=saved_token)
     server.accept().reply(200, USER)
     status = probe.expect_success()
@@ -64,14 +66,14 @@ def test_only_mod_io_says_that_a_token_is_dead(server, login, token_file, saved_
     "reply",
     [(503, ""), (429, ""), (403, "<html>"), (401, "<html>"), (200, "<html>")],
 )
-def test_any_other_failure_keeps_it(server, login, token_file, reply):
+def test_a_failure_that_is_not_a_rejection_keeps_the_stored_token(server, login, token_file, reply):
     probe = login(store_dir=token_file.parent, flags=NO_CODE)
     server.accept().reply(*reply)
     assert probe.next_status().error not in ("none", "not_signed_in")
     assert token_file.exists()
 
 
-def test_a_dead_token_is_removed_before_the_code(server, login, token_file):
+def test_a_rejected_token_is_removed_before_the_code_is_shown(server, login, token_file):
     probe = login(store_dir=token_file.parent)
     server.accept().reply(401)
     server.accept().upgrade_and_send_code()
@@ -79,20 +81,20 @@ def test_a_dead_token_is_removed_before_the_code(server, login, token_file):
     assert not token_file.exists()
 
 
-def test_a_banned_account_makes_way_for_another_player(server, login, token_file):
+def test_the_token_of_a_banned_account_is_removed(server, login, token_file):
     probe = login(store_dir=token_file.parent, flags=NO_CODE)
     server.accept().reply(403, '{"error":{"error_ref":11007}}')
     assert probe.expect_failure("not_signed_in", "banned").error_ref == 11007
     assert not token_file.exists()
 
 
-def test_a_web_page_is_no_revocation(server, login, token_file):
+def test_a_401_web_page_does_not_count_as_a_revocation(server, login, token_file):
     probe = login(store_dir=token_file.parent, sign_out=1)
     server.accept().reply(401, "<html>Blocked</html>")
     assert probe.expect_failure("refused", "firewall").http_status == 401
 
 
-def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, login, token_file):
+def test_a_rejected_game_supplied_token_leaves_the_stored_token_alone(server, login, token_file):
     probe, peer = (
         login(store_dir=token_file.parent, saved_token="old", flags=NO_CODE),
         server.accept(),
@@ -103,7 +105,7 @@ def test_a_dead_saved_token_is_used_instead_and_spares_the_stored_one(server, lo
     assert token_file.exists() and server.has_no_pending_connection()
 
 
-def test_a_token_that_another_process_stored_meanwhile_is_spared(server, login, token_file):
+def test_a_token_that_another_process_stored_meanwhile_is_kept(server, login, token_file):
     slow, slow_peer = login(store_dir=token_file.parent, flags=NO_CODE), server.accept()
     quick = login(store_dir=token_file.parent, saved_token="newer")
     server.accept().reply(200, USER)
@@ -113,7 +115,7 @@ def test_a_token_that_another_process_stored_meanwhile_is_spared(server, login, 
     assert "newer" in token_file.read_text()
 
 
-def test_sign_out_forgets_first_and_revokes_both_tokens(server, login, token_file):
+def test_sign_out_deletes_the_file_first_and_revokes_both_tokens(server, login, token_file):
     probe = login(store_dir=token_file.parent, saved_token="own", sign_out=1)
     for token, status in [(TOKEN, 503), ("own", 204)]:
         peer = server.accept()
@@ -123,13 +125,13 @@ def test_sign_out_forgets_first_and_revokes_both_tokens(server, login, token_fil
     probe.expect_failure("refused")
 
 
-def test_a_pipe_in_the_files_place_is_not_waited_on(login, token_file):
+def test_a_named_pipe_in_place_of_the_token_file_does_not_block(login, token_file):
     token_file.unlink()
     os.mkfifo(token_file)
     login(store_dir=token_file.parent, flags=NO_CODE).expect_failure("not_signed_in")
 
 
-def test_a_file_in_the_folders_place_fails_no_login(server, login, token_file):
+def test_a_login_succeeds_even_if_store_dir_is_a_file(server, login, token_file):
     probe = login(store_dir=token_file)
     server.accept().complete_login()
     status = probe.expect_success()

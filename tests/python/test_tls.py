@@ -21,7 +21,7 @@ def assert_no_openssl_internals(status):
 
 
 @pytest.mark.parametrize("variable", ["SSL_CERT_FILE", "SSL_CERT_DIR"])
-def test_a_path_that_is_not_utf_8_is_named(login, tmp_path, variable):
+def test_a_certificate_path_that_is_not_utf_8_names_its_variable(login, tmp_path, variable):
     path = tmp_path / os.fsdecode(b"r\xf6\xf6ts")
     path.mkdir() if variable.endswith("DIR") else path.write_bytes(CA.cert_pem.bytes())
     login(env={variable: str(path)}).expect_failure(
@@ -41,7 +41,7 @@ def test_an_unknown_issuer_does_not_blame_the_date(server, login, launcher, advi
     assert_no_openssl_internals(status)
 
 
-def test_an_expired_certificate_does(server, login):
+def test_an_expired_certificate_advises_checking_the_date(server, login):
     probe, peer = login(), server.accept(tls=False)
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     yesterday = datetime.datetime.now(datetime.UTC) - datetime.timedelta(days=1)
@@ -53,14 +53,14 @@ def test_an_expired_certificate_does(server, login):
     )
 
 
-def test_an_answer_in_plain_http_is_named(server, login):
+def test_a_plain_http_response_is_reported_as_not_tls(server, login):
     probe = login()
     server.accept(tls=False).send("HTTP/1.1 302 Found\r\n\r\n")
     assert_no_openssl_internals(probe.expect_failure("tls", "was not TLS"))
 
 
 @pytest.mark.parametrize("after_the_code", [False, True])
-def test_a_fault_after_the_handshake_is_plain_too(server, login, after_the_code):
+def test_an_error_after_the_handshake_omits_openssl_internals(server, login, after_the_code):
     probe, peer = login(), server.accept()
     if after_the_code:
         peer.upgrade_and_send_code()

@@ -18,7 +18,7 @@ from support import (
 )
 
 
-def test_a_good_saved_token_opens_no_gateway(server, login):
+def test_a_valid_game_supplied_token_signs_in_without_the_gateway(server, login):
     probe, peer = login(saved_token=f" {TOKEN}\r\n", language="de"), server.accept()
     peer.reply(200, USER)
     assert peer.request_line == "GET /v1/me HTTP/1.1"
@@ -29,7 +29,7 @@ def test_a_good_saved_token_opens_no_gateway(server, login):
 
 
 @pytest.mark.parametrize("reply", [(401, ""), (403, '{"error":{"error_ref":11006}}')])
-def test_a_dead_token_brings_a_code_and_is_not_sent_to_the_gateway(server, login, reply):
+def test_a_rejected_token_leads_to_a_code_and_is_not_sent_to_the_gateway(server, login, reply):
     probe = login(saved_token="revoked")
     server.accept().reply(*reply)
     peer = server.accept()
@@ -39,7 +39,7 @@ def test_a_dead_token_brings_a_code_and_is_not_sent_to_the_gateway(server, login
 
 
 @pytest.mark.parametrize("sign_out", [0, 1])
-def test_a_redirect_is_not_followed_and_an_echo_is_not_shown(server, login, sign_out):
+def test_a_redirect_is_not_followed_and_an_echoed_token_is_redacted(server, login, sign_out):
     probe = login(saved_token=TOKEN, sign_out=sign_out)
     echo = json.dumps({"error": {"message": f"Moved {TOKEN} there"}})
     server.accept().reply(307, echo, f"Location: {server.api_url}/elsewhere\r\n")
@@ -58,7 +58,7 @@ def test_sign_out_is_an_empty_form_post(server, login):
 
 
 @pytest.mark.parametrize("failure", ["401", "reset", "certificate"])
-def test_the_spent_code_is_hidden_while_the_user_is_fetched(server, login, failure):
+def test_the_used_code_is_hidden_while_the_user_is_fetched(server, login, failure):
     probe, gateway = login(flags=FETCH_USER), server.accept()
     gateway.upgrade_and_send_code()
     probe.wait_for_state(WAITING)
