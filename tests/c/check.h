@@ -29,7 +29,7 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 /* Long enough for Valgrind on a busy machine. Nothing should take it. */
-#define PATIENCE_MS 60000
+#define TEST_TIMEOUT_MS 60000
 
 static inline void sleep_ms(int ms) {
 #ifdef _WIN32
@@ -41,7 +41,7 @@ static inline void sleep_ms(int ms) {
 
 static inline int equal(const char *a, const char *b) { return strcmp(a, b) == 0; }
 
-static inline const char *server(const char *name) {
+static inline const char *required_env(const char *name) {
   const char *value = getenv(name);
   if (!value) fprintf(stderr, "%s is not set\n", name);
   CHECK(value);
@@ -49,32 +49,38 @@ static inline const char *server(const char *name) {
 }
 
 /* A config for the simulator, which plays `steps` from the first. Good until the thread's next call. */
-static inline modio_dl_config playing(const char *steps) {
+static inline modio_dl_config simulator_config(const char *steps) {
   static __thread char url[256];
   static __thread unsigned run;
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
-  snprintf(url, sizeof url, "%s?play=%s&run=%u", server("VALID_URL"), steps, run++);
+  snprintf(url, sizeof url, "%s?play=%s&run=%u", required_env("VALID_URL"), steps, run++);
   config.game_id = 3;
   config.gateway_url = url;
-  config.api_url = server("API_URL");
-  config.ca_pem = server("VALID_CA");
-  config.connect_timeout_ms = 2 * PATIENCE_MS;
+  config.api_url = required_env("API_URL");
+  config.ca_pem = required_env("VALID_CA");
+  config.connect_timeout_ms = 2 * TEST_TIMEOUT_MS;
   return config;
 }
 
 /* An api_url at which the simulator plays `fault`. Good until the thread's next call. */
-static inline const char *api_with(const char *fault) {
+static inline const char *api_url_with_fault(const char *fault) {
   static __thread char url[256];
-  snprintf(url, sizeof url, "%s?api-fault=%s", server("API_URL"), fault);
+  snprintf(url, sizeof url, "%s?api-fault=%s", required_env("API_URL"), fault);
   return url;
 }
+
+/* Former names, which tests/cpp and benches still use. */
+#define server(name) required_env(name)
+#define playing(steps) simulator_config(steps)
+#define api_with(fault) api_url_with_fault(fault)
+#define PATIENCE_MS TEST_TIMEOUT_MS
 
 #ifndef LOADS_THE_LIBRARY_ITSELF
 /* Polls until `state`. Any other ending fails the test. */
 static inline modio_dl_status await_state(modio_dl_handle handle, uint32_t state) {
   modio_dl_status status = MODIO_DL_STATUS_INIT;
   for (int waited = 0; modio_dl_poll(handle, &status) != state; waited++) {
-    if (status.state >= MODIO_DL_STATE_SUCCEEDED || waited > PATIENCE_MS) {
+    if (status.state >= MODIO_DL_STATE_SUCCEEDED || waited > TEST_TIMEOUT_MS) {
       fprintf(stderr, "wanted state %u, got %u: %s\n", state, status.state, status.message);
       exit(1);
     }
@@ -86,8 +92,8 @@ static inline modio_dl_status await_state(modio_dl_handle handle, uint32_t state
 static inline modio_dl_page await_page(modio_dl_handle screen, const char *name) {
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   for (int waited = 0; modio_dl_screen_poll(screen, &page), !equal(page.name, name); waited++, sleep_ms(1)) {
-    if (waited == PATIENCE_MS) fprintf(stderr, "wanted %s, got %s: %s\n", name, page.name, page.status->message);
-    CHECK(waited < PATIENCE_MS);
+    if (waited == TEST_TIMEOUT_MS) fprintf(stderr, "wanted %s, got %s: %s\n", name, page.name, page.status->message);
+    CHECK(waited < TEST_TIMEOUT_MS);
   }
   return page;
 }

@@ -40,8 +40,8 @@ static int list(const char *folder) {
 /* REST goes without TLS, so that much of a login's time is spent on the disk. */
 static modio_dl_config in(const char *folder, uint32_t flags) {
   static char api_url[256];
-  snprintf(api_url, sizeof api_url, "http%s", server("API_URL") + strlen("https"));
-  modio_dl_config config = playing("approve:0");
+  snprintf(api_url, sizeof api_url, "http%s", required_env("API_URL") + strlen("https"));
+  modio_dl_config config = simulator_config("approve:0");
   config.api_url = api_url;
   config.store_dir = folder;
   config.flags = flags;
@@ -53,19 +53,19 @@ static modio_dl_status signed_in(modio_dl_config config) {
 }
 
 static modio_dl_config offline(modio_dl_config config) {
-  config.proxy_url = server("CLOSED_URL") + strlen("wss://");
+  config.proxy_url = required_env("CLOSED_URL") + strlen("wss://");
   return config;
 }
 
 /* Kills a child that writes into `folder` without end, and calls `inspect` after each kill. The
  * child makes the file "ready" after its first write. */
 static void kill_while_writing(const char *role, const char *folder, void (*inspect)(void)) {
-  int kills = atoi(server("STORE_KILLS")), mid_write = 0;
+  int kills = atoi(required_env("STORE_KILLS")), mid_write = 0;
   /* It goes on until a kill has provably fallen within a write. */
   for (int run = 0; run < kills || !mid_write; run++) {
     CHECK(run < kills + 1000);
     Child child = spawn_self(role);
-    for (int waited = 0; remove("ready") != 0; waited++, sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+    for (int waited = 0; remove("ready") != 0; waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
     sleep_ms(rand() % 20);
     kill_child(child);
     mid_write += list(folder) > 1;

@@ -12,7 +12,7 @@ static void in_a_child(void (*host)(int), int argument) {
   fflush(stdout);
   pid_t child = fork();
   if (child == 0) {
-    alarm(PATIENCE_MS / 1000);
+    alarm(TEST_TIMEOUT_MS / 1000);
     host(argument);
     exit(7);
   }
@@ -21,7 +21,7 @@ static void in_a_child(void (*host)(int), int argument) {
 }
 
 static modio_dl_handle start(const char *steps) {
-  modio_dl_config config = playing(steps);
+  modio_dl_config config = simulator_config(steps);
   return modio_dl_start(&config);
 }
 
@@ -42,7 +42,7 @@ static void leave_at_some_moment(int run) {
 }
 
 static void sign_in_late(void) {
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   expect_success(&config);
   start("reset:0");
 }

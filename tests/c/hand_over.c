@@ -111,7 +111,7 @@ static void the_root_is_the_systems(void) {
   SetEnvironmentVariableA("LOCALAPPDATA", "elsewhere");
 #else
   const char *path = FILE_IN("home");
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0 && unsetenv("HOME") == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0 && unsetenv("HOME") == 0);
   expect_refusal(into(NULL), MODIO_DL_ERROR_INVALID_CONFIG, "sdk_root");
   CHECK(setenv("HOME", "home", 1) == 0 && setenv("XDG_DATA_HOME", "elsewhere", 1) == 0);
 #endif

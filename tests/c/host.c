@@ -24,7 +24,7 @@ static void exit_mid_login(void) {
     fflush(stdout);
     pid_t child = fork();
     if (child == 0) {
-      modio_dl_config config = playing("reset:5");
+      modio_dl_config config = simulator_config("reset:5");
       for (int i = 0; i < 8; i++) modio_dl_start(&config);
       sleep_ms(delay_ms);
       exit(7);
@@ -38,11 +38,11 @@ static void exit_mid_login(void) {
 static void sigpipe_at_its_default(void) {
   signal(SIGPIPE, SIG_DFL);
   for (int i = 0; i < 20; i++) {
-    modio_dl_config config = playing("reset:5");
+    modio_dl_config config = simulator_config("reset:5");
     config.flags = MODIO_DL_FLAG_NO_RENEW;
     expect_failure(&config, MODIO_DL_ERROR_CONNECTION_LOST, "dropped");
   }
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   CHECK(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
 }
 
@@ -74,19 +74,19 @@ static void signals_are_the_hosts(void) {
   sigset_t none;
   sigemptyset(&none);
   pthread_sigmask(SIG_SETMASK, &none, NULL);
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   modio_dl_handle waiting = modio_dl_start(&config);
   await_state(waiting, MODIO_DL_STATE_WAITING_FOR_PLAYER);
   config.gateway_url = "wss://hangs.test/";
   modio_dl_start(&config);
-  for (int waited = 0; thread_count() < 4; waited++, sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+  for (int waited = 0; thread_count() < 4; waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
   expect_each_signal_to_wait_for_the_host();
   CHECK(modio_dl_poll(waiting, NULL) == MODIO_DL_STATE_WAITING_FOR_PLAYER);
 }
 
 /* glibc signals every thread for a setuid, whatever its mask, which interrupts our system calls. */
 static void interrupted_calls(void) {
-  modio_dl_config config = playing("reset:200,approve:200");
+  modio_dl_config config = simulator_config("reset:200,approve:200");
   config.flags = MODIO_DL_FLAG_FETCH_USER;
   modio_dl_handle login = modio_dl_start(&config);
   while (modio_dl_poll(login, NULL) < MODIO_DL_STATE_SUCCEEDED) {
@@ -104,7 +104,7 @@ static void *race(void *seed_pointer) {
     _Atomic modio_dl_handle *slot = &shared_handles[rand_r(&seed) % COUNT(shared_handles)];
     int roll = rand_r(&seed) % 200;
     if (roll < 15) {
-      modio_dl_config config = playing("approve:1");
+      modio_dl_config config = simulator_config("approve:1");
       modio_dl_free(atomic_exchange(slot, modio_dl_start(&config)));
     } else if (roll < 20) {
       modio_dl_free(*slot);
@@ -125,15 +125,15 @@ static void racing_threads(void) {
   pthread_t threads[6];
   for (uintptr_t i = 0; i < COUNT(threads); i++) CHECK(!pthread_create(&threads[i], NULL, race, (void *)i));
   for (size_t i = 0; i < COUNT(threads); i++) pthread_join(threads[i], NULL);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
-  modio_dl_config config = playing("approve:0");
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
+  modio_dl_config config = simulator_config("approve:0");
   expect_success(&config);
 }
 
 static void no_thread(void) {
   if (getuid() == 0) CHECK(setuid(65534) == 0); /* The limit does not bind root. */
   set_limit(RLIMIT_NPROC, 0);
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   expect_failure(&config, MODIO_DL_ERROR_INTERNAL, "thread");
   CHECK(modio_dl_shutdown(0) == 0);
 }
@@ -141,12 +141,12 @@ static void no_thread(void) {
 static void no_descriptor(void) {
   int lowest_free = dup(0);
   close(lowest_free);
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   /* A login takes three: the poller, its waker and the socket. */
   for (int spare = 0; spare < 3; spare++) {
     set_limit(RLIMIT_NOFILE, (rlim_t)(lowest_free + spare));
     expect_failure(&config, MODIO_DL_ERROR_INTERNAL, "descriptor");
-    CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+    CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   }
   set_limit(RLIMIT_NOFILE, (rlim_t)lowest_free + 3);
   expect_success(&config);
@@ -155,7 +155,7 @@ static void no_descriptor(void) {
 static void high_descriptors(void) {
   set_limit(RLIMIT_NOFILE, 2048);
   for (int last = 0; last < 1500;) CHECK((last = dup(0)) >= 0);
-  modio_dl_config config = playing("approve:50");
+  modio_dl_config config = simulator_config("approve:50");
   expect_success(&config);
 }
 
@@ -167,14 +167,14 @@ static long inheritable_descriptors(void) {
 
 static void nothing_is_inherited(void) {
   long open = descriptor_count(), inheritable = inheritable_descriptors();
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   await_state(modio_dl_start(&config), MODIO_DL_STATE_WAITING_FOR_PLAYER);
   CHECK(descriptor_count() == open + 3 && inheritable_descriptors() == inheritable);
 }
 
 /* Needs a debug build with the feature panic-trigger. */
 static void panic_in_worker(void) {
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   config.portal = "panic-in-worker";
   FILE *printed = tmpfile();
   int real_stderr = dup(STDERR_FILENO);
@@ -186,7 +186,7 @@ static void panic_in_worker(void) {
   CHECK(await_state(login, MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INTERNAL);
   config.portal = NULL;
   expect_success(&config);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }
 
 int main(int argc, char **argv) {

@@ -5,7 +5,7 @@
 
 static void a_code_then_a_token_in_both_dialects(void) {
   for (int plugin = 0; plugin < 2; plugin++) {
-    modio_dl_config config = playing(plugin ? "approve:700" : "approve:700&dialect=page");
+    modio_dl_config config = simulator_config(plugin ? "approve:700" : "approve:700&dialect=page");
     modio_dl_handle login = modio_dl_start(&config);
     modio_dl_status code = await_state(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
     modio_dl_status token = await_state(login, MODIO_DL_STATE_SUCCEEDED);
@@ -32,7 +32,7 @@ static void a_dead_code_is_withdrawn_and_renewed(void) {
       {"expire:2,wait", MODIO_DL_ERROR_EXPIRED},
   };
   for (size_t i = 0; i < COUNT(cases); i++) {
-    modio_dl_config config = playing(cases[i].steps);
+    modio_dl_config config = simulator_config(cases[i].steps);
     modio_dl_handle login = modio_dl_start(&config);
     modio_dl_status first = await_state(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
     modio_dl_status between = await_state(login, MODIO_DL_STATE_CONNECTING);
@@ -41,11 +41,11 @@ static void a_dead_code_is_withdrawn_and_renewed(void) {
     CHECK(!equal(first.code, second.code) && !second.error);
     modio_dl_free(login);
 
-    config = playing(cases[i].steps);
+    config = simulator_config(cases[i].steps);
     config.flags = MODIO_DL_FLAG_NO_RENEW;
     expect_failure(&config, cases[i].error, "");
   }
-  modio_dl_config config = playing("reset:50,outage,approve:0");
+  modio_dl_config config = simulator_config("reset:50,outage,approve:0");
   expect_success(&config);
 }
 
@@ -61,17 +61,17 @@ static void each_fault_has_its_error(void) {
       {"bad-code", MODIO_DL_ERROR_PROTOCOL, 0, 0, 0},
   };
   for (size_t i = 0; i < COUNT(cases); i++) {
-    modio_dl_config config = playing(cases[i].steps);
+    modio_dl_config config = simulator_config(cases[i].steps);
     modio_dl_handle login = modio_dl_start(&config);
     modio_dl_status status = await_state(login, MODIO_DL_STATE_FAILED);
     CHECK(status.error == cases[i].error && status.http_status == cases[i].http_status);
     CHECK(status.error_ref == cases[i].error_ref && status.retry_after_s == cases[i].retry_after_s);
     modio_dl_free(login);
   }
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   config.login_timeout_ms = 1500;
   expect_failure(&config, MODIO_DL_ERROR_EXPIRED, "did not finish");
-  config.gateway_url = server("CLOSED_URL");
+  config.gateway_url = required_env("CLOSED_URL");
   config.login_timeout_ms = 0;
   expect_failure(&config, MODIO_DL_ERROR_NETWORK, "Could not connect");
 }
@@ -79,13 +79,13 @@ static void each_fault_has_its_error(void) {
 static void a_stall_at_any_stage_can_be_cancelled_and_times_out(void) {
   const struct { const char *url, *steps, *words; } stages[] = {
       {getenv("STALLED_CONNECT_URL"), "wait", "connecting to"},
-      {server("STALLED_TLS_URL"), "wait", "TLS handshake"},
+      {required_env("STALLED_TLS_URL"), "wait", "TLS handshake"},
       {NULL, "stall-upgrade", "waiting for a reply"},
       {NULL, "stall", "waiting for a code"},
   };
   /* Only a Linux kernel can be made to stall a connect on loopback. */
   for (size_t i = stages[0].url ? 0 : 1; i < COUNT(stages); i++) {
-    modio_dl_config config = playing(stages[i].steps);
+    modio_dl_config config = simulator_config(stages[i].steps);
     if (stages[i].url) config.gateway_url = stages[i].url;
     modio_dl_handle stalled = modio_dl_start(&config);
     /* A twin that times out shows which stage the first has reached. */
@@ -93,9 +93,9 @@ static void a_stall_at_any_stage_can_be_cancelled_and_times_out(void) {
     expect_failure(&config, MODIO_DL_ERROR_TIMEOUT, stages[i].words);
     CHECK(modio_dl_poll(stalled, NULL) == MODIO_DL_STATE_CONNECTING);
     modio_dl_free(stalled);
-    CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+    CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   }
-  modio_dl_config config = playing("silence");
+  modio_dl_config config = simulator_config("silence");
   modio_dl_handle waiting = modio_dl_start(&config);
   await_state(waiting, MODIO_DL_STATE_WAITING_FOR_PLAYER);
   modio_dl_free(waiting);
@@ -103,7 +103,7 @@ static void a_stall_at_any_stage_can_be_cancelled_and_times_out(void) {
 }
 
 static void a_saved_token_works_until_it_is_signed_out(void) {
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   config.flags = MODIO_DL_FLAG_FETCH_USER;
   modio_dl_handle first = modio_dl_start(&config);
   modio_dl_status fresh = await_state(first, MODIO_DL_STATE_SUCCEEDED);
@@ -111,7 +111,7 @@ static void a_saved_token_works_until_it_is_signed_out(void) {
 
   char saved[256];
   snprintf(saved, sizeof saved, " %s\r\n", fresh.access_token);
-  config = playing("refuse");
+  config = simulator_config("refuse");
   config.saved_token = saved;
   modio_dl_handle second = modio_dl_start(&config);
   modio_dl_status restored = await_state(second, MODIO_DL_STATE_SUCCEEDED);
@@ -120,11 +120,11 @@ static void a_saved_token_works_until_it_is_signed_out(void) {
   for (int i = 0; i < 2; i++) {
     CHECK(!*await_state(modio_dl_sign_out(&config), MODIO_DL_STATE_SUCCEEDED).access_token);
   }
-  config = playing("approve:0");
+  config = simulator_config("approve:0");
   config.saved_token = saved;
   modio_dl_handle third = modio_dl_start(&config);
   CHECK(!equal(await_state(third, MODIO_DL_STATE_SUCCEEDED).access_token, fresh.access_token));
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }
 
 static void a_failing_api_costs_no_token(void) {
@@ -135,8 +135,8 @@ static void a_failing_api_costs_no_token(void) {
       {"stall", MODIO_DL_ERROR_TIMEOUT},
   };
   for (size_t i = 0; i < COUNT(cases); i++) {
-    modio_dl_config config = playing("approve:0");
-    config.api_url = api_with(cases[i].fault);
+    modio_dl_config config = simulator_config("approve:0");
+    config.api_url = api_url_with_fault(cases[i].fault);
     config.connect_timeout_ms = 2000;
     config.flags = MODIO_DL_FLAG_FETCH_USER;
     expect_success(&config);
@@ -146,7 +146,7 @@ static void a_failing_api_costs_no_token(void) {
 }
 
 static modio_dl_config asking_consent(const char *steps) {
-  modio_dl_config config = playing(steps);
+  modio_dl_config config = simulator_config(steps);
   config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   config.api_key = "key";
   return config;
@@ -171,12 +171,12 @@ static void the_terms_come_once_and_before_the_code(void) {
   expect_success(&config);
   config.saved_token = "dead";
   await_state(modio_dl_start(&config), MODIO_DL_STATE_NEEDS_CONSENT);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }
 
 static void without_the_terms_there_is_no_code(void) {
   modio_dl_config config = asking_consent("approve:0");
-  config.api_url = api_with("bad-key");
+  config.api_url = api_url_with_fault("bad-key");
   expect_failure(&config, MODIO_DL_ERROR_REFUSED, "api_key");
   config.flags |= MODIO_DL_FLAG_NO_CODE;
   expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, "");
@@ -187,25 +187,25 @@ static void without_the_terms_there_is_no_code(void) {
 static void bad_certificates_fail(void) {
   const char *const servers[][2] = {
       {"UNTRUSTED_URL", "UNTRUSTED_CA"}, {"EXPIRED_URL", "EXPIRED_CA"}, {"MISNAMED_URL", "MISNAMED_CA"}};
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   config.ca_pem = NULL;
   expect_failure(&config, MODIO_DL_ERROR_TLS, "localhost");
   for (size_t i = 0; i < COUNT(servers); i++) {
-    config.gateway_url = server(servers[i][0]);
-    config.ca_pem = server(servers[i][1]);
+    config.gateway_url = required_env(servers[i][0]);
+    config.ca_pem = required_env(servers[i][1]);
     expect_failure(&config, MODIO_DL_ERROR_TLS, "localhost");
   }
 }
 
 static void ca_pem_may_be_a_messy_bundle(void) {
   char bundle[8192], with_crlf[16384], *end = with_crlf;
-  snprintf(bundle, sizeof bundle, "\xef\xbb\xbf%s\n# Ours:\n%s", server("EXPIRED_CA"), server("VALID_CA"));
+  snprintf(bundle, sizeof bundle, "\xef\xbb\xbf%s\n# Ours:\n%s", required_env("EXPIRED_CA"), required_env("VALID_CA"));
   for (const char *at = bundle; *at; at++) {
     if (*at == '\n') *end++ = '\r';
     *end++ = *at;
   }
   *end = '\0';
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   config.ca_pem = with_crlf;
   expect_success(&config);
   config.ca_pem = "-----BEGIN CERTIFICATE-----\nAQID\n-----END CERTIFICATE-----\n";
@@ -223,6 +223,6 @@ int main(void) {
   RUN(without_the_terms_there_is_no_code);
   RUN(bad_certificates_fail);
   RUN(ca_pem_may_be_a_messy_bundle);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   return 0;
 }

@@ -3,7 +3,7 @@
 
 #define EXPECT_REFUSED(field, value) \
   do { \
-    modio_dl_config config = playing("wait"); \
+    modio_dl_config config = simulator_config("wait"); \
     config.field = value; \
     modio_dl_handle login = modio_dl_start(&config); \
     modio_dl_status status = MODIO_DL_STATUS_INIT; \
@@ -33,7 +33,7 @@ static void a_bad_config_names_its_field(void) {
   EXPECT_REFUSED(store_dir, "\xff");
   EXPECT_REFUSED(store_dir, huge + sizeof huge - 4098);
 
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   CHECK(strstr(await_state(modio_dl_sign_out(&config), MODIO_DL_STATE_FAILED).message, "saved_token"));
   CHECK(await_state(modio_dl_sign_out(NULL), MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INVALID_CONFIG);
 }
@@ -43,7 +43,7 @@ static void no_language_fails_anything(void) {
   memset(huge, 'a', sizeof huge - 1);
   const char *const languages[] = {"Turkish_T\xfcrkiye.1254", "Norwegian Bokm\xc3\xa5l_Norway.1252", huge};
   for (size_t i = 0; i < COUNT(languages); i++) {
-    modio_dl_config config = playing("approve:0");
+    modio_dl_config config = simulator_config("approve:0");
     config.language = languages[i];
     expect_success(&config);
     config.saved_token = "unknown";
@@ -53,9 +53,9 @@ static void no_language_fails_anything(void) {
 }
 
 static void stale_and_invented_handles_are_harmless(void) {
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   modio_dl_handle swept = modio_dl_start(&config);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   modio_dl_handle freed = modio_dl_start(&config);
   modio_dl_free(freed);
   modio_dl_handle live = modio_dl_start(&config);
@@ -74,7 +74,7 @@ static void stale_and_invented_handles_are_harmless(void) {
 }
 
 static void a_config_may_be_shorter_or_longer(void) {
-  modio_dl_config whole = playing("approve:0");
+  modio_dl_config whole = simulator_config("approve:0");
   /* It ends inside proxy_url, whose half must not be read. On the heap, for Valgrind's sake. */
   whole.struct_size = offsetof(modio_dl_config, proxy_url) + 4;
   whole.proxy_url = "socks5://localhost:1";
@@ -84,7 +84,7 @@ static void a_config_may_be_shorter_or_longer(void) {
 
   struct { modio_dl_config known; char later[64]; } longer;
   memset(&longer, 0xff, sizeof longer);
-  longer.known = playing("approve:0");
+  longer.known = simulator_config("approve:0");
   longer.known.struct_size = sizeof longer;
   expect_success(&longer.known);
 }
@@ -122,6 +122,6 @@ int main(void) {
   RUN(a_text_is_never_null);
   RUN(a_config_may_be_shorter_or_longer);
   RUN(a_status_may_be_shorter_or_longer);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   return 0;
 }

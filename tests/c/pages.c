@@ -14,8 +14,8 @@ static void expect(modio_dl_handle screen, const char *name, const char *keys) {
 }
 
 static modio_dl_config remembering(const char *steps) {
-  modio_dl_config config = playing(steps);
-  config.store_dir = server("STORE_DIR");
+  modio_dl_config config = simulator_config(steps);
+  config.store_dir = required_env("STORE_DIR");
   return config;
 }
 
@@ -63,7 +63,7 @@ static void from_the_terms_to_signing_out(void) {
 static void a_refused_token_can_be_signed_out_of(void) {
   modio_dl_config config = remembering("approve:0,wait");
   expect_success(&config);
-  config.api_url = api_with("outage");
+  config.api_url = api_url_with_fault("outage");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   expect(screen, "sign_in_failed", "sign_in_failed refused error_name retry sign_out cancel (retry, cancel)");
   /* By the second try the store is empty, so only the screen's own copy of the token can fail. */
@@ -89,8 +89,8 @@ static void a_sign_out_outlasts_its_screen(void) {
 }
 
 static void it_is_too_late_to_cancel_once_the_token_has_come(void) {
-  modio_dl_config config = playing("approve:0");
-  config.api_url = api_with("stall");
+  modio_dl_config config = simulator_config("approve:0");
+  config.api_url = api_url_with_fault("stall");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   expect(screen, "signing_in", "signing_in (, )");
   press(screen, "cancel");
@@ -99,7 +99,7 @@ static void it_is_too_late_to_cancel_once_the_token_has_come(void) {
 }
 
 static void with_no_store_and_no_rest_base_the_player_can_still_continue(void) {
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   config.api_url = NULL;
   modio_dl_handle screen = modio_dl_screen_open(&config);
   expect(screen, "signed_in", "signed_in continue (continue, continue)");
@@ -111,7 +111,7 @@ static void await_without_changes(modio_dl_handle screen, const char *name) {
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   page.struct_size = offsetof(modio_dl_page, changes);
   for (int waited = 0; modio_dl_screen_poll(screen, &page), !equal(page.name, name); waited++, sleep_ms(1)) {
-    CHECK(waited < PATIENCE_MS);
+    CHECK(waited < TEST_TIMEOUT_MS);
   }
   CHECK(!page.changes && !page.language);
 }
@@ -150,7 +150,7 @@ static void each_change_comes_once_and_none_is_lost(void) {
 static void mod_io_can_ask_for_the_terms_again(void) {
   modio_dl_config config = remembering("approve:0,wait");
   expect_success(&config);
-  config.api_url = api_with("no-consent");
+  config.api_url = api_url_with_fault("no-consent");
   config.api_key = "key";
   config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   modio_dl_handle screen = modio_dl_screen_open(&config);
@@ -163,7 +163,7 @@ static void mod_io_can_ask_for_the_terms_again(void) {
 }
 
 static void a_bad_config_and_a_wrong_handle_are_harmless(void) {
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   config.language = "de";
   config.flags = 1024;
   modio_dl_handle screen = modio_dl_screen_open(&config), login = modio_dl_start(NULL);
@@ -197,6 +197,6 @@ int main(void) {
   RUN(each_change_comes_once_and_none_is_lost);
   RUN(mod_io_can_ask_for_the_terms_again);
   RUN(a_bad_config_and_a_wrong_handle_are_harmless);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   return 0;
 }

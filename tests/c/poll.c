@@ -28,7 +28,7 @@ static void *poll_in_strict_mode(void *login) {
 }
 
 int main(void) {
-  modio_dl_config config = playing("reset:300,wait");
+  modio_dl_config config = simulator_config("reset:300,wait");
   config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   config.api_key = "key";
   long before = allocations;
@@ -50,7 +50,7 @@ int main(void) {
   CHECK(pthread_create(&thread, NULL, poll_in_strict_mode, &login) == 0 && pthread_join(thread, NULL) == 0);
   CHECK(survived);
 
-  config = playing("wait");
+  config = simulator_config("wait");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   modio_dl_page page = await_page(screen, "code");
   for (int unchanged = 0; unchanged < 100000;) {

@@ -30,7 +30,7 @@ static long heap_after(modio_dl_handle screen, int retries) {
 }
 
 int main(void) {
-  modio_dl_config config = playing("refuse");
+  modio_dl_config config = simulator_config("refuse");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   long warm = heap_after(screen, 50), growth = heap_after(screen, 1000) - warm;
   printf("retries %ld\n", growth);

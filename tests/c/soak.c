@@ -16,7 +16,7 @@ static Usage after_logins(int count) {
   for (int done = 0; done < count; done += 4) {
     modio_dl_handle batch[4];
     for (size_t i = 0; i < COUNT(batch); i++) {
-      modio_dl_config config = playing(plays[rand_r(&seed) % COUNT(plays)]);
+      modio_dl_config config = simulator_config(plays[rand_r(&seed) % COUNT(plays)]);
       config.flags = (uint32_t)rand_r(&seed) % 4;
       batch[i] = modio_dl_start(&config);
     }
@@ -27,7 +27,7 @@ static Usage after_logins(int count) {
     }
   }
   /* No shutdown, which would hide a leak in the table of handles. */
-  for (int waited = 0; thread_count() > 1 && waited < PATIENCE_MS; waited++) sleep_ms(1);
+  for (int waited = 0; thread_count() > 1 && waited < TEST_TIMEOUT_MS; waited++) sleep_ms(1);
   malloc_trim(0);
   Usage usage = {thread_count(), descriptor_count(), (long)mallinfo2().uordblks, resident_kib()};
   printf("%ld threads, %ld descriptors, %ld bytes of heap, %ld KiB resident\n", usage.threads,

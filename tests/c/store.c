@@ -64,11 +64,11 @@ static void sign_out_offline(void) { sign_out(offline(in(ODD_FOLDER, 0)), MODIO_
 
 /* The other login never ends, and must not be waited for. */
 static void sign_out_and_quit(void) {
-  modio_dl_config endless = playing("stall");
+  modio_dl_config endless = simulator_config("stall");
   modio_dl_start(&endless);
   modio_dl_config config = in(ODD_FOLDER, 0);
   modio_dl_free(modio_dl_sign_out(&config));
-  CHECK(modio_dl_wait_for_sign_outs(PATIENCE_MS) == 0);
+  CHECK(modio_dl_wait_for_sign_outs(TEST_TIMEOUT_MS) == 0);
 }
 
 static void finds_it_revoked(void) {
@@ -127,7 +127,7 @@ static void no_earlier_login_outlasts_a_sign_out(void) {
     else while (modio_dl_poll(login, &status), status.revision < 3) CHECK(!status.error);
     modio_dl_free(login);
     sign_out(in("./final/", 0), MODIO_DL_ERROR_NONE);
-    CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+    CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
     expect_nobody(in("final", 0), "no token");
   }
 }
@@ -163,7 +163,7 @@ static void a_shutdown_stops_freed_sign_outs_but_they_still_forget(void) {
   config.store_dir = "stopped";
   modio_dl_free(modio_dl_sign_out(&config));
   CHECK(modio_dl_wait_for_sign_outs(100) == 2 && list("stopped") == 1);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0 && list("stopped") == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0 && list("stopped") == 0);
 }
 
 static void expect_to_keep_only_the_old_token(const char *folder) {
@@ -221,7 +221,7 @@ static void a_token_stays_with_its_game_and_service(void) {
   CHECK(store("ours", 0).remembered && list("ours") == 1);
   Bytes ours = read_file(found);
   char other_host[256];
-  snprintf(other_host, sizeof other_host, "http://127.0.0.1%s", strrchr(server("API_URL"), ':'));
+  snprintf(other_host, sizeof other_host, "http://127.0.0.1%s", strrchr(required_env("API_URL"), ':'));
   for (int other_game = 0; other_game < 2; other_game++) {
     modio_dl_config other = in("ours", 0);
     if (other_game) other.game_id = 4;

@@ -6,7 +6,7 @@
 
 static void set(DWORD enabled, const char *servers_format, const char *bypass) {
   char servers[256];
-  snprintf(servers, sizeof servers, servers_format, server("PROXY"));
+  snprintf(servers, sizeof servers, servers_format, required_env("PROXY"));
   CHECK(!RegSetKeyValueA(HKEY_CURRENT_USER, SETTINGS, "ProxyEnable", REG_DWORD, &enabled, sizeof enabled));
   CHECK(!RegSetKeyValueA(HKEY_CURRENT_USER, SETTINGS, "ProxyServer", REG_SZ, servers, strlen(servers) + 1));
   CHECK(!RegSetKeyValueA(HKEY_CURRENT_USER, SETTINGS, "ProxyOverride", REG_SZ, bypass, strlen(bypass) + 1));
@@ -14,9 +14,9 @@ static void set(DWORD enabled, const char *servers_format, const char *bypass) {
 
 int main(void) {
   char url[256], with_password[256];
-  snprintf(url, sizeof url, "wss://simulator.test%s?play=approve:0", strrchr(server("VALID_URL"), ':'));
-  snprintf(with_password, sizeof with_password, "me:secret@%s", server("PROXY"));
-  modio_dl_config loopback = playing("approve:0"), config = loopback;
+  snprintf(url, sizeof url, "wss://simulator.test%s?play=approve:0", strrchr(required_env("VALID_URL"), ':'));
+  snprintf(with_password, sizeof with_password, "me:secret@%s", required_env("PROXY"));
+  modio_dl_config loopback = simulator_config("approve:0"), config = loopback;
   config.gateway_url = url;
 
   set(1, "%s", "other.test;<local>");

@@ -6,7 +6,7 @@ static __thread volatile char engine_data[BYTES];
 
 int main(void) {
   engine_data[BYTES - 1] = 1;
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   expect_success(&config);
   config.gateway_url = "wss://missing.test/";
   expect_failure(&config, MODIO_DL_ERROR_NETWORK, "look up missing.test");

@@ -18,7 +18,7 @@ static void *start_and_unload(void *arguments) {
   void *library = dlopen(argv[1], RTLD_NOW);
   CHECK(library);
   static int loads;
-  modio_dl_config config = playing(loads++ ? "wait" : "reset:300,approve:0");
+  modio_dl_config config = simulator_config(loads++ ? "wait" : "reset:300,approve:0");
   modio_dl_handle login = LOAD(library, modio_dl_start)(&config);
   uint32_t state;
   while ((state = LOAD(library, modio_dl_poll)(login, NULL)) == MODIO_DL_STATE_CONNECTING) sleep_ms(1);

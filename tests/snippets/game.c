@@ -11,7 +11,7 @@ void show_code(const char *code, const char *url) { CHECK(*code && *url); }
 
 int main(void) {
   config.game_id = 3;
-  user_data_folder = server("STORE_DIR");
+  user_data_folder = required_env("STORE_DIR");
   @0@
   while (next_frame()) {
     @1@

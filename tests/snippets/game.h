@@ -17,7 +17,7 @@ void forget_token(void) { CHECK(!"a sign-out"); }
 int next_frame(void) {
   static int frames;
   const int goes_on = !has_token || draws;
-  CHECK(frames++ < PATIENCE_MS / 10);
+  CHECK(frames++ < TEST_TIMEOUT_MS / 10);
   draws = 0;
   sleep_ms(10);
   if (!goes_on) printf("a whole token\n");
