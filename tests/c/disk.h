@@ -3,7 +3,7 @@
 #ifndef DISK_H
 #define DISK_H
 
-#include "children.h"
+#include "child_process.h"
 
 #include <dirent.h>
 #include <sys/stat.h>

@@ -85,7 +85,7 @@ static void the_whole_life(void) {
                                 "first_launch", "sign_out_online",   "finds_it_revoked",
                                 "first_launch", "sign_out_and_quit", "finds_it_revoked",
                                 "first_launch", "sign_out_offline",  "first_launch"};
-  for (size_t i = 0; i < COUNT(stages); i++) CHECK(has_succeeded(spawn_self(stages[i])));
+  for (size_t i = 0; i < COUNT(stages); i++) CHECK(wait_for_success(spawn_self(stages[i])));
 }
 
 static void store_until_killed(void) {
@@ -112,7 +112,7 @@ static void store_and_launch(void) {
 
 static void two_processes_share_a_folder(void) {
   Child first = spawn_self("store_and_launch"), second = spawn_self("store_and_launch");
-  CHECK(has_succeeded(first) && has_succeeded(second) && list("shared") == 1);
+  CHECK(wait_for_success(first) && wait_for_success(second) && list("shared") == 1);
 }
 
 /* As a wrapper's restart does it. The token reaches the worker at about the moment of the free. */

@@ -1,6 +1,6 @@
 /* Running this program again as another process, on Windows and elsewhere. */
-#ifndef CHILDREN_H
-#define CHILDREN_H
+#ifndef CHILD_PROCESS_H
+#define CHILD_PROCESS_H
 
 #include "check.h"
 
@@ -18,14 +18,14 @@ static inline Child spawn_self(const char *role) {
   return child.hProcess;
 }
 
-static inline int has_succeeded(Child child) {
+static inline int wait_for_success(Child child) {
   DWORD code = 1;
   CHECK(WaitForSingleObject(child, INFINITE) == WAIT_OBJECT_0 && GetExitCodeProcess(child, &code));
   CloseHandle(child);
   return code == 0;
 }
 
-static inline void kill_child(Child child) { CHECK(TerminateProcess(child, 9) && !has_succeeded(child)); }
+static inline void kill_child(Child child) { CHECK(TerminateProcess(child, 9) && !wait_for_success(child)); }
 #else
 #include <signal.h>
 #include <spawn.h>
@@ -41,7 +41,7 @@ static inline Child spawn_self(const char *role) {
   return child;
 }
 
-static inline int has_succeeded(Child child) {
+static inline int wait_for_success(Child child) {
   int status;
   CHECK(waitpid(child, &status, 0) == child);
   return status == 0;
