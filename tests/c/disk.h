@@ -25,20 +25,20 @@ static void write_file(const char *path, const void *bytes, size_t length) {
 }
 
 /* Counts the files in `folder`. The path of one is left in `found`. */
-static char found[512];
-static int list(const char *folder) {
+static char last_counted_file[512];
+static int count_files(const char *folder) {
   int count = 0;
   DIR *entries = opendir(folder);
   CHECK(entries);
   for (struct dirent *entry; (entry = readdir(entries));) {
-    if (entry->d_name[0] != '.') count++, snprintf(found, sizeof found, "%s/%s", folder, entry->d_name);
+    if (entry->d_name[0] != '.') count++, snprintf(last_counted_file, sizeof last_counted_file, "%s/%s", folder, entry->d_name);
   }
   closedir(entries);
   return count;
 }
 
 /* REST goes without TLS, so that much of a login's time is spent on the disk. */
-static modio_dl_config in(const char *folder, uint32_t flags) {
+static modio_dl_config store_config(const char *folder, uint32_t flags) {
   static char api_url[256];
   snprintf(api_url, sizeof api_url, "http%s", required_env("API_URL") + strlen("https"));
   modio_dl_config config = simulator_config("approve:0");
@@ -48,7 +48,7 @@ static modio_dl_config in(const char *folder, uint32_t flags) {
   return config;
 }
 
-static modio_dl_status signed_in(modio_dl_config config) {
+static modio_dl_status sign_in(modio_dl_config config) {
   return await_state(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED);
 }
 
@@ -68,8 +68,8 @@ static void kill_while_writing(const char *role, const char *folder, void (*insp
     for (int waited = 0; remove("ready") != 0; waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
     sleep_ms(rand() % 20);
     kill_child(child);
-    mid_write += list(folder) > 1;
-    CHECK(list(folder) <= 2);
+    mid_write += count_files(folder) > 1;
+    CHECK(count_files(folder) <= 2);
     inspect();
   }
   printf("%d kills fell within a write\n", mid_write);
