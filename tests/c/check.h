@@ -110,11 +110,11 @@ static inline void expect_success(const modio_dl_config *config) {
   modio_dl_free(login);
 }
 
-static inline void expect_failure(const modio_dl_config *config, uint32_t error, const char *words) {
+static inline void expect_failure(const modio_dl_config *config, uint32_t error, const char *message_part) {
   modio_dl_handle login = modio_dl_start(config);
   modio_dl_status status = await_state(login, MODIO_DL_STATE_FAILED);
-  if (status.error != error || !strstr(status.message, words)) {
-    fprintf(stderr, "wanted %s with \"%s\", got %s: %s\n", modio_dl_error_name(error), words,
+  if (status.error != error || !strstr(status.message, message_part)) {
+    fprintf(stderr, "wanted %s with \"%s\", got %s: %s\n", modio_dl_error_name(error), message_part,
             modio_dl_error_name(status.error), status.message);
     exit(1);
   }

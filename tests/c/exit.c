@@ -30,7 +30,7 @@ static void *keep_starting(void *unused) {
   return unused;
 }
 
-static void leave_at_some_moment(int run) {
+static void exit_at_some_moment(int run) {
   int init_first = run % 5 != 0;
   if (init_first) OPENSSL_init_ssl(0, NULL);
   modio_dl_handle login = start("reset:5");
@@ -55,7 +55,7 @@ static void sign_in_from_an_exit_handler(int unused) {
 }
 
 /* The worker blocks for good as it opens the roots. */
-static void leave_a_stuck_worker(int unused) {
+static void exit_with_a_stuck_worker(int unused) {
   CHECK(mkfifo("roots.pem", 0600) == 0 && setenv("SSL_CERT_FILE", "roots.pem", 1) == 0);
   OPENSSL_init_ssl(0, NULL);
   modio_dl_free(start("wait"));
@@ -67,9 +67,9 @@ static void leave_a_stuck_worker(int unused) {
 static void do_nothing(int unused) { (void)unused; }
 
 int main(void) {
-  for (int run = 0; run < 60; run++) in_a_child(leave_at_some_moment, run);
+  for (int run = 0; run < 60; run++) in_a_child(exit_at_some_moment, run);
   in_a_child(sign_in_from_an_exit_handler, 0);
-  in_a_child(leave_a_stuck_worker, 0);
+  in_a_child(exit_with_a_stuck_worker, 0);
 
   /* A child's exit leaves its parent's login alone. */
   modio_dl_handle login = start("approve:500");

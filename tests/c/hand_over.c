@@ -27,10 +27,10 @@ static modio_dl_status hand_over(modio_dl_config config) {
   return status;
 }
 
-static void expect_hand_over_failure(modio_dl_config config, uint32_t error, const char *words) {
+static void expect_hand_over_failure(modio_dl_config config, uint32_t error, const char *message_part) {
   modio_dl_status status = await_state(modio_dl_hand_over(&config), MODIO_DL_STATE_FAILED);
-  if (status.error != error || !strstr(status.message, words)) fprintf(stderr, "%s\n", status.message);
-  CHECK(status.error == error && strstr(status.message, words) && !*status.access_token);
+  if (status.error != error || !strstr(status.message, message_part)) fprintf(stderr, "%s\n", status.message);
+  CHECK(status.error == error && strstr(status.message, message_part) && !*status.access_token);
 }
 
 static int file_contains(const char *path, const char *text) { return strstr(read_file(path).bytes, text) != NULL; }
@@ -127,7 +127,7 @@ static void a_failure_leaves_the_old_file(void) {
 
   modio_dl_config config = hand_over_config("writable");
   expect_hand_over_failure(offline(config), MODIO_DL_ERROR_PROXY, "");
-  config.saved_token = "dead";
+  config.saved_token = "rejected";
   expect_hand_over_failure(config, MODIO_DL_ERROR_NOT_SIGNED_IN, "no longer");
   config.saved_token = NULL;
   expect_hand_over_failure(config, MODIO_DL_ERROR_NOT_SIGNED_IN, "no token");

@@ -70,7 +70,7 @@ static void expect_each_signal_to_wait_for_the_host(void) {
   }
 }
 
-static void signals_are_the_hosts(void) {
+static void signals_go_to_the_host(void) {
   sigset_t none;
   sigemptyset(&none);
   pthread_sigmask(SIG_SETMASK, &none, NULL);
@@ -130,7 +130,7 @@ static void racing_threads(void) {
   expect_success(&config);
 }
 
-static void no_thread(void) {
+static void out_of_threads(void) {
   if (getuid() == 0) CHECK(setuid(65534) == 0); /* The limit does not bind root. */
   set_limit(RLIMIT_NPROC, 0);
   modio_dl_config config = simulator_config("approve:0");
@@ -138,7 +138,7 @@ static void no_thread(void) {
   CHECK(modio_dl_shutdown(0) == 0);
 }
 
-static void no_descriptor(void) {
+static void out_of_descriptors(void) {
   int lowest_free = dup(0);
   close(lowest_free);
   modio_dl_config config = simulator_config("approve:0");
@@ -165,7 +165,7 @@ static long inheritable_descriptors(void) {
   return count;
 }
 
-static void nothing_is_inherited(void) {
+static void no_descriptor_is_inherited(void) {
   long open = descriptor_count(), inheritable = inheritable_descriptors();
   modio_dl_config config = simulator_config("wait");
   await_state(modio_dl_start(&config), MODIO_DL_STATE_WAITING_FOR_PLAYER);
@@ -193,13 +193,13 @@ int main(int argc, char **argv) {
 #define CASE(name) if (argc == 2 && equal(argv[1], #name)) return name(), 0
   CASE(exit_mid_login);
   CASE(sigpipe_at_its_default);
-  CASE(signals_are_the_hosts);
+  CASE(signals_go_to_the_host);
   CASE(interrupted_calls);
   CASE(racing_threads);
-  CASE(no_thread);
-  CASE(no_descriptor);
+  CASE(out_of_threads);
+  CASE(out_of_descriptors);
   CASE(high_descriptors);
-  CASE(nothing_is_inherited);
+  CASE(no_descriptor_is_inherited);
   CASE(panic_in_worker);
   fprintf(stderr, "no such case\n");
   return 2;

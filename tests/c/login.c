@@ -25,7 +25,7 @@ static void a_code_then_a_token_in_both_dialects(void) {
   }
 }
 
-static void a_dead_code_is_withdrawn_and_renewed(void) {
+static void an_invalid_code_is_withdrawn_and_renewed(void) {
   const struct { const char *steps; uint32_t error; } cases[] = {
       {"reset:700,wait", MODIO_DL_ERROR_CONNECTION_LOST},
       {"close:700,wait", MODIO_DL_ERROR_CONNECTION_LOST},
@@ -49,7 +49,7 @@ static void a_dead_code_is_withdrawn_and_renewed(void) {
   expect_success(&config);
 }
 
-static void each_fault_has_its_error(void) {
+static void each_failure_has_its_error(void) {
   const struct { const char *steps; uint32_t error, http_status, error_ref, retry_after_s; } cases[] = {
       {"refuse", MODIO_DL_ERROR_REFUSED, 403, 11098, 0},
       {"outage", MODIO_DL_ERROR_REFUSED, 503, 10000, 0},
@@ -76,21 +76,21 @@ static void each_fault_has_its_error(void) {
   expect_failure(&config, MODIO_DL_ERROR_NETWORK, "Could not connect");
 }
 
-static void a_stall_at_any_stage_can_be_cancelled_and_times_out(void) {
-  const struct { const char *url, *steps, *words; } stages[] = {
+static void a_stall_at_any_step_can_be_cancelled_and_times_out(void) {
+  const struct { const char *url, *steps, *message_part; } stalls[] = {
       {getenv("STALLED_CONNECT_URL"), "wait", "connecting to"},
       {required_env("STALLED_TLS_URL"), "wait", "TLS handshake"},
       {NULL, "stall-upgrade", "waiting for a reply"},
       {NULL, "stall", "waiting for a code"},
   };
   /* Only a Linux kernel can be made to stall a connect on loopback. */
-  for (size_t i = stages[0].url ? 0 : 1; i < COUNT(stages); i++) {
-    modio_dl_config config = simulator_config(stages[i].steps);
-    if (stages[i].url) config.gateway_url = stages[i].url;
+  for (size_t i = stalls[0].url ? 0 : 1; i < COUNT(stalls); i++) {
+    modio_dl_config config = simulator_config(stalls[i].steps);
+    if (stalls[i].url) config.gateway_url = stalls[i].url;
     modio_dl_handle stalled = modio_dl_start(&config);
     /* A twin that times out shows which stage the first has reached. */
     config.connect_timeout_ms = 1500;
-    expect_failure(&config, MODIO_DL_ERROR_TIMEOUT, stages[i].words);
+    expect_failure(&config, MODIO_DL_ERROR_TIMEOUT, stalls[i].message_part);
     CHECK(modio_dl_poll(stalled, NULL) == MODIO_DL_STATE_CONNECTING);
     modio_dl_free(stalled);
     CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
@@ -102,7 +102,7 @@ static void a_stall_at_any_stage_can_be_cancelled_and_times_out(void) {
   CHECK(modio_dl_shutdown(15000) == 0); /* Sooner than the silence would end it. */
 }
 
-static void a_saved_token_works_until_it_is_signed_out(void) {
+static void a_game_supplied_token_works_until_it_is_signed_out(void) {
   modio_dl_config config = simulator_config("approve:0");
   config.flags = MODIO_DL_FLAG_FETCH_USER;
   modio_dl_handle first = modio_dl_start(&config);
@@ -127,7 +127,7 @@ static void a_saved_token_works_until_it_is_signed_out(void) {
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }
 
-static void a_failing_api_costs_no_token(void) {
+static void a_failing_api_loses_no_token(void) {
   const struct { const char *fault; uint32_t error; } cases[] = {
       {"outage", MODIO_DL_ERROR_REFUSED},
       {"rate-limit", MODIO_DL_ERROR_RATE_LIMITED},
@@ -145,7 +145,7 @@ static void a_failing_api_costs_no_token(void) {
   }
 }
 
-static modio_dl_config asking_consent(const char *steps) {
+static modio_dl_config config_with_consent(const char *steps) {
   modio_dl_config config = simulator_config(steps);
   config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   config.api_key = "key";
@@ -153,7 +153,7 @@ static modio_dl_config asking_consent(const char *steps) {
 }
 
 static void the_terms_come_once_and_before_the_code(void) {
-  modio_dl_config config = asking_consent("reset:50,approve:0");
+  modio_dl_config config = config_with_consent("reset:50,approve:0");
   modio_dl_handle login = modio_dl_start(&config);
   modio_dl_status terms = await_state(login, MODIO_DL_STATE_NEEDS_CONSENT);
   modio_dl_agree(login);
@@ -169,13 +169,13 @@ static void the_terms_come_once_and_before_the_code(void) {
 
   config.saved_token = token.access_token;
   expect_success(&config);
-  config.saved_token = "dead";
+  config.saved_token = "rejected";
   await_state(modio_dl_start(&config), MODIO_DL_STATE_NEEDS_CONSENT);
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }
 
 static void without_the_terms_there_is_no_code(void) {
-  modio_dl_config config = asking_consent("approve:0");
+  modio_dl_config config = config_with_consent("approve:0");
   config.api_url = api_url_with_fault("bad-key");
   expect_failure(&config, MODIO_DL_ERROR_REFUSED, "api_key");
   config.flags |= MODIO_DL_FLAG_NO_CODE;
@@ -214,11 +214,11 @@ static void ca_pem_may_be_a_messy_bundle(void) {
 
 int main(void) {
   RUN(a_code_then_a_token_in_both_dialects);
-  RUN(a_dead_code_is_withdrawn_and_renewed);
-  RUN(each_fault_has_its_error);
-  RUN(a_stall_at_any_stage_can_be_cancelled_and_times_out);
-  RUN(a_saved_token_works_until_it_is_signed_out);
-  RUN(a_failing_api_costs_no_token);
+  RUN(an_invalid_code_is_withdrawn_and_renewed);
+  RUN(each_failure_has_its_error);
+  RUN(a_stall_at_any_step_can_be_cancelled_and_times_out);
+  RUN(a_game_supplied_token_works_until_it_is_signed_out);
+  RUN(a_failing_api_loses_no_token);
   RUN(the_terms_come_once_and_before_the_code);
   RUN(without_the_terms_there_is_no_code);
   RUN(bad_certificates_fail);

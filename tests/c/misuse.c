@@ -38,7 +38,7 @@ static void a_bad_config_names_its_field(void) {
   CHECK(await_state(modio_dl_sign_out(NULL), MODIO_DL_STATE_FAILED).error == MODIO_DL_ERROR_INVALID_CONFIG);
 }
 
-static void no_language_fails_anything(void) {
+static void any_language_value_is_accepted(void) {
   static char huge[2 * 1024 * 1024];
   memset(huge, 'a', sizeof huge - 1);
   const char *const languages[] = {"Turkish_T\xfcrkiye.1254", "Norwegian Bokm\xc3\xa5l_Norway.1252", huge};
@@ -54,19 +54,19 @@ static void no_language_fails_anything(void) {
 
 static void stale_and_invented_handles_are_harmless(void) {
   modio_dl_config config = simulator_config("wait");
-  modio_dl_handle swept = modio_dl_start(&config);
+  modio_dl_handle freed_by_shutdown = modio_dl_start(&config);
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   modio_dl_handle freed = modio_dl_start(&config);
   modio_dl_free(freed);
   modio_dl_handle live = modio_dl_start(&config);
 
-  const modio_dl_handle dead[] = {0, 1, swept, freed, live + 1, UINT64_MAX};
-  for (size_t i = 0; i < COUNT(dead); i++) {
+  const modio_dl_handle invalid[] = {0, 1, freed_by_shutdown, freed, live + 1, UINT64_MAX};
+  for (size_t i = 0; i < COUNT(invalid); i++) {
     modio_dl_status status = MODIO_DL_STATUS_INIT;
-    modio_dl_agree(dead[i]);
-    modio_dl_free(dead[i]);
-    CHECK(modio_dl_poll(dead[i], NULL) == MODIO_DL_STATE_FAILED);
-    CHECK(modio_dl_poll(dead[i], &status) == MODIO_DL_STATE_FAILED && status.revision);
+    modio_dl_agree(invalid[i]);
+    modio_dl_free(invalid[i]);
+    CHECK(modio_dl_poll(invalid[i], NULL) == MODIO_DL_STATE_FAILED);
+    CHECK(modio_dl_poll(invalid[i], &status) == MODIO_DL_STATE_FAILED && status.revision);
     CHECK(status.error == MODIO_DL_ERROR_INVALID_HANDLE && *status.message && !*status.code);
   }
   await_state(live, MODIO_DL_STATE_WAITING_FOR_PLAYER);
@@ -106,7 +106,7 @@ static void a_status_may_be_shorter_or_longer(void) {
   modio_dl_free(login);
 }
 
-static void a_text_is_never_null(void) {
+static void a_ui_string_is_never_null(void) {
   for (uint32_t error = 1; !equal(modio_dl_error_name(error), "unknown"); error++) {
     CHECK(*modio_dl_text(modio_dl_error_name(error), "ja"));
   }
@@ -117,9 +117,9 @@ static void a_text_is_never_null(void) {
 
 int main(void) {
   RUN(a_bad_config_names_its_field);
-  RUN(no_language_fails_anything);
+  RUN(any_language_value_is_accepted);
   RUN(stale_and_invented_handles_are_harmless);
-  RUN(a_text_is_never_null);
+  RUN(a_ui_string_is_never_null);
   RUN(a_config_may_be_shorter_or_longer);
   RUN(a_status_may_be_shorter_or_longer);
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);

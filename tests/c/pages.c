@@ -2,7 +2,7 @@
 #include "check.h"
 
 /* The page's keys after the title, then its focus and its back. */
-static void expect(modio_dl_handle screen, const char *name, const char *keys) {
+static void expect_page(modio_dl_handle screen, const char *name, const char *keys) {
   modio_dl_page page = await_page(screen, name);
   char got[512];
   int length = 0;
@@ -13,33 +13,33 @@ static void expect(modio_dl_handle screen, const char *name, const char *keys) {
   CHECK(equal(got, keys));
 }
 
-static modio_dl_config remembering(const char *steps) {
+static modio_dl_config config_with_store(const char *steps) {
   modio_dl_config config = simulator_config(steps);
   config.store_dir = required_env("STORE_DIR");
   return config;
 }
 
 static void from_the_terms_to_signing_out(void) {
-  modio_dl_config config = remembering("refuse,wait,approve:0");
+  modio_dl_config config = config_with_store("refuse,wait,approve:0");
   config.flags = MODIO_DL_FLAG_ASK_CONSENT | MODIO_DL_FLAG_NO_CODE;
   config.api_key = "key";
   config.language = "de";
   modio_dl_handle screen = modio_dl_screen_open(&config);
-  expect(screen, "terms", "terms terms_link terms_link terms_addresses agree decline (agree, decline)");
+  expect_page(screen, "terms", "terms terms_link terms_link terms_addresses agree decline (agree, decline)");
   press(screen, "decline");
   CHECK(modio_dl_screen_poll(screen, NULL) == MODIO_DL_SCREEN_CANCELLED);
-  expect(screen, "cancelled", "cancelled retry cancel (retry, cancel)");
+  expect_page(screen, "cancelled", "cancelled retry cancel (retry, cancel)");
   press(screen, "retry");
   CHECK(strstr(await_page(screen, "terms").items[3].url, "/privacy"));
   press(screen, "agree");
-  expect(screen, "sign_in_failed", "sign_in_failed refused error_name retry cancel (retry, cancel)");
+  expect_page(screen, "sign_in_failed", "sign_in_failed refused error_name retry cancel (retry, cancel)");
   press(screen, "retry");
-  expect(screen, "code", "go_to url enter_code code qr expires_in open_browser cancel (cancel, cancel)");
+  expect_page(screen, "code", "go_to url enter_code code qr expires_in open_browser cancel (cancel, cancel)");
   press(screen, "cancel");
   await_page(screen, "cancelled");
   press(screen, "retry");
 
-  expect(screen, "signed_in", "signed_in_as continue sign_out (continue, continue)");
+  expect_page(screen, "signed_in", "signed_in_as continue sign_out (continue, continue)");
   press(screen, "continue");
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   CHECK(modio_dl_screen_poll(screen, &page) == MODIO_DL_SCREEN_CONTINUED && page.status->remembered);
@@ -51,7 +51,7 @@ static void from_the_terms_to_signing_out(void) {
   snprintf(token, sizeof token, "%s", page.status->access_token); /* The press has left the pointers alone. */
   CHECK(*token && modio_dl_screen_poll(screen, &page) == MODIO_DL_SCREEN_OPEN);
   CHECK(!*page.status->access_token && page.status->revision > revision);
-  expect(screen, "signed_out", "signed_out sign_in cancel (sign_in, cancel)");
+  expect_page(screen, "signed_out", "signed_out sign_in cancel (sign_in, cancel)");
   press(screen, "sign_in");
   await_page(screen, "terms");
   modio_dl_free(screen);
@@ -60,16 +60,16 @@ static void from_the_terms_to_signing_out(void) {
   expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, "no longer");
 }
 
-static void a_refused_token_can_be_signed_out_of(void) {
-  modio_dl_config config = remembering("approve:0,wait");
+static void a_refused_token_can_be_signed_out(void) {
+  modio_dl_config config = config_with_store("approve:0,wait");
   expect_success(&config);
   config.api_url = api_url_with_fault("outage");
   modio_dl_handle screen = modio_dl_screen_open(&config);
-  expect(screen, "sign_in_failed", "sign_in_failed refused error_name retry sign_out cancel (retry, cancel)");
+  expect_page(screen, "sign_in_failed", "sign_in_failed refused error_name retry sign_out cancel (retry, cancel)");
   /* By the second try the store is empty, so only the screen's own copy of the token can fail. */
   for (int turn = 0; turn < 2; turn++) {
     press(screen, turn ? "retry" : "sign_out");
-    expect(screen, "sign_out_failed", "sign_out_failed refused error_name retry sign_in cancel (retry, cancel)");
+    expect_page(screen, "sign_out_failed", "sign_out_failed refused error_name retry sign_in cancel (retry, cancel)");
   }
   press(screen, "sign_in");
   await_page(screen, "code");
@@ -78,7 +78,7 @@ static void a_refused_token_can_be_signed_out_of(void) {
 
 static void a_sign_out_outlasts_its_screen(void) {
   char token[256];
-  modio_dl_config config = remembering("approve:0");
+  modio_dl_config config = config_with_store("approve:0");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   snprintf(token, sizeof token, "%s", await_page(screen, "signed_in").status->access_token);
   press(screen, "sign_out");
@@ -92,17 +92,17 @@ static void it_is_too_late_to_cancel_once_the_token_has_come(void) {
   modio_dl_config config = simulator_config("approve:0");
   config.api_url = api_url_with_fault("stall");
   modio_dl_handle screen = modio_dl_screen_open(&config);
-  expect(screen, "signing_in", "signing_in (, )");
+  expect_page(screen, "signing_in", "signing_in (, )");
   press(screen, "cancel");
   CHECK(modio_dl_screen_poll(screen, NULL) == MODIO_DL_SCREEN_OPEN);
   modio_dl_free(screen);
 }
 
-static void with_no_store_and_no_rest_base_the_player_can_still_continue(void) {
+static void with_no_store_and_no_api_base_url_the_player_can_still_continue(void) {
   modio_dl_config config = simulator_config("approve:0");
   config.api_url = NULL;
   modio_dl_handle screen = modio_dl_screen_open(&config);
-  expect(screen, "signed_in", "signed_in continue (continue, continue)");
+  expect_page(screen, "signed_in", "signed_in continue (continue, continue)");
   modio_dl_free(screen);
 }
 
@@ -116,7 +116,7 @@ static void await_without_changes(modio_dl_handle screen, const char *name) {
   CHECK(!page.changes && !page.language);
 }
 
-static uint32_t changes(modio_dl_handle screen) {
+static uint32_t poll_changes(modio_dl_handle screen) {
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   modio_dl_screen_poll(screen, &page);
   return page.changes;
@@ -124,13 +124,13 @@ static uint32_t changes(modio_dl_handle screen) {
 
 static void each_change_comes_once_and_none_is_lost(void) {
   const uint32_t drawn = MODIO_DL_CHANGE_PAGE | MODIO_DL_CHANGE_TEXTS;
-  modio_dl_config config = remembering("approve:0");
+  modio_dl_config config = config_with_store("approve:0");
   config.language = "ar_EG";
   modio_dl_handle screen = modio_dl_screen_open(&config);
   await_without_changes(screen, "signed_in");
   modio_dl_screen_press(screen, "continue");
   CHECK(modio_dl_screen_poll(screen, NULL) == MODIO_DL_SCREEN_CONTINUED);
-  CHECK(changes(screen) == (drawn | MODIO_DL_CHANGE_SIGNED_IN | MODIO_DL_CHANGE_CLOSED) && !changes(screen));
+  CHECK(poll_changes(screen) == (drawn | MODIO_DL_CHANGE_SIGNED_IN | MODIO_DL_CHANGE_CLOSED) && !poll_changes(screen));
   modio_dl_page page = await_page(screen, "signed_in");
   CHECK(equal(page.language, "ar") && equal(page.items[1].value, page.status->username));
   CHECK(strstr(page.items[1].text, "\xe2\x81\xa8Simulated Pl\xc3\xa4yer\xe2\x81\xa9"));
@@ -139,16 +139,16 @@ static void each_change_comes_once_and_none_is_lost(void) {
   await_without_changes(screen, "signed_out");
   press(screen, "sign_in");
   await_without_changes(screen, "signed_in");
-  CHECK(changes(screen) == (drawn | MODIO_DL_CHANGE_SIGNED_OUT));
-  CHECK(changes(screen) == MODIO_DL_CHANGE_SIGNED_IN && !changes(screen));
+  CHECK(poll_changes(screen) == (drawn | MODIO_DL_CHANGE_SIGNED_OUT));
+  CHECK(poll_changes(screen) == MODIO_DL_CHANGE_SIGNED_IN && !poll_changes(screen));
   press(screen, "sign_out");
   modio_dl_free(screen);
-  CHECK(!changes(screen));
+  CHECK(!poll_changes(screen));
 }
 
 /* The stored token is refused again and again, so only the terms and a code lead on. */
 static void mod_io_can_ask_for_the_terms_again(void) {
-  modio_dl_config config = remembering("approve:0,wait");
+  modio_dl_config config = config_with_store("approve:0,wait");
   expect_success(&config);
   config.api_url = api_url_with_fault("no-consent");
   config.api_key = "key";
@@ -190,10 +190,10 @@ static void a_bad_config_and_a_wrong_handle_are_harmless(void) {
 
 int main(void) {
   RUN(from_the_terms_to_signing_out);
-  RUN(a_refused_token_can_be_signed_out_of);
+  RUN(a_refused_token_can_be_signed_out);
   RUN(a_sign_out_outlasts_its_screen);
   RUN(it_is_too_late_to_cancel_once_the_token_has_come);
-  RUN(with_no_store_and_no_rest_base_the_player_can_still_continue);
+  RUN(with_no_store_and_no_api_base_url_the_player_can_still_continue);
   RUN(each_change_comes_once_and_none_is_lost);
   RUN(mod_io_can_ask_for_the_terms_again);
   RUN(a_bad_config_and_a_wrong_handle_are_harmless);

@@ -23,9 +23,9 @@ static void sign_out(modio_dl_config config, uint32_t error) {
   CHECK(await_state(modio_dl_sign_out(&config), final_state).error == error);
 }
 
-static void expect_not_signed_in(modio_dl_config config, const char *words) {
+static void expect_not_signed_in(modio_dl_config config, const char *message_part) {
   config.flags = MODIO_DL_FLAG_NO_CODE;
-  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, words);
+  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, message_part);
 }
 
 static int is_test_token(const char *token) { return equal(token, tokens[0].bytes) || equal(token, tokens[1].bytes); }

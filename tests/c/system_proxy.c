@@ -4,7 +4,7 @@
 
 #define SETTINGS "Software\\Microsoft\\Windows\\CurrentVersion\\Internet Settings"
 
-static void set(DWORD enabled, const char *servers_format, const char *bypass) {
+static void set_system_proxy(DWORD enabled, const char *servers_format, const char *bypass) {
   char servers[256];
   snprintf(servers, sizeof servers, servers_format, required_env("PROXY"));
   CHECK(!RegSetKeyValueA(HKEY_CURRENT_USER, SETTINGS, "ProxyEnable", REG_DWORD, &enabled, sizeof enabled));
@@ -19,10 +19,10 @@ int main(void) {
   modio_dl_config loopback = simulator_config("approve:0"), config = loopback;
   config.gateway_url = url;
 
-  set(1, "%s", "other.test;<local>");
+  set_system_proxy(1, "%s", "other.test;<local>");
   expect_failure(&config, MODIO_DL_ERROR_PROXY, "refused the tunnel");
   expect_success(&loopback);
-  set(1, "http=127.0.0.1:1;https=%s", "");
+  set_system_proxy(1, "http=127.0.0.1:1;https=%s", "");
   expect_failure(&config, MODIO_DL_ERROR_PROXY, "refused the tunnel");
 
   /* proxy_url and the environment come first. */
@@ -33,13 +33,13 @@ int main(void) {
   expect_success(&config);
   SetEnvironmentVariableA("HTTPS_PROXY", NULL);
 
-  set(1, "me:secret@%s", "");
+  set_system_proxy(1, "me:secret@%s", "");
   expect_success(&config);
-  set(1, "%s", "other.test; *.TEST");
+  set_system_proxy(1, "%s", "other.test; *.TEST");
   expect_success(&config);
-  set(1, "http://:", "");
+  set_system_proxy(1, "http://:", "");
   expect_success(&config);
-  set(0, "%s", "");
+  set_system_proxy(0, "%s", "");
   expect_success(&config);
   return 0;
 }

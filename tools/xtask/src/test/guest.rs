@@ -17,13 +17,13 @@ pub const UNLOADS: [[&str; 2]; 4] =
 const HOST_CASES: [&str; 9] = [
     "exit_mid_login",
     "sigpipe_at_its_default",
-    "signals_are_the_hosts",
+    "signals_go_to_the_host",
     "interrupted_calls",
     "racing_threads",
-    "no_thread",
-    "no_descriptor",
+    "out_of_threads",
+    "out_of_descriptors",
     "high_descriptors",
-    "nothing_is_inherited",
+    "no_descriptor_is_inherited",
 ];
 
 pub fn from_source(checks: &mut Checks) -> Result<()> {
