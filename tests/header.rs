@@ -1,4 +1,4 @@
-//! The committed header is the generated one.
+//! Checks that the committed `include/modio_dl.h` matches the header that `build.rs` generates.
 
 #[test]
 fn the_committed_header_is_current() {

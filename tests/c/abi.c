@@ -1,4 +1,5 @@
-/* The released ABI, on 64-bit targets. Lines may be added. Changing one breaks users' programs. */
+/* Pins the released ABI on 64-bit targets: struct layouts, constants and function signatures. Add
+ * a line for each addition. A change to an existing offset or number breaks users' programs. */
 #include "check.h"
 
 #define FIELD(type, name, offset, size) \
@@ -113,7 +114,7 @@ int main(void) {
   ERROR_IS(STORAGE, 14, "storage");
   CHECK(equal(modio_dl_error_name(UINT32_MAX), "unknown"));
 
-  /* Another signature does not compile. */
+  /* This initialiser stops compiling if a function's signature changes. */
   struct {
     uint64_t (*start)(const modio_dl_config *);
     uint64_t (*sign_out)(const modio_dl_config *);

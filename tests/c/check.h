@@ -1,4 +1,5 @@
-/* What the C and C++ tests share. `cargo xtask test` names its servers in the environment. */
+/* Assertions and helpers for the C and C++ tests and the benchmarks. `cargo xtask test` starts the
+ * servers that they talk to, and passes each address in an environment variable. */
 #ifndef CHECK_H
 #define CHECK_H
 
@@ -28,7 +29,7 @@
 #define RUN(test) (printf("%s\n", #test), fflush(stdout), test())
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-/* Long enough for Valgrind on a busy machine. Nothing should take it. */
+/* How long a test waits before it gives up. It allows for Valgrind on a busy machine. */
 #define TEST_TIMEOUT_MS 60000
 
 static inline void sleep_ms(int ms) {
@@ -48,7 +49,8 @@ static inline const char *required_env(const char *name) {
   return value;
 }
 
-/* A config for the simulator, which plays `steps` from the first. Good until the thread's next call. */
+/* Returns a config for the simulator, which plays the scenario `steps` from its start. The config's
+ * gateway_url is valid until this thread calls the function again. */
 static inline modio_dl_config simulator_config(const char *steps) {
   static __thread char url[256];
   static __thread unsigned run;
@@ -62,7 +64,8 @@ static inline modio_dl_config simulator_config(const char *steps) {
   return config;
 }
 
-/* An api_url at which the simulator plays `fault`. Good until the thread's next call. */
+/* Returns an api_url at which the simulator behaves as with `--api-fault FAULT`. The string is valid
+ * until this thread calls the function again. */
 static inline const char *api_url_with_fault(const char *fault) {
   static __thread char url[256];
   snprintf(url, sizeof url, "%s?api-fault=%s", required_env("API_URL"), fault);
@@ -76,7 +79,8 @@ static inline const char *api_url_with_fault(const char *fault) {
 #define PATIENCE_MS TEST_TIMEOUT_MS
 
 #ifndef LOADS_THE_LIBRARY_ITSELF
-/* Polls until `state`. Any other ending fails the test. */
+/* Polls until the operation reaches `state`. The test fails if the operation first ends in another
+ * state, or asks for consent. */
 static inline modio_dl_status await_state(modio_dl_handle handle, uint32_t state) {
   modio_dl_status status = MODIO_DL_STATUS_INIT;
   for (int waited = 0; modio_dl_poll(handle, &status) != state; waited++) {
@@ -89,6 +93,7 @@ static inline modio_dl_status await_state(modio_dl_handle handle, uint32_t state
   return status;
 }
 
+/* Polls until the screen shows the page called `name`. */
 static inline modio_dl_page await_page(modio_dl_handle screen, const char *name) {
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   for (int waited = 0; modio_dl_screen_poll(screen, &page), !equal(page.name, name); waited++, sleep_ms(1)) {
@@ -98,7 +103,7 @@ static inline modio_dl_page await_page(modio_dl_handle screen, const char *name)
   return page;
 }
 
-/* Late enough not to be taken for a double press. */
+/* Waits out the screen's debounce of 0.4 s, then presses a button. */
 static inline void press(modio_dl_handle screen, const char *key) {
   sleep_ms(450);
   modio_dl_screen_press(screen, key);

@@ -1,4 +1,5 @@
-/* Running this program again as another process, on Windows and elsewhere. */
+/* Runs the test program again as a child process, on Windows and Linux. The child gets one argument,
+ * its role, which tells its main() what to do. disk.h includes this file. */
 #ifndef CHILD_PROCESS_H
 #define CHILD_PROCESS_H
 

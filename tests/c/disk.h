@@ -1,5 +1,6 @@
-/* What the tests of files share. Their working folder holds a tiny disk at small/, and writable/
- * again as read-only/. STORE_KILLS says how often to kill. */
+/* Helpers for the tests that write files, store.c and hand_over.c. In their working folder, xtask
+ * mounts a 64 KiB disk at small/, and a read-only view of writable/ at read-only/. The variable
+ * STORE_KILLS says how many child processes kill_while_writing() kills. */
 #ifndef DISK_H
 #define DISK_H
 
@@ -24,7 +25,7 @@ static void write_file(const char *path, const void *bytes, size_t length) {
   CHECK(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
 }
 
-/* Counts the files in `folder`. The path of one is left in `found`. */
+/* Counts the files in `folder`. It leaves the path of the last one in `last_counted_file`. */
 static char last_counted_file[512];
 static int count_files(const char *folder) {
   int count = 0;
@@ -37,7 +38,8 @@ static int count_files(const char *folder) {
   return count;
 }
 
-/* REST goes without TLS, so that much of a login's time is spent on the disk. */
+/* Returns a config with its token store in `folder`. REST calls use plain HTTP, so that a login
+ * spends much of its time writing to disk, where a kill should hit it. */
 static modio_dl_config store_config(const char *folder, uint32_t flags) {
   static char api_url[256];
   snprintf(api_url, sizeof api_url, "http%s", required_env("API_URL") + strlen("https"));
@@ -52,16 +54,17 @@ static modio_dl_status sign_in(modio_dl_config config) {
   return await_state(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED);
 }
 
+/* Makes every request fail, by sending it to a proxy port that nobody listens on. */
 static modio_dl_config offline(modio_dl_config config) {
   config.proxy_url = required_env("CLOSED_URL") + strlen("wss://");
   return config;
 }
 
-/* Kills a child that writes into `folder` without end, and calls `inspect` after each kill. The
- * child makes the file "ready" after its first write. */
+/* Repeatedly starts and kills a child that keeps writing into `folder`, and calls `inspect` after
+ * each kill. The child creates the file "ready" after its first write. */
 static void kill_while_writing(const char *role, const char *folder, void (*inspect)(void)) {
   int kills = atoi(required_env("STORE_KILLS")), mid_write = 0;
-  /* It goes on until a kill has provably fallen within a write. */
+  /* The loop goes on until at least one kill has interrupted a write, which leaves a temporary file. */
   for (int run = 0; run < kills || !mid_write; run++) {
     CHECK(run < kills + 1000);
     Child child = spawn_self(role);
@@ -75,7 +78,7 @@ static void kill_while_writing(const char *role, const char *folder, void (*insp
   printf("%d kills fell within a write\n", mid_write);
 }
 
-/* Close it when the test is done. */
+/* Fills the disk at small/ with one file, which the caller closes when its test is done. */
 static FILE *fill_the_small_disk(void) {
   static const char block[512];
   FILE *filler = fopen("small/filler", "wb");

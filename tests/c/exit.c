@@ -1,4 +1,5 @@
-/* A host that uses the system's OpenSSL itself, as libcurl does, and exits during a login. */
+/* Tests that a host can exit during a login, even if it uses the system's OpenSSL itself, as a game
+ * with libcurl does. */
 #define _GNU_SOURCE
 #include "check.h"
 
@@ -54,7 +55,7 @@ static void sign_in_from_an_exit_handler(int unused) {
   (void)unused;
 }
 
-/* The worker blocks for good as it opens the roots. */
+/* The file of root certificates is a FIFO with no writer, so the worker blocks forever on opening it. */
 static void exit_with_a_stuck_worker(int unused) {
   CHECK(mkfifo("roots.pem", 0600) == 0 && setenv("SSL_CERT_FILE", "roots.pem", 1) == 0);
   OPENSSL_init_ssl(0, NULL);

@@ -1,4 +1,4 @@
-/* The hand-over to mod.io's SDK, on Linux and on Windows. The simulator's user is 1001. */
+/* Tests the hand-over to mod.io's SDK, on Linux and on Windows. The simulator's user has the id 1001. */
 #include "disk.h"
 
 #ifdef _WIN32
@@ -98,7 +98,7 @@ static void sdk_session_is_used_verbatim_as_a_folder_name(void) {
     expect_success(&config);
   }
   CHECK(!opendir("sessions"));
-  /* The xtask looks for this one. */
+  /* Afterwards, tools/xtask/src/test/store.rs checks that a folder has exactly this name. */
   config.sdk_session = " Zo\xc3\xab \xe4\xb8\x96\xe7\x95\x8c";
   hand_over(config);
 }

@@ -1,5 +1,6 @@
-/* The library as a guest in a difficult Linux process. Usage: host CASE
- * It runs with resolver.c preloaded. */
+/* Tests the library in a Linux process that exits, sends signals, or runs out of resources.
+ * Usage: host CASE
+ * The program runs with resolver.c preloaded. */
 #define _GNU_SOURCE
 #include "check.h"
 #include "process.h"
@@ -34,7 +35,7 @@ static void exit_mid_login(void) {
   }
 }
 
-/* After each reset the worker writes a Close frame to the dead socket. */
+/* After each reset the worker writes a Close frame to the broken socket. */
 static void sigpipe_at_its_default(void) {
   signal(SIGPIPE, SIG_DFL);
   for (int i = 0; i < 20; i++) {
@@ -51,10 +52,11 @@ static int is_asynchronous(int number) {
   for (size_t i = 0; i < COUNT(others); i++) {
     if (number == others[i]) return 0;
   }
-  return number < 32 || number >= SIGRTMIN; /* glibc keeps those between for itself. */
+  return number < 32 || number >= SIGRTMIN; /* glibc reserves the numbers in between. */
 }
 
-/* The host blocks each signal only now, so a thread of ours is the one place left for it to land. */
+/* The host blocks each signal after the library's threads have started. If one of those threads did
+ * not block the signal too, it would receive the signal, and sigtimedwait would find nothing. */
 static void expect_each_signal_to_wait_for_the_host(void) {
   for (int number = 1; number <= SIGRTMAX; number++) {
     if (!is_asynchronous(number)) continue;
@@ -111,7 +113,7 @@ static void *race(void *seed_pointer) {
     } else if (roll == 20) {
       modio_dl_shutdown(1);
     } else {
-      /* Another thread may free the handle, so the strings are not ours to read. */
+      /* Another thread may free the handle, so this one must not read the status's strings. */
       modio_dl_status status = MODIO_DL_STATUS_INIT;
       CHECK(modio_dl_poll(*slot, &status) == status.state && status.revision);
       CHECK(status.state != MODIO_DL_STATE_FAILED || status.error == MODIO_DL_ERROR_INVALID_HANDLE);
@@ -131,7 +133,7 @@ static void racing_threads(void) {
 }
 
 static void out_of_threads(void) {
-  if (getuid() == 0) CHECK(setuid(65534) == 0); /* The limit does not bind root. */
+  if (getuid() == 0) CHECK(setuid(65534) == 0); /* The limit does not apply to root. */
   set_limit(RLIMIT_NPROC, 0);
   modio_dl_config config = simulator_config("approve:0");
   expect_failure(&config, MODIO_DL_ERROR_INTERNAL, "thread");
@@ -142,7 +144,7 @@ static void out_of_descriptors(void) {
   int lowest_free = dup(0);
   close(lowest_free);
   modio_dl_config config = simulator_config("approve:0");
-  /* A login takes three: the poller, its waker and the socket. */
+  /* A login needs three descriptors: the poller, its waker and the socket. */
   for (int spare = 0; spare < 3; spare++) {
     set_limit(RLIMIT_NOFILE, (rlim_t)(lowest_free + spare));
     expect_failure(&config, MODIO_DL_ERROR_INTERNAL, "descriptor");
@@ -172,7 +174,7 @@ static void no_descriptor_is_inherited(void) {
   CHECK(descriptor_count() == open + 3 && inheritable_descriptors() == inheritable);
 }
 
-/* Needs a debug build with the feature panic-trigger. */
+/* This case needs a debug build with the feature panic-trigger. */
 static void panic_in_worker(void) {
   modio_dl_config config = simulator_config("approve:0");
   config.portal = "panic-in-worker";

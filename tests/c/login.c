@@ -1,4 +1,4 @@
-/* Logins against the simulator. It runs on every platform that we can run. */
+/* Tests logins against the simulator. The program is portable, so it also runs under Wine. */
 #include "check.h"
 
 #include <time.h>
@@ -10,7 +10,7 @@ static void a_code_then_a_token_in_both_dialects(void) {
     modio_dl_status code = await_state(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
     modio_dl_status token = await_state(login, MODIO_DL_STATE_SUCCEEDED);
 
-    /* Read after the state has moved on: the pointers must still be good. */
+    /* The first status is read after the state has changed, because its pointers must stay valid. */
     char direct_url[256];
     snprintf(direct_url, sizeof direct_url, "%s?code=%s", code.login_url, code.code);
     CHECK(strlen(code.code) == 5 && equal(code.direct_url, direct_url));
@@ -88,7 +88,7 @@ static void a_stall_at_any_step_can_be_cancelled_and_times_out(void) {
     modio_dl_config config = simulator_config(stalls[i].steps);
     if (stalls[i].url) config.gateway_url = stalls[i].url;
     modio_dl_handle stalled = modio_dl_start(&config);
-    /* A twin that times out shows which stage the first has reached. */
+    /* The message of an identical login that times out shows at which step the first one is stalled. */
     config.connect_timeout_ms = 1500;
     expect_failure(&config, MODIO_DL_ERROR_TIMEOUT, stalls[i].message_part);
     CHECK(modio_dl_poll(stalled, NULL) == MODIO_DL_STATE_CONNECTING);
@@ -99,7 +99,7 @@ static void a_stall_at_any_step_can_be_cancelled_and_times_out(void) {
   modio_dl_handle waiting = modio_dl_start(&config);
   await_state(waiting, MODIO_DL_STATE_WAITING_FOR_PLAYER);
   modio_dl_free(waiting);
-  CHECK(modio_dl_shutdown(15000) == 0); /* Sooner than the silence would end it. */
+  CHECK(modio_dl_shutdown(15000) == 0); /* The heartbeat alone would take longer to end the worker. */
 }
 
 static void a_game_supplied_token_works_until_it_is_signed_out(void) {

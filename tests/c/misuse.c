@@ -1,4 +1,4 @@
-/* Bad configs, bad handles, and structs from other versions. */
+/* Tests that the C API survives bad configs, bad handles, and structs from other versions. */
 #include "check.h"
 
 #define EXPECT_REFUSED(field, value) \
@@ -75,7 +75,8 @@ static void stale_and_invented_handles_are_harmless(void) {
 
 static void a_config_may_be_shorter_or_longer(void) {
   modio_dl_config whole = simulator_config("approve:0");
-  /* It ends inside proxy_url, whose half must not be read. On the heap, for Valgrind's sake. */
+  /* The struct ends in the middle of proxy_url, so the library must not read that field. The struct
+   * is on the heap so that Valgrind notices a read past its end. */
   whole.struct_size = offsetof(modio_dl_config, proxy_url) + 4;
   whole.proxy_url = "socks5://localhost:1";
   void *shorter = malloc(whole.struct_size);

@@ -1,4 +1,5 @@
-/* For an MSVC-style linker where there is no MSVC runtime. It returns 0 if calls reach the DLL. */
+/* Tests that an MSVC-style linker accepts our import library. The test machine has no MSVC runtime,
+ * so start() is the entry point. It returns 0 if calls reach the DLL. */
 #include <modio_dl.h>
 
 int start(void) {

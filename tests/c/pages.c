@@ -1,7 +1,9 @@
-/* The screen against the simulator. src/screen/flow/tests.rs has its rules. */
+/* Tests the screen's pages and presses against the simulator. The unit tests in src/screen cover
+ * the same rules without a network. */
 #include "check.h"
 
-/* The page's keys after the title, then its focus and its back. */
+/* Waits for a page and compares it with `keys`, which lists the item keys after the title and then,
+ * in parentheses, the page's `focus` and `back`. */
 static void expect_page(modio_dl_handle screen, const char *name, const char *keys) {
   modio_dl_page page = await_page(screen, name);
   char got[512];
@@ -48,7 +50,7 @@ static void from_the_terms_to_signing_out(void) {
   char token[256];
   uint32_t revision = page.status->revision;
   press(screen, page.items[3].key);
-  snprintf(token, sizeof token, "%s", page.status->access_token); /* The press has left the pointers alone. */
+  snprintf(token, sizeof token, "%s", page.status->access_token); /* A press invalidates no pointer. */
   CHECK(*token && modio_dl_screen_poll(screen, &page) == MODIO_DL_SCREEN_OPEN);
   CHECK(!*page.status->access_token && page.status->revision > revision);
   expect_page(screen, "signed_out", "signed_out sign_in cancel (sign_in, cancel)");
@@ -66,7 +68,8 @@ static void a_refused_token_can_be_signed_out(void) {
   config.api_url = api_url_with_fault("outage");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   expect_page(screen, "sign_in_failed", "sign_in_failed refused error_name retry sign_out cancel (retry, cancel)");
-  /* By the second try the store is empty, so only the screen's own copy of the token can fail. */
+  /* On the second try the token store is empty. That try fails only because the screen kept a copy of
+   * the token, and tries to revoke it again. */
   for (int turn = 0; turn < 2; turn++) {
     press(screen, turn ? "retry" : "sign_out");
     expect_page(screen, "sign_out_failed", "sign_out_failed refused error_name retry sign_in cancel (retry, cancel)");
@@ -106,7 +109,7 @@ static void with_no_store_and_no_api_base_url_the_player_can_still_continue(void
   modio_dl_free(screen);
 }
 
-/* Polls as a program of 0.3 does, whose page ends before `changes`. */
+/* Polls like a program compiled against 0.3, whose modio_dl_page ends before `changes`. */
 static void await_without_changes(modio_dl_handle screen, const char *name) {
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   page.struct_size = offsetof(modio_dl_page, changes);

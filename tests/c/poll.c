@@ -1,5 +1,5 @@
-/* A poll allocates nothing, changed or not, and an unchanged one makes no system call. An
- * unchanged poll of a screen allocates nothing either. */
+/* Tests the cost of polling. modio_dl_poll never allocates, and makes no system call while the status
+ * is unchanged. modio_dl_screen_poll does not allocate while the page is unchanged. */
 #define _GNU_SOURCE
 #include "check.h"
 
@@ -17,7 +17,7 @@ void *malloc(size_t size) { return allocations++, __libc_malloc(size); }
 void *calloc(size_t count, size_t size) { return allocations++, __libc_calloc(count, size); }
 void *realloc(void *block, size_t size) { return allocations++, __libc_realloc(block, size); }
 
-/* In strict mode the kernel kills this thread at any call but read, write and exit. */
+/* In strict mode the kernel kills this thread at any system call except read, write and exit. */
 static void *poll_in_strict_mode(void *login) {
   modio_dl_status status = MODIO_DL_STATUS_INIT;
   CHECK(prctl(PR_SET_SECCOMP, SECCOMP_MODE_STRICT) == 0);

@@ -1,4 +1,4 @@
-/* What Linux says about this process. */
+/* Reads this process's threads, memory and descriptors from Linux's /proc, for tests and benchmarks. */
 #ifndef PROCESS_H
 #define PROCESS_H
 
@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A number from a file of "name: value" lines under /proc, or -1. */
+/* Returns the number for `name` in a file of "name: value" lines, or -1 if it is missing. */
 static inline long proc_value(const char *path, const char *name) {
   char line[256];
   long value = -1;

@@ -1,4 +1,5 @@
-/* A getaddrinfo for LD_PRELOAD. It asks nobody, and gives loopback addresses only. */
+/* A stub of getaddrinfo, which tests load with LD_PRELOAD. It sends no DNS query. hangs.test never
+ * resolves, two.test has two loopback addresses, simulator.test has one, and any other name fails. */
 #define _GNU_SOURCE
 #include <netdb.h>
 #include <netinet/in.h>
@@ -12,7 +13,7 @@ int getaddrinfo(const char *name, const char *service, const struct addrinfo *hi
   static struct addrinfo list[2];
   (void)service, (void)hints;
   while (strcmp(name, "hangs.test") == 0) pause();
-  int is_slow = strcmp(name, "simulator.test") == 0; /* For the benchmarks. */
+  int is_slow = strcmp(name, "simulator.test") == 0; /* The benchmarks need a slow lookup. */
   if (is_slow) usleep(150 * 1000);
   else if (strcmp(name, "two.test") != 0) return EAI_NONAME;
 

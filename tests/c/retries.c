@@ -1,4 +1,5 @@
-/* A screen that is left open through 1,000 retries does not grow. It prints the growth of the heap. */
+/* Tests that a screen does not leak memory over 1,000 retries. The program prints the heap's growth
+ * for the benchmarks. */
 #define _GNU_SOURCE
 #include "check.h"
 #include "process.h"
@@ -10,7 +11,8 @@
 
 static time_t skipped_seconds;
 
-/* The library's clock, put forward so that no retry waits out the time of a double press. */
+/* Replaces the library's clock with one that the test can advance, so that no retry has to wait out
+ * the screen's debounce. */
 int clock_gettime(clockid_t clock, struct timespec *time) {
   int result = (int)syscall(SYS_clock_gettime, clock, time);
   if (clock == CLOCK_BOOTTIME) time->tv_sec += skipped_seconds;

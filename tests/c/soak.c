@@ -1,4 +1,5 @@
-/* Logins freed at random stages leave threads, descriptors and memory flat. Usage: soak LOGINS */
+/* Tests that logins which are freed at random moments leak no thread, descriptor or memory.
+ * Usage: soak LOGINS */
 #define _GNU_SOURCE
 #include "check.h"
 #include "process.h"
@@ -26,7 +27,7 @@ static Usage after_logins(int count) {
       modio_dl_free(batch[i]);
     }
   }
-  /* No shutdown, which would hide a leak in the table of handles. */
+  /* Calling modio_dl_shutdown here would hide a leak in the handle table. */
   for (int waited = 0; thread_count() > 1 && waited < TEST_TIMEOUT_MS; waited++) sleep_ms(1);
   malloc_trim(0);
   Usage usage = {thread_count(), descriptor_count(), (long)mallinfo2().uordblks, resident_kib()};

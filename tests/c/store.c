@@ -1,4 +1,5 @@
-/* The token store, across processes, on Linux and on Windows. The working folder holds format-1/. */
+/* Tests the token store across processes, on Linux and on Windows. The working folder holds a copy of
+ * tests/store/format-1, and the disks that disk.h describes. */
 #include "disk.h"
 
 #ifdef _WIN32
@@ -7,11 +8,13 @@
 
 #define NON_ASCII_FOLDER "Zo\xc3\xab \xe4\xb8\x96\xe7\x95\x8c/player 1"
 
-/* Two tokens that work. The children read them from files. */
+/* Two tokens that the simulator accepts. Child processes read them from files. */
 static Bytes tokens[2];
 
+/* Signs in with the stored token alone, as a game does at launch. */
 static modio_dl_status launch(const char *folder) { return sign_in(store_config(folder, MODIO_DL_FLAG_NO_CODE)); }
 
+/* Signs in with tokens[token] as the game-supplied token, which makes the library store it. */
 static modio_dl_status store_token(const char *folder, int token) {
   modio_dl_config config = store_config(folder, MODIO_DL_FLAG_NO_CODE);
   config.saved_token = tokens[token].bytes;
@@ -62,7 +65,7 @@ static void sign_out_online(void) {
 
 static void sign_out_offline(void) { sign_out(offline(store_config(NON_ASCII_FOLDER, 0)), MODIO_DL_ERROR_PROXY); }
 
-/* The other login never ends, and must not be waited for. */
+/* The stalled login never ends, so modio_dl_wait_for_sign_outs must not wait for it. */
 static void sign_out_and_quit(void) {
   modio_dl_config endless = simulator_config("stall");
   modio_dl_start(&endless);
@@ -115,7 +118,8 @@ static void two_processes_share_a_folder(void) {
   CHECK(wait_for_success(first) && wait_for_success(second) && count_files("shared") == 1);
 }
 
-/* As a wrapper's restart does it. The token reaches the worker at about the moment of the free. */
+/* Frees a login and signs out at once, as a wrapper does. The token reaches the login's worker at
+ * about the moment when the handle is freed. */
 static void no_earlier_login_outlasts_a_sign_out(void) {
   for (int run = 0; run < 40; run++) {
     Bytes own = {0};
@@ -132,7 +136,8 @@ static void no_earlier_login_outlasts_a_sign_out(void) {
   }
 }
 
-/* The next player's job starts at once, with the last one's token too, and nobody waits for the sign-out. */
+/* The game starts the next login without waiting for the sign-out. On half of the turns it also
+ * passes the previous token, which the sign-out is revoking. */
 static void players_switch_100_times(void) {
   Bytes last = {0};
   strcpy(last.bytes, sign_in(store_config("switch", 0)).access_token);
@@ -185,7 +190,7 @@ static void a_full_disk_fails_no_login(void) {
   fclose(filler);
 }
 
-/* Last, since it revokes a token. */
+/* This test must run last, because it revokes tokens[0]. */
 static void a_read_only_folder_fails_no_login(void) {
   CHECK(store_token("writable", 0).remembered);
   expect_to_keep_only_the_old_token("read-only");
@@ -216,7 +221,8 @@ static void a_damaged_file_counts_as_absent(void) {
   }
 }
 
-/* This simulator would accept the token under either name, and for any game. */
+/* The simulator would accept the token under either host name and for any game, so only the library
+ * keeps them apart. */
 static void a_token_stays_with_its_game_and_service(void) {
   CHECK(store_token("ours", 0).remembered && count_files("ours") == 1);
   Bytes ours = read_file(last_counted_file);
@@ -261,7 +267,8 @@ static void the_file_is_protected(void) {
 #endif
 }
 
-/* The proxy is down, so the live service is never dialled. Trying it shows that a token was found. */
+/* The file's token is for the live service, which is never contacted because the proxy is down. The
+ * proxy error shows that the library found a token to check. */
 static void format_1_opens(void) {
   modio_dl_config config = offline(store_config("format-1", MODIO_DL_FLAG_NO_CODE));
   config.gateway_url = config.api_url = NULL;

@@ -1,5 +1,5 @@
-/* The proxy in Windows' settings. The hosts file leads simulator.test to 127.0.0.1, and PROXY is
- * a tinyproxy that wants a password, so its refusal shows that it was asked. */
+/* Tests that the library uses the proxy in Windows' settings. The hosts file maps simulator.test to
+ * 127.0.0.1. PROXY is a tinyproxy that requires a password, so its refusal shows that it was used. */
 #include "check.h"
 
 #define SETTINGS "Software\\Microsoft\\Windows\\CurrentVersion\\Internet Settings"
@@ -25,7 +25,7 @@ int main(void) {
   set_system_proxy(1, "http=127.0.0.1:1;https=%s", "");
   expect_failure(&config, MODIO_DL_ERROR_PROXY, "refused the tunnel");
 
-  /* proxy_url and the environment come first. */
+  /* proxy_url and the environment take precedence over Windows' settings. */
   config.proxy_url = with_password;
   expect_success(&config);
   config.proxy_url = NULL;

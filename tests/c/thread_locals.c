@@ -1,5 +1,5 @@
-/* A host with BYTES of thread-local data, which glibc takes from each new thread's stack.
- * It runs with resolver.c preloaded. */
+/* Tests a login in a host with BYTES of thread-local data, which glibc takes out of each new thread's
+ * stack. The program runs with resolver.c preloaded. */
 #include "check.h"
 
 static __thread volatile char engine_data[BYTES];

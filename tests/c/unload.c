@@ -36,7 +36,7 @@ int main(int argc, char **argv) {
   } else {
     start_and_unload(argv);
   }
-  /* The worker now sees the reset and reconnects. Without its code, that would be a crash. */
+  /* The worker now sees the reset and reconnects. It would crash if the library had been unmapped. */
   sleep_ms(1200);
   start_and_unload(argv);
   return 0;

@@ -1,6 +1,8 @@
+/* A minimal game that the suite `snippets` wraps around each C snippet of the manual. The suite puts
+ * the snippet's set-up, its per-frame code and its clean-up at the three numbered markers. */
 #include "snippets/game.h"
 
-/* A snippet may have a config of its own. */
+/* A snippet may declare its own `config`, which shadows this one. */
 #pragma GCC diagnostic ignored "-Wshadow"
 modio_dl_config config = MODIO_DL_CONFIG_INIT;
 

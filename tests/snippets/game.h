@@ -1,4 +1,5 @@
-/* A game's own functions, and a player who agrees and continues. */
+/* Stubs for the game functions that the manual's C and C++ snippets call. They act as a player who
+ * presses Agree and Continue. game.c and game.cpp include this file. */
 #include "c/check.h"
 
 enum { PRESSED = 1 };
@@ -13,7 +14,8 @@ void copy_token(const char *token) { CHECK((has_token = strlen(token) == 94)); }
 
 void forget_token(void) { CHECK(!"a sign-out"); }
 
-/* Until there is a token, and a frame has drawn nothing: so it runs once more after the screen's free. */
+/* Returns true until the game has a token and a frame has drawn nothing. A screen's snippet therefore
+ * runs one more frame after it has freed the screen, which must be harmless. */
 int next_frame(void) {
   static int frames;
   const int goes_on = !has_token || draws;

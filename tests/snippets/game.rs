@@ -1,4 +1,5 @@
-//! A game's own functions, and a player who agrees and continues.
+//! A minimal game that the suite `snippets` wraps around each Rust snippet of the manual. Its stubs
+//! act as a player who presses Agree and Continue.
 
 use modio_dl::{Config, Item, State, Status};
 
