@@ -12,7 +12,7 @@ use crate::shell::cmd;
 use crate::{c, files, host, servers};
 
 /// The ways in which tests/c/unload.c unloads.
-pub const UNLOADS: [[&str; 2]; 4] =
+pub const UNLOAD_CASES: [[&str; 2]; 4] =
     [["freed", "main"], ["freed", "thread"], ["running", "main"], ["running", "thread"]];
 const HOST_CASES: [&str; 9] = [
     "exit_mid_login",
@@ -78,9 +78,9 @@ fn unloading(checks: &mut Checks, library: &Path) -> Result<()> {
     let compiler = c::compiler()?;
     let program =
         c::compile(compiler, "tests/c/unload.c", &programs("shared"), &["-pthread", "-ldl"])?;
-    for how in UNLOADS {
+    for case in UNLOAD_CASES {
         checks
-            .check(&format!("dlclose {how:?}"), || servers::run(cmd!(&program, library).args(how)));
+            .check(&format!("dlclose {case:?}"), || servers::run(cmd!(&program, library).args(case)));
     }
     Ok(())
 }

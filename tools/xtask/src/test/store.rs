@@ -17,11 +17,11 @@ const MOUNT_THEN_RUN: &str = r#"mkdir work/small work/writable work/read-only &&
     mount -t tmpfs -o size=64k none small && mount --bind -o ro writable read-only && "$@""#;
 
 pub fn from_source(checks: &mut Checks) -> Result<()> {
-    for (source, made) in PROGRAMS {
+    for (source, expected_folder) in PROGRAMS {
         checks.check(source, || {
             let folder = files::scratch()?;
             let program = native::shared(source)?;
-            run(folder.path(), made, |launcher| {
+            run(folder.path(), expected_folder, |launcher| {
                 let mut command = chroot::isolated();
                 command.arg("--mount-proc").args(launcher).arg(program).current_dir(&folder);
                 command
@@ -32,11 +32,11 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
 }
 
 /// `program` runs the test in `folder`, in namespaces of its own, through the given launcher.
-pub fn run(folder: &Path, made: &str, program: impl FnOnce(&[&str]) -> Command) -> Result<()> {
+pub fn run(folder: &Path, expected_folder: &str, program: impl FnOnce(&[&str]) -> Command) -> Result<()> {
     let work = files::fresh(folder.join("work"))?;
     files::copy_into("tests/store/format-1", &work)?;
     let kills = std::env::var("STORE_KILLS").unwrap_or("50".into());
     servers::run(program(&["sh", "-c", MOUNT_THEN_RUN, "sh"]).env("STORE_KILLS", kills))?;
-    ensure!(work.join(made).is_dir(), "the folder's name was garbled");
+    ensure!(work.join(expected_folder).is_dir(), "the folder's name was garbled");
     Ok(())
 }

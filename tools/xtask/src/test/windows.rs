@@ -14,9 +14,9 @@ use crate::shell::{Run, cmd, require_in};
 use crate::{c, dist, files, player, servers};
 
 /// The unpacked archive. Programs are built into its bin/, beside the DLL.
-struct Sdk(PathBuf);
+struct Package(PathBuf);
 
-impl Sdk {
+impl Package {
     fn bin(&self) -> PathBuf {
         self.0.join("bin")
     }
@@ -49,81 +49,81 @@ impl Sdk {
 
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
-    let sdk = Sdk(dist::unpack_sdk(&WINDOWS, scratch.path())?);
+    let package = Package(dist::unpack_sdk(&WINDOWS, scratch.path())?);
     checks.check("the DLL exports our functions, and imports only from Windows", || {
-        dist::inspect::library(&WINDOWS, &sdk.bin().join("modio_dl.dll"))
+        dist::inspect::library(&WINDOWS, &package.bin().join("modio_dl.dll"))
     });
     // Wine saves its new prefix as its server ends.
-    sdk.wine_through(&["sh", "-c", r#""$0" "$1" && wineserver --wait"#], "wineboot").read_all()?;
+    package.wine_through(&["sh", "-c", r#""$0" "$1" && wineserver --wait"#], "wineboot").read_all()?;
 
     for source in native::PORTABLE_PROGRAMS {
-        checks.check(source, || servers::run(&mut sdk.wine(sdk.compile(source)?)));
+        checks.check(source, || servers::run(&mut package.wine(package.compile(source)?)));
     }
-    for (source, made) in store::PROGRAMS {
+    for (source, expected_folder) in store::PROGRAMS {
         checks.check(source, || {
-            let program = sdk.compile(source)?;
-            store::run(&sdk.bin(), made, |launcher| sdk.wine_through(launcher, program))
+            let program = package.compile(source)?;
+            store::run(&package.bin(), expected_folder, |launcher| package.wine_through(launcher, program))
         });
     }
     checks.check("the first live run, against the simulator", || {
-        player::first_live_run(&sdk.0, || sdk.wine("modio-dl-screen.exe"))
+        player::first_live_run(&package.0, || package.wine("modio-dl-screen.exe"))
     });
-    let unload = sdk.compile("tests/c/unload.c")?;
-    for how in guest::UNLOADS {
-        checks.check(&format!("FreeLibrary {how:?}"), || {
-            servers::run(sdk.wine(&unload).arg("modio_dl.dll").args(how))
+    let unload = package.compile("tests/c/unload.c")?;
+    for case in guest::UNLOAD_CASES {
+        checks.check(&format!("FreeLibrary {case:?}"), || {
+            servers::run(package.wine(&unload).arg("modio_dl.dll").args(case))
         });
     }
-    certificates(checks, &sdk)?;
-    checks.check("the proxy in Windows' settings", || system_proxy(&sdk));
-    checks.check("lld-link takes the import library", || link_like_msvc(&sdk));
+    certificates(checks, &package)?;
+    checks.check("the proxy in Windows' settings", || system_proxy(&package));
+    checks.check("lld-link takes the import library", || link_like_msvc(&package));
     checks.check("CMake finds the package, shared and static", || {
-        let build = sdk.0.join("build");
-        cmd!("cmake", "-S", sdk.0.join("examples"), "-B", &build, "-DCMAKE_SYSTEM_NAME=Windows")
+        let build = package.0.join("build");
+        cmd!("cmake", "-S", package.0.join("examples"), "-B", &build, "-DCMAKE_SYSTEM_NAME=Windows")
             .args([
                 "-DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc",
-                &format!("-DCMAKE_PREFIX_PATH={}", sdk.0.display()),
+                &format!("-DCMAKE_PREFIX_PATH={}", package.0.display()),
             ])
             .read_all()?;
         cmd!("cmake", "--build", &build).read_all()?;
         ["login.exe", "login_static.exe"].iter().try_for_each(|name| {
-            servers::expect_login(&mut sdk.wine(build.join(name)), Certificate::Valid)
+            servers::expect_login(&mut package.wine(build.join(name)), Certificate::Valid)
         })
     });
     checks.check("the simulator serves a login", || {
         let script = r#""$0" modio-dl-simulator.exe --play approve:0 > urls.txt &
             for try in $(seq 600); do grep -q Ctrl urls.txt && break; sleep 0.1; done
             "$0" "$1" 3 $(tr -d '\r' < urls.txt | sed -n 's/.*_url *//p') simulator-ca.pem; wineserver --kill"#;
-        let login = sdk.compile("examples-c/login.c")?;
-        require_in(&sdk.wine_through(&["sh", "-c", script], login).read()?, "Signed in")
+        let login = package.compile("examples-c/login.c")?;
+        require_in(&package.wine_through(&["sh", "-c", script], login).read()?, "Signed in")
     });
     Ok(())
 }
 
-fn certificates(checks: &mut Checks, sdk: &Sdk) -> Result<()> {
-    let login = sdk.compile("examples-c/login.c")?;
+fn certificates(checks: &mut Checks, package: &Package) -> Result<()> {
+    let login = package.compile("examples-c/login.c")?;
     checks.check("the system's roots are trusted", || {
         let [game, gateway, api, ca] =
-            servers::for_example(Certificate::Valid, "approve:0", &sdk.0)?;
+            servers::for_example(Certificate::Valid, "approve:0", &package.0)?;
         // Wine reads the Linux system's bundle. The mount is private to this command.
         let script = r#"mount -t tmpfs none /etc/ssl &&
             install -D "$0" /etc/ssl/certs/ca-certificates.crt && "$@""#;
-        let mut wine = sdk.wine_through(&["sh", "-c", script, &ca], &login);
+        let mut wine = package.wine_through(&["sh", "-c", script, &ca], &login);
         require_in(&wine.args([game, gateway, api]).read()?, "Signed in")
     });
     let refusal = |program: &Path, certificate| {
-        let without_ca = &servers::for_example(certificate, "approve:0", &sdk.0)?[..3];
-        let failure = sdk.wine(program).args(without_ca).read().err();
+        let without_ca = &servers::for_example(certificate, "approve:0", &package.0)?[..3];
+        let failure = package.wine(program).args(without_ca).read().err();
         failure.map(|it| it.to_string()).context("an untrusted certificate passed")
     };
     checks.check("an unknown issuer fails even if Wine hides its version", || {
-        let login = blind_to(&["wine_get_version"], &login, &sdk.0.join("hidden"))?;
+        let login = hide_wine_exports(&["wine_get_version"], &login, &package.0.join("hidden"))?;
         require_in(&refusal(&login, Certificate::Untrusted)?, "UnknownIssuer")
     });
     checks.check("schannel signs in with a self-signed certificate, if it is trusted", || {
         let names = ["wine_get_version", "wine_server_call"];
-        let login = blind_to(&names, &login, &sdk.0.join("schannel"))?;
-        servers::expect_login(&mut sdk.wine(&login), Certificate::SelfSigned)?;
+        let login = hide_wine_exports(&names, &login, &package.0.join("schannel"))?;
+        servers::expect_login(&mut package.wine(&login), Certificate::SelfSigned)?;
         // CERT_E_UNTRUSTEDROOT, which only schannel would report.
         require_in(
             &refusal(&login, Certificate::SelfSigned)?,
@@ -133,12 +133,12 @@ fn certificates(checks: &mut Checks, sdk: &Sdk) -> Result<()> {
     Ok(())
 }
 
-fn system_proxy(sdk: &Sdk) -> Result<()> {
+fn system_proxy(package: &Package) -> Result<()> {
     let port = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?.local_addr()?.port();
     let config = format!("Port {port}\nListen 127.0.0.1\nBasicAuth me secret\n");
-    files::write(sdk.bin().join("tinyproxy.conf"), config)?;
-    files::write(sdk.bin().join("hosts"), "127.0.0.1 localhost simulator.test\n")?;
-    let wine = sdk.wine(sdk.compile("tests/c/system_proxy.c")?);
+    files::write(package.bin().join("tinyproxy.conf"), config)?;
+    files::write(package.bin().join("hosts"), "127.0.0.1 localhost simulator.test\n")?;
+    let wine = package.wine(package.compile("tests/c/system_proxy.c")?);
     let script = r#"mount --bind hosts /etc/hosts && tinyproxy -c tinyproxy.conf && "$@""#;
     let mut command = chroot::isolated();
     command
@@ -149,12 +149,12 @@ fn system_proxy(sdk: &Sdk) -> Result<()> {
     for name in ["https_proxy", "HTTPS_PROXY", "no_proxy", "NO_PROXY"] {
         command.env_remove(name);
     }
-    servers::run(command.current_dir(sdk.bin()).env("PROXY", format!("127.0.0.1:{port}")))
+    servers::run(command.current_dir(package.bin()).env("PROXY", format!("127.0.0.1:{port}")))
 }
 
 /// Copies `program` into `folder`, beside a DLL that cannot find these exports of Wine. The DLL
 /// has no switch for this, because Wine's schannel is unsafe.
-fn blind_to(exports: &[&str], program: &Path, folder: &Path) -> Result<PathBuf> {
+fn hide_wine_exports(exports: &[&str], program: &Path, folder: &Path) -> Result<PathBuf> {
     let mut dll = std::fs::read(program.with_file_name("modio_dl.dll"))?;
     for name in exports {
         let at = dll.windows(name.len()).position(|bytes| bytes == name.as_bytes());
@@ -165,8 +165,8 @@ fn blind_to(exports: &[&str], program: &Path, folder: &Path) -> Result<PathBuf> 
     Ok(folder.join(files::name(program)))
 }
 
-fn link_like_msvc(sdk: &Sdk) -> Result<()> {
-    let (object, program) = (sdk.0.join("msvc.obj"), sdk.bin().join("msvc.exe"));
+fn link_like_msvc(package: &Package) -> Result<()> {
+    let (object, program) = (package.0.join("msvc.obj"), package.bin().join("msvc.exe"));
     c::strict(cmd!(
         "clang",
         "--target=x86_64-pc-windows-msvc",
@@ -183,9 +183,9 @@ fn link_like_msvc(sdk: &Sdk) -> Result<()> {
         "/subsystem:console",
         "/nodefaultlib",
         object,
-        sdk.0.join("lib/modio_dl.lib")
+        package.0.join("lib/modio_dl.lib")
     )
     .arg(format!("/out:{}", program.display()))
     .run()?;
-    sdk.wine(program).run()
+    package.wine(program).run()
 }
