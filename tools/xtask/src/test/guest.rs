@@ -1,4 +1,5 @@
-//! The library as a guest in a difficult Linux process.
+//! The suite `guest`: checks that the library does no harm to the Linux process that loads it, when
+//! that process exits, unloads the library, sends signals or runs out of resources.
 
 use std::path::Path;
 use std::process::Command;
@@ -11,7 +12,7 @@ use crate::dist::inspect;
 use crate::shell::cmd;
 use crate::{c, files, host, servers};
 
-/// The ways in which tests/c/unload.c unloads.
+/// The arguments for tests/c/unload.c: whether the login is freed first, and which thread unloads.
 pub const UNLOAD_CASES: [[&str; 2]; 4] =
     [["freed", "main"], ["freed", "thread"], ["running", "main"], ["running", "thread"]];
 const HOST_CASES: [&str; 9] = [
@@ -26,6 +27,7 @@ const HOST_CASES: [&str; 9] = [
     "no_descriptor_is_inherited",
 ];
 
+/// Runs the whole suite against this machine's debug build.
 pub fn from_source(checks: &mut Checks) -> Result<()> {
     let libraries = host::build()?;
     let library = libraries.join(host::SHARED_LIBRARY);
@@ -43,13 +45,14 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     checks.check(&format!("{logins} logins leave nothing behind"), || {
         servers::run(cmd!(shared("tests/c/soak.c")?, &logins).envs(c::PLAIN_HEAP))
     });
-    checks.check("1,000 retries do not grow a screen", || {
+    checks.check("1,000 retries on one screen leak no memory", || {
         servers::run(cmd!(shared("tests/c/retries.c")?).envs(c::PLAIN_HEAP))
     });
     Ok(())
 }
 
-/// What must hold for the shared library in `libraries`, however it was built.
+/// Runs the checks that apply to any build of the shared library in `libraries`. The suite
+/// `archives` calls this function for the release package.
 pub fn run(checks: &mut Checks, libraries: &Path) -> Result<()> {
     let folder = files::scratch()?;
     let resolver = c::resolver(folder.path())?;
@@ -79,8 +82,9 @@ fn unloading(checks: &mut Checks, library: &Path) -> Result<()> {
     let program =
         c::compile(compiler, "tests/c/unload.c", &programs("shared"), &["-pthread", "-ldl"])?;
     for case in UNLOAD_CASES {
-        checks
-            .check(&format!("dlclose {case:?}"), || servers::run(cmd!(&program, library).args(case)));
+        checks.check(&format!("dlclose {case:?}"), || {
+            servers::run(cmd!(&program, library).args(case))
+        });
     }
     Ok(())
 }

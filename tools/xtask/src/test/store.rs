@@ -1,4 +1,5 @@
-//! The token store and the hand-over, with the disks that tests/c/disk.h needs.
+//! The suite `store`: runs the C tests of the token store and the hand-over, with the small and
+//! read-only disks that tests/c/disk.h needs. The suite `windows` reuses [`run`] under Wine.
 
 use std::path::Path;
 use std::process::Command;
@@ -8,7 +9,8 @@ use anyhow::{Result, ensure};
 use super::{Checks, native};
 use crate::{chroot, files, servers};
 
-/// Each program, and a folder that it must leave with its name intact.
+/// Each test program, with a folder that it must create. The folder's name is not ASCII, to show
+/// that the library does not garble paths.
 pub const PROGRAMS: [(&str, &str); 2] = [
     ("tests/c/store.c", "Zoë 世界/player 1"),
     ("tests/c/hand_over.c", "sessions/mod.io/3/ Zoë 世界"),
@@ -16,6 +18,7 @@ pub const PROGRAMS: [(&str, &str); 2] = [
 const MOUNT_THEN_RUN: &str = r#"mkdir work/small work/writable work/read-only && cd work &&
     mount -t tmpfs -o size=64k none small && mount --bind -o ro writable read-only && "$@""#;
 
+/// Runs the test programs against this machine's debug build.
 pub fn from_source(checks: &mut Checks) -> Result<()> {
     for (source, expected_folder) in PROGRAMS {
         checks.check(source, || {
@@ -31,8 +34,13 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     Ok(())
 }
 
-/// `program` runs the test in `folder`, in namespaces of its own, through the given launcher.
-pub fn run(folder: &Path, expected_folder: &str, program: impl FnOnce(&[&str]) -> Command) -> Result<()> {
+/// Runs one test program in `folder`. `program` receives a launcher that mounts the disks, and returns
+/// a command that runs the test through that launcher in namespaces of its own.
+pub fn run(
+    folder: &Path,
+    expected_folder: &str,
+    program: impl FnOnce(&[&str]) -> Command,
+) -> Result<()> {
     let work = files::fresh(folder.join("work"))?;
     files::copy_into("tests/store/format-1", &work)?;
     let kills = std::env::var("STORE_KILLS").unwrap_or("50".into());

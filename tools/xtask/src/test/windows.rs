@@ -1,4 +1,4 @@
-//! The shipped Windows archive, under Wine.
+//! The suite `windows`: tests the Windows release package under Wine.
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
@@ -13,7 +13,7 @@ use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
 use crate::{c, dist, files, player, servers};
 
-/// The unpacked archive. Programs are built into its bin/, beside the DLL.
+/// The unpacked release package. Test programs are built into its bin/, beside the DLL.
 struct Package(PathBuf);
 
 impl Package {
@@ -31,7 +31,8 @@ impl Package {
         )
     }
 
-    /// `launcher` is as for [`crate::chroot::Chroot::command`].
+    /// Returns a command that runs `program` under Wine. `launcher` wraps that command, as in
+    /// [`crate::chroot::Chroot::command`].
     fn wine_through(&self, launcher: &[&str], program: impl AsRef<Path>) -> Command {
         let mut command = WINE.command(&self.bin(), launcher);
         // Without the overrides, Wine offers to download its .NET and its browser.
@@ -53,8 +54,10 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     checks.check("the DLL exports our functions, and imports only from Windows", || {
         dist::inspect::library(&WINDOWS, &package.bin().join("modio_dl.dll"))
     });
-    // Wine saves its new prefix as its server ends.
-    package.wine_through(&["sh", "-c", r#""$0" "$1" && wineserver --wait"#], "wineboot").read_all()?;
+    // Wine saves its new prefix only when its server ends, so wait for that.
+    package
+        .wine_through(&["sh", "-c", r#""$0" "$1" && wineserver --wait"#], "wineboot")
+        .read_all()?;
 
     for source in native::PORTABLE_PROGRAMS {
         checks.check(source, || servers::run(&mut package.wine(package.compile(source)?)));
@@ -62,7 +65,9 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     for (source, expected_folder) in store::PROGRAMS {
         checks.check(source, || {
             let program = package.compile(source)?;
-            store::run(&package.bin(), expected_folder, |launcher| package.wine_through(launcher, program))
+            store::run(&package.bin(), expected_folder, |launcher| {
+                package.wine_through(launcher, program)
+            })
         });
     }
     checks.check("the first live run, against the simulator", || {
@@ -79,12 +84,19 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     checks.check("lld-link takes the import library", || link_like_msvc(&package));
     checks.check("CMake finds the package, shared and static", || {
         let build = package.0.join("build");
-        cmd!("cmake", "-S", package.0.join("examples"), "-B", &build, "-DCMAKE_SYSTEM_NAME=Windows")
-            .args([
-                "-DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc",
-                &format!("-DCMAKE_PREFIX_PATH={}", package.0.display()),
-            ])
-            .read_all()?;
+        cmd!(
+            "cmake",
+            "-S",
+            package.0.join("examples"),
+            "-B",
+            &build,
+            "-DCMAKE_SYSTEM_NAME=Windows"
+        )
+        .args([
+            "-DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc",
+            &format!("-DCMAKE_PREFIX_PATH={}", package.0.display()),
+        ])
+        .read_all()?;
         cmd!("cmake", "--build", &build).read_all()?;
         ["login.exe", "login_static.exe"].iter().try_for_each(|name| {
             servers::expect_login(&mut package.wine(build.join(name)), Certificate::Valid)
@@ -124,7 +136,7 @@ fn certificates(checks: &mut Checks, package: &Package) -> Result<()> {
         let names = ["wine_get_version", "wine_server_call"];
         let login = hide_wine_exports(&names, &login, &package.0.join("schannel"))?;
         servers::expect_login(&mut package.wine(&login), Certificate::SelfSigned)?;
-        // CERT_E_UNTRUSTEDROOT, which only schannel would report.
+        // This is CERT_E_UNTRUSTEDROOT, which only schannel would report.
         require_in(
             &refusal(&login, Certificate::SelfSigned)?,
             &(0x800B_0109_u32 as i32).to_string(),
@@ -152,8 +164,8 @@ fn system_proxy(package: &Package) -> Result<()> {
     servers::run(command.current_dir(package.bin()).env("PROXY", format!("127.0.0.1:{port}")))
 }
 
-/// Copies `program` into `folder`, beside a DLL that cannot find these exports of Wine. The DLL
-/// has no switch for this, because Wine's schannel is unsafe.
+/// Copies `program` into `folder`, beside a patched DLL that cannot find these exports of Wine, by
+/// which it detects Wine. The DLL has no option to skip the detection, because Wine's schannel is unsafe.
 fn hide_wine_exports(exports: &[&str], program: &Path, folder: &Path) -> Result<PathBuf> {
     let mut dll = std::fs::read(program.with_file_name("modio_dl.dll"))?;
     for name in exports {
