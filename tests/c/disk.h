@@ -32,7 +32,9 @@ static int count_files(const char *folder) {
   DIR *entries = opendir(folder);
   CHECK(entries);
   for (struct dirent *entry; (entry = readdir(entries));) {
-    if (entry->d_name[0] != '.') count++, snprintf(last_counted_file, sizeof last_counted_file, "%s/%s", folder, entry->d_name);
+    if (entry->d_name[0] == '.') continue;
+    count++;
+    snprintf(last_counted_file, sizeof last_counted_file, "%s/%s", folder, entry->d_name);
   }
   closedir(entries);
   return count;

@@ -39,7 +39,8 @@ static void write_text(const char *path, const char *text) { write_file(path, te
 
 static void expect_a_first_players_file(const char *path) {
   CHECK(file_contains(path, token.bytes) && file_contains(path, "\"expiry\":2147483647,\"status\":0,"));
-  CHECK(file_contains(path, "\"id\":1001,") && file_contains(path, "\"Avatar\":{\"filename\":\"avatar.png\",\"original\":\"http"));
+  CHECK(file_contains(path, "\"id\":1001,"));
+  CHECK(file_contains(path, "\"Avatar\":{\"filename\":\"avatar.png\",\"original\":\"http"));
   CHECK(!file_contains(path, "ubscri") && !file_contains(path, "later") && !file_contains(path, "\"old\""));
 }
 

@@ -33,7 +33,7 @@ static void expect_not_signed_in(modio_dl_config config, const char *message_par
 
 static int is_test_token(const char *token) { return equal(token, tokens[0].bytes) || equal(token, tokens[1].bytes); }
 
-/* The steps of a player's life. Each is a process of its own. */
+/* The steps of a_token_lives_across_processes. Each step runs in a process of its own. */
 
 static void first_launch(void) {
   expect_not_signed_in(offline(store_config(NON_ASCII_FOLDER, 0)), "no token");
