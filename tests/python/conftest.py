@@ -1,9 +1,12 @@
+"""The pytest fixtures that the test files share. Run the tests with `cargo xtask test python`."""
+
 import pytest
 from support import Probe, Server
 
 
 @pytest.fixture
 def server():
+    """A mock server on a free loopback port."""
     server = Server()
     yield server
     for peer in server.peers:
@@ -13,7 +16,7 @@ def server():
 
 @pytest.fixture
 def login(server):
-    """Starts a login, against `server` unless the test says otherwise."""
+    """A function that starts a Probe. The URLs in its config default to those of `server`."""
     probes = []
 
     def start(**config):

@@ -1,10 +1,17 @@
-/* Runs one login for the Python tests, and prints each status as a line of name=value pairs.
- * The arguments are name=value pairs too: the config's fields, and the probe's own below. */
+/* The client of the Python tests, started by Probe in support.py. It runs one operation and prints
+ * each new status as a line of tab-separated name=value pairs.
+ *
+ * The arguments are name=value pairs too. They are the config's fields and these options:
+ *   sign_out=1       run a sign-out in place of a login
+ *   first_poll_ms=N  wait this long before the first poll
+ *   free_at_code=1   free the handle as soon as a code is shown
+ *   hide_token=1     do not print the token, which would leave a copy in the output buffer */
 #include "../c/check.h"
 
 static int argument_count;
 static char **arguments;
 
+/* Returns the value of the argument `name`, or "" if there is no such argument. */
 static const char *text(const char *name) {
   size_t length = strlen(name);
   for (int i = 1; i < argument_count; i++) {
@@ -58,6 +65,6 @@ int main(int argc, char **argv) {
   modio_dl_free(login);
   printf("workers=%u\n", modio_dl_shutdown(10000));
   fflush(stdout);
-  getchar(); /* The test may want to look at our memory. */
+  getchar(); /* Stay alive, so that a test can inspect this process's memory. */
   return 0;
 }

@@ -1,4 +1,9 @@
-"""A client to watch, and servers that share no code with the library."""
+"""The helpers of the Python tests: a client process and a mock server.
+
+`Probe` runs the library in a child process (probe.c) and reads the statuses that it prints.
+`Server` and `Peer` play mod.io's side byte by byte. They share no code with the library or the
+simulator, so a mistake in the library cannot be hidden by the same mistake in the server.
+"""
 
 import base64
 import contextlib
@@ -20,10 +25,12 @@ import trustme
 
 CONNECTING, WAITING, SUCCEEDED, FAILED, NEEDS_CONSENT = range(5)
 NO_RENEW, FETCH_USER, NO_CODE, ASK_CONSENT = 1, 2, 4, 8
+# The longest that a test waits for anything. Only a failing test reaches it.
 TIMEOUT_S = 60
 TOKEN = "eyJ0eXAiOiXKV1QibCJhbLciOiJeiUzI1....."
 USER = json.dumps({"id": 7, "username": "Zoë", "display_name_portal": None, "avatar": []})
-# If a proxy were passed over, a default name would meet this and not a real resolver.
+# Preloads tests/c/resolver.c, which defines a few .test names. It also keeps mod.io's host names
+# from reaching a real resolver if the library wrongly bypasses a proxy.
 STUB_RESOLVER_ENV = {"LD_PRELOAD": os.environ["RESOLVER"]}
 CA = trustme.CA()
 NUMERIC_FIELDS = {
@@ -40,12 +47,14 @@ NUMERIC_FIELDS = {
 
 
 def tls_context(*hosts):
+    """Returns a server context with a certificate from CA for `hosts`, by default localhost."""
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     CA.issue_cert(*hosts or ["localhost"]).configure_cert(context)
     return context
 
 
 def envelope(operation="device_login", /, **context):
+    """Returns one gateway message as JSON, wrapped in a `messages` list."""
     return json.dumps({"messages": [{"operation": operation, "context": context}]})
 
 
@@ -57,6 +66,7 @@ TOKEN_MESSAGE = envelope("login_success", code=200, access_token=TOKEN)
 
 
 def frame(payload, first_byte=0x81):
+    """Returns an unmasked WebSocket frame, by default a final text frame."""
     payload = payload.encode() if isinstance(payload, str) else payload
     if len(payload) < 126:
         return bytes([first_byte, len(payload)]) + payload
@@ -69,7 +79,10 @@ PING, PONG, CLOSE = frame("", 0x89), frame("", 0x8A), frame(b"\x03\xe8", 0x88)
 
 
 class Probe:
-    """One login in probe.c."""
+    """A probe.c process, which runs one operation with the given config fields.
+
+    `launcher` is a command that starts the process, such as prlimit.
+    """
 
     def __init__(self, env=None, launcher=(), **config):
         config = {"game_id": 3, "ca_pem": CA.cert_pem.bytes().decode(), **config}
@@ -88,6 +101,7 @@ class Probe:
         self.lines.put("")
 
     def next_status(self):
+        """Waits for the next line that the probe prints, and returns its fields."""
         line = self.lines.get(timeout=TIMEOUT_S)
         assert line, f"the probe died: {self.process.wait()}"
         pairs = (pair.split("=", 1) for pair in line.split("\t"))
@@ -98,6 +112,7 @@ class Probe:
         self.process.stdin.flush()
 
     def wait_for_state(self, state):
+        """Returns the next status in `state`. Fails if the operation ends in another state."""
         while (status := self.next_status()).state != state:
             assert status.state < SUCCEEDED, status
         return status
@@ -114,7 +129,7 @@ class Probe:
 
 
 class Peer:
-    """The server's end of one connection, byte by byte."""
+    """The server's end of one connection. It keeps the last request's first line and headers."""
 
     def __init__(self, connection):
         self.socket = connection
@@ -143,11 +158,16 @@ class Peer:
         self.headers = {k.lower(): v for k, v in (line.split(": ", 1) for line in lines)}
 
     def reply(self, status, body="", headers=""):
+        """Reads one HTTP request and sends a response."""
         self.read_request()
         length = len(body.encode())
         self.send(f"HTTP/1.1 {status} X\r\n{headers}Content-Length: {length}\r\n\r\n{body}")
 
     def upgrade_reply(self, clock_error=0):
+        """Reads the upgrade request and returns a 101 response, without sending it.
+
+        `clock_error` is how many seconds the response's Date is ahead of this machine's clock.
+        """
         self.read_request()
         key = self.headers["sec-websocket-key"] + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
         accept = base64.b64encode(hashlib.sha1(key.encode()).digest()).decode()
@@ -158,6 +178,7 @@ class Peer:
         )
 
     def upgrade(self, clock_error=0):
+        """Accepts the WebSocket upgrade and reads the client's request for a code."""
         self.send(self.upgrade_reply(clock_error))
         self.read_frame()
 
@@ -166,31 +187,33 @@ class Peer:
         self.send(frame(code_message(code, **more)))
 
     def complete_login(self):
+        """Accepts the WebSocket upgrade, then sends a code and TOKEN."""
         self.upgrade_and_send_code()
         self.send(frame(TOKEN_MESSAGE))
 
     def read_frame(self):
-        """The first byte of the client's next frame, which is a short one."""
+        """Reads a client frame of under 126 bytes. Returns its first byte, the opcode."""
         first, second = self.read(2)
         self.read(4 + (second & 0x7F))
         return first
 
     def reset(self):
+        """Closes the connection with a TCP reset."""
         self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
         self.socket.close()
 
     def send_until_disconnected(self, data, pause=0.0):
-        """Sends until the client hangs up, which it must."""
+        """Sends `data` repeatedly until the client disconnects. Fails if it never does."""
         deadline = time.monotonic() + TIMEOUT_S / 2
         with contextlib.suppress(OSError):
             while time.monotonic() < deadline:
                 self.send(data)
                 time.sleep(pause)
-            raise AssertionError("the client put up with it")
+            raise AssertionError("the client never disconnected")
 
 
 class Server:
-    """A loopback port whose connections the test takes one at a time."""
+    """A listener on loopback. The test accepts its connections one at a time."""
 
     def __init__(self):
         self.listener = socket.create_server(("127.0.0.1", 0))

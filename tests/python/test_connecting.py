@@ -1,4 +1,4 @@
-"""From the name lookup to the first code."""
+"""Tests each step from the name lookup to the first code: TCP, TLS and the WebSocket upgrade."""
 
 import os
 import socket
@@ -79,7 +79,7 @@ def test_a_reset_in_the_tls_handshake_is_a_network_error(server, login):
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
-    # Lifts the system's own floor, so that only the library's is left.
+    # This file lowers the system's minimum TLS version, so that only the library's minimum applies.
     lenient = tmp_path / "openssl.cnf"
     lenient.write_text(
         "openssl_conf=a\n[a]\nssl_conf=b\n[b]\nsystem_default=c\n"
@@ -152,6 +152,7 @@ def test_the_second_address_is_used_if_the_first_is_unreachable(server, login, f
     with socket.socket() as unreachable, socket.socket() as filler:
         unreachable.bind(("127.0.0.2", server.port))
         if first_address == "drops packets":
+            # Linux drops connection requests while the accept queue is full.
             unreachable.listen(0)
             filler.connect(unreachable.getsockname())
         url = f"wss://two.test:{server.port}/"

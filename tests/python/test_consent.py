@@ -1,4 +1,4 @@
-"""The terms, on the wire, in the shape of mod.io's reference."""
+"""Tests the request for mod.io's terms, with responses shaped as in mod.io's REST reference."""
 
 import json
 import time
@@ -26,6 +26,7 @@ TERMS = {
 
 @pytest.fixture
 def consent_login(login):
+    """Like `login`, with ASK_CONSENT and an API key that needs trimming and escaping."""
     return lambda **config: login(flags=ASK_CONSENT, api_key=f"\ufeff {API_KEY}\r\n", **config)
 
 
@@ -47,7 +48,7 @@ def test_the_terms_are_fetched_with_the_api_key_and_no_token(server, consent_log
 
 def test_no_connection_is_open_and_no_timeout_runs_until_the_player_agrees(server, consent_login):
     probe, peer = consent_login(connect_timeout_ms=4000, login_timeout_ms=4000), server.accept()
-    # Before the terms are shown, this is no consent.
+    # The library must ignore an agreement that comes before the terms are shown.
     probe.agree()
     time.sleep(0.3)
     peer.reply(200, json.dumps(TERMS))

@@ -1,4 +1,8 @@
-"""The documented messages, replayed by the `websockets` package."""
+"""Tests both dialects of the gateway's messages against the `websockets` package's server.
+
+One dialect is in mod.io's documentation, and the other is what mod.io's Unity plugin expects.
+docs/protocol.md compares them.
+"""
 
 import json
 import queue
@@ -30,7 +34,7 @@ ERROR = {"code": 403, "error_ref": 15024, "message": "Not for\x1b you."}
 
 @pytest.fixture
 def connect(login):
-    """Starts a login, and returns it with the server's end of its WebSocket."""
+    """A function that starts a login and returns its Probe and the server's WebSocket."""
     connections, finished = queue.Queue(), threading.Event()
 
     def pass_to_test(connection):
@@ -61,7 +65,7 @@ def connect(login):
         DOCUMENTED_TOKEN.encode(),
         list(DOCUMENTED_TOKEN),
     ],
-    ids=["page", "no envelope", "plugin", "binary", "fragments"],
+    ids=["documented", "no envelope", "plugin", "binary", "fragments"],
 )
 def test_a_login_ends_with_the_token_and_a_close_frame(connect, token):
     probe, connection = connect()
@@ -101,7 +105,7 @@ def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
         envelope("failed_operation", operation="device_login", error=ERROR),
         json.dumps({"error": ERROR}),
     ],
-    ids=["page", "plugin", "bare"],
+    ids=["documented", "plugin", "bare"],
 )
 def test_an_error_reaches_the_status(connect, message):
     probe, connection = connect()

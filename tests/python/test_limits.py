@@ -1,4 +1,8 @@
-"""Each limit fails as PROTOCOL, in a process that could not allocate what the peer claims."""
+"""Tests that server input past a size limit fails with the error `protocol`.
+
+The client runs under a memory limit, so it would crash if it allocated a size that the server
+only announces.
+"""
 
 import contextlib
 import struct

@@ -1,4 +1,4 @@
-"""Proxies: a real tinyproxy, and a recording one for the default host names."""
+"""Tests connections through a proxy: a real tinyproxy, and a mock for mod.io's host names."""
 
 import socket
 import subprocess
@@ -15,6 +15,7 @@ def free_port():
 
 @pytest.fixture
 def tinyproxy(tmp_path):
+    """The host and port of a running tinyproxy that requires a password."""
     port, config = free_port(), tmp_path / "tinyproxy.conf"
     config.write_text(f"Port {port}\nListen 127.0.0.1\nBasicAuth me hunter-2\n")
     with subprocess.Popen(["tinyproxy", "-d", "-c", config], stdout=subprocess.DEVNULL) as proxy:

@@ -1,4 +1,4 @@
-"""Renewal on real sockets. SIGSTOP and SIGCONT stand in for sleep."""
+"""Tests the renewal of codes on real sockets. SIGSTOP and SIGCONT simulate a system suspend."""
 
 import contextlib
 import signal
@@ -22,6 +22,7 @@ from support import (
 
 @contextlib.contextmanager
 def suspended(probe, seconds):
+    """Stops the probe for the length of the `with` block and `seconds` more."""
     probe.process.send_signal(signal.SIGSTOP)
     threads = Path(f"/proc/{probe.process.pid}/task")
     while not all("(stopped)" in status.read_text() for status in threads.glob("*/status")):
@@ -85,7 +86,7 @@ def test_a_connection_lost_during_a_suspend_renews_the_code(server, login):
 def test_a_connection_that_survives_a_suspend_is_pinged_and_keeps_its_code(server, login):
     probe, peer = start_and_wait_for_code(server, login, heartbeat_ms=25000)
     with suspended(probe, 7):
-        peer.socket.settimeout(15)  # Before the regular ping.
+        peer.socket.settimeout(15)  # The ping must come before the regular one at 25 s.
     assert peer.read_frame() == PING[0]
     peer.send(PONG, frame(TOKEN_MESSAGE))
     assert probe.next_status().access_token
@@ -144,6 +145,7 @@ def test_no_retry_comes_before_retry_after(server, login):
 
 
 def portal_certificate(server):
+    """Answers the next connection as a captive portal does, with its own certificate."""
     with contextlib.suppress(OSError):
         server.accept(tls=False).start_tls("portal.test")
 

@@ -1,4 +1,7 @@
-"""The store, on the wire: what is on disk at each moment. tests/c/store.c has the rest."""
+"""Tests what the token store holds at each step of a network exchange.
+
+tests/c/store.c has the other tests of the token store.
+"""
 
 import os
 import shutil
@@ -22,7 +25,7 @@ FORMAT_1 = Path(__file__).parents[1] / "store/format-1"
 
 @pytest.fixture
 def token_file(server, login, tmp_path):
-    """The file of a store that holds TOKEN, which by this device's clock expired long ago."""
+    """The path of a token file that holds TOKEN, with an expiry date long in the past."""
     probe, peer = login(store_dir=tmp_path), server.accept()
     peer.upgrade()
     peer.send(frame(envelope(access_token=TOKEN, date_expires=1000)))

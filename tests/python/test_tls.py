@@ -1,4 +1,4 @@
-"""A TLS failure names its real cause, in plain phrase."""
+"""Tests that the message of a TLS failure names the real cause and omits OpenSSL's internals."""
 
 import contextlib
 import datetime
@@ -9,6 +9,7 @@ import ssl
 import pytest
 from support import CA, CONNECTING, WAITING
 
+# A launcher that hides /etc/ssl from the probe, in a mount namespace of the probe's own.
 NO_SYSTEM_ROOTS = [
     *["unshare", "--map-root-user", "--mount"],
     *["sh", "-c", 'mount -t tmpfs none /etc/ssl && mkdir /etc/ssl/certs && exec "$0" "$@"'],

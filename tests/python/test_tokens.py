@@ -1,4 +1,4 @@
-"""Saved tokens, the user and sign-out, on the wire."""
+"""Tests the requests that carry a token: checking it, fetching its user and revoking it."""
 
 import contextlib
 import json
@@ -79,6 +79,7 @@ def test_the_used_code_is_hidden_while_the_user_is_fetched(server, login, failur
 
 
 def copies_in_memory(pid, secret):
+    """Counts the occurrences of `secret` in the writable memory of the process `pid`."""
     copies = 0
     with open(f"/proc/{pid}/mem", "rb", buffering=0) as memory:
         for line in Path(f"/proc/{pid}/maps").read_text().splitlines():
@@ -91,7 +92,7 @@ def copies_in_memory(pid, secret):
 
 
 def test_free_wipes_the_token(server, login, tmp_path):
-    # Without TLS, whose buffers are not ours to wipe.
+    # This test avoids TLS, because the library cannot wipe the TLS library's buffers.
     plain = f"localhost:{server.port}"
     probe = login(
         gateway_url=f"ws://{plain}",
@@ -103,7 +104,7 @@ def test_free_wipes_the_token(server, login, tmp_path):
     server.accept(tls=False).complete_login()
     api = server.accept(tls=False)
     api.read_request()
-    # The end of it, because the allocator writes over the start of a freed block.
+    # Search for the end of the token, because the allocator overwrites the start of a freed block.
     secret = TOKEN[-20:].encode()
     assert copies_in_memory(probe.process.pid, secret) > 0
     api.reset()
