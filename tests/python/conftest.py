@@ -1,11 +1,13 @@
 """The pytest fixtures that the test files share. Run the tests with `cargo xtask test python`."""
 
+from collections.abc import Iterator
+
 import pytest
-from support import Probe, Server
+from support import Probe, Server, StartProbe
 
 
 @pytest.fixture
-def server():
+def server() -> Iterator[Server]:
     """A mock server on a free loopback port."""
     server = Server()
     yield server
@@ -15,11 +17,11 @@ def server():
 
 
 @pytest.fixture
-def login(server):
+def login(server: Server) -> Iterator[StartProbe]:
     """A function that starts a Probe. The URLs in its config default to those of `server`."""
     probes = []
 
-    def start(**config):
+    def start(**config: object) -> Probe:
         probes.append(Probe(**{"gateway_url": server.url, "api_url": server.api_url, **config}))
         return probes[-1]
 

@@ -18,6 +18,7 @@ import struct
 import subprocess
 import threading
 import time
+from collections.abc import Callable, Sequence
 from email.utils import formatdate
 from types import SimpleNamespace
 
@@ -46,26 +47,26 @@ NUMERIC_FIELDS = {
 }
 
 
-def tls_context(*hosts):
+def tls_context(*hosts: str) -> ssl.SSLContext:
     """Returns a server context with a certificate from CA for `hosts`, by default localhost."""
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     CA.issue_cert(*hosts or ["localhost"]).configure_cert(context)
     return context
 
 
-def envelope(operation="device_login", /, **context):
+def envelope(operation: str = "device_login", /, **context: object) -> str:
     """Returns one gateway message as JSON, wrapped in a `messages` list."""
     return json.dumps({"messages": [{"operation": operation, "context": context}]})
 
 
-def code_message(code="347R7", **more):
+def code_message(code: str = "347R7", **more: object) -> str:
     return envelope(code=code, **{"login_url": "https://mod.io/connect", **more})
 
 
 TOKEN_MESSAGE = envelope("login_success", code=200, access_token=TOKEN)
 
 
-def frame(payload, first_byte=0x81):
+def frame(payload: str | bytes, first_byte: int = 0x81) -> bytes:
     """Returns an unmasked WebSocket frame, by default a final text frame."""
     payload = payload.encode() if isinstance(payload, str) else payload
     if len(payload) < 126:
@@ -84,7 +85,9 @@ class Probe:
     `launcher` is a command that starts the process, such as prlimit.
     """
 
-    def __init__(self, env=None, launcher=(), **config):
+    def __init__(
+        self, env: dict[str, str] | None = None, launcher: Sequence[str] = (), **config: object
+    ) -> None:
         config = {"game_id": 3, "ca_pem": CA.cert_pem.bytes().decode(), **config}
         self.process = subprocess.Popen(
             [*launcher, os.environ["PROBE"], *(f"{k}={v}" for k, v in config.items())],
@@ -92,51 +95,55 @@ class Probe:
             stdout=subprocess.PIPE,
             env={"PATH": os.environ["PATH"], **(env or {})},
         )
-        self.lines = queue.Queue()
+        self.lines: queue.Queue[str] = queue.Queue()
         threading.Thread(target=self._read, daemon=True).start()
 
-    def _read(self):
+    def _read(self) -> None:
         for line in self.process.stdout:
             self.lines.put(line.decode().rstrip("\n"))
         self.lines.put("")
 
-    def next_status(self):
+    def next_status(self) -> SimpleNamespace:
         """Waits for the next line that the probe prints, and returns its fields."""
         line = self.lines.get(timeout=TIMEOUT_S)
         assert line, f"the probe died: {self.process.wait()}"
         pairs = (pair.split("=", 1) for pair in line.split("\t"))
         return SimpleNamespace(**{k: int(v) if k in NUMERIC_FIELDS else v for k, v in pairs})
 
-    def agree(self):
+    def agree(self) -> None:
         self.process.stdin.write(b"\n")
         self.process.stdin.flush()
 
-    def wait_for_state(self, state):
+    def wait_for_state(self, state: int) -> SimpleNamespace:
         """Returns the next status in `state`. Fails if the operation ends in another state."""
         while (status := self.next_status()).state != state:
             assert status.state < SUCCEEDED, status
         return status
 
-    def expect_success(self):
+    def expect_success(self) -> SimpleNamespace:
         status = self.wait_for_state(SUCCEEDED)
         assert status.access_token == TOKEN
         return status
 
-    def expect_failure(self, error, phrase=""):
+    def expect_failure(self, error: str, phrase: str = "") -> SimpleNamespace:
         status = self.wait_for_state(FAILED)
         assert status.error == error and phrase in status.message, status
         return status
 
 
+# The type of the `login` fixture.
+StartProbe = Callable[..., Probe]
+
+
 class Peer:
     """The server's end of one connection. It keeps the last request's first line and headers."""
 
-    def __init__(self, connection):
+    def __init__(self, connection: socket.socket) -> None:
         self.socket = connection
-        self.headers = {}
+        self.headers: dict[str, str] = {}
         self.request_line = ""
 
-    def read(self, count):
+    def read(self, count: int) -> bytes:
         data = b""
         while len(data) < count:
             if not (more := self.socket.recv(count - len(data))):
@@ -144,26 +151,26 @@ class Peer:
             data += more
         return data
 
-    def send(self, *parts):
+    def send(self, *parts: str | bytes) -> None:
         self.socket.sendall(b"".join(p.encode() if isinstance(p, str) else p for p in parts))
 
-    def start_tls(self, *hosts):
+    def start_tls(self, *hosts: str) -> None:
         self.socket = tls_context(*hosts).wrap_socket(self.socket, server_side=True)
 
-    def read_request(self):
+    def read_request(self) -> None:
         head = b""
         while not head.endswith(b"\r\n\r\n"):
             head += self.read(1)
         self.request_line, *lines = head.decode().strip().split("\r\n")
         self.headers = {k.lower(): v for k, v in (line.split(": ", 1) for line in lines)}
 
-    def reply(self, status, body="", headers=""):
+    def reply(self, status: int, body: str = "", headers: str = "") -> None:
         """Reads one HTTP request and sends a response."""
         self.read_request()
         length = len(body.encode())
         self.send(f"HTTP/1.1 {status} X\r\n{headers}Content-Length: {length}\r\n\r\n{body}")
 
-    def upgrade_reply(self, clock_error=0):
+    def upgrade_reply(self, clock_error: int = 0) -> str:
         """Reads the upgrade request and returns a 101 response, without sending it.
 
         `clock_error` is how many seconds the response's Date is ahead of this machine's clock.
@@ -177,32 +184,32 @@ class Peer:
             f"Sec-WebSocket-Accept: {accept}\r\n\r\n"
         )
 
-    def upgrade(self, clock_error=0):
+    def upgrade(self, clock_error: int = 0) -> None:
         """Accepts the WebSocket upgrade and reads the client's request for a code."""
         self.send(self.upgrade_reply(clock_error))
         self.read_frame()
 
-    def upgrade_and_send_code(self, code="347R7", **more):
+    def upgrade_and_send_code(self, code: str = "347R7", **more: object) -> None:
         self.upgrade()
         self.send(frame(code_message(code, **more)))
 
-    def complete_login(self):
+    def complete_login(self) -> None:
         """Accepts the WebSocket upgrade, then sends a code and TOKEN."""
         self.upgrade_and_send_code()
         self.send(frame(TOKEN_MESSAGE))
 
-    def read_frame(self):
+    def read_frame(self) -> int:
         """Reads a client frame of under 126 bytes. Returns its first byte, the opcode."""
         first, second = self.read(2)
         self.read(4 + (second & 0x7F))
         return first
 
-    def reset(self):
+    def reset(self) -> None:
         """Closes the connection with a TCP reset."""
         self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
         self.socket.close()
 
-    def send_until_disconnected(self, data, pause=0.0):
+    def send_until_disconnected(self, data: str | bytes, pause: float = 0.0) -> None:
         """Sends `data` repeatedly until the client disconnects. Fails if it never does."""
         deadline = time.monotonic() + TIMEOUT_S / 2
         with contextlib.suppress(OSError):
@@ -215,15 +222,15 @@ class Peer:
 class Server:
     """A listener on loopback. The test accepts its connections one at a time."""
 
-    def __init__(self):
+    def __init__(self) -> None:
         self.listener = socket.create_server(("127.0.0.1", 0))
         self.listener.settimeout(TIMEOUT_S)
         self.port = self.listener.getsockname()[1]
         self.url = f"wss://localhost:{self.port}/"
         self.api_url = f"https://localhost:{self.port}/v1"
-        self.peers = []
+        self.peers: list[Peer] = []
 
-    def accept(self, tls=True):
+    def accept(self, tls: bool = True) -> Peer:
         connection, _ = self.listener.accept()
         connection.settimeout(TIMEOUT_S)
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
@@ -232,5 +239,5 @@ class Server:
             peer.start_tls()
         return peer
 
-    def has_no_pending_connection(self):
+    def has_no_pending_connection(self) -> bool:
         return not select.select([self.listener], [], [], 0)[0]

@@ -7,7 +7,18 @@ import time
 from pathlib import Path
 
 import pytest
-from support import PING, STUB_RESOLVER_ENV, TIMEOUT_S, TOKEN_MESSAGE, frame, tls_context
+from support import (
+    PING,
+    STUB_RESOLVER_ENV,
+    TIMEOUT_S,
+    TOKEN_MESSAGE,
+    Peer,
+    Probe,
+    Server,
+    StartProbe,
+    frame,
+    tls_context,
+)
 
 REFUSAL = '{"error":{"code":404,"error_ref":14001,"message":"No such game."}}'
 
@@ -25,7 +36,9 @@ REFUSAL = '{"error":{"code":404,"error_ref":14001,"message":"No such game."}}'
     ],
     ids=["late", "chunked", "until the close"],
 )
-def test_a_refused_upgrade_keeps_its_error_object(server, login, pieces):
+def test_a_refused_upgrade_keeps_its_error_object(
+    server: Server, login: StartProbe, pieces: list[str]
+) -> None:
     probe, peer = login(), server.accept()
     peer.read_request()
     peer.send("HTTP/1.1 404 Not Found\r\n")
@@ -37,32 +50,38 @@ def test_a_refused_upgrade_keeps_its_error_object(server, login, pieces):
     assert (status.http_status, status.error_ref) == (404, 14001)
 
 
-def test_a_refusal_is_reported_even_if_its_body_never_arrives(server, login):
+def test_a_refusal_is_reported_even_if_its_body_never_arrives(
+    server: Server, login: StartProbe
+) -> None:
     probe, peer = login(connect_timeout_ms=2000), server.accept()
     peer.read_request()
     peer.send("HTTP/1.1 429 X\r\nRetry-After: 9\r\nContent-Length: 50\r\n\r\n")
     assert probe.expect_failure("rate_limited").retry_after_s == 9
 
 
-def test_a_web_page_in_place_of_the_upgrade_is_a_protocol_error(server, login):
+def test_a_web_page_in_place_of_the_upgrade_is_a_protocol_error(
+    server: Server, login: StartProbe
+) -> None:
     probe = login()
     server.accept().reply(200, "<html>")
     assert probe.expect_failure("protocol", "upgrade").http_status == 200
 
 
-def test_a_wrong_accept_key_fails_the_upgrade(server, login):
+def test_a_wrong_accept_key_fails_the_upgrade(server: Server, login: StartProbe) -> None:
     probe, peer = login(), server.accept()
     peer.send(peer.upgrade_reply().replace("Accept: ", "Accept: x"))
     probe.expect_failure("protocol", "upgrade")
 
 
-def test_frames_that_come_with_the_upgrade_are_kept(server, login):
+def test_frames_that_come_with_the_upgrade_are_kept(server: Server, login: StartProbe) -> None:
     probe, peer = login(), server.accept()
     peer.send(peer.upgrade_reply(), frame(TOKEN_MESSAGE))
     probe.expect_success()
 
 
-def test_a_connection_lost_before_the_first_code_is_not_retried(server, login):
+def test_a_connection_lost_before_the_first_code_is_not_retried(
+    server: Server, login: StartProbe
+) -> None:
     probe, peer = login(), server.accept()
     peer.upgrade()
     peer.reset()
@@ -70,7 +89,7 @@ def test_a_connection_lost_before_the_first_code_is_not_retried(server, login):
     assert server.has_no_pending_connection()
 
 
-def test_a_reset_in_the_tls_handshake_is_a_network_error(server, login):
+def test_a_reset_in_the_tls_handshake_is_a_network_error(server: Server, login: StartProbe) -> None:
     probe, peer = login(), server.accept(tls=False)
     peer.read(1)
     peer.reset()
@@ -78,7 +97,7 @@ def test_a_reset_in_the_tls_handshake_is_a_network_error(server, login):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
-def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
+def test_tls_1_2_is_the_oldest_accepted(server: Server, login: StartProbe, tmp_path: Path) -> None:
     # This file lowers the system's minimum TLS version, so that only the library's minimum applies.
     lenient = tmp_path / "openssl.cnf"
     lenient.write_text(
@@ -86,7 +105,7 @@ def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
         "[c]\nMinProtocol=TLSv1\nCipherString=DEFAULT@SECLEVEL=0\n"
     )
 
-    def offer(version):
+    def offer(version: ssl.TLSVersion) -> tuple[Probe, Peer]:
         probe, peer = login(env={"OPENSSL_CONF": str(lenient)}), server.accept(tls=False)
         context = tls_context()
         context.set_ciphers("DEFAULT@SECLEVEL=0")
@@ -106,7 +125,9 @@ def test_tls_1_2_is_the_oldest_accepted(server, login, tmp_path):
 
 
 @pytest.mark.parametrize("step", ["proxy", "tls", "upgrade", "frame", "pings", "fragments"])
-def test_the_connect_timeout_applies_to_a_server_that_never_stops_sending(server, login, step):
+def test_the_connect_timeout_applies_to_a_server_that_never_stops_sending(
+    server: Server, login: StartProbe, step: str
+) -> None:
     proxy_url = f"localhost:{server.port}" if step == "proxy" else ""
     probe = login(connect_timeout_ms=2000, proxy_url=proxy_url)
     peer = server.accept(tls=step not in ("proxy", "tls"))
@@ -125,13 +146,15 @@ def test_the_connect_timeout_applies_to_a_server_that_never_stops_sending(server
     probe.expect_failure("timeout")
 
 
-def test_a_hanging_lookup_times_out_and_the_worker_exits(login):
+def test_a_hanging_lookup_times_out_and_the_worker_exits(login: StartProbe) -> None:
     probe = login(gateway_url="wss://hangs.test/", connect_timeout_ms=1000, env=STUB_RESOLVER_ENV)
     probe.expect_failure("timeout", "looking up hangs.test")
     assert probe.next_status().workers == 0
 
 
-def test_the_lookup_starts_before_the_root_certificates_have_loaded(login, tmp_path):
+def test_the_lookup_starts_before_the_root_certificates_have_loaded(
+    login: StartProbe, tmp_path: Path
+) -> None:
     os.mkfifo(never_ready := tmp_path / "roots.pem")
     env = {**STUB_RESOLVER_ENV, "SSL_CERT_FILE": str(never_ready)}
     probe = login(gateway_url="wss://hangs.test/", env=env)
@@ -141,14 +164,16 @@ def test_the_lookup_starts_before_the_root_certificates_have_loaded(login, tmp_p
         time.sleep(0.01)
 
 
-def test_an_unknown_name_is_a_network_error(login):
+def test_an_unknown_name_is_a_network_error(login: StartProbe) -> None:
     login(gateway_url="wss://missing.test/", env=STUB_RESOLVER_ENV).expect_failure(
         "network", "missing.test"
     )
 
 
 @pytest.mark.parametrize("first_address", ["refuses", "drops packets"])
-def test_the_second_address_is_used_if_the_first_is_unreachable(server, login, first_address):
+def test_the_second_address_is_used_if_the_first_is_unreachable(
+    server: Server, login: StartProbe, first_address: str
+) -> None:
     with socket.socket() as unreachable, socket.socket() as filler:
         unreachable.bind(("127.0.0.2", server.port))
         if first_address == "drops packets":

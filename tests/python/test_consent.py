@@ -4,12 +4,12 @@ import json
 import time
 
 import pytest
-from support import ASK_CONSENT, CONNECTING, NEEDS_CONSENT, WAITING
+from support import ASK_CONSENT, CONNECTING, NEEDS_CONSENT, WAITING, Server, StartProbe
 
 API_KEY = "hunter2&x=/"
 
 
-def link(name, required):
+def link(name: str, required: bool) -> dict[str, object]:
     return {"text": name.title(), "url": f"https://mod.io/{name}", "required": required}
 
 
@@ -25,12 +25,14 @@ TERMS = {
 
 
 @pytest.fixture
-def consent_login(login):
+def consent_login(login: StartProbe) -> StartProbe:
     """Like `login`, with ASK_CONSENT and an API key that needs trimming and escaping."""
     return lambda **config: login(flags=ASK_CONSENT, api_key=f"\ufeff {API_KEY}\r\n", **config)
 
 
-def test_the_terms_are_fetched_with_the_api_key_and_no_token(server, consent_login):
+def test_the_terms_are_fetched_with_the_api_key_and_no_token(
+    server: Server, consent_login: StartProbe
+) -> None:
     probe = consent_login(saved_token="dead", language="de", portal="steam")
     server.accept().reply(401)
     peer = server.accept()
@@ -46,7 +48,9 @@ def test_the_terms_are_fetched_with_the_api_key_and_no_token(server, consent_log
     assert status.links == "".join(f"{n.title()} <https://mod.io/{n}>" for n in names)
 
 
-def test_no_connection_is_open_and_no_timeout_runs_until_the_player_agrees(server, consent_login):
+def test_no_connection_is_open_and_no_timeout_runs_until_the_player_agrees(
+    server: Server, consent_login: StartProbe
+) -> None:
     probe, peer = consent_login(connect_timeout_ms=4000, login_timeout_ms=4000), server.accept()
     # The library must ignore an agreement that comes before the terms are shown.
     probe.agree()
@@ -82,8 +86,13 @@ def test_no_connection_is_open_and_no_timeout_runs_until_the_player_agrees(serve
     ],
 )
 def test_without_the_terms_the_gateway_is_not_contacted(
-    server, consent_login, status, body, error, phrase
-):
+    server: Server,
+    consent_login: StartProbe,
+    status: int,
+    body: dict[str, object],
+    error: str,
+    phrase: str,
+) -> None:
     probe = consent_login()
     server.accept().reply(status, json.dumps(body))
     assert "hunter2" not in probe.expect_failure(error, phrase).message

@@ -8,6 +8,7 @@ import json
 import queue
 import threading
 import time
+from collections.abc import Callable, Iterator
 
 import pytest
 from support import (
@@ -16,12 +17,16 @@ from support import (
     TOKEN,
     TOKEN_MESSAGE,
     WAITING,
+    Probe,
+    StartProbe,
     code_message,
     envelope,
     tls_context,
 )
 from websockets.exceptions import ConnectionClosedOK
-from websockets.sync.server import serve
+from websockets.sync.server import ServerConnection, serve
+
+Connect = Callable[..., tuple[Probe, ServerConnection]]
 
 DOCUMENTED_CODE = r"""{"messages": [{"operation":"device_login",
     "context":{"code":"347R7", "login_url":"https:\/\/mod.io\/connect"}}]}"""
@@ -33,18 +38,18 @@ ERROR = {"code": 403, "error_ref": 15024, "message": "Not for\x1b you."}
 
 
 @pytest.fixture
-def connect(login):
+def connect(login: StartProbe) -> Iterator[Connect]:
     """A function that starts a login and returns its Probe and the server's WebSocket."""
     connections, finished = queue.Queue(), threading.Event()
 
-    def pass_to_test(connection):
+    def pass_to_test(connection: ServerConnection) -> None:
         connections.put(connection)
         finished.wait()
 
     with serve(pass_to_test, "127.0.0.1", 0, ssl=tls_context()) as gateway:
         threading.Thread(target=gateway.serve_forever, daemon=True).start()
 
-        def start(**config):
+        def start(**config: object) -> tuple[Probe, ServerConnection]:
             port = gateway.socket.getsockname()[1]
             probe = login(gateway_url=f"wss://localhost:{port}/", **config)
             connection = connections.get(timeout=TIMEOUT_S)
@@ -67,7 +72,9 @@ def connect(login):
     ],
     ids=["documented", "no envelope", "plugin", "binary", "fragments"],
 )
-def test_a_login_ends_with_the_token_and_a_close_frame(connect, token):
+def test_a_login_ends_with_the_token_and_a_close_frame(
+    connect: Connect, token: str | bytes | list[str]
+) -> None:
     probe, connection = connect()
     connection.send(DOCUMENTED_CODE)
     status = probe.wait_for_state(WAITING)
@@ -82,7 +89,7 @@ def test_a_login_ends_with_the_token_and_a_close_frame(connect, token):
         connection.recv(TIMEOUT_S)
 
 
-def test_the_plugins_code_has_an_expiry_and_a_short_url(connect):
+def test_the_plugins_code_has_an_expiry_and_a_short_url(connect: Connect) -> None:
     probe, connection = connect()
     expires = int(time.time()) + 300
     connection.send(code_message("00123", display_url="mod.io/c", date_expires=expires))
@@ -91,7 +98,7 @@ def test_the_plugins_code_has_an_expiry_and_a_short_url(connect):
     assert abs(status.code_expires_at - expires) < 30
 
 
-def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
+def test_a_code_in_the_tokens_envelope_is_never_shown(connect: Connect) -> None:
     probe, connection = connect()
     both = [json.loads(text)["messages"][0] for text in (DOCUMENTED_CODE, TOKEN_MESSAGE)]
     connection.send(json.dumps({"messages": both}))
@@ -107,7 +114,7 @@ def test_a_code_in_the_tokens_envelope_is_never_shown(connect):
     ],
     ids=["documented", "plugin", "bare"],
 )
-def test_an_error_reaches_the_status(connect, message):
+def test_an_error_reaches_the_status(connect: Connect, message: str) -> None:
     probe, connection = connect()
     connection.send(message)
     status = probe.expect_failure("refused", "Not for  you.")
@@ -115,7 +122,7 @@ def test_an_error_reaches_the_status(connect, message):
 
 
 @pytest.mark.parametrize("error", ["timeout", "connection_lost", "expired"])
-def test_a_later_failure_lists_the_unknown_messages(connect, error):
+def test_a_later_failure_lists_the_unknown_messages(connect: Connect, error: str) -> None:
     probe, connection = connect(connect_timeout_ms=3000, flags=NO_RENEW)
     if error != "timeout":
         connection.send(code_message(date_expires=int(time.time()) + 3))
@@ -127,7 +134,7 @@ def test_a_later_failure_lists_the_unknown_messages(connect, error):
     assert "hunter2" not in message and "internet" not in message
 
 
-def test_headers_are_sent_only_when_set(connect):
+def test_headers_are_sent_only_when_set(connect: Connect) -> None:
     names = ["Accept-Language", "X-Modio-Platform", "X-Modio-Portal"]
     headers = connect(language=" zh-CN\n", platform="oculus", portal="steam")[1].request.headers
     assert [headers[name] for name in names] == ["zh-CN", "oculus", "steam"]
@@ -136,7 +143,7 @@ def test_headers_are_sent_only_when_set(connect):
     assert not any(name in headers for name in names)
 
 
-def test_free_sends_a_close_frame(connect):
+def test_free_sends_a_close_frame(connect: Connect) -> None:
     probe, connection = connect(free_at_code=1)
     connection.send(DOCUMENTED_CODE)
     probe.wait_for_state(WAITING)

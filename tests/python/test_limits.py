@@ -8,7 +8,7 @@ import contextlib
 import struct
 
 import pytest
-from support import TOKEN_MESSAGE, code_message, envelope, frame
+from support import TOKEN_MESSAGE, Server, StartProbe, code_message, envelope, frame
 
 MEMORY_CAP = ["prlimit", f"--data={32 << 20}"]
 LIMIT = 256 * 1024
@@ -34,7 +34,9 @@ REPLIES = {
 
 
 @pytest.mark.parametrize("name", FRAMES)
-def test_an_oversized_or_invalid_frame_is_a_protocol_error(server, login, name):
+def test_an_oversized_or_invalid_frame_is_a_protocol_error(
+    server: Server, login: StartProbe, name: str
+) -> None:
     probe, peer = login(launcher=MEMORY_CAP), server.accept()
     peer.upgrade()
     with contextlib.suppress(OSError):
@@ -44,7 +46,9 @@ def test_an_oversized_or_invalid_frame_is_a_protocol_error(server, login, name):
 
 @pytest.mark.parametrize("saved_token", ["", "saved"], ids=["upgrade", "me"])
 @pytest.mark.parametrize("name", REPLIES)
-def test_an_oversized_http_response_is_a_protocol_error(server, login, name, saved_token):
+def test_an_oversized_http_response_is_a_protocol_error(
+    server: Server, login: StartProbe, name: str, saved_token: str
+) -> None:
     probe, peer = login(launcher=MEMORY_CAP, saved_token=saved_token), server.accept()
     peer.read_request()
     with contextlib.suppress(OSError):
@@ -52,7 +56,7 @@ def test_an_oversized_http_response_is_a_protocol_error(server, login, name, sav
     probe.expect_failure("protocol")
 
 
-def test_input_exactly_at_the_limits_is_accepted(server, login):
+def test_input_exactly_at_the_limits_is_accepted(server: Server, login: StartProbe) -> None:
     probe, peer = login(launcher=MEMORY_CAP), server.accept()
     peer.upgrade()
     peer.send(*(frame(code_message(f"C{n}")) for n in range(64)))

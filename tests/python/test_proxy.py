@@ -3,18 +3,20 @@
 import socket
 import subprocess
 import time
+from collections.abc import Iterator
+from pathlib import Path
 
 import pytest
-from support import FETCH_USER, STUB_RESOLVER_ENV, TIMEOUT_S, USER
+from support import FETCH_USER, STUB_RESOLVER_ENV, TIMEOUT_S, USER, Peer, Server, StartProbe
 
 
-def free_port():
+def free_port() -> int:
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
 
 
 @pytest.fixture
-def tinyproxy(tmp_path):
+def tinyproxy(tmp_path: Path) -> Iterator[str]:
     """The host and port of a running tinyproxy that requires a password."""
     port, config = free_port(), tmp_path / "tinyproxy.conf"
     config.write_text(f"Port {port}\nListen 127.0.0.1\nBasicAuth me hunter-2\n")
@@ -31,7 +33,9 @@ def tinyproxy(tmp_path):
 @pytest.mark.parametrize(
     "form", ["http://me:hunter-2@{}", "me:hunter%2D2@{}/", " HTTP://me:hunter-2@{}/\n"]
 )
-def test_a_login_and_its_user_go_through_tinyproxy(server, login, tinyproxy, form):
+def test_a_login_and_its_user_go_through_tinyproxy(
+    server: Server, login: StartProbe, tinyproxy: str, form: str
+) -> None:
     probe = login(proxy_url=form.format(tinyproxy), flags=FETCH_USER)
     peer = server.accept()
     peer.complete_login()
@@ -42,14 +46,14 @@ def test_a_login_and_its_user_go_through_tinyproxy(server, login, tinyproxy, for
 
 @pytest.mark.parametrize("credentials", ["", "me:hunter3@"])
 def test_a_wrong_proxy_password_is_reported_without_quoting_it(
-    server, login, tinyproxy, credentials
-):
+    server: Server, login: StartProbe, tinyproxy: str, credentials: str
+) -> None:
     status = login(proxy_url=credentials + tinyproxy).expect_failure("proxy", "password")
     assert status.http_status in (401, 407) and "hunter" not in status.message
     assert server.has_no_pending_connection()
 
 
-def test_a_proxy_that_is_down_is_a_proxy_error(login):
+def test_a_proxy_that_is_down_is_a_proxy_error(login: StartProbe) -> None:
     status = login(proxy_url=f"me:hunter2@127.0.0.1:{free_port()}").expect_failure(
         "proxy", "connect"
     )
@@ -64,9 +68,9 @@ def test_a_proxy_that_is_down_is_a_proxy_error(login):
     ],
 )
 def test_the_default_hosts_are_reached_through_https_proxy(
-    server, login, variable, environment, gateway, api
-):
-    def tunnel_to(host):
+    server: Server, login: StartProbe, variable: str, environment: int, gateway: str, api: str
+) -> None:
+    def tunnel_to(host: str) -> Peer:
         peer = server.accept(tls=False)
         peer.reply(200)
         assert peer.request_line == f"CONNECT {host}:443 HTTP/1.1"
@@ -86,7 +90,9 @@ def test_the_default_hosts_are_reached_through_https_proxy(
 
 
 @pytest.mark.parametrize(("host", "no_proxy"), [("localhost", ""), ("two.test", "a, .test")])
-def test_loopback_and_no_proxy_hosts_bypass_the_proxy(server, login, host, no_proxy):
+def test_loopback_and_no_proxy_hosts_bypass_the_proxy(
+    server: Server, login: StartProbe, host: str, no_proxy: str
+) -> None:
     env = {"HTTPS_PROXY": f"127.0.0.1:{free_port()}", "no_proxy": no_proxy, **STUB_RESOLVER_ENV}
     probe = login(gateway_url=f"wss://{host}:{server.port}/", env=env)
     peer = server.accept(tls=False)

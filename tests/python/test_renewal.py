@@ -3,6 +3,7 @@
 import contextlib
 import signal
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,10 @@ from support import (
     PONG,
     TOKEN_MESSAGE,
     WAITING,
+    Peer,
+    Probe,
+    Server,
+    StartProbe,
     code_message,
     envelope,
     frame,
@@ -21,7 +26,7 @@ from support import (
 
 
 @contextlib.contextmanager
-def suspended(probe, seconds):
+def suspended(probe: Probe, seconds: float) -> Iterator[None]:
     """Stops the probe for the length of the `with` block and `seconds` more."""
     probe.process.send_signal(signal.SIGSTOP)
     threads = Path(f"/proc/{probe.process.pid}/task")
@@ -32,21 +37,25 @@ def suspended(probe, seconds):
     probe.process.send_signal(signal.SIGCONT)
 
 
-def start_and_wait_for_code(server, login, lifetime=600, **config):
+def start_and_wait_for_code(
+    server: Server, login: StartProbe, lifetime: int = 600, **config: object
+) -> tuple[Probe, Peer]:
     probe, peer = login(**config), server.accept()
     peer.upgrade_and_send_code("FIRST", date_expires=int(time.time()) + lifetime)
     probe.wait_for_state(WAITING)
     return probe, peer
 
 
-def expect_renewal(server, probe, error):
+def expect_renewal(server: Server, probe: Probe, error: str) -> None:
     status = probe.wait_for_state(CONNECTING)
     assert (status.error, status.code) == (error, "")
     server.accept().upgrade_and_send_code("AGAIN")
     assert probe.wait_for_state(WAITING).code == "AGAIN"
 
 
-def test_an_unanswered_ping_closes_the_connection_and_renews_the_code(server, login):
+def test_an_unanswered_ping_closes_the_connection_and_renews_the_code(
+    server: Server, login: StartProbe
+) -> None:
     began = time.monotonic()
     probe, peer = start_and_wait_for_code(server, login, heartbeat_ms=15000)
     assert peer.read_frame() == PING[0]
@@ -55,7 +64,7 @@ def test_an_unanswered_ping_closes_the_connection_and_renews_the_code(server, lo
     expect_renewal(server, probe, "connection_lost")
 
 
-def test_the_heartbeat_needs_no_poll(server, login):
+def test_the_heartbeat_needs_no_poll(server: Server, login: StartProbe) -> None:
     login(heartbeat_ms=15000, first_poll_ms=600_000)
     peer = server.accept()
     peer.upgrade_and_send_code()
@@ -64,7 +73,9 @@ def test_the_heartbeat_needs_no_poll(server, login):
 
 
 @pytest.mark.parametrize("next_event", ["close frame", "reset", "ping and reset", "login timeout"])
-def test_a_received_token_is_kept_whatever_happens_next(server, login, next_event):
+def test_a_received_token_is_kept_whatever_happens_next(
+    server: Server, login: StartProbe, next_event: str
+) -> None:
     late = next_event == "login timeout"
     probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=3000 if late else 0)
     with suspended(probe, 3 if late else 0.1):
@@ -76,14 +87,18 @@ def test_a_received_token_is_kept_whatever_happens_next(server, login, next_even
     probe.expect_success()
 
 
-def test_a_connection_lost_during_a_suspend_renews_the_code(server, login):
+def test_a_connection_lost_during_a_suspend_renews_the_code(
+    server: Server, login: StartProbe
+) -> None:
     probe, peer = start_and_wait_for_code(server, login)
     with suspended(probe, 0.1):
         peer.reset()
     expect_renewal(server, probe, "connection_lost")
 
 
-def test_a_connection_that_survives_a_suspend_is_pinged_and_keeps_its_code(server, login):
+def test_a_connection_that_survives_a_suspend_is_pinged_and_keeps_its_code(
+    server: Server, login: StartProbe
+) -> None:
     probe, peer = start_and_wait_for_code(server, login, heartbeat_ms=25000)
     with suspended(probe, 7):
         peer.socket.settimeout(15)  # The ping must come before the regular one at 25 s.
@@ -94,8 +109,8 @@ def test_a_connection_that_survives_a_suspend_is_pinged_and_keeps_its_code(serve
 
 @pytest.mark.parametrize("token_follows", [True, False])
 def test_a_code_that_expired_during_a_suspend_is_withdrawn_but_its_token_is_accepted(
-    server, login, token_follows
-):
+    server: Server, login: StartProbe, token_follows: bool
+) -> None:
     probe, peer = start_and_wait_for_code(server, login, lifetime=3)
     with suspended(probe, 7):
         pass
@@ -111,7 +126,9 @@ def test_a_code_that_expired_during_a_suspend_is_withdrawn_but_its_token_is_acce
 
 
 @pytest.mark.parametrize("hours", [0, 7])
-def test_a_token_just_after_the_expiry_is_kept(server, login, hours):
+def test_a_token_just_after_the_expiry_is_kept(
+    server: Server, login: StartProbe, hours: int
+) -> None:
     probe, peer = login(flags=NO_RENEW), server.accept()
     peer.upgrade(clock_error=hours * 3600)
     peer.send(frame(code_message(date_expires=int(time.time()) + hours * 3600 + 4)))
@@ -123,7 +140,9 @@ def test_a_token_just_after_the_expiry_is_kept(server, login, hours):
 
 
 @pytest.mark.parametrize("hours", [-7, 7])
-def test_a_wrong_device_clock_does_not_change_the_lifetime_of_a_code(server, login, hours):
+def test_a_wrong_device_clock_does_not_change_the_lifetime_of_a_code(
+    server: Server, login: StartProbe, hours: int
+) -> None:
     probe, peer = login(), server.accept()
     began = time.time()
     peer.upgrade(clock_error=hours * 3600)
@@ -133,7 +152,7 @@ def test_a_wrong_device_clock_does_not_change_the_lifetime_of_a_code(server, log
     assert time.time() - began >= 3
 
 
-def test_no_retry_comes_before_retry_after(server, login):
+def test_no_retry_comes_before_retry_after(server: Server, login: StartProbe) -> None:
     probe, peer = start_and_wait_for_code(server, login)
     peer.reset()
     peer = server.accept()
@@ -144,7 +163,7 @@ def test_no_retry_comes_before_retry_after(server, login):
     probe.expect_success()
 
 
-def portal_certificate(server):
+def portal_certificate(server: Server) -> None:
     """Answers the next connection as a captive portal does, with its own certificate."""
     with contextlib.suppress(OSError):
         server.accept(tls=False).start_tls("portal.test")
@@ -160,7 +179,9 @@ PORTAL_RESPONSES = {
 
 
 @pytest.mark.parametrize("response", PORTAL_RESPONSES)
-def test_a_renewal_retries_after_a_captive_portal_answers(server, login, response):
+def test_a_renewal_retries_after_a_captive_portal_answers(
+    server: Server, login: StartProbe, response: str
+) -> None:
     probe, peer = start_and_wait_for_code(server, login)
     peer.reset()
     PORTAL_RESPONSES[response](server)
@@ -168,20 +189,22 @@ def test_a_renewal_retries_after_a_captive_portal_answers(server, login, respons
     probe.expect_success()
 
 
-def test_the_login_timeout_message_includes_the_captive_portal_error(server, login):
+def test_the_login_timeout_message_includes_the_captive_portal_error(
+    server: Server, login: StartProbe
+) -> None:
     probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=5000)
     peer.reset()
     portal_certificate(server)
     probe.expect_failure("expired", "hostname mismatch")
 
 
-def test_an_invalid_code_is_renewed(server, login):
+def test_an_invalid_code_is_renewed(server: Server, login: StartProbe) -> None:
     probe, peer = start_and_wait_for_code(server, login)
     peer.send(frame(envelope(error={"code": 401, "error_ref": 11097})))
     expect_renewal(server, probe, "refused")
 
 
-def test_a_rate_limit_in_a_message_is_waited_out(server, login):
+def test_a_rate_limit_in_a_message_is_waited_out(server: Server, login: StartProbe) -> None:
     probe, peer = start_and_wait_for_code(server, login, login_timeout_ms=5000)
     peer.send(frame(envelope(error={"error_ref": 11102})))
     status = probe.wait_for_state(CONNECTING)
@@ -191,7 +214,9 @@ def test_a_rate_limit_in_a_message_is_waited_out(server, login):
 
 
 @pytest.mark.parametrize("step", ["upgrade", "code", "saved token"])
-def test_a_suspend_before_the_first_code_restarts_the_attempt(server, login, step):
+def test_a_suspend_before_the_first_code_restarts_the_attempt(
+    server: Server, login: StartProbe, step: str
+) -> None:
     saved_token = "old" if step == "saved token" else ""
     probe = login(connect_timeout_ms=4000, flags=NO_RENEW, saved_token=saved_token)
     peer = server.accept()

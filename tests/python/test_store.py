@@ -16,6 +16,8 @@ from support import (
     TOKEN,
     USER,
     WAITING,
+    Server,
+    StartProbe,
     envelope,
     frame,
 )
@@ -24,7 +26,7 @@ FORMAT_1 = Path(__file__).parents[1] / "store/format-1"
 
 
 @pytest.fixture
-def token_file(server, login, tmp_path):
+def token_file(server: Server, login: StartProbe, tmp_path: Path) -> Path:
     """The path of a token file that holds TOKEN, with an expiry date long in the past."""
     probe, peer = login(store_dir=tmp_path), server.accept()
     peer.upgrade()
@@ -34,7 +36,9 @@ def token_file(server, login, tmp_path):
     return file
 
 
-def test_a_token_file_in_format_1_signs_in(server, login, tmp_path):
+def test_a_token_file_in_format_1_signs_in(
+    server: Server, login: StartProbe, tmp_path: Path
+) -> None:
     folder = shutil.copytree(FORMAT_1, tmp_path / "store")
     proxy_url = f"127.0.0.1:{server.port}"
     probe = login(
@@ -48,7 +52,9 @@ def test_a_token_file_in_format_1_signs_in(server, login, tmp_path):
     assert probe.wait_for_state(SUCCEEDED).token_expires_at == 1830000000
 
 
-def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_path):
+def test_a_new_token_is_on_disk_before_the_user_is_fetched(
+    server: Server, login: StartProbe, tmp_path: Path
+) -> None:
     login(store_dir=tmp_path, flags=FETCH_USER)
     server.accept().complete_login()
     server.accept(tls=False)
@@ -57,8 +63,8 @@ def test_a_new_token_is_on_disk_before_the_user_is_fetched(server, login, tmp_pa
 
 @pytest.mark.parametrize("saved_token", ["", TOKEN])
 def test_a_token_that_expired_by_the_device_clock_is_still_tried(
-    server, login, token_file, saved_token
-):
+    server: Server, login: StartProbe, token_file: Path, saved_token: str
+) -> None:
     probe = login(store_dir=token_file.parent, saved_token=saved_token)
     server.accept().reply(200, USER)
     status = probe.expect_success()
@@ -69,14 +75,18 @@ def test_a_token_that_expired_by_the_device_clock_is_still_tried(
     "reply",
     [(503, ""), (429, ""), (403, "<html>"), (401, "<html>"), (200, "<html>")],
 )
-def test_a_failure_that_is_not_a_rejection_keeps_the_stored_token(server, login, token_file, reply):
+def test_a_failure_that_is_not_a_rejection_keeps_the_stored_token(
+    server: Server, login: StartProbe, token_file: Path, reply: tuple[int, str]
+) -> None:
     probe = login(store_dir=token_file.parent, flags=NO_CODE)
     server.accept().reply(*reply)
     assert probe.next_status().error not in ("none", "not_signed_in")
     assert token_file.exists()
 
 
-def test_a_rejected_token_is_removed_before_the_code_is_shown(server, login, token_file):
+def test_a_rejected_token_is_removed_before_the_code_is_shown(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
     probe = login(store_dir=token_file.parent)
     server.accept().reply(401)
     server.accept().upgrade_and_send_code()
@@ -84,20 +94,26 @@ def test_a_rejected_token_is_removed_before_the_code_is_shown(server, login, tok
     assert not token_file.exists()
 
 
-def test_the_token_of_a_banned_account_is_removed(server, login, token_file):
+def test_the_token_of_a_banned_account_is_removed(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
     probe = login(store_dir=token_file.parent, flags=NO_CODE)
     server.accept().reply(403, '{"error":{"error_ref":11007}}')
     assert probe.expect_failure("not_signed_in", "banned").error_ref == 11007
     assert not token_file.exists()
 
 
-def test_a_401_web_page_does_not_count_as_a_revocation(server, login, token_file):
+def test_a_401_web_page_does_not_count_as_a_revocation(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
     probe = login(store_dir=token_file.parent, sign_out=1)
     server.accept().reply(401, "<html>Blocked</html>")
     assert probe.expect_failure("refused", "firewall").http_status == 401
 
 
-def test_a_rejected_game_supplied_token_leaves_the_stored_token_alone(server, login, token_file):
+def test_a_rejected_game_supplied_token_leaves_the_stored_token_alone(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
     probe, peer = (
         login(store_dir=token_file.parent, saved_token="old", flags=NO_CODE),
         server.accept(),
@@ -108,7 +124,9 @@ def test_a_rejected_game_supplied_token_leaves_the_stored_token_alone(server, lo
     assert token_file.exists() and server.has_no_pending_connection()
 
 
-def test_a_token_that_another_process_stored_meanwhile_is_kept(server, login, token_file):
+def test_a_token_that_another_process_stored_meanwhile_is_kept(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
     slow, slow_peer = login(store_dir=token_file.parent, flags=NO_CODE), server.accept()
     quick = login(store_dir=token_file.parent, saved_token="newer")
     server.accept().reply(200, USER)
@@ -118,7 +136,9 @@ def test_a_token_that_another_process_stored_meanwhile_is_kept(server, login, to
     assert "newer" in token_file.read_text()
 
 
-def test_sign_out_deletes_the_file_first_and_revokes_both_tokens(server, login, token_file):
+def test_sign_out_deletes_the_file_first_and_revokes_both_tokens(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
     probe = login(store_dir=token_file.parent, saved_token="own", sign_out=1)
     for token, status in [(TOKEN, 503), ("own", 204)]:
         peer = server.accept()
@@ -128,13 +148,17 @@ def test_sign_out_deletes_the_file_first_and_revokes_both_tokens(server, login, 
     probe.expect_failure("refused")
 
 
-def test_a_named_pipe_in_place_of_the_token_file_does_not_block(login, token_file):
+def test_a_named_pipe_in_place_of_the_token_file_does_not_block(
+    login: StartProbe, token_file: Path
+) -> None:
     token_file.unlink()
     os.mkfifo(token_file)
     login(store_dir=token_file.parent, flags=NO_CODE).expect_failure("not_signed_in")
 
 
-def test_a_login_succeeds_even_if_store_dir_is_a_file(server, login, token_file):
+def test_a_login_succeeds_even_if_store_dir_is_a_file(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
     probe = login(store_dir=token_file)
     server.accept().complete_login()
     status = probe.expect_success()

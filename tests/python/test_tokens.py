@@ -14,11 +14,15 @@ from support import (
     TOKEN_MESSAGE,
     USER,
     WAITING,
+    Server,
+    StartProbe,
     frame,
 )
 
 
-def test_a_valid_game_supplied_token_signs_in_without_the_gateway(server, login):
+def test_a_valid_game_supplied_token_signs_in_without_the_gateway(
+    server: Server, login: StartProbe
+) -> None:
     probe, peer = login(saved_token=f" {TOKEN}\r\n", language="de"), server.accept()
     peer.reply(200, USER)
     assert peer.request_line == "GET /v1/me HTTP/1.1"
@@ -29,7 +33,9 @@ def test_a_valid_game_supplied_token_signs_in_without_the_gateway(server, login)
 
 
 @pytest.mark.parametrize("reply", [(401, ""), (403, '{"error":{"error_ref":11006}}')])
-def test_a_rejected_token_leads_to_a_code_and_is_not_sent_to_the_gateway(server, login, reply):
+def test_a_rejected_token_leads_to_a_code_and_is_not_sent_to_the_gateway(
+    server: Server, login: StartProbe, reply: tuple[int, str]
+) -> None:
     probe = login(saved_token="revoked")
     server.accept().reply(*reply)
     peer = server.accept()
@@ -39,7 +45,9 @@ def test_a_rejected_token_leads_to_a_code_and_is_not_sent_to_the_gateway(server,
 
 
 @pytest.mark.parametrize("sign_out", [0, 1])
-def test_a_redirect_is_not_followed_and_an_echoed_token_is_redacted(server, login, sign_out):
+def test_a_redirect_is_not_followed_and_an_echoed_token_is_redacted(
+    server: Server, login: StartProbe, sign_out: int
+) -> None:
     probe = login(saved_token=TOKEN, sign_out=sign_out)
     echo = json.dumps({"error": {"message": f"Moved {TOKEN} there"}})
     server.accept().reply(307, echo, f"Location: {server.api_url}/elsewhere\r\n")
@@ -47,7 +55,7 @@ def test_a_redirect_is_not_followed_and_an_echoed_token_is_redacted(server, logi
     assert server.has_no_pending_connection()
 
 
-def test_sign_out_is_an_empty_form_post(server, login):
+def test_sign_out_is_an_empty_form_post(server: Server, login: StartProbe) -> None:
     probe, peer = login(saved_token=TOKEN, sign_out=1), server.accept()
     peer.reply(200, '{"code":200,"success":true,"message":"Bye."}')
     assert peer.request_line == "POST /v1/oauth/logout HTTP/1.1"
@@ -58,7 +66,9 @@ def test_sign_out_is_an_empty_form_post(server, login):
 
 
 @pytest.mark.parametrize("failure", ["401", "reset", "certificate"])
-def test_the_used_code_is_hidden_while_the_user_is_fetched(server, login, failure):
+def test_the_used_code_is_hidden_while_the_user_is_fetched(
+    server: Server, login: StartProbe, failure: str
+) -> None:
     probe, gateway = login(flags=FETCH_USER), server.accept()
     gateway.upgrade_and_send_code()
     probe.wait_for_state(WAITING)
@@ -78,7 +88,7 @@ def test_the_used_code_is_hidden_while_the_user_is_fetched(server, login, failur
     assert probe.expect_success().user_id == 0
 
 
-def copies_in_memory(pid, secret):
+def copies_in_memory(pid: int, secret: bytes) -> int:
     """Counts the occurrences of `secret` in the writable memory of the process `pid`."""
     copies = 0
     with open(f"/proc/{pid}/mem", "rb", buffering=0) as memory:
@@ -91,7 +101,7 @@ def copies_in_memory(pid, secret):
     return copies
 
 
-def test_free_wipes_the_token(server, login, tmp_path):
+def test_free_wipes_the_token(server: Server, login: StartProbe, tmp_path: Path) -> None:
     # This test avoids TLS, because the library cannot wipe the TLS library's buffers.
     plain = f"localhost:{server.port}"
     probe = login(
