@@ -16,7 +16,7 @@ namespace ModioDl
         const int AsyncPollIntervalMs = 50;
 
         // Without a SynchronizationContext the awaitable forms poll from the thread pool.
-        readonly object gate = new object();
+        readonly object stateLock = new object();
         // Events wait here, so that every listener sees them in order even if one of them cancels.
         readonly Queue<Action> reports = new Queue<Action>();
         Operation operation;
@@ -76,7 +76,7 @@ namespace ModioDl
         /// <summary>Call once a frame. It never waits, and allocates only when something has changed.</summary>
         public void Poll()
         {
-            lock (gate)
+            lock (stateLock)
             {
                 if (reporting) return;
                 Snapshot snapshot = operation?.Poll();
@@ -88,13 +88,13 @@ namespace ModioDl
         /// <summary>The player has agreed. Does nothing unless the terms are showing.</summary>
         public void Agree()
         {
-            lock (gate) operation?.Agree();
+            lock (stateLock) operation?.Agree();
         }
 
         /// <summary>Does nothing if nothing is running.</summary>
         public void Cancel()
         {
-            lock (gate)
+            lock (stateLock)
             {
                 if (Stop(() => Cancelled?.Invoke())) Report();
             }
@@ -103,13 +103,13 @@ namespace ModioDl
         /// <summary>The next Poll raises the events, unless Dispose or a new start comes first. False if nothing was running.</summary>
         internal bool CancelAndReportLater()
         {
-            lock (gate) return Stop(() => { if (operation == null) Cancelled?.Invoke(); });
+            lock (stateLock) return Stop(() => { if (operation == null) Cancelled?.Invoke(); });
         }
 
         /// <summary>Cancels in silence.</summary>
         public void Dispose()
         {
-            lock (gate)
+            lock (stateLock)
             {
                 disposed = true;
                 reports.Clear();
@@ -127,7 +127,7 @@ namespace ModioDl
                 // A web build has no library, and no timer that would end a delay.
                 if (Native.IsPresent) await Task.Delay(AsyncPollIntervalMs);
                 else await Task.Yield();
-                lock (gate)
+                lock (stateLock)
                 {
                     // First, so that a token that has come outranks the cancellation.
                     Poll();
@@ -140,7 +140,7 @@ namespace ModioDl
 
         void Begin(LoginConfig config, bool isSignOut, TaskCompletionSource<LoginResult> ending)
         {
-            lock (gate)
+            lock (stateLock)
             {
                 if (disposed) throw new ObjectDisposedException(nameof(DeviceLogin));
                 Release();
