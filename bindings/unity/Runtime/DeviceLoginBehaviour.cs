@@ -47,7 +47,7 @@ namespace ModioDl
         // It also runs before OnDestroy, so the events wait until the next frame shows which it was.
         async void OnDisable()
         {
-            if (login == null || !login.CancelAndReportLater()) return;
+            if (login == null || !login.CancelWithDeferredEvents()) return;
             await Task.Yield();
             await Task.Yield();
             login.Poll();

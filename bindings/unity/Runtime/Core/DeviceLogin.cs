@@ -18,10 +18,10 @@ namespace ModioDl
         // Without a SynchronizationContext the awaitable forms poll from the thread pool.
         readonly object stateLock = new object();
         // Events wait here, so that every listener sees them in order even if one of them cancels.
-        readonly Queue<Action> reports = new Queue<Action>();
+        readonly Queue<Action> pendingEvents = new Queue<Action>();
         Operation operation;
         TaskCompletionSource<LoginResult> awaited;
-        bool codeShown, reporting, disposed;
+        bool codeShown, raisingEvents, disposed;
 
         /// <summary>With AskConsent: show these terms, then call Agree, or Cancel to decline.</summary>
         public event Action<LoginTerms> TermsReady;
@@ -78,10 +78,10 @@ namespace ModioDl
         {
             lock (stateLock)
             {
-                if (reporting) return;
+                if (raisingEvents) return;
                 Snapshot snapshot = operation?.Poll();
                 if (snapshot != null) Apply(snapshot);
-                Report();
+                RaisePendingEvents();
             }
         }
 
@@ -96,12 +96,12 @@ namespace ModioDl
         {
             lock (stateLock)
             {
-                if (Stop(() => Cancelled?.Invoke())) Report();
+                if (Stop(() => Cancelled?.Invoke())) RaisePendingEvents();
             }
         }
 
         /// <summary>The next Poll raises the events, unless Dispose or a new start comes first. False if nothing was running.</summary>
-        internal bool CancelAndReportLater()
+        internal bool CancelWithDeferredEvents()
         {
             lock (stateLock) return Stop(() => { if (operation == null) Cancelled?.Invoke(); });
         }
@@ -112,7 +112,7 @@ namespace ModioDl
             lock (stateLock)
             {
                 disposed = true;
-                reports.Clear();
+                pendingEvents.Clear();
                 Release();
             }
         }
@@ -147,7 +147,7 @@ namespace ModioDl
                 operation = new Operation(config, isSignOut);
                 awaited = ending;
                 Withdraw(null);
-                Report();
+                RaisePendingEvents();
             }
         }
 
@@ -156,7 +156,7 @@ namespace ModioDl
             if (operation == null) return false;
             Release();
             Withdraw(null);
-            reports.Enqueue(ending);
+            pendingEvents.Enqueue(ending);
             return true;
         }
 
@@ -168,7 +168,7 @@ namespace ModioDl
             {
                 Finish(snapshot, polled.IsSignOut);
             }
-            else reports.Enqueue(() =>
+            else pendingEvents.Enqueue(() =>
             {
                 // A listener to the withdrawal may have ended this login.
                 if (operation != polled) return;
@@ -184,13 +184,13 @@ namespace ModioDl
             if (snapshot.Error != null)
             {
                 awaited?.SetException(snapshot.Error);
-                reports.Enqueue(() => Failed?.Invoke(snapshot.Error));
+                pendingEvents.Enqueue(() => Failed?.Invoke(snapshot.Error));
             }
             else
             {
                 awaited?.SetResult(snapshot.Result);
-                if (isSignOut) reports.Enqueue(() => SignedOut?.Invoke());
-                else reports.Enqueue(() => Succeeded?.Invoke(snapshot.Result));
+                if (isSignOut) pendingEvents.Enqueue(() => SignedOut?.Invoke());
+                else pendingEvents.Enqueue(() => Succeeded?.Invoke(snapshot.Result));
             }
             Release();
         }
@@ -199,7 +199,7 @@ namespace ModioDl
         {
             if (!codeShown) return;
             codeShown = false;
-            reports.Enqueue(() => CodeWithdrawn?.Invoke(why));
+            pendingEvents.Enqueue(() => CodeWithdrawn?.Invoke(why));
         }
 
         void Release()
@@ -211,17 +211,17 @@ namespace ModioDl
         }
 
         // If a listener throws, the rest stay queued for the next Poll.
-        void Report()
+        void RaisePendingEvents()
         {
-            if (reporting) return;
-            reporting = true;
+            if (raisingEvents) return;
+            raisingEvents = true;
             try
             {
-                while (reports.Count > 0) reports.Dequeue()();
+                while (pendingEvents.Count > 0) pendingEvents.Dequeue()();
             }
             finally
             {
-                reporting = false;
+                raisingEvents = false;
             }
         }
     }
