@@ -20,7 +20,7 @@ namespace ModioDl
         // Events wait here, so that every listener sees them in order even if one of them cancels.
         readonly Queue<Action> pendingEvents = new Queue<Action>();
         Operation operation;
-        TaskCompletionSource<LoginResult> awaited;
+        TaskCompletionSource<LoginResult> asyncCompletion;
         bool codeShown, raisingEvents, disposed;
 
         /// <summary>With AskConsent: show these terms, then call Agree, or Cancel to decline.</summary>
@@ -120,9 +120,9 @@ namespace ModioDl
         async Task<LoginResult> RunAsync(LoginConfig config, bool isSignOut, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
-            var ending = new TaskCompletionSource<LoginResult>();
-            Begin(config, isSignOut, ending);
-            while (!ending.Task.IsCompleted)
+            var completion = new TaskCompletionSource<LoginResult>();
+            Begin(config, isSignOut, completion);
+            while (!completion.Task.IsCompleted)
             {
                 // A web build has no library, and no timer that would end a delay.
                 if (Native.IsPresent) await Task.Delay(AsyncPollIntervalMs);
@@ -131,32 +131,32 @@ namespace ModioDl
                 {
                     // First, so that a token that has come outranks the cancellation.
                     Poll();
-                    if (cancellation.IsCancellationRequested && awaited == ending) Cancel();
+                    if (cancellation.IsCancellationRequested && asyncCompletion == completion) Cancel();
                 }
             }
-            if (ending.Task.IsCanceled) cancellation.ThrowIfCancellationRequested();
-            return await ending.Task;
+            if (completion.Task.IsCanceled) cancellation.ThrowIfCancellationRequested();
+            return await completion.Task;
         }
 
-        void Begin(LoginConfig config, bool isSignOut, TaskCompletionSource<LoginResult> ending)
+        void Begin(LoginConfig config, bool isSignOut, TaskCompletionSource<LoginResult> completion)
         {
             lock (stateLock)
             {
                 if (disposed) throw new ObjectDisposedException(nameof(DeviceLogin));
                 Release();
                 operation = new Operation(config, isSignOut);
-                awaited = ending;
+                asyncCompletion = completion;
                 Withdraw(null);
                 RaisePendingEvents();
             }
         }
 
-        bool Stop(Action ending)
+        bool Stop(Action raiseCancelled)
         {
             if (operation == null) return false;
             Release();
             Withdraw(null);
-            pendingEvents.Enqueue(ending);
+            pendingEvents.Enqueue(raiseCancelled);
             return true;
         }
 
@@ -183,12 +183,12 @@ namespace ModioDl
         {
             if (snapshot.Error != null)
             {
-                awaited?.SetException(snapshot.Error);
+                asyncCompletion?.SetException(snapshot.Error);
                 pendingEvents.Enqueue(() => Failed?.Invoke(snapshot.Error));
             }
             else
             {
-                awaited?.SetResult(snapshot.Result);
+                asyncCompletion?.SetResult(snapshot.Result);
                 if (isSignOut) pendingEvents.Enqueue(() => SignedOut?.Invoke());
                 else pendingEvents.Enqueue(() => Succeeded?.Invoke(snapshot.Result));
             }
@@ -206,8 +206,8 @@ namespace ModioDl
         {
             operation?.Dispose();
             operation = null;
-            awaited?.TrySetCanceled();
-            awaited = null;
+            asyncCompletion?.TrySetCanceled();
+            asyncCompletion = null;
         }
 
         // If a listener throws, the rest stay queued for the next Poll.
