@@ -57,10 +57,10 @@ namespace ModioDl
         /// Takes the place of whatever is running, which then has no ending of its own. Nothing of
         /// the new login is reported before the next Poll.
         /// </summary>
-        public void Start(LoginConfig config) => Begin(config, false, null);
+        public void Start(LoginConfig config) => StartOperation(config, false, null);
 
         /// <summary>Forgets and revokes the stored token, and config.SavedToken. Otherwise like Start.</summary>
-        public void SignOut(LoginConfig config) => Begin(config, true, null);
+        public void SignOut(LoginConfig config) => StartOperation(config, true, null);
 
         /// <summary>
         /// Like Start, but polls by itself, on the caller's SynchronizationContext. Throws
@@ -80,7 +80,7 @@ namespace ModioDl
             {
                 if (raisingEvents) return;
                 Snapshot snapshot = operation?.Poll();
-                if (snapshot != null) Apply(snapshot);
+                if (snapshot != null) QueueEvents(snapshot);
                 RaisePendingEvents();
             }
         }
@@ -96,14 +96,14 @@ namespace ModioDl
         {
             lock (stateLock)
             {
-                if (Stop(() => Cancelled?.Invoke())) RaisePendingEvents();
+                if (TryCancelOperation(() => Cancelled?.Invoke())) RaisePendingEvents();
             }
         }
 
         /// <summary>The next Poll raises the events, unless Dispose or a new start comes first. False if nothing was running.</summary>
         internal bool CancelWithDeferredEvents()
         {
-            lock (stateLock) return Stop(() => { if (operation == null) Cancelled?.Invoke(); });
+            lock (stateLock) return TryCancelOperation(() => { if (operation == null) Cancelled?.Invoke(); });
         }
 
         /// <summary>Cancels in silence.</summary>
@@ -113,7 +113,7 @@ namespace ModioDl
             {
                 disposed = true;
                 pendingEvents.Clear();
-                Release();
+                ReleaseOperation();
             }
         }
 
@@ -121,7 +121,7 @@ namespace ModioDl
         {
             cancellation.ThrowIfCancellationRequested();
             var completion = new TaskCompletionSource<LoginResult>();
-            Begin(config, isSignOut, completion);
+            StartOperation(config, isSignOut, completion);
             while (!completion.Task.IsCompleted)
             {
                 // A web build has no library, and no timer that would end a delay.
@@ -138,35 +138,35 @@ namespace ModioDl
             return await completion.Task;
         }
 
-        void Begin(LoginConfig config, bool isSignOut, TaskCompletionSource<LoginResult> completion)
+        void StartOperation(LoginConfig config, bool isSignOut, TaskCompletionSource<LoginResult> completion)
         {
             lock (stateLock)
             {
                 if (disposed) throw new ObjectDisposedException(nameof(DeviceLogin));
-                Release();
+                ReleaseOperation();
                 operation = new Operation(config, isSignOut);
                 asyncCompletion = completion;
-                Withdraw(null);
+                WithdrawCode(null);
                 RaisePendingEvents();
             }
         }
 
-        bool Stop(Action raiseCancelled)
+        bool TryCancelOperation(Action raiseCancelled)
         {
             if (operation == null) return false;
-            Release();
-            Withdraw(null);
+            ReleaseOperation();
+            WithdrawCode(null);
             pendingEvents.Enqueue(raiseCancelled);
             return true;
         }
 
-        void Apply(Snapshot snapshot)
+        void QueueEvents(Snapshot snapshot)
         {
             Operation polled = operation;
-            Withdraw(snapshot.Error);
+            WithdrawCode(snapshot.Error);
             if (snapshot.IsFinal)
             {
-                Finish(snapshot, polled.IsSignOut);
+                QueueResult(snapshot, polled.IsSignOut);
             }
             else pendingEvents.Enqueue(() =>
             {
@@ -179,7 +179,7 @@ namespace ModioDl
             });
         }
 
-        void Finish(Snapshot snapshot, bool isSignOut)
+        void QueueResult(Snapshot snapshot, bool isSignOut)
         {
             if (snapshot.Error != null)
             {
@@ -192,17 +192,17 @@ namespace ModioDl
                 if (isSignOut) pendingEvents.Enqueue(() => SignedOut?.Invoke());
                 else pendingEvents.Enqueue(() => Succeeded?.Invoke(snapshot.Result));
             }
-            Release();
+            ReleaseOperation();
         }
 
-        void Withdraw(LoginException why)
+        void WithdrawCode(LoginException why)
         {
             if (!codeShown) return;
             codeShown = false;
             pendingEvents.Enqueue(() => CodeWithdrawn?.Invoke(why));
         }
 
-        void Release()
+        void ReleaseOperation()
         {
             operation?.Dispose();
             operation = null;
