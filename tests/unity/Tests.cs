@@ -28,13 +28,13 @@ static partial class Tests
 
     public static void AnAwaitedLoginAsksOnceAndIsRemembered()
     {
-        Engine.PrivateFolder = Path.Combine(Environment.CurrentDirectory, "Zoë");
+        EngineDefaults.PrivateFolder = Path.Combine(Environment.CurrentDirectory, "Zoë");
         LoginConfig config = Asking("approve:400");
         config.Remember = true;
         DeviceLogin login = Record(new DeviceLogin());
         LoginTerms terms = null;
         login.TermsReady += shown => { terms = shown; login.Agree(); };
-        Check(login.SignInAsync(config).Result.Remembered && Directory.GetFiles(Engine.PrivateFolder).Length == 1);
+        Check(login.SignInAsync(config).Result.Remembered && Directory.GetFiles(EngineDefaults.PrivateFolder).Length == 1);
         Expect(login, "terms code withdrawn: success ");
         Check(terms.Text.Contains("simulated") && terms.AgreeLabel == "Agree" && terms.DeclineLabel == "Decline");
         Check(terms.Links.Count == 2 && terms.Links[1].Url.EndsWith("/privacy"));
@@ -58,11 +58,11 @@ static partial class Tests
 
     public static void PlayersReadTheirLanguage()
     {
-        Engine.Language = "German";
+        EngineDefaults.Language = "German";
         Check(LoginText.Get("signed_in_as", value: "{1}") == "Angemeldet als {1}" && LoginText.Get(null) == "");
         var error = Throws<LoginException>(new DeviceLogin().SignInAsync(new LoginConfig { Language = "ja" }));
         Check(error.Name == "invalid_config" && error.PlayerText.StartsWith("ログイン") && error.Message.Contains("game_id"));
-        Engine.Language = null;
+        EngineDefaults.Language = null;
     }
 
     public static void Errors()

@@ -22,23 +22,23 @@ namespace ModioDl
 #endif
         static void DescribeEngine()
         {
-            Engine.Language = Application.systemLanguage.ToString();
+            EngineDefaults.Language = Application.systemLanguage.ToString();
 #if UNITY_EDITOR || UNITY_STANDALONE
-            Engine.PrivateFolder = Path.Combine(Application.persistentDataPath, Engine.FolderName);
+            EngineDefaults.PrivateFolder = Path.Combine(Application.persistentDataPath, EngineDefaults.FolderName);
 #elif UNITY_ANDROID
             // persistentDataPath is on shared storage there, and in backups.
             using (var player = new AndroidJavaClass("com.unity3d.player.UnityPlayer"))
             using (var activity = player.GetStatic<AndroidJavaObject>("currentActivity"))
             using (var folder = activity?.Call<AndroidJavaObject>("getNoBackupFilesDir"))
             {
-                if (folder != null) Engine.PrivateFolder = Path.Combine(folder.Call<string>("getAbsolutePath"), Engine.FolderName);
+                if (folder != null) EngineDefaults.PrivateFolder = Path.Combine(folder.Call<string>("getAbsolutePath"), EngineDefaults.FolderName);
             }
 #elif UNITY_IOS
-            Engine.PrivateFolder = Path.Combine(Application.persistentDataPath, Engine.FolderName);
+            EngineDefaults.PrivateFolder = Path.Combine(Application.persistentDataPath, EngineDefaults.FolderName);
             try
             {
-                Directory.CreateDirectory(Engine.PrivateFolder);
-                UnityEngine.iOS.Device.SetNoBackupFlag(Engine.PrivateFolder);
+                Directory.CreateDirectory(EngineDefaults.PrivateFolder);
+                UnityEngine.iOS.Device.SetNoBackupFlag(EngineDefaults.PrivateFolder);
             }
             catch (IOException)
             {

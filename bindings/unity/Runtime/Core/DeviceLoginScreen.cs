@@ -34,7 +34,7 @@ namespace ModioDl
         {
             Close();
             config = config?.Clone() ?? new LoginConfig();
-            config.Language = Engine.LanguageFor(config.Language);
+            config.Language = EngineDefaults.LanguageFor(config.Language);
             // The game's own token must not undo a sign-out on an earlier screen.
             if (hasSignedOut) config.SavedToken = null;
             handle = new NativeHandle(config, Native.modio_dl_screen_open);

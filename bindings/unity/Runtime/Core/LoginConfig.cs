@@ -58,7 +58,7 @@ namespace ModioDl
                 api_url = strings.Lend(ApiUrl),
                 ca_pem = strings.Lend(CaPem),
                 proxy_url = strings.Lend(ProxyUrl),
-                language = strings.Lend(AskConsent ? Engine.LanguageFor(Language) : Language),
+                language = strings.Lend(AskConsent ? EngineDefaults.LanguageFor(Language) : Language),
                 platform = strings.Lend(Platform),
                 portal = strings.Lend(Portal),
                 saved_token = strings.Lend(SavedToken),
@@ -69,7 +69,7 @@ namespace ModioDl
                     | (FetchUser ? Native.MODIO_DL_FLAG_FETCH_USER : 0)
                     | (NoCode ? Native.MODIO_DL_FLAG_NO_CODE : 0)
                     | (AskConsent ? Native.MODIO_DL_FLAG_ASK_CONSENT : 0),
-                store_dir = strings.Lend(Remember && string.IsNullOrWhiteSpace(StoreDir) ? Engine.StoreDir : StoreDir),
+                store_dir = strings.Lend(Remember && string.IsNullOrWhiteSpace(StoreDir) ? EngineDefaults.StoreDir : StoreDir),
                 api_key = strings.Lend(ApiKey),
             };
         }

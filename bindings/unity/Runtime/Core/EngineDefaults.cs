@@ -4,7 +4,7 @@ using System.IO;
 namespace ModioDl
 {
     /// <summary>What only the engine knows. In Unity, PlayerHooks sets it before any scene loads.</summary>
-    internal static class Engine
+    internal static class EngineDefaults
     {
         public const string FolderName = "modio-dl";
 
