@@ -3,7 +3,7 @@ using System.IO;
 
 namespace ModioDl
 {
-    /// <summary>What only the engine knows. In Unity, PlayerHooks sets it before any scene loads.</summary>
+    /// <summary>What only the engine knows. In Unity, RuntimeHooks sets it before any scene loads.</summary>
     internal static class EngineDefaults
     {
         public const string FolderName = "modio-dl";

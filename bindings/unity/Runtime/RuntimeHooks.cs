@@ -4,7 +4,7 @@ using UnityEngine;
 namespace ModioDl
 {
     /// <summary>Tells the core about the engine, and lets no login outlive the game or Play mode.</summary>
-    static class PlayerHooks
+    static class RuntimeHooks
     {
         [RuntimeInitializeOnLoadMethod(RuntimeInitializeLoadType.SubsystemRegistration)]
         static void Install()
@@ -13,14 +13,14 @@ namespace ModioDl
             DeviceLogin.StopAll();
             Application.quitting -= DeviceLogin.Quit;
             Application.quitting += DeviceLogin.Quit;
-            DescribeEngine();
+            SetEngineDefaults();
         }
 
         // Now, because only the main thread may ask, and a login may start on another.
 #if UNITY_EDITOR
         [UnityEditor.InitializeOnLoadMethod]
 #endif
-        static void DescribeEngine()
+        static void SetEngineDefaults()
         {
             EngineDefaults.Language = Application.systemLanguage.ToString();
 #if UNITY_EDITOR || UNITY_STANDALONE
