@@ -49,7 +49,7 @@ namespace ModioDl
             if (handle == null) return;
             if (handle.Value != 0)
             {
-                using (var strings = new Utf8Strings()) Native.modio_dl_screen_press(handle.Value, strings.Lend(key));
+                using (var strings = new Utf8Strings()) Native.modio_dl_screen_press(handle.Value, strings.Pin(key));
             }
             Poll(true);
         }

@@ -54,14 +54,14 @@ namespace ModioDl
                 struct_size = (uint)Marshal.SizeOf<Native.modio_dl_config>(),
                 game_id = GameId,
                 environment = (uint)Environment,
-                gateway_url = strings.Lend(GatewayUrl),
-                api_url = strings.Lend(ApiUrl),
-                ca_pem = strings.Lend(CaPem),
-                proxy_url = strings.Lend(ProxyUrl),
-                language = strings.Lend(AskConsent ? EngineDefaults.LanguageFor(Language) : Language),
-                platform = strings.Lend(Platform),
-                portal = strings.Lend(Portal),
-                saved_token = strings.Lend(SavedToken),
+                gateway_url = strings.Pin(GatewayUrl),
+                api_url = strings.Pin(ApiUrl),
+                ca_pem = strings.Pin(CaPem),
+                proxy_url = strings.Pin(ProxyUrl),
+                language = strings.Pin(AskConsent ? EngineDefaults.LanguageFor(Language) : Language),
+                platform = strings.Pin(Platform),
+                portal = strings.Pin(Portal),
+                saved_token = strings.Pin(SavedToken),
                 connect_timeout_ms = ConnectTimeoutMs,
                 login_timeout_ms = LoginTimeoutMs,
                 heartbeat_ms = HeartbeatMs,
@@ -69,8 +69,8 @@ namespace ModioDl
                     | (FetchUser ? Native.MODIO_DL_FLAG_FETCH_USER : 0)
                     | (NoCode ? Native.MODIO_DL_FLAG_NO_CODE : 0)
                     | (AskConsent ? Native.MODIO_DL_FLAG_ASK_CONSENT : 0),
-                store_dir = strings.Lend(Remember && string.IsNullOrWhiteSpace(StoreDir) ? EngineDefaults.StoreDir : StoreDir),
-                api_key = strings.Lend(ApiKey),
+                store_dir = strings.Pin(Remember && string.IsNullOrWhiteSpace(StoreDir) ? EngineDefaults.StoreDir : StoreDir),
+                api_key = strings.Pin(ApiKey),
             };
         }
     }

@@ -12,7 +12,7 @@ namespace ModioDl
             if (!Native.IsPresent) return WithoutLibrary(key);
             using (var strings = new Utf8Strings())
             {
-                var text = Native.modio_dl_text(strings.Lend(key), strings.Lend(EngineDefaults.LanguageFor(language)));
+                var text = Native.modio_dl_text(strings.Pin(key), strings.Pin(EngineDefaults.LanguageFor(language)));
                 return Utf8Strings.Read(text).Replace("{0}", value);
             }
         }

@@ -22,7 +22,7 @@ namespace ModioDl
         }
 
         /// <summary>A C string that is good until Dispose, which wipes it.</summary>
-        public IntPtr Lend(string text)
+        public IntPtr Pin(string text)
         {
             if (text == null) return IntPtr.Zero;
             var bytes = new byte[Encoding.UTF8.GetByteCount(text) + 1];
