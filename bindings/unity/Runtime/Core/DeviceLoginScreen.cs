@@ -80,7 +80,7 @@ namespace ModioDl
 
         uint Read()
         {
-            lock (NativeHandle.Reading)
+            lock (NativeHandle.ReadLock)
             {
                 var native = new Native.modio_dl_page { struct_size = PageSize };
                 uint outcome = Native.modio_dl_screen_poll(handle.Value, ref native);

@@ -5,17 +5,17 @@ namespace ModioDl
     /// <summary>Owns one handle of the library.</summary>
     internal sealed class NativeHandle : IDisposable
     {
-        public delegate ulong Starter(ref Native.modio_dl_config config);
+        public delegate ulong StartFunction(ref Native.modio_dl_config config);
 
         /// <summary>Hold it while you read what a poll points to. It keeps FreeAll from freeing that.</summary>
-        public static readonly object Reading = new object();
+        public static readonly object ReadLock = new object();
         // So that a project that never signs in never loads the library.
         static bool anyStarted;
 
         /// <summary>0 where there is no library.</summary>
         public readonly ulong Value;
 
-        public NativeHandle(LoginConfig config, Starter start)
+        public NativeHandle(LoginConfig config, StartFunction start)
         {
             if (!Native.IsPresent) return;
             using (var strings = new Utf8Strings())
@@ -39,7 +39,7 @@ namespace ModioDl
 
         public static void FreeAll()
         {
-            lock (Reading)
+            lock (ReadLock)
             {
                 if (anyStarted) Native.modio_dl_shutdown(0);
             }

@@ -35,7 +35,7 @@ namespace ModioDl
         public Snapshot Poll()
         {
             if (handle.Value == 0) return new Snapshot { IsFinal = true, Error = LoginException.NoLibrary() };
-            lock (NativeHandle.Reading)
+            lock (NativeHandle.ReadLock)
             {
                 var status = new Native.modio_dl_status { struct_size = StatusSize };
                 uint state = Native.modio_dl_poll(handle.Value, ref status);
