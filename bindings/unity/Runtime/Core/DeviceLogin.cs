@@ -125,7 +125,7 @@ namespace ModioDl
             while (!completion.Task.IsCompleted)
             {
                 // A web build has no library, and no timer that would end a delay.
-                if (Native.IsPresent) await Task.Delay(AsyncPollIntervalMs);
+                if (Native.IsAvailable) await Task.Delay(AsyncPollIntervalMs);
                 else await Task.Yield();
                 lock (stateLock)
                 {

@@ -9,7 +9,7 @@ namespace ModioDl
         /// </summary>
         public static string Get(string key, string language = null, string value = "{0}")
         {
-            if (!Native.IsPresent) return WithoutLibrary(key);
+            if (!Native.IsAvailable) return WithoutLibrary(key);
             using (var strings = new Utf8Strings())
             {
                 var text = Native.modio_dl_text(strings.Pin(key), strings.Pin(EngineDefaults.LanguageFor(language)));

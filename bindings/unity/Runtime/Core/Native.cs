@@ -88,12 +88,12 @@ namespace ModioDl
             public IntPtr language;
         }
 
-        static bool? isPresent;
+        static bool? isAvailable;
 
         /// <summary>Whether this platform has the library. Nothing below may be called without it.</summary>
-        public static bool IsPresent => (isPresent ?? (isPresent = CanBeCalled())).Value;
+        public static bool IsAvailable => (isAvailable ?? (isAvailable = ProbeLibrary())).Value;
 
-        static bool CanBeCalled()
+        static bool ProbeLibrary()
         {
             try
             {

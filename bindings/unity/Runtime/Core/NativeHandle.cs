@@ -17,7 +17,7 @@ namespace ModioDl
 
         public NativeHandle(LoginConfig config, StartFunction start)
         {
-            if (!Native.IsPresent) return;
+            if (!Native.IsAvailable) return;
             using (var strings = new Utf8Strings())
             {
                 Native.modio_dl_config native = (config ?? new LoginConfig()).ToNative(strings);
