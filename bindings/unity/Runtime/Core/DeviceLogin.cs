@@ -79,7 +79,7 @@ namespace ModioDl
             lock (stateLock)
             {
                 if (raisingEvents) return;
-                Snapshot snapshot = operation?.Poll();
+                StatusSnapshot snapshot = operation?.Poll();
                 if (snapshot != null) QueueEvents(snapshot);
                 RaisePendingEvents();
             }
@@ -160,7 +160,7 @@ namespace ModioDl
             return true;
         }
 
-        void QueueEvents(Snapshot snapshot)
+        void QueueEvents(StatusSnapshot snapshot)
         {
             Operation polled = operation;
             WithdrawCode(snapshot.Error);
@@ -179,7 +179,7 @@ namespace ModioDl
             });
         }
 
-        void QueueResult(Snapshot snapshot, bool isSignOut)
+        void QueueResult(StatusSnapshot snapshot, bool isSignOut)
         {
             if (snapshot.Error != null)
             {

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace ModioDl
 {
     /// <summary>A status, copied out. At most one of its parts is set.</summary>
-    internal sealed class Snapshot
+    internal sealed class StatusSnapshot
     {
         public bool IsFinal;
         public LoginTerms Terms;
@@ -32,16 +32,16 @@ namespace ModioDl
         }
 
         /// <summary>Null, with nothing allocated, if nothing has changed.</summary>
-        public Snapshot Poll()
+        public StatusSnapshot Poll()
         {
-            if (handle.Value == 0) return new Snapshot { IsFinal = true, Error = LoginException.NoLibrary() };
+            if (handle.Value == 0) return new StatusSnapshot { IsFinal = true, Error = LoginException.NoLibrary() };
             lock (NativeHandle.ReadLock)
             {
                 var status = new Native.modio_dl_status { struct_size = StatusSize };
                 uint state = Native.modio_dl_poll(handle.Value, ref status);
                 if (status.revision == revision) return null;
                 revision = status.revision;
-                var snapshot = new Snapshot
+                var snapshot = new StatusSnapshot
                 {
                     IsFinal = state == Native.MODIO_DL_STATE_SUCCEEDED || state == Native.MODIO_DL_STATE_FAILED,
                     Terms = state == Native.MODIO_DL_STATE_NEEDS_CONSENT ? new LoginTerms(ref status) : null,
