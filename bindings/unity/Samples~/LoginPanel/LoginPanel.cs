@@ -48,13 +48,13 @@ namespace ModioDl.Samples
             view.Fit();
             // In every frame: the scene's own may go, as may that of a screen which has just closed.
             if (EventSystem.current == null) view.AddEventSystem();
-            if (!view.IsSeen)
+            if (!view.IsVisible)
             {
                 GiveSelectionBack();
                 return;
             }
             GameObject selected = EventSystem.current.currentSelectedGameObject;
-            if (selected != null && !view.Holds(selected)) selectedBefore = selected;
+            if (selected != null && !view.Contains(selected)) selectedBefore = selected;
             view.KeepSelection(EventSystem.current);
         }
 
@@ -71,7 +71,7 @@ namespace ModioDl.Samples
             EventSystem events = EventSystem.current;
             if (view == null || events == null) return;
             GameObject selected = events.currentSelectedGameObject;
-            if (selected == null ? selectedBefore != null : view.Holds(selected)) events.SetSelectedGameObject(selectedBefore);
+            if (selected == null ? selectedBefore != null : view.Contains(selected)) events.SetSelectedGameObject(selectedBefore);
             selectedBefore = null;
         }
 

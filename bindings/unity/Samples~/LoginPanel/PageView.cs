@@ -26,10 +26,10 @@ namespace ModioDl.Samples
 
         readonly Font font;
         readonly Action<string> press;
-        readonly Transform root, sheet;
-        readonly Canvas around;
+        readonly Transform root, scaledRoot;
+        readonly Canvas parentCanvas;
         readonly Image backdrop;
-        readonly bool isInWorld;
+        readonly bool isWorldSpace;
         // By the item's place on the page.
         readonly Dictionary<int, Text> labels = new Dictionary<int, Text>();
         Transform content;
@@ -40,15 +40,15 @@ namespace ModioDl.Samples
         {
             this.font = font != null ? font : Resources.GetBuiltinResource<Font>("LegacyRuntime.ttf");
             this.press = press;
-            root = Place<CanvasGroup>(parent, 0, 0, Size.x, Size.y).transform;
-            sheet = Place<CanvasGroup>(root, 0, 0, Size.x, Size.y).transform;
-            around = parent.GetComponentInParent<Canvas>();
-            RenderMode mode = around != null ? around.rootCanvas.renderMode : RenderMode.ScreenSpaceOverlay;
-            isInWorld = mode == RenderMode.WorldSpace;
-            if (!isInWorld) AddTopCanvas();
+            root = CreateChild<CanvasGroup>(parent, 0, 0, Size.x, Size.y).transform;
+            scaledRoot = CreateChild<CanvasGroup>(root, 0, 0, Size.x, Size.y).transform;
+            parentCanvas = parent.GetComponentInParent<Canvas>();
+            RenderMode mode = parentCanvas != null ? parentCanvas.rootCanvas.renderMode : RenderMode.ScreenSpaceOverlay;
+            isWorldSpace = mode == RenderMode.WorldSpace;
+            if (!isWorldSpace) AddTopCanvas();
             // On a screen it covers everything, so that no pointer reaches the game's own buttons.
-            Vector2 covered = isInWorld ? Size : Size * 20;
-            backdrop = Place<Image>(sheet, 0, 0, covered.x, covered.y);
+            Vector2 covered = isWorldSpace ? Size : Size * 20;
+            backdrop = CreateChild<Image>(scaledRoot, 0, 0, covered.x, covered.y);
             backdrop.color = Backdrop;
             if (mode == RenderMode.ScreenSpaceOverlay && Camera.main != null && Camera.main.stereoEnabled)
             {
@@ -57,21 +57,21 @@ namespace ModioDl.Samples
         }
 
         /// <summary>False under a Canvas that is turned off, or a CanvasGroup that has faded out.</summary>
-        public bool IsSeen => (around == null || (around.enabled && around.rootCanvas.enabled)) && backdrop.canvasRenderer.GetInheritedAlpha() > 0;
+        public bool IsVisible => (parentCanvas == null || (parentCanvas.enabled && parentCanvas.rootCanvas.enabled)) && backdrop.canvasRenderer.GetInheritedAlpha() > 0;
 
         /// <summary>Call once a frame. Under a game's Canvas, a CanvasScaler of ours does nothing.</summary>
         public void Fit()
         {
-            var room = (around != null ? root.parent : root) as RectTransform;
+            var container = (parentCanvas != null ? root.parent : root) as RectTransform;
             // A rectangle of Unity's default size was never meant as a room.
-            while (around != null && room != around.rootCanvas.transform && Mathf.Min(room.rect.width, room.rect.height) <= 100)
+            while (parentCanvas != null && container != parentCanvas.rootCanvas.transform && Mathf.Min(container.rect.width, container.rect.height) <= 100)
             {
-                room = room.parent as RectTransform ?? (RectTransform)around.rootCanvas.transform;
+                container = container.parent as RectTransform ?? (RectTransform)parentCanvas.rootCanvas.transform;
             }
-            float scale = Mathf.Min(room.rect.width / Size.x, room.rect.height / Size.y);
-            if (root.lossyScale.x != 0) sheet.localScale = Vector3.one * (scale * room.lossyScale.x / root.lossyScale.x);
-            sheet.position = room.TransformPoint(room.rect.center);
-            sheet.GetComponent<CanvasGroup>().blocksRaycasts = IsSeen;
+            float scale = Mathf.Min(container.rect.width / Size.x, container.rect.height / Size.y);
+            if (root.lossyScale.x != 0) scaledRoot.localScale = Vector3.one * (scale * container.lossyScale.x / root.lossyScale.x);
+            scaledRoot.position = container.TransformPoint(container.rect.center);
+            scaledRoot.GetComponent<CanvasGroup>().blocksRaycasts = IsVisible;
         }
 
         public void Dispose()
@@ -80,7 +80,7 @@ namespace ModioDl.Samples
             Object.Destroy(qr);
         }
 
-        public bool Holds(GameObject other) => other.transform.IsChildOf(root);
+        public bool Contains(GameObject other) => other.transform.IsChildOf(root);
 
         /// <summary>Follows the selection among this page's buttons, and brings it back from anywhere else.</summary>
         public void KeepSelection(EventSystem events)
@@ -95,7 +95,7 @@ namespace ModioDl.Samples
             if (content != null) Object.Destroy(content.gameObject);
             Object.Destroy(qr);
             qr = page.Code?.CreateQrTexture();
-            content = Place<CanvasGroup>(sheet, 0, 0, Size.x, Size.y).transform;
+            content = CreateChild<CanvasGroup>(scaledRoot, 0, 0, Size.x, Size.y).transform;
             labels.Clear();
             selection = null;
 
@@ -109,11 +109,11 @@ namespace ModioDl.Samples
                 if (Lines.TryGetValue(item.Kind, out Vector2Int line))
                 {
                     Color color = item.Kind == Kind.Code ? Accent : item.Kind == Kind.Note ? Dim : Color.white;
-                    labels[i] = Style(Place<Text>(content, x, y - line.x / 2f, width, line.x), line.y, color);
+                    labels[i] = Style(CreateChild<Text>(content, x, y - line.x / 2f, width, line.x), line.y, color);
                     y -= line.x;
                 }
-                else if (item.Kind == Kind.Title) labels[i] = Style(Place<Text>(content, 0, 312, 840, 60), 40, Color.white);
-                else if (item.Kind == Kind.Qr) Place<RawImage>(content, 240, 85, 370, 370).texture = qr;
+                else if (item.Kind == Kind.Title) labels[i] = Style(CreateChild<Text>(content, 0, 312, 840, 60), 40, Color.white);
+                else if (item.Kind == Kind.Qr) CreateChild<RawImage>(content, 240, 85, 370, 370).texture = qr;
                 else if (item.Kind == Kind.Terms) terms = AddTerms(i);
                 else if (item.Kind == Kind.Link) AddButton(page, i, links, -177, () => Application.OpenURL(item.Url));
                 else if (item.Kind == Kind.Button) AddButton(page, i, buttons, -289, () => press(item.Key));
@@ -149,7 +149,7 @@ namespace ModioDl.Samples
 
         public void AddEventSystem()
         {
-            GameObject events = Place<EventSystem>(root, 0, 0, 0, 0).gameObject;
+            GameObject events = CreateChild<EventSystem>(root, 0, 0, 0, 0).gameObject;
 #if ENABLE_INPUT_SYSTEM && !ENABLE_LEGACY_INPUT_MANAGER
             events.AddComponent<UnityEngine.InputSystem.UI.InputSystemUIInputModule>();
 #else
@@ -159,15 +159,15 @@ namespace ModioDl.Samples
 
         ScrollRect AddTerms(int index)
         {
-            ScrollRect scroll = Place<RectMask2D>(content, -28, 98, 784, 352).gameObject.AddComponent<ScrollRect>();
-            Text text = labels[index] = Style(Place<Text>(scroll.transform, 0, 0, 784, 0), 28, Color.white);
+            ScrollRect scroll = CreateChild<RectMask2D>(content, -28, 98, 784, 352).gameObject.AddComponent<ScrollRect>();
+            Text text = labels[index] = Style(CreateChild<Text>(scroll.transform, 0, 0, 784, 0), 28, Color.white);
             text.resizeTextForBestFit = false;
             text.alignment = TextAnchor.UpperLeft;
             text.rectTransform.anchorMin = text.rectTransform.anchorMax = text.rectTransform.pivot = new Vector2(0.5f, 1);
             text.gameObject.AddComponent<ContentSizeFitter>().verticalFit = ContentSizeFitter.FitMode.PreferredSize;
 
-            Scrollbar bar = Place<Scrollbar>(content, 400, 98, 48, 352);
-            Image handle = Place<Image>(bar.transform, 0, 0, 0, 0);
+            Scrollbar bar = CreateChild<Scrollbar>(content, 400, 98, 48, 352);
+            Image handle = CreateChild<Image>(bar.transform, 0, 0, 0, 0);
             bar.direction = Scrollbar.Direction.BottomToTop;
             bar.handleRect = handle.rectTransform;
             bar.targetGraphic = handle;
@@ -177,7 +177,7 @@ namespace ModioDl.Samples
             scroll.horizontal = false;
             scroll.movementType = ScrollRect.MovementType.Clamped;
             // A wheel sends a step now and then, and an XR stick one in every frame.
-            scroll.scrollSensitivity = isInWorld ? 0.5f : 30;
+            scroll.scrollSensitivity = isWorldSpace ? 0.5f : 30;
             scroll.verticalScrollbar = bar;
             scroll.verticalScrollbarVisibility = ScrollRect.ScrollbarVisibility.AutoHide;
             return scroll;
@@ -189,8 +189,8 @@ namespace ModioDl.Samples
             int count = page.Items.Count(other => other.Kind == item.Kind);
             float step = Mathf.Min(380, 860f / count);
             // 44 points high on a phone that is 390 wide.
-            Image face = Place<Image>(content, step * (row.Count - (count - 1) / 2f), y, step - 16, 104);
-            labels[index] = Style(Place<Text>(face.transform, 0, 0, step - 32, 96), 28, Color.black);
+            Image face = CreateChild<Image>(content, step * (row.Count - (count - 1) / 2f), y, step - 16, 104);
+            labels[index] = Style(CreateChild<Text>(face.transform, 0, 0, step - 32, 96), 28, Color.black);
             PanelButton button = face.gameObject.AddComponent<PanelButton>();
             ColorBlock colors = button.colors;
             colors.selectedColor = Accent;
@@ -230,7 +230,7 @@ namespace ModioDl.Samples
             return text;
         }
 
-        static T Place<T>(Transform parent, float x, float y, float width, float height) where T : Component
+        static T CreateChild<T>(Transform parent, float x, float y, float width, float height) where T : Component
         {
             var child = new GameObject(typeof(T).Name, typeof(RectTransform)) { layer = parent.gameObject.layer };
             var rect = (RectTransform)child.transform;
