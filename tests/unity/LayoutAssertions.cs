@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 using ModioDl;
 
 /// <summary>Prints C that compiles only if the imports agree with modio_dl.h.</summary>
-static class Layout
+static class LayoutAssertions
 {
     public static void Print()
     {

@@ -18,7 +18,7 @@ static partial class Tests
     {
         if (arguments.Contains("layout"))
         {
-            Layout.Print();
+            LayoutAssertions.Print();
             return;
         }
         if (arguments.Contains("no-library"))
