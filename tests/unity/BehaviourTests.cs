@@ -11,20 +11,20 @@ static partial class Tests
         SynchronizationContext.SetSynchronizationContext(game);
         foreach (string then in new[] { "nothing", "destroy", "on, sign in", "sign in, on" })
         {
-            var device = new DeviceLoginBehaviour { Config = Playing("wait,stall") };
+            var device = new DeviceLoginBehaviour { Config = SimulatorConfig("wait,stall") };
             events = "";
-            Record(device.Login);
+            RecordEvents(device.Login);
             device.SignIn();
-            Until(() => Send(device, "Update") && events == "code ");
-            Send(device, "OnDisable");
-            if (then == "destroy") Send(device, "OnDestroy");
-            if (then == "on, sign in") Send(device, "OnEnable");
+            WaitUntil(() => SendUnityMessage(device, "Update") && events == "code ");
+            SendUnityMessage(device, "OnDisable");
+            if (then == "destroy") SendUnityMessage(device, "OnDestroy");
+            if (then == "on, sign in") SendUnityMessage(device, "OnEnable");
             if (then.Contains("sign in")) device.SignIn();
-            if (then == "sign in, on") Send(device, "OnEnable");
+            if (then == "sign in, on") SendUnityMessage(device, "OnEnable");
             game.RunFrame();
             Check(events == (then == "destroy" ? "code " : then == "nothing" ? "code withdrawn: cancelled " : "code withdrawn: "));
             Check(device.Login.IsRunning == then.Contains("sign in"));
-            Send(device, "OnDestroy");
+            SendUnityMessage(device, "OnDestroy");
         }
         SynchronizationContext.SetSynchronizationContext(null);
     }
@@ -33,13 +33,13 @@ static partial class Tests
     {
         var device = new DeviceLoginBehaviour();
         device.SignIn();
-        Send(device, "OnEnable");
+        SendUnityMessage(device, "OnEnable");
         device.OnFailed.AddListener(message => events += message);
-        Send(device, "Update");
+        SendUnityMessage(device, "Update");
         Check(events.Contains("game_id"));
     }
 
-    static bool Send(DeviceLoginBehaviour device, string message)
+    static bool SendUnityMessage(DeviceLoginBehaviour device, string message)
     {
         device.GetType().GetMethod(message, BindingFlags.NonPublic | BindingFlags.Instance)?.Invoke(device, null);
         return true;

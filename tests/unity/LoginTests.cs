@@ -12,30 +12,30 @@ static partial class Tests
 
     public static void RenewalSavedTokenAndSignOut()
     {
-        LoginConfig config = Playing("reset:400,approve:400");
+        LoginConfig config = SimulatorConfig("reset:400,approve:400");
         config.FetchUser = true;
-        DeviceLogin login = Recorded(config);
-        Expect(login, "code withdrawn:ConnectionLost code withdrawn: success ");
+        DeviceLogin login = StartRecordedLogin(config);
+        ExpectEvents(login, "code withdrawn:ConnectionLost code withdrawn: success ");
         Check(lastResult.Username == "Simulated Pläyer" && lastResult.TokenExpiresAt > 0);
         Check(lastCode.DirectUrl == lastCode.LoginUrl + "?code=" + lastCode.Code);
 
         config.SavedToken = lastResult.AccessToken;
         login.Start(config);
-        Expect(login, "success ");
+        ExpectEvents(login, "success ");
         login.SignOut(config);
-        Expect(login, "signed_out ");
+        ExpectEvents(login, "signed_out ");
     }
 
     public static void AnAwaitedLoginAsksOnceAndIsRemembered()
     {
         EngineDefaults.PrivateFolder = Path.Combine(Environment.CurrentDirectory, "Zoë");
-        LoginConfig config = Asking("approve:400");
+        LoginConfig config = ConsentConfig("approve:400");
         config.Remember = true;
-        DeviceLogin login = Record(new DeviceLogin());
+        DeviceLogin login = RecordEvents(new DeviceLogin());
         LoginTerms terms = null;
         login.TermsReady += shown => { terms = shown; login.Agree(); };
         Check(login.SignInAsync(config).Result.Remembered && Directory.GetFiles(EngineDefaults.PrivateFolder).Length == 1);
-        Expect(login, "terms code withdrawn: success ");
+        ExpectEvents(login, "terms code withdrawn: success ");
         Check(terms.Text.Contains("simulated") && terms.AgreeLabel == "Agree" && terms.DeclineLabel == "Decline");
         Check(terms.Links.Count == 2 && terms.Links[1].Url.EndsWith("/privacy"));
 
@@ -50,10 +50,10 @@ static partial class Tests
 
     public static void DecliningIsCancelling()
     {
-        DeviceLogin login = Record(new DeviceLogin());
+        DeviceLogin login = RecordEvents(new DeviceLogin());
         login.TermsReady += terms => login.Cancel();
-        Throws<OperationCanceledException>(login.SignInAsync(Asking("approve:0")));
-        Expect(login, "terms cancelled ");
+        Throws<OperationCanceledException>(login.SignInAsync(ConsentConfig("approve:0")));
+        ExpectEvents(login, "terms cancelled ");
     }
 
     public static void PlayersReadTheirLanguage()
@@ -67,17 +67,17 @@ static partial class Tests
 
     public static void Errors()
     {
-        DeviceLogin login = Recorded(null);
-        Expect(login, "failure:InvalidConfig ");
-        LoginConfig config = Playing("close:400");
+        DeviceLogin login = StartRecordedLogin(null);
+        ExpectEvents(login, "failure:InvalidConfig ");
+        LoginConfig config = SimulatorConfig("close:400");
         config.NoRenew = true;
         login.Start(config);
-        Expect(login, "code withdrawn:ConnectionLost failure:ConnectionLost ");
+        ExpectEvents(login, "code withdrawn:ConnectionLost failure:ConnectionLost ");
 
         // The simulator repeats an unknown step, so this text crosses as UTF-8 both ways.
-        var error = Throws<LoginException>(login.SignInAsync(Playing("é世")));
+        var error = Throws<LoginException>(login.SignInAsync(SimulatorConfig("é世")));
         Check(error.HttpStatus == 400 && error.Message.Contains("é世"));
-        error = Throws<LoginException>(login.SignInAsync(Playing("rate-limit:7")));
+        error = Throws<LoginException>(login.SignInAsync(SimulatorConfig("rate-limit:7")));
         Check(error.Error == LoginError.RateLimited && error.RetryAfterSeconds == 7 && error.ErrorRef == 11008);
     }
 
@@ -85,42 +85,42 @@ static partial class Tests
     {
         var login = new DeviceLogin();
         login.CodeReady += code => login.Cancel();
-        Record(login).Start(Playing("wait"));
-        Expect(login, "code withdrawn: cancelled ");
+        RecordEvents(login).Start(SimulatorConfig("wait"));
+        ExpectEvents(login, "code withdrawn: cancelled ");
     }
 
     public static void AListenerRestarts()
     {
-        DeviceLogin login = Recorded(Playing("refuse"));
-        login.Failed += error => login.Start(Playing("approve:400"));
-        Expect(login, "failure:Refused code withdrawn: success ");
+        DeviceLogin login = StartRecordedLogin(SimulatorConfig("refuse"));
+        login.Failed += error => login.Start(SimulatorConfig("approve:400"));
+        ExpectEvents(login, "failure:Refused code withdrawn: success ");
     }
 
     public static void AListenerThatThrowsOrCancelsCostsNoToken()
     {
-        DeviceLogin login = Recorded(Playing("approve:400"));
+        DeviceLogin login = StartRecordedLogin(SimulatorConfig("approve:400"));
         login.CodeWithdrawn += why =>
         {
             login.Cancel();
             throw new FormatException();
         };
-        Throws<FormatException>(Task.Run(() => Expect(login, "never")));
-        Expect(login, "code withdrawn: success ");
+        Throws<FormatException>(Task.Run(() => ExpectEvents(login, "never")));
+        ExpectEvents(login, "code withdrawn: success ");
     }
 
     public static void DisposeIsSilentAndStopAllIsNot()
     {
-        DeviceLogin login = Waiting();
+        DeviceLogin login = StartAndWaitForCode();
         login.Dispose();
-        Expect(login, "code ");
-        login = Waiting();
+        ExpectEvents(login, "code ");
+        login = StartAndWaitForCode();
         DeviceLogin.StopAll();
-        Expect(login, "code withdrawn:InvalidHandle failure:InvalidHandle ");
+        ExpectEvents(login, "code withdrawn:InvalidHandle failure:InvalidHandle ");
     }
 
     public static void QuittingLetsASignOutForgetTheToken()
     {
-        LoginConfig config = Playing("approve:0");
+        LoginConfig config = SimulatorConfig("approve:0");
         config.StoreDir = "quitting";
         var login = new DeviceLogin();
         Check(login.SignInAsync(config).Result.Remembered);
@@ -133,33 +133,33 @@ static partial class Tests
     {
         var game = new GameThread();
         SynchronizationContext.SetSynchronizationContext(game);
-        DeviceLogin login = Record(new DeviceLogin());
-        Task<LoginResult> task = login.SignInAsync(Playing("approve:600"));
-        Thread reporter = null;
-        login.CodeReady += code => reporter = Thread.CurrentThread;
-        Until(() => game.RunFrame() && task.IsCompleted);
+        DeviceLogin login = RecordEvents(new DeviceLogin());
+        Task<LoginResult> task = login.SignInAsync(SimulatorConfig("approve:600"));
+        Thread eventThread = null;
+        login.CodeReady += code => eventThread = Thread.CurrentThread;
+        WaitUntil(() => game.RunFrame() && task.IsCompleted);
         SynchronizationContext.SetSynchronizationContext(null);
-        Check(reporter == Thread.CurrentThread && task.Result == lastResult);
+        Check(eventThread == Thread.CurrentThread && task.Result == lastResult);
 
-        LoginConfig config = Playing("wait");
+        LoginConfig config = SimulatorConfig("wait");
         config.SavedToken = task.Result.AccessToken;
         login.SignOutAsync(config).Wait();
-        Expect(login, "code withdrawn: success signed_out ");
+        ExpectEvents(login, "code withdrawn: success signed_out ");
     }
 
     public static void ACancellationTokenCancels()
     {
         var source = new CancellationTokenSource();
-        DeviceLogin login = Record(new DeviceLogin());
+        DeviceLogin login = RecordEvents(new DeviceLogin());
         login.CodeReady += code => source.Cancel();
-        var thrown = Throws<OperationCanceledException>(login.SignInAsync(Playing("wait"), source.Token));
+        var thrown = Throws<OperationCanceledException>(login.SignInAsync(SimulatorConfig("wait"), source.Token));
         Check(thrown.CancellationToken == source.Token);
-        Expect(login, "code withdrawn: cancelled ");
+        ExpectEvents(login, "code withdrawn: cancelled ");
     }
 
     public static void AnUnchangedFrameAllocatesNothing()
     {
-        using (DeviceLogin login = Waiting())
+        using (DeviceLogin login = StartAndWaitForCode())
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             for (int frame = 0; frame < 100000; frame++) login.Poll();
@@ -171,7 +171,7 @@ static partial class Tests
 
     public static void TheTextureStartsAtTheBottomRow()
     {
-        Waiting().Dispose();
+        StartAndWaitForCode().Dispose();
         int size = lastCode.QrSize;
         byte[] red = lastCode.QrRgbaBottomUp().Where((value, index) => index % 4 == 0).ToArray();
         Check(red.Skip(4 * size).Take(size).SequenceEqual(lastCode.QrPixels.Skip((size - 5) * size).Take(size)));
@@ -181,24 +181,24 @@ static partial class Tests
 
     public static void CollectionSparesALoginInUseAndEndsAForgottenOne()
     {
-        DeviceLogin login = Recorded(Playing("approve:1000"));
-        Until(() => { GC.Collect(); login.Poll(); return !login.IsRunning; });
-        Expect(login, "code withdrawn: success ");
+        DeviceLogin login = StartRecordedLogin(SimulatorConfig("approve:1000"));
+        WaitUntil(() => { GC.Collect(); login.Poll(); return !login.IsRunning; });
+        ExpectEvents(login, "code withdrawn: success ");
 
         // On a thread of its own, because Mono scans stacks conservatively.
-        var forgetful = new Thread(() => Waiting());
-        forgetful.Start();
-        forgetful.Join();
-        Until(() => { GC.Collect(); GC.WaitForPendingFinalizers(); return Workers() == 0; });
+        var abandoningThread = new Thread(() => StartAndWaitForCode());
+        abandoningThread.Start();
+        abandoningThread.Join();
+        WaitUntil(() => { GC.Collect(); GC.WaitForPendingFinalizers(); return CountWorkers() == 0; });
     }
 
     public static void UnloadingADomainEndsItsLogin()
     {
         AppDomain domain = AppDomain.CreateDomain("scripts");
-        domain.DoCallBack(() => keptAlive = Waiting());
-        Check(Workers() == 1 && keptAlive == null);
+        domain.DoCallBack(() => keptAlive = StartAndWaitForCode());
+        Check(CountWorkers() == 1 && keptAlive == null);
         AppDomain.Unload(domain);
-        Until(() => Workers() == 0);
-        Expect(Recorded(Playing("approve:400")), "code withdrawn: success ");
+        WaitUntil(() => CountWorkers() == 0);
+        ExpectEvents(StartRecordedLogin(SimulatorConfig("approve:400")), "code withdrawn: success ");
     }
 }

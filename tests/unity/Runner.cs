@@ -23,7 +23,7 @@ static partial class Tests
         }
         if (arguments.Contains("no-library"))
         {
-            WithoutALibrary(arguments.Contains("imports"));
+            EveryCallFailsCleanlyWithoutALibrary(arguments.Contains("imports"));
             return;
         }
         foreach (MethodInfo test in typeof(Tests).GetMethods(BindingFlags.Public | BindingFlags.Static))
@@ -31,11 +31,11 @@ static partial class Tests
             Console.WriteLine(test.Name);
             events = "";
             test.Invoke(null, null);
-            Until(() => Workers() == 0);
+            WaitUntil(() => CountWorkers() == 0);
         }
     }
 
-    static LoginConfig Playing(string steps) => new LoginConfig
+    static LoginConfig SimulatorConfig(string steps) => new LoginConfig
     {
         GameId = 3,
         GatewayUrl = $"{Environment.GetEnvironmentVariable("VALID_URL")}?play={steps}&run={Guid.NewGuid()}",
@@ -43,15 +43,15 @@ static partial class Tests
         CaPem = Environment.GetEnvironmentVariable("VALID_CA"),
     };
 
-    static LoginConfig Asking(string steps)
+    static LoginConfig ConsentConfig(string steps)
     {
-        LoginConfig config = Playing(steps);
+        LoginConfig config = SimulatorConfig(steps);
         config.ApiKey = "key";
         config.AskConsent = true;
         return config;
     }
 
-    static DeviceLogin Record(DeviceLogin login)
+    static DeviceLogin RecordEvents(DeviceLogin login)
     {
         login.TermsReady += terms => events += "terms ";
         login.CodeReady += code => { lastCode = code; events += "code "; };
@@ -64,24 +64,24 @@ static partial class Tests
     }
 
     // The listeners come after the start.
-    static DeviceLogin Recorded(LoginConfig config)
+    static DeviceLogin StartRecordedLogin(LoginConfig config)
     {
         var login = new DeviceLogin();
         login.Start(config);
-        return Record(login);
+        return RecordEvents(login);
     }
 
-    static DeviceLogin Waiting()
+    static DeviceLogin StartAndWaitForCode()
     {
         events = "";
-        DeviceLogin login = Recorded(Playing("wait"));
-        Until(() => { login.Poll(); return events == "code "; });
+        DeviceLogin login = StartRecordedLogin(SimulatorConfig("wait"));
+        WaitUntil(() => { login.Poll(); return events == "code "; });
         return login;
     }
 
-    static void Expect(DeviceLogin login, string expected)
+    static void ExpectEvents(DeviceLogin login, string expected)
     {
-        Until(() => { login.Poll(); return !login.IsRunning; });
+        WaitUntil(() => { login.Poll(); return !login.IsRunning; });
         login.Poll();
         login.Cancel();
         if (events != expected) throw new Exception("got: " + events);
@@ -95,13 +95,13 @@ static partial class Tests
         throw new Exception("nothing was thrown");
     }
 
-    static int Workers() => Directory.GetDirectories("/proc/self/task").Count(task =>
+    static int CountWorkers() => Directory.GetDirectories("/proc/self/task").Count(task =>
     {
         try { return File.ReadAllText(task + "/comm") == "modio-dl\n"; }
         catch (IOException) { return false; }
     });
 
-    static void Until(Func<bool> done)
+    static void WaitUntil(Func<bool> done)
     {
         for (DateTime giveUp = DateTime.UtcNow.AddMinutes(1); !done(); Thread.Sleep(1)) Check(DateTime.UtcNow < giveUp);
     }

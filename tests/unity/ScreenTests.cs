@@ -9,44 +9,44 @@ static partial class Tests
 {
     public static void TheScreenRunsTheWholeFlow()
     {
-        LoginConfig config = Asking("refuse,approve:2500");
+        LoginConfig config = ConsentConfig("refuse,approve:2500");
         config.StoreDir = "screen";
         config.Language = "German";
         using (DeviceLoginScreen screen = Open(config))
         {
-            Shows(screen, "terms");
+            WaitForPage(screen, "terms");
             Check(screen.Page.Items[3].Url.EndsWith("/privacy") && screen.Page.Focus == "agree" && screen.Page.Language == "de");
             Press(screen, screen.Page.Back);
             Press(screen, "cancel");
             Check(events == "closed closed " && screen.Page.Outcome == DeviceLoginOutcome.Cancelled);
             Press(screen, "retry");
-            Shows(screen, "terms");
+            WaitForPage(screen, "terms");
             Press(screen, "agree");
-            Shows(screen, "sign_in_failed");
+            WaitForPage(screen, "sign_in_failed");
             Check(screen.Page.Error.HttpStatus == 403 && screen.Page.Items.Last().Text == "Abbrechen");
             Press(screen, "retry");
 
-            Shows(screen, "code");
+            WaitForPage(screen, "code");
             Check(screen.Page.Items.Single(item => item.Kind == DeviceLoginItemKind.Code).Text == screen.Page.Code.Code);
             int ticks = 0;
             screen.TextsChanged += () => ticks++;
-            Shows(screen, "signed_in");
+            WaitForPage(screen, "signed_in");
             Check(ticks > 0 && screen.Page.Code == null && screen.Page.Items[1].Value == "Simulated Pläyer");
             Press(screen, "continue");
             Check(events == "closed closed in closed " && screen.Page.Result.Remembered);
             Press(screen, "sign_out");
-            Shows(screen, "signed_out");
+            WaitForPage(screen, "signed_out");
             Check(events == "closed closed in closed out " && Directory.GetFiles("screen").Length == 0);
         }
     }
 
     public static void AScreenThatIsHiddenDuringASignOutLosesNothing()
     {
-        LoginConfig config = Playing("approve:0,wait");
+        LoginConfig config = SimulatorConfig("approve:0,wait");
         config.StoreDir = "hidden";
         using (DeviceLoginScreen screen = Open(config))
         {
-            Shows(screen, "signed_in");
+            WaitForPage(screen, "signed_in");
             config.SavedToken = screen.Page.Result.AccessToken;
             Press(screen, "sign_out");
             screen.Close();
@@ -57,13 +57,13 @@ static partial class Tests
             // With the REST API down, only a screen that leaves the saved token alone reaches a code.
             config.ApiUrl += "?api-fault=outage";
             screen.Open(config);
-            Shows(screen, "code");
+            WaitForPage(screen, "code");
         }
     }
 
     public static void AnUnchangedScreenAllocatesNothingAndAStoppedOneCloses()
     {
-        DeviceLoginScreen screen = Open(Playing("stall"));
+        DeviceLoginScreen screen = Open(SimulatorConfig("stall"));
         screen.Poll();
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int frame = 0; frame < 1000; frame++) screen.Poll();
@@ -85,7 +85,7 @@ static partial class Tests
         return screen;
     }
 
-    static void Shows(DeviceLoginScreen screen, string name) => Until(() => { screen.Poll(); return screen.Page.Name == name; });
+    static void WaitForPage(DeviceLoginScreen screen, string name) => WaitUntil(() => { screen.Poll(); return screen.Page.Name == name; });
 
     // Late enough not to be taken for a double press.
     static void Press(DeviceLoginScreen screen, string key)
