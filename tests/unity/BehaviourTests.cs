@@ -5,7 +5,7 @@ using ModioDl;
 /// <summary>DeviceLoginBehaviour, with the engine's messages sent by hand.</summary>
 static partial class Tests
 {
-    public static void AComponentTellsOfACancelOnlyIfNothingTakesItsPlace()
+    public static void ADisabledComponentRaisesCancelledUnlessItIsDestroyedOrRestarted()
     {
         var game = new GameThread();
         SynchronizationContext.SetSynchronizationContext(game);

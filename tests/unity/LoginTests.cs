@@ -10,7 +10,7 @@ static partial class Tests
 {
     static DeviceLogin keptAlive;
 
-    public static void RenewalSavedTokenAndSignOut()
+    public static void ALoginRenewsItsCodeAndItsTokenCanBeReusedAndRevoked()
     {
         LoginConfig config = SimulatorConfig("reset:400,approve:400");
         config.FetchUser = true;
@@ -26,7 +26,7 @@ static partial class Tests
         ExpectEvents(login, "signed_out ");
     }
 
-    public static void AnAwaitedLoginAsksOnceAndIsRemembered()
+    public static void AnAwaitedLoginAsksForConsentOnceAndStoresItsToken()
     {
         EngineDefaults.PrivateFolder = Path.Combine(Environment.CurrentDirectory, "Zoë");
         LoginConfig config = ConsentConfig("approve:400");
@@ -56,7 +56,7 @@ static partial class Tests
         ExpectEvents(login, "terms cancelled ");
     }
 
-    public static void PlayersReadTheirLanguage()
+    public static void UiStringsFollowTheConfigOrTheSystemLanguage()
     {
         EngineDefaults.Language = "German";
         Check(LoginText.Get("signed_in_as", value: "{1}") == "Angemeldet als {1}" && LoginText.Get(null) == "");
@@ -65,7 +65,7 @@ static partial class Tests
         EngineDefaults.Language = null;
     }
 
-    public static void Errors()
+    public static void AFailureCarriesItsErrorAndDetails()
     {
         DeviceLogin login = StartRecordedLogin(null);
         ExpectEvents(login, "failure:InvalidConfig ");
@@ -89,14 +89,14 @@ static partial class Tests
         ExpectEvents(login, "code withdrawn: cancelled ");
     }
 
-    public static void AListenerRestarts()
+    public static void AListenerCanRestartTheLogin()
     {
         DeviceLogin login = StartRecordedLogin(SimulatorConfig("refuse"));
         login.Failed += error => login.Start(SimulatorConfig("approve:400"));
         ExpectEvents(login, "failure:Refused code withdrawn: success ");
     }
 
-    public static void AListenerThatThrowsOrCancelsCostsNoToken()
+    public static void TheTokenSurvivesAListenerThatThrowsOrCancels()
     {
         DeviceLogin login = StartRecordedLogin(SimulatorConfig("approve:400"));
         login.CodeWithdrawn += why =>
@@ -108,7 +108,7 @@ static partial class Tests
         ExpectEvents(login, "code withdrawn: success ");
     }
 
-    public static void DisposeIsSilentAndStopAllIsNot()
+    public static void DisposeRaisesNoEventAndStopAllRaisesFailed()
     {
         DeviceLogin login = StartAndWaitForCode();
         login.Dispose();
@@ -118,7 +118,7 @@ static partial class Tests
         ExpectEvents(login, "code withdrawn:InvalidHandle failure:InvalidHandle ");
     }
 
-    public static void QuittingLetsASignOutForgetTheToken()
+    public static void QuitWaitsForASignOutToDeleteTheToken()
     {
         LoginConfig config = SimulatorConfig("approve:0");
         config.StoreDir = "quitting";
@@ -129,7 +129,7 @@ static partial class Tests
         Check(System.IO.Directory.GetFiles("quitting").Length == 0);
     }
 
-    public static void AwaitingReportsOnTheGamesThread()
+    public static void AnAwaitedLoginRaisesItsEventsOnTheGamesThread()
     {
         var game = new GameThread();
         SynchronizationContext.SetSynchronizationContext(game);
@@ -179,7 +179,7 @@ static partial class Tests
         Check(red.Skip((size - 5) * size + size - 11).Take(7).All(value => value == 0));
     }
 
-    public static void CollectionSparesALoginInUseAndEndsAForgottenOne()
+    public static void GarbageCollectionStopsOnlyAnUnreferencedLogin()
     {
         DeviceLogin login = StartRecordedLogin(SimulatorConfig("approve:1000"));
         WaitUntil(() => { GC.Collect(); login.Poll(); return !login.IsRunning; });

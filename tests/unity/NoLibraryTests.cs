@@ -20,10 +20,10 @@ static partial class Tests
         var error = Throws<LoginException>(login.SignInAsync(null));
         Check(error.Message.Contains("has no modio-dl library") && error.PlayerText.Contains("this platform"));
         events = "";
-        DeviceLoginScreen screen = Open(SimulatorConfig("wait"));
+        DeviceLoginScreen screen = OpenRecordedScreen(SimulatorConfig("wait"));
         WaitForPage(screen, "sign_in_failed");
         Check(screen.Page.Items.Select(item => item.Text).SequenceEqual(new[] { error.PlayerText, "Cancel" }));
-        Press(screen, screen.Page.Back);
+        PressAfterDebounce(screen, screen.Page.Back);
         Check(events == "closed ");
         DeviceLogin.Quit();
         login.Dispose();

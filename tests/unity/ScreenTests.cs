@@ -12,19 +12,19 @@ static partial class Tests
         LoginConfig config = ConsentConfig("refuse,approve:2500");
         config.StoreDir = "screen";
         config.Language = "German";
-        using (DeviceLoginScreen screen = Open(config))
+        using (DeviceLoginScreen screen = OpenRecordedScreen(config))
         {
             WaitForPage(screen, "terms");
             Check(screen.Page.Items[3].Url.EndsWith("/privacy") && screen.Page.Focus == "agree" && screen.Page.Language == "de");
-            Press(screen, screen.Page.Back);
-            Press(screen, "cancel");
+            PressAfterDebounce(screen, screen.Page.Back);
+            PressAfterDebounce(screen, "cancel");
             Check(events == "closed closed " && screen.Page.Outcome == DeviceLoginOutcome.Cancelled);
-            Press(screen, "retry");
+            PressAfterDebounce(screen, "retry");
             WaitForPage(screen, "terms");
-            Press(screen, "agree");
+            PressAfterDebounce(screen, "agree");
             WaitForPage(screen, "sign_in_failed");
             Check(screen.Page.Error.HttpStatus == 403 && screen.Page.Items.Last().Text == "Abbrechen");
-            Press(screen, "retry");
+            PressAfterDebounce(screen, "retry");
 
             WaitForPage(screen, "code");
             Check(screen.Page.Items.Single(item => item.Kind == DeviceLoginItemKind.Code).Text == screen.Page.Code.Code);
@@ -32,23 +32,23 @@ static partial class Tests
             screen.TextsChanged += () => ticks++;
             WaitForPage(screen, "signed_in");
             Check(ticks > 0 && screen.Page.Code == null && screen.Page.Items[1].Value == "Simulated Pläyer");
-            Press(screen, "continue");
+            PressAfterDebounce(screen, "continue");
             Check(events == "closed closed in closed " && screen.Page.Result.Remembered);
-            Press(screen, "sign_out");
+            PressAfterDebounce(screen, "sign_out");
             WaitForPage(screen, "signed_out");
             Check(events == "closed closed in closed out " && Directory.GetFiles("screen").Length == 0);
         }
     }
 
-    public static void AScreenThatIsHiddenDuringASignOutLosesNothing()
+    public static void ASignOutFinishesAfterItsScreenCloses()
     {
         LoginConfig config = SimulatorConfig("approve:0,wait");
         config.StoreDir = "hidden";
-        using (DeviceLoginScreen screen = Open(config))
+        using (DeviceLoginScreen screen = OpenRecordedScreen(config))
         {
             WaitForPage(screen, "signed_in");
             config.SavedToken = screen.Page.Result.AccessToken;
-            Press(screen, "sign_out");
+            PressAfterDebounce(screen, "sign_out");
             screen.Close();
             Check(events == "in out ");
             config.NoCode = true;
@@ -63,7 +63,7 @@ static partial class Tests
 
     public static void AnUnchangedScreenAllocatesNothingAndAStoppedOneCloses()
     {
-        DeviceLoginScreen screen = Open(SimulatorConfig("stall"));
+        DeviceLoginScreen screen = OpenRecordedScreen(SimulatorConfig("stall"));
         screen.Poll();
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int frame = 0; frame < 1000; frame++) screen.Poll();
@@ -75,7 +75,7 @@ static partial class Tests
         Check(events == "closed " && screen.Page.Items.Count == 0);
     }
 
-    static DeviceLoginScreen Open(LoginConfig config)
+    static DeviceLoginScreen OpenRecordedScreen(LoginConfig config)
     {
         var screen = new DeviceLoginScreen();
         screen.Open(config);
@@ -88,7 +88,7 @@ static partial class Tests
     static void WaitForPage(DeviceLoginScreen screen, string name) => WaitUntil(() => { screen.Poll(); return screen.Page.Name == name; });
 
     // Late enough not to be taken for a double press.
-    static void Press(DeviceLoginScreen screen, string key)
+    static void PressAfterDebounce(DeviceLoginScreen screen, string key)
     {
         Thread.Sleep(450);
         screen.Press(key);
