@@ -9,7 +9,7 @@ enum { NO_KEY = -1, END_OF_INPUT = -2 };
 #ifdef _WIN32
 #include <conio.h>
 
-static volatile LONG piped = NO_KEY;
+static volatile LONG piped_key = NO_KEY;
 
 /* On a thread, since no one call asks a pipe and a file whether they have input. */
 static DWORD WINAPI read_keys(void *unused) {
@@ -17,7 +17,7 @@ static DWORD WINAPI read_keys(void *unused) {
   DWORD count;
   for (LONG next = NO_KEY; next != END_OF_INPUT;) {
     next = ReadFile(GetStdHandle(STD_INPUT_HANDLE), &key, 1, &count, NULL) && count ? key : END_OF_INPUT;
-    while (InterlockedCompareExchange(&piped, next, NO_KEY) != NO_KEY) Sleep(1);
+    while (InterlockedCompareExchange(&piped_key, next, NO_KEY) != NO_KEY) Sleep(1);
   }
   return unused != NULL;
 }
@@ -31,12 +31,12 @@ static inline int next_key(void) {
     return pressed == '\r' ? putchar('\n') : pressed;
   }
   if (!reader) reader = CreateThread(NULL, 0, read_keys, NULL, 0, NULL);
-  LONG key = piped;
-  if (key >= 0) InterlockedExchange(&piped, NO_KEY);
+  LONG key = piped_key;
+  if (key >= 0) InterlockedExchange(&piped_key, NO_KEY);
   return (int)key;
 }
 
-static inline void drop_unsent_line(void) {}
+static inline void discard_unsent_line(void) {}
 #else
 #include <termios.h>
 
@@ -47,7 +47,7 @@ static inline int next_key(void) {
   return read(0, &key, 1) == 1 ? key : END_OF_INPUT;
 }
 
-static inline void drop_unsent_line(void) { tcflush(0, TCIFLUSH); }
+static inline void discard_unsent_line(void) { tcflush(0, TCIFLUSH); }
 #endif
 
 /* The line so far, without its spaces. */
@@ -69,8 +69,8 @@ static inline int next_number(void) {
 }
 
 /* What has been typed so far was meant for another page. */
-static inline void forget_what_was_typed(void) {
-  drop_unsent_line();
+static inline void discard_typed_input(void) {
+  discard_unsent_line();
   for (int lines = 0; lines < 4096 && next_number() >= 0; lines++) {}
   if (typed.length) typed.first = 0;
 }

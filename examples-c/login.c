@@ -28,12 +28,12 @@ int main(int argc, char **argv) {
   modio_dl_handle login = modio_dl_start(&config);
 
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  uint32_t drawn = 0;
+  uint32_t drawn_revision = 0;
   while (status.state != MODIO_DL_STATE_SUCCEEDED && status.state != MODIO_DL_STATE_FAILED) {
     wait_for_next_frame();
     modio_dl_poll(login, &status);
-    if (status.revision != drawn) draw(&status, config.language);
-    drawn = status.revision;
+    if (status.revision != drawn_revision) draw(&status, config.language);
+    drawn_revision = status.revision;
     if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) {
       if (!terms_dialog(&status)) break;
       modio_dl_agree(login);

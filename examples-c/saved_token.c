@@ -2,9 +2,9 @@
 #include "terminal.h"
 
 /* Polls the handle to its end, and frees it. */
-static void finish(modio_dl_handle handle, const char *language) {
+static void poll_until_finished(modio_dl_handle handle, const char *language) {
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  for (uint32_t seen = 0; modio_dl_poll(handle, &status) != MODIO_DL_STATE_SUCCEEDED; seen = status.revision) {
+  for (uint32_t last_revision = 0; modio_dl_poll(handle, &status) != MODIO_DL_STATE_SUCCEEDED; last_revision = status.revision) {
     if (status.error == MODIO_DL_ERROR_NOT_SIGNED_IN) {
       printf("  Nobody is signed in\n");
       break;
@@ -17,7 +17,7 @@ static void finish(modio_dl_handle handle, const char *language) {
       if (!terms_dialog(&status)) exit(1);
       modio_dl_agree(handle);
     }
-    if (status.revision != seen) {
+    if (status.revision != last_revision) {
       if (*status.code) printf("  Enter the code %s at %s\n", status.code, status.display_url);
       if (status.error) print_error("  Reconnecting", &status, language);
     }
@@ -33,7 +33,7 @@ static void finish(modio_dl_handle handle, const char *language) {
 /* What a game does at every launch, with no screen. */
 static void launch(modio_dl_config config) {
   config.flags |= MODIO_DL_FLAG_NO_CODE;
-  finish(modio_dl_start(&config), config.language);
+  poll_until_finished(modio_dl_start(&config), config.language);
 }
 
 int main(int argc, char **argv) {
@@ -44,11 +44,11 @@ int main(int argc, char **argv) {
   printf("First launch\n");
   launch(config);
   printf("Sign in\n");
-  finish(modio_dl_start(&config), config.language);
+  poll_until_finished(modio_dl_start(&config), config.language);
   printf("Restart\n");
   launch(config);
   printf("Sign out\n");
-  finish(modio_dl_sign_out(&config), config.language);
+  poll_until_finished(modio_dl_sign_out(&config), config.language);
   printf("Next launch\n");
   launch(config);
   return 0;

@@ -30,19 +30,19 @@ static void draw(const modio_dl_page *page) {
   if (*page->status->message) printf("Log: %s\n", page->status->message);
 }
 
-/* It has all that counts down. `again` draws over it, and leaves the cursor where the player types. */
-static void draw_last_line(const modio_dl_page *page, int again) {
+/* It has all that counts down. `overwrite` draws over it, and leaves the cursor where the player types. */
+static void draw_last_line(const modio_dl_page *page, int overwrite) {
   int number = 0;
-  if (again) printf("\0337\033[A\r\033[K\033[?7l");
+  if (overwrite) printf("\0337\033[A\r\033[K\033[?7l");
   for (uint32_t i = 0; i < page->item_count; i++) {
     const modio_dl_item *item = &page->items[i];
     if (item->kind == MODIO_DL_ITEM_BUTTON) printf("[%d] %s  ", ++number, item->text);
     else if (is_on_last_line(item)) printf("(%s)  ", item->text);
   }
-  fputs(again ? "\033[?7h\0338" : "\n", stdout);
+  fputs(overwrite ? "\033[?7h\0338" : "\n", stdout);
 }
 
-static const char *button_for(const modio_dl_page *page, int number) {
+static const char *button_key_for(const modio_dl_page *page, int number) {
   for (uint32_t i = 0, count = 0; i < page->item_count; i++) {
     if (page->items[i].kind == MODIO_DL_ITEM_BUTTON && (int)++count == number) return page->items[i].key;
   }
@@ -53,7 +53,7 @@ static const char *button_for(const modio_dl_page *page, int number) {
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
   /* A game gives a folder in the user's own data. */
-  if (config.api_url || !config.gateway_url) config.store_dir = folder_that_git_ignores("modio-store");
+  if (config.api_url || !config.gateway_url) config.store_dir = make_git_ignored_folder("modio-store");
   printf("modio-dl %s. Type a button's number, then Enter.\n", modio_dl_version());
   if (config.store_dir) printf("The token is kept in the folder %s until you sign out.\n", config.store_dir);
   modio_dl_handle screen = modio_dl_screen_open(&config);
@@ -62,14 +62,14 @@ int main(int argc, char **argv) {
   uint32_t outcome;
   while (outcome = modio_dl_screen_poll(screen, &page), !(page.changes & MODIO_DL_CHANGE_CLOSED)) {
     if (page.changes & MODIO_DL_CHANGE_PAGE) {
-      forget_what_was_typed();
+      discard_typed_input();
       draw(&page);
       draw_last_line(&page, 0);
     }
     int number = next_number();
     if (number >= 0) draw_last_line(&page, 0);
-    else if (page.changes == MODIO_DL_CHANGE_TEXTS && is_watched()) draw_last_line(&page, 1);
-    modio_dl_screen_press(screen, button_for(&page, number));
+    else if (page.changes == MODIO_DL_CHANGE_TEXTS && output_is_terminal()) draw_last_line(&page, 1);
+    modio_dl_screen_press(screen, button_key_for(&page, number));
     /* At MODIO_DL_CHANGE_SIGNED_IN, a game would copy page.status->access_token. */
     wait_for_next_frame();
   }

@@ -28,7 +28,7 @@ static inline void wait_for_next_frame(void) {
 }
 
 /* Whether the output goes to a terminal. Only then may it hold escape codes. */
-static inline int is_watched(void) {
+static inline int output_is_terminal(void) {
 #ifdef _WIN32
   return _isatty(1);
 #else
@@ -37,7 +37,7 @@ static inline int is_watched(void) {
 }
 
 /* So that `git add -A` takes no token. If it cannot be made, the library says so as it stores. */
-static inline const char *folder_that_git_ignores(const char *name) {
+static inline const char *make_git_ignored_folder(const char *name) {
   char path[256];
 #ifdef _WIN32
   _mkdir(name);
@@ -88,7 +88,7 @@ static inline void exit_with_usage(const char *program, int status) {
 static inline modio_dl_config config_from_arguments(int argc, char **argv) {
   static char ca_pem[1024 * 1024];
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
-  const char *places[4] = {NULL, NULL, NULL, NULL};
+  const char *positional[4] = {NULL, NULL, NULL, NULL};
   size_t count = 0;
   char *rest = NULL;
 #ifdef _WIN32
@@ -99,19 +99,19 @@ static inline modio_dl_config config_from_arguments(int argc, char **argv) {
   config.api_key = getenv("MODIO_API_KEY");
   for (int i = 1; i < argc; i++) {
     const char *word = argv[i];
-    int is_url_due = count == 1 || count == 2;
+    int expects_url = count == 1 || count == 2;
     if (!strcmp(word, "--help") || !strcmp(word, "-h")) exit_with_usage(argv[0], 0);
     else if (!strcmp(word, "--api-key") && i + 1 < argc && argv[i + 1][0] != '-') config.api_key = argv[++i];
     else if (!strncmp(word, "--api-key=", 10)) config.api_key = word + 10;
     else if (!strcmp(word, "--test")) config.environment = MODIO_DL_ENV_TEST;
-    else if (*word != '-' && count < 4 && (!is_url_due || strstr(word, "://"))) places[count++] = word;
+    else if (*word != '-' && count < 4 && (!expects_url || strstr(word, "://"))) positional[count++] = word;
     else exit_with_usage(argv[0], 2);
   }
-  if (count) config.game_id = strtoull(places[0], &rest, 10);
+  if (count) config.game_id = strtoull(positional[0], &rest, 10);
   if (!rest || rest[strspn(rest, " \t\r\n")]) exit_with_usage(argv[0], 2);
-  config.gateway_url = places[1];
-  config.api_url = places[2];
-  if (places[3] && !(config.ca_pem = read_file(places[3], ca_pem, sizeof ca_pem))) {
+  config.gateway_url = positional[1];
+  config.api_url = positional[2];
+  if (positional[3] && !(config.ca_pem = read_file(positional[3], ca_pem, sizeof ca_pem))) {
     fprintf(stderr, "CA_FILE cannot be read, or is over 1 MiB\n");
     exit(2);
   }
@@ -140,7 +140,7 @@ static inline void print_error(const char *heading, const modio_dl_status *statu
  * background, since in many fonts an upper block leaves a hairline between the lines. */
 static inline void print_qr(const uint8_t *pixels, uint32_t size) {
   enum { BLACK = 16, WHITE = 231 };
-  for (uint32_t y = 0; y < size && is_watched(); y += 2) {
+  for (uint32_t y = 0; y < size && output_is_terminal(); y += 2) {
     for (uint32_t x = 0; x < size; x++) {
       int upper = pixels[y * size + x] ? WHITE : BLACK;
       int lower = y + 1 == size || pixels[(y + 1) * size + x] ? WHITE : BLACK;

@@ -20,11 +20,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     config.ask_consent = config.gateway_url.is_empty() || !config.api_key.expose().is_empty();
 
     let login = Login::start(&config);
-    let mut drawn = 0;
+    let mut drawn_revision = 0;
     loop {
         std::thread::sleep(Duration::from_millis(16));
         let status = login.poll();
-        if std::mem::replace(&mut drawn, status.revision) == status.revision {
+        if std::mem::replace(&mut drawn_revision, status.revision) == status.revision {
             continue;
         }
         if let Some(terms) = &status.terms {
