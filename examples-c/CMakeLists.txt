@@ -1,4 +1,5 @@
-# In an unpacked archive: cmake -S examples -B build -DCMAKE_PREFIX_PATH="$PWD" && cmake --build build
+# Builds the C examples. Run this command in an unpacked release package:
+#   cmake -S examples -B build -DCMAKE_PREFIX_PATH="$PWD" && cmake --build build
 cmake_minimum_required(VERSION 3.16)
 project(modio_dl_examples C)
 

@@ -1,4 +1,5 @@
-/* Reading standard input without waiting, as a game reads its gamepad. */
+/* Reads button numbers from standard input without blocking, as a game polls its gamepad.
+ * screen.c includes this file. */
 #ifndef EXAMPLE_KEYBOARD_H
 #define EXAMPLE_KEYBOARD_H
 
@@ -11,7 +12,8 @@ enum { NO_KEY = -1, END_OF_INPUT = -2 };
 
 static volatile LONG piped_key = NO_KEY;
 
-/* On a thread, since no one call asks a pipe and a file whether they have input. */
+/* Reads redirected input on a thread, because Windows has no single call that tells whether either a
+ * pipe or a file has input waiting. */
 static DWORD WINAPI read_keys(void *unused) {
   unsigned char key;
   DWORD count;
@@ -25,7 +27,8 @@ static DWORD WINAPI read_keys(void *unused) {
 static inline int next_key(void) {
   static HANDLE reader;
   DWORD mode;
-  /* Key by key: a console's own line editing would keep what was typed at an earlier page. */
+  /* A console is read one character at a time. Its own line editing would keep text that was typed
+   * on an earlier page. */
   if (GetConsoleMode(GetStdHandle(STD_INPUT_HANDLE), &mode)) {
     int pressed = _kbhit() ? _getche() : NO_KEY;
     return pressed == '\r' ? putchar('\n') : pressed;
@@ -50,10 +53,11 @@ static inline int next_key(void) {
 static inline void discard_unsent_line(void) { tcflush(0, TCIFLUSH); }
 #endif
 
-/* The line so far, without its spaces. */
+/* The length and the first character of the line that is being typed, not counting spaces. */
 static struct { int length, first; } typed;
 
-/* Once a line is whole: its digit if that is all that it holds, and else 0. */
+/* Returns NO_KEY or END_OF_INPUT until the player presses Enter. Then it returns the line's number if
+ * the line is a single digit, and 0 for any other line. */
 static inline int next_number(void) {
   int key = NO_KEY;
   for (int count = 0; count < 4096 && (key = next_key()) >= 0; count++) {
@@ -68,7 +72,8 @@ static inline int next_number(void) {
   return key == END_OF_INPUT ? key : NO_KEY;
 }
 
-/* What has been typed so far was meant for another page. */
+/* Discards everything that has been typed so far. It was meant for the previous page, and must not
+ * press a button on the new one, least of all Agree. */
 static inline void discard_typed_input(void) {
   discard_unsent_line();
   for (int lines = 0; lines < 4096 && next_number() >= 0; lines++) {}

@@ -1,4 +1,5 @@
-/* Signs a player in: asks for consent, shows the code, and waits for the token. */
+/* Signs a player in with the low-level login API: it asks for consent, shows the code, and waits for
+ * the token. Run it with --help to see its arguments. */
 #include "terminal.h"
 
 static void draw(const modio_dl_status *status, const char *language) {
@@ -24,6 +25,7 @@ static void draw(const modio_dl_status *status, const char *language) {
 
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
+  /* Fetching the user is a REST call, so with a custom gateway_url it needs api_url too. */
   if (config.api_url || !config.gateway_url) config.flags |= MODIO_DL_FLAG_FETCH_USER;
   modio_dl_handle login = modio_dl_start(&config);
 

@@ -1,10 +1,12 @@
-/* The life of a stored token: the first login, a restart, a sign-out, and a launch after it. */
+/* Shows how a game uses the token store: the first login, a restart, a sign-out, and the launch after
+ * the sign-out. Run it with --help to see its arguments. */
 #include "terminal.h"
 
-/* Polls the handle to its end, and frees it. */
+/* Polls a login or a sign-out until it ends, prints its result, and frees its handle. */
 static void poll_until_finished(modio_dl_handle handle, const char *language) {
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  for (uint32_t last_revision = 0; modio_dl_poll(handle, &status) != MODIO_DL_STATE_SUCCEEDED; last_revision = status.revision) {
+  uint32_t last_revision = 0;
+  while (modio_dl_poll(handle, &status) != MODIO_DL_STATE_SUCCEEDED) {
     if (status.error == MODIO_DL_ERROR_NOT_SIGNED_IN) {
       printf("  Nobody is signed in\n");
       break;
@@ -21,6 +23,7 @@ static void poll_until_finished(modio_dl_handle handle, const char *language) {
       if (*status.code) printf("  Enter the code %s at %s\n", status.code, status.display_url);
       if (status.error) print_error("  Reconnecting", &status, language);
     }
+    last_revision = status.revision;
     wait_for_next_frame();
   }
   if (*status.access_token) {
@@ -30,7 +33,7 @@ static void poll_until_finished(modio_dl_handle handle, const char *language) {
   modio_dl_free(handle);
 }
 
-/* What a game does at every launch, with no screen. */
+/* Checks for a stored token without showing any UI, as a game does at every launch. */
 static void launch(modio_dl_config config) {
   config.flags |= MODIO_DL_FLAG_NO_CODE;
   poll_until_finished(modio_dl_start(&config), config.language);
@@ -38,7 +41,7 @@ static void launch(modio_dl_config config) {
 
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
-  config.store_dir = "modio-store"; /* A game gives a folder in the user's own data. */
+  config.store_dir = "modio-store"; /* A game would use a folder in the user's data directory. */
   config.flags |= MODIO_DL_FLAG_FETCH_USER;
 
   printf("First launch\n");

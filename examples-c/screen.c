@@ -1,7 +1,10 @@
-/* A whole login screen in the terminal: a loop over items, and a call for each press. It is
- * bin/modio-dl-screen in the archives. Its output never holds the token or the key. */
+/* A complete renderer for the login screen, in a terminal. It draws each item of the current page, and
+ * tells the library about each press. The release packages ship it as bin/modio-dl-screen.
+ *
+ * Its output never contains the token or the API key, so it is safe to paste into a bug report. */
 #include "keyboard.h"
 
+/* The buttons and the countdown share the last line, so that a tick redraws only that line. */
 static int is_on_last_line(const modio_dl_item *item) {
   return item->kind == MODIO_DL_ITEM_BUTTON || (item->kind == MODIO_DL_ITEM_NOTE && *item->value);
 }
@@ -17,7 +20,8 @@ static void draw_item(const modio_dl_item *item, const modio_dl_status *status) 
   }
 }
 
-/* The QR code and its link come first, so that in a short window it is not the code that scrolls away. */
+/* Draws all of the page except its last line. The QR code and its link come before the text, so that
+ * the code to type stays visible in a short window. */
 static void draw(const modio_dl_page *page) {
   printf("\n--- %s\n", page->name);
   for (int early = 1; early >= 0; early--) {
@@ -30,7 +34,8 @@ static void draw(const modio_dl_page *page) {
   if (*page->status->message) printf("Log: %s\n", page->status->message);
 }
 
-/* It has all that counts down. `overwrite` draws over it, and leaves the cursor where the player types. */
+/* Draws the buttons and the countdown. With `overwrite`, it replaces the line that it drew before, and
+ * then puts the cursor back where the player is typing. */
 static void draw_last_line(const modio_dl_page *page, int overwrite) {
   int number = 0;
   if (overwrite) printf("\0337\033[A\r\033[K\033[?7l");
@@ -42,17 +47,19 @@ static void draw_last_line(const modio_dl_page *page, int overwrite) {
   fputs(overwrite ? "\033[?7h\0338" : "\n", stdout);
 }
 
+/* Returns the item key of the button with this number, or "" if there is no such button. */
 static const char *button_key_for(const modio_dl_page *page, int number) {
   for (uint32_t i = 0, count = 0; i < page->item_count; i++) {
     if (page->items[i].kind == MODIO_DL_ITEM_BUTTON && (int)++count == number) return page->items[i].key;
   }
-  /* With nobody at the keyboard, leave a page that only a press would end. */
+  /* When the input has ended, press Back on any page that would otherwise wait for a press forever. */
   return number == END_OF_INPUT && page->status->state > MODIO_DL_STATE_WAITING_FOR_PLAYER ? page->back : "";
 }
 
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
-  /* A game gives a folder in the user's own data. */
+  /* A game would use a folder in the user's data directory. The token store makes REST calls, so with a
+   * custom gateway_url it needs api_url too. */
   if (config.api_url || !config.gateway_url) config.store_dir = make_git_ignored_folder("modio-store");
   printf("modio-dl %s. Type a button's number, then Enter.\n", modio_dl_version());
   if (config.store_dir) printf("The token is kept in the folder %s until you sign out.\n", config.store_dir);

@@ -1,4 +1,5 @@
-/* What a game's engine would do for these examples: arguments, files, frames and drawing. */
+/* Helpers that the C examples share in place of a game engine: command-line arguments, files, the
+ * frame timer, and drawing in a terminal. */
 #ifndef EXAMPLE_TERMINAL_H
 #define EXAMPLE_TERMINAL_H
 
@@ -27,7 +28,7 @@ static inline void wait_for_next_frame(void) {
 #endif
 }
 
-/* Whether the output goes to a terminal. Only then may it hold escape codes. */
+/* The examples print escape codes only to a terminal, never to a file or a pipe. */
 static inline int output_is_terminal(void) {
 #ifdef _WIN32
   return _isatty(1);
@@ -36,7 +37,8 @@ static inline int output_is_terminal(void) {
 #endif
 }
 
-/* So that `git add -A` takes no token. If it cannot be made, the library says so as it stores. */
+/* Creates a folder with a .gitignore, so that `git add -A` cannot commit a token, and returns its name.
+ * A failure is ignored here, because the library reports it when it tries to store the token. */
 static inline const char *make_git_ignored_folder(const char *name) {
   char path[256];
 #ifdef _WIN32
@@ -50,7 +52,7 @@ static inline const char *make_git_ignored_folder(const char *name) {
   return name;
 }
 
-/* Returns `buffer`, or NULL if the file cannot be read or does not fit. */
+/* Reads a text file into `buffer`. Returns `buffer`, or NULL if the file cannot be read or does not fit. */
 static inline const char *read_file(const char *path, char *buffer, size_t size) {
   FILE *file = fopen(path, "rb");
   if (!file) return NULL;
@@ -78,13 +80,15 @@ static inline const char *players_locale(void) {
 static inline void exit_with_usage(const char *program, int status) {
   fprintf(status ? stderr : stdout,
           "usage: %s GAME_ID [--api-key KEY] [--test] [GATEWAY_URL [API_URL [CA_FILE]]]\n"
-          "The key is better given in MODIO_API_KEY. --test uses test.mod.io, and the URLs are for a simulator.\n",
+          "  --api-key KEY  The game's API key. To keep it out of your shell's history, set MODIO_API_KEY instead.\n"
+          "  --test         Use test.mod.io.\n"
+          "The URLs and the CA file point the program at a simulator.\n",
           program);
   exit(status);
 }
 
-/* Exits if the arguments are wrong, and never repeats one: it may be the key. Only a simulator's
- * players need not agree to mod.io's terms. */
+/* Builds a config from the command line, or exits if the arguments are wrong. The error never quotes
+ * an argument, because that argument may be the API key. */
 static inline modio_dl_config config_from_arguments(int argc, char **argv) {
   static char ca_pem[1024 * 1024];
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
@@ -116,11 +120,13 @@ static inline modio_dl_config config_from_arguments(int argc, char **argv) {
     exit(2);
   }
   config.language = players_locale();
+  /* mod.io requires consent. Only a run against the simulator, without an API key, skips the terms. */
   if (config.api_key || !config.gateway_url) config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   return config;
 }
 
-/* Whether the player agrees. A game would keep drawing frames while it waits. */
+/* Shows the terms, and returns whether the player agrees. This function blocks until the player answers,
+ * whereas a game would keep drawing frames. */
 static inline int terms_dialog(const modio_dl_status *status) {
   char line[64], answer = 'n';
   printf("%s\n\n", status->terms_text);
@@ -130,7 +136,7 @@ static inline int terms_dialog(const modio_dl_status *status) {
   return fgets(line, sizeof line, stdin) && sscanf(line, " %c", &answer) == 1 && (answer == 'y' || answer == 'Y');
 }
 
-/* The sentence is for the player, and the message for the log. */
+/* Prints an error twice: as a translated UI string for the player, and as a message for the log. */
 static inline void print_error(const char *heading, const modio_dl_status *status, const char *language) {
   const char *name = modio_dl_error_name(status->error);
   printf("%s (%s). %s\n  Log: %s\n", heading, name, modio_dl_text(name, language), status->message);

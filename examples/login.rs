@@ -1,5 +1,7 @@
-//! Signs a player in through the Rust API: `login GAME_ID [GATEWAY_URL [API_URL [CA_FILE]]]`.
-//! The game's key comes from `MODIO_API_KEY`.
+//! Signs a player in with the low-level [`Login`] API.
+//!
+//! Usage: `login GAME_ID [GATEWAY_URL [API_URL [CA_FILE]]]`, with the game's API key in the
+//! environment variable `MODIO_API_KEY`. The URLs and the CA file are for a simulator.
 
 use std::error::Error;
 use std::time::Duration;
@@ -16,7 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     config.language = std::env::var("LANG").unwrap_or_default();
     config.api_key = std::env::var("MODIO_API_KEY").unwrap_or_default().into();
-    // Only a simulator's players need not agree to mod.io's terms.
+    // mod.io requires consent. Only a run against the simulator, without an API key, skips the terms.
     config.ask_consent = config.gateway_url.is_empty() || !config.api_key.expose().is_empty();
 
     let login = Login::start(&config);
@@ -48,7 +50,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
 }
 
-/// Fails unless the player agrees.
+/// Shows the terms, and returns an error unless the player agrees.
 fn terms_dialog(terms: &Terms) -> Result<(), Box<dyn Error>> {
     println!("{}", terms.text());
     terms.links().iter().for_each(|link| println!("{}: {}", link.text(), link.url()));

@@ -1,5 +1,7 @@
-//! A whole login screen in the terminal: `screen GAME_ID [GATEWAY_URL API_URL]`.
-//! The game's key comes from `MODIO_API_KEY`. Type a button's words, then Enter.
+//! A complete renderer for a [`Screen`], in a terminal. To press a button, type its label and Enter.
+//!
+//! Usage: `screen GAME_ID [GATEWAY_URL API_URL]`, with the game's API key in the environment
+//! variable `MODIO_API_KEY`. The URLs are for a simulator.
 
 use std::error::Error;
 use std::sync::mpsc;
