@@ -1,4 +1,4 @@
-"""The examples and the simulator program, as a person meets them."""
+"""Runs the programs of examples-c against the simulator program, as a person would use them."""
 
 import os
 import pty
@@ -8,23 +8,28 @@ import subprocess
 import time
 import urllib.error
 import urllib.request
+from collections.abc import Callable, Iterator
+from pathlib import Path
 
 import pytest
 
-DOUBLE_PRESS = 0.5
+# A little longer than the 0.4 s in which the screen ignores a second press.
+DEBOUNCE_SECONDS = 0.5
+
+Example = Callable[..., subprocess.Popen]
 
 
 @pytest.fixture
-def example(tmp_path):
-    """Starts the simulator with some options, then an example against it."""
+def example(tmp_path: Path) -> Iterator[Example]:
+    """Gives a function that starts the simulator with some options, then an example against it."""
     processes = []
 
-    def spawn(*command, terminal=subprocess.PIPE, **env):
+    def spawn(*command: str, terminal: int = subprocess.PIPE, **env: str) -> subprocess.Popen:
         pipes = {"stdin": terminal, "stdout": terminal, "encoding": "utf-8"}
         processes.append(subprocess.Popen(command, cwd=tmp_path, env=env, **pipes))
         return processes[-1]
 
-    def start(name, *options, **env):
+    def start(name: str, *options: str, **env: str) -> subprocess.Popen:
         simulator = spawn(os.environ["SIMULATOR"], *options)
         urls = [simulator.stdout.readline().split()[1] for _ in range(2)]
         return spawn(os.environ[name], "3", *urls, "simulator-ca.pem", **env)
@@ -35,35 +40,37 @@ def example(tmp_path):
         process.wait()
 
 
-def fetch(url, form=None):
+def fetch(url: str, form: bytes | None = None) -> str:
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, form) as reply:
         return reply.read().decode()
 
 
 class Terminal:
-    """The screen in a pseudo-terminal."""
+    """Runs the screen example in a pseudo-terminal."""
 
-    def __init__(self, example, *options, **env):
+    def __init__(self, example: Example, *options: str, **env: str) -> None:
         self.keyboard, terminal = pty.openpty()
         self.process = example("EXAMPLE_SCREEN", *options, terminal=terminal, **env)
         self.output = b""
 
-    def read_to(self, words):
-        while words.encode() not in self.output:
+    def read_until(self, text: str) -> str:
+        while text.encode() not in self.output:
             assert select.select([self.keyboard], [], [], 60)[0], self.output
             self.output += os.read(self.keyboard, 65536)
-        read, self.output = self.output.split(words.encode(), 1)
+        read, self.output = self.output.split(text.encode(), 1)
         return read.decode()
 
-    def type(self, text):
-        time.sleep(DOUBLE_PRESS)
+    def type(self, text: str) -> None:
+        time.sleep(DEBOUNCE_SECONDS)
         os.write(self.keyboard, text.encode())
 
 
-def test_the_terminals_qr_code_scans_and_the_code_comes_last(example, tmp_path):
+def test_the_terminals_qr_code_scans_and_the_code_comes_last(
+    example: Example, tmp_path: Path
+) -> None:
     terminal = Terminal(example)
-    terminal.read_to("--- code")
-    output = terminal.read_to("Expires in")
+    terminal.read_until("--- code")
+    output = terminal.read_until("Expires in")
     assert re.search(r"/connect\s+and enter this code\s+\w{5}\s+\($", output)
 
     lines = [re.findall(r"48;5;(\d+);38;5;(\d+)m▄", line) for line in output.splitlines()]
@@ -81,25 +88,25 @@ def test_the_terminals_qr_code_scans_and_the_code_comes_last(example, tmp_path):
     assert f"Open in browser: {scanned.strip()}\r\n" in output
 
 
-def test_only_one_number_presses_and_only_on_its_own_page(example):
+def test_only_one_number_presses_and_only_on_its_own_page(example: Example) -> None:
     terminal = Terminal(example, MODIO_API_KEY="key")
-    terminal.read_to("[2] Decline")
+    terminal.read_until("[2] Decline")
     for line in ["no, 1 moment\n", "1 2\n", "11\n", "\n"]:
         terminal.type(line)
-        assert "---" not in terminal.read_to("[2] Decline")
+        assert "---" not in terminal.read_until("[2] Decline")
     terminal.type(" 1 \n")
-    terminal.read_to("?code=")
-    page = terminal.read_to("[1] Cancel")
+    terminal.read_until("?code=")
+    page = terminal.read_until("[1] Cancel")
     terminal.type("0A1B2\n")
-    terminal.read_to("0A1B2")
+    terminal.read_until("0A1B2")
     terminal.type("2")
-    # A countdown goes to the line above, and then back.
-    terminal.read_to("\x1b7\x1b[A")
-    terminal.read_to("\x1b8")
+    # A tick of the countdown moves the cursor up one line, and then restores it.
+    terminal.read_until("\x1b7\x1b[A")
+    terminal.read_until("\x1b8")
     fetch("http://" + re.search(r"\S+/connect", page)[0], b"code=" + page[:5].encode())
-    terminal.read_to("[2] Sign out")
+    terminal.read_until("[2] Sign out")
     terminal.type("\n")
-    assert "---" not in terminal.read_to("[2] Sign out")
+    assert "---" not in terminal.read_until("[2] Sign out")
     terminal.type("1\n")
     assert terminal.process.wait() == 0
 
@@ -115,7 +122,9 @@ def test_only_one_number_presses_and_only_on_its_own_page(example):
         ("3 --help", 0),
     ],
 )
-def test_anything_unknown_shows_the_usage_and_never_the_key(arguments, status, tmp_path):
+def test_anything_unknown_shows_the_usage_and_never_the_api_key(
+    arguments: str, status: int, tmp_path: Path
+) -> None:
     command = [os.environ["EXAMPLE_SCREEN"], *arguments.split()]
     offline = {"cwd": tmp_path, "env": {"HTTPS_PROXY": "127.0.0.1:1"}}
     ended = subprocess.run(command, capture_output=True, text=True, check=False, **offline)
@@ -123,7 +132,9 @@ def test_anything_unknown_shows_the_usage_and_never_the_key(arguments, status, t
     assert (ended.returncode, output[:6], "hunter2" in output) == (status, "usage:", False)
 
 
-def test_a_piped_screen_has_no_escape_codes_and_git_takes_no_token(example, tmp_path):
+def test_a_piped_screen_has_no_escape_codes_and_git_takes_no_token(
+    example: Example, tmp_path: Path
+) -> None:
     output = example("EXAMPLE_SCREEN", "--play", "approve:1500").communicate("")[0]
     assert "Expires in" in output and "\x1b" not in output
     assert list(tmp_path.glob("modio-store/*.token"))
@@ -132,7 +143,7 @@ def test_a_piped_screen_has_no_escape_codes_and_git_takes_no_token(example, tmp_
     assert staged == "simulator-ca.pem\n"
 
 
-def test_the_page_takes_the_code_in_any_case_and_only_once(example):
+def test_the_page_takes_the_code_in_any_case_and_only_once(example: Example) -> None:
     login = example("EXAMPLE_LOGIN")
     url = next(line for line in login.stdout if "scan this" in line).split()[-1]
     page, code = url.split("?code=")
@@ -147,7 +158,7 @@ def test_the_page_takes_the_code_in_any_case_and_only_once(example):
 
 
 @pytest.mark.parametrize(("answer", "agrees"), [(" Yes\r\n", True), ("n\n", False), ("", False)])
-def test_the_person_is_asked_before_any_code(example, answer, agrees):
+def test_the_person_is_asked_before_any_code(example: Example, answer: str, agrees: bool) -> None:
     login = example("EXAMPLE_LOGIN", "--play", "approve:500", MODIO_API_KEY="key")
     url = next(line for line in login.stdout if "Simulated terms:" in line).split()[-1]
     assert "simulated" in fetch(url)
@@ -157,25 +168,29 @@ def test_the_person_is_asked_before_any_code(example, answer, agrees):
     assert ("Enter the code" in output, login.returncode == 0) == (agrees, agrees)
 
 
-def test_a_wrong_game_is_refused_in_the_players_language(example):
+def test_a_wrong_game_is_refused_in_the_players_language(example: Example) -> None:
     login = example("EXAMPLE_LOGIN", "--game-id", "4", LANG="de_DE.UTF-8")
     assert "Failed (refused). mod.io hat die" in login.stdout.read() and login.wait() == 1
 
 
-def test_the_screen_speaks_the_players_language_and_ends_with_nobody_there(example):
+def test_the_screen_speaks_the_players_language_and_exits_when_its_input_ends(
+    example: Example,
+) -> None:
     screen = example("EXAMPLE_SCREEN", "--play", "approve:0", LANG="de_DE.UTF-8")
     output = screen.communicate("")[0]
     assert "Angemeldet als Simulated Pläyer\n[1] Weiter  [2] Abmelden" in output
     assert screen.returncode == 0
 
 
-def test_the_screen_logs_a_refusal_without_the_key(example):
+def test_the_screen_logs_a_refusal_without_the_api_key(example: Example) -> None:
     screen = example("EXAMPLE_SCREEN", "--api-fault", "bad-key", MODIO_API_KEY="hunter2")
     output = screen.communicate("")[0]
     assert "Log: mod.io refused" in output and "hunter2" not in output and screen.returncode == 1
 
 
-def test_the_life_of_a_token(example, tmp_path):
+def test_a_stored_token_survives_a_restart_but_not_a_sign_out(
+    example: Example, tmp_path: Path
+) -> None:
     output = example("EXAMPLE_SAVED_TOKEN", "--play", "approve:500").stdout.read()
     code, hello = "  Enter the code", "  Signed in as Simulated Pläyer"
     nobody = "  Nobody is signed in"
