@@ -10,6 +10,7 @@
 #include <windows.h>
 #else
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #endif
@@ -142,15 +143,33 @@ static inline void print_error(const char *heading, const modio_dl_status *statu
   printf("%s (%s). %s\n  Log: %s\n", heading, name, modio_dl_text(name, language), status->message);
 }
 
-/* Two rows of modules to a line, black on white whatever the terminal's theme. The upper one is the
- * background, since in many fonts an upper block leaves a hairline between the lines. */
+/* Returns whether the terminal's window has at least this many columns and lines. */
+static inline int window_fits(int columns, int lines) {
+#ifdef _WIN32
+  CONSOLE_SCREEN_BUFFER_INFO console;
+  return GetConsoleScreenBufferInfo(GetStdHandle(STD_OUTPUT_HANDLE), &console) &&
+         console.srWindow.Right - console.srWindow.Left + 1 >= columns &&
+         console.srWindow.Bottom - console.srWindow.Top + 1 >= lines;
+#else
+  struct winsize window;
+  return ioctl(1, TIOCGWINSZ, &window) == 0 && window.ws_col >= columns && window.ws_row >= lines;
+#endif
+}
+
+/* Prints a QR code in black and white, whatever the terminal's theme.
+ *
+ * Each module is two spaces with a background colour, because in many fonts a block character leaves a
+ * hairline between the lines. A window that is too small for that gets two modules per character: a
+ * lower half block on a coloured background, which leaves the fewest hairlines. */
 static inline void print_qr(const uint8_t *pixels, uint32_t size) {
-  enum { BLACK = 16, WHITE = 231 };
-  for (uint32_t y = 0; y < size && output_is_terminal(); y += 2) {
+  enum { BLACK = 16, WHITE = 231, LINES_BELOW = 8 };
+  int is_full_size = window_fits(2 * (int)size, (int)size + LINES_BELOW);
+  for (uint32_t y = 0; y < size && output_is_terminal(); y += is_full_size ? 1 : 2) {
     for (uint32_t x = 0; x < size; x++) {
-      int upper = pixels[y * size + x] ? WHITE : BLACK;
-      int lower = y + 1 == size || pixels[(y + 1) * size + x] ? WHITE : BLACK;
-      printf("\033[48;5;%d;38;5;%dm\xe2\x96\x84", upper, lower);
+      int colour = pixels[y * size + x] ? WHITE : BLACK;
+      int colour_below = y + 1 == size || pixels[(y + 1) * size + x] ? WHITE : BLACK;
+      if (is_full_size) printf("\033[48;5;%dm  ", colour);
+      else printf("\033[48;5;%d;38;5;%dm\xe2\x96\x84", colour, colour_below);
     }
     printf("\033[0m\n");
   }

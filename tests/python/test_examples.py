@@ -5,6 +5,7 @@ import pty
 import re
 import select
 import subprocess
+import termios
 import time
 import urllib.error
 import urllib.request
@@ -46,10 +47,13 @@ def fetch(url: str, form: bytes | None = None) -> str:
 
 
 class Terminal:
-    """Runs the screen example in a pseudo-terminal."""
+    """Runs the screen example in a pseudo-terminal, whose window has (lines, columns)."""
 
-    def __init__(self, example: Example, *options: str, **env: str) -> None:
+    def __init__(
+        self, example: Example, *options: str, window: tuple[int, int] = (24, 80), **env: str
+    ) -> None:
         self.keyboard, terminal = pty.openpty()
+        termios.tcsetwinsize(terminal, window)
         self.process = example("EXAMPLE_SCREEN", *options, terminal=terminal, **env)
         self.output = b""
 
@@ -65,27 +69,40 @@ class Terminal:
         os.write(self.keyboard, text.encode())
 
 
-def test_the_terminals_qr_code_scans_and_the_code_comes_last(
-    example: Example, tmp_path: Path
+def scan(modules: list[list[str]], picture: Path) -> str:
+    """Decodes a QR code whose modules are given as terminal colours, row by row."""
+    rows = [bytes(255 * (colour == "231") for colour in row for _ in range(4)) for row in modules]
+    header = f"P5 {len(rows[0])} {len(rows) * 4} 255\n".encode()
+    picture.write_bytes(header + b"".join(row * 4 for row in rows))
+    command = ["zbarimg", "--quiet", "--raw", "--nodbus", picture]
+    return subprocess.check_output(command, text=True).strip()
+
+
+@pytest.mark.parametrize("window", [(24, 80), (60, 60)])
+def test_a_small_windows_qr_code_scans_and_the_code_comes_last(
+    example: Example, tmp_path: Path, window: tuple[int, int]
 ) -> None:
-    terminal = Terminal(example)
+    terminal = Terminal(example, window=window)
     terminal.read_until("--- code")
     output = terminal.read_until("Expires in")
     assert re.search(r"/connect\s+and enter this code\s+\w{5}\s+\($", output)
 
     lines = [re.findall(r"48;5;(\d+);38;5;(\d+)m▄", line) for line in output.splitlines()]
-    rows = [
-        bytes(255 * (pair[half] == "231") for pair in line for _ in range(4))
-        for line in filter(None, lines)
-        for half in (0, 1)
-    ]
-    picture = tmp_path / "qr.pgm"
-    header = f"P5 {len(rows[0])} {len(rows) * 4} 255\n".encode()
-    picture.write_bytes(header + b"".join(row * 4 for row in rows))
-    scanned = subprocess.check_output(
-        ["zbarimg", "--quiet", "--raw", "--nodbus", picture], text=True
-    )
-    assert f"Open in browser: {scanned.strip()}\r\n" in output
+    modules = [[pair[half] for pair in line] for line in filter(None, lines) for half in (0, 1)]
+    assert f"Open in browser: {scan(modules, tmp_path / 'qr.pgm')}\r\n" in output
+
+
+def test_a_large_windows_qr_code_uses_no_glyph_that_could_leave_a_hairline(
+    example: Example, tmp_path: Path
+) -> None:
+    terminal = Terminal(example, window=(45, 80))
+    terminal.read_until("--- code")
+    output = terminal.read_until("Expires in")
+    assert output.isascii()
+
+    lines = [re.findall(r"48;5;(\d+)m  ", line) for line in output.splitlines()]
+    modules = list(filter(None, lines))
+    assert f"Open in browser: {scan(modules, tmp_path / 'qr.pgm')}\r\n" in output
 
 
 def test_only_one_number_presses_and_only_on_its_own_page(example: Example) -> None:
