@@ -38,19 +38,13 @@ static inline int next_key(void) {
   if (key >= 0) InterlockedExchange(&piped_key, NO_KEY);
   return (int)key;
 }
-
-static inline void discard_unsent_line(void) {}
 #else
-#include <termios.h>
-
 static inline int next_key(void) {
   unsigned char key;
   struct pollfd input = {0, POLLIN, 0};
   if (poll(&input, 1, 0) <= 0) return NO_KEY;
   return read(0, &key, 1) == 1 ? key : END_OF_INPUT;
 }
-
-static inline void discard_unsent_line(void) { tcflush(0, TCIFLUSH); }
 #endif
 
 /* The length and the first character of the line that is being typed, not counting spaces. */
@@ -75,7 +69,7 @@ static inline int next_number(void) {
 /* Discards everything that has been typed so far. It was meant for the previous page, and must not
  * press a button on the new one, least of all Agree. */
 static inline void discard_typed_input(void) {
-  discard_unsent_line();
+  discard_terminal_input();
   for (int lines = 0; lines < 4096 && next_number() >= 0; lines++) {}
   if (typed.length) typed.first = 0;
 }

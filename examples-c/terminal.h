@@ -12,6 +12,7 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <unistd.h>
 #endif
 #include <stdio.h>
@@ -126,10 +127,20 @@ static inline modio_dl_config config_from_arguments(int argc, char **argv) {
   return config;
 }
 
+/* Discards the keystrokes that a terminal has buffered. Input from a file or a pipe is unaffected. */
+static inline void discard_terminal_input(void) {
+#ifdef _WIN32
+  FlushConsoleInputBuffer(GetStdHandle(STD_INPUT_HANDLE));
+#else
+  tcflush(0, TCIFLUSH);
+#endif
+}
+
 /* Shows the terms, and returns whether the player agrees. This function blocks until the player answers,
  * whereas a game would keep drawing frames. */
 static inline int terms_dialog(const modio_dl_status *status) {
   char line[64], answer = 'n';
+  discard_terminal_input(); /* A key that was typed before the terms appeared is not consent. */
   printf("%s\n\n", status->terms_text);
   for (uint32_t i = 0; i < status->link_count; i++) printf("%s: %s\n", status->links[i].text, status->links[i].url);
   printf("\n[y] %s  [n] %s\n", status->agree_label, status->decline_label);

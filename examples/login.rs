@@ -54,7 +54,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn terms_dialog(terms: &Terms) -> Result<(), Box<dyn Error>> {
     println!("{}", terms.text());
     terms.links().iter().for_each(|link| println!("{}: {}", link.text(), link.url()));
-    println!("[y] {}  [n] {}", terms.agree_label(), terms.decline_label());
+    // Agreeing takes a whole word, so that a key that was typed ahead cannot do it.
+    println!("[agree] {}  [anything else] {}", terms.agree_label(), terms.decline_label());
     let answer = std::io::stdin().lines().next().transpose()?.unwrap_or_default();
-    if answer.trim().starts_with(['y', 'Y']) { Ok(()) } else { Err("declined".into()) }
+    if answer.trim().eq_ignore_ascii_case("agree") { Ok(()) } else { Err("declined".into()) }
 }

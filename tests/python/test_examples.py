@@ -128,6 +128,37 @@ def test_only_one_number_presses_and_only_on_its_own_page(example: Example) -> N
     assert terminal.process.wait() == 0
 
 
+def test_no_typed_ahead_key_or_stray_enter_agrees_on_the_screen(example: Example) -> None:
+    terminal = Terminal(example, "--play", "approve:0", MODIO_API_KEY="key")
+    for button, number in [("[1] Agree", "1"), ("[2] Sign out", "2")]:
+        terminal.read_until(button)
+        terminal.type(f"{number}\n")
+    terminal.read_until("[1] Sign in")
+    # The first line presses Sign in. The rest is typed ahead, and its last line is unfinished.
+    terminal.type("1\n1\n1\n1")
+    terminal.read_until("[2] Decline")
+    for _ in range(2):
+        terminal.type("\n")
+        assert "---" not in terminal.read_until("[2] Decline")
+    terminal.type("2\n")
+    assert terminal.process.wait(60) == 1
+
+
+@pytest.mark.parametrize("name", ["EXAMPLE_LOGIN", "EXAMPLE_SAVED_TOKEN"])
+@pytest.mark.parametrize("typed_ahead", [b"y\n", b"y"])
+def test_no_typed_ahead_key_agrees_in_the_terms_dialog(
+    example: Example, name: str, typed_ahead: bytes
+) -> None:
+    keyboard, terminal = pty.openpty()
+    os.write(keyboard, typed_ahead)
+    process = example(name, "--play", "approve:0", terminal=terminal, MODIO_API_KEY="key")
+    output = b""
+    while b"[n] Decline" not in output:
+        output += os.read(keyboard, 65536)
+    os.write(keyboard, b"\n")
+    assert process.wait(60) == 1
+
+
 @pytest.mark.parametrize(
     ("arguments", "status"),
     [
