@@ -17,14 +17,14 @@ UModioDlAction* UModioDlAction::ModioDeviceLogin(UObject* WorldContextObject, co
 UModioDlAction* UModioDlAction::ModioSignOut(UObject* WorldContextObject, const FModioDlConfig& Config)
 {
 	UModioDlAction* Action = ModioDeviceLogin(WorldContextObject, Config);
-	Action->Begin = &modio_dl::Login::sign_out;
+	Action->StartOperation = &modio_dl::Login::sign_out;
 	return Action;
 }
 
 UModioDlAction* UModioDlAction::ModioHandOver(UObject* WorldContextObject, const FModioDlConfig& Config, const FString& SessionId)
 {
 	UModioDlAction* Action = ModioDeviceLogin(WorldContextObject, Config);
-	Action->Begin = &modio_dl::Login::hand_over;
+	Action->StartOperation = &modio_dl::Login::hand_over;
 	Action->NativeConfig.sdk_session = ModioDlConvert::ToUtf8(SessionId);
 	Action->NativeConfig.sdk_root = ModioDlConvert::ToUtf8(ModioDlEngine::SdkRoot());
 	return Action;
@@ -61,7 +61,7 @@ void UModioDlAction::Activate()
 
 	if (bModioDlLoaded)
 	{
-		(Login.*Begin)(NativeConfig);
+		(Login.*StartOperation)(NativeConfig);
 	}
 	NativeConfig = modio_dl::Config();
 

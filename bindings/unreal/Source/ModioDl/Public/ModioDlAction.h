@@ -71,7 +71,7 @@ private:
 
 	modio_dl::Config NativeConfig;
 	modio_dl::Login Login;
-	void (modio_dl::Login::*Begin)(const modio_dl::Config&) = &modio_dl::Login::start;
+	void (modio_dl::Login::*StartOperation)(const modio_dl::Config&) = &modio_dl::Login::start;
 	TWeakObjectPtr<UObject> Owner;
 	FString ChosenLanguage;
 	bool bCancelled = false;
