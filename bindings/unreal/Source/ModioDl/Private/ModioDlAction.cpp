@@ -51,8 +51,8 @@ void UModioDlAction::Activate()
 	Login.on_terms([this](const modio_dl::Terms& Terms) { OnTerms.Broadcast(ToStatus(Terms)); });
 	Login.on_code([this](const modio_dl::Code& Code)
 	{
-		Shown = ToStatus(Code);
-		OnCode.Broadcast(Shown);
+		CurrentCode = ToStatus(Code);
+		OnCode.Broadcast(CurrentCode);
 	});
 	Login.on_code_withdrawn([this](const modio_dl::Error& Why) { OnCodeWithdrawn.Broadcast(ToStatus(Why, ChosenLanguage)); });
 	Login.on_success([this](const modio_dl::Result& Result) { Finish(OnSuccess, ToStatus(Result)); });

@@ -79,5 +79,5 @@ private:
 
 	/** Keeps the QR texture from the garbage collector while its code is on screen. */
 	UPROPERTY(Transient)
-	FModioDlStatus Shown;
+	FModioDlStatus CurrentCode;
 };
