@@ -71,12 +71,12 @@ void UModioDlAction::Activate()
 	const TWeakObjectPtr<UModioDlAction> Self(this);
 	FTSTicker::GetCoreTicker().AddTicker(TEXT("ModioDl"), 0.0f, [Self](float)
 	{
-		const bool bGoesOn = Self.IsValid() && Self->Tick();
-		if (!bGoesOn && Self.IsValid())
+		const bool bKeepTicking = Self.IsValid() && Self->Tick();
+		if (!bKeepTicking && Self.IsValid())
 		{
 			Self->RemoveFromRoot();
 		}
-		return bGoesOn;
+		return bKeepTicking;
 	});
 }
 
