@@ -24,17 +24,17 @@ public:
 #endif
 		if (bModioDlLoaded)
 		{
-			QuitHook = FCoreDelegates::OnEnginePreExit.AddLambda([] { modio_dl_wait_for_sign_outs(1000); });
+			PreExitHandle = FCoreDelegates::OnEnginePreExit.AddLambda([] { modio_dl_wait_for_sign_outs(1000); });
 		}
 	}
 
 	virtual void ShutdownModule() override
 	{
-		FCoreDelegates::OnEnginePreExit.Remove(QuitHook);
+		FCoreDelegates::OnEnginePreExit.Remove(PreExitHandle);
 	}
 
 private:
-	FDelegateHandle QuitHook;
+	FDelegateHandle PreExitHandle;
 };
 
 IMPLEMENT_MODULE(FModioDlModule, ModioDl)
