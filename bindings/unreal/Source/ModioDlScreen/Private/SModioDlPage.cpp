@@ -34,7 +34,7 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 	];
 }
 
-void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Look, UTexture2D* Qr)
+void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Style, UTexture2D* Qr)
 {
 	Labels.Reset();
 	Terms.Reset();
@@ -52,29 +52,29 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& L
 	const TSharedRef<SHorizontalBox> Buttons = SNew(SHorizontalBox);
 	const auto AddLine = [&](int32 Size, const FLinearColor& Color)
 	{
-		Column->AddSlot().AutoHeight().Padding(FMargin(4.0f))[AddLabel(Look, Size, Color, Width)];
+		Column->AddSlot().AutoHeight().Padding(FMargin(4.0f))[AddLabel(Style, Size, Color, Width)];
 	};
 	for (const modio_dl::Item& Item : Page.items)
 	{
 		Labels.AddDefaulted();
 		switch (Item.kind)
 		{
-		case MODIO_DL_ITEM_TITLE: Rows->AddSlot().AutoHeight()[AddLabel(Look, 30, Look.TextColor, 840.0f)]; break;
-		case MODIO_DL_ITEM_HEADLINE: AddLine(36, Look.TextColor); break;
-		case MODIO_DL_ITEM_TEXT: AddLine(22, Look.TextColor); break;
-		case MODIO_DL_ITEM_URL: AddLine(26, Look.TextColor); break;
-		case MODIO_DL_ITEM_CODE: AddLine(72, Look.AccentColor); break;
-		case MODIO_DL_ITEM_NOTE: AddLine(18, Look.TextColor); break;
+		case MODIO_DL_ITEM_TITLE: Rows->AddSlot().AutoHeight()[AddLabel(Style, 30, Style.TextColor, 840.0f)]; break;
+		case MODIO_DL_ITEM_HEADLINE: AddLine(36, Style.TextColor); break;
+		case MODIO_DL_ITEM_TEXT: AddLine(22, Style.TextColor); break;
+		case MODIO_DL_ITEM_URL: AddLine(26, Style.TextColor); break;
+		case MODIO_DL_ITEM_CODE: AddLine(72, Style.AccentColor); break;
+		case MODIO_DL_ITEM_NOTE: AddLine(18, Style.TextColor); break;
 		case MODIO_DL_ITEM_TERMS:
 			Terms = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
-			Terms->AddSlot()[AddLabel(Look, 20, Look.TextColor, 790.0f, ETextJustify::Left)];
+			Terms->AddSlot()[AddLabel(Style, 20, Style.TextColor, 790.0f, ETextJustify::Left)];
 			Column->AddSlot().FillHeight(1.0f)[Terms.ToSharedRef()];
 			break;
 		case MODIO_DL_ITEM_QR:
 			Beside->AddSlot().AutoWidth()[SNew(SBox).WidthOverride(370.0f).HeightOverride(370.0f)[SNew(SImage).Image(&QrBrush)]];
 			break;
-		case MODIO_DL_ITEM_LINK: Links->AddSlot().AutoWidth()[AddButton(Look, Item, false)]; break;
-		case MODIO_DL_ITEM_BUTTON: Buttons->AddSlot().AutoWidth()[AddButton(Look, Item, Item.key == Page.focus)]; break;
+		case MODIO_DL_ITEM_LINK: Links->AddSlot().AutoWidth()[AddButton(Style, Item, false)]; break;
+		case MODIO_DL_ITEM_BUTTON: Buttons->AddSlot().AutoWidth()[AddButton(Style, Item, Item.key == Page.focus)]; break;
 		default: break;
 		}
 	}
@@ -89,7 +89,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& L
 	{
 		Rows->AddSlot().AutoHeight()[SNew(SScaleBox).Stretch(EStretch::ScaleToFitX).StretchDirection(EStretchDirection::DownOnly)[Row]];
 	}
-	Backdrop->SetBorderBackgroundColor(Look.BackgroundColor);
+	Backdrop->SetBorderBackgroundColor(Style.BackgroundColor);
 	Sheet->SetContent(Rows);
 }
 
@@ -107,9 +107,9 @@ void SModioDlPage::DrawTexts(const modio_dl::Page& Page)
 	}
 }
 
-TSharedRef<SWidget> SModioDlPage::AddLabel(const UModioDlLoginScreen& Look, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify)
+TSharedRef<SWidget> SModioDlPage::AddLabel(const UModioDlLoginScreen& Style, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify)
 {
-	FSlateFontInfo Font = Look.Font.HasValidFont() ? Look.Font : FCoreStyle::GetDefaultFontStyle("Regular", Size);
+	FSlateFontInfo Font = Style.Font.HasValidFont() ? Style.Font : FCoreStyle::GetDefaultFontStyle("Regular", Size);
 	Font.Size = Size;
 	Labels.Last() = SNew(STextBlock)
 		.Font(Font)
@@ -120,13 +120,13 @@ TSharedRef<SWidget> SModioDlPage::AddLabel(const UModioDlLoginScreen& Look, int3
 	return Labels.Last().ToSharedRef();
 }
 
-TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Look, const modio_dl::Item& Item, bool bTakesFocus)
+TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Style, const modio_dl::Item& Item, bool bTakesFocus)
 {
 	const bool bIsLink = Item.kind == MODIO_DL_ITEM_LINK;
 	const FString Target = ModioDlConvert::FromUtf8(bIsLink ? Item.url : Item.key);
 	const TSharedRef<SButton> Button = SNew(SModioDlButton)
 		.ButtonStyle(&ButtonStyle)
-		.ButtonColorAndOpacity(bIsLink ? Look.BackgroundColor : Look.ButtonColor)
+		.ButtonColorAndOpacity(bIsLink ? Style.BackgroundColor : Style.ButtonColor)
 		.ContentPadding(FMargin(28.0f, 14.0f))
 		.VAlign(VAlign_Center)
 		.OnClicked_Lambda([Report = OnPress, bIsLink, Target]()
@@ -142,7 +142,7 @@ TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Look, con
 			return FReply::Handled();
 		})
 		[
-			AddLabel(Look, 20, bIsLink ? Look.AccentColor : Look.TextColor, 400.0f)
+			AddLabel(Style, 20, bIsLink ? Style.AccentColor : Style.TextColor, 400.0f)
 		];
 	if (bTakesFocus)
 	{
@@ -152,7 +152,7 @@ TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Look, con
 	// Slate's own focus mark is faint, and many games turn it off.
 	const TWeakPtr<SButton> Framed = Button;
 	return SNew(SBorder).BorderImage(&Plain).Padding(FMargin(5.0f))
-		.BorderBackgroundColor_Lambda([Framed, Accent = Look.AccentColor]()
+		.BorderBackgroundColor_Lambda([Framed, Accent = Style.AccentColor]()
 		{
 			const bool bHasFocus = Framed.IsValid() && Framed.Pin()->HasAnyUserFocus().IsSet();
 			return FSlateColor(bHasFocus ? Accent : FLinearColor::Transparent);

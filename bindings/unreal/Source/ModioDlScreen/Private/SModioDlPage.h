@@ -25,7 +25,7 @@ public:
 	SLATE_END_ARGS()
 
 	void Construct(const FArguments& InArgs);
-	void Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Look, UTexture2D* Qr);
+	void Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Style, UTexture2D* Qr);
 	void DrawTexts(const modio_dl::Page& Page);
 	void GiveFocusBack();
 
@@ -40,8 +40,8 @@ public:
 	virtual FNavigationReply OnNavigation(const FGeometry& MyGeometry, const FNavigationEvent& InNavigationEvent) override;
 
 private:
-	TSharedRef<SWidget> AddLabel(const UModioDlLoginScreen& Look, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify = ETextJustify::Center);
-	TSharedRef<SWidget> AddButton(const UModioDlLoginScreen& Look, const modio_dl::Item& Item, bool bTakesFocus);
+	TSharedRef<SWidget> AddLabel(const UModioDlLoginScreen& Style, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify = ETextJustify::Center);
+	TSharedRef<SWidget> AddButton(const UModioDlLoginScreen& Style, const modio_dl::Item& Item, bool bTakesFocus);
 	void TakeFocus();
 	bool IsFocusFree() const;
 	bool Scroll(float By);
