@@ -20,11 +20,11 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 {
 	OnFrame = InArgs._OnFrame;
 	OnPress = InArgs._OnPress;
-	ButtonStyle.SetNormal(Plain).SetHovered(Plain).SetPressed(Plain);
+	ButtonStyle.SetNormal(WhiteBrush).SetHovered(WhiteBrush).SetPressed(WhiteBrush);
 	// Already now: a widget component paints nothing of size 0, and what is not painted never ticks.
 	ChildSlot
 	[
-		SAssignNew(Backdrop, SBorder).BorderImage(&Plain).BorderBackgroundColor(FLinearColor::Transparent)
+		SAssignNew(Backdrop, SBorder).BorderImage(&WhiteBrush).BorderBackgroundColor(FLinearColor::Transparent)
 		[
 			SNew(SScaleBox).Stretch(EStretch::ScaleToFit)
 			[
@@ -151,7 +151,7 @@ TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Style, co
 
 	// Slate's own focus mark is faint, and many games turn it off.
 	const TWeakPtr<SButton> Framed = Button;
-	return SNew(SBorder).BorderImage(&Plain).Padding(FMargin(5.0f))
+	return SNew(SBorder).BorderImage(&WhiteBrush).Padding(FMargin(5.0f))
 		.BorderBackgroundColor_Lambda([Framed, Accent = Style.AccentColor]()
 		{
 			const bool bHasFocus = Framed.IsValid() && Framed.Pin()->HasAnyUserFocus().IsSet();

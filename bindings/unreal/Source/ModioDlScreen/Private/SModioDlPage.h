@@ -48,7 +48,7 @@ private:
 
 	FSimpleDelegate OnFrame;
 	FModioDlOnPress OnPress;
-	FSlateColorBrush Plain = FSlateColorBrush(FLinearColor::White);
+	FSlateColorBrush WhiteBrush = FSlateColorBrush(FLinearColor::White);
 	FButtonStyle ButtonStyle;
 	FSlateBrush QrBrush;
 
