@@ -28,7 +28,7 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 		[
 			SNew(SScaleBox).Stretch(EStretch::ScaleToFit)
 			[
-				SAssignNew(Sheet, SBox).WidthOverride(900.0f).HeightOverride(700.0f).Padding(FMargin(24.0f))
+				SAssignNew(PageBox, SBox).WidthOverride(900.0f).HeightOverride(700.0f).Padding(FMargin(24.0f))
 			]
 		]
 	];
@@ -90,7 +90,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 		Rows->AddSlot().AutoHeight()[SNew(SScaleBox).Stretch(EStretch::ScaleToFitX).StretchDirection(EStretchDirection::DownOnly)[Row]];
 	}
 	Backdrop->SetBorderBackgroundColor(Style.BackgroundColor);
-	Sheet->SetContent(Rows);
+	PageBox->SetContent(Rows);
 }
 
 void SModioDlPage::DrawTexts(const modio_dl::Page& Page)

@@ -55,7 +55,7 @@ private:
 	/** One for each item, in order. It is null for an item with no text. */
 	TArray<TSharedPtr<STextBlock>> Labels;
 	TSharedPtr<SBorder> Backdrop;
-	TSharedPtr<SBox> Sheet;
+	TSharedPtr<SBox> PageBox;
 	TSharedPtr<SScrollBox> Terms;
 	TSharedPtr<SWidget> FocusButton;
 	TWeakPtr<SWidget> FocusedBefore;
