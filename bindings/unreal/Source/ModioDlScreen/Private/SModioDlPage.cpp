@@ -37,7 +37,7 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Style, UTexture2D* Qr)
 {
 	Labels.Reset();
-	Terms.Reset();
+	TermsScrollBox.Reset();
 	FocusButton.Reset();
 	BackKey = ModioDlConvert::FromUtf8(Page.back);
 	bWantsFocus = true;
@@ -66,9 +66,9 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 		case MODIO_DL_ITEM_CODE: AddLine(72, Style.AccentColor); break;
 		case MODIO_DL_ITEM_NOTE: AddLine(18, Style.TextColor); break;
 		case MODIO_DL_ITEM_TERMS:
-			Terms = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
-			Terms->AddSlot()[AddLabel(Style, 20, Style.TextColor, 790.0f, ETextJustify::Left)];
-			Column->AddSlot().FillHeight(1.0f)[Terms.ToSharedRef()];
+			TermsScrollBox = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
+			TermsScrollBox->AddSlot()[AddLabel(Style, 20, Style.TextColor, 790.0f, ETextJustify::Left)];
+			Column->AddSlot().FillHeight(1.0f)[TermsScrollBox.ToSharedRef()];
 			break;
 		case MODIO_DL_ITEM_QR:
 			Beside->AddSlot().AutoWidth()[SNew(SBox).WidthOverride(370.0f).HeightOverride(370.0f)[SNew(SImage).Image(&QrBrush)]];
@@ -82,7 +82,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	Rows->AddSlot().FillHeight(1.0f).Padding(FMargin(0.0f, 12.0f))
 	[
 		SNew(SHorizontalBox)
-		+ SHorizontalBox::Slot().FillWidth(1.0f).VAlign(Terms.IsValid() ? VAlign_Fill : VAlign_Center)[Column]
+		+ SHorizontalBox::Slot().FillWidth(1.0f).VAlign(TermsScrollBox.IsValid() ? VAlign_Fill : VAlign_Center)[Column]
 		+ SHorizontalBox::Slot().AutoWidth().VAlign(VAlign_Center)[Beside]
 	];
 	for (const TSharedRef<SHorizontalBox>& Row : {Links, Buttons})
@@ -234,9 +234,9 @@ FReply SModioDlPage::OnMouseButtonDown(const FGeometry& MyGeometry, const FPoint
 // A ray is a mouse, and a scroll box takes no drag of its left button.
 FReply SModioDlPage::OnMouseMove(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent)
 {
-	if (Terms.IsValid() && Terms->IsHovered() && MouseEvent.IsMouseButtonDown(EKeys::LeftMouseButton) && !MouseEvent.IsTouchEvent())
+	if (TermsScrollBox.IsValid() && TermsScrollBox->IsHovered() && MouseEvent.IsMouseButtonDown(EKeys::LeftMouseButton) && !MouseEvent.IsTouchEvent())
 	{
-		Scroll(-MouseEvent.GetCursorDelta().Y / Terms->GetCachedGeometry().Scale);
+		Scroll(-MouseEvent.GetCursorDelta().Y / TermsScrollBox->GetCachedGeometry().Scale);
 	}
 	return FReply::Unhandled();
 }
@@ -246,13 +246,13 @@ FNavigationReply SModioDlPage::OnNavigation(const FGeometry& MyGeometry, const F
 {
 	const EUINavigation Way = InNavigationEvent.GetNavigationType();
 	const float Step = Way == EUINavigation::Up ? -30.0f : Way == EUINavigation::Down ? 30.0f : 0.0f;
-	return Terms.IsValid() && Scroll(Step) ? FNavigationReply::Explicit(nullptr) : FNavigationReply::Stop();
+	return TermsScrollBox.IsValid() && Scroll(Step) ? FNavigationReply::Explicit(nullptr) : FNavigationReply::Stop();
 }
 
 bool SModioDlPage::Scroll(float By)
 {
-	const float From = Terms->GetScrollOffset();
-	const float To = FMath::Clamp(From + By, 0.0f, FMath::Max(Terms->GetScrollOffsetOfEnd(), 0.0f));
-	Terms->SetScrollOffset(To);
+	const float From = TermsScrollBox->GetScrollOffset();
+	const float To = FMath::Clamp(From + By, 0.0f, FMath::Max(TermsScrollBox->GetScrollOffsetOfEnd(), 0.0f));
+	TermsScrollBox->SetScrollOffset(To);
 	return FMath::Abs(To - From) > 1.0f;
 }

@@ -56,7 +56,7 @@ private:
 	TArray<TSharedPtr<STextBlock>> Labels;
 	TSharedPtr<SBorder> Backdrop;
 	TSharedPtr<SBox> PageBox;
-	TSharedPtr<SScrollBox> Terms;
+	TSharedPtr<SScrollBox> TermsScrollBox;
 	TSharedPtr<SWidget> FocusButton;
 	TWeakPtr<SWidget> FocusedBefore;
 	FString BackKey;
