@@ -47,7 +47,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	const float Width = Qr ? 460.0f : 840.0f;
 	const TSharedRef<SVerticalBox> Rows = SNew(SVerticalBox);
 	const TSharedRef<SVerticalBox> Column = SNew(SVerticalBox);
-	const TSharedRef<SHorizontalBox> Beside = SNew(SHorizontalBox);
+	const TSharedRef<SHorizontalBox> QrColumn = SNew(SHorizontalBox);
 	const TSharedRef<SHorizontalBox> Links = SNew(SHorizontalBox);
 	const TSharedRef<SHorizontalBox> Buttons = SNew(SHorizontalBox);
 	const auto AddLine = [&](int32 Size, const FLinearColor& Color)
@@ -71,7 +71,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 			Column->AddSlot().FillHeight(1.0f)[TermsScrollBox.ToSharedRef()];
 			break;
 		case MODIO_DL_ITEM_QR:
-			Beside->AddSlot().AutoWidth()[SNew(SBox).WidthOverride(370.0f).HeightOverride(370.0f)[SNew(SImage).Image(&QrBrush)]];
+			QrColumn->AddSlot().AutoWidth()[SNew(SBox).WidthOverride(370.0f).HeightOverride(370.0f)[SNew(SImage).Image(&QrBrush)]];
 			break;
 		case MODIO_DL_ITEM_LINK: Links->AddSlot().AutoWidth()[AddButton(Style, Item, false)]; break;
 		case MODIO_DL_ITEM_BUTTON: Buttons->AddSlot().AutoWidth()[AddButton(Style, Item, Item.key == Page.focus)]; break;
@@ -83,7 +83,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	[
 		SNew(SHorizontalBox)
 		+ SHorizontalBox::Slot().FillWidth(1.0f).VAlign(TermsScrollBox.IsValid() ? VAlign_Fill : VAlign_Center)[Column]
-		+ SHorizontalBox::Slot().AutoWidth().VAlign(VAlign_Center)[Beside]
+		+ SHorizontalBox::Slot().AutoWidth().VAlign(VAlign_Center)[QrColumn]
 	];
 	for (const TSharedRef<SHorizontalBox>& Row : {Links, Buttons})
 	{
