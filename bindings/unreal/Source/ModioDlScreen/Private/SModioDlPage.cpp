@@ -194,9 +194,9 @@ void SModioDlPage::TakeFocus()
 	if (Window.IsValid() && !Window->IsVirtualWindow())
 	{
 		const TSharedPtr<SWidget> Holder = FocusButton.IsValid() ? FocusButton : TSharedPtr<SWidget>(AsShared());
-		if (!FocusedBefore.IsValid())
+		if (!PreviousFocus.IsValid())
 		{
-			FocusedBefore = Slate.GetUserFocusedWidget(UserIndex);
+			PreviousFocus = Slate.GetUserFocusedWidget(UserIndex);
 		}
 		Slate.SetUserFocus(UserIndex, Holder, EFocusCause::SetDirectly);
 	}
@@ -204,11 +204,11 @@ void SModioDlPage::TakeFocus()
 
 void SModioDlPage::GiveFocusBack()
 {
-	if (FocusedBefore.IsValid() && FSlateApplication::IsInitialized() && (IsFocusFree() || HasUserFocusedDescendants(UserIndex)))
+	if (PreviousFocus.IsValid() && FSlateApplication::IsInitialized() && (IsFocusFree() || HasUserFocusedDescendants(UserIndex)))
 	{
-		FSlateApplication::Get().SetUserFocus(UserIndex, FocusedBefore.Pin(), EFocusCause::SetDirectly);
+		FSlateApplication::Get().SetUserFocus(UserIndex, PreviousFocus.Pin(), EFocusCause::SetDirectly);
 	}
-	FocusedBefore.Reset();
+	PreviousFocus.Reset();
 }
 
 FReply SModioDlPage::OnKeyDown(const FGeometry& MyGeometry, const FKeyEvent& InKeyEvent)

@@ -58,7 +58,7 @@ private:
 	TSharedPtr<SBox> PageBox;
 	TSharedPtr<SScrollBox> TermsScrollBox;
 	TSharedPtr<SWidget> FocusButton;
-	TWeakPtr<SWidget> FocusedBefore;
+	TWeakPtr<SWidget> PreviousFocus;
 	FString BackKey;
 	bool bWantsFocus = false;
 };
