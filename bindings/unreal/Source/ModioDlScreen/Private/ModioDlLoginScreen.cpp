@@ -53,7 +53,7 @@ void UModioDlLoginScreen::Restart()
 	bIsOpen = false;
 	if (View.IsValid())
 	{
-		View->GiveFocusBack();
+		View->Deactivate();
 	}
 }
 

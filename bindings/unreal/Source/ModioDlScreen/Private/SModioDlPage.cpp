@@ -1,19 +1,17 @@
 #include "SModioDlPage.h"
 
-#include "Framework/Application/SlateApplication.h"
+#include "Brushes/SlateRoundedBoxBrush.h"
 #include "HAL/PlatformProcess.h"
-#include "InputCoreTypes.h"
 #include "ModioDlConvert.h"
-#include "SModioDlButton.h"
+#include "SModioDlFocusableText.h"
 #include "Styling/CoreStyle.h"
 #include "Widgets/Images/SImage.h"
+#include "Widgets/Input/SButton.h"
 #include "Widgets/Layout/SBorder.h"
 #include "Widgets/Layout/SBox.h"
 #include "Widgets/Layout/SScaleBox.h"
 #include "Widgets/Layout/SScrollBox.h"
 #include "Widgets/SBoxPanel.h"
-#include "Widgets/SViewport.h"
-#include "Widgets/SWindow.h"
 #include "Widgets/Text/STextBlock.h"
 
 void SModioDlPage::Construct(const FArguments& InArgs)
@@ -21,7 +19,8 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 	OnFrame = InArgs._OnFrame;
 	OnPress = InArgs._OnPress;
 	ButtonStyle.SetNormal(WhiteBrush).SetHovered(WhiteBrush).SetPressed(WhiteBrush);
-	// Already now: a widget component paints nothing of size 0, and what is not painted never ticks.
+	// The screen needs a size before its first page. A Widget component does not draw an empty widget, and
+	// a widget that is not drawn never ticks, so it would never start.
 	ChildSlot
 	[
 		SAssignNew(Backdrop, SBorder).BorderImage(&WhiteBrush).BorderBackgroundColor(FLinearColor::Transparent)
@@ -37,10 +36,9 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Style, UTexture2D* Qr)
 {
 	Labels.Reset();
-	TermsScrollBox.Reset();
-	FocusButton.Reset();
-	BackKey = ModioDlConvert::FromUtf8(Page.back);
-	bWantsFocus = true;
+	FModioDlFocusTargets NewTargets;
+	NewTargets.BackKey = ModioDlConvert::FromUtf8(Page.back);
+	OutlineBrush = FSlateRoundedBoxBrush(FLinearColor::Transparent, 4.0f, Style.AccentColor, 4.0f);
 	QrBrush = FSlateBrush();
 	QrBrush.SetResourceObject(Qr);
 
@@ -54,6 +52,16 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	{
 		Column->AddSlot().AutoHeight().Padding(FMargin(4.0f))[AddLabel(Style, Size, Color, Width)];
 	};
+	const auto AddTarget = [&](const TSharedRef<SWidget>& Target)
+	{
+		NewTargets.All.Add(Target);
+		return WithFocusOutline(Target);
+	};
+	const auto AddFocusableText = [&](const TSharedRef<SWidget>& Content)
+	{
+		NewTargets.Text = SNew(SModioDlFocusableText)[Content];
+		return AddTarget(NewTargets.Text.ToSharedRef());
+	};
 	for (const modio_dl::Item& Item : Page.items)
 	{
 		Labels.AddDefaulted();
@@ -63,18 +71,24 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 		case MODIO_DL_ITEM_HEADLINE: AddLine(36, Style.TextColor); break;
 		case MODIO_DL_ITEM_TEXT: AddLine(22, Style.TextColor); break;
 		case MODIO_DL_ITEM_URL: AddLine(26, Style.TextColor); break;
-		case MODIO_DL_ITEM_CODE: AddLine(72, Style.AccentColor); break;
+		case MODIO_DL_ITEM_CODE: Column->AddSlot().AutoHeight()[AddFocusableText(AddLabel(Style, 72, Style.AccentColor, Width))]; break;
 		case MODIO_DL_ITEM_NOTE: AddLine(18, Style.TextColor); break;
 		case MODIO_DL_ITEM_TERMS:
-			TermsScrollBox = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
-			TermsScrollBox->AddSlot()[AddLabel(Style, 20, Style.TextColor, 790.0f, ETextJustify::Left)];
-			Column->AddSlot().FillHeight(1.0f)[TermsScrollBox.ToSharedRef()];
+			NewTargets.TermsScrollBox = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
+			NewTargets.TermsScrollBox->AddSlot()[AddLabel(Style, 20, Style.TextColor, 780.0f, ETextJustify::Left)];
+			Column->AddSlot().FillHeight(1.0f)[AddFocusableText(NewTargets.TermsScrollBox.ToSharedRef())];
 			break;
 		case MODIO_DL_ITEM_QR:
 			QrColumn->AddSlot().AutoWidth()[SNew(SBox).WidthOverride(370.0f).HeightOverride(370.0f)[SNew(SImage).Image(&QrBrush)]];
 			break;
-		case MODIO_DL_ITEM_LINK: Links->AddSlot().AutoWidth()[AddButton(Style, Item, false)]; break;
-		case MODIO_DL_ITEM_BUTTON: Buttons->AddSlot().AutoWidth()[AddButton(Style, Item, Item.key == Page.focus)]; break;
+		case MODIO_DL_ITEM_LINK: Links->AddSlot().AutoWidth()[AddTarget(AddButton(Style, Item))]; break;
+		case MODIO_DL_ITEM_BUTTON:
+			Buttons->AddSlot().AutoWidth()[AddTarget(AddButton(Style, Item))];
+			if (Item.key == Page.focus)
+			{
+				NewTargets.DefaultButton = NewTargets.All.Last();
+			}
+			break;
 		default: break;
 		}
 	}
@@ -82,7 +96,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	Rows->AddSlot().FillHeight(1.0f).Padding(FMargin(0.0f, 12.0f))
 	[
 		SNew(SHorizontalBox)
-		+ SHorizontalBox::Slot().FillWidth(1.0f).VAlign(TermsScrollBox.IsValid() ? VAlign_Fill : VAlign_Center)[Column]
+		+ SHorizontalBox::Slot().FillWidth(1.0f).VAlign(NewTargets.TermsScrollBox.IsValid() ? VAlign_Fill : VAlign_Center)[Column]
 		+ SHorizontalBox::Slot().AutoWidth().VAlign(VAlign_Center)[QrColumn]
 	];
 	for (const TSharedRef<SHorizontalBox>& Row : {Links, Buttons})
@@ -91,6 +105,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	}
 	Backdrop->SetBorderBackgroundColor(Style.BackgroundColor);
 	PageBox->SetContent(Rows);
+	SetTargets(NewTargets);
 }
 
 void SModioDlPage::DrawTexts(const modio_dl::Page& Page)
@@ -120,139 +135,54 @@ TSharedRef<SWidget> SModioDlPage::AddLabel(const UModioDlLoginScreen& Style, int
 	return Labels.Last().ToSharedRef();
 }
 
-TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Style, const modio_dl::Item& Item, bool bTakesFocus)
+TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Style, const modio_dl::Item& Item)
 {
 	const bool bIsLink = Item.kind == MODIO_DL_ITEM_LINK;
-	const FString Target = ModioDlConvert::FromUtf8(bIsLink ? Item.url : Item.key);
-	const TSharedRef<SButton> Button = SNew(SModioDlButton)
+	const FString UrlOrKey = ModioDlConvert::FromUtf8(bIsLink ? Item.url : Item.key);
+	return SNew(SButton)
 		.ButtonStyle(&ButtonStyle)
 		.ButtonColorAndOpacity(bIsLink ? Style.BackgroundColor : Style.ButtonColor)
 		.ContentPadding(FMargin(28.0f, 14.0f))
 		.VAlign(VAlign_Center)
-		.OnClicked_Lambda([Report = OnPress, bIsLink, Target]()
-		{
-			if (bIsLink)
-			{
-				FPlatformProcess::LaunchURL(*Target, nullptr, nullptr);
-			}
-			else
-			{
-				Report.ExecuteIfBound(Target);
-			}
-			return FReply::Handled();
-		})
+		.OnClicked(FOnClicked::CreateSP(this, &SModioDlPage::HandleClick, bIsLink, UrlOrKey))
 		[
 			AddLabel(Style, 20, bIsLink ? Style.AccentColor : Style.TextColor, 400.0f)
 		];
-	if (bTakesFocus)
-	{
-		FocusButton = Button;
-	}
+}
 
-	// Slate's own focus mark is faint, and many games turn it off.
-	const TWeakPtr<SButton> Framed = Button;
-	return SNew(SBorder).BorderImage(&WhiteBrush).Padding(FMargin(5.0f))
-		.BorderBackgroundColor_Lambda([Framed, Accent = Style.AccentColor]()
+// Slate's own focus rectangle is faint, and many games turn it off.
+TSharedRef<SWidget> SModioDlPage::WithFocusOutline(const TSharedRef<SWidget>& Target)
+{
+	const TWeakPtr<SWidget> WeakTarget = Target;
+	return SNew(SBorder)
+		.Padding(FMargin(7.0f))
+		.BorderImage_Lambda([this, WeakTarget]() -> const FSlateBrush*
 		{
-			const bool bHasFocus = Framed.IsValid() && Framed.Pin()->HasAnyUserFocus().IsSet();
-			return FSlateColor(bHasFocus ? Accent : FLinearColor::Transparent);
+			if (WeakTarget.IsValid() && WeakTarget.Pin()->HasAnyUserFocus().IsSet())
+			{
+				return &OutlineBrush;
+			}
+			return &NoBrush;
 		})
 		[
-			Button
+			Target
 		];
 }
 
-void SModioDlPage::Tick(const FGeometry& AllottedGeometry, const double InCurrentTime, const float InDeltaTime)
+FReply SModioDlPage::HandleClick(bool bIsLink, FString UrlOrKey)
 {
-	// A listener may remove this widget.
-	const TSharedRef<SWidget> KeepAlive = AsShared();
-	OnFrame.ExecuteIfBound();
-	if (bWantsFocus)
+	// A hidden Widget component keeps its collision, so a ray can still click the page that was last drawn.
+	if (!AcceptsPresses())
 	{
-		// A new page has no size yet.
-		SlatePrepass(AllottedGeometry.Scale);
+		return FReply::Handled();
 	}
-	if (OnFrame.IsBound() && (bWantsFocus || IsFocusFree()))
+	if (bIsLink)
 	{
-		TakeFocus();
+		FPlatformProcess::LaunchURL(*UrlOrKey, nullptr, nullptr);
 	}
-}
-
-// A press on the background gives it to the page. One outside, or Set Input Mode, gives it to the viewport.
-bool SModioDlPage::IsFocusFree() const
-{
-	const TSharedPtr<SWidget> Focused = FSlateApplication::Get().GetUserFocusedWidget(UserIndex);
-	return !Focused.IsValid() || Focused.Get() == this || Focused.Get() == FSlateApplication::Get().GetGameViewport().Get();
-}
-
-void SModioDlPage::TakeFocus()
-{
-	bWantsFocus = false;
-	FSlateApplication& Slate = FSlateApplication::Get();
-	const TSharedPtr<SWindow> Window = Slate.FindWidgetWindow(AsShared());
-	// On a widget component the player points, and the controllers' input must stay with the game.
-	if (Window.IsValid() && !Window->IsVirtualWindow())
+	else
 	{
-		const TSharedPtr<SWidget> Holder = FocusButton.IsValid() ? FocusButton : TSharedPtr<SWidget>(AsShared());
-		if (!PreviousFocus.IsValid())
-		{
-			PreviousFocus = Slate.GetUserFocusedWidget(UserIndex);
-		}
-		Slate.SetUserFocus(UserIndex, Holder, EFocusCause::SetDirectly);
-	}
-}
-
-void SModioDlPage::GiveFocusBack()
-{
-	if (PreviousFocus.IsValid() && FSlateApplication::IsInitialized() && (IsFocusFree() || HasUserFocusedDescendants(UserIndex)))
-	{
-		FSlateApplication::Get().SetUserFocus(UserIndex, PreviousFocus.Pin(), EFocusCause::SetDirectly);
-	}
-	PreviousFocus.Reset();
-}
-
-FReply SModioDlPage::OnKeyDown(const FGeometry& MyGeometry, const FKeyEvent& InKeyEvent)
-{
-	const bool bIsBack = FSlateApplication::Get().GetNavigationActionFromKey(InKeyEvent) == EUINavigationAction::Back;
-	if (!bIsBack && InKeyEvent.GetKey() != EKeys::Android_Back)
-	{
-		return SCompoundWidget::OnKeyDown(MyGeometry, InKeyEvent);
-	}
-	if (!InKeyEvent.IsRepeat())
-	{
-		OnPress.ExecuteIfBound(FString(BackKey));
+		OnPress.ExecuteIfBound(UrlOrKey);
 	}
 	return FReply::Handled();
-}
-
-// Or the game's viewport would take the press, and the focus with it.
-FReply SModioDlPage::OnMouseButtonDown(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent)
-{
-	return FReply::Handled();
-}
-
-// A ray is a mouse, and a scroll box takes no drag of its left button.
-FReply SModioDlPage::OnMouseMove(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent)
-{
-	if (TermsScrollBox.IsValid() && TermsScrollBox->IsHovered() && MouseEvent.IsMouseButtonDown(EKeys::LeftMouseButton) && !MouseEvent.IsTouchEvent())
-	{
-		Scroll(-MouseEvent.GetCursorDelta().Y / TermsScrollBox->GetCachedGeometry().Scale);
-	}
-	return FReply::Unhandled();
-}
-
-// Up and down scroll the terms to their end before they move the focus, which never leaves the page.
-FNavigationReply SModioDlPage::OnNavigation(const FGeometry& MyGeometry, const FNavigationEvent& InNavigationEvent)
-{
-	const EUINavigation Way = InNavigationEvent.GetNavigationType();
-	const float Step = Way == EUINavigation::Up ? -30.0f : Way == EUINavigation::Down ? 30.0f : 0.0f;
-	return TermsScrollBox.IsValid() && Scroll(Step) ? FNavigationReply::Explicit(nullptr) : FNavigationReply::Stop();
-}
-
-bool SModioDlPage::Scroll(float By)
-{
-	const float From = TermsScrollBox->GetScrollOffset();
-	const float To = FMath::Clamp(From + By, 0.0f, FMath::Max(TermsScrollBox->GetScrollOffsetOfEnd(), 0.0f));
-	TermsScrollBox->SetScrollOffset(To);
-	return FMath::Abs(To - From) > 1.0f;
 }

@@ -1,22 +1,22 @@
+// The drawing half of the Slate login screen. UModioDlLoginScreen creates it and passes each new page to it.
+
 #pragma once
 
 #include "CoreMinimal.h"
 #include "Brushes/SlateColorBrush.h"
+#include "Brushes/SlateNoResource.h"
 #include "Framework/Text/TextLayout.h"
 #include "ModioDlLoginScreen.h"
+#include "SModioDlFocusScope.h"
 #include "Styling/SlateTypes.h"
 #include "Widgets/DeclarativeSyntaxSupport.h"
-#include "Widgets/SCompoundWidget.h"
 
 class SBorder;
 class SBox;
-class SScrollBox;
 class STextBlock;
 
-DECLARE_DELEGATE_OneParam(FModioDlOnPress, const FString&);
-
-/** Draws a page's items in a space of 900 by 700, which it scales to its room. */
-class SModioDlPage : public SCompoundWidget
+/** Lays out a page's items in an area of 900 by 700 units, and scales that area to fit its parent. */
+class SModioDlPage : public SModioDlFocusScope
 {
 public:
 	SLATE_BEGIN_ARGS(SModioDlPage) {}
@@ -25,40 +25,27 @@ public:
 	SLATE_END_ARGS()
 
 	void Construct(const FArguments& InArgs);
+
+	/** Replaces all the widgets with those of a new page. Call DrawTexts next, to fill in their texts. */
 	void Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Style, UTexture2D* Qr);
+
+	/** Updates the texts of the page that was last drawn, such as its countdown. */
 	void DrawTexts(const modio_dl::Page& Page);
-	void GiveFocusBack();
-
-	/** The Slate user of the player who owns the screen. */
-	uint32 UserIndex = 0;
-
-	virtual void Tick(const FGeometry& AllottedGeometry, const double InCurrentTime, const float InDeltaTime) override;
-	virtual bool SupportsKeyboardFocus() const override { return true; }
-	virtual FReply OnKeyDown(const FGeometry& MyGeometry, const FKeyEvent& InKeyEvent) override;
-	virtual FReply OnMouseButtonDown(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent) override;
-	virtual FReply OnMouseMove(const FGeometry& MyGeometry, const FPointerEvent& MouseEvent) override;
-	virtual FNavigationReply OnNavigation(const FGeometry& MyGeometry, const FNavigationEvent& InNavigationEvent) override;
 
 private:
 	TSharedRef<SWidget> AddLabel(const UModioDlLoginScreen& Style, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify = ETextJustify::Center);
-	TSharedRef<SWidget> AddButton(const UModioDlLoginScreen& Style, const modio_dl::Item& Item, bool bTakesFocus);
-	void TakeFocus();
-	bool IsFocusFree() const;
-	bool Scroll(float By);
+	TSharedRef<SWidget> AddButton(const UModioDlLoginScreen& Style, const modio_dl::Item& Item);
+	TSharedRef<SWidget> WithFocusOutline(const TSharedRef<SWidget>& Target);
+	FReply HandleClick(bool bIsLink, FString UrlOrKey);
 
-	FSimpleDelegate OnFrame;
-	FModioDlOnPress OnPress;
 	FSlateColorBrush WhiteBrush = FSlateColorBrush(FLinearColor::White);
-	FButtonStyle ButtonStyle;
+	FSlateNoResource NoBrush;
+	FSlateBrush OutlineBrush;
 	FSlateBrush QrBrush;
+	FButtonStyle ButtonStyle;
 
-	/** One for each item, in order. It is null for an item with no text. */
+	/** The text block of each item, in the page's order. An entry is null if the item has no text block. */
 	TArray<TSharedPtr<STextBlock>> Labels;
 	TSharedPtr<SBorder> Backdrop;
 	TSharedPtr<SBox> PageBox;
-	TSharedPtr<SScrollBox> TermsScrollBox;
-	TSharedPtr<SWidget> FocusButton;
-	TWeakPtr<SWidget> PreviousFocus;
-	FString BackKey;
-	bool bWantsFocus = false;
 };
