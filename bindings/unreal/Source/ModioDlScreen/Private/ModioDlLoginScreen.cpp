@@ -12,7 +12,7 @@ TSharedRef<SWidget> UModioDlLoginScreen::RebuildWidget()
 {
 	Restart();
 	View = SNew(SModioDlPage)
-		.OnFrame(IsDesignTime() ? FSimpleDelegate() : FSimpleDelegate::CreateUObject(this, &UModioDlLoginScreen::Poll))
+		.OnFrame(IsDesignTime() ? FSimpleDelegate() : FSimpleDelegate::CreateUObject(this, &UModioDlLoginScreen::TickWhileVisible))
 		.OnPress(FModioDlOnPress::CreateUObject(this, &UModioDlLoginScreen::Press));
 	return View.ToSharedRef();
 }
@@ -51,6 +51,8 @@ void UModioDlLoginScreen::Restart()
 {
 	Screen = modio_dl::Screen();
 	bIsOpen = false;
+	FTSTicker::GetCoreTicker().RemoveTicker(TickerHandle);
+	TickerHandle.Reset();
 	if (View.IsValid())
 	{
 		View->Deactivate();
@@ -60,25 +62,43 @@ void UModioDlLoginScreen::Restart()
 void UModioDlLoginScreen::Press(const FString& Key)
 {
 	Screen.press(ModioDlConvert::ToUtf8(Key));
-	// At once, so that the widget cannot be hidden before it has told of a sign-out.
+	// Poll at once, so that a sign-out is reported even if the game removes the widget later in this frame.
 	Poll();
+}
+
+void UModioDlLoginScreen::TickWhileVisible()
+{
+	if (!bIsOpen && View.IsValid())
+	{
+		modio_dl::Config Native = ModioDlConvert::ToNative(Config);
+		Native.language = ModioDlConvert::ToUtf8(ModioDlEngine::Language(Config.Language));
+		Screen = bModioDlLoaded ? modio_dl::Screen(Native) : modio_dl::Screen::without_library();
+		bIsOpen = true;
+		ULocalPlayer* Player = GetOwningLocalPlayer();
+		View->UserIndex = Player && Player->GetSlateUser().IsValid() ? Player->GetSlateUser()->GetUserIndex() : 0;
+		TickerHandle = FTSTicker::GetCoreTicker().AddTicker(FTickerDelegate::CreateUObject(this, &UModioDlLoginScreen::TickWhileHidden));
+	}
+	Poll();
+}
+
+// Slate does not tick a hidden widget, but the game's own menu can sign the player out meanwhile. If On Signed Out
+// waited until the screen was shown again, the game might discard a newer token.
+bool UModioDlLoginScreen::TickWhileHidden(float DeltaSeconds)
+{
+	if (View.IsValid() && View->IsHidden())
+	{
+		View->Deactivate();
+		Poll();
+	}
+	return true;
 }
 
 void UModioDlLoginScreen::Poll()
 {
 	using namespace ModioDlConvert;
-	if (IsDesignTime() || !View.IsValid())
+	if (!View.IsValid())
 	{
 		return;
-	}
-	if (!bIsOpen)
-	{
-		modio_dl::Config Native = ToNative(Config);
-		Native.language = ToUtf8(ModioDlEngine::Language(Config.Language));
-		Screen = bModioDlLoaded ? modio_dl::Screen(Native) : modio_dl::Screen::without_library();
-		bIsOpen = true;
-		ULocalPlayer* Player = GetOwningLocalPlayer();
-		View->UserIndex = Player && Player->GetSlateUser().IsValid() ? Player->GetSlateUser()->GetUserIndex() : 0;
 	}
 
 	const modio_dl::Changes Changes = Screen.poll();
@@ -95,7 +115,7 @@ void UModioDlLoginScreen::Poll()
 		View->DrawTexts(Page);
 	}
 
-	// Last, since a listener may remove the widget, and with it the page.
+	// The events come last, because a handler may remove the widget, which destroys the page.
 	if (Changes.signed_in)
 	{
 		OnSignedIn.Broadcast(ToStatus(Page.result));

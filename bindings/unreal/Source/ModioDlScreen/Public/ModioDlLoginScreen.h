@@ -2,6 +2,7 @@
 
 #include "CoreMinimal.h"
 #include "Components/Widget.h"
+#include "Containers/Ticker.h"
 #include "Fonts/SlateFontInfo.h"
 #include "ModioDlTypes.h"
 
@@ -74,11 +75,14 @@ protected:
 	virtual TSharedRef<SWidget> RebuildWidget() override;
 
 private:
+	void TickWhileVisible();
+	bool TickWhileHidden(float DeltaSeconds);
 	void Poll();
 	void Press(const FString& Key);
 
 	TSharedPtr<SModioDlPage> View;
 	modio_dl::Screen Screen;
+	FTSTicker::FDelegateHandle TickerHandle;
 	bool bIsOpen = false;
 
 	/** A brush does not keep its texture from the garbage collector. */
