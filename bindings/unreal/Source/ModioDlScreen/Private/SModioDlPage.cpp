@@ -2,6 +2,7 @@
 
 #include "Brushes/SlateRoundedBoxBrush.h"
 #include "HAL/PlatformProcess.h"
+#include "ModioDlContrast.h"
 #include "ModioDlConvert.h"
 #include "SModioDlFocusableText.h"
 #include "Styling/CoreStyle.h"
@@ -35,10 +36,12 @@ void SModioDlPage::Construct(const FArguments& InArgs)
 
 void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& Style, UTexture2D* Qr)
 {
+	const FLinearColor TextColor = ModioDlContrast::Readable(Style.TextColor, Style.BackgroundColor);
+	const FLinearColor AccentColor = ModioDlContrast::Readable(Style.AccentColor, Style.BackgroundColor);
 	Labels.Reset();
 	FModioDlFocusTargets NewTargets;
 	NewTargets.BackKey = ModioDlConvert::FromUtf8(Page.back);
-	OutlineBrush = FSlateRoundedBoxBrush(FLinearColor::Transparent, 4.0f, Style.AccentColor, 4.0f);
+	OutlineBrush = FSlateRoundedBoxBrush(FLinearColor::Transparent, 4.0f, AccentColor, 4.0f);
 	QrBrush = FSlateBrush();
 	QrBrush.SetResourceObject(Qr);
 
@@ -67,15 +70,15 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 		Labels.AddDefaulted();
 		switch (Item.kind)
 		{
-		case MODIO_DL_ITEM_TITLE: Rows->AddSlot().AutoHeight()[AddLabel(Style, 30, Style.TextColor, 840.0f)]; break;
-		case MODIO_DL_ITEM_HEADLINE: AddLine(36, Style.TextColor); break;
-		case MODIO_DL_ITEM_TEXT: AddLine(22, Style.TextColor); break;
-		case MODIO_DL_ITEM_URL: AddLine(26, Style.TextColor); break;
-		case MODIO_DL_ITEM_CODE: Column->AddSlot().AutoHeight()[AddFocusableText(AddLabel(Style, 72, Style.AccentColor, Width))]; break;
-		case MODIO_DL_ITEM_NOTE: AddLine(18, Style.TextColor); break;
+		case MODIO_DL_ITEM_TITLE: Rows->AddSlot().AutoHeight()[AddLabel(Style, 30, TextColor, 840.0f)]; break;
+		case MODIO_DL_ITEM_HEADLINE: AddLine(36, TextColor); break;
+		case MODIO_DL_ITEM_TEXT: AddLine(22, TextColor); break;
+		case MODIO_DL_ITEM_URL: AddLine(26, TextColor); break;
+		case MODIO_DL_ITEM_CODE: Column->AddSlot().AutoHeight()[AddFocusableText(AddLabel(Style, 72, AccentColor, Width))]; break;
+		case MODIO_DL_ITEM_NOTE: AddLine(18, TextColor); break;
 		case MODIO_DL_ITEM_TERMS:
 			NewTargets.TermsScrollBox = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
-			NewTargets.TermsScrollBox->AddSlot()[AddLabel(Style, 20, Style.TextColor, 780.0f, ETextJustify::Left)];
+			NewTargets.TermsScrollBox->AddSlot()[AddLabel(Style, 20, TextColor, 780.0f, ETextJustify::Left)];
 			Column->AddSlot().FillHeight(1.0f)[AddFocusableText(NewTargets.TermsScrollBox.ToSharedRef())];
 			break;
 		case MODIO_DL_ITEM_QR:
@@ -108,6 +111,8 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	SetTargets(NewTargets);
 }
 
+// A disabled button shows a countdown in its label, and the library ignores its presses. It is not disabled in
+// Slate, because it would lose the focus, and because Slate would dim the countdown below a readable contrast.
 void SModioDlPage::DrawTexts(const modio_dl::Page& Page)
 {
 	int32 Index = 0;
@@ -116,8 +121,6 @@ void SModioDlPage::DrawTexts(const modio_dl::Page& Page)
 		if (const TSharedPtr<STextBlock> Label = Labels[Index++])
 		{
 			Label->SetText(FText::FromString(ModioDlConvert::FromUtf8(Item.text)));
-			// Its button stays enabled, so that it can hold the focus. The library ignores the press.
-			Label->SetEnabled(Item.enabled);
 		}
 	}
 }
@@ -139,14 +142,15 @@ TSharedRef<SWidget> SModioDlPage::AddButton(const UModioDlLoginScreen& Style, co
 {
 	const bool bIsLink = Item.kind == MODIO_DL_ITEM_LINK;
 	const FString UrlOrKey = ModioDlConvert::FromUtf8(bIsLink ? Item.url : Item.key);
+	const FLinearColor FillColor = bIsLink ? Style.BackgroundColor : Style.ButtonColor;
 	return SNew(SButton)
 		.ButtonStyle(&ButtonStyle)
-		.ButtonColorAndOpacity(bIsLink ? Style.BackgroundColor : Style.ButtonColor)
+		.ButtonColorAndOpacity(FillColor)
 		.ContentPadding(FMargin(28.0f, 14.0f))
 		.VAlign(VAlign_Center)
 		.OnClicked(FOnClicked::CreateSP(this, &SModioDlPage::HandleClick, bIsLink, UrlOrKey))
 		[
-			AddLabel(Style, 20, bIsLink ? Style.AccentColor : Style.TextColor, 400.0f)
+			AddLabel(Style, 20, ModioDlContrast::Readable(bIsLink ? Style.AccentColor : Style.TextColor, FillColor), 400.0f)
 		];
 }
 
