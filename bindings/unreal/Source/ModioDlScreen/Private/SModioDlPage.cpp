@@ -13,6 +13,7 @@
 #include "Widgets/Layout/SScaleBox.h"
 #include "Widgets/Layout/SScrollBox.h"
 #include "Widgets/SBoxPanel.h"
+#include "Widgets/SOverlay.h"
 #include "Widgets/Text/STextBlock.h"
 
 void SModioDlPage::Construct(const FArguments& InArgs)
@@ -74,7 +75,7 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 		case MODIO_DL_ITEM_HEADLINE: AddLine(36, TextColor); break;
 		case MODIO_DL_ITEM_TEXT: AddLine(22, TextColor); break;
 		case MODIO_DL_ITEM_URL: AddLine(26, TextColor); break;
-		case MODIO_DL_ITEM_CODE: Column->AddSlot().AutoHeight()[AddFocusableText(AddLabel(Style, 72, AccentColor, Width))]; break;
+		case MODIO_DL_ITEM_CODE: Column->AddSlot().AutoHeight()[AddFocusableText(MakeCode(Style, Item, AccentColor))]; break;
 		case MODIO_DL_ITEM_NOTE: AddLine(18, TextColor); break;
 		case MODIO_DL_ITEM_TERMS:
 			NewTargets.TermsScrollBox = SNew(SScrollBox).ScrollBarThickness(FVector2D(40.0f, 40.0f));
@@ -125,12 +126,41 @@ void SModioDlPage::DrawTexts(const modio_dl::Page& Page)
 	}
 }
 
-TSharedRef<SWidget> SModioDlPage::AddLabel(const UModioDlLoginScreen& Style, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify)
+FSlateFontInfo SModioDlPage::FontOfSize(const UModioDlLoginScreen& Style, int32 Size)
 {
 	FSlateFontInfo Font = Style.Font.HasValidFont() ? Style.Font : FCoreStyle::GetDefaultFontStyle("Regular", Size);
 	Font.Size = Size;
+	return Font;
+}
+
+// The zero of the engine's default font looks like the letter O, so a slash is drawn over each zero.
+// A font that the game has chosen is drawn unchanged, because its zero may already be marked.
+TSharedRef<SWidget> SModioDlPage::MakeCode(const UModioDlLoginScreen& Style, const modio_dl::Item& Item, const FLinearColor& Color)
+{
+	const auto MakeGlyph = [&](TCHAR Character) -> TSharedRef<SWidget>
+	{
+		return SNew(STextBlock).Text(FText::FromString(FString::Chr(Character))).Font(FontOfSize(Style, 72)).ColorAndOpacity(Color);
+	};
+	const TSharedRef<SHorizontalBox> Row = SNew(SHorizontalBox);
+	Row->SetFlowDirectionPreference(EFlowDirectionPreference::LeftToRight);
+	const FString Code = ModioDlConvert::FromUtf8(Item.text);
+	for (const TCHAR Character : Code)
+	{
+		const TSharedRef<SOverlay> Cell = SNew(SOverlay);
+		Cell->AddSlot()[MakeGlyph(Character)];
+		if (Character == TEXT('0') && !Style.Font.HasValidFont())
+		{
+			Cell->AddSlot().HAlign(HAlign_Center)[MakeGlyph(TEXT('/'))];
+		}
+		Row->AddSlot().AutoWidth().Padding(FMargin(3.0f, 0.0f))[Cell];
+	}
+	return SNew(SScaleBox).Stretch(EStretch::ScaleToFitX).StretchDirection(EStretchDirection::DownOnly)[Row];
+}
+
+TSharedRef<SWidget> SModioDlPage::AddLabel(const UModioDlLoginScreen& Style, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify)
+{
 	Labels.Last() = SNew(STextBlock)
-		.Font(Font)
+		.Font(FontOfSize(Style, Size))
 		.ColorAndOpacity(Color)
 		.Justification(Justify)
 		.WrapTextAt(Width)

@@ -33,6 +33,8 @@ public:
 	void DrawTexts(const modio_dl::Page& Page);
 
 private:
+	static FSlateFontInfo FontOfSize(const UModioDlLoginScreen& Style, int32 Size);
+	static TSharedRef<SWidget> MakeCode(const UModioDlLoginScreen& Style, const modio_dl::Item& Item, const FLinearColor& Color);
 	TSharedRef<SWidget> AddLabel(const UModioDlLoginScreen& Style, int32 Size, const FLinearColor& Color, float Width, ETextJustify::Type Justify = ETextJustify::Center);
 	TSharedRef<SWidget> AddButton(const UModioDlLoginScreen& Style, const modio_dl::Item& Item);
 	TSharedRef<SWidget> WithFocusOutline(const TSharedRef<SWidget>& Target);
