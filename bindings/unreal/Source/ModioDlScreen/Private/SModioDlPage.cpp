@@ -4,6 +4,7 @@
 #include "HAL/PlatformProcess.h"
 #include "ModioDlContrast.h"
 #include "ModioDlConvert.h"
+#include "ModioDlScreenReader.h"
 #include "SModioDlFocusableText.h"
 #include "Styling/CoreStyle.h"
 #include "Widgets/Images/SImage.h"
@@ -110,6 +111,17 @@ void SModioDlPage::Draw(const modio_dl::Page& Page, const UModioDlLoginScreen& S
 	Backdrop->SetBorderBackgroundColor(Style.BackgroundColor);
 	PageBox->SetContent(Rows);
 	SetTargets(NewTargets);
+
+	const FString Description = ModioDlScreenReader::Describe(Page);
+	if (NewTargets.Text.IsValid())
+	{
+		ModioDlScreenReader::SetName(*NewTargets.Text, Description);
+	}
+	// The terms are too long for an announcement. They are read when they get the focus.
+	if (!IsHidden() && !NewTargets.TermsScrollBox.IsValid())
+	{
+		ModioDlScreenReader::Announce(Description);
+	}
 }
 
 // A disabled button shows a countdown in its label, and the library ignores its presses. It is not disabled in
