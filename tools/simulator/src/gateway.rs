@@ -52,6 +52,7 @@ fn admit(request: &Request, world: &World) -> std::result::Result<(Step, Dialect
     match play.as_ref().unwrap_or(&world.options.play).step(world.count_connection(&request.query))
     {
         Step::Refuse => Err(Response::error(403, 11098, "The simulator is playing a refusal.")),
+        Step::NoConsent => Err(Response::error(403, 11074, "The simulator is playing new terms.")),
         Step::Outage => Err(Response::outage()),
         Step::RateLimit(seconds) => Err(Response::rate_limit(seconds)),
         step => Ok((step, dialect)),

@@ -19,7 +19,7 @@ pub struct Options {
     pub dialect: Dialect,
     /// what each connection does, with commas between; the last step repeats. Steps: wait
     /// (default), approve[:MS], reset[:MS], close[:MS], deny[:MS], silence, expire[:SECONDS],
-    /// refuse, outage, rate-limit[:SECONDS], stall, stall-upgrade, bad-code
+    /// refuse, no-consent, outage, rate-limit[:SECONDS], stall, stall-upgrade, bad-code
     #[argh(option, default = "Play::default()")]
     pub play: Play,
     /// how REST calls fail: outage, rate-limit, stall, no-user, no-consent or bad-key
@@ -138,6 +138,8 @@ pub enum Step {
     Expire(Duration),
     /// Refuses the upgrade with a 403.
     Refuse,
+    /// Refuses the upgrade with a 403 and `error_ref` 11074: the player must agree to the terms.
+    NoConsent,
     /// Refuses the upgrade with a 503.
     Outage,
     /// Refuses the upgrade with a 429 and this `retry-after`.
@@ -171,6 +173,7 @@ impl FromStr for Step {
             ("wait", "") => Self::Wait,
             ("silence", "") => Self::Silence,
             ("refuse", "") => Self::Refuse,
+            ("no-consent", "") => Self::NoConsent,
             ("outage", "") => Self::Outage,
             ("stall", "") => Self::Stall,
             ("stall-upgrade", "") => Self::StallUpgrade,
