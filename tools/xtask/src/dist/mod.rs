@@ -18,6 +18,7 @@ use argh::FromArgs;
 pub use engines::lacks_meta;
 pub use folders::Folders;
 pub use library::{build as build_library, vendored_openssl};
+pub use sdk::install_headers_and_cmake_files;
 
 use crate::files::VERSION;
 use crate::shell::{Run, cmd};

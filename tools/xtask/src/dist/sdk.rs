@@ -1,5 +1,7 @@
 //! The archive for C and C++ on one platform.
 
+use std::path::Path;
+
 use anyhow::Result;
 
 use super::platform::{Os, Platform};
@@ -12,8 +14,7 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     let sdk = stage.path().join(platform.sdk_name());
     let (libraries, lib) = (folders.of(platform), sdk.join("lib"));
 
-    copy_into("include/modio_dl.h", sdk.join("include"))?;
-    files::copy("bindings/cpp", sdk.join("include"))?;
+    install_headers_and_cmake_files(&sdk)?;
     let shared_link = if platform.os == Os::Windows {
         copy_into(libraries.join("modio_dl.dll"), sdk.join("bin"))?;
         copy_into(libraries.join("modio_dl.lib"), &lib)?;
@@ -23,10 +24,6 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
         "-L${libdir} -lmodio_dl"
     };
 
-    for name in ["modio_dl-config.cmake", "modio_dl-config-version.cmake", "modio_dl-targets.cmake"]
-    {
-        files::write(lib.join("cmake/modio_dl").join(name), template(name, &[])?)?;
-    }
     let system = platform.system_libraries();
     let describe = |name: &str, link: &str| {
         let text = template("modio_dl.pc.in", &[("LIBS", link), ("SYSTEM_LIBS", system)])?;
@@ -54,4 +51,15 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     copy_into("texts/en.toml", sdk.join("texts"))?;
     notices::write(&sdk, &[platform], &packages)?;
     folders.pack(stage.path(), &platform.archive())
+}
+
+/// Writes the C and C++ headers below `prefix`, and the files that CMake's `find_package` reads.
+pub fn install_headers_and_cmake_files(prefix: &Path) -> Result<()> {
+    copy_into("include/modio_dl.h", prefix.join("include"))?;
+    files::copy("bindings/cpp", prefix.join("include"))?;
+    for name in ["modio_dl-config.cmake", "modio_dl-config-version.cmake", "modio_dl-targets.cmake"]
+    {
+        files::write(prefix.join("lib/cmake/modio_dl").join(name), template(name, &[])?)?;
+    }
+    Ok(())
 }

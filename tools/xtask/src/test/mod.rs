@@ -6,6 +6,7 @@ mod godot;
 mod guest;
 mod install;
 mod lint;
+mod manual;
 mod native;
 mod release;
 mod snippets;
@@ -62,7 +63,7 @@ const SUITES: &[Suite] = &[
     suite("fuzz", &[RUST_LINTERS, &[tools::CXX, tools::PKG_CONFIG, tools::OPENSSL]], lint::fuzz),
     suite("unity", &[&[tools::MONO]], unity::from_source),
     suite("godot", &[GODOT_TOOLS], godot::from_source),
-    suite("snippets", &[&[tools::CXX, tools::MONO], GODOT_TOOLS], snippets::run),
+    suite("snippets", &[&[tools::CXX, tools::CMAKE, tools::MONO], GODOT_TOOLS], snippets::run),
     suite("archives", &[dist::TOOLS, GODOT_TOOLS, &[tools::MONO, tools::OPENSSL]], archives::run),
     suite("windows", &[dist::TOOLS, WINE_TOOLS], windows::run),
     suite("install", &[dist::TOOLS, INSTALL_TOOLS], install::run),
