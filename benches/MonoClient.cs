@@ -4,7 +4,10 @@ using System.Net.WebSockets;
 using System.Text;
 using System.Threading;
 
-/// <summary>Baseline: the time to a first code with ClientWebSocket, once Mono itself is running.</summary>
+/// <summary>
+/// A baseline for `cargo xtask bench`: measures the time to the first code with .NET's own ClientWebSocket, excluding
+/// Mono's startup.
+/// </summary>
 static class MonoClient
 {
     const string Request = "{\"messages\":[{\"operation\":\"device_login\",\"context\":{\"game_id\":3}}]}";

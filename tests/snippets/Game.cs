@@ -3,7 +3,10 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Threading.Tasks;
 
-/// <summary>A game's own functions, and a player who agrees and continues.</summary>
+/// <summary>
+/// The program around each C# snippet of the manual, which the suite `snippets` pastes into Run. It supplies the
+/// functions that the snippets call, and acts as a player who presses Agree and then Continue.
+/// </summary>
 static class Game
 {
     static Action player;

@@ -2,7 +2,9 @@ using System.Reflection;
 using System.Threading;
 using ModioDl;
 
-/// <summary>DeviceLoginBehaviour, with the engine's messages sent by hand.</summary>
+/// <summary>
+/// Tests DeviceLoginBehaviour over UnityEngineStub.cs. The tests call Update, OnDisable and so on themselves.
+/// </summary>
 static partial class Tests
 {
     public static void ADisabledComponentRaisesCancelledUnlessItIsDestroyedOrRestarted()

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using ModioDl;
 
-/// <summary>Prints C that compiles only if the imports agree with modio_dl.h.</summary>
+/// <summary>
+/// Prints C assertions that compile only if the structs, constants and enums in C# agree with modio_dl.h.
+/// </summary>
 static class LayoutAssertions
 {
     public static void Print()

@@ -5,7 +5,7 @@ using System.Threading;
 using System.Threading.Tasks;
 using ModioDl;
 
-/// <summary>The core on Mono, against the simulator. Each public method is a test.</summary>
+/// <summary>Tests DeviceLogin on Mono, with the real library and the simulator.</summary>
 static partial class Tests
 {
     static DeviceLogin keptAlive;
@@ -74,7 +74,7 @@ static partial class Tests
         login.Start(config);
         ExpectEvents(login, "code withdrawn:ConnectionLost failure:ConnectionLost ");
 
-        // The simulator repeats an unknown step, so this text crosses as UTF-8 both ways.
+        // The simulator quotes an unknown step in its error, so this text makes a round trip as UTF-8.
         var error = Throws<LoginException>(login.SignInAsync(SimulatorConfig("é世")));
         Check(error.HttpStatus == 400 && error.Message.Contains("é世"));
         error = Throws<LoginException>(login.SignInAsync(SimulatorConfig("rate-limit:7")));
@@ -185,7 +185,7 @@ static partial class Tests
         WaitUntil(() => { GC.Collect(); login.Poll(); return !login.IsRunning; });
         ExpectEvents(login, "code withdrawn: success ");
 
-        // On a thread of its own, because Mono scans stacks conservatively.
+        // The login is created on another thread, because Mono scans stacks conservatively and would keep it alive.
         var abandoningThread = new Thread(() => StartAndWaitForCode());
         abandoningThread.Start();
         abandoningThread.Join();

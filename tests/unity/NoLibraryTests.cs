@@ -2,7 +2,9 @@ using System.Linq;
 using System.Reflection;
 using ModioDl;
 
-/// <summary>The core where the library cannot be loaded, or is compiled out.</summary>
+/// <summary>
+/// Tests the core on a platform where the native library cannot be loaded, or where its imports are compiled out.
+/// </summary>
 static partial class Tests
 {
     static void EveryCallFailsCleanlyWithoutALibrary(bool mayImport)

@@ -7,7 +7,10 @@ using System.Threading;
 using System.Threading.Tasks;
 using ModioDl;
 
-/// <summary>The runner, and what the tests share. It runs in a folder of its own.</summary>
+/// <summary>
+/// The test runner and the shared helpers. Every public static method of Tests is a test. `cargo xtask test unity` runs
+/// this program in an empty folder, with the simulator's URLs in environment variables.
+/// </summary>
 static partial class Tests
 {
     static string events;
@@ -35,6 +38,7 @@ static partial class Tests
         }
     }
 
+    /// <summary>Returns a config that makes the simulator play these steps, which docs/simulator.md lists.</summary>
     static LoginConfig SimulatorConfig(string steps) => new LoginConfig
     {
         GameId = 3,
@@ -63,7 +67,7 @@ static partial class Tests
         return login;
     }
 
-    // The listeners come after the start.
+    // The listeners are added after Start, to check that Start itself raises none of the new login's events.
     static DeviceLogin StartRecordedLogin(LoginConfig config)
     {
         var login = new DeviceLogin();
@@ -79,6 +83,7 @@ static partial class Tests
         return login;
     }
 
+    /// <summary>Polls the login until it ends, checks the recorded events, and clears them.</summary>
     static void ExpectEvents(DeviceLogin login, string expected)
     {
         WaitUntil(() => { login.Poll(); return !login.IsRunning; });
@@ -111,6 +116,9 @@ static partial class Tests
         if (!condition) throw new Exception("check failed");
     }
 
+    /// <summary>
+    /// A stub of Unity's SynchronizationContext, which runs posted work only when a test calls RunFrame.
+    /// </summary>
     sealed class GameThread : SynchronizationContext
     {
         readonly ConcurrentQueue<Action> posted = new ConcurrentQueue<Action>();

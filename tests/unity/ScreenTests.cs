@@ -4,7 +4,9 @@ using System.Linq;
 using System.Threading;
 using ModioDl;
 
-/// <summary>The screen's pages and events. Its rules are tested in Rust.</summary>
+/// <summary>
+/// Tests that DeviceLoginScreen passes on the library's pages and events. The screen's rules are tested in Rust.
+/// </summary>
 static partial class Tests
 {
     public static void TheScreenRunsTheWholeFlow()
@@ -54,7 +56,8 @@ static partial class Tests
             config.NoCode = true;
             Check(Throws<LoginException>(new DeviceLogin().SignInAsync(config)).Error == LoginError.NotSignedIn);
 
-            // With the REST API down, only a screen that leaves the saved token alone reaches a code.
+            // While the REST API is down, checking SavedToken would fail. So reaching a code shows that the screen
+            // ignored it.
             config.ApiUrl += "?api-fault=outage";
             screen.Open(config);
             WaitForPage(screen, "code");
@@ -87,7 +90,7 @@ static partial class Tests
 
     static void WaitForPage(DeviceLoginScreen screen, string name) => WaitUntil(() => { screen.Poll(); return screen.Page.Name == name; });
 
-    // Late enough not to be taken for a double press.
+    // A screen ignores a press that comes within 0.4 s of the last one.
     static void PressAfterDebounce(DeviceLoginScreen screen, string key)
     {
         Thread.Sleep(450);

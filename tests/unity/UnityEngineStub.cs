@@ -1,4 +1,5 @@
-// Just enough of the engine's names to run DeviceLoginBehaviour's own logic. It says nothing of Unity.
+// A stub of the few UnityEngine types that DeviceLoginBehaviour uses, so that BehaviourTests.cs can run the component's
+// own logic on Mono. Passing those tests proves nothing about Unity itself.
 using System;
 
 namespace UnityEngine

@@ -4,15 +4,19 @@ using UnityEditor.Build.Reporting;
 
 namespace ModioDl
 {
+    /// <summary>
+    /// The Editor calls these hooks to adjust the build settings for Android and iOS, and to stop every login before it
+    /// reloads scripts.
+    /// </summary>
     sealed class EditorHooks : IPreprocessBuildWithReport
     {
         public int callbackOrder => 0;
 
         public void OnPreprocessBuild(BuildReport report)
         {
-            // Unity infers the permission from C# alone, and our sockets are native.
+            // Unity detects the need for the INTERNET permission only in C# code, and the library's sockets are native.
             if (report.summary.platform == BuildTarget.Android) PlayerSettings.Android.forceInternetPermission = true;
-            // The library is for devices. In the Simulator, ios-simulator.c stands in for it.
+            // The iOS library is built only for devices. A build for the Simulator links ios-simulator.c instead.
             foreach (PluginImporter plugin in PluginImporter.GetAllImporters())
             {
                 if (!plugin.assetPath.EndsWith("/ios-aarch64/libmodio_dl.a")) continue;

@@ -1,5 +1,6 @@
-/* The iOS library is for devices alone. In the Simulator these let the game link, and the NULL from
- * modio_dl_text tells the package that there is no library, so it calls no other. */
+/* Stubs that let a game link for the iOS Simulator, because the iOS library is built only for devices.
+ * When modio_dl_text returns NULL, Native.cs concludes that there is no library and calls no other
+ * function. That is why the signatures here need not match modio_dl.h. */
 typedef void *modio_dl_nothing;
 
 #ifdef __APPLE_EMBEDDED_SIMULATOR__

@@ -4,47 +4,61 @@ using UnityEngine.Events;
 
 namespace ModioDl
 {
-    /// <summary>A DeviceLogin that polls every frame, and cancels when it is disabled, or in silence when it is destroyed.</summary>
+    /// <summary>
+    /// A component that polls a DeviceLogin every frame and offers its events in the Inspector. Disabling the component
+    /// cancels the login and invokes OnCancelled. Destroying it cancels the login without any event.
+    /// </summary>
     [AddComponentMenu("mod.io/Device Login")]
     public sealed class DeviceLoginBehaviour : MonoBehaviour
     {
+        [Tooltip("The options that SignIn and SignOut use.")]
         public LoginConfig Config = new LoginConfig();
 
+        [Tooltip("Invoked with the code that the player must type.")]
         public UnityEvent<string> OnCode = new UnityEvent<string>();
+        [Tooltip("Invoked with the address of the web page where the player types the code.")]
         public UnityEvent<string> OnDisplayUrl = new UnityEvent<string>();
-        [Tooltip("The texture is destroyed when its code is withdrawn.")]
+        [Tooltip("Invoked with the QR code. This component destroys the texture when the code is withdrawn.")]
         public UnityEvent<Texture> OnQrCode = new UnityEvent<Texture>();
+        [Tooltip("Invoked when the code is no longer valid. Hide the code and its QR code.")]
         public UnityEvent OnCodeWithdrawn = new UnityEvent();
+        [Tooltip("Invoked with the access token when the player has signed in.")]
         public UnityEvent<LoginResult> OnSucceeded = new UnityEvent<LoginResult>();
-        [Tooltip("The developer's message, for the log.")]
+        [Tooltip("Invoked when a login or a sign-out fails, with an English message for your log.")]
         public UnityEvent<string> OnFailed = new UnityEvent<string>();
+        [Tooltip("Invoked when SignOut has deleted and revoked the token.")]
         public UnityEvent OnSignedOut = new UnityEvent();
+        [Tooltip("Invoked when Cancel is called, or this component is disabled, during a login or a sign-out.")]
         public UnityEvent OnCancelled = new UnityEvent();
-        [Tooltip("Show the terms, then call Agree, or Cancel to decline.")]
+        [Tooltip("Invoked with mod.io's terms. Show them, then call Agree if the player agrees or Cancel if they decline.")]
         public UnityEvent<LoginTerms> OnTerms = new UnityEvent<LoginTerms>();
-        [Tooltip("Along with On Failed: a sentence in the player's language.")]
+        [Tooltip("Invoked after On Failed, with a sentence to show to the player in their language.")]
         public UnityEvent<string> OnFailedForPlayer = new UnityEvent<string>();
 
         DeviceLogin login;
 
-        /// <summary>For the typed events and the awaitable forms.</summary>
+        /// <summary>The underlying DeviceLogin. Use it for the C# events and the async methods.</summary>
         public DeviceLogin Login => login ?? (login = CreateLogin());
 
-        /// <summary>The present code's QR code, or null.</summary>
+        /// <summary>The QR code of the current code, or null while there is no code.</summary>
         public Texture2D QrTexture { get; private set; }
 
+        /// <summary>Starts a login with Config, replacing any login or sign-out that is running.</summary>
         public void SignIn() => Login.Start(Config);
 
-        /// <summary>Forgets and revokes the stored token, and Config.SavedToken.</summary>
+        /// <summary>Deletes the stored token, and revokes both that token and Config.SavedToken.</summary>
         public void SignOut() => Login.SignOut(Config);
 
+        /// <summary>Tells the login that the player has agreed to the terms.</summary>
         public void Agree() => login?.Agree();
 
+        /// <summary>Cancels the running login. Call it also when the player declines the terms.</summary>
         public void Cancel() => login?.Cancel();
 
         void Update() => login?.Poll();
 
-        // It also runs before OnDestroy, so the events wait until the next frame shows which it was.
+        // Unity also calls OnDisable just before OnDestroy, and a destroyed component must raise no event. So the
+        // events wait for the next frame, by which time OnDestroy has discarded them if the component was destroyed.
         async void OnDisable()
         {
             if (login == null || !login.CancelWithDeferredEvents()) return;
@@ -59,7 +73,7 @@ namespace ModioDl
             Destroy(QrTexture);
         }
 
-        // Made on demand, because Awake does not run again after a domain reload.
+        // The login is created on first use, because Awake does not run again after a domain reload.
         DeviceLogin CreateLogin()
         {
             var created = new DeviceLogin();

@@ -2,10 +2,13 @@ using UnityEngine;
 
 namespace ModioDl
 {
-    /// <summary>A code's QR code for Unity.</summary>
+    /// <summary>Turns the QR code of a LoginCode into a Unity texture.</summary>
     public static class QrTextures
     {
-        /// <summary>A pixel to a module, and sharp at any size. Destroy it when you are done with it.</summary>
+        /// <summary>
+        /// Creates a texture with one pixel for each module (square) of the QR code. It uses point filtering, so it
+        /// stays sharp at any size. Destroy the texture when you no longer need it.
+        /// </summary>
         public static Texture2D CreateQrTexture(this LoginCode code)
         {
             var texture = new Texture2D(code.QrSize, code.QrSize, TextureFormat.RGBA32, false)

@@ -3,20 +3,24 @@ using UnityEngine;
 
 namespace ModioDl
 {
-    /// <summary>Tells the core about the engine, and lets no login outlive the game or Play mode.</summary>
+    /// <summary>
+    /// Unity calls these hooks at startup. They set EngineDefaults, and make sure that no login keeps running after the
+    /// game quits or Play mode ends.
+    /// </summary>
     static class RuntimeHooks
     {
         [RuntimeInitializeOnLoadMethod(RuntimeInitializeLoadType.SubsystemRegistration)]
         static void Install()
         {
-            // With domain reload off, the last run's logins and its subscription are still here.
+            // If domain reload is turned off, the logins and the subscription of the last Play session still exist.
             DeviceLogin.StopAll();
             Application.quitting -= DeviceLogin.Quit;
             Application.quitting += DeviceLogin.Quit;
             SetEngineDefaults();
         }
 
-        // Now, because only the main thread may ask, and a login may start on another.
+        // These values are read at startup because Unity gives them only to the main thread, and a login may start on
+        // another thread.
 #if UNITY_EDITOR
         [UnityEditor.InitializeOnLoadMethod]
 #endif
@@ -26,7 +30,7 @@ namespace ModioDl
 #if UNITY_EDITOR || UNITY_STANDALONE
             EngineDefaults.PrivateFolder = Path.Combine(Application.persistentDataPath, EngineDefaults.FolderName);
 #elif UNITY_ANDROID
-            // persistentDataPath is on shared storage there, and in backups.
+            // On Android, persistentDataPath is on shared storage and is included in backups, so it is unfit for a token.
             using (var player = new AndroidJavaClass("com.unity3d.player.UnityPlayer"))
             using (var activity = player.GetStatic<AndroidJavaObject>("currentActivity"))
             using (var folder = activity?.Call<AndroidJavaObject>("getNoBackupFilesDir"))
@@ -42,7 +46,7 @@ namespace ModioDl
             }
             catch (IOException)
             {
-                // A login that cannot store its token says why.
+                // Ignored here. If a login cannot store its token, LoginResult.Message gives the reason.
             }
 #endif
         }

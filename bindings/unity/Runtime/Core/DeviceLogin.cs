@@ -6,47 +6,65 @@ using System.Threading.Tasks;
 namespace ModioDl
 {
     /// <summary>
-    /// Signs a player in to mod.io with a short code, one login or sign-out at a time. It needs no
-    /// engine. Events are raised on the thread that calls Poll. Each code is followed by one
-    /// withdrawal, and then comes one ending: Succeeded, Failed, SignedOut or Cancelled. A listener
-    /// may cancel, restart or dispose.
+    /// Signs a player in to mod.io with a short code, for a game that draws its own login UI. It runs one login or
+    /// sign-out at a time, and does not depend on UnityEngine. Subscribe to the events, call Start, and then call Poll
+    /// once a frame. Events are raised on the thread that calls Poll. Every CodeReady is followed by one CodeWithdrawn,
+    /// and the last event is exactly one of Succeeded, Failed, SignedOut and Cancelled. A listener may cancel, restart
+    /// or dispose this object.
     /// </summary>
     public sealed class DeviceLogin : IDisposable
     {
         const int AsyncPollIntervalMs = 50;
 
-        // Without a SynchronizationContext the awaitable forms poll from the thread pool.
+        // A lock is needed because, without a SynchronizationContext, the async methods poll from the thread pool.
         readonly object stateLock = new object();
-        // Events wait here, so that every listener sees them in order even if one of them cancels.
+        // Events are queued so that every listener sees them in order, even if one listener cancels the login.
         readonly Queue<Action> pendingEvents = new Queue<Action>();
         Operation operation;
         TaskCompletionSource<LoginResult> asyncCompletion;
         bool codeShown, raisingEvents, disposed;
 
-        /// <summary>With AskConsent: show these terms, then call Agree, or Cancel to decline.</summary>
+        /// <summary>
+        /// Raised with mod.io's terms if LoginConfig.AskConsent is set. Show them, then call Agree if the player agrees
+        /// or Cancel if they decline.
+        /// </summary>
         public event Action<LoginTerms> TermsReady;
-        /// <summary>Show this code.</summary>
+        /// <summary>Raised with a code to show to the player. It is raised again for each renewed code.</summary>
         public event Action<LoginCode> CodeReady;
-        /// <summary>Hide the code. The argument says why it died, or is null if it was used, replaced or cancelled.</summary>
+        /// <summary>
+        /// Raised when the code is no longer valid and must be hidden. The argument is the error that invalidated the
+        /// code. It is null if the player used the code, or if the code was replaced or the login cancelled.
+        /// </summary>
         public event Action<LoginException> CodeWithdrawn;
-        /// <summary>A new code is being fetched, for this reason. It comes again whenever the reason changes.</summary>
+        /// <summary>
+        /// Raised with the cause while a new code is being fetched, and again whenever the cause changes.
+        /// </summary>
         public event Action<LoginException> Reconnecting;
-        /// <summary>The player is signed in.</summary>
+        /// <summary>Raised with the access token when the player has signed in.</summary>
         public event Action<LoginResult> Succeeded;
-        /// <summary>The login or sign-out is over, and did not work.</summary>
+        /// <summary>Raised when a login or a sign-out has failed.</summary>
         public event Action<LoginException> Failed;
-        /// <summary>The token is forgotten, and no longer works.</summary>
+        /// <summary>Raised when a sign-out has deleted the stored token and revoked it.</summary>
         public event Action SignedOut;
-        /// <summary>Cancel ended the login, or the reports of a sign-out, which still runs to its end.</summary>
+        /// <summary>
+        /// Raised when Cancel has stopped a login. It is also raised for a sign-out, which still finishes in the
+        /// background but raises no further event.
+        /// </summary>
         public event Action Cancelled;
 
-        /// <summary>Whether an ending is still to come.</summary>
+        /// <summary>Whether a login or a sign-out has started and has not yet ended.</summary>
         public bool IsRunning => operation != null;
 
-        /// <summary>Stops every login in the process, without waiting. Each then fails with InvalidHandle.</summary>
+        /// <summary>
+        /// Stops every login, sign-out and screen in the process, without blocking. Each running DeviceLogin then
+        /// raises Failed with LoginError.InvalidHandle, and each open screen raises Closed.
+        /// </summary>
         public static void StopAll() => NativeHandle.FreeAll();
 
-        /// <summary>Gives a running sign-out up to a second, waits for nothing else, then calls StopAll. In Unity the package calls it.</summary>
+        /// <summary>
+        /// Blocks for up to a second so that running sign-outs can finish, then calls StopAll. In Unity, the package
+        /// calls this method for you when the game quits. Outside Unity, call it before the process exits.
+        /// </summary>
         public static void Quit()
         {
             NativeHandle.WaitForSignOuts();
@@ -54,26 +72,33 @@ namespace ModioDl
         }
 
         /// <summary>
-        /// Takes the place of whatever is running, which then has no ending of its own. Nothing of
-        /// the new login is reported before the next Poll.
+        /// Starts a login and returns at once. The new login raises no event before the next Poll. If a login or a
+        /// sign-out is already running, the new login replaces it, and the replaced one raises no final event.
         /// </summary>
         public void Start(LoginConfig config) => StartOperation(config, false, null);
 
-        /// <summary>Forgets and revokes the stored token, and config.SavedToken. Otherwise like Start.</summary>
+        /// <summary>
+        /// Starts a sign-out, which deletes the stored token and then revokes both that token and config.SavedToken.
+        /// Like Start, it returns at once and replaces whatever is running.
+        /// </summary>
         public void SignOut(LoginConfig config) => StartOperation(config, true, null);
 
         /// <summary>
-        /// Like Start, but polls by itself, on the caller's SynchronizationContext. Throws
-        /// LoginException, or OperationCanceledException if it is cancelled, replaced or disposed.
+        /// Runs a login and returns its result. This method polls by itself, on the caller's SynchronizationContext,
+        /// and the events are raised as usual. The task throws LoginException if the login fails, and
+        /// OperationCanceledException if the login is cancelled or replaced or this object is disposed.
         /// </summary>
         public Task<LoginResult> SignInAsync(LoginConfig config, CancellationToken cancellation = default(CancellationToken))
             => RunAsync(config, false, cancellation);
 
-        /// <summary>The awaitable form of SignOut.</summary>
+        /// <summary>Runs a sign-out. It polls and throws in the same way as SignInAsync.</summary>
         public Task SignOutAsync(LoginConfig config, CancellationToken cancellation = default(CancellationToken))
             => RunAsync(config, true, cancellation);
 
-        /// <summary>Call once a frame. It never waits, and allocates only when something has changed.</summary>
+        /// <summary>
+        /// Raises the events for whatever has changed. Call it once a frame. It never blocks, and allocates only when
+        /// something has changed.
+        /// </summary>
         public void Poll()
         {
             lock (stateLock)
@@ -85,13 +110,15 @@ namespace ModioDl
             }
         }
 
-        /// <summary>The player has agreed. Does nothing unless the terms are showing.</summary>
+        /// <summary>
+        /// Tells the login that the player has agreed to the terms. It does nothing at any other time.
+        /// </summary>
         public void Agree()
         {
             lock (stateLock) operation?.Agree();
         }
 
-        /// <summary>Does nothing if nothing is running.</summary>
+        /// <summary>Cancels the running login and raises Cancelled. It does nothing if nothing is running.</summary>
         public void Cancel()
         {
             lock (stateLock)
@@ -100,13 +127,18 @@ namespace ModioDl
             }
         }
 
-        /// <summary>The next Poll raises the events, unless Dispose or a new start comes first. False if nothing was running.</summary>
+        /// <summary>
+        /// Cancels now, but leaves the events to the next Poll. Dispose drops those events, and starting a new
+        /// operation drops Cancelled. Returns false if nothing was running.
+        /// </summary>
         internal bool CancelWithDeferredEvents()
         {
             lock (stateLock) return TryCancelOperation(() => { if (operation == null) Cancelled?.Invoke(); });
         }
 
-        /// <summary>Cancels in silence.</summary>
+        /// <summary>
+        /// Cancels the running login without raising any event. This object cannot be used afterwards.
+        /// </summary>
         public void Dispose()
         {
             lock (stateLock)
@@ -124,12 +156,12 @@ namespace ModioDl
             StartOperation(config, isSignOut, completion);
             while (!completion.Task.IsCompleted)
             {
-                // A web build has no library, and no timer that would end a delay.
+                // Task.Delay never completes on WebGL, which is one of the platforms without the library.
                 if (Native.IsAvailable) await Task.Delay(AsyncPollIntervalMs);
                 else await Task.Yield();
                 lock (stateLock)
                 {
-                    // First, so that a token that has come outranks the cancellation.
+                    // Poll before cancelling, so that a token which has already arrived is not lost.
                     Poll();
                     if (cancellation.IsCancellationRequested && asyncCompletion == completion) Cancel();
                 }
@@ -170,7 +202,7 @@ namespace ModioDl
             }
             else pendingEvents.Enqueue(() =>
             {
-                // A listener to the withdrawal may have ended this login.
+                // A listener of CodeWithdrawn may have cancelled or replaced this login.
                 if (operation != polled) return;
                 codeShown = snapshot.Code != null;
                 if (codeShown) CodeReady?.Invoke(snapshot.Code);
@@ -210,7 +242,7 @@ namespace ModioDl
             asyncCompletion = null;
         }
 
-        // If a listener throws, the rest stay queued for the next Poll.
+        // If a listener throws, the remaining events stay queued for the next Poll.
         void RaisePendingEvents()
         {
             if (raisingEvents) return;

@@ -4,8 +4,10 @@ using System.Runtime.InteropServices;
 namespace ModioDl
 {
     /// <summary>
-    /// A whole login screen, which the library decides and you draw. It needs no engine. Use it from
-    /// one thread, on which Poll and Press raise the events. A listener may close or dispose it.
+    /// The model of a complete login screen. The library decides what each page contains, and your code draws the page
+    /// and passes the player's presses back. Subscribe to the events, call Open, and then call Poll once a frame. Use a
+    /// screen from one thread only: Poll and Press raise the events on that thread. A listener may close or dispose the
+    /// screen. This class does not depend on UnityEngine.
     /// </summary>
     public sealed class DeviceLoginScreen : IDisposable
     {
@@ -15,21 +17,31 @@ namespace ModioDl
         uint revision;
         bool hasSignedOut;
 
-        /// <summary>Draw Page afresh, and give its Focus the focus.</summary>
+        /// <summary>
+        /// Raised when there is a new page. Draw Page from scratch, and select an item as Page.Focus describes.
+        /// </summary>
         public event Action PageChanged;
-        /// <summary>The same items have another Text or Enabled, as in a countdown.</summary>
+        /// <summary>
+        /// Raised when the page keeps its items but their Text or Enabled has changed, as in a countdown.
+        /// </summary>
         public event Action TextsChanged;
-        /// <summary>Here the token comes out.</summary>
+        /// <summary>Raised with the access token when the player has signed in.</summary>
         public event Action<LoginResult> SignedIn;
-        /// <summary>The player pressed Sign out. Stop using the token. It is raised during that Press.</summary>
+        /// <summary>
+        /// Raised once when the player is signed out. Stop using the token. If the player pressed Sign out, this event
+        /// is raised during that call of Press. If other code in the game signed the same player out, it is raised by
+        /// Poll.
+        /// </summary>
         public event Action SignedOut;
-        /// <summary>The player pressed Continue or Cancel, or declined.</summary>
+        /// <summary>Raised when the player presses Continue or Cancel, or declines the terms.</summary>
         public event Action Closed;
 
-        /// <summary>As last polled. Never null.</summary>
+        /// <summary>
+        /// The page as of the last Poll or Press. It is never null, and has no items while the screen is closed.
+        /// </summary>
         public DeviceLoginPage Page { get; private set; } = new DeviceLoginPage();
 
-        /// <summary>Begins afresh. The next Poll reports the page.</summary>
+        /// <summary>Opens the screen, closing it first if it is open. The next Poll raises PageChanged.</summary>
         public void Open(LoginConfig config)
         {
             Close();
@@ -40,10 +52,16 @@ namespace ModioDl
             handle = new NativeHandle(config, Native.modio_dl_screen_open);
         }
 
-        /// <summary>Call once a frame. It never waits, and allocates only when something has changed.</summary>
+        /// <summary>
+        /// Updates Page and raises the events. Call it once a frame. It never blocks, and allocates only when something
+        /// has changed.
+        /// </summary>
         public void Poll() => Poll(false);
 
-        /// <summary>With a button's Key, or the page's Back. A link is yours to open.</summary>
+        /// <summary>
+        /// Presses the button that has this key. For the Cancel action, pass Page.Back. Do not call this method for a
+        /// link: open the link's Url yourself.
+        /// </summary>
         public void Press(string key)
         {
             if (handle == null) return;
@@ -54,10 +72,13 @@ namespace ModioDl
             Poll(true);
         }
 
-        /// <summary>For a screen that is hidden. It cancels a login in silence. A sign-out runs to its end.</summary>
+        /// <summary>
+        /// Closes the screen without raising any event. A running login is cancelled, but a running sign-out finishes
+        /// in the background. You can call Open again afterwards.
+        /// </summary>
         public void Close() => Dispose();
 
-        /// <summary>The same as Close.</summary>
+        /// <summary>Closes the screen, exactly as Close does.</summary>
         public void Dispose()
         {
             handle?.Dispose();
@@ -88,7 +109,8 @@ namespace ModioDl
                 revision = native.revision;
                 Page = new DeviceLoginPage(ref native, outcome);
                 GC.KeepAlive(handle);
-                // A screen that StopAll has freed has no items left, and closes.
+                // A page without items means that DeviceLogin.StopAll has freed the screen, so tell the game that it
+                // closed.
                 return native.item_count != 0 ? native.changes : Native.MODIO_DL_CHANGE_PAGE | Native.MODIO_DL_CHANGE_CLOSED;
             }
         }

@@ -2,22 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace ModioDl
 {
-    /// <summary>A code for the player, and where to enter it.</summary>
+    /// <summary>A code to show to the player, and the web page where they enter it.</summary>
     public sealed class LoginCode
     {
-        /// <summary>What the player types.</summary>
+        /// <summary>The code that the player types.</summary>
         public string Code { get; }
-        /// <summary>The page that takes the code.</summary>
+        /// <summary>The full URL of the web page where the player enters the code.</summary>
         public string LoginUrl { get; }
-        /// <summary>The page's address as a player should read it.</summary>
+        /// <summary>A short form of LoginUrl to show to the player.</summary>
         public string DisplayUrl { get; }
-        /// <summary>The page with the code filled in.</summary>
+        /// <summary>The URL of the same web page with the code already filled in.</summary>
         public string DirectUrl { get; }
-        /// <summary>Unix seconds on this device's clock, or 0 if unknown.</summary>
+        /// <summary>When the code expires, in Unix seconds on this device's clock. It is 0 if unknown.</summary>
         public long ExpiresAt { get; }
-        /// <summary>DirectUrl as a QR code: a byte a module, 0 dark, 255 light, top row first.</summary>
+        /// <summary>
+        /// DirectUrl as a QR code, with one byte for each module (square), top row first. A dark module is 0 and a
+        /// light one is 255.
+        /// </summary>
         public byte[] QrPixels { get; }
-        /// <summary>The width and the height of the QR code.</summary>
+        /// <summary>The width of the QR code in modules, which is also its height.</summary>
         public int QrSize { get; }
 
         internal LoginCode(ref Native.modio_dl_status status)
@@ -32,7 +35,7 @@ namespace ModioDl
             Marshal.Copy(status.qr_pixels, QrPixels, 0, QrPixels.Length);
         }
 
-        /// <summary>The QR code as a Unity texture takes it: RGBA, bottom row first.</summary>
+        /// <summary>Returns the QR code in the layout of a Unity texture: RGBA, bottom row first.</summary>
         public byte[] QrRgbaBottomUp()
         {
             var rgba = new byte[QrPixels.Length * 4];

@@ -3,50 +3,89 @@ using System.Runtime.InteropServices;
 
 namespace ModioDl
 {
-    /// <summary>Which of mod.io's services to use.</summary>
+    /// <summary>Chooses between mod.io (Live) and test.mod.io (Test).</summary>
     public enum LoginEnvironment { Live = 0, Test = 1 }
 
-    /// <summary>The options of a login. Zero, null and "" mean the default.</summary>
+    /// <summary>
+    /// The options of a login, a sign-out or a screen. Zero, null and "" select the default. docs/options.md gives each
+    /// option's default and limit.
+    /// </summary>
     [Serializable]
     public sealed class LoginConfig
     {
-        /// <summary>The game's number on mod.io. Required.</summary>
+        /// <summary>Your game's number on mod.io. It is required.</summary>
         public ulong GameId;
-        /// <summary>Decides the default URLs.</summary>
+        /// <summary>Whether to use mod.io's live service or its test service. This decides the default URLs.</summary>
         public LoginEnvironment Environment;
-        /// <summary>Overrides, as for the simulator. Set both or neither.</summary>
-        public string GatewayUrl, ApiUrl;
-        /// <summary>PEM text of further trusted roots.</summary>
+        /// <summary>
+        /// Replaces the URL of mod.io's WebSocket endpoint, for example to use the simulator. Set ApiUrl too.
+        /// </summary>
+        public string GatewayUrl;
+        /// <summary>Replaces the base URL of mod.io's REST API. Set it together with GatewayUrl.</summary>
+        public string ApiUrl;
+        /// <summary>Additional root certificates to trust, as PEM text.</summary>
         public string CaPem;
-        /// <summary>http://[user:password@]host:port. The default comes from HTTPS_PROXY.</summary>
+        /// <summary>
+        /// An HTTP proxy, as http://[user:password@]host:port. By default, the system's proxy is used.
+        /// </summary>
         public string ProxyUrl;
-        /// <summary>Such as "de", "oculus" and "steam". The player reads the system's language by default.</summary>
-        public string Language, Platform, Portal;
-        /// <summary>A token that the game kept itself. It is never saved into a scene.</summary>
+        /// <summary>
+        /// The language of the texts for the player, such as "de". The default is the system's language.
+        /// </summary>
+        public string Language;
+        /// <summary>
+        /// The device that the game runs on, such as "oculus". It is optional, and is sent to mod.io.
+        /// </summary>
+        public string Platform;
+        /// <summary>
+        /// The storefront that the game came from, such as "steam". It is optional, and is sent to mod.io.
+        /// </summary>
+        public string Portal;
+        /// <summary>
+        /// A token that your game has kept itself. A login tries it instead of the stored token. Unity never serializes
+        /// this field, so the token cannot end up in a scene.
+        /// </summary>
         [NonSerialized] public string SavedToken;
-        /// <summary>By default 10 s, 15 min and 20 s.</summary>
-        public uint ConnectTimeoutMs, LoginTimeoutMs, HeartbeatMs;
-        /// <summary>Fail when a code dies, instead of fetching another.</summary>
+        /// <summary>How long one attempt to get a code, or one REST request, may take.</summary>
+        public uint ConnectTimeoutMs;
+        /// <summary>How long the whole login may take, including renewals of the code.</summary>
+        public uint LoginTimeoutMs;
+        /// <summary>How often the library pings mod.io to check that the connection still works.</summary>
+        public uint HeartbeatMs;
+        /// <summary>
+        /// Makes the login fail when its code expires or its connection drops, instead of fetching a new code.
+        /// </summary>
         public bool NoRenew;
-        /// <summary>After a new token, try to fetch its user.</summary>
+        /// <summary>
+        /// Makes the login fetch the user's id, name and avatar after a new token arrives. The login succeeds even if
+        /// that request fails.
+        /// </summary>
         public bool FetchUser;
-        /// <summary>Keep the token in the game's private folder, so that the player signs in once.</summary>
+        /// <summary>Stores the token in the game's private folder, so that the player signs in only once.</summary>
         public bool Remember;
-        /// <summary>Keep it in this folder instead, with or without Remember.</summary>
+        /// <summary>Stores the token in this folder instead, whether or not Remember is set.</summary>
         public string StoreDir;
-        /// <summary>For the game's launch: with no token that works, fail as NotSignedIn and show nothing.</summary>
+        /// <summary>
+        /// Makes the login fail with LoginError.NotSignedIn if no existing token works, instead of asking for a code.
+        /// Use it at launch to find out whether the player is signed in.
+        /// </summary>
         public bool NoCode;
-        /// <summary>The game's key from mod.io, for AskConsent.</summary>
+        /// <summary>Your game's API key from mod.io. AskConsent requires it.</summary>
         public string ApiKey;
-        /// <summary>Before the first code, report mod.io's terms and wait for Agree.</summary>
+        /// <summary>
+        /// Makes the login fetch mod.io's terms and wait for the player to agree before it asks for a code.
+        /// </summary>
         public bool AskConsent;
 
-        /// <summary>Whether Remember or StoreDir is set.</summary>
+        /// <summary>Whether the token is stored, which is the case if Remember or StoreDir is set.</summary>
         public bool HasStore => Remember || !string.IsNullOrWhiteSpace(StoreDir);
 
-        /// <summary>A copy to change, SavedToken included.</summary>
+        /// <summary>Returns a copy of every option, including SavedToken.</summary>
         public LoginConfig Clone() => (LoginConfig)MemberwiseClone();
 
+        /// <summary>
+        /// Converts to the C struct, whose pointers are valid until <paramref name="strings"/> is disposed.
+        /// </summary>
         internal Native.modio_dl_config ToNative(Utf8Strings strings)
         {
             return new Native.modio_dl_config

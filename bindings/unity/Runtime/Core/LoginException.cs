@@ -2,7 +2,7 @@ using System;
 
 namespace ModioDl
 {
-    /// <summary>The MODIO_DL_ERROR_ values of modio_dl.h.</summary>
+    /// <summary>The kinds of error, which are the MODIO_DL_ERROR_ values of modio_dl.h. See docs/errors.md.</summary>
     public enum LoginError
     {
         None = 0,
@@ -23,21 +23,26 @@ namespace ModioDl
     }
 
     /// <summary>
-    /// Why a login failed or a code died. Message is for the log, and PlayerText for the player.
+    /// Describes why a login or a sign-out failed, or why a code became invalid. Write Message to your log, and show
+    /// PlayerText to the player.
     /// </summary>
     public sealed class LoginException : Exception
     {
-        /// <summary>The class of the failure.</summary>
+        /// <summary>The kind of error.</summary>
         public LoginError Error { get; }
-        /// <summary>Error as the library names it, such as "rate_limited".</summary>
+        /// <summary>The library's name for Error, such as "rate_limited".</summary>
         public string Name { get; }
-        /// <summary>What the player should do, in the config's language.</summary>
+        /// <summary>A sentence that tells the player what to do, in the config's language.</summary>
         public string PlayerText { get; }
-        /// <summary>From mod.io's Error Object or from the HTTP reply, else 0.</summary>
+        /// <summary>
+        /// The HTTP status from mod.io's Error Object or from the response. It is 0 if there was none.
+        /// </summary>
         public uint HttpStatus { get; }
-        /// <summary>mod.io's own number for the error, else 0.</summary>
+        /// <summary>mod.io's own number for the error (error_ref). It is 0 if there was none.</summary>
         public uint ErrorRef { get; }
-        /// <summary>How long the server asked us to wait, else 0.</summary>
+        /// <summary>
+        /// How long the server asked the game to wait before it tries again. It is 0 if the server did not say.
+        /// </summary>
         public uint RetryAfterSeconds { get; }
 
         internal LoginException(ref Native.modio_dl_status status, string language) : base(Utf8Strings.Read(status.message))

@@ -3,16 +3,18 @@ using System.Runtime.InteropServices;
 
 namespace ModioDl
 {
-    /// <summary>mod.io's terms dialog. Show all of it with rich text off.</summary>
+    /// <summary>The content of mod.io's terms dialog. Show all of it, with rich text turned off.</summary>
     public sealed class LoginTerms
     {
-        /// <summary>The whole text, with its line breaks.</summary>
+        /// <summary>The full text of the terms, with its line breaks.</summary>
         public string Text { get; }
-        /// <summary>For the button that calls Agree.</summary>
+        /// <summary>The label of the button that calls DeviceLogin.Agree.</summary>
         public string AgreeLabel { get; }
-        /// <summary>For the button that calls Cancel.</summary>
+        /// <summary>The label of the button that calls DeviceLogin.Cancel.</summary>
         public string DeclineLabel { get; }
-        /// <summary>The terms, the privacy policy, then any other that is required.</summary>
+        /// <summary>
+        /// The links to show: the terms of use, the privacy policy, and any other that mod.io requires.
+        /// </summary>
         public IReadOnlyList<LoginLink> Links { get; }
 
         internal LoginTerms(ref Native.modio_dl_status status)
@@ -30,12 +32,12 @@ namespace ModioDl
         }
     }
 
-    /// <summary>A page that the terms refer to. It must open in a browser.</summary>
+    /// <summary>A link in the terms dialog. Pressing it must open Url in a browser.</summary>
     public sealed class LoginLink
     {
-        /// <summary>What the player reads.</summary>
+        /// <summary>The link's label.</summary>
         public string Text { get; }
-        /// <summary>https, or http to loopback.</summary>
+        /// <summary>The URL to open. It uses https, except that a loopback host may use http.</summary>
         public string Url { get; }
 
         internal LoginLink(Native.modio_dl_link link)

@@ -1,11 +1,11 @@
 namespace ModioDl
 {
-    /// <summary>Words for players, from the library.</summary>
+    /// <summary>Gives access to the library's UI strings, which are the translated texts for players.</summary>
     public static class LoginText
     {
         /// <summary>
-        /// The text for a key such as "title", or "" for an unknown key. With no language it takes
-        /// the system's. <paramref name="value"/> takes the place of {0}.
+        /// Returns the UI string for a string key such as "title", or "" if the key is unknown. The default language is
+        /// the system's. <paramref name="value"/> replaces the placeholder {0}. docs/texts.md lists the keys.
         /// </summary>
         public static string Get(string key, string language = null, string value = "{0}")
         {
@@ -17,7 +17,7 @@ namespace ModioDl
             }
         }
 
-        // Enough for a screen that says so, and can be left.
+        // Without the library, only the two English strings of the error page are available.
         static string WithoutLibrary(string key)
             => key == "internal" ? "Sign-in is not available on this platform." : key == "cancel" ? "Cancel" : "";
     }

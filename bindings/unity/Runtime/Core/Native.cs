@@ -1,5 +1,6 @@
-// These players link native code statically, where an import with no library fails the game's build.
-// The archive's csc.rsp defines MODIO_DL_IOS_LIBRARY if it has that library.
+// On iOS, WebGL and consoles, Unity links native code statically, so a DllImport without its library would fail the
+// game's build. NO_IMPORTS replaces the imports with stubs there. A release package that contains the iOS library
+// defines MODIO_DL_IOS_LIBRARY in its csc.rsp.
 #if UNITY_5_3_OR_NEWER && !(UNITY_EDITOR || UNITY_STANDALONE || UNITY_ANDROID || (UNITY_IOS && MODIO_DL_IOS_LIBRARY))
 #define NO_IMPORTS
 #endif
@@ -9,7 +10,11 @@ using System.Runtime.InteropServices;
 
 namespace ModioDl
 {
-    /// <summary>modio_dl.h, name for name. Everything is blittable, for IL2CPP.</summary>
+    /// <summary>
+    /// Declares the functions, structs and constants of modio_dl.h under their C names, for the rest of the core. Every
+    /// type is blittable, so that IL2CPP needs no marshalling. tests/unity/LayoutAssertions.cs checks the layouts
+    /// against the header.
+    /// </summary>
     internal static class Native
     {
 #if UNITY_IOS && !UNITY_EDITOR
@@ -90,7 +95,7 @@ namespace ModioDl
 
         static bool? isAvailable;
 
-        /// <summary>Whether this platform has the library. Nothing below may be called without it.</summary>
+        /// <summary>Whether the native library can be loaded. Call none of the functions below if it cannot.</summary>
         public static bool IsAvailable => (isAvailable ?? (isAvailable = ProbeLibrary())).Value;
 
         static bool ProbeLibrary()

@@ -2,17 +2,21 @@ using System;
 
 namespace ModioDl
 {
-    /// <summary>Owns one handle of the library.</summary>
+    /// <summary>
+    /// Owns one modio_dl_handle for an Operation or a DeviceLoginScreen, and frees it when disposed or collected.
+    /// </summary>
     internal sealed class NativeHandle : IDisposable
     {
         public delegate ulong StartFunction(ref Native.modio_dl_config config);
 
-        /// <summary>Hold it while you read what a poll points to. It keeps FreeAll from freeing that.</summary>
+        /// <summary>
+        /// Hold this lock while you read the memory that a poll points to, so that FreeAll cannot free it.
+        /// </summary>
         public static readonly object ReadLock = new object();
-        // So that a project that never signs in never loads the library.
+        // Until a handle exists, the static methods do nothing, so a game that never signs in never loads the library.
         static bool anyStarted;
 
-        /// <summary>0 where there is no library.</summary>
+        /// <summary>The handle, or 0 on a platform without the library.</summary>
         public readonly ulong Value;
 
         public NativeHandle(LoginConfig config, StartFunction start)
@@ -26,7 +30,7 @@ namespace ModioDl
             anyStarted = true;
         }
 
-        // It takes no lock, and modio_dl_free never waits, so it cannot hold up a domain reload.
+        // The finalizer cannot delay a domain reload, because it takes no lock and modio_dl_free never blocks.
         ~NativeHandle()
         {
             if (Value != 0) Native.modio_dl_free(Value);

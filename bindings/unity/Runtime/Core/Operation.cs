@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace ModioDl
 {
-    /// <summary>A status, copied out. At most one of its parts is set.</summary>
+    /// <summary>A managed copy of a modio_dl_status. At most one of Terms, Code, Result and Error is set.</summary>
     internal sealed class StatusSnapshot
     {
         public bool IsFinal;
@@ -13,7 +13,7 @@ namespace ModioDl
         public LoginException Error;
     }
 
-    /// <summary>One login or sign-out in the library.</summary>
+    /// <summary>One running login or sign-out. DeviceLogin polls it and turns its snapshots into events.</summary>
     internal sealed class Operation : IDisposable
     {
         static readonly uint StatusSize = (uint)Marshal.SizeOf<Native.modio_dl_status>();
@@ -31,7 +31,7 @@ namespace ModioDl
                 => isSignOut ? Native.modio_dl_sign_out(ref native) : Native.modio_dl_start(ref native));
         }
 
-        /// <summary>Null, with nothing allocated, if nothing has changed.</summary>
+        /// <summary>Returns the new status. If nothing has changed, it returns null and allocates nothing.</summary>
         public StatusSnapshot Poll()
         {
             if (handle.Value == 0) return new StatusSnapshot { IsFinal = true, Error = LoginException.NoLibrary() };

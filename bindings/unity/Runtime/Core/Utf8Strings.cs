@@ -5,11 +5,15 @@ using System.Text;
 
 namespace ModioDl
 {
-    /// <summary>Strings to and from C. The default marshaller would use the ANSI code page.</summary>
+    /// <summary>
+    /// Converts strings to and from the UTF-8 of the C API. The default marshaller is not used, because it would use
+    /// the ANSI code page on Windows.
+    /// </summary>
     internal sealed class Utf8Strings : IDisposable
     {
         readonly List<GCHandle> pins = new List<GCHandle>();
 
+        /// <summary>Copies a C string, and wipes the temporary buffer because the string may be a token.</summary>
         public static string Read(IntPtr text)
         {
             int length = 0;
@@ -21,7 +25,7 @@ namespace ModioDl
             return result;
         }
 
-        /// <summary>A C string that is good until Dispose, which wipes it.</summary>
+        /// <summary>Returns a C string that is valid until Dispose wipes it.</summary>
         public IntPtr Pin(string text)
         {
             if (text == null) return IntPtr.Zero;

@@ -1,4 +1,7 @@
-//! The Unity package's core, on Mono.
+//! The suite `unity`, which tests the Unity package on Mono, without Unity.
+//!
+//! It runs the C# tests of tests/unity against the real library. The files that need Unity, such as
+//! the sample panel, are only parsed. The suites `archives` and `snippets` also call this module.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -9,8 +12,9 @@ use super::Checks;
 use crate::shell::{Run, cmd};
 use crate::{c, dist, files, host, servers};
 
+/// Tests bindings/unity, both without a library and with one that is built from source.
 pub fn from_source(checks: &mut Checks) -> Result<()> {
-    checks.check("the files that need an engine to compile at least parse", || {
+    checks.check("every C# file parses, including those that need Unity", || {
         sources("bindings")?.iter().try_for_each(|source| cmd!("mcs", "--parse", source).run())
     });
     checks.check("the core compiles on its own, with no warning", || {
@@ -33,7 +37,7 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
             servers::run(cmd!("mono", tests, "no-library", imports).env_remove("LD_LIBRARY_PATH"))
         });
     }
-    checks.check("the iOS Simulator's stand-ins have every name, and a login fails", || {
+    checks.check("the iOS Simulator's stubs cover every export, and a login fails", || {
         let folder = files::scratch()?;
         let library = folder.path().join("libmodio_dl.so");
         c::compiler()?
@@ -49,17 +53,18 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     run(checks, "bindings/unity".as_ref(), &host::build()?)
 }
 
+/// Tests the Unity package in the folder `package`, with the native library in `libraries`.
 pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> {
     checks.check("every Unity file has a .meta of its own", || {
         let paths = files::list_deep(package)?;
-        let bare: Vec<_> = paths.iter().filter(|path| dist::lacks_meta(path)).collect();
-        ensure!(bare.is_empty(), "no .meta: {bare:?}");
+        let without_meta: Vec<_> = paths.iter().filter(|path| dist::lacks_meta(path)).collect();
+        ensure!(without_meta.is_empty(), "these files have no .meta: {without_meta:?}");
         let mut guids = HashSet::new();
         for meta in files::with_extension(paths, "meta") {
             let guid = files::read(&meta)?.lines().nth(1).map(String::from);
             ensure!(
                 meta.with_extension("").exists() && guids.insert(guid),
-                "stray or copied: {meta:?}"
+                "{meta:?} belongs to no file, or repeats the GUID of another .meta"
             );
         }
         Ok(())
@@ -72,7 +77,7 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
         files::write(&assertions, cmd!("mono", &tests, "layout").read()?)?;
         c::compiler()?.arg("-fsyntax-only").arg(assertions).run()
     });
-    checks.check("the C# core on Mono", || {
+    checks.check("the C# tests pass on Mono", || {
         servers::run(
             cmd!("mono", "--debug", &tests).current_dir(&folder).env("LD_LIBRARY_PATH", libraries),
         )
@@ -80,7 +85,7 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
     Ok(())
 }
 
-/// The tests, with the core and the component.
+/// Compiles the C# tests into `folder`, with the package's core and `DeviceLoginBehaviour`.
 fn compile(package: &Path, folder: &Path, options: &[&str]) -> Result<PathBuf> {
     let tests = folder.join("tests.exe");
     cmd!("mcs", "-warnaserror", "-warn:4", "-debug", format!("-out:{}", tests.display()))
@@ -94,7 +99,7 @@ fn compile(package: &Path, folder: &Path, options: &[&str]) -> Result<PathBuf> {
     Ok(tests)
 }
 
-/// Compiles a program beside its source.
+/// Compiles the C# file `source` with the package's core, and returns the program's path.
 pub fn with_the_core(source: &str) -> Result<PathBuf> {
     cmd!("mcs", "-warnaserror", "-warn:4", source)
         .args(sources("bindings/unity/Runtime/Core")?)
