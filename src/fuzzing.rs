@@ -2,7 +2,7 @@
 
 use ureq_proto::http::{HeaderMap, Method};
 
-use crate::config::Settings;
+use crate::config::ValidatedConfig;
 use crate::config::proxy::Route;
 use crate::login::hand_over::merge::merge;
 use crate::protocol::gateway::{self, Reply};
@@ -79,16 +79,16 @@ pub fn config_text(text: &str) {
     };
     let variables =
         |name: &str| Some(if name == "no_proxy" { no_proxy } else { https_proxy }.into());
-    let Ok(settings) = Settings::new(&config, &variables) else { return };
+    let Ok(validated) = ValidatedConfig::new(&config, &variables) else { return };
 
     // Whatever is accepted can be sent, and stays one request.
-    let Settings { gateway, api, headers, .. } = &settings;
+    let ValidatedConfig { gateway, api, headers, .. } = &validated;
     let mut requests = vec![Ok(upgrade::request(&gateway.url, headers, "key"))];
     requests.extend(
-        settings.saved_token.iter().map(|token| rest::logout_request(&api.url, headers, token)),
+        validated.saved_token.iter().map(|token| rest::logout_request(&api.url, headers, token)),
     );
     requests
-        .extend(settings.consent_key.iter().map(|key| Ok(terms::request(&api.url, headers, key))));
+        .extend(validated.consent_key.iter().map(|key| Ok(terms::request(&api.url, headers, key))));
     if let Ok(Route::Via(proxy)) = &gateway.route {
         requests.push(tunnel::request(proxy, &gateway.url.address));
     }

@@ -2,12 +2,12 @@
 
 pub(crate) mod proxy;
 pub(crate) mod roots;
-mod settings;
+mod validated;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub(crate) use settings::{Endpoint, Rules, Settings, folder};
+pub(crate) use validated::{Endpoint, Rules, ValidatedConfig, folder};
 
 use crate::strings::{Secret, trim};
 

@@ -5,7 +5,7 @@ use super::device;
 use super::renewal::Renewal;
 use super::worker::Context;
 use crate::clock;
-use crate::config::Settings;
+use crate::config::ValidatedConfig;
 use crate::error::{Error, ErrorKind, Result, contain_panic};
 use crate::status::{Custody, State, Status, Token, User};
 use crate::store::Store;
@@ -14,11 +14,11 @@ use crate::store::Store;
 type Stored = Option<Result<()>>;
 
 pub fn sign_in(context: &Context) -> Result<()> {
-    let Context { settings, claim, .. } = context;
-    let renewal = begin(settings);
+    let Context { config, claim, .. } = context;
+    let renewal = begin(config);
     let mut api = first_calls(context, &renewal);
     match use_known_token(context, &mut api, |_, _| Ok(())) {
-        Err(error) if error.kind == ErrorKind::NotSignedIn && !settings.no_code => {}
+        Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         ended => return ended,
     }
     match claim.is_overtaken() {
@@ -30,17 +30,17 @@ pub fn sign_in(context: &Context) -> Result<()> {
 
 /// Tries no known token.
 pub fn sign_in_anew(context: &Context) -> Result<()> {
-    let renewal = begin(context.settings);
+    let renewal = begin(context.config);
     let api = first_calls(context, &renewal);
     ask_the_player(context, renewal, api)
 }
 
-fn begin(settings: &Settings) -> Renewal {
-    Renewal::new(settings.rules, clock::now(), fastrand::Rng::new())
+fn begin(config: &ValidatedConfig) -> Renewal {
+    Renewal::new(config.rules, clock::now(), fastrand::Rng::new())
 }
 
 fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> Api<'a> {
-    match context.settings.consent_key {
+    match context.config.consent_key {
         // The login's own time starts at the agreement.
         Some(_) => Api::new(context),
         None => Api::new(context).until(renewal.code_deadline()),
@@ -48,32 +48,32 @@ fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> Api<'a> {
 }
 
 fn ask_the_player(context: &Context, mut renewal: Renewal, mut api: Api) -> Result<()> {
-    let Context { settings, board, waiter, .. } = context;
-    if let Some(key) = &settings.consent_key {
+    let Context { config, board, waiter, .. } = context;
+    if let Some(key) = &config.consent_key {
         let terms = Some(api.terms(key)?);
         board.post_status(Status { terms, ..Status::new(State::Connecting(None)) });
         waiter.sleep_while(|| board.latest().terms.is_some())?;
-        renewal = begin(settings);
+        renewal = begin(config);
     }
 
     while !get_new_token(context, renewal)? {
-        renewal = begin(settings);
+        renewal = begin(config);
     }
     Ok(())
 }
 
 /// False if a sign-out took the token from the store, and so revokes it, before it could be shown.
 fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
-    let Context { settings, board, claim, .. } = context;
+    let Context { config, board, claim, .. } = context;
     let (token, gateway) = device::obtain_token(context, renewal)?;
     board.accept_token()?;
-    if settings.store.is_some() || settings.fetch_user {
+    if config.store.is_some() || config.fetch_user {
         // The code is spent, and what follows takes time.
         board.post(State::Connecting(None));
     }
     let stored = save(context, &token, false);
     let mut user = None;
-    if settings.fetch_user {
+    if config.fetch_user {
         drop(gateway);
         // Best effort: nothing that goes wrong here may cost the token.
         user = contain_panic(|| Api::new(context).user(&token.secret)).ok();
@@ -112,17 +112,17 @@ pub fn use_known_token(
 
 /// Asks mod.io whose the known token is, and stores it.
 fn check_known_token(context: &Context, api: &mut Api) -> Result<(Token, User, Stored)> {
-    let Context { settings, board, .. } = context;
-    let loaded = settings.store.as_ref().map_or(Ok(None), Store::load);
+    let Context { config, board, .. } = context;
+    let loaded = config.store.as_ref().map_or(Ok(None), Store::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
-    let Some(token) = known_token(settings, in_store) else {
+    let Some(token) = known_token(config, in_store) else {
         let unreadable = loaded.as_ref().err();
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
     board.note(Custody::Held);
     let user = api.user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
-            settings.store.iter().for_each(|store| store.discard(&token.secret));
+            config.store.iter().for_each(|store| store.discard(&token.secret));
             if in_store.is_none_or(|stored| *stored == token) {
                 board.note(Custody::None);
             }
@@ -134,8 +134,8 @@ fn check_known_token(context: &Context, api: &mut Api) -> Result<(Token, User, S
 }
 
 /// The game's own token outranks the stored one. If they are the same, the store knows its expiry.
-fn known_token(settings: &Settings, in_store: Option<&Token>) -> Option<Token> {
-    match &settings.saved_token {
+fn known_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Token> {
+    match &config.saved_token {
         Some(secret) if in_store.is_none_or(|stored| stored.secret != *secret) => {
             Some(Token { secret: secret.clone(), expires_at: None })
         }
@@ -145,7 +145,7 @@ fn known_token(settings: &Settings, in_store: Option<&Token>) -> Option<Token> {
 
 /// `is_there` if the store was seen to hold this very token.
 fn save(context: &Context, token: &Token, is_there: bool) -> Stored {
-    let store = context.settings.store.as_ref()?;
+    let store = context.config.store.as_ref()?;
     let write = || contain_panic(|| if is_there { Ok(()) } else { store.save(token) });
     Some(context.claim.exercise(&token.secret, write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";

@@ -4,7 +4,7 @@ use ureq_proto::http::request;
 
 use super::worker::Context;
 use crate::clock::{self, Time};
-use crate::config::Settings;
+use crate::config::ValidatedConfig;
 use crate::error::Result;
 use crate::net;
 use crate::protocol::http::Reply;
@@ -26,7 +26,7 @@ pub struct Api<'a> {
 impl<'a> Api<'a> {
     pub fn new(context: &'a Context<'a>) -> Self {
         let began = clock::now();
-        Self { context, began, deadline: began + context.settings.rules.connect_timeout }
+        Self { context, began, deadline: began + context.config.rules.connect_timeout }
     }
 
     pub fn until(self, deadline: Time) -> Self {
@@ -35,17 +35,17 @@ impl<'a> Api<'a> {
 
     /// A dead token is `NotSignedIn`.
     pub fn user(&mut self, token: &Secret) -> Result<User> {
-        let Settings { api, headers, .. } = self.context.settings;
+        let ValidatedConfig { api, headers, .. } = self.context.config;
         rest::user(&self.call(|| rest::me_request(&api.url, headers, token))?, token)
     }
 
     pub fn revoke(&mut self, token: &Secret) -> Result<()> {
-        let Settings { api, headers, .. } = self.context.settings;
+        let ValidatedConfig { api, headers, .. } = self.context.config;
         rest::signed_out(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
     }
 
     pub fn terms(&mut self, key: &Secret) -> Result<Terms> {
-        let Settings { api, headers, .. } = self.context.settings;
+        let ValidatedConfig { api, headers, .. } = self.context.config;
         terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, key)))?, key)
     }
 
@@ -71,9 +71,9 @@ impl<'a> Api<'a> {
     }
 
     fn attempt(&self, request: request::Builder) -> Result<Reply> {
-        let Context { settings, waiter, .. } = self.context;
+        let Context { config, waiter, .. } = self.context;
         waiter.set_deadline(self.deadline);
-        let mut stream = net::connect(&settings.api, &settings.roots, waiter)?;
-        net::exchange(&mut stream, request, &settings.api.url.address, waiter)
+        let mut stream = net::connect(&config.api, &config.roots, waiter)?;
+        net::exchange(&mut stream, request, &config.api.url.address, waiter)
     }
 }

@@ -13,13 +13,13 @@ pub fn obtain_token<'w>(
     context: &Context<'w>,
     mut renewal: Renewal,
 ) -> Result<(Token, Gateway<'w>)> {
-    let Context { settings, waiter, board, .. } = *context;
+    let Context { config, waiter, board, .. } = *context;
     loop {
         if renewal.slept_before_a_code(waiter.woke_at()) {
             renewal.reconnect(clock::now())?;
         }
         waiter.set_deadline(renewal.code_deadline());
-        let (fault, gateway) = match Gateway::open(settings, waiter) {
+        let (fault, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
                 let mut session = renewal.session(server_clock);
                 match converse(context, &mut gateway, &mut session) {

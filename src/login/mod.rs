@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub use census::{wait_for_sign_outs, wait_for_workers};
 pub(crate) use order::stop_sign_outs;
 
-use crate::config::{Config, Settings};
+use crate::config::{Config, ValidatedConfig};
 use crate::error::{Error, Result};
 use crate::net::Canceller;
 use crate::status::{State, Status};
@@ -98,16 +98,16 @@ impl Login {
     fn run(
         config: &Config,
         also_revoked: Option<Vec<Secret>>,
-        prepare: impl FnOnce(&Settings) -> Result<Job>,
+        prepare: impl FnOnce(&ValidatedConfig) -> Result<Job>,
     ) -> Self {
         let is_sign_out = also_revoked.is_some();
         let login = Self::showing(State::Connecting(None), is_sign_out);
-        let spawned = Settings::new(config, &variable).and_then(|settings| {
-            let tokens = settings.saved_token.iter().chain(also_revoked.iter().flatten());
+        let spawned = ValidatedConfig::new(config, &variable).and_then(|validated| {
+            let tokens = validated.saved_token.iter().chain(also_revoked.iter().flatten());
             let claim =
-                Claim::new(settings.store.as_ref().map(Store::path), tokens.cloned().collect());
+                Claim::new(validated.store.as_ref().map(Store::path), tokens.cloned().collect());
             let worker = Worker { canceller: login.canceller.clone(), is_sign_out, claim };
-            worker::spawn(prepare(&settings)?, settings, login.board.clone(), worker)
+            worker::spawn(prepare(&validated)?, validated, login.board.clone(), worker)
         });
         spawned.map_or_else(Self::failed, |()| login)
     }

@@ -4,23 +4,23 @@ use super::api::Api;
 use super::census;
 use super::order::{self, Earlier};
 use super::worker::{Context, Job};
-use crate::config::Settings;
+use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
 use crate::status::{Custody, State, Status};
 use crate::store::Store;
 use crate::strings::Secret;
 
 /// On the game's thread, so that a bad config fails at once.
-pub fn begin(settings: &Settings) -> Result<Job> {
-    if settings.saved_token.is_none() && settings.store.is_none() {
+pub fn begin(config: &ValidatedConfig) -> Result<Job> {
+    if config.saved_token.is_none() && config.store.is_none() {
         return Err(Error::config("saved_token", "or store_dir is required to sign out"));
     }
     Ok(Box::new(run))
 }
 
 fn run(context: &Context) -> Result<()> {
-    let Context { settings, board, claim, earlier, .. } = context;
-    let store = settings.store.as_ref();
+    let Context { config, board, claim, earlier, .. } = context;
+    let store = config.store.as_ref();
     let loaded = store.map_or(Ok(None), Store::load);
     // First, so that a shared device forgets the player even offline.
     let cleared = store.map_or(Ok(()), Store::clear);

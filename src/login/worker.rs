@@ -6,7 +6,7 @@ use super::board::Board;
 use super::census::{Running, Worker};
 use super::claim::Claim;
 use super::order::{self, Earlier};
-use crate::config::Settings;
+use crate::config::ValidatedConfig;
 use crate::error::{Result, contain_panic};
 use crate::net::Waiter;
 use crate::status::State;
@@ -16,7 +16,7 @@ const STACK_BYTES: usize = 512 * 1024;
 
 /// What a worker has to work with.
 pub struct Context<'a> {
-    pub settings: &'a Settings,
+    pub config: &'a ValidatedConfig,
     pub waiter: &'a Waiter,
     pub board: &'a Board,
     pub claim: &'a Claim,
@@ -27,22 +27,22 @@ pub struct Context<'a> {
 /// A worker's task. It posts its own success, so that the game need not wait for the clean-up.
 pub type Job = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
-pub fn spawn(job: Job, settings: Settings, board: Arc<Board>, worker: Worker) -> Result<()> {
+pub fn spawn(job: Job, config: ValidatedConfig, board: Arc<Board>, worker: Worker) -> Result<()> {
     let (running, earlier) = Running::new(worker)?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(job, settings, board, &running.0, earlier);
+        run(job, config, board, &running.0, earlier);
         platform::release_tls_thread();
         drop(running);
     })
 }
 
-fn run(job: Job, settings: Settings, board: Arc<Board>, worker: &Worker, earlier: Earlier) {
+fn run(job: Job, config: ValidatedConfig, board: Arc<Board>, worker: &Worker, earlier: Earlier) {
     let result = contain_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
-        assert!(settings.headers.values().all(|value| value != "panic-in-worker"));
+        assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(worker.canceller.clone())?;
         let earlier = order::await_turn(worker, earlier, waiter)?;
-        job(&Context { settings: &settings, waiter, board: &board, claim: &worker.claim, earlier })
+        job(&Context { config: &config, waiter, board: &board, claim: &worker.claim, earlier })
     });
     if let Err(error) = result {
         board.post(State::Failed(error));

@@ -12,7 +12,7 @@ use zeroize::Zeroize;
 use super::tls::plain_cause;
 use super::{Stream, Waiter};
 use crate::clock::{self, Time};
-use crate::config::Settings;
+use crate::config::ValidatedConfig;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::server_clock::ServerClock;
@@ -43,11 +43,11 @@ pub struct Gateway<'w> {
 
 impl<'w> Gateway<'w> {
     /// Connects, upgrades and asks for a code, within the waiter's deadline.
-    pub fn open(settings: &Settings, waiter: &'w Waiter) -> Result<(Self, ServerClock)> {
-        let url = &settings.gateway.url;
-        let mut stream = super::connect(&settings.gateway, &settings.roots, waiter)?;
+    pub fn open(config: &ValidatedConfig, waiter: &'w Waiter) -> Result<(Self, ServerClock)> {
+        let url = &config.gateway.url;
+        let mut stream = super::connect(&config.gateway, &config.roots, waiter)?;
         let key = generate_key();
-        let request = upgrade::request(url, &settings.headers, &key);
+        let request = upgrade::request(url, &config.headers, &key);
         let reply = super::exchange(&mut stream, request, &url.address, waiter)?;
         upgrade::check(&reply, &key)?;
         let server_clock = ServerClock {
@@ -56,7 +56,7 @@ impl<'w> Gateway<'w> {
             date: reply.date("date"),
         };
         let mut gateway = Self::over(stream, reply.surplus, waiter);
-        gateway.send(Message::text(gateway::request(settings.game_id)));
+        gateway.send(Message::text(gateway::request(config.game_id)));
         Ok((gateway, server_clock))
     }
 

@@ -38,7 +38,7 @@ pub struct Rules {
 }
 
 #[derive(Debug)]
-pub struct Settings {
+pub struct ValidatedConfig {
     pub game_id: u64,
     pub gateway: Endpoint,
     pub api: Endpoint,
@@ -53,7 +53,7 @@ pub struct Settings {
     pub rules: Rules,
 }
 
-impl Settings {
+impl ValidatedConfig {
     pub fn new(config: &Config, variables: Variables) -> Result<Self> {
         let id = config.game_id;
         if id == 0 {
@@ -175,10 +175,10 @@ fn rules(config: &Config) -> Result<Rules> {
 mod tests {
     use super::*;
 
-    fn check(change: impl FnOnce(&mut Config)) -> Result<Settings> {
+    fn check(change: impl FnOnce(&mut Config)) -> Result<ValidatedConfig> {
         let mut config = Config::new(3);
         change(&mut config);
-        Settings::new(&config, &|_| None)
+        ValidatedConfig::new(&config, &|_| None)
     }
 
     #[test]
@@ -191,9 +191,9 @@ mod tests {
                 "https://g-3.test.mod.io:443/v1",
             ),
         ] {
-            let settings = check(|config| config.environment = environment).unwrap();
-            assert_eq!(settings.gateway.url.to_http(), gateway);
-            assert_eq!(settings.api.url.to_http(), api);
+            let validated = check(|config| config.environment = environment).unwrap();
+            assert_eq!(validated.gateway.url.to_http(), gateway);
+            assert_eq!(validated.api.url.to_http(), api);
         }
     }
 
@@ -207,26 +207,26 @@ mod tests {
 
     #[test]
     fn proxy_url_is_used_even_for_loopback() {
-        let settings =
+        let validated =
             check(|c| (c.gateway_url, c.proxy_url) = ("ws://localhost".into(), "a:1".into()));
-        let route = settings.unwrap().gateway.route;
+        let route = validated.unwrap().gateway.route;
         assert!(matches!(route, Ok(Route::Via(proxy)) if proxy.address.to_string() == "a:1"));
     }
 
     #[test]
     fn a_saved_token_is_trimmed_and_hidden() {
-        let settings = check(|config| config.saved_token = "\u{feff} hunter2\r\n".into()).unwrap();
-        assert_eq!(settings.saved_token, Some("hunter2".into()));
-        assert!(!format!("{settings:?}").contains("hunter2"));
+        let validated = check(|config| config.saved_token = "\u{feff} hunter2\r\n".into()).unwrap();
+        assert_eq!(validated.saved_token, Some("hunter2".into()));
+        assert!(!format!("{validated:?}").contains("hunter2"));
         assert_eq!(check(|config| config.saved_token = " \n".into()).unwrap().saved_token, None);
     }
 
     #[test]
     fn the_language_is_sent_as_mod_ios_nearest_code_and_never_fails() {
         for (language, sent) in [("es_MX.UTF-8", Some("es-419")), ("de\r\nX: y", None)] {
-            let settings = check(|config| config.language = language.into()).unwrap();
+            let validated = check(|config| config.language = language.into()).unwrap();
             assert_eq!(
-                settings.headers.get("accept-language").map(|it| it.to_str().unwrap()),
+                validated.headers.get("accept-language").map(|it| it.to_str().unwrap()),
                 sent
             );
         }
