@@ -7,7 +7,7 @@ mod validated;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub(crate) use validated::{Endpoint, Rules, ValidatedConfig, folder};
+pub(crate) use validated::{ConnectionOptions, Endpoint, ValidatedConfig, folder};
 
 use crate::strings::{Secret, trim};
 

@@ -30,7 +30,7 @@ pub struct Endpoint {
 
 /// What the renewal rules need to know.
 #[derive(Clone, Copy, Debug)]
-pub struct Rules {
+pub struct ConnectionOptions {
     pub connect_timeout: Duration,
     pub login_timeout: Duration,
     pub heartbeat: Duration,
@@ -50,7 +50,7 @@ pub struct ValidatedConfig {
     /// The key with which to fetch the terms, if consent is to be asked.
     pub consent_key: Option<Secret>,
     pub fetch_user: bool,
-    pub rules: Rules,
+    pub connection_options: ConnectionOptions,
 }
 
 impl ValidatedConfig {
@@ -103,7 +103,7 @@ impl ValidatedConfig {
             headers: headers(config)?,
             saved_token,
             fetch_user: config.fetch_user,
-            rules: rules(config)?,
+            connection_options: connection_options(config)?,
         })
     }
 }
@@ -154,7 +154,7 @@ fn headers(config: &Config) -> Result<HeaderMap> {
     Ok(headers)
 }
 
-fn rules(config: &Config) -> Result<Rules> {
+fn connection_options(config: &Config) -> Result<ConnectionOptions> {
     let or_seconds = |given: Duration, default: u64| match given {
         Duration::ZERO => Duration::from_secs(default),
         given => given.min(LONGEST_TIMEOUT),
@@ -163,7 +163,7 @@ fn rules(config: &Config) -> Result<Rules> {
     if !(Duration::from_secs(15)..=Duration::from_secs(25)).contains(&heartbeat) {
         return Err(Error::config("heartbeat_ms", "must be from 15000 to 25000, as mod.io asks"));
     }
-    Ok(Rules {
+    Ok(ConnectionOptions {
         connect_timeout: or_seconds(config.connect_timeout, 10),
         login_timeout: or_seconds(config.login_timeout, 15 * 60),
         heartbeat,
@@ -199,10 +199,10 @@ mod tests {
 
     #[test]
     fn default_times_are_the_documented_ones() {
-        let rules = check(|_| {}).unwrap().rules;
-        let seconds =
-            [rules.connect_timeout, rules.login_timeout, rules.heartbeat].map(|t| t.as_secs());
-        assert_eq!((seconds, rules.renew), ([10, 900, 20], true));
+        let options = check(|_| {}).unwrap().connection_options;
+        let seconds = [options.connect_timeout, options.login_timeout, options.heartbeat]
+            .map(|t| t.as_secs());
+        assert_eq!((seconds, options.renew), ([10, 900, 20], true));
     }
 
     #[test]

@@ -36,7 +36,7 @@ pub fn sign_in_anew(context: &Context) -> Result<()> {
 }
 
 fn begin(config: &ValidatedConfig) -> Renewal {
-    Renewal::new(config.rules, clock::now(), fastrand::Rng::new())
+    Renewal::new(config.connection_options, clock::now(), fastrand::Rng::new())
 }
 
 fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> Api<'a> {

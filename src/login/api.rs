@@ -26,7 +26,7 @@ pub struct Api<'a> {
 impl<'a> Api<'a> {
     pub fn new(context: &'a Context<'a>) -> Self {
         let began = clock::now();
-        Self { context, began, deadline: began + context.config.rules.connect_timeout }
+        Self { context, began, deadline: began + context.config.connection_options.connect_timeout }
     }
 
     pub fn until(self, deadline: Time) -> Self {

@@ -12,7 +12,7 @@ use std::time::Duration;
 pub use session::{Event, Session, Step};
 
 use crate::clock::Time;
-use crate::config::Rules;
+use crate::config::ConnectionOptions;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::refusal::refs;
@@ -24,7 +24,7 @@ use skipped::Skipped;
 const STABLE: Duration = Duration::from_secs(10);
 
 pub struct Renewal {
-    rules: Rules,
+    options: ConnectionOptions,
     login_deadline: Time,
     attempt_began: Time,
     backoff: Backoff,
@@ -41,10 +41,10 @@ pub struct Renewal {
 }
 
 impl Renewal {
-    pub fn new(rules: Rules, now: Time, rng: fastrand::Rng) -> Self {
+    pub fn new(options: ConnectionOptions, now: Time, rng: fastrand::Rng) -> Self {
         Self {
-            rules,
-            login_deadline: now + rules.login_timeout,
+            options,
+            login_deadline: now + options.login_timeout,
             attempt_began: now,
             backoff: Backoff::new(rng),
             codes: 0,
@@ -58,7 +58,7 @@ impl Renewal {
 
     /// When the present attempt must have its code.
     pub fn code_deadline(&self) -> Time {
-        (self.attempt_began + self.rules.connect_timeout).min(self.login_deadline)
+        (self.attempt_began + self.options.connect_timeout).min(self.login_deadline)
     }
 
     pub fn session(&mut self, server_clock: ServerClock) -> Session<'_> {
@@ -74,7 +74,7 @@ impl Renewal {
 
     /// When to try again after `fault`, or the error that ends the login.
     pub fn retry_after(&mut self, fault: &Error, now: Time) -> Result<Time> {
-        if self.codes == 0 || !self.rules.renew || !self.may_pass(fault) {
+        if self.codes == 0 || !self.options.renew || !self.may_pass(fault) {
             return Err(fault.clone());
         }
         self.held_until = now + Duration::from_secs(fault.retry_after_s.into());

@@ -53,7 +53,7 @@ pub struct Session<'r> {
 
 impl<'r> Session<'r> {
     pub(super) fn new(renewal: &'r mut Renewal, server_clock: ServerClock) -> Self {
-        let heartbeat = Heartbeat::new(renewal.rules.heartbeat, server_clock.read_at);
+        let heartbeat = Heartbeat::new(renewal.options.heartbeat, server_clock.read_at);
         Self { renewal, server_clock, heartbeat, phase: Phase::AwaitingCode }
     }
 

@@ -6,20 +6,24 @@ use crate::status::Token;
 use ErrorKind::*;
 
 const EPOCH: i64 = 1_800_000_000;
-const RULES: Rules =
-    Rules { connect_timeout: secs(10), login_timeout: secs(900), heartbeat: secs(20), renew: true };
+const OPTIONS: ConnectionOptions = ConnectionOptions {
+    connect_timeout: secs(10),
+    login_timeout: secs(900),
+    heartbeat: secs(20),
+    renew: true,
+};
 
 const fn secs(seconds: u64) -> Duration {
     Duration::from_secs(seconds)
 }
 
-fn renewal(rules: Rules) -> Renewal {
-    Renewal::new(rules, Time::ZERO, fastrand::Rng::with_seed(1))
+fn renewal(options: ConnectionOptions) -> Renewal {
+    Renewal::new(options, Time::ZERO, fastrand::Rng::with_seed(1))
 }
 
 /// A renewal whose first connection gave a code at time zero.
-fn after_a_code(rules: Rules) -> Renewal {
-    let mut renewal = renewal(rules);
+fn after_a_code(options: ConnectionOptions) -> Renewal {
+    let mut renewal = renewal(options);
     renewal.count_code(Time::ZERO).unwrap();
     renewal
 }
@@ -74,13 +78,14 @@ fn run_out(session: &mut Session, mut now: Time, pongs: bool) -> (Vec<u64>, u64,
 
 #[test]
 fn a_session_ends_at_the_first_of_its_deadlines() {
-    let end =
-        |expires_s, pongs| run_out(&mut showing(&mut renewal(RULES), expires_s), Time::ZERO, pongs);
+    let end = |expires_s, pongs| {
+        run_out(&mut showing(&mut renewal(OPTIONS), expires_s), Time::ZERO, pongs)
+    };
     assert_eq!(end(70, true), (vec![20, 40, 60], 73, Expired));
     assert_eq!(end(70, false), (vec![20], 40, ConnectionLost));
     assert_eq!(end(5000, true).1, 903);
 
-    let mut renewal = renewal(RULES);
+    let mut renewal = renewal(OPTIONS);
     assert_eq!(
         run_out(&mut renewal.session(clock(secs(4), 0)), secs(4), true),
         (vec![], 10, Timeout)
@@ -90,7 +95,7 @@ fn a_session_ends_at_the_first_of_its_deadlines() {
 #[test]
 fn a_wrong_device_clock_does_not_change_the_lifetime() {
     for error_s in [-36_000, 36_000] {
-        let mut renewal = renewal(RULES);
+        let mut renewal = renewal(OPTIONS);
         let mut session = renewal.session(clock(Time::ZERO, error_s));
         let Ok(Step::Show(shown)) = session.step(code(60), Time::ZERO) else { panic!("no code") };
         assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
@@ -100,7 +105,7 @@ fn a_wrong_device_clock_does_not_change_the_lifetime() {
 
 #[test]
 fn waking_pings_at_once_and_starts_the_silence_afresh() {
-    let wake = |pongs| run_out(&mut showing(&mut renewal(RULES), 330), secs(300), pongs);
+    let wake = |pongs| run_out(&mut showing(&mut renewal(OPTIONS), 330), secs(300), pongs);
     assert_eq!(wake(true), (vec![300, 320], 333, Expired));
     assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
 }
@@ -108,7 +113,7 @@ fn waking_pings_at_once_and_starts_the_silence_afresh() {
 #[test]
 fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
     for wake in [secs(100), secs(5000)] {
-        let mut renewal = renewal(RULES);
+        let mut renewal = renewal(OPTIONS);
         let mut session = showing(&mut renewal, 60);
         assert_eq!(session.step(Event::Heard(None), wake), Ok(Step::Listen));
         assert!(matches!(session.step(Event::Quiet, wake), Ok(Step::Withdraw(_))));
@@ -117,15 +122,15 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
         assert!(matches!(session.step(token(), wake + secs(2)), Ok(Step::Finish(_))));
     }
     assert_eq!(
-        run_out(&mut showing(&mut renewal(RULES), 60), secs(100), true),
+        run_out(&mut showing(&mut renewal(OPTIONS), 60), secs(100), true),
         (vec![100], 100, Expired)
     );
 }
 
 #[test]
 fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
-    for rules in [RULES, Rules { login_timeout: secs(4), ..RULES }] {
-        let mut renewal = renewal(rules);
+    for options in [OPTIONS, ConnectionOptions { login_timeout: secs(4), ..OPTIONS }] {
+        let mut renewal = renewal(options);
         let mut session = showing(&mut renewal, 4);
         assert!(matches!(session.step(Event::Quiet, secs(4)), Ok(Step::Withdraw(_))));
         assert_eq!(session.step(Event::Quiet, secs(6)), Ok(Step::Listen));
@@ -136,14 +141,14 @@ fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
 
 #[test]
 fn the_countdown_does_not_outlast_the_login() {
-    let mut renewal = renewal(Rules { login_timeout: secs(2), ..RULES });
+    let mut renewal = renewal(ConnectionOptions { login_timeout: secs(2), ..OPTIONS });
     let step = renewal.session(clock(Time::ZERO, 0)).step(code(300), Time::ZERO);
     assert!(matches!(step, Ok(Step::Show(code)) if code.expires_at == Some(EPOCH + 2)));
 }
 
 #[test]
 fn stalls_bring_no_pings_and_hide_no_dead_link() {
-    let mut renewal = renewal(RULES);
+    let mut renewal = renewal(OPTIONS);
     let mut session = showing(&mut renewal, 800);
     let mut pings = 0;
     let (end, error) = loop {
@@ -176,16 +181,20 @@ fn only_passing_faults_after_a_code_are_retried() {
         (Protocol, 200, true),
     ] {
         let fault = fault(kind, status);
-        let no_renew = Rules { renew: false, ..RULES };
-        assert_eq!(after_a_code(RULES).retry_after(&fault, secs(1)).is_ok(), retried, "{fault:?}");
-        assert_eq!(renewal(RULES).retry_after(&fault, secs(1)), Err(fault.clone()));
+        let no_renew = ConnectionOptions { renew: false, ..OPTIONS };
+        assert_eq!(
+            after_a_code(OPTIONS).retry_after(&fault, secs(1)).is_ok(),
+            retried,
+            "{fault:?}"
+        );
+        assert_eq!(renewal(OPTIONS).retry_after(&fault, secs(1)), Err(fault.clone()));
         assert_eq!(after_a_code(no_renew).retry_after(&fault, secs(1)), Err(fault));
     }
 }
 
 #[test]
 fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
-    let mut renewal = renewal(RULES);
+    let mut renewal = renewal(OPTIONS);
     showing(&mut renewal, 60);
     let refused = fault(Refused, 403);
     for (fault, retried) in [
@@ -200,7 +209,7 @@ fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
 
 #[test]
 fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
-    let mut renewal = after_a_code(RULES);
+    let mut renewal = after_a_code(OPTIONS);
     renewal.retry_after(&Error::advised(Tls, "A portal", "Sign in."), secs(899)).unwrap();
     let error = renewal.retry_after(&fault(Timeout, 0), secs(900)).unwrap_err();
     assert_eq!(error.kind, Expired);
@@ -211,7 +220,7 @@ fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
 
 #[test]
 fn an_expiry_names_the_newest_few_skipped_messages_once() {
-    let mut renewal = renewal(RULES);
+    let mut renewal = renewal(OPTIONS);
     let mut session = showing(&mut renewal, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
         session.step(Event::Heard(Some(Reply::Skipped(name.into()))), Time::ZERO).unwrap();
@@ -225,7 +234,7 @@ fn an_expiry_names_the_newest_few_skipped_messages_once() {
 
 #[test]
 fn the_back_off_doubles_until_a_connection_lasts() {
-    let mut renewal = renewal(RULES);
+    let mut renewal = renewal(OPTIONS);
     let mut delay_ms = |lasted: Duration| {
         renewal.count_code(Time::ZERO).unwrap();
         (renewal.retry_after(&fault(ConnectionLost, 0), lasted).unwrap() - lasted).as_millis()
@@ -240,7 +249,7 @@ fn the_back_off_doubles_until_a_connection_lasts() {
 #[test]
 fn retry_after_is_obeyed_up_to_the_login_deadline() {
     let limited = Error { retry_after_s: 60, ..fault(RateLimited, 429) };
-    let mut renewal = after_a_code(RULES);
+    let mut renewal = after_a_code(OPTIONS);
     assert_eq!(renewal.retry_after(&limited, secs(1)), Ok(secs(61)));
     assert_eq!(renewal.reconnect(secs(61)), Ok(()));
     assert_eq!(renewal.code_deadline(), secs(71));
@@ -251,7 +260,7 @@ fn retry_after_is_obeyed_up_to_the_login_deadline() {
 
 #[test]
 fn the_65th_code_is_refused() {
-    let mut renewal = renewal(RULES);
+    let mut renewal = renewal(OPTIONS);
     for _ in 0..64 {
         showing(&mut renewal, 60);
     }
@@ -264,7 +273,7 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
     let (mut shows, mut tokens) = (0, 0);
     for seed in 0..2000 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut renewal = renewal(RULES);
+        let mut renewal = renewal(OPTIONS);
         let mut now = Duration::from_millis(rng.u64(..5000));
         let mut session = renewal.session(clock(now, rng.i64(-1..=1) * 36_000));
         // What the server knows: when the code on screen dies, and when it last gave a sign.
@@ -295,7 +304,7 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
             assert_eq!(matches!(step, Ok(Step::Finish(_))), roll == 0, "seed {seed}: token");
             match step {
                 Ok(Step::Show(_)) => {
-                    dies_at = Some(secs(expires_s).min(RULES.login_timeout));
+                    dies_at = Some(secs(expires_s).min(OPTIONS.login_timeout));
                     assert!(dies_at > Some(now), "seed {seed}: shown dead");
                     shows += 1;
                 }
@@ -310,7 +319,7 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
                 sign_of_life = now;
             } else {
                 assert!(dies_at.is_none_or(|at| now < at), "seed {seed}: left on screen");
-                assert!(now <= sign_of_life + RULES.heartbeat * 2, "seed {seed}: silence missed");
+                assert!(now <= sign_of_life + OPTIONS.heartbeat * 2, "seed {seed}: silence missed");
             }
         }
     }
