@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::strings::Text;
+use crate::strings::NulString;
 
 /// The class of an [`Error`]. `docs/errors.md` says what to do about each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub(crate) kind: ErrorKind,
-    pub(crate) message: Text,
+    pub(crate) message: NulString,
     /// Where in the message the cause ends and the advice begins.
     pub(crate) cause_length: usize,
     pub(crate) http_status: u32,
@@ -83,7 +83,7 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
         Self {
             kind,
-            message: Text::new(message.as_ref()),
+            message: NulString::new(message.as_ref()),
             cause_length: message.as_ref().trim_end_matches('.').len(),
             http_status: 0,
             error_ref: 0,

@@ -3,7 +3,7 @@
 use crate::clock::Time;
 use crate::error::Error;
 use crate::qr::QrImage;
-use crate::strings::{Secret, Text};
+use crate::strings::{NulString, Secret};
 use crate::terms::Terms;
 
 /// A snapshot of a login.
@@ -78,10 +78,10 @@ impl State {
 /// A code for the player, and where to enter it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Code {
-    pub(crate) code: Text,
-    pub(crate) login_url: Text,
-    pub(crate) display_url: Text,
-    pub(crate) direct_url: Text,
+    pub(crate) code: NulString,
+    pub(crate) login_url: NulString,
+    pub(crate) display_url: NulString,
+    pub(crate) direct_url: NulString,
     pub(crate) expires_at: Option<i64>,
     pub(crate) qr: QrImage,
     /// When the worker will withdraw it, if the device stays awake.
@@ -143,8 +143,8 @@ impl Token {
 #[derive(Clone, Debug, PartialEq)]
 pub struct User {
     pub(crate) id: u64,
-    pub(crate) username: Text,
-    pub(crate) avatar_url: Text,
+    pub(crate) username: NulString,
+    pub(crate) avatar_url: NulString,
     /// What a hand-over passes on. Each value has the type that mod.io's reference gives it.
     pub(crate) profile: Box<serde_json::Value>,
 }

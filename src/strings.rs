@@ -10,9 +10,9 @@ use crate::limits;
 /// A string with a NUL after it, so that C can borrow it and a poll need not allocate.
 /// Wiped on drop.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Text(Zeroizing<String>);
+pub struct NulString(Zeroizing<String>);
 
-impl Text {
+impl NulString {
     pub fn new(text: &str) -> Self {
         // `concat` allocates once, so no unwiped copy is left behind.
         Self(Zeroizing::new([text, "\0"].concat()))
@@ -27,7 +27,7 @@ impl Text {
     }
 }
 
-impl fmt::Debug for Text {
+impl fmt::Debug for NulString {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_str().fmt(f)
     }
@@ -35,7 +35,7 @@ impl fmt::Debug for Text {
 
 /// A string that `Debug` hides and that is wiped on drop.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Secret(pub(crate) Text);
+pub struct Secret(pub(crate) NulString);
 
 impl Secret {
     /// The secret itself. Keep it out of logs.
@@ -52,7 +52,7 @@ impl Default for Secret {
 
 impl From<&str> for Secret {
     fn from(secret: &str) -> Self {
-        Self(Text::new(secret))
+        Self(NulString::new(secret))
     }
 }
 

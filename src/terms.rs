@@ -3,14 +3,14 @@
 use std::ffi::c_char;
 use std::sync::atomic::AtomicPtr;
 
-use crate::strings::Text;
+use crate::strings::NulString;
 
 /// What a player must agree to before a first login, in mod.io's wording. Show it as plain text.
 #[derive(Debug)]
 pub struct Terms {
-    pub(crate) text: Text,
-    pub(crate) agree_label: Text,
-    pub(crate) decline_label: Text,
+    pub(crate) text: NulString,
+    pub(crate) agree_label: NulString,
+    pub(crate) decline_label: NulString,
     links: Vec<Link>,
     /// `links` as C reads them, so that a poll need not allocate. Atomic only to be `Sync`.
     pub(crate) c_links: Vec<[AtomicPtr<c_char>; 2]>,
@@ -18,12 +18,12 @@ pub struct Terms {
 
 impl Terms {
     pub(crate) fn new(
-        text: Text,
-        agree_label: Text,
-        decline_label: Text,
+        text: NulString,
+        agree_label: NulString,
+        decline_label: NulString,
         links: Vec<Link>,
     ) -> Self {
-        let pointer = |text: &Text| AtomicPtr::new(text.as_ptr().cast_mut());
+        let pointer = |text: &NulString| AtomicPtr::new(text.as_ptr().cast_mut());
         let c_links = links.iter().map(|link| [pointer(&link.text), pointer(&link.url)]).collect();
         Self { text, agree_label, decline_label, links, c_links }
     }
@@ -60,8 +60,8 @@ impl Clone for Terms {
 /// A page that the terms refer to.
 #[derive(Clone, Debug)]
 pub struct Link {
-    pub(crate) text: Text,
-    pub(crate) url: Text,
+    pub(crate) text: NulString,
+    pub(crate) url: NulString,
 }
 
 impl Link {

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::constants::*;
 use super::sized::{struct_size, write_fields};
 use super::status::modio_dl_status;
-use crate::strings::Text;
+use crate::strings::NulString;
 use crate::{Changes, Item, ItemKind, Outcome, Screen};
 
 /// One thing on a page. No string is NULL. Show each as plain text, never as markup.
@@ -96,7 +96,7 @@ pub struct View {
     revision: u32,
     items: Vec<modio_dl_item>,
     status: modio_dl_status,
-    language: Text,
+    language: NulString,
 }
 
 // SAFETY: the pointers lead to static text, to `language`, or into the screen's page, which only a poll replaces.
@@ -104,7 +104,7 @@ unsafe impl Send for View {}
 
 impl View {
     pub fn new(screen: Screen) -> Self {
-        let language = Text::new(screen.page().language);
+        let language = NulString::new(screen.page().language);
         Self { screen, revision: 0, items: Vec::new(), status: modio_dl_status::STALE, language }
     }
 

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::qr::QrImage;
 use crate::status::{Code, Token};
-use crate::strings::{Text, printable};
+use crate::strings::{NulString, printable};
 
 const OPERATION: &str = "device_login";
 
@@ -146,10 +146,10 @@ fn code(context: &Value) -> Result<Code> {
 
     let direct_url = direct_url(&login_url, &code);
     Ok(Code {
-        code: Text::new(&code),
-        login_url: Text::new(&login_url),
-        display_url: Text::new(display_url),
-        direct_url: Text::new(&direct_url),
+        code: NulString::new(&code),
+        login_url: NulString::new(&login_url),
+        display_url: NulString::new(display_url),
+        direct_url: NulString::new(&direct_url),
         expires_at: json::positive(&context["date_expires"]),
         dies_at: Time::MAX,
         qr: QrImage::encode(&direct_url)

@@ -9,7 +9,7 @@ use super::refusal::{self, refs};
 use super::url::{Url, WEB};
 use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
-use crate::strings::{Secret, Text, printable};
+use crate::strings::{NulString, Secret, printable};
 
 const UNAUTHORIZED: u32 = 401;
 
@@ -58,8 +58,8 @@ pub fn user(reply: &Reply, token: &Secret) -> Result<User> {
             "thumb_100x100": url(&avatar["thumb_100x100"]),
         },
     });
-    let avatar_url = Text::new(&url(&avatar["thumb_100x100"]));
-    Ok(User { id, username: Text::new(&username), avatar_url, profile: profile.into() })
+    let avatar_url = NulString::new(&url(&avatar["thumb_100x100"]));
+    Ok(User { id, username: NulString::new(&username), avatar_url, profile: profile.into() })
 }
 
 pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {

@@ -9,7 +9,7 @@ use super::refusal::{self, refs};
 use super::url::{Url, WEB, encode};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::strings::{Secret, Text, paragraphs, printable};
+use crate::strings::{NulString, Secret, paragraphs, printable};
 use crate::terms::{Link, Terms};
 
 const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];
@@ -51,7 +51,12 @@ fn read(body: &Value) -> std::result::Result<Terms, String> {
         return Err("with no text".into());
     }
     let button = |name: &str| label(&body["buttons"][name]).ok_or(format!("with no {name} button"));
-    Ok(Terms::new(Text::new(&text), button("agree")?, button("disagree")?, links(&body["links"])?))
+    Ok(Terms::new(
+        NulString::new(&text),
+        button("agree")?,
+        button("disagree")?,
+        links(&body["links"])?,
+    ))
 }
 
 fn links(links: &Value) -> std::result::Result<Vec<Link>, String> {
@@ -70,14 +75,14 @@ fn links(links: &Value) -> std::result::Result<Vec<Link>, String> {
         let text = label(link).ok_or(format!("with no text for a {name} link"))?;
         let url = json::text(&link["url"]);
         Url::parse(&url, WEB).map_err(|problem| format!("with a {name} link that {problem}"))?;
-        Ok(Link { text, url: Text::new(&url) })
+        Ok(Link { text, url: NulString::new(&url) })
     };
     wanted.into_iter().map(link).collect()
 }
 
-fn label(owner: &Value) -> Option<Text> {
+fn label(owner: &Value) -> Option<NulString> {
     let label = printable(owner["text"].as_str()?);
-    (!label.is_empty()).then(|| Text::new(&label))
+    (!label.is_empty()).then(|| NulString::new(&label))
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use super::names::{Button, Stage};
 use super::page::{Item, ItemKind, plain};
 use crate::protocol::url::as_typed;
 use crate::status::{Code, State, Status};
-use crate::strings::Text;
+use crate::strings::NulString;
 use crate::terms::Terms;
 use crate::texts;
 
@@ -93,19 +93,19 @@ impl List {
             _ => words(plain(button.key())).into(),
         };
         let item = self.show(ItemKind::Button, button.key(), &label);
-        (item.enabled, item.value) = (wait.is_none(), Text::new(wait.unwrap_or_default()));
+        (item.enabled, item.value) = (wait.is_none(), NulString::new(wait.unwrap_or_default()));
     }
 
     /// The library's words for `key`.
     fn say(&mut self, kind: ItemKind, key: &'static CStr, value: &str) -> &mut Item {
         let text = texts::text(plain(key), self.language).replace("{0}", value);
         let item = self.show(kind, key, &text);
-        item.value = Text::new(value);
+        item.value = NulString::new(value);
         item
     }
 
     fn show(&mut self, kind: ItemKind, key: &'static CStr, text: &str) -> &mut Item {
-        let [text, value, url] = [text, "", ""].map(Text::new);
+        let [text, value, url] = [text, "", ""].map(NulString::new);
         let at = self.items.len();
         self.items.push(Item { kind, enabled: true, key, text, value, url });
         &mut self.items[at]

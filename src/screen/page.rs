@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::sync::Arc;
 
 use crate::status::Status;
-use crate::strings::Text;
+use crate::strings::NulString;
 
 /// Whether the player is still on the screen. A later press can open it again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,9 +133,9 @@ pub struct Item {
     /// False for a button that waits out a rate limit.
     pub enabled: bool,
     pub(crate) key: &'static CStr,
-    pub(crate) text: Text,
-    pub(crate) value: Text,
-    pub(crate) url: Text,
+    pub(crate) text: NulString,
+    pub(crate) value: NulString,
+    pub(crate) url: NulString,
 }
 
 impl Item {

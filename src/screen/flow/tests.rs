@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::Token;
 use crate::protocol::gateway::{self, Reply};
-use crate::strings::Text;
+use crate::strings::NulString;
 use crate::terms::{Link, Terms};
 
 const KEYS: [&str; 8] =
@@ -28,8 +28,11 @@ fn code(dies_at: Time) -> State {
 }
 
 fn terms() -> Status {
-    let [text, agree, decline] = ["Text", "Yes", "No"].map(Text::new);
-    let link = |name| Link { text: Text::new(name), url: Text::new(&format!("https://a/{name}")) };
+    let [text, agree, decline] = ["Text", "Yes", "No"].map(NulString::new);
+    let link = |name| Link {
+        text: NulString::new(name),
+        url: NulString::new(&format!("https://a/{name}")),
+    };
     let terms =
         Some(Terms::new(text, agree, decline, ["terms", "privacy", "refund"].map(link).into()));
     Status { terms, ..Status::new(State::Connecting(None)) }
