@@ -93,7 +93,7 @@ impl Error {
     }
 
     /// `cause` has no full stop, and `advice` has.
-    pub(crate) fn advised(kind: ErrorKind, cause: impl fmt::Display, advice: &str) -> Self {
+    pub(crate) fn with_advice(kind: ErrorKind, cause: impl fmt::Display, advice: &str) -> Self {
         let cause = cause.to_string();
         Self { cause_length: cause.len(), ..Self::new(kind, format!("{cause}. {advice}")) }
     }
@@ -108,26 +108,26 @@ impl Error {
     }
 
     pub(crate) fn code_expired() -> Self {
-        Self::advised(ErrorKind::Expired, "The code expired with no token", "Use a new one.")
+        Self::with_advice(ErrorKind::Expired, "The code expired with no token", "Use a new one.")
     }
 
     pub(crate) fn not_signed_in(cause: &str) -> Self {
-        Self::advised(ErrorKind::NotSignedIn, cause, "Start a login without NO_CODE.")
+        Self::with_advice(ErrorKind::NotSignedIn, cause, "Start a login without NO_CODE.")
     }
 
     /// `what` completes "The server sent …".
     pub(crate) fn protocol(what: impl fmt::Display) -> Self {
         let advice = "Try again later, and report it if it lasts.";
-        Self::advised(ErrorKind::Protocol, format!("The server sent {what}"), advice)
+        Self::with_advice(ErrorKind::Protocol, format!("The server sent {what}"), advice)
     }
 
     /// A fault of the network, of the given kind.
-    pub(crate) fn link(kind: ErrorKind, cause: impl fmt::Display) -> Self {
-        Self::advised(kind, cause, "Check the internet connection.")
+    pub(crate) fn transport(kind: ErrorKind, cause: impl fmt::Display) -> Self {
+        Self::with_advice(kind, cause, "Check the internet connection.")
     }
 
     /// The system would not give us `resource`.
-    pub(crate) fn exhausted(resource: &str, cause: std::io::Error) -> Self {
+    pub(crate) fn out_of_resource(resource: &str, cause: std::io::Error) -> Self {
         let message = format!("Could not get {resource}: {cause}. Free some and try again.");
         Self::new(ErrorKind::Internal, message)
     }
@@ -137,13 +137,13 @@ impl Error {
     }
 
     /// The same error in other words.
-    pub(crate) fn reworded(&self, cause: impl fmt::Display, advice: &str) -> Self {
-        let Self { message, cause_length, .. } = Self::advised(self.kind, cause, advice);
+    pub(crate) fn with_message(&self, cause: impl fmt::Display, advice: &str) -> Self {
+        let Self { message, cause_length, .. } = Self::with_advice(self.kind, cause, advice);
         Self { message, cause_length, ..*self }
     }
 
     /// Whether the connection gave out, as it does in a sleep, and nobody refused anything.
-    pub(crate) fn is_of_the_link(&self) -> bool {
+    pub(crate) fn is_transport_error(&self) -> bool {
         use ErrorKind::*;
         matches!(self.kind, Network | Proxy | Timeout | ConnectionLost) && self.http_status == 0
     }

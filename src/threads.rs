@@ -10,5 +10,5 @@ pub fn spawn(name: &str, stack_bytes: usize, work: impl FnOnce() + Send + 'stati
         .stack_size(stack_bytes + platform::stack_taken_by_thread_locals());
     // A new thread inherits the mask, so there is no moment at which it lacks it.
     let spawned = platform::with_signals_blocked(|| builder.spawn(work));
-    spawned.map(drop).map_err(|cause| Error::exhausted("a thread", cause))
+    spawned.map(drop).map_err(|cause| Error::out_of_resource("a thread", cause))
 }

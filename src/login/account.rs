@@ -149,7 +149,7 @@ fn save(context: &Context, token: &Token, is_there: bool) -> Stored {
     let write = || contain_panic(|| if is_there { Ok(()) } else { store.save(token) });
     Some(context.claim.exercise(&token.secret, write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
-        Err(Error::advised(ErrorKind::Storage, cause, "Start another login."))
+        Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))
 }
 

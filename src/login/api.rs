@@ -57,7 +57,9 @@ impl<'a> Api<'a> {
             }
             match self.attempt(request()?) {
                 Err(fault)
-                    if fault.is_of_the_link() && self.has_slept() && sleeps < SLEEPS_FORGIVEN =>
+                    if fault.is_transport_error()
+                        && self.has_slept()
+                        && sleeps < SLEEPS_FORGIVEN =>
                 {
                     sleeps += 1
                 }

@@ -29,7 +29,7 @@ pub fn obtain_token<'w>(
             }
             Err(fault) => (fault, None),
         };
-        if fault.is_of_the_link() && renewal.slept_before_a_code(waiter.woke_at()) {
+        if fault.is_transport_error() && renewal.slept_before_a_code(waiter.woke_at()) {
             continue;
         }
         let retry_at = renewal.retry_after(&fault, clock::now());

@@ -122,7 +122,7 @@ fn closed(frame: Option<CloseFrame>) -> Error {
     let detail = frame.map(|frame| printable(&format!("{} {}", frame.code, frame.reason)));
     let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
     let cause = format!("mod.io closed the connection{detail}");
-    Error::advised(ErrorKind::ConnectionLost, cause, "Try again, and report it if it lasts.")
+    Error::with_advice(ErrorKind::ConnectionLost, cause, "Try again, and report it if it lasts.")
 }
 
 fn broken(cause: tungstenite::Error) -> Error {
@@ -135,7 +135,7 @@ fn broken(cause: tungstenite::Error) -> Error {
         }
         _ => {
             let cause = format!("The connection dropped ({})", plain_cause(cause));
-            Error::link(ErrorKind::ConnectionLost, cause)
+            Error::transport(ErrorKind::ConnectionLost, cause)
         }
     }
 }

@@ -20,7 +20,7 @@ pub fn exchange(
         io::ErrorKind::WouldBlock => waiter.gave_up(format!("waiting for a reply from {peer}")),
         _ => {
             let cause = format!("{peer} did not finish its reply: {}", plain_cause(cause));
-            Error::link(ErrorKind::Network, cause)
+            Error::transport(ErrorKind::Network, cause)
         }
     };
     let (mut exchange, bytes) = Exchange::start(request)?;

@@ -41,7 +41,10 @@ impl<'a> Lookup<'a> {
             waiter.require_not_cancelled()?;
             if let Ok(found) = self.answer.try_recv() {
                 return found.map_err(|cause| {
-                    Error::link(ErrorKind::Network, format!("Could not look up {host}: {cause}"))
+                    Error::transport(
+                        ErrorKind::Network,
+                        format!("Could not look up {host}: {cause}"),
+                    )
                 });
             }
             if !waiter.wait() {

@@ -53,7 +53,7 @@ fn open_tunnel<'w>(
     let blame_proxy = |error: Error| match error.kind {
         ErrorKind::Network | ErrorKind::Protocol => {
             let cause = format!("The proxy {} failed. {}", proxy.address, error.cause());
-            Error::advised(ErrorKind::Proxy, cause, "Check the proxy settings.")
+            Error::with_advice(ErrorKind::Proxy, cause, "Check the proxy settings.")
         }
         _ => error,
     };

@@ -35,10 +35,10 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
         }
         if racing.is_empty() {
             if crate::platform::is_out_of_descriptors(&failure) {
-                return Err(Error::exhausted("a file descriptor", failure));
+                return Err(Error::out_of_resource("a file descriptor", failure));
             }
             let cause = format!("Could not connect to {address}: {failure}");
-            return Err(Error::link(ErrorKind::Network, cause));
+            return Err(Error::transport(ErrorKind::Network, cause));
         }
         if !waiter.wait_until(next_start) {
             return Err(waiter.gave_up(format!("connecting to {address}")));

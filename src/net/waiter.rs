@@ -66,7 +66,7 @@ pub struct Waiter {
 
 impl Waiter {
     pub fn new(canceller: Arc<Canceller>) -> Result<Self> {
-        let exhausted = |cause| Error::exhausted("a file descriptor", cause);
+        let exhausted = |cause| Error::out_of_resource("a file descriptor", cause);
         let poll = Poll::new().map_err(exhausted)?;
         let waker = Arc::new(Waker::new(poll.registry(), WAKER).map_err(exhausted)?);
         *lock(&canceller.waker) = Arc::downgrade(&waker);
@@ -111,7 +111,7 @@ impl Waiter {
 
     /// The error for a call that gave up. `doing` completes "Timed out while …".
     pub(super) fn gave_up(&self, doing: impl Display) -> Error {
-        let timeout = || Error::link(ErrorKind::Timeout, format!("Timed out while {doing}"));
+        let timeout = || Error::transport(ErrorKind::Timeout, format!("Timed out while {doing}"));
         self.require_not_cancelled().err().unwrap_or_else(timeout)
     }
 

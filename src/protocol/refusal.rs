@@ -83,7 +83,7 @@ impl Refusal<'_> {
             http_status: self.status,
             error_ref,
             retry_after_s,
-            ..Error::advised(kind, self.cause(), self.advice())
+            ..Error::with_advice(kind, self.cause(), self.advice())
         }
     }
 

@@ -35,7 +35,7 @@ fn refused(reply: &Reply, key: &Secret) -> Error {
     // The key is all that this request has to be refused for.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0) {
-        return error.reworded(error.cause(), "Check api_key, game_id and environment.");
+        return error.with_message(error.cause(), "Check api_key, game_id and environment.");
     }
     error
 }

@@ -79,7 +79,7 @@ impl WholeFile {
         let (path, cause) =
             (printable(&self.path().to_string_lossy()), printable(&cause.to_string()));
         let advice = format!("Check the permissions and free space of {field}.");
-        Error::advised(
+        Error::with_advice(
             error::ErrorKind::Storage,
             format!("Could not {action} at {path}: {cause}"),
             &advice,

@@ -54,7 +54,7 @@ pub fn from_environment(target: &Address, variables: Variables) -> Result<Route>
     let Some(url) = first_set(["https_proxy", "HTTPS_PROXY"]) else { return Ok(Route::System) };
     // The player's setting, not the game's config.
     parse(url.expose()).map(Route::Via).map_err(|problem| {
-        Error::advised(
+        Error::with_advice(
             ErrorKind::Proxy,
             format!("HTTPS_PROXY {problem}"),
             "Correct it or unset it.",

@@ -19,7 +19,7 @@ pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Pr
     let server = server.filter(|_| !entries(bypass).any(|entry| covers(entry, target)));
     server.map(super::parse).transpose().map_err(|problem| {
         let cause = format!("The proxy in Windows' settings {problem}");
-        Error::advised(ErrorKind::Proxy, cause, "Correct it or turn it off.")
+        Error::with_advice(ErrorKind::Proxy, cause, "Correct it or turn it off.")
     })
 }
 

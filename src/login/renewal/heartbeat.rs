@@ -63,7 +63,10 @@ impl Heartbeat {
             Link::Alive => Link::Pinged,
             Link::Woken => Link::PingedAfterSleep,
             Link::Pinged | Link::PingedAfterSleep => {
-                return Err(Error::link(ErrorKind::ConnectionLost, "mod.io stopped answering"));
+                return Err(Error::transport(
+                    ErrorKind::ConnectionLost,
+                    "mod.io stopped answering",
+                ));
             }
         };
         self.next_ping = now + self.interval;

@@ -120,7 +120,8 @@ impl Renewal {
         };
         // A game's Retry must wait out what is left of a rate limit.
         let retry_after_s = self.held_until.saturating_sub(now).as_secs_f64().ceil() as u32;
-        let expired = Error { retry_after_s, ..Error::advised(ErrorKind::Expired, cause, advice) };
+        let expired =
+            Error { retry_after_s, ..Error::with_advice(ErrorKind::Expired, cause, advice) };
         Err(self.skipped.explain(expired))
     }
 

@@ -124,7 +124,7 @@ impl<'r> Session<'r> {
             return Ok(if self.heartbeat.take_ping(now)? { Step::Ping } else { Step::Listen });
         }
         match self.phase {
-            Phase::AwaitingCode => Err(Error::link(
+            Phase::AwaitingCode => Err(Error::transport(
                 ErrorKind::Timeout,
                 "Timed out while waiting for a code from mod.io",
             )),

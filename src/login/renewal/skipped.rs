@@ -25,6 +25,6 @@ impl Skipped {
         let skipped = self.0.join("; ");
         let advice =
             format!("Skipped as unknown: {skipped}. If that may be why, report this message.");
-        fault.reworded(fault.cause(), &advice)
+        fault.with_message(fault.cause(), &advice)
     }
 }

@@ -210,7 +210,7 @@ fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
 #[test]
 fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
     let mut renewal = after_a_code(OPTIONS);
-    renewal.retry_after(&Error::advised(Tls, "A portal", "Sign in."), secs(899)).unwrap();
+    renewal.retry_after(&Error::with_advice(Tls, "A portal", "Sign in."), secs(899)).unwrap();
     let error = renewal.retry_after(&fault(Timeout, 0), secs(900)).unwrap_err();
     assert_eq!(error.kind, Expired);
     assert_eq!(error.message(), "Time ran out with no new code. A portal. Sign in.");

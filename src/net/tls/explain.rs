@@ -43,12 +43,12 @@ pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> 
     } else {
         "Check whether the network intercepts HTTPS, or wants a sign-in of its own."
     };
-    Error::advised(ErrorKind::Tls, format!("TLS with {host} failed: {cause}"), advice)
+    Error::with_advice(ErrorKind::Tls, format!("TLS with {host} failed: {cause}"), advice)
 }
 
 pub fn setup_failed(cause: impl Display) -> Error {
     let cause = format!("Could not set up TLS: {}", plain_cause(cause));
-    Error::advised(ErrorKind::Tls, cause, "Check the system's TLS set-up.")
+    Error::with_advice(ErrorKind::Tls, cause, "Check the system's TLS set-up.")
 }
 
 pub fn unusable_root(index: usize) -> Error {

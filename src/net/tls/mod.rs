@@ -63,7 +63,7 @@ impl Connector {
             HandshakeFailure::GaveUp => waiter.gave_up(format!("in the TLS handshake with {host}")),
             HandshakeFailure::Failed(_) if waiter.link_broke.get() => {
                 let cause = format!("The connection to {host} dropped in the TLS handshake");
-                Error::link(ErrorKind::Network, cause)
+                Error::transport(ErrorKind::Network, cause)
             }
             HandshakeFailure::Failed(cause) => {
                 // The system's roots may be mended, or may have failed to load: read them afresh.
