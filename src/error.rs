@@ -191,7 +191,7 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// The panic's own text is left out: it could hold a secret.
-pub fn contain_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
         Err(Error::new(ErrorKind::Internal, "modio-dl hit a bug of its own. Please report it."))
     })

@@ -15,7 +15,7 @@ mod status;
 use std::ffi::c_char;
 use std::time::Duration;
 
-use crate::error::contain_panic;
+use crate::error::catch_panic;
 use crate::{Config, Login};
 use config::modio_dl_config;
 use panics::guard;
@@ -164,7 +164,7 @@ unsafe fn begin(
     is_hand_over: bool,
     start: fn(&Config) -> Login,
 ) -> modio_dl_handle {
-    let login = contain_panic(|| {
+    let login = catch_panic(|| {
         panics::silence();
         // SAFETY: passed on from our caller.
         Ok(start(&unsafe { config::read(config, is_hand_over) }?))

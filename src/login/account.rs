@@ -6,7 +6,7 @@ use super::renewal::Renewal;
 use super::worker::Context;
 use crate::clock;
 use crate::config::ValidatedConfig;
-use crate::error::{Error, ErrorKind, Result, contain_panic};
+use crate::error::{Error, ErrorKind, Result, catch_panic};
 use crate::status::{Custody, State, Status, Token, User};
 use crate::store::Store;
 
@@ -76,7 +76,7 @@ fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
     if config.fetch_user {
         drop(gateway);
         // Best effort: nothing that goes wrong here may cost the token.
-        user = contain_panic(|| Api::new(context).user(&token.secret)).ok();
+        user = catch_panic(|| Api::new(context).user(&token.secret)).ok();
     }
     if stored == Some(Ok(())) && claim.is_overtaken() {
         board.note(Custody::None);
@@ -146,7 +146,7 @@ fn known_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Tok
 /// `is_there` if the store was seen to hold this very token.
 fn save(context: &Context, token: &Token, is_there: bool) -> Stored {
     let store = context.config.store.as_ref()?;
-    let write = || contain_panic(|| if is_there { Ok(()) } else { store.save(token) });
+    let write = || catch_panic(|| if is_there { Ok(()) } else { store.save(token) });
     Some(context.claim.exercise(&token.secret, write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))

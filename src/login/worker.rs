@@ -7,7 +7,7 @@ use super::census::{Running, Worker};
 use super::claim::Claim;
 use super::order::{self, Earlier};
 use crate::config::ValidatedConfig;
-use crate::error::{Result, contain_panic};
+use crate::error::{Result, catch_panic};
 use crate::net::Waiter;
 use crate::status::State;
 use crate::{platform, threads};
@@ -37,7 +37,7 @@ pub fn spawn(job: Job, config: ValidatedConfig, board: Arc<Board>, worker: Worke
 }
 
 fn run(job: Job, config: ValidatedConfig, board: Arc<Board>, worker: &Worker, earlier: Earlier) {
-    let result = contain_panic(|| {
+    let result = catch_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(worker.canceller.clone())?;

@@ -6,7 +6,7 @@ pub mod record;
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
-use crate::error::{Error, Result, contain_panic};
+use crate::error::{Error, Result, catch_panic};
 use crate::status::Token;
 use crate::strings::Secret;
 use crate::{limits, platform};
@@ -30,7 +30,7 @@ impl Store {
 
     /// A file that is damaged, oversized or sealed on another machine counts as absent.
     pub fn load(&self) -> Result<Option<Token>> {
-        contain_panic(|| {
+        catch_panic(|| {
             let sealed =
                 self.file.read(limits::STORE_FILE).or_else(|cause| match cause.kind() {
                     ErrorKind::FileTooLarge | ErrorKind::InvalidData => Ok(None),
