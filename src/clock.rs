@@ -6,10 +6,10 @@ use std::time::{Duration, SystemTime};
 pub type Time = Duration;
 
 /// Running this much later than we asked to means that the device slept. Less is only a stall.
-pub const SLEEP: Duration = Duration::from_secs(5);
+pub const SUSPEND_THRESHOLD: Duration = Duration::from_secs(5);
 
 pub fn now() -> Time {
-    crate::platform::time_counting_sleep()
+    crate::platform::time_including_suspend()
 }
 
 /// The device's wall clock in Unix milliseconds. It may be hours off.

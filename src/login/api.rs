@@ -14,7 +14,7 @@ use crate::strings::Secret;
 use crate::terms::Terms;
 
 /// A system call that blocks for long looks like a sleep too, and must not keep a call going.
-const SLEEPS_FORGIVEN: u32 = 3;
+const MAX_SUSPEND_RETRIES: u32 = 3;
 
 /// Calls that share one deadline. A sleep starts it afresh, and repeats the call that it broke.
 pub struct Api<'a> {
@@ -50,26 +50,26 @@ impl<'a> Api<'a> {
     }
 
     fn call(&mut self, request: impl Fn() -> Result<request::Builder>) -> Result<Reply> {
-        let mut sleeps = 0;
+        let mut suspend_retries = 0;
         loop {
-            if self.has_slept() {
+            if self.was_suspended() {
                 *self = Self::new(self.context);
             }
             match self.attempt(request()?) {
                 Err(fault)
                     if fault.is_transport_error()
-                        && self.has_slept()
-                        && sleeps < SLEEPS_FORGIVEN =>
+                        && self.was_suspended()
+                        && suspend_retries < MAX_SUSPEND_RETRIES =>
                 {
-                    sleeps += 1
+                    suspend_retries += 1
                 }
                 result => return result,
             }
         }
     }
 
-    fn has_slept(&self) -> bool {
-        self.context.waiter.woke_at() > self.began
+    fn was_suspended(&self) -> bool {
+        self.context.waiter.resumed_at() > self.began
     }
 
     fn attempt(&self, request: request::Builder) -> Result<Reply> {

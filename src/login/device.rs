@@ -15,7 +15,7 @@ pub fn obtain_token<'w>(
 ) -> Result<(Token, Gateway<'w>)> {
     let Context { config, waiter, board, .. } = *context;
     loop {
-        if renewal.slept_before_a_code(waiter.woke_at()) {
+        if renewal.was_suspended_before_first_code(waiter.resumed_at()) {
             renewal.reconnect(clock::now())?;
         }
         waiter.set_deadline(renewal.code_deadline());
@@ -29,7 +29,9 @@ pub fn obtain_token<'w>(
             }
             Err(fault) => (fault, None),
         };
-        if fault.is_transport_error() && renewal.slept_before_a_code(waiter.woke_at()) {
+        if fault.is_transport_error()
+            && renewal.was_suspended_before_first_code(waiter.resumed_at())
+        {
             continue;
         }
         let retry_at = renewal.retry_after(&fault, clock::now());

@@ -58,7 +58,7 @@ pub struct Waiter {
     deadline: Cell<Time>,
     /// When the worker should next see the clock, if the device stays awake.
     expected_by: Cell<Time>,
-    woke_at: Cell<Time>,
+    resumed_at: Cell<Time>,
     /// Whether the connection itself has ended. A failed TLS handshake does not give its socket
     /// back, and this tells a reset from a bad certificate.
     pub(super) link_broke: Cell<bool>,
@@ -77,7 +77,7 @@ impl Waiter {
             canceller,
             deadline: Cell::default(),
             expected_by: clock::now().into(),
-            woke_at: Cell::default(),
+            resumed_at: Cell::default(),
             link_broke: Cell::default(),
         })
     }
@@ -88,15 +88,15 @@ impl Waiter {
     }
 
     /// When the device was last seen to wake from a sleep, or zero.
-    pub fn woke_at(&self) -> Time {
+    pub fn resumed_at(&self) -> Time {
         self.look_at_clock();
-        self.woke_at.get()
+        self.resumed_at.get()
     }
 
     fn look_at_clock(&self) -> Time {
         let now = clock::now();
-        if now >= self.expected_by.replace(now) + clock::SLEEP {
-            self.woke_at.set(now);
+        if now >= self.expected_by.replace(now) + clock::SUSPEND_THRESHOLD {
+            self.resumed_at.set(now);
         }
         now
     }

@@ -13,7 +13,7 @@ const CLOCK: libc::clockid_t = libc::CLOCK_BOOTTIME;
 #[cfg(not(any(target_os = "linux", target_os = "android")))]
 const CLOCK: libc::clockid_t = libc::CLOCK_MONOTONIC;
 
-pub fn time_counting_sleep() -> Duration {
+pub fn time_including_suspend() -> Duration {
     // SAFETY: a timespec is plain integers, and the call writes to it alone. It cannot fail for
     // a clock that the system has.
     let time = unsafe {

@@ -16,7 +16,7 @@ use windows_sys::Win32::System::SystemInformation::GetTickCount64;
 use windows_sys::Win32::UI::Shell::{FOLDERID_LocalAppData, SHGetKnownFolderPath};
 use windows_sys::core::s;
 
-pub fn time_counting_sleep() -> Duration {
+pub fn time_including_suspend() -> Duration {
     // SAFETY: the call takes nothing and cannot fail.
     Duration::from_millis(unsafe { GetTickCount64() })
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::clock::{SLEEP, Time};
+use crate::clock::{SUSPEND_THRESHOLD, Time};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The longest that a session goes without a look at the clock. It keeps the ping after a sleep
@@ -14,8 +14,8 @@ enum Link {
     Alive,
     Pinged,
     /// The device has slept, and a ping is due at once.
-    Woken,
-    PingedAfterSleep,
+    Resumed,
+    PingedAfterResume,
 }
 
 pub struct Heartbeat {
@@ -36,22 +36,22 @@ impl Heartbeat {
 
     /// Call first on every event, with the time by which one was expected.
     pub fn look(&mut self, expected_by: Time, now: Time) {
-        if now >= expected_by.max(self.last_look) + SLEEP {
-            (self.link, self.next_ping) = (Link::Woken, now);
+        if now >= expected_by.max(self.last_look) + SUSPEND_THRESHOLD {
+            (self.link, self.next_ping) = (Link::Resumed, now);
         }
         self.last_look = now;
     }
 
     pub fn heard(&mut self) {
         // What was buffered during a sleep says nothing about the link now.
-        if self.link != Link::Woken {
+        if self.link != Link::Resumed {
             self.link = Link::Alive;
         }
     }
 
     /// True from a sleep until the server has answered. Till then a token may be on its way.
     pub fn is_catching_up(&self) -> bool {
-        matches!(self.link, Link::Woken | Link::PingedAfterSleep)
+        matches!(self.link, Link::Resumed | Link::PingedAfterResume)
     }
 
     /// Whether to ping now. Fails if the last ping has had a whole interval and no answer.
@@ -61,8 +61,8 @@ impl Heartbeat {
         }
         self.link = match self.link {
             Link::Alive => Link::Pinged,
-            Link::Woken => Link::PingedAfterSleep,
-            Link::Pinged | Link::PingedAfterSleep => {
+            Link::Resumed => Link::PingedAfterResume,
+            Link::Pinged | Link::PingedAfterResume => {
                 return Err(Error::transport(
                     ErrorKind::ConnectionLost,
                     "mod.io stopped answering",

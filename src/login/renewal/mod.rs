@@ -66,10 +66,10 @@ impl Renewal {
         Session::new(self, server_clock)
     }
 
-    /// Whether the device, which last woke at `woke_at`, slept in an attempt at the first code.
+    /// Whether the device, which last woke at `resumed_at`, slept in an attempt at the first code.
     /// Such an attempt starts over: its time and its link were lost through no fault.
-    pub fn slept_before_a_code(&self, woke_at: Time) -> bool {
-        self.codes == 0 && woke_at > self.attempt_began
+    pub fn was_suspended_before_first_code(&self, resumed_at: Time) -> bool {
+        self.codes == 0 && resumed_at > self.attempt_began
     }
 
     /// When to try again after `fault`, or the error that ends the login.
