@@ -52,7 +52,7 @@ fn ask_the_player(context: &Context, mut renewal: Renewal, mut api: Api) -> Resu
     if let Some(key) = &config.consent_key {
         let terms = Some(api.terms(key)?);
         board.post_status(Status { terms, ..Status::new(State::Connecting(None)) });
-        waiter.sleep_while(|| board.latest().terms.is_some())?;
+        waiter.wait_while(|| board.latest().terms.is_some())?;
         renewal = begin(config);
     }
 

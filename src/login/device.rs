@@ -41,7 +41,7 @@ pub fn obtain_token<'w>(
             Err(error) => State::Failed(error.clone()),
         });
         drop(gateway);
-        waiter.sleep_until(retry_at?)?;
+        waiter.wait_until(retry_at?)?;
         renewal.reconnect(clock::now())?;
     }
 }

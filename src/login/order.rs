@@ -24,7 +24,7 @@ pub fn join(job: &Worker, running: &[Arc<Worker>]) -> Earlier {
 pub fn await_turn(job: &Worker, mut earlier: Earlier, waiter: &Waiter) -> Result<Earlier> {
     earlier.retain(|it| it.claim.overlaps(&job.claim));
     let sign_outs: Earlier = earlier.extract_if(.., |it| it.is_sign_out).collect();
-    let waited = waiter.sleep_while(|| !have_ended(&sign_outs, Duration::ZERO));
+    let waited = waiter.wait_while(|| !have_ended(&sign_outs, Duration::ZERO));
     // A sign-out that a shutdown has stopped still empties the store.
     if !job.is_sign_out {
         waited?;

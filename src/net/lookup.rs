@@ -47,7 +47,7 @@ impl<'a> Lookup<'a> {
                     )
                 });
             }
-            if !waiter.wait() {
+            if !waiter.wait_for_event() {
                 return Err(waiter.gave_up(format!("looking up {host}")));
             }
         }

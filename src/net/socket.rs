@@ -39,7 +39,7 @@ impl<'w> Socket<'w> {
                     if std::mem::replace(&mut self.interest, interest) != interest {
                         self.waiter.rewatch(&mut self.stream, interest)?;
                     }
-                    if !self.waiter.wait() {
+                    if !self.waiter.wait_for_event() {
                         return Err(error);
                     }
                 }

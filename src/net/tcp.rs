@@ -40,7 +40,7 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
             let cause = format!("Could not connect to {address}: {failure}");
             return Err(Error::transport(ErrorKind::Network, cause));
         }
-        if !waiter.wait_until(next_start) {
+        if !waiter.wait_for_event_until(next_start) {
             return Err(waiter.gave_up(format!("connecting to {address}")));
         }
         for (token, stream) in std::mem::take(&mut racing) {

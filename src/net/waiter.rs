@@ -16,7 +16,7 @@ use crate::sync::lock;
 
 const WAKER: Token = Token(usize::MAX);
 /// The system's timers stop during suspend, so no single sleep is longer than this.
-const LONGEST_SLEEP: Duration = Duration::from_millis(1500);
+const LONGEST_WAIT: Duration = Duration::from_millis(1500);
 
 /// Stops or wakes a worker from any thread, without waiting.
 #[derive(Default)]
@@ -44,7 +44,7 @@ impl Canceller {
 
 fn wake(waker: &Weak<Waker>) {
     if let Some(waker) = waker.upgrade() {
-        // If this fails, the worker still wakes within LONGEST_SLEEP.
+        // If this fails, the worker still wakes within LONGEST_WAIT.
         let _ = waker.wake();
     }
 }
@@ -115,31 +115,31 @@ impl Waiter {
         self.require_not_cancelled().err().unwrap_or_else(timeout)
     }
 
-    pub fn sleep_until(&self, time: Time) -> Result<()> {
+    pub fn wait_until(&self, time: Time) -> Result<()> {
         self.set_deadline(time);
-        while self.wait() {}
+        while self.wait_for_event() {}
         self.require_not_cancelled()
     }
 
     /// With no deadline. Whoever changes the answer must call [`Canceller::wake`].
-    pub fn sleep_while(&self, is_waiting: impl Fn() -> bool) -> Result<()> {
+    pub fn wait_while(&self, is_waiting: impl Fn() -> bool) -> Result<()> {
         self.set_deadline(Time::MAX);
-        while is_waiting() && self.wait() {}
+        while is_waiting() && self.wait_for_event() {}
         self.require_not_cancelled()
     }
 
     /// Sleeps until something may have happened. False, at once, if it is time to give up.
-    pub(super) fn wait(&self) -> bool {
-        self.wait_until(Time::MAX)
+    pub(super) fn wait_for_event(&self) -> bool {
+        self.wait_for_event_until(Time::MAX)
     }
 
-    /// Like [`wait`](Self::wait), but wakes by `time`.
-    pub(super) fn wait_until(&self, time: Time) -> bool {
+    /// Like [`wait_for_event`](Self::wait_for_event), but wakes by `time`.
+    pub(super) fn wait_for_event_until(&self, time: Time) -> bool {
         let now = self.look_at_clock();
         if self.is_cancelled() || now >= self.deadline.get() {
             return false;
         }
-        let timeout = self.deadline.get().min(time).saturating_sub(now).min(LONGEST_SLEEP);
+        let timeout = self.deadline.get().min(time).saturating_sub(now).min(LONGEST_WAIT);
         self.expected_by.set(now + timeout);
         let mut events = self.events.borrow_mut();
         if let Err(error) = self.poll.borrow_mut().poll(&mut events, Some(timeout))
@@ -190,12 +190,8 @@ mod tests {
         let waiter = Waiter::new(canceller.clone()).unwrap();
         waiter.set_deadline(Time::MAX);
         canceller.cancel();
-        assert!(!waiter.wait());
-        waiter
-            .poll
-            .borrow_mut()
-            .poll(&mut waiter.events.borrow_mut(), Some(LONGEST_SLEEP))
-            .unwrap();
+        assert!(!waiter.wait_for_event());
+        waiter.poll.borrow_mut().poll(&mut waiter.events.borrow_mut(), Some(LONGEST_WAIT)).unwrap();
         assert!(waiter.is_ready(WAKER));
     }
 }
