@@ -5,7 +5,7 @@ use ureq_proto::http::{HeaderMap, Method};
 use crate::config::ValidatedConfig;
 use crate::config::proxy::Route;
 use crate::login::hand_over::merge::merge;
-use crate::protocol::gateway::{self, Reply};
+use crate::protocol::gateway::{self, ServerMessage};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{Url, WEB};
@@ -19,7 +19,7 @@ fn assert_plain(text: &str) {
 
 pub fn gateway_message(bytes: &[u8]) {
     match gateway::parse(bytes) {
-        Ok(Reply::Code(code)) => {
+        Ok(ServerMessage::Code(code)) => {
             [code.code(), code.display_url(), code.direct_url()].into_iter().for_each(assert_plain);
             assert!((1..=limits::CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
@@ -27,8 +27,8 @@ pub fn gateway_message(bytes: &[u8]) {
                 ServerClock { read_at: Default::default(), device_unix_ms: 1 << 41, date: Some(0) };
             code.expires_at().and_then(|date| clock.expiry(date));
         }
-        Ok(Reply::Token(token)) => assert_plain(token.secret().expose()),
-        Ok(Reply::Skipped(description)) => assert_plain(&description),
+        Ok(ServerMessage::Token(token)) => assert_plain(token.secret().expose()),
+        Ok(ServerMessage::Unknown(description)) => assert_plain(&description),
         Err(error) => assert_plain(error.message()),
     }
 }

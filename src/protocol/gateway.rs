@@ -15,12 +15,12 @@ use crate::strings::{NulString, printable};
 const OPERATION: &str = "device_login";
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Reply {
+pub enum ServerMessage {
     /// `expires_at` is still on the server's clock.
     Code(Code),
     Token(Token),
     /// Nothing to act on. It is described, so that a later failure can name it.
-    Skipped(String),
+    Unknown(String),
 }
 
 pub fn request(game_id: u64) -> String {
@@ -29,10 +29,10 @@ pub fn request(game_id: u64) -> String {
 
 /// What one WebSocket message means for the login. In an envelope of several, a token outranks
 /// everything, so that it is never lost; then comes the first error, then the newest code.
-pub fn parse(bytes: &[u8]) -> Result<Reply> {
+pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
     let document = Document::parse(bytes);
     if document.0.is_null() {
-        return Ok(Reply::Skipped("a message that is not JSON".into()));
+        return Ok(ServerMessage::Unknown("a message that is not JSON".into()));
     }
     let messages = match &document.0["messages"] {
         Value::Array(messages) if !messages.is_empty() => messages,
@@ -44,7 +44,7 @@ pub fn parse(bytes: &[u8]) -> Result<Reply> {
         let context = &message["context"];
         let error = match classify(message) {
             Kind::Token => match token(context) {
-                Ok(token) => return Ok(Reply::Token(token)),
+                Ok(token) => return Ok(ServerMessage::Token(token)),
                 Err(error) => error,
             },
             Kind::Error => refusal::from_message(error_in(message)),
@@ -58,8 +58,8 @@ pub fn parse(bytes: &[u8]) -> Result<Reply> {
     }
     match (first_error, newest_code) {
         (Some(error), _) => Err(error),
-        (None, Some(context)) => code(context).map(Reply::Code),
-        (None, None) => Ok(Reply::Skipped(describe(messages))),
+        (None, Some(context)) => code(context).map(ServerMessage::Code),
+        (None, None) => Ok(ServerMessage::Unknown(describe(messages))),
     }
 }
 

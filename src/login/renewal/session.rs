@@ -6,7 +6,7 @@ use super::Renewal;
 use super::heartbeat::Heartbeat;
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::gateway::Reply;
+use crate::protocol::gateway::ServerMessage;
 use crate::protocol::refusal::refs;
 use crate::protocol::server_clock::ServerClock;
 use crate::status::{Code, Token};
@@ -17,7 +17,7 @@ const GRACE: Duration = Duration::from_secs(3);
 
 pub enum Event {
     /// A message came, or else a ping or a pong.
-    Heard(Option<Reply>),
+    Heard(Option<ServerMessage>),
     /// All that has arrived is read, and the time from [`Session::wake_at`] has come.
     Quiet,
 }
@@ -68,9 +68,9 @@ impl<'r> Session<'r> {
         let Event::Heard(reply) = event else { return self.judge(now) };
         self.heartbeat.heard();
         match reply {
-            Some(Reply::Token(token)) => Ok(Step::Finish(token)),
-            Some(Reply::Code(code)) => self.accept(code, now),
-            Some(Reply::Skipped(description)) => {
+            Some(ServerMessage::Token(token)) => Ok(Step::Finish(token)),
+            Some(ServerMessage::Code(code)) => self.accept(code, now),
+            Some(ServerMessage::Unknown(description)) => {
                 self.renewal.skipped.note(description);
                 Ok(Step::Listen)
             }

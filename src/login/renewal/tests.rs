@@ -1,7 +1,7 @@
 //! The rules, on a fake clock.
 
 use super::*;
-use crate::protocol::gateway::{self, Reply};
+use crate::protocol::gateway::{self, ServerMessage};
 use crate::status::Token;
 use ErrorKind::*;
 
@@ -35,17 +35,17 @@ fn clock(now: Time, device_error_s: i64) -> ServerClock {
 }
 
 fn code(expires_s: u64) -> Event {
-    static CODE: std::sync::LazyLock<Reply> = std::sync::LazyLock::new(|| {
+    static CODE: std::sync::LazyLock<ServerMessage> = std::sync::LazyLock::new(|| {
         let text = r#"{"operation":"device_login","context":{"code":"A","login_url":"https://a"}}"#;
         gateway::parse(text.as_bytes()).unwrap()
     });
-    let Reply::Code(mut code) = CODE.clone() else { panic!("no code") };
+    let ServerMessage::Code(mut code) = CODE.clone() else { panic!("no code") };
     code.expires_at = Some(EPOCH + expires_s as i64);
-    Event::Heard(Some(Reply::Code(code)))
+    Event::Heard(Some(ServerMessage::Code(code)))
 }
 
 fn token() -> Event {
-    Event::Heard(Some(Reply::Token(Token { secret: "t".into(), expires_at: None })))
+    Event::Heard(Some(ServerMessage::Token(Token { secret: "t".into(), expires_at: None })))
 }
 
 fn fault(kind: ErrorKind, http_status: u32) -> Error {
@@ -223,7 +223,7 @@ fn an_expiry_names_the_newest_few_skipped_messages_once() {
     let mut renewal = renewal(OPTIONS);
     let mut session = showing(&mut renewal, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
-        session.step(Event::Heard(Some(Reply::Skipped(name.into()))), Time::ZERO).unwrap();
+        session.step(Event::Heard(Some(ServerMessage::Unknown(name.into()))), Time::ZERO).unwrap();
     }
     let Ok(Step::Withdraw(withdrawn)) = session.step(Event::Quiet, secs(1)) else { panic!() };
     let ended = session.end(withdrawn.clone(), secs(4));

@@ -9,23 +9,23 @@ fn message(operation: &str, context: Value) -> Value {
     json!({"operation": operation, "context": context})
 }
 
-fn parse_all(messages: &[Value]) -> Result<Reply> {
+fn parse_all(messages: &[Value]) -> Result<ServerMessage> {
     parse(json!({"messages": messages}).to_string().as_bytes())
 }
 
-fn parse_context(context: Value) -> Result<Reply> {
+fn parse_context(context: Value) -> Result<ServerMessage> {
     parse_all(&[message(OPERATION, context)])
 }
 
 fn code_of(context: Value) -> Code {
     match parse_context(context) {
-        Ok(Reply::Code(code)) => code,
+        Ok(ServerMessage::Code(code)) => code,
         other => panic!("{other:?}"),
     }
 }
 
-fn token_reply(secret: &str, expires_at: Option<i64>) -> Result<Reply> {
-    Ok(Reply::Token(Token { secret: secret.into(), expires_at }))
+fn token_reply(secret: &str, expires_at: Option<i64>) -> Result<ServerMessage> {
+    Ok(ServerMessage::Token(Token { secret: secret.into(), expires_at }))
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn errors_come_in_either_dialect() {
 #[test]
 fn noise_is_ignored() {
     for text in ["", "pong", "[]", "7", "{}", r#"{"messages":null}"#, &"[".repeat(9999)] {
-        assert!(matches!(parse(text.as_bytes()), Ok(Reply::Skipped(_))));
+        assert!(matches!(parse(text.as_bytes()), Ok(ServerMessage::Unknown(_))));
     }
     for message in [
         json!(4),
@@ -121,7 +121,7 @@ fn noise_is_ignored() {
         message(OPERATION, json!([])),
         message(OPERATION, json!({"error": []})),
     ] {
-        assert!(matches!(parse_all(&[message]), Ok(Reply::Skipped(_))));
+        assert!(matches!(parse_all(&[message]), Ok(ServerMessage::Unknown(_))));
     }
 }
 
@@ -139,7 +139,10 @@ fn a_skipped_message_is_described_by_its_operation_and_its_words_alone() {
             r#"operation "failed_operation" that says "Bad""#,
         ),
     ] {
-        assert_eq!(parse(sent.to_string().as_bytes()), Ok(Reply::Skipped(description.into())));
+        assert_eq!(
+            parse(sent.to_string().as_bytes()),
+            Ok(ServerMessage::Unknown(description.into()))
+        );
     }
 }
 

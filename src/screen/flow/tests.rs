@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::Token;
-use crate::protocol::gateway::{self, Reply};
+use crate::protocol::gateway::{self, ServerMessage};
 use crate::strings::NulString;
 use crate::terms::{Link, Terms};
 
@@ -23,7 +23,7 @@ fn flow(has_store: bool, saved_token: &str) -> Flow {
 fn code(dies_at: Time) -> State {
     let message =
         br#"{"operation":"device_login","context":{"code":"347R7","login_url":"https://a/b"}}"#;
-    let Ok(Reply::Code(code)) = gateway::parse(message) else { panic!("no code") };
+    let Ok(ServerMessage::Code(code)) = gateway::parse(message) else { panic!("no code") };
     State::WaitingForPlayer(crate::Code { dies_at, expires_at: Some(1), ..code })
 }
 
