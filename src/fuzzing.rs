@@ -39,10 +39,10 @@ pub fn http_reply(bytes: &[u8]) {
         let mut exchange = Exchange::start(request).expect("a valid request").0;
         for piece in bytes.chunks(piece_size) {
             if let Some(reply) = exchange.feed(piece).ok()? {
-                return Some(http::Reply { surplus: Vec::new(), ..reply });
+                return Some(http::HttpResponse { surplus: Vec::new(), ..reply });
             }
         }
-        exchange.cut_short().map(|reply| http::Reply { surplus: Vec::new(), ..reply })
+        exchange.cut_short().map(|reply| http::HttpResponse { surplus: Vec::new(), ..reply })
     };
     let whole = read(usize::MAX);
     assert_eq!(whole, read(3));
@@ -119,7 +119,7 @@ pub fn sdk_file(old: &[u8]) {
     let token = Token { secret: "hunter2".into(), expires_at: None };
     let merged = |old: &[u8], id: u64| {
         let body = format!(r#"{{"id":{id}}}"#).into();
-        let me = http::Reply { status: 200, body, ..Default::default() };
+        let me = http::HttpResponse { status: 200, body, ..Default::default() };
         merge(old, &token, &rest::user(&me, &token.secret).expect("a user"), 0)
     };
     let members = |file: &[u8]| serde_json::from_slice::<Members>(file).expect("a JSON object");
@@ -136,7 +136,10 @@ pub fn sdk_file(old: &[u8]) {
 pub fn terms(body: &[u8]) {
     let key = "hunter2".into();
     for status in [200, 401] {
-        match terms::parse(&http::Reply { status, body: body.into(), ..Default::default() }, &key) {
+        match terms::parse(
+            &http::HttpResponse { status, body: body.into(), ..Default::default() },
+            &key,
+        ) {
             Ok(terms) => {
                 assert!(terms.text().len() <= limits::TERMS && terms.links().len() >= 2);
                 assert_plain(&terms.text().replace("\r\n", "").replace(['\n', '\t'], ""));

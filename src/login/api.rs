@@ -7,7 +7,7 @@ use crate::clock::{self, Time};
 use crate::config::ValidatedConfig;
 use crate::error::Result;
 use crate::net;
-use crate::protocol::http::Reply;
+use crate::protocol::http::HttpResponse;
 use crate::protocol::{rest, terms};
 use crate::status::User;
 use crate::strings::Secret;
@@ -49,7 +49,7 @@ impl<'a> Api<'a> {
         terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, key)))?, key)
     }
 
-    fn call(&mut self, request: impl Fn() -> Result<request::Builder>) -> Result<Reply> {
+    fn call(&mut self, request: impl Fn() -> Result<request::Builder>) -> Result<HttpResponse> {
         let mut suspend_retries = 0;
         loop {
             if self.was_suspended() {
@@ -72,7 +72,7 @@ impl<'a> Api<'a> {
         self.context.waiter.resumed_at() > self.began
     }
 
-    fn attempt(&self, request: request::Builder) -> Result<Reply> {
+    fn attempt(&self, request: request::Builder) -> Result<HttpResponse> {
         let Context { config, waiter, .. } = self.context;
         waiter.set_deadline(self.deadline);
         let mut stream = net::connect(&config.api, &config.roots, waiter)?;

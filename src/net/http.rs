@@ -7,7 +7,7 @@ use ureq_proto::http::request;
 use super::tls::plain_cause;
 use super::{ReadWrite, Waiter};
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::http::{Exchange, Reply};
+use crate::protocol::http::{Exchange, HttpResponse};
 use crate::protocol::url::Address;
 
 pub fn exchange(
@@ -15,7 +15,7 @@ pub fn exchange(
     request: request::Builder,
     peer: &Address,
     waiter: &Waiter,
-) -> Result<Reply> {
+) -> Result<HttpResponse> {
     let failed = |cause: io::Error| match cause.kind() {
         io::ErrorKind::WouldBlock => waiter.gave_up(format!("waiting for a reply from {peer}")),
         _ => {

@@ -37,7 +37,7 @@ pub fn credentials(scheme: &str, secret: &str) -> Result<HeaderValue> {
 }
 
 #[derive(Debug, Default, PartialEq)]
-pub struct Reply {
+pub struct HttpResponse {
     pub status: u32,
     pub headers: HeaderMap,
     pub body: Vec<u8>,
@@ -45,7 +45,7 @@ pub struct Reply {
     pub surplus: Vec<u8>,
 }
 
-impl Reply {
+impl HttpResponse {
     pub fn is_success(&self) -> bool {
         (200..300).contains(&self.status)
     }
@@ -82,7 +82,7 @@ pub struct Exchange {
     /// False for CONNECT, where only the status matters.
     wants_body: bool,
     /// Unread input waits in `surplus`.
-    reply: Reply,
+    reply: HttpResponse,
 }
 
 impl Exchange {
@@ -113,11 +113,11 @@ impl Exchange {
             _ => None,
         };
         let stage = Stage::Head(call.ok_or_else(|| unwritable("it needs a body"))?);
-        Ok((Self { stage, wants_body, reply: Reply::default() }, bytes))
+        Ok((Self { stage, wants_body, reply: HttpResponse::default() }, bytes))
     }
 
     /// Returns the reply once it is whole.
-    pub fn feed(&mut self, bytes: &[u8]) -> Result<Option<Reply>> {
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<Option<HttpResponse>> {
         self.reply.surplus.extend_from_slice(bytes);
         while self.advance().map_err(|error| error.with_http_status(self.reply.status))? {}
         match self.stage {
@@ -129,7 +129,7 @@ impl Exchange {
 
     /// The reply, if it is of use now that no more will come. A body without a length ends with
     /// its connection, and a refusal stands even if its body was cut.
-    pub fn cut_short(self) -> Option<Reply> {
+    pub fn cut_short(self) -> Option<HttpResponse> {
         let Stage::Body(call) = self.stage else { return None };
         let ends_here = call.body_mode() == BodyMode::CloseDelimited;
         (ends_here || !self.reply.is_success()).then_some(self.reply)

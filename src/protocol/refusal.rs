@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::http::Reply;
+use super::http::HttpResponse;
 use super::json::{self, Document};
 use crate::error::{Error, ErrorKind};
 use crate::strings::printable;
@@ -44,7 +44,7 @@ pub fn from_message(error: &Value) -> Error {
 
 /// `request` completes "mod.io refused …". In case the reply repeats the secret that it carried,
 /// `name` is written in place of each of its `spellings`.
-pub fn from_reply(reply: &Reply, request: &str, spellings: &[&str], name: &str) -> Error {
+pub fn from_reply(reply: &HttpResponse, request: &str, spellings: &[&str], name: &str) -> Error {
     let body = Document::parse(&reply.body);
     let error = &body.0["error"];
     // What stands in front of mod.io puts a message at the top.
@@ -144,7 +144,12 @@ mod tests {
     use super::*;
 
     fn refused(status: u32, body: &str) -> Error {
-        from_reply(&Reply { status, body: body.into(), ..Reply::default() }, "it", &[], "")
+        from_reply(
+            &HttpResponse { status, body: body.into(), ..HttpResponse::default() },
+            "it",
+            &[],
+            "",
+        )
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use ureq_proto::http::{HeaderMap, Method, request};
 
-use super::http::{self, Reply};
+use super::http::{self, HttpResponse};
 use super::json::{self, Document};
 use super::refusal::{self, refs};
 use super::url::{Url, WEB};
@@ -34,7 +34,7 @@ fn authorized(
 }
 
 /// A dead token is `NotSignedIn`.
-pub fn user(reply: &Reply, token: &Secret) -> Result<User> {
+pub fn user(reply: &HttpResponse, token: &Secret) -> Result<User> {
     let Document(user) = &accepted(reply, "GET /me", token)?;
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(reply.status)
@@ -62,7 +62,7 @@ pub fn user(reply: &Reply, token: &Secret) -> Result<User> {
     Ok(User { id, username: NulString::new(&username), avatar_url, profile: profile.into() })
 }
 
-pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
+pub fn signed_out(reply: &HttpResponse, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
     let Document(body) = &match accepted(reply, REQUEST, token) {
         Err(dead) if dead.kind == ErrorKind::NotSignedIn => return Ok(()),
@@ -79,7 +79,7 @@ pub fn signed_out(reply: &Reply, token: &Secret) -> Result<()> {
 }
 
 /// The body of a success. It is `NotSignedIn` if mod.io itself says that the token is of no use.
-fn accepted(reply: &Reply, request: &str, token: &Secret) -> Result<Document> {
+fn accepted(reply: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
     let refusal = refused(reply, request, token);
     let cause = match refusal.error_ref {
         refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
@@ -94,7 +94,7 @@ fn accepted(reply: &Reply, request: &str, token: &Secret) -> Result<Document> {
     Err(Error { http_status, error_ref, ..Error::not_signed_in(cause) })
 }
 
-fn refused(reply: &Reply, request: &str, token: &Secret) -> Error {
+fn refused(reply: &HttpResponse, request: &str, token: &Secret) -> Error {
     refusal::from_reply(reply, request, &[token.expose()], "[token]")
 }
 
@@ -103,8 +103,8 @@ mod tests {
     use super::*;
     use crate::ErrorKind::{NotSignedIn, Protocol, RateLimited, Refused};
 
-    fn reply(status: u32, body: &str) -> Reply {
-        Reply { status, body: body.into(), ..Reply::default() }
+    fn reply(status: u32, body: &str) -> HttpResponse {
+        HttpResponse { status, body: body.into(), ..HttpResponse::default() }
     }
 
     #[test]

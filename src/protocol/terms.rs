@@ -3,7 +3,7 @@
 use serde_json::Value;
 use ureq_proto::http::{HeaderMap, Method, request};
 
-use super::http::{self, Reply};
+use super::http::{self, HttpResponse};
 use super::json::{self, Document};
 use super::refusal::{self, refs};
 use super::url::{Url, WEB, encode};
@@ -19,7 +19,7 @@ pub fn request(api: &Url, headers: &HeaderMap, key: &Secret) -> request::Builder
     http::json_request(Method::GET, &url, headers)
 }
 
-pub fn parse(reply: &Reply, key: &Secret) -> Result<Terms> {
+pub fn parse(reply: &HttpResponse, key: &Secret) -> Result<Terms> {
     let Document(body) = &Document::parse(&reply.body);
     if !reply.is_success() || refusal::is_present(&body["error"]) {
         return Err(refused(reply, key));
@@ -29,7 +29,7 @@ pub fn parse(reply: &Reply, key: &Secret) -> Result<Terms> {
     })
 }
 
-fn refused(reply: &Reply, key: &Secret) -> Error {
+fn refused(reply: &HttpResponse, key: &Secret) -> Error {
     let spellings = [key.expose(), &encode(key.expose())];
     let error = refusal::from_reply(reply, "the request for its terms", &spellings, "[api_key]");
     // The key is all that this request has to be refused for.
@@ -107,7 +107,7 @@ mod tests {
         });
         *body.pointer_mut(pointer).unwrap() = value;
         parse(
-            &Reply { status: 200, body: body.to_string().into(), ..Reply::default() },
+            &HttpResponse { status: 200, body: body.to_string().into(), ..HttpResponse::default() },
             &"key".into(),
         )
     }
@@ -155,7 +155,8 @@ mod tests {
     #[test]
     fn a_short_key_is_hidden_once() {
         let body = r#"{"error":{"message":"A wrong key"}}"#.into();
-        let error = parse(&Reply { status: 401, body, ..Reply::default() }, &"key".into());
+        let error =
+            parse(&HttpResponse { status: 401, body, ..HttpResponse::default() }, &"key".into());
         assert!(error.unwrap_err().cause().ends_with(": A wrong [api_key]"));
     }
 
@@ -166,7 +167,8 @@ mod tests {
         {
             let body =
                 json!({"error": {"error_ref": error_ref, "message": "hun/ter or hun%2Fter"}});
-            let reply = Reply { status, body: body.to_string().into(), ..Reply::default() };
+            let reply =
+                HttpResponse { status, body: body.to_string().into(), ..HttpResponse::default() };
             let error = parse(&reply, &"hun/ter".into()).unwrap_err();
             assert_eq!(error.advice().contains("api_key"), named, "{error}");
             assert!(!error.message().contains("hun"), "{error}");

@@ -2,7 +2,7 @@
 
 use ureq_proto::http::{Method, Request, request};
 
-use super::http::{self, Reply};
+use super::http::{self, HttpResponse};
 use super::url::Address;
 use crate::error::{Error, ErrorKind, Result};
 use crate::strings::Secret;
@@ -28,7 +28,7 @@ pub fn request(proxy: &Proxy, target: &Address) -> Result<request::Builder> {
 }
 
 /// The proxy's own words are never quoted: they could repeat the password.
-pub fn check(proxy: &Proxy, reply: &Reply) -> Result<()> {
+pub fn check(proxy: &Proxy, reply: &HttpResponse) -> Result<()> {
     let advice = match reply.status {
         200..300 => return Ok(()),
         401 | 407 => "Check the user name and password in the proxy's URL.",

@@ -4,7 +4,7 @@
 use tungstenite::handshake::derive_accept_key;
 use ureq_proto::http::{HeaderMap, Method, request};
 
-use super::http::{self, Reply};
+use super::http::{self, HttpResponse};
 use super::refusal;
 use super::url::Url;
 use crate::error::{Error, Result};
@@ -17,7 +17,7 @@ pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
         .header("sec-websocket-key", key)
 }
 
-pub fn check(reply: &Reply, key: &str) -> Result<()> {
+pub fn check(reply: &HttpResponse, key: &str) -> Result<()> {
     if reply.status >= 300 {
         return Err(refusal::from_reply(reply, "the WebSocket upgrade", &[], ""));
     }

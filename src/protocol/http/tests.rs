@@ -1,6 +1,6 @@
 use super::*;
 
-fn read<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<Reply>> {
+fn read<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<HttpResponse>> {
     let request = request(Method::GET, "https://a/".into(), &HeaderMap::new());
     let mut exchange = Exchange::start(request).unwrap().0;
     let mut pieces = pieces.into_iter();
@@ -13,7 +13,7 @@ fn read<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<Reply>>
     Ok(exchange.cut_short())
 }
 
-fn read_whole(text: &str) -> Result<Option<Reply>> {
+fn read_whole(text: &str) -> Result<Option<HttpResponse>> {
     read([text.as_bytes()])
 }
 

@@ -1,13 +1,14 @@
 use serde_json::json;
 
 use super::*;
-use crate::protocol::http::Reply;
+use crate::protocol::http::HttpResponse;
 use crate::protocol::rest;
 
 const NOW: i64 = 1_800_000_000;
 
 fn user(me: Value) -> User {
-    let reply = Reply { status: 200, body: me.to_string().into(), ..Reply::default() };
+    let reply =
+        HttpResponse { status: 200, body: me.to_string().into(), ..HttpResponse::default() };
     rest::user(&reply, &"t".into()).unwrap()
 }
 
