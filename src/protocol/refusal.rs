@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind};
 use crate::strings::printable;
 
 /// The values of `error_ref` that change what the library does or advises.
-pub mod refs {
+pub mod error_refs {
     pub const OUTAGE: u32 = 10000;
     pub const TOKEN_DEAD: u32 = 11005;
     pub const ACCOUNT_DELETED: u32 = 11006;
@@ -88,7 +88,7 @@ impl Refusal<'_> {
     }
 
     fn is_rate_limit(&self) -> bool {
-        self.status == 429 || refs::RATE_LIMITS.contains(&error_ref(self.error))
+        self.status == 429 || error_refs::RATE_LIMITS.contains(&error_ref(self.error))
     }
 
     fn cause(&self) -> String {
@@ -109,14 +109,18 @@ impl Refusal<'_> {
     fn advice(&self) -> &'static str {
         match (error_ref(self.error), self.status) {
             _ if self.is_rate_limit() => "Wait before trying again.",
-            (it, _) if refs::NO_SUCH_GAME.contains(&it) => "Check game_id and environment.",
-            (refs::ACCOUNT_DELETED | refs::ACCOUNT_BANNED, _) => {
+            (it, _) if error_refs::NO_SUCH_GAME.contains(&it) => "Check game_id and environment.",
+            (error_refs::ACCOUNT_DELETED | error_refs::ACCOUNT_BANNED, _) => {
                 "Check the account's standing on mod.io."
             }
-            (refs::TERMS_NOT_AGREED, _) => "The player must agree to mod.io's terms.",
-            (refs::TOKEN_DEAD | refs::CODE_INVALID, _) => "Start again.",
-            (refs::NOT_AUTHORISED, _) => "Start again, and approve the login on mod.io's page.",
-            (refs::OUTAGE | refs::NO_CONNECTION_ID, _) | (_, 500..) => "Try again later.",
+            (error_refs::TERMS_NOT_AGREED, _) => "The player must agree to mod.io's terms.",
+            (error_refs::TOKEN_DEAD | error_refs::CODE_INVALID, _) => "Start again.",
+            (error_refs::NOT_AUTHORISED, _) => {
+                "Start again, and approve the login on mod.io's page."
+            }
+            (error_refs::OUTAGE | error_refs::NO_CONNECTION_ID, _) | (_, 500..) => {
+                "Try again later."
+            }
             (_, 300..400) => "Redirects are not followed: check the URL.",
             _ if !is_present(self.error) => {
                 "That is not one of mod.io's own errors, so a CDN or a firewall may have sent it: \

@@ -5,7 +5,7 @@ use ureq_proto::http::{HeaderMap, Method, request};
 
 use super::http::{self, HttpResponse};
 use super::json::{self, Document};
-use super::refusal::{self, refs};
+use super::refusal::{self, error_refs};
 use super::url::{Url, WEB};
 use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
@@ -82,9 +82,11 @@ pub fn signed_out(reply: &HttpResponse, token: &Secret) -> Result<()> {
 fn accepted(reply: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
     let refusal = refused(reply, request, token);
     let cause = match refusal.error_ref {
-        refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
-        refs::ACCOUNT_DELETED => "mod.io no longer accepts the token: its account is deleted",
-        it if it == refs::TOKEN_DEAD || (reply.status == UNAUTHORIZED && !refusal.is_web_page) => {
+        error_refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
+        error_refs::ACCOUNT_DELETED => "mod.io no longer accepts the token: its account is deleted",
+        it if it == error_refs::TOKEN_DEAD
+            || (reply.status == UNAUTHORIZED && !refusal.is_web_page) =>
+        {
             "mod.io no longer accepts the token"
         }
         _ if reply.is_success() => return Ok(Document::parse(&reply.body)),

@@ -5,7 +5,7 @@ use ureq_proto::http::{HeaderMap, Method, request};
 
 use super::http::{self, HttpResponse};
 use super::json::{self, Document};
-use super::refusal::{self, refs};
+use super::refusal::{self, error_refs};
 use super::url::{Url, WEB, encode};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -34,7 +34,8 @@ fn refused(reply: &HttpResponse, key: &Secret) -> Error {
     let error = refusal::from_reply(reply, "the request for its terms", &spellings, "[api_key]");
     // The key is all that this request has to be refused for.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
-    if refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0) {
+    if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)
+    {
         return error.with_message(error.cause(), "Check api_key, game_id and environment.");
     }
     error

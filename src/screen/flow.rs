@@ -9,7 +9,7 @@ use super::names::{Button, Stage};
 use super::page::{Changes, ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
-use crate::protocol::refusal::refs;
+use crate::protocol::refusal::error_refs;
 use crate::status::{Custody, State, Status};
 use crate::strings::{Secret, trim};
 
@@ -90,7 +90,7 @@ impl Flow {
         if let State::Connecting(Some(error)) | State::Failed(error) = &status.state {
             let until = now + Duration::from_secs(error.retry_after_s.into());
             self.rate_limited_until = self.rate_limited_until.max(until);
-            if error.error_ref == refs::TERMS_NOT_AGREED {
+            if error.error_ref == error_refs::TERMS_NOT_AGREED {
                 (self.has_agreed, self.lacks_consent) = (false, true);
             }
         }

@@ -15,7 +15,7 @@ use crate::clock::Time;
 use crate::config::ConnectionOptions;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-use crate::protocol::refusal::refs;
+use crate::protocol::refusal::error_refs;
 use crate::protocol::server_clock::ServerClock;
 use backoff::Backoff;
 use skipped::Skipped;
@@ -134,7 +134,7 @@ impl Renewal {
             Refused => {
                 fault.is_web_page
                     || matches!(fault.http_status, 300..400 | 408 | 500..)
-                    || [refs::OUTAGE, refs::CODE_INVALID, refs::NO_CONNECTION_ID]
+                    || [error_refs::OUTAGE, error_refs::CODE_INVALID, error_refs::NO_CONNECTION_ID]
                         .contains(&fault.error_ref)
             }
             Proxy => !matches!(fault.http_status, 401 | 403 | 407),

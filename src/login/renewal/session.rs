@@ -7,7 +7,7 @@ use super::heartbeat::Heartbeat;
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::gateway::ServerMessage;
-use crate::protocol::refusal::refs;
+use crate::protocol::refusal::error_refs;
 use crate::protocol::server_clock::ServerClock;
 use crate::status::{Code, Token};
 
@@ -84,7 +84,7 @@ impl<'r> Session<'r> {
             // A server may hang up on a code that has expired, or call it invalid.
             Phase::Withdrawn { .. }
                 if fault.kind == ErrorKind::ConnectionLost
-                    || fault.error_ref == refs::CODE_INVALID =>
+                    || fault.error_ref == error_refs::CODE_INVALID =>
             {
                 self.expired(now)
             }
