@@ -49,11 +49,11 @@ pub fn http_reply(bytes: &[u8]) {
 
     let Some(reply) = whole else { return };
     let token = "hunter2".into();
-    let user = rest::user(&reply, &token);
+    let user = rest::parse_user(&reply, &token);
     if let Ok(user) = &user {
         [user.username(), user.avatar_url()].into_iter().for_each(assert_plain);
     }
-    let errors = [user.err(), rest::signed_out(&reply, &token).err()];
+    let errors = [user.err(), rest::parse_logout(&reply, &token).err()];
     for error in errors.into_iter().flatten() {
         assert_plain(error.message());
         assert!(!error.message().contains(token.expose()));
@@ -120,7 +120,7 @@ pub fn sdk_file(old: &[u8]) {
     let merged = |old: &[u8], id: u64| {
         let body = format!(r#"{{"id":{id}}}"#).into();
         let me = http::HttpResponse { status: 200, body, ..Default::default() };
-        merge(old, &token, &rest::user(&me, &token.secret).expect("a user"), 0)
+        merge(old, &token, &rest::parse_user(&me, &token.secret).expect("a user"), 0)
     };
     let members = |file: &[u8]| serde_json::from_slice::<Members>(file).expect("a JSON object");
 

@@ -36,12 +36,12 @@ impl<'a> Api<'a> {
     /// A dead token is `NotSignedIn`.
     pub fn user(&mut self, token: &Secret) -> Result<User> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
-        rest::user(&self.call(|| rest::me_request(&api.url, headers, token))?, token)
+        rest::parse_user(&self.call(|| rest::me_request(&api.url, headers, token))?, token)
     }
 
     pub fn revoke(&mut self, token: &Secret) -> Result<()> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
-        rest::signed_out(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
+        rest::parse_logout(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
     }
 
     pub fn terms(&mut self, key: &Secret) -> Result<Terms> {

@@ -34,7 +34,7 @@ fn authorized(
 }
 
 /// A dead token is `NotSignedIn`.
-pub fn user(reply: &HttpResponse, token: &Secret) -> Result<User> {
+pub fn parse_user(reply: &HttpResponse, token: &Secret) -> Result<User> {
     let Document(user) = &accepted(reply, "GET /me", token)?;
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(reply.status)
@@ -62,7 +62,7 @@ pub fn user(reply: &HttpResponse, token: &Secret) -> Result<User> {
     Ok(User { id, username: NulString::new(&username), avatar_url, profile: profile.into() })
 }
 
-pub fn signed_out(reply: &HttpResponse, token: &Secret) -> Result<()> {
+pub fn parse_logout(reply: &HttpResponse, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
     let Document(body) = &match accepted(reply, REQUEST, token) {
         Err(dead) if dead.kind == ErrorKind::NotSignedIn => return Ok(()),
@@ -115,21 +115,21 @@ mod tests {
         let mut cut = reply(401, "");
         cut.headers.insert("content-type", "Text/HTML; charset=utf-8".parse().unwrap());
         for page in [reply(401, "<html>Blocked</html>"), cut] {
-            assert_eq!(user(&page, &token).unwrap_err().kind, Refused);
-            assert_eq!(signed_out(&page, &token).unwrap_err().kind, Refused);
+            assert_eq!(parse_user(&page, &token).unwrap_err().kind, Refused);
+            assert_eq!(parse_logout(&page, &token).unwrap_err().kind, Refused);
         }
     }
 
     #[test]
     fn only_a_401_or_a_dead_tokens_ref_means_revoked() {
         let token = "hunter2".into();
-        assert_eq!(user(&reply(401, ""), &token).unwrap_err().kind, NotSignedIn);
+        assert_eq!(parse_user(&reply(401, ""), &token).unwrap_err().kind, NotSignedIn);
         for (status, error_ref) in [(403, 11006), (403, 11007), (200, 11005), (500, 11006)] {
             let dead = reply(status, &format!(r#"{{"error":{{"error_ref":{error_ref}}}}}"#));
-            let error = user(&dead, &token).unwrap_err();
+            let error = parse_user(&dead, &token).unwrap_err();
             assert_eq!((error.kind, error.error_ref), (NotSignedIn, error_ref));
             assert_eq!(error.message().contains("banned"), error_ref == 11007);
-            assert_eq!(signed_out(&dead, &token), Ok(()));
+            assert_eq!(parse_logout(&dead, &token), Ok(()));
         }
         for (status, body, kind) in [
             (200, "<html>", Protocol),
@@ -139,7 +139,7 @@ mod tests {
             (429, "", RateLimited),
             (503, "", Refused),
         ] {
-            let error = user(&reply(status, body), &token).unwrap_err();
+            let error = parse_user(&reply(status, body), &token).unwrap_err();
             assert_eq!((error.kind, error.http_status), (kind, status));
             assert!(!error.message().contains("hunter2"));
         }
@@ -148,7 +148,7 @@ mod tests {
     #[test]
     fn a_user_is_made_safe_to_show() {
         let body = r#"{"id":"7","username":"Zoë\u0000\n!","avatar":{"thumb_100x100":"file:///a"}}"#;
-        let user = user(&reply(200, body), &"t".into()).unwrap();
+        let user = parse_user(&reply(200, body), &"t".into()).unwrap();
         assert_eq!((user.id(), user.username(), user.avatar_url()), (7, "Zoë  !", ""));
     }
 
@@ -163,7 +163,7 @@ mod tests {
             (500, "", false),
         ] {
             assert_eq!(
-                signed_out(&reply(status, body), &"t".into()).is_ok(),
+                parse_logout(&reply(status, body), &"t".into()).is_ok(),
                 dead,
                 "{status} {body}"
             );

@@ -9,7 +9,7 @@ const NOW: i64 = 1_800_000_000;
 fn user(me: Value) -> User {
     let reply =
         HttpResponse { status: 200, body: me.to_string().into(), ..HttpResponse::default() };
-    rest::user(&reply, &"t".into()).unwrap()
+    rest::parse_user(&reply, &"t".into()).unwrap()
 }
 
 fn token(expires_at: Option<i64>) -> Token {
