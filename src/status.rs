@@ -85,7 +85,7 @@ pub struct Code {
     pub(crate) expires_at: Option<i64>,
     pub(crate) qr: QrImage,
     /// When the worker will withdraw it, if the device stays awake.
-    pub(crate) dies_at: Time,
+    pub(crate) deadline: Time,
 }
 
 impl Code {

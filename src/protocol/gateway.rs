@@ -151,7 +151,7 @@ fn code(context: &Value) -> Result<Code> {
         display_url: NulString::new(display_url),
         direct_url: NulString::new(&direct_url),
         expires_at: json::positive(&context["date_expires"]),
-        dies_at: Time::MAX,
+        deadline: Time::MAX,
         qr: QrImage::encode(&direct_url)
             .ok_or_else(|| Error::protocol("a login_url that is too long for a QR code"))?,
     })

@@ -236,12 +236,12 @@ impl Flow {
 
     fn redraw(&mut self, now: Time) {
         // After a sleep, the game's thread can run before the worker has seen the clock.
-        if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.dies_at) {
+        if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.deadline) {
             self.show(Status::new(State::Connecting(Some(Error::code_expired()))));
         }
         let (stage, buttons) = (self.stage(), self.buttons());
         let (end, is_shown) = match &self.status.state {
-            State::WaitingForPlayer(code) => (code.dies_at, code.expires_at.is_some()),
+            State::WaitingForPlayer(code) => (code.deadline, code.expires_at.is_some()),
             _ if buttons.iter().any(|it| it.waits_out_a_rate_limit()) => {
                 (self.rate_limited_until, true)
             }

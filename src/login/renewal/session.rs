@@ -109,7 +109,7 @@ impl<'r> Session<'r> {
         }
         self.phase = Phase::Showing { until };
         let expires_at = expiry.map(|_| self.server_clock.device_unix_s(until));
-        Ok(Step::Show(Code { expires_at, dies_at: until, ..code }))
+        Ok(Step::Show(Code { expires_at, deadline: until, ..code }))
     }
 
     fn withdraw(&mut self, died_at: Time, now: Time) -> Step {

@@ -277,13 +277,13 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
         let mut now = Duration::from_millis(rng.u64(..5000));
         let mut session = renewal.session(clock(now, rng.i64(-1..=1) * 36_000));
         // What the server knows: when the code on screen dies, and when it last gave a sign.
-        let mut dies_at: Option<Time> = None;
+        let mut deadline: Option<Time> = None;
         let mut sign_of_life = now;
         loop {
             let wake_at = session.wake_at().max(now);
             assert!(wake_at <= now + secs(2), "seed {seed}: a sleep would go unnoticed");
             assert!(
-                dies_at.is_none_or(|at| wake_at <= at.max(now)),
+                deadline.is_none_or(|at| wake_at <= at.max(now)),
                 "seed {seed}: oversleeps a code"
             );
 
@@ -304,11 +304,11 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
             assert_eq!(matches!(step, Ok(Step::Finish(_))), roll == 0, "seed {seed}: token");
             match step {
                 Ok(Step::Show(_)) => {
-                    dies_at = Some(secs(expires_s).min(OPTIONS.login_timeout));
-                    assert!(dies_at > Some(now), "seed {seed}: shown dead");
+                    deadline = Some(secs(expires_s).min(OPTIONS.login_timeout));
+                    assert!(deadline > Some(now), "seed {seed}: shown dead");
                     shows += 1;
                 }
-                Ok(Step::Withdraw(_)) => dies_at = None,
+                Ok(Step::Withdraw(_)) => deadline = None,
                 Ok(Step::Listen | Step::Ping) => {}
                 Ok(Step::Finish(_)) | Err(_) => {
                     tokens += u32::from(roll == 0);
@@ -318,7 +318,7 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
             if roll < 15 {
                 sign_of_life = now;
             } else {
-                assert!(dies_at.is_none_or(|at| now < at), "seed {seed}: left on screen");
+                assert!(deadline.is_none_or(|at| now < at), "seed {seed}: left on screen");
                 assert!(now <= sign_of_life + OPTIONS.heartbeat * 2, "seed {seed}: silence missed");
             }
         }

@@ -20,11 +20,11 @@ fn flow(has_store: bool, saved_token: &str) -> Flow {
     )
 }
 
-fn code(dies_at: Time) -> State {
+fn code(deadline: Time) -> State {
     let message =
         br#"{"operation":"device_login","context":{"code":"347R7","login_url":"https://a/b"}}"#;
     let Ok(ServerMessage::Code(code)) = gateway::parse(message) else { panic!("no code") };
-    State::WaitingForPlayer(crate::Code { dies_at, expires_at: Some(1), ..code })
+    State::WaitingForPlayer(crate::Code { deadline, expires_at: Some(1), ..code })
 }
 
 fn terms() -> Status {
@@ -308,7 +308,9 @@ impl World {
         assert!(page.items.iter().all(|it| it.enabled || it.key() != "sign_out"));
         let (keys, shows_a_code) = (buttons(&page), page.items.iter().any(|it| it.key() == "code"));
         match &page.status.state {
-            State::WaitingForPlayer(code) => assert!(self.has_consented && self.now < code.dies_at),
+            State::WaitingForPlayer(code) => {
+                assert!(self.has_consented && self.now < code.deadline)
+            }
             State::SignedIn(token, _) => assert!(!self.signed_out_of.contains(&token.secret)),
             State::SignedOut => {
                 assert!(!self.signed_out_of.iter().any(|it| self.working.contains(it)))
