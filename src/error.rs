@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::strings::NulString;
+use crate::string_utils::NulString;
 
 /// The class of an [`Error`]. `docs/errors.md` says what to do about each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use crate::clock::Time;
 use crate::error::Error;
 use crate::qr::QrImage;
-use crate::strings::{NulString, Secret};
+use crate::string_utils::{NulString, Secret};
 use crate::terms::Terms;
 
 /// A snapshot of a login.

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::sync::atomic::AtomicPtr;
 
-use crate::strings::NulString;
+use crate::string_utils::NulString;
 
 /// What a player must agree to before a first login, in mod.io's wording. Show it as plain text.
 #[derive(Debug)]

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 pub(crate) use validated::{ConnectionOptions, Endpoint, ValidatedConfig, folder};
 
-use crate::strings::{Secret, trim};
+use crate::string_utils::{Secret, trim};
 
 /// Which of mod.io's services to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

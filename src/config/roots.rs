@@ -5,7 +5,7 @@ use rustls_pki_types::pem::PemObject;
 
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::strings::trim;
+use crate::string_utils::trim;
 
 pub type Roots = Vec<CertificateDer<'static>>;
 

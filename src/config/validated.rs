@@ -14,7 +14,7 @@ use crate::protocol::http::USER_AGENT;
 use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
 use crate::store::Store;
 use crate::store::record::Service;
-use crate::strings::{Secret, is_printable_ascii, trim};
+use crate::string_utils::{Secret, is_printable_ascii, trim};
 use crate::texts::locale;
 
 /// The most that the C API can express. It keeps sums of times from overflowing.

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::constants::*;
 use super::sized::{struct_size, write_fields};
 use super::status::modio_dl_status;
-use crate::strings::NulString;
+use crate::string_utils::NulString;
 use crate::{Changes, Item, ItemKind, Outcome, Screen};
 
 /// One thing on a page. No string is NULL. Show each as plain text, never as markup.

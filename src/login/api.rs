@@ -10,7 +10,7 @@ use crate::net;
 use crate::protocol::http::HttpResponse;
 use crate::protocol::{rest, terms};
 use crate::status::User;
-use crate::strings::Secret;
+use crate::string_utils::Secret;
 use crate::terms::Terms;
 
 /// A system call that blocks for long looks like a sleep too, and must not keep a call going.

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::store::file::is_same;
-use crate::strings::Secret;
+use crate::string_utils::Secret;
 use crate::sync::lock;
 
 /// A job's right to act for its player, which a later sign-out of that player ends.

@@ -22,7 +22,7 @@ use crate::error::{Error, Result};
 use crate::net::Canceller;
 use crate::status::{State, Status};
 use crate::store::Store;
-use crate::strings::Secret;
+use crate::string_utils::Secret;
 use board::Board;
 use census::Worker;
 use claim::Claim;

@@ -8,7 +8,7 @@ use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
 use crate::status::{Custody, State, Status};
 use crate::store::Store;
-use crate::strings::Secret;
+use crate::string_utils::Secret;
 
 /// On the game's thread, so that a bad config fails at once.
 pub fn begin(config: &ValidatedConfig) -> Result<Job> {

@@ -17,7 +17,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::{gateway, upgrade};
-use crate::strings::printable;
+use crate::string_utils::printable;
 
 /// Room for a usual token. tungstenite's default is 128 KiB for each login.
 const READ_BUFFER: usize = 4096;

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::qr::QrImage;
 use crate::status::{Code, Token};
-use crate::strings::{NulString, printable};
+use crate::string_utils::{NulString, printable};
 
 const OPERATION: &str = "device_login";
 

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 use zeroize::Zeroize;
 
-use crate::strings::without_bom;
+use crate::string_utils::without_bom;
 
 /// A parsed document, whose strings are wiped on drop: one may be a token.
 pub struct Document(pub Value);

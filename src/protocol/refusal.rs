@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::http::HttpResponse;
 use super::json::{self, Document};
 use crate::error::{Error, ErrorKind};
-use crate::strings::printable;
+use crate::string_utils::printable;
 
 /// The values of `error_ref` that change what the library does or advises.
 pub mod error_refs {

@@ -9,7 +9,7 @@ use super::refusal::{self, error_refs};
 use super::url::{Url, WEB};
 use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
-use crate::strings::{NulString, Secret, printable};
+use crate::string_utils::{NulString, Secret, printable};
 
 const UNAUTHORIZED: u32 = 401;
 

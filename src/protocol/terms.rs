@@ -9,7 +9,7 @@ use super::refusal::{self, error_refs};
 use super::url::{Url, WEB, encode};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::strings::{NulString, Secret, paragraphs, printable};
+use crate::string_utils::{NulString, Secret, paragraphs, printable};
 use crate::terms::{Link, Terms};
 
 const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];

@@ -5,7 +5,7 @@ use ureq_proto::http::{Method, Request, request};
 use super::http::{self, HttpResponse};
 use super::url::Address;
 use crate::error::{Error, ErrorKind, Result};
-use crate::strings::Secret;
+use crate::string_utils::Secret;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Proxy {

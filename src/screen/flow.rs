@@ -11,7 +11,7 @@ use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
 use crate::protocol::refusal::error_refs;
 use crate::status::{Custody, State, Status};
-use crate::strings::{Secret, trim};
+use crate::string_utils::{Secret, trim};
 
 /// A second press within this time was meant for the page before.
 const DOUBLE_PRESS: Duration = Duration::from_millis(400);

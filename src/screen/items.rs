@@ -6,7 +6,7 @@ use super::names::{Button, Stage};
 use super::page::{Item, ItemKind, plain};
 use crate::protocol::url::as_typed;
 use crate::status::{Code, State, Status};
-use crate::strings::NulString;
+use crate::string_utils::NulString;
 use crate::terms::Terms;
 use crate::texts;
 

@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::sync::Arc;
 
 use crate::status::Status;
-use crate::strings::NulString;
+use crate::string_utils::NulString;
 
 /// Whether the player is still on the screen. A later press can open it again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

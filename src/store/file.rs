@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 
 use crate::error::{self, Error};
 use crate::platform;
-use crate::strings::printable;
+use crate::string_utils::printable;
 
 const DRAFT_SUFFIX: &str = ".draft";
 

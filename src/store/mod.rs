@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use crate::error::{Error, Result, catch_panic};
 use crate::status::Token;
-use crate::strings::Secret;
+use crate::string_utils::Secret;
 use crate::{limits, platform};
 use file::WholeFile;
 use record::Service;

@@ -8,7 +8,7 @@ use zeroize::Zeroizing;
 use crate::limits;
 use crate::protocol::url::Url;
 use crate::status::Token;
-use crate::strings::{is_printable_ascii, without_bom};
+use crate::string_utils::{is_printable_ascii, without_bom};
 
 const FORMAT: u32 = 1;
 

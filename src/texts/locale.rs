@@ -1,7 +1,7 @@
 //! From a locale as engines and systems spell it to one of mod.io's language codes.
 
 use crate::limits;
-use crate::strings::trim;
+use crate::string_utils::trim;
 
 /// Each code, and what else stands for it. Unity, Steam and Windows' C library use names.
 const SPELLINGS: [(&str, &[&str]); 22] = [

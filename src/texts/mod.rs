@@ -4,7 +4,7 @@ pub mod locale;
 
 use std::ffi::CStr;
 
-use crate::strings::trim;
+use crate::string_utils::trim;
 
 type Texts = &'static [(&'static str, &'static CStr)];
 

@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::tunnel::Proxy;
 use crate::protocol::url::Address;
-use crate::strings::{Secret, trim};
+use crate::string_utils::{Secret, trim};
 
 /// Reads an environment variable.
 pub type Variables<'a> = &'a dyn Fn(&str) -> Option<Secret>;

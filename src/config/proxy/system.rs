@@ -5,7 +5,7 @@ use wildmatch::WildMatch;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::tunnel::Proxy;
 use crate::protocol::url::Address;
-use crate::strings::trim;
+use crate::string_utils::trim;
 
 /// `servers` is one `host:port`, or one for each scheme, as in `http=a:1;https=b:2`.
 pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {

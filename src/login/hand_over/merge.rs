@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 use zeroize::Zeroizing;
 
 use crate::status::{Token, User};
-use crate::strings::without_bom;
+use crate::string_utils::without_bom;
 
 /// Raw, so that what is kept stays byte for byte.
 type Members<'a> = BTreeMap<String, &'a RawValue>;

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::error::{Error, ErrorKind};
-use crate::strings::printable;
+use crate::string_utils::printable;
 
 /// The numbers are schannel's CERT_E_EXPIRED and SEC_E_CERT_EXPIRED, whose words are localised.
 const ABOUT_DATES: [&str; 5] =

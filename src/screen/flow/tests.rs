@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::Token;
 use crate::protocol::gateway::{self, ServerMessage};
-use crate::strings::NulString;
+use crate::string_utils::NulString;
 use crate::terms::{Link, Terms};
 
 const KEYS: [&str; 8] =
