@@ -85,7 +85,7 @@ pub fn is_printable_ascii(value: &str) -> bool {
 
 /// Makes a server's words fit for a label or a terminal: one short line that cannot move the
 /// cursor or reverse the text around it.
-pub fn printable(text: &str) -> String {
+pub fn sanitize_line(text: &str) -> String {
     let is_layout =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let line: String = trim(text)
@@ -96,8 +96,8 @@ pub fn printable(text: &str) -> String {
     line.trim().to_owned()
 }
 
-/// Like [`printable`], for a text that must stay whole: it keeps its length, lines and tabs.
-pub fn paragraphs(text: &str) -> String {
+/// Like [`sanitize_line`], for a text that must stay whole: it keeps its length, lines and tabs.
+pub fn sanitize_paragraphs(text: &str) -> String {
     let plain = |c: char| match c {
         '\n' | '\t' => c,
         '\r' => '\n',
@@ -115,8 +115,8 @@ mod tests {
 
     #[test]
     fn printable_text_is_one_short_line() {
-        assert_eq!(printable("a\r\nb\x1b[2J\0\u{202e}c\n"), "a  b [2J  c");
-        assert_eq!(printable(&"é".repeat(999)), "é".repeat(300));
+        assert_eq!(sanitize_line("a\r\nb\x1b[2J\0\u{202e}c\n"), "a  b [2J  c");
+        assert_eq!(sanitize_line(&"é".repeat(999)), "é".repeat(300));
     }
 
     #[test]

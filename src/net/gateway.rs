@@ -17,7 +17,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::{gateway, upgrade};
-use crate::string_utils::printable;
+use crate::string_utils::sanitize_line;
 
 /// Room for a usual token. tungstenite's default is 128 KiB for each login.
 const READ_BUFFER: usize = 4096;
@@ -119,7 +119,7 @@ impl Drop for Payload {
 }
 
 fn closed(frame: Option<CloseFrame>) -> Error {
-    let detail = frame.map(|frame| printable(&format!("{} {}", frame.code, frame.reason)));
+    let detail = frame.map(|frame| sanitize_line(&format!("{} {}", frame.code, frame.reason)));
     let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
     let cause = format!("mod.io closed the connection{detail}");
     Error::with_advice(ErrorKind::ConnectionLost, cause, "Try again, and report it if it lasts.")

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::qr::QrImage;
 use crate::status::{Code, Token};
-use crate::string_utils::{NulString, printable};
+use crate::string_utils::{NulString, sanitize_line};
 
 const OPERATION: &str = "device_login";
 
@@ -73,7 +73,7 @@ fn describe(messages: &[Value]) -> String {
     let one = |message: &Value| {
         let context = &message["context"];
         let mut text = match message["operation"].as_str() {
-            Some(operation) => format!("operation \"{}\"", printable(operation)),
+            Some(operation) => format!("operation \"{}\"", sanitize_line(operation)),
             None => "a message with no operation".into(),
         };
         let places = [message, context, error_in(message)];
@@ -81,7 +81,7 @@ fn describe(messages: &[Value]) -> String {
             let tokens = places.iter().filter_map(|it| it["access_token"].as_str());
             let words = (tokens.filter(|token| !token.is_empty()))
                 .fold(words.to_owned(), |words, token| words.replace(token, "[token]"));
-            text += &format!(" that says \"{}\"", printable(&words));
+            text += &format!(" that says \"{}\"", sanitize_line(&words));
         }
         text
     };

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::http::HttpResponse;
 use super::json::{self, Document};
 use crate::error::{Error, ErrorKind};
-use crate::string_utils::printable;
+use crate::string_utils::sanitize_line;
 
 /// The values of `error_ref` that change what the library does or advises.
 pub mod error_refs {
@@ -100,7 +100,7 @@ impl Refusal<'_> {
         if !known.is_empty() {
             cause += &format!(" ({})", known.join(", "));
         }
-        match printable(&self.words).trim_end_matches('.') {
+        match sanitize_line(&self.words).trim_end_matches('.') {
             "" => cause,
             words => format!("{cause}: {words}"),
         }

@@ -9,7 +9,7 @@ use super::refusal::{self, error_refs};
 use super::url::{Url, WEB};
 use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
-use crate::string_utils::{NulString, Secret, printable};
+use crate::string_utils::{NulString, Secret, sanitize_line};
 
 const UNAUTHORIZED: u32 = 401;
 
@@ -39,7 +39,7 @@ pub fn parse_user(reply: &HttpResponse, token: &Secret) -> Result<User> {
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(reply.status)
     })?;
-    let words = |value: &Value| printable(&json::text(value));
+    let words = |value: &Value| sanitize_line(&json::text(value));
     let url = |value: &Value| {
         value.as_str().filter(|it| Url::parse(it, WEB).is_ok()).unwrap_or_default().to_owned()
     };

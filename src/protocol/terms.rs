@@ -9,7 +9,7 @@ use super::refusal::{self, error_refs};
 use super::url::{Url, WEB, encode};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::string_utils::{NulString, Secret, paragraphs, printable};
+use crate::string_utils::{NulString, Secret, sanitize_line, sanitize_paragraphs};
 use crate::terms::{Link, Terms};
 
 const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];
@@ -47,7 +47,7 @@ fn read(body: &Value) -> std::result::Result<Terms, String> {
     if text.len() > limits::TERMS {
         return Err(format!("of over {} bytes", limits::TERMS));
     }
-    let text = paragraphs(text);
+    let text = sanitize_paragraphs(text);
     if text.trim().is_empty() {
         return Err("with no text".into());
     }
@@ -82,7 +82,7 @@ fn links(links: &Value) -> std::result::Result<Vec<Link>, String> {
 }
 
 fn label(owner: &Value) -> Option<NulString> {
-    let label = printable(owner["text"].as_str()?);
+    let label = sanitize_line(owner["text"].as_str()?);
     (!label.is_empty()).then(|| NulString::new(&label))
 }
 

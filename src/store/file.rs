@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 
 use crate::error::{self, Error};
 use crate::platform;
-use crate::string_utils::printable;
+use crate::string_utils::sanitize_line;
 
 const DRAFT_SUFFIX: &str = ".draft";
 
@@ -77,7 +77,7 @@ impl WholeFile {
     /// `action` completes "Could not …", and `field` is the one of the config that names the place.
     pub fn failure(&self, action: &str, field: &str, cause: io::Error) -> Error {
         let (path, cause) =
-            (printable(&self.path().to_string_lossy()), printable(&cause.to_string()));
+            (sanitize_line(&self.path().to_string_lossy()), sanitize_line(&cause.to_string()));
         let advice = format!("Check the permissions and free space of {field}.");
         Error::with_advice(
             error::ErrorKind::Storage,

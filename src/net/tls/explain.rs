@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::error::{Error, ErrorKind};
-use crate::string_utils::printable;
+use crate::string_utils::sanitize_line;
 
 /// The numbers are schannel's CERT_E_EXPIRED and SEC_E_CERT_EXPIRED, whose words are localised.
 const ABOUT_DATES: [&str; 5] =
@@ -21,10 +21,10 @@ pub fn plain_cause(cause: impl Display) -> String {
     let reason = fields.windows(5).find(|it| it[0].ends_with("error") && is_number(it[1]));
     let Some([.., reason]) = reason else {
         // The cause can quote names from the certificate.
-        return printable(&cause);
+        return sanitize_line(&cause);
     };
     let verdict = cause.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
-    printable(match verdict {
+    sanitize_line(match verdict {
         Some((_, verdict)) if reason.contains("verify failed") => verdict,
         _ => reason,
     })
