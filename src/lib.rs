@@ -49,8 +49,8 @@ mod store;
 mod string_utils;
 mod sync;
 mod terms;
-mod texts;
 mod threads;
+mod ui_strings;
 
 pub use config::{Config, Environment};
 pub use error::{Error, ErrorKind};
@@ -60,4 +60,4 @@ pub use screen::{Changes, Item, ItemKind, Outcome, Page, Screen};
 pub use status::{Code, State, Status, Token, User};
 pub use string_utils::Secret;
 pub use terms::{Link, Terms};
-pub use texts::text;
+pub use ui_strings::text;

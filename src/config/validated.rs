@@ -15,7 +15,7 @@ use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
 use crate::store::Store;
 use crate::store::record::Service;
 use crate::string_utils::{Secret, is_printable_ascii, trim};
-use crate::texts::locale;
+use crate::ui_strings::locale;
 
 /// The most that the C API can express. It keeps sums of times from overflowing.
 const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);

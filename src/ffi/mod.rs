@@ -146,7 +146,9 @@ pub unsafe extern "C" fn modio_dl_text(
 ) -> *const c_char {
     // SAFETY: the header asks the caller for strings that end in NUL, or null.
     let (key, language) = unsafe { (config::borrow(key, "key"), config::locale(language)) };
-    guard(|| crate::texts::c_text(key.unwrap_or_default(), &language)).unwrap_or_default().as_ptr()
+    guard(|| crate::ui_strings::c_text(key.unwrap_or_default(), &language))
+        .unwrap_or_default()
+        .as_ptr()
 }
 
 /// The library's version, in the form of MODIO_DL_VERSION.

@@ -8,7 +8,7 @@ use crate::protocol::url::as_typed;
 use crate::status::{Code, State, Status};
 use crate::string_utils::NulString;
 use crate::terms::Terms;
-use crate::texts;
+use crate::ui_strings;
 
 /// What the config and the platform fix for a screen's life.
 pub struct Traits {
@@ -84,7 +84,7 @@ impl List {
     }
 
     fn button(&mut self, button: Button, terms: Option<&Terms>, wait: Option<&str>) {
-        let words = |key| texts::text(key, self.language);
+        let words = |key| ui_strings::text(key, self.language);
         let label = match (button, terms, wait) {
             (Button::Agree, Some(terms), _) => terms.agree_label().into(),
             (Button::Decline, Some(terms), _) => terms.decline_label().into(),
@@ -98,7 +98,7 @@ impl List {
 
     /// The library's words for `key`.
     fn say(&mut self, kind: ItemKind, key: &'static CStr, value: &str) -> &mut Item {
-        let text = texts::text(plain(key), self.language).replace("{0}", value);
+        let text = ui_strings::text(plain(key), self.language).replace("{0}", value);
         let item = self.show(kind, key, &text);
         item.value = NulString::new(value);
         item

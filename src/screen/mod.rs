@@ -12,7 +12,7 @@ use std::sync::Arc;
 use crate::config::{self, Config};
 use crate::error::Result;
 use crate::login::Login;
-use crate::{clock, texts};
+use crate::{clock, ui_strings};
 use flow::{Flow, Order};
 use items::Traits;
 
@@ -73,7 +73,7 @@ impl Screen {
 
     pub(crate) fn with(mut config: Result<Config>, language: &str) -> Self {
         let mut traits = Traits {
-            language: texts::locale::nearest(language).unwrap_or(texts::ENGLISH),
+            language: ui_strings::locale::nearest(language).unwrap_or(ui_strings::ENGLISH),
             has_store: false,
             renews: true,
             is_desktop: cfg!(any(windows, target_os = "linux", target_os = "macos")),
