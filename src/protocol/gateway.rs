@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::json::{self, Document};
 use super::refusal;
-use super::url::{Url, WEB, as_typed, encode};
+use super::url::{Url, WEB, display_form, encode};
 use crate::clock::Time;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -139,7 +139,7 @@ fn code(context: &Value) -> Result<Code> {
 
     let sent_display_url = json::text(&context["display_url"]);
     let display_url = match &*sent_display_url {
-        "" => as_typed(&login_url),
+        "" => display_form(&login_url),
         sent => sent,
     };
     require_text("a display_url", display_url, display_url.len(), limits::URL)?;

@@ -137,7 +137,7 @@ impl Url {
 }
 
 /// Without the scheme, which a player need not type.
-pub fn as_typed(url: &str) -> &str {
+pub fn display_form(url: &str) -> &str {
     url.split_once("://").map_or(url, |(_, rest)| rest)
 }
 

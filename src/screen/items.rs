@@ -4,7 +4,7 @@ use std::ffi::CStr;
 
 use super::names::{Button, Stage};
 use super::page::{Item, ItemKind, plain};
-use crate::protocol::url::as_typed;
+use crate::protocol::url::display_form;
 use crate::status::{Code, State, Status};
 use crate::string_utils::NulString;
 use crate::terms::Terms;
@@ -64,7 +64,8 @@ impl List {
             self.show(ItemKind::Link, c"terms_link", link.text()).url = link.url.clone();
         }
         // For a device with no browser. The terms and the privacy policy are the first two links.
-        let addresses: Vec<_> = terms.links().iter().take(2).map(|it| as_typed(it.url())).collect();
+        let addresses: Vec<_> =
+            terms.links().iter().take(2).map(|it| display_form(it.url())).collect();
         self.show(ItemKind::Note, c"terms_addresses", &addresses.join("   "));
     }
 
