@@ -143,7 +143,7 @@ fn headers(config: &Config) -> Result<HeaderMap> {
     headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
     let checked = |field, value| ascii(field, value, limits::HEADER_VALUE);
     for (name, value) in [
-        ("accept-language", locale::header(&config.language)),
+        ("accept-language", locale::accept_language(&config.language)),
         ("x-modio-platform", checked("platform", &config.platform)?),
         ("x-modio-portal", checked("portal", &config.portal)?),
     ] {

@@ -37,7 +37,7 @@ const LATIN_AMERICA: &str = "419 ar bo br bz cl co cr cu do ec gt hn mx ni pa pe
     nicaragua panama paraguay peru puerto salvador states uruguay venezuela";
 
 /// The value of `Accept-Language`, or "" to send none.
-pub fn header(locales: &str) -> &str {
+pub fn accept_language(locales: &str) -> &str {
     let given = trim(locales);
     let is_list = || given.len() <= limits::HEADER_VALUE && given.split(',').all(is_language_range);
     nearest(given).unwrap_or_else(|| if is_list() { given } else { "" })
@@ -139,14 +139,14 @@ mod tests {
         let unknown = "danish dutch finnish malay norwegian romanian swedish vietnamese";
         for entry in known.split(' ').chain(unknown.split(' ')) {
             let (name, code) = entry.split_once('=').unwrap_or((entry, ""));
-            assert_eq!(header(name), code, "{name}");
+            assert_eq!(accept_language(name), code, "{name}");
         }
     }
 
     #[test]
     fn a_language_that_mod_io_lacks_is_sent_only_as_a_well_formed_list() {
         for list in ["nl", "nl-BE, sv;q=0.5, *;Q=0", "sr-Latn-RS"] {
-            assert_eq!(header(&format!(" {list}\r\n")), list);
+            assert_eq!(accept_language(&format!(" {list}\r\n")), list);
         }
         let (many, huge) = ("nl,".repeat(100) + "nl", "é".repeat(limits::CONFIG_STRING));
         for other in
@@ -154,7 +154,7 @@ mod tests {
                 .into_iter()
                 .chain([&*many, &*huge])
         {
-            assert_eq!(header(other), "", "{other:.40}");
+            assert_eq!(accept_language(other), "", "{other:.40}");
         }
     }
 
