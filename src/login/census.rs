@@ -78,7 +78,7 @@ fn guard_exit() -> bool {
     // Unloading would pull the code from under a worker, a name lookup or a thread-local destructor.
     platform::pin_library();
     GUARDED_PROCESS.store(std::process::id(), Ordering::SeqCst);
-    platform::prepare_tls(stop_workers)
+    platform::init_tls_with_exit_handler(stop_workers)
 }
 
 extern "C" fn stop_workers() {

@@ -31,7 +31,7 @@ pub fn spawn(job: Job, config: ValidatedConfig, board: Arc<Board>, worker: Worke
     let (running, earlier) = Running::new(worker)?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
         run(job, config, board, &running.0, earlier);
-        platform::release_tls_thread();
+        platform::free_tls_thread_state();
         drop(running);
     })
 }

@@ -10,14 +10,14 @@ use windows_sys::Win32::Security::Cryptography::{
 };
 use zeroize::{Zeroize, Zeroizing};
 
-pub fn seal(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
+pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     // SAFETY: `input` describes `bytes`, which are only read. The null arguments are optional.
     transform(bytes, |input, output| unsafe {
         CryptProtectData(input, null(), null(), null(), null(), NO_PROMPT, output)
     })
 }
 
-pub fn unseal(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
+pub fn unprotect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     // SAFETY: as in `seal`.
     transform(bytes, |input, output| unsafe {
         CryptUnprotectData(input, null_mut(), null(), null(), null(), NO_PROMPT, output)

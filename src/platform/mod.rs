@@ -16,9 +16,9 @@ pub use system::*;
 /// schannel and Secure Transport are never torn down under a running thread.
 #[cfg(not(openssl))]
 mod openssl {
-    pub fn prepare_tls(_before_teardown: extern "C" fn()) -> bool {
+    pub fn init_tls_with_exit_handler(_before_teardown: extern "C" fn()) -> bool {
         true
     }
 
-    pub fn release_tls_thread() {}
+    pub fn free_tls_thread_state() {}
 }

@@ -12,7 +12,7 @@ unsafe extern "C" {
 }
 
 /// Has `exit` call `before_teardown` ahead of OpenSSL's own clean-up. False if that has run.
-pub fn prepare_tls(before_teardown: extern "C" fn()) -> bool {
+pub fn init_tls_with_exit_handler(before_teardown: extern "C" fn()) -> bool {
     // The system's configuration is written for the system's OpenSSL, and can break ours.
     let config = if cfg!(feature = "vendored") { INIT_NO_LOAD_CONFIG } else { 0 };
     // After its first initialisation, OpenSSL's exit handler is either registered or never will
@@ -25,6 +25,6 @@ pub fn prepare_tls(before_teardown: extern "C" fn()) -> bool {
 }
 
 /// Frees this thread's state now. Left to the thread's end, that could race with the teardown.
-pub fn release_tls_thread() {
+pub fn free_tls_thread_state() {
     OPENSSL_thread_stop();
 }

@@ -135,7 +135,7 @@ pub fn create_private_file(path: &Path) -> io::Result<File> {
 }
 
 /// Makes a rename to `path`, or its removal, outlast a power cut.
-pub fn flush_name(path: &Path) {
+pub fn flush_directory_entry(path: &Path) {
     let _ = path.parent().map(|folder| File::open(folder)?.sync_all());
 }
 
@@ -152,8 +152,8 @@ pub fn try_lock(file: &File) -> Result<(), TryLockError> {
 }
 
 /// The file's mode is its only guard. A keyring could raise a prompt behind a full-screen game.
-pub fn seal(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
+pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     Ok(bytes.to_vec().into())
 }
 
-pub use seal as unseal;
+pub use protect as unprotect;

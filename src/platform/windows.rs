@@ -96,7 +96,7 @@ pub fn create_private_file(path: &Path) -> io::Result<File> {
 
 /// Makes a rename to `path` outlast a power cut: Windows caches a file's metadata until the file is
 /// flushed, which takes write access. For a removal it documents no way, so the folder is only tried.
-pub fn flush_name(path: &Path) {
+pub fn flush_directory_entry(path: &Path) {
     const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000; // Without it no folder opens.
     for path in path.ancestors().take(2) {
         let opened =

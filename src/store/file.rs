@@ -55,7 +55,7 @@ impl WholeFile {
                 written = patiently(|| self.write_through_a_draft(bytes));
             }
         }
-        written.map(|()| platform::flush_name(&self.path()))
+        written.map(|()| platform::flush_directory_entry(&self.path()))
     }
 
     pub fn remove(&self) -> io::Result<()> {
@@ -71,7 +71,7 @@ impl WholeFile {
                 false => Ok(()),
             }
         };
-        or_absent(patiently(remove)).map(|()| platform::flush_name(&self.path()))
+        or_absent(patiently(remove)).map(|()| platform::flush_directory_entry(&self.path()))
     }
 
     /// `action` completes "Could not …", and `field` is the one of the config that names the place.

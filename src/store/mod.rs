@@ -36,14 +36,14 @@ impl Store {
                     ErrorKind::FileTooLarge | ErrorKind::InvalidData => Ok(None),
                     _ => Err(self.failed("read", cause)),
                 })?;
-            Ok(sealed.and_then(|sealed| self.service.decode(&platform::unseal(&sealed).ok()?)))
+            Ok(sealed.and_then(|sealed| self.service.decode(&platform::unprotect(&sealed).ok()?)))
         })
     }
 
     pub fn save(&self, token: &Token) -> Result<()> {
         let record = self.service.encode(token);
         (record.ok_or_else(|| io::Error::other("it is not printable ASCII")))
-            .and_then(|record| self.file.replace(&platform::seal(&record)?))
+            .and_then(|record| self.file.replace(&platform::protect(&record)?))
             .map_err(|cause| self.failed("store", cause))
     }
 
