@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use ureq_proto::http::{HeaderMap, HeaderValue};
 
-use super::proxy::{self, Route, Variables};
+use super::proxy::{self, EnvLookup, Route};
 use super::roots::{self, Roots};
 use super::{Config, Environment};
 use crate::error::{Error, Result};
@@ -54,7 +54,7 @@ pub struct ValidatedConfig {
 }
 
 impl ValidatedConfig {
-    pub fn new(config: &Config, variables: Variables) -> Result<Self> {
+    pub fn new(config: &Config, env_var: EnvLookup) -> Result<Self> {
         let id = config.game_id;
         if id == 0 {
             return Err(Error::config("game_id", "is required: give your game's number on mod.io"));
@@ -69,7 +69,7 @@ impl ValidatedConfig {
             let url = Url::parse(text, schemes).map_err(|problem| Error::config(field, problem))?;
             let route = match &own_proxy {
                 Some(proxy) => Ok(Route::Via(proxy.clone())),
-                None => proxy::from_environment(&url.address, variables),
+                None => proxy::from_environment(&url.address, env_var),
             };
             Ok(Endpoint { url, route })
         };

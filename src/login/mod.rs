@@ -102,7 +102,7 @@ impl Login {
     ) -> Self {
         let is_sign_out = also_revoked.is_some();
         let login = Self::showing(State::Connecting(None), is_sign_out);
-        let spawned = ValidatedConfig::new(config, &variable).and_then(|validated| {
+        let spawned = ValidatedConfig::new(config, &env_var).and_then(|validated| {
             let tokens = validated.saved_token.iter().chain(also_revoked.iter().flatten());
             let claim =
                 Claim::new(validated.store.as_ref().map(Store::path), tokens.cloned().collect());
@@ -129,6 +129,6 @@ impl std::fmt::Debug for Login {
 }
 
 /// The environment is read on the caller's thread, where the host's `setenv` cannot race with it.
-fn variable(name: &str) -> Option<Secret> {
+fn env_var(name: &str) -> Option<Secret> {
     std::env::var(name).ok().map(Secret::from)
 }

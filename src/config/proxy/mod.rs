@@ -14,7 +14,7 @@ use crate::protocol::url::Address;
 use crate::string_utils::{Secret, trim};
 
 /// Reads an environment variable.
-pub type Variables<'a> = &'a dyn Fn(&str) -> Option<Secret>;
+pub type EnvLookup<'a> = &'a dyn Fn(&str) -> Option<Secret>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Route {
@@ -42,9 +42,9 @@ pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
     parse(proxy_url).map(Some).map_err(|problem| Error::config("proxy_url", problem))
 }
 
-pub fn from_environment(target: &Address, variables: Variables) -> Result<Route> {
+pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
     let first_set = |names: [&str; 2]| {
-        names.into_iter().filter_map(variables).find(|value| !trim(value.expose()).is_empty())
+        names.into_iter().filter_map(env_var).find(|value| !trim(value.expose()).is_empty())
     };
     if target.is_loopback()
         || first_set(["no_proxy", "NO_PROXY"]).is_some_and(|list| is_exempt(list.expose(), target))
@@ -121,9 +121,8 @@ fn covers(entry: &str, target: &Address) -> bool {
 mod tests {
     use super::*;
 
-    fn route(target: &str, variables: &[(&str, &str)]) -> Result<Option<String>> {
-        let lookup =
-            |name: &str| variables.iter().find(|(key, _)| *key == name).map(|v| v.1.into());
+    fn route(target: &str, env_var: &[(&str, &str)]) -> Result<Option<String>> {
+        let lookup = |name: &str| env_var.iter().find(|(key, _)| *key == name).map(|v| v.1.into());
         Ok(match from_environment(&Address::parse(target, 443).unwrap(), &lookup)? {
             Route::Direct => None,
             Route::Via(proxy) => Some(proxy.address.to_string()),
@@ -164,12 +163,12 @@ mod tests {
 
     #[test]
     fn the_environment_spares_loopback_and_no_proxy() {
-        let variables = [("https_proxy", " "), ("HTTPS_PROXY", "env:1"), ("NO_PROXY", "b")];
-        assert_eq!(route("a", &variables), Ok(Some("env:1".into())));
-        assert_eq!(route("b", &variables), Ok(None));
-        assert_eq!(route("127.0.0.1", &variables), Ok(None));
-        assert_eq!(route("a", &variables[2..]), Ok(Some("system".into())));
-        assert_eq!(route("b", &variables[2..]), Ok(None));
+        let env_var = [("https_proxy", " "), ("HTTPS_PROXY", "env:1"), ("NO_PROXY", "b")];
+        assert_eq!(route("a", &env_var), Ok(Some("env:1".into())));
+        assert_eq!(route("b", &env_var), Ok(None));
+        assert_eq!(route("127.0.0.1", &env_var), Ok(None));
+        assert_eq!(route("a", &env_var[2..]), Ok(Some("system".into())));
+        assert_eq!(route("b", &env_var[2..]), Ok(None));
         assert_eq!(route("localhost", &[]), Ok(None));
     }
 
