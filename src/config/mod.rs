@@ -1,7 +1,7 @@
 //! What a caller asks for, and its checked form.
 
+pub(crate) mod ca_pem;
 pub(crate) mod proxy;
-pub(crate) mod roots;
 mod validated;
 
 use std::path::PathBuf;

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use ureq_proto::http::{HeaderMap, HeaderValue};
 
+use super::ca_pem::{self, Roots};
 use super::proxy::{self, EnvLookup, Route};
-use super::roots::{self, Roots};
 use super::{Config, Environment};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -99,7 +99,7 @@ impl ValidatedConfig {
             consent_key: api_key.filter(|_| config.ask_consent),
             gateway,
             api,
-            roots: roots::parse(&config.ca_pem)?,
+            roots: ca_pem::parse(&config.ca_pem)?,
             headers: headers(config)?,
             saved_token,
             fetch_user: config.fetch_user,

@@ -15,7 +15,7 @@ pub use http::exchange;
 pub use waiter::{Canceller, Waiter};
 
 use crate::config::Endpoint;
-use crate::config::roots::Roots;
+use crate::config::ca_pem::Roots;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::tunnel::{self, Proxy};
 use crate::protocol::url::Address;

@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex};
 pub use explain::plain_cause;
 
 use super::{Socket, Stream, Waiter};
-use crate::config::roots::Roots;
+use crate::config::ca_pem::Roots;
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
 

@@ -4,7 +4,7 @@ use native_tls::{Certificate, HandshakeError, Protocol, TlsConnector};
 
 use super::HandshakeFailure;
 use super::explain::{setup_failed, unusable_root};
-use crate::config::roots::Roots;
+use crate::config::ca_pem::Roots;
 use crate::error::Result;
 use crate::net::{Socket, Stream};
 

@@ -10,7 +10,7 @@ use rustls::{ClientConfig, ClientConnection, NamedGroup, RootCertStore};
 
 use super::HandshakeFailure;
 use super::explain::{setup_failed, unusable_root};
-use crate::config::roots::Roots;
+use crate::config::ca_pem::Roots;
 use crate::error::Result;
 use crate::net::{Socket, Stream};
 
