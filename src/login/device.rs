@@ -49,9 +49,9 @@ pub fn obtain_token<'w>(
 fn converse(context: &Context, gateway: &mut Gateway, session: &mut Session) -> Result<Token> {
     loop {
         let event = match gateway.read(session.wake_at())? {
-            Incoming::Message(bytes) => Event::Heard(Some(gateway::parse(bytes)?)),
-            Incoming::Control => Event::Heard(None),
-            Incoming::Nothing => Event::Quiet,
+            Incoming::Message(bytes) => Event::Received(Some(gateway::parse(bytes)?)),
+            Incoming::Control => Event::Received(None),
+            Incoming::Timeout => Event::Timeout,
         };
         match session.step(event, clock::now())? {
             Step::Listen => {}

@@ -30,7 +30,7 @@ pub enum Incoming<'a> {
     /// A ping or a pong.
     Control,
     /// Nothing came by the deadline.
-    Nothing,
+    Timeout,
 }
 
 /// Sends a Close frame when dropped.
@@ -92,7 +92,7 @@ impl<'w> Gateway<'w> {
             Ok(Message::Close(frame)) => Err(closed(frame)),
             Ok(_) => Ok(Incoming::Control),
             Err(tungstenite::Error::Io(cause)) if cause.kind() == io::ErrorKind::WouldBlock => {
-                self.waiter.require_not_cancelled().map(|()| Incoming::Nothing)
+                self.waiter.require_not_cancelled().map(|()| Incoming::Timeout)
             }
             Err(cause) => Err(broken(cause)),
         }

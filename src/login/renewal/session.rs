@@ -17,9 +17,9 @@ const GRACE: Duration = Duration::from_secs(3);
 
 pub enum Event {
     /// A message came, or else a ping or a pong.
-    Heard(Option<ServerMessage>),
+    Received(Option<ServerMessage>),
     /// All that has arrived is read, and the time from [`Session::wake_at`] has come.
-    Quiet,
+    Timeout,
 }
 
 #[derive(Debug, PartialEq)]
@@ -61,11 +61,11 @@ impl<'r> Session<'r> {
         self.heartbeat.wake_at().min(self.deadline())
     }
 
-    /// An error ends the connection. Deadlines are judged on `Quiet` alone, so that whatever has
+    /// An error ends the connection. Deadlines are judged on `Timeout` alone, so that whatever has
     /// arrived is read first.
     pub fn step(&mut self, event: Event, now: Time) -> Result<Step> {
         self.heartbeat.look(self.wake_at(), now);
-        let Event::Heard(reply) = event else { return self.judge(now) };
+        let Event::Received(reply) = event else { return self.judge(now) };
         self.heartbeat.heard();
         match reply {
             Some(ServerMessage::Token(token)) => Ok(Step::Finish(token)),

@@ -41,11 +41,11 @@ fn code(expires_s: u64) -> Event {
     });
     let ServerMessage::Code(mut code) = CODE.clone() else { panic!("no code") };
     code.expires_at = Some(EPOCH + expires_s as i64);
-    Event::Heard(Some(ServerMessage::Code(code)))
+    Event::Received(Some(ServerMessage::Code(code)))
 }
 
 fn token() -> Event {
-    Event::Heard(Some(ServerMessage::Token(Token { secret: "t".into(), expires_at: None })))
+    Event::Received(Some(ServerMessage::Token(Token { secret: "t".into(), expires_at: None })))
 }
 
 fn fault(kind: ErrorKind, http_status: u32) -> Error {
@@ -63,11 +63,11 @@ fn run_out(session: &mut Session, mut now: Time, pongs: bool) -> (Vec<u64>, u64,
     let mut pings = Vec::new();
     loop {
         now = now.max(session.wake_at());
-        match session.step(Event::Quiet, now) {
+        match session.step(Event::Timeout, now) {
             Ok(Step::Ping) => {
                 pings.push(now.as_secs());
                 if pongs {
-                    session.step(Event::Heard(None), now).unwrap();
+                    session.step(Event::Received(None), now).unwrap();
                 }
             }
             Ok(_) => {}
@@ -115,10 +115,10 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
     for wake in [secs(100), secs(5000)] {
         let mut renewal = renewal(OPTIONS);
         let mut session = showing(&mut renewal, 60);
-        assert_eq!(session.step(Event::Heard(None), wake), Ok(Step::Listen));
-        assert!(matches!(session.step(Event::Quiet, wake), Ok(Step::Withdraw(_))));
-        assert_eq!(session.step(Event::Quiet, wake), Ok(Step::Ping));
-        assert_eq!(session.step(Event::Quiet, wake + secs(1)), Ok(Step::Listen));
+        assert_eq!(session.step(Event::Received(None), wake), Ok(Step::Listen));
+        assert!(matches!(session.step(Event::Timeout, wake), Ok(Step::Withdraw(_))));
+        assert_eq!(session.step(Event::Timeout, wake), Ok(Step::Ping));
+        assert_eq!(session.step(Event::Timeout, wake + secs(1)), Ok(Step::Listen));
         assert!(matches!(session.step(token(), wake + secs(2)), Ok(Step::Finish(_))));
     }
     assert_eq!(
@@ -132,8 +132,8 @@ fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
     for options in [OPTIONS, ConnectionOptions { login_timeout: secs(4), ..OPTIONS }] {
         let mut renewal = renewal(options);
         let mut session = showing(&mut renewal, 4);
-        assert!(matches!(session.step(Event::Quiet, secs(4)), Ok(Step::Withdraw(_))));
-        assert_eq!(session.step(Event::Quiet, secs(6)), Ok(Step::Listen));
+        assert!(matches!(session.step(Event::Timeout, secs(4)), Ok(Step::Withdraw(_))));
+        assert_eq!(session.step(Event::Timeout, secs(6)), Ok(Step::Listen));
         assert!(matches!(session.step(token(), secs(6)), Ok(Step::Finish(_))));
         assert_eq!(session.end(fault(ConnectionLost, 0), secs(6)).kind, Expired);
     }
@@ -153,7 +153,7 @@ fn stalls_bring_no_pings_and_hide_no_dead_link() {
     let mut pings = 0;
     let (end, error) = loop {
         let now = session.wake_at() + Duration::from_millis(4900);
-        match session.step(Event::Quiet, now) {
+        match session.step(Event::Timeout, now) {
             Ok(step) => pings += u32::from(step == Step::Ping),
             Err(error) => break (now, error),
         }
@@ -223,9 +223,11 @@ fn an_expiry_names_the_newest_few_skipped_messages_once() {
     let mut renewal = renewal(OPTIONS);
     let mut session = showing(&mut renewal, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
-        session.step(Event::Heard(Some(ServerMessage::Unknown(name.into()))), Time::ZERO).unwrap();
+        session
+            .step(Event::Received(Some(ServerMessage::Unknown(name.into()))), Time::ZERO)
+            .unwrap();
     }
-    let Ok(Step::Withdraw(withdrawn)) = session.step(Event::Quiet, secs(1)) else { panic!() };
+    let Ok(Step::Withdraw(withdrawn)) = session.step(Event::Timeout, secs(1)) else { panic!() };
     let ended = session.end(withdrawn.clone(), secs(4));
     for error in [withdrawn, ended, renewal.reconnect(secs(900)).unwrap_err()] {
         assert_eq!(error.message().matches("unknown: b; d; e; c.").count(), 1, "{error}");
@@ -297,8 +299,8 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
             let event = match roll {
                 0 => token(),
                 1..8 => code(expires_s),
-                8..15 => Event::Heard(None),
-                _ => Event::Quiet,
+                8..15 => Event::Received(None),
+                _ => Event::Timeout,
             };
             let step = session.step(event, now);
             assert_eq!(matches!(step, Ok(Step::Finish(_))), roll == 0, "seed {seed}: token");
