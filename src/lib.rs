@@ -28,6 +28,7 @@
 //! This crate logs nothing, but `tungstenite` and `ureq_proto` log traffic, tokens included, at
 //! the `trace` level of the `log` crate. Keep those two targets at `debug` or quieter.
 
+mod atomic_file;
 mod clock;
 mod config;
 mod error;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::store::file::is_same;
+use crate::atomic_file::is_same_path;
 use crate::string_utils::Secret;
 use crate::sync::lock;
 
@@ -60,7 +60,7 @@ impl Claim {
     }
 
     fn is_on_any(&self, files: &[PathBuf]) -> bool {
-        self.file.iter().any(|own| files.iter().any(|file| is_same(own, file)))
+        self.file.iter().any(|own| files.iter().any(|file| is_same_path(own, file)))
     }
 }
 

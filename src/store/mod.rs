@@ -1,27 +1,26 @@
 //! The token of one game and one service, kept between launches. Only a worker touches the disk.
 
-pub mod file;
 pub mod record;
 
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
+use crate::atomic_file::AtomicFile;
 use crate::error::{Error, Result, catch_panic};
 use crate::status::Token;
 use crate::string_utils::Secret;
 use crate::{limits, platform};
-use file::WholeFile;
 use record::Service;
 
 #[derive(Debug)]
 pub struct Store {
     service: Service,
-    file: WholeFile,
+    file: AtomicFile,
 }
 
 impl Store {
     pub fn new(folder: PathBuf, service: Service) -> Self {
-        Self { file: WholeFile { folder, name: service.file_name() }, service }
+        Self { file: AtomicFile { folder, name: service.file_name() }, service }
     }
 
     pub fn path(&self) -> PathBuf {

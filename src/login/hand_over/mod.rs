@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use super::account;
 use super::api::Api;
 use super::worker::{Context, Job};
+use crate::atomic_file::AtomicFile;
 use crate::config::{self, Config};
 use crate::error::{Error, Result};
-use crate::store::file::WholeFile;
 use crate::{clock, limits, platform};
 
 /// On the game's thread, so that a bad config fails at once.
@@ -24,11 +24,11 @@ pub fn begin(config: &Config) -> Result<Job> {
     };
     Ok(Box::new(move |context| {
         let folder = root.map_or_else(system_root, Ok)?.join(below_root);
-        run(context, &WholeFile { folder, name: "user.json".into() })
+        run(context, &AtomicFile { folder, name: "user.json".into() })
     }))
 }
 
-fn run(context: &Context, file: &WholeFile) -> Result<()> {
+fn run(context: &Context, file: &AtomicFile) -> Result<()> {
     let failed = |action, cause: io::Error| file.failure(action, "sdk_root", cause);
     account::use_known_token(context, &mut Api::new(context), |token, user| {
         let old = file.read(limits::SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;

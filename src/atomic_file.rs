@@ -14,12 +14,12 @@ use crate::string_utils::sanitize_line;
 const DRAFT_SUFFIX: &str = ".draft";
 
 #[derive(Debug)]
-pub struct WholeFile {
+pub struct AtomicFile {
     pub folder: PathBuf,
     pub name: String,
 }
 
-impl WholeFile {
+impl AtomicFile {
     pub fn path(&self) -> PathBuf {
         self.folder.join(&self.name)
     }
@@ -27,7 +27,7 @@ impl WholeFile {
     /// `None` if there is none. One past `limit` is `FileTooLarge`, and a folder or a pipe is
     /// `InvalidData`.
     pub fn read(&self, limit: usize) -> io::Result<Option<Zeroizing<Vec<u8>>>> {
-        let read = patiently(|| {
+        let read = retry_while_busy(|| {
             // Opening a pipe would block.
             if !fs::metadata(self.path())?.is_file() {
                 return Err(io::Error::new(ErrorKind::InvalidData, "it is not a file"));
@@ -49,10 +49,10 @@ impl WholeFile {
         platform::create_private_folder(&self.folder)?;
         self.remove_drafts();
         // Another process can take our draft for abandoned in the moments before and after its lock.
-        let mut written = patiently(|| self.write_through_a_draft(bytes));
+        let mut written = retry_while_busy(|| self.write_through_a_draft(bytes));
         for _ in 0..8 {
             if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
-                written = patiently(|| self.write_through_a_draft(bytes));
+                written = retry_while_busy(|| self.write_through_a_draft(bytes));
             }
         }
         written.map(|()| platform::flush_directory_entry(&self.path()))
@@ -71,7 +71,7 @@ impl WholeFile {
                 false => Ok(()),
             }
         };
-        or_absent(patiently(remove)).map(|()| platform::flush_directory_entry(&self.path()))
+        or_absent(retry_while_busy(remove)).map(|()| platform::flush_directory_entry(&self.path()))
     }
 
     /// `action` completes "Could not …", and `field` is the one of the config that names the place.
@@ -118,7 +118,7 @@ impl WholeFile {
 }
 
 /// However they are spelled. Links are followed as far as a path exists.
-pub fn is_same(a: &Path, b: &Path) -> bool {
+pub fn is_same_path(a: &Path, b: &Path) -> bool {
     let resolved = |path: &Path| {
         let through = |it: &Path| Some(it.canonicalize().ok()?.join(path.strip_prefix(it).ok()?));
         path.ancestors().find_map(through)
@@ -128,7 +128,7 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
 }
 
 /// Windows refuses for as long as a virus scanner or another process is busy with the file.
-fn patiently<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
+fn retry_while_busy<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
     for _ in 0..20 {
         match attempt() {
             Err(error) if platform::is_file_busy(&error) => {
@@ -154,7 +154,7 @@ mod tests {
     #[test]
     fn only_a_draft_that_nobody_holds_is_removed() {
         let folder = tempfile::tempdir().unwrap();
-        let file = WholeFile { folder: folder.path().into(), name: "a".into() };
+        let file = AtomicFile { folder: folder.path().into(), name: "a".into() };
         let [live, abandoned] = ["a1.draft", "a2.draft"].map(|name| folder.path().join(name));
         let held = File::create(&live).unwrap();
         platform::try_lock(&held).unwrap();
