@@ -10,7 +10,7 @@ use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{Url, WEB};
 use crate::protocol::{rest, terms, tunnel, upgrade};
-use crate::store::record::Service;
+use crate::token_store::file_format::Service;
 use crate::{Config, Token, limits};
 
 fn assert_plain(text: &str) {

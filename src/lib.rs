@@ -46,11 +46,11 @@ mod protocol;
 mod qr;
 mod screen;
 mod status;
-mod store;
 mod string_utils;
 mod sync;
 mod terms;
 mod threads;
+mod token_store;
 mod ui_strings;
 
 pub use config::{Config, Environment};

@@ -12,9 +12,9 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::protocol::http::USER_AGENT;
 use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
-use crate::store::Store;
-use crate::store::record::Service;
 use crate::string_utils::{Secret, is_printable_ascii, trim};
+use crate::token_store::TokenStore;
+use crate::token_store::file_format::Service;
 use crate::ui_strings::locale;
 
 /// The most that the C API can express. It keeps sums of times from overflowing.
@@ -45,7 +45,7 @@ pub struct ValidatedConfig {
     pub roots: Roots,
     pub headers: HeaderMap,
     pub saved_token: Option<Secret>,
-    pub store: Option<Store>,
+    pub store: Option<TokenStore>,
     pub no_code: bool,
     /// The key with which to fetch the terms, if consent is to be asked.
     pub consent_key: Option<Secret>,
@@ -94,7 +94,7 @@ impl ValidatedConfig {
 
         Ok(Self {
             game_id: id,
-            store: store_dir.map(|folder| Store::new(folder, Service::new(id, &api.url))),
+            store: store_dir.map(|folder| TokenStore::new(folder, Service::new(id, &api.url))),
             no_code: config.no_code,
             consent_key: api_key.filter(|_| config.ask_consent),
             gateway,

@@ -8,7 +8,7 @@ use crate::clock;
 use crate::config::ValidatedConfig;
 use crate::error::{Error, ErrorKind, Result, catch_panic};
 use crate::status::{Custody, State, Status, Token, User};
-use crate::store::Store;
+use crate::token_store::TokenStore;
 
 /// `None` without a store.
 type Stored = Option<Result<()>>;
@@ -113,7 +113,7 @@ pub fn use_known_token(
 /// Asks mod.io whose the known token is, and stores it.
 fn check_known_token(context: &Context, api: &mut Api) -> Result<(Token, User, Stored)> {
     let Context { config, board, .. } = context;
-    let loaded = config.store.as_ref().map_or(Ok(None), Store::load);
+    let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
     let Some(token) = known_token(config, in_store) else {
         let unreadable = loaded.as_ref().err();

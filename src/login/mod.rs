@@ -21,8 +21,8 @@ use crate::config::{Config, ValidatedConfig};
 use crate::error::{Error, Result};
 use crate::net::Canceller;
 use crate::status::{State, Status};
-use crate::store::Store;
 use crate::string_utils::Secret;
+use crate::token_store::TokenStore;
 use board::Board;
 use census::Worker;
 use claim::Claim;
@@ -104,8 +104,10 @@ impl Login {
         let login = Self::showing(State::Connecting(None), is_sign_out);
         let spawned = ValidatedConfig::new(config, &env_var).and_then(|validated| {
             let tokens = validated.saved_token.iter().chain(also_revoked.iter().flatten());
-            let claim =
-                Claim::new(validated.store.as_ref().map(Store::path), tokens.cloned().collect());
+            let claim = Claim::new(
+                validated.store.as_ref().map(TokenStore::path),
+                tokens.cloned().collect(),
+            );
             let worker = Worker { canceller: login.canceller.clone(), is_sign_out, claim };
             worker::spawn(prepare(&validated)?, validated, login.board.clone(), worker)
         });

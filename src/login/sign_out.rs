@@ -7,8 +7,8 @@ use super::worker::{Context, Job};
 use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
 use crate::status::{Custody, State, Status};
-use crate::store::Store;
 use crate::string_utils::Secret;
+use crate::token_store::TokenStore;
 
 /// On the game's thread, so that a bad config fails at once.
 pub fn begin(config: &ValidatedConfig) -> Result<Job> {
@@ -21,9 +21,9 @@ pub fn begin(config: &ValidatedConfig) -> Result<Job> {
 fn run(context: &Context) -> Result<()> {
     let Context { config, board, claim, earlier, .. } = context;
     let store = config.store.as_ref();
-    let loaded = store.map_or(Ok(None), Store::load);
+    let loaded = store.map_or(Ok(None), TokenStore::load);
     // First, so that a shared device forgets the player even offline.
-    let cleared = store.map_or(Ok(()), Store::clear);
+    let cleared = store.map_or(Ok(()), TokenStore::clear);
     if cleared.is_ok() {
         board.note(Custody::Forgotten);
     }

@@ -1,6 +1,6 @@
 //! The token of one game and one service, kept between launches. Only a worker touches the disk.
 
-pub mod record;
+pub mod file_format;
 
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
@@ -10,15 +10,15 @@ use crate::error::{Error, Result, catch_panic};
 use crate::status::Token;
 use crate::string_utils::Secret;
 use crate::{limits, platform};
-use record::Service;
+use file_format::Service;
 
 #[derive(Debug)]
-pub struct Store {
+pub struct TokenStore {
     service: Service,
     file: AtomicFile,
 }
 
-impl Store {
+impl TokenStore {
     pub fn new(folder: PathBuf, service: Service) -> Self {
         Self { file: AtomicFile { folder, name: service.file_name() }, service }
     }
