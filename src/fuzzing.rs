@@ -10,7 +10,7 @@ use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{Url, WEB};
 use crate::protocol::{rest, terms, tunnel, upgrade};
-use crate::token_store::file_format::Service;
+use crate::token_store::file_format::TokenScope;
 use crate::{Config, Token, limits};
 
 fn assert_plain(text: &str) {
@@ -101,16 +101,16 @@ pub fn config_text(text: &str) {
 
 pub fn store_record(bytes: &[u8]) {
     let api = Url::parse("https://g-3.modapi.io/v1", WEB).expect("a valid URL");
-    let (service, other_game) = (Service::new(3, &api), Service::new(4, &api));
+    let (scope, other_game) = (TokenScope::new(3, &api), TokenScope::new(4, &api));
     // The input as a file, and as a token: few files get past the checksum.
     let as_token =
         Token { secret: String::from_utf8_lossy(bytes).into_owned().into(), expires_at: None };
-    let opened = service.decode(bytes);
-    assert!(opened.as_ref().is_none_or(|token| service.encode(token).is_some()));
+    let opened = scope.decode(bytes);
+    assert!(opened.as_ref().is_none_or(|token| scope.encode(token).is_some()));
     for token in opened.into_iter().chain([as_token]) {
-        let Some(file) = service.encode(&token) else { continue };
+        let Some(file) = scope.encode(&token) else { continue };
         assert_plain(token.secret().expose());
-        assert_eq!((service.decode(&file), other_game.decode(&file)), (Some(token), None));
+        assert_eq!((scope.decode(&file), other_game.decode(&file)), (Some(token), None));
     }
 }
 

@@ -14,7 +14,7 @@ use crate::protocol::http::USER_AGENT;
 use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
 use crate::string_utils::{Secret, is_printable_ascii, trim};
 use crate::token_store::TokenStore;
-use crate::token_store::file_format::Service;
+use crate::token_store::file_format::TokenScope;
 use crate::ui_strings::locale;
 
 /// The most that the C API can express. It keeps sums of times from overflowing.
@@ -94,7 +94,7 @@ impl ValidatedConfig {
 
         Ok(Self {
             game_id: id,
-            store: store_dir.map(|folder| TokenStore::new(folder, Service::new(id, &api.url))),
+            store: store_dir.map(|folder| TokenStore::new(folder, TokenScope::new(id, &api.url))),
             no_code: config.no_code,
             consent_key: api_key.filter(|_| config.ask_consent),
             gateway,

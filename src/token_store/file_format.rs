@@ -14,7 +14,7 @@ const FORMAT: u32 = 1;
 
 /// The one game and REST base that a token may be sent to.
 #[derive(Debug)]
-pub struct Service {
+pub struct TokenScope {
     game_id: u64,
     api: String,
 }
@@ -44,7 +44,7 @@ impl Record {
     }
 }
 
-impl Service {
+impl TokenScope {
     pub fn new(game_id: u64, api: &Url) -> Self {
         Self { game_id, api: api.base() }
     }
@@ -89,8 +89,8 @@ mod tests {
     const LIVE: &str = "https://g-3.modapi.io/v1";
     const FORMAT_1: &str = include_str!("../../tests/store/format-1/modio-3-2121f9b4.token");
 
-    fn service(game_id: u64, api: &str) -> Service {
-        Service::new(game_id, &Url::parse(api, WEB).unwrap())
+    fn scope(game_id: u64, api: &str) -> TokenScope {
+        TokenScope::new(game_id, &Url::parse(api, WEB).unwrap())
     }
 
     #[test]
@@ -98,9 +98,9 @@ mod tests {
         let token =
             Token { secret: "made-up.token.format-1".into(), expires_at: Some(1_830_000_000) };
         for api in [LIVE, "HTTPS://G-3.modapi.io:443/v1/", "https://g-3.modapi.io/v1?a=b"] {
-            assert_eq!(service(3, api).file_name(), "modio-3-2121f9b4.token");
+            assert_eq!(scope(3, api).file_name(), "modio-3-2121f9b4.token");
             for text in [FORMAT_1.into(), format!("\u{feff} {FORMAT_1}\r\n")] {
-                assert_eq!(service(3, api).decode(text.as_bytes()), Some(token.clone()));
+                assert_eq!(scope(3, api).decode(text.as_bytes()), Some(token.clone()));
             }
         }
     }
@@ -108,44 +108,44 @@ mod tests {
     #[test]
     fn another_service_or_format_is_absent() {
         for other in [
-            service(4, LIVE),
-            service(3, "https://g-3.test.mod.io/v1"),
-            service(3, "https://g-3.modapi.io:444/v1"),
-            service(3, "https://g-3.modapi.io/v2"),
+            scope(4, LIVE),
+            scope(3, "https://g-3.test.mod.io/v1"),
+            scope(3, "https://g-3.modapi.io:444/v1"),
+            scope(3, "https://g-3.modapi.io/v2"),
         ] {
-            assert_ne!(other.file_name(), service(3, LIVE).file_name());
+            assert_ne!(other.file_name(), scope(3, LIVE).file_name());
             assert_eq!(other.decode(FORMAT_1.as_bytes()), None);
         }
         let later = FORMAT_1.replace(r#""format":1"#, r#""format":2"#);
-        assert_eq!(service(3, LIVE).decode(later.as_bytes()), None);
+        assert_eq!(scope(3, LIVE).decode(later.as_bytes()), None);
     }
 
     #[test]
     fn a_token_that_could_not_be_sent_is_not_stored() {
         let token = Token { secret: "tökén".into(), expires_at: None };
-        assert_eq!(service(3, LIVE).encode(&token), None);
+        assert_eq!(scope(3, LIVE).encode(&token), None);
     }
 
     #[test]
     fn any_token_comes_back_whole_and_no_damage_gives_another() {
         for seed in 0..500 {
             let mut rng = fastrand::Rng::with_seed(seed);
-            let service = service(rng.u64(1..), LIVE);
+            let scope = scope(rng.u64(1..), LIVE);
             let secret = match seed {
                 0 => "\"".repeat(limits::TOKEN),
                 _ => (0..rng.usize(1..300)).map(|_| rng.char(' '..='~')).collect(),
             };
             let token =
                 Token { secret: secret.into(), expires_at: rng.bool().then(|| rng.i64(1..)) };
-            let bytes = service.encode(&token).unwrap();
+            let bytes = scope.encode(&token).unwrap();
             assert!(bytes.len() < limits::STORE_FILE);
-            assert_eq!(service.decode(&bytes), Some(token.clone()), "seed {seed}");
+            assert_eq!(scope.decode(&bytes), Some(token.clone()), "seed {seed}");
 
             for _ in 0..10 {
                 let (mut damaged, at) = (bytes.to_vec(), rng.usize(..bytes.len()));
-                assert_eq!(service.decode(&bytes[..at]), None, "seed {seed}");
+                assert_eq!(scope.decode(&bytes[..at]), None, "seed {seed}");
                 damaged[at] = rng.u8(..);
-                assert!(service.decode(&damaged).is_none_or(|it| it == token), "seed {seed}");
+                assert!(scope.decode(&damaged).is_none_or(|it| it == token), "seed {seed}");
             }
         }
     }

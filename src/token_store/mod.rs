@@ -10,17 +10,17 @@ use crate::error::{Error, Result, catch_panic};
 use crate::status::Token;
 use crate::string_utils::Secret;
 use crate::{limits, platform};
-use file_format::Service;
+use file_format::TokenScope;
 
 #[derive(Debug)]
 pub struct TokenStore {
-    service: Service,
+    scope: TokenScope,
     file: AtomicFile,
 }
 
 impl TokenStore {
-    pub fn new(folder: PathBuf, service: Service) -> Self {
-        Self { file: AtomicFile { folder, name: service.file_name() }, service }
+    pub fn new(folder: PathBuf, scope: TokenScope) -> Self {
+        Self { file: AtomicFile { folder, name: scope.file_name() }, scope }
     }
 
     pub fn path(&self) -> PathBuf {
@@ -35,12 +35,12 @@ impl TokenStore {
                     ErrorKind::FileTooLarge | ErrorKind::InvalidData => Ok(None),
                     _ => Err(self.failed("read", cause)),
                 })?;
-            Ok(sealed.and_then(|sealed| self.service.decode(&platform::unprotect(&sealed).ok()?)))
+            Ok(sealed.and_then(|sealed| self.scope.decode(&platform::unprotect(&sealed).ok()?)))
         })
     }
 
     pub fn save(&self, token: &Token) -> Result<()> {
-        let record = self.service.encode(token);
+        let record = self.scope.encode(token);
         (record.ok_or_else(|| io::Error::other("it is not printable ASCII")))
             .and_then(|record| self.file.replace(&platform::protect(&record)?))
             .map_err(|cause| self.failed("store", cause))
