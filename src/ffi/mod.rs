@@ -120,7 +120,7 @@ pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
     guard(handles::clear);
-    guard(crate::login::stop_sign_outs);
+    guard(crate::login::cancel_sign_outs);
     let timeout = Duration::from_millis(timeout_ms.into());
     guard(|| crate::wait_for_workers(timeout) as u32).unwrap_or(u32::MAX)
 }

@@ -110,7 +110,7 @@ impl View {
 
     /// Also gives a MODIO_DL_SCREEN_ value.
     pub fn poll(&mut self, takes_changes: bool) -> (u32, modio_dl_page) {
-        let page = self.screen.poll_if(takes_changes);
+        let page = self.screen.poll_page(takes_changes);
         if self.revision != page.revision {
             self.items = page.items.iter().map(item).collect();
             self.status = modio_dl_status::of(&page.status);

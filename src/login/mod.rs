@@ -15,7 +15,7 @@ mod worker;
 use std::sync::Arc;
 
 pub use census::{wait_for_sign_outs, wait_for_workers};
-pub(crate) use order::stop_sign_outs;
+pub(crate) use order::cancel_sign_outs;
 
 use crate::config::{Config, ValidatedConfig};
 use crate::error::{Error, Result};

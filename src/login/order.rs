@@ -41,7 +41,7 @@ pub fn leave(job: &Worker) {
 }
 
 /// Nothing else but an exit stops a sign-out.
-pub fn stop_sign_outs() {
+pub fn cancel_sign_outs() {
     census::workers().iter().filter(|it| it.is_sign_out).for_each(|it| it.canceller.cancel());
 }
 

@@ -107,12 +107,12 @@ impl Flow {
         self.show(status);
     }
 
-    /// It allocates only when the page changes. The changes wait for a poll that `listens`.
-    pub fn poll(&mut self, now: Time, listens: bool) -> &Page {
+    /// It allocates only when the page changes. The changes wait for a poll that `takes_changes`.
+    pub fn poll(&mut self, now: Time, takes_changes: bool) -> &Page {
         if now >= self.redraw_at {
             self.redraw(now);
         }
-        let changes = if listens { self.untold.tell() } else { Changes::default() };
+        let changes = if takes_changes { self.untold.tell() } else { Changes::default() };
         if self.page.changes != changes {
             Arc::make_mut(&mut self.page).changes = changes;
         }

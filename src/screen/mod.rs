@@ -47,7 +47,7 @@ impl Screen {
     /// This borrows the screen. To press while you draw, take `changes` from it and draw
     /// [`page`](Self::page).
     pub fn poll(&mut self) -> &Page {
-        self.poll_if(true)
+        self.poll_page(true)
     }
 
     /// The last polled page. It borrows nothing, and a press leaves it alone.
@@ -65,10 +65,10 @@ impl Screen {
         }
     }
 
-    /// Unless the caller `listens`, the changes wait for a later poll.
-    pub(crate) fn poll_if(&mut self, listens: bool) -> &Page {
+    /// Unless the caller `takes_changes`, the changes wait for a later poll.
+    pub(crate) fn poll_page(&mut self, takes_changes: bool) -> &Page {
         let now = self.catch_up();
-        self.flow.poll(now, listens)
+        self.flow.poll(now, takes_changes)
     }
 
     pub(crate) fn with(mut config: Result<Config>, language: &str) -> Self {

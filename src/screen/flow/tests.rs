@@ -289,13 +289,13 @@ impl World {
     }
 
     /// Holds the present page to the contract.
-    fn poll(&mut self, listens: bool) -> Page {
+    fn poll(&mut self, takes_changes: bool) -> Page {
         let before = self.flow.page();
-        let page = self.flow.poll(self.now, listens).clone();
+        let page = self.flow.poll(self.now, takes_changes).clone();
         if page.name() == "terms" && before.name() != "terms" {
             self.terms_shown_at = self.now;
         }
-        match listens {
+        match takes_changes {
             true => self.follow_the_changes(&page),
             false => assert_eq!(page.changes, Changes::default()),
         }
