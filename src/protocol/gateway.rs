@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
+use super::error_response;
 use super::json::{self, Document};
-use super::refusal;
 use super::url::{Url, WEB, display_form, encode};
 use crate::clock::Time;
 use crate::error::{Error, Result};
@@ -47,7 +47,7 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
                 Ok(token) => return Ok(ServerMessage::Token(token)),
                 Err(error) => error,
             },
-            Kind::Error => refusal::from_message(error_in(message)),
+            Kind::Error => error_response::from_message(error_in(message)),
             Kind::Code => {
                 newest_code = Some(context);
                 continue;
@@ -65,7 +65,7 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
 
 fn error_in(message: &Value) -> &Value {
     let inner = &message["context"]["error"];
-    if refusal::is_present(inner) { inner } else { &message["error"] }
+    if error_response::is_present(inner) { inner } else { &message["error"] }
 }
 
 /// The operation and the `message` of each. Any other content could be a token.
@@ -101,7 +101,7 @@ fn classify(message: &Value) -> Kind {
     let has = |field: &str| !context[field].is_null();
     let operation = json::text(&message["operation"]);
     match &*operation {
-        "" if refusal::is_present(error_in(message)) => Kind::Error,
+        "" if error_response::is_present(error_in(message)) => Kind::Error,
         "failed_operation" => match &*json::text(&context["operation"]) {
             "" | OPERATION | "login_success" => Kind::Error,
             _ => Kind::Unknown,
@@ -109,7 +109,7 @@ fn classify(message: &Value) -> Kind {
         OPERATION | "login_success" => {
             if !json::text(&context["access_token"]).is_empty() {
                 Kind::Token
-            } else if refusal::is_present(error_in(message)) {
+            } else if error_response::is_present(error_in(message)) {
                 Kind::Error
             } else if operation != OPERATION || (has("access_token") && !has("login_url")) {
                 Kind::Token

@@ -1,9 +1,9 @@
 //! What goes over the wire, as pure functions: nothing here touches a socket or a clock.
 
+pub mod error_response;
 pub mod gateway;
 pub mod http;
 mod json;
-pub mod refusal;
 pub mod rest;
 pub mod server_clock;
 pub mod terms;

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 use ureq_proto::http::{HeaderMap, Method, request};
 
+use super::error_response::{self, error_refs};
 use super::http::{self, HttpResponse};
 use super::json::{self, Document};
-use super::refusal::{self, error_refs};
 use super::url::{Url, WEB};
 use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
@@ -68,7 +68,7 @@ pub fn parse_logout(reply: &HttpResponse, token: &Secret) -> Result<()> {
         Err(dead) if dead.kind == ErrorKind::NotSignedIn => return Ok(()),
         other => other?,
     };
-    if body["success"] == false || refusal::is_present(&body["error"]) {
+    if body["success"] == false || error_response::is_present(&body["error"]) {
         return Err(refused(reply, REQUEST, token));
     }
     if !body.is_object() && !reply.body.is_empty() {
@@ -97,7 +97,7 @@ fn accepted(reply: &HttpResponse, request: &str, token: &Secret) -> Result<Docum
 }
 
 fn refused(reply: &HttpResponse, request: &str, token: &Secret) -> Error {
-    refusal::from_reply(reply, request, &[token.expose()], "[token]")
+    error_response::from_reply(reply, request, &[token.expose()], "[token]")
 }
 
 #[cfg(test)]

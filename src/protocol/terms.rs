@@ -3,9 +3,9 @@
 use serde_json::Value;
 use ureq_proto::http::{HeaderMap, Method, request};
 
+use super::error_response::{self, error_refs};
 use super::http::{self, HttpResponse};
 use super::json::{self, Document};
-use super::refusal::{self, error_refs};
 use super::url::{Url, WEB, encode};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -21,7 +21,7 @@ pub fn request(api: &Url, headers: &HeaderMap, key: &Secret) -> request::Builder
 
 pub fn parse(reply: &HttpResponse, key: &Secret) -> Result<Terms> {
     let Document(body) = &Document::parse(&reply.body);
-    if !reply.is_success() || refusal::is_present(&body["error"]) {
+    if !reply.is_success() || error_response::is_present(&body["error"]) {
         return Err(refused(reply, key));
     }
     read(body).map_err(|problem| {
@@ -31,7 +31,8 @@ pub fn parse(reply: &HttpResponse, key: &Secret) -> Result<Terms> {
 
 fn refused(reply: &HttpResponse, key: &Secret) -> Error {
     let spellings = [key.expose(), &encode(key.expose())];
-    let error = refusal::from_reply(reply, "the request for its terms", &spellings, "[api_key]");
+    let error =
+        error_response::from_reply(reply, "the request for its terms", &spellings, "[api_key]");
     // The key is all that this request has to be refused for.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)

@@ -4,8 +4,8 @@
 use tungstenite::handshake::derive_accept_key;
 use ureq_proto::http::{HeaderMap, Method, request};
 
+use super::error_response;
 use super::http::{self, HttpResponse};
-use super::refusal;
 use super::url::Url;
 use crate::error::{Error, Result};
 
@@ -19,7 +19,7 @@ pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
 
 pub fn check(reply: &HttpResponse, key: &str) -> Result<()> {
     if reply.status >= 300 {
-        return Err(refusal::from_reply(reply, "the WebSocket upgrade", &[], ""));
+        return Err(error_response::from_reply(reply, "the WebSocket upgrade", &[], ""));
     }
     let accepted = reply.status == 101
         && reply.header("upgrade").eq_ignore_ascii_case("websocket")

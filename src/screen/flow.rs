@@ -9,7 +9,7 @@ use super::names::{Button, Stage};
 use super::page::{Changes, ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
-use crate::protocol::refusal::error_refs;
+use crate::protocol::error_response::error_refs;
 use crate::status::{Custody, State, Status};
 use crate::string_utils::{Secret, trim};
 

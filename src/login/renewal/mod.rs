@@ -15,7 +15,7 @@ use crate::clock::Time;
 use crate::config::ConnectionOptions;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-use crate::protocol::refusal::error_refs;
+use crate::protocol::error_response::error_refs;
 use crate::protocol::server_clock::ServerClock;
 use backoff::Backoff;
 use skipped::Skipped;

@@ -6,8 +6,8 @@ use super::Renewal;
 use super::heartbeat::Heartbeat;
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::error_response::error_refs;
 use crate::protocol::gateway::ServerMessage;
-use crate::protocol::refusal::error_refs;
 use crate::protocol::server_clock::ServerClock;
 use crate::status::{Code, Token};
 
