@@ -7,19 +7,19 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::string_utils::trim;
 
-pub type Roots = Vec<CertificateDer<'static>>;
+pub type RootCertificates = Vec<CertificateDer<'static>>;
 
-pub fn parse(pem: &str) -> Result<Roots> {
+pub fn parse(pem: &str) -> Result<RootCertificates> {
     if pem.len() > limits::CONFIG_STRING {
         return Err(Error::too_long("ca_pem", limits::CONFIG_STRING));
     }
     if trim(pem).is_empty() {
-        return Ok(Roots::new());
+        return Ok(RootCertificates::new());
     }
     // Line by line: pasted PEM is often indented, and joined files have a BOM in the middle.
     let clean: String = pem.split(['\r', '\n']).flat_map(|line| [trim(line), "\n"]).collect();
     let roots = CertificateDer::pem_slice_iter(clean.as_bytes())
-        .collect::<std::result::Result<Roots, _>>()
+        .collect::<std::result::Result<RootCertificates, _>>()
         .map_err(|_| Error::config("ca_pem", "has a PEM block that is cut short or damaged"))?;
     if roots.is_empty() {
         let problem =

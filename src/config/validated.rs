@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use ureq_proto::http::{HeaderMap, HeaderValue};
 
-use super::ca_pem::{self, Roots};
+use super::ca_pem::{self, RootCertificates};
 use super::proxy::{self, EnvLookup, Route};
 use super::{Config, Environment};
 use crate::error::{Error, Result};
@@ -42,7 +42,7 @@ pub struct ValidatedConfig {
     pub game_id: u64,
     pub gateway: Endpoint,
     pub api: Endpoint,
-    pub roots: Roots,
+    pub roots: RootCertificates,
     pub headers: HeaderMap,
     pub saved_token: Option<Secret>,
     pub store: Option<TokenStore>,

@@ -15,7 +15,7 @@ pub use http::exchange;
 pub use waiter::{Canceller, Waiter};
 
 use crate::config::Endpoint;
-use crate::config::ca_pem::Roots;
+use crate::config::ca_pem::RootCertificates;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::tunnel::{self, Proxy};
 use crate::protocol::url::Address;
@@ -28,7 +28,11 @@ impl<T: Read + Write> ReadWrite for T {}
 /// A connection, with or without TLS. It fails with `WouldBlock` at the deadline or on a cancel.
 pub type Stream<'w> = Box<dyn ReadWrite + 'w>;
 
-pub fn connect<'w>(endpoint: &Endpoint, roots: &Roots, waiter: &'w Waiter) -> Result<Stream<'w>> {
+pub fn connect<'w>(
+    endpoint: &Endpoint,
+    roots: &RootCertificates,
+    waiter: &'w Waiter,
+) -> Result<Stream<'w>> {
     let target = &endpoint.url.address;
     let proxy = endpoint.route.as_ref().map_err(Error::clone)?.proxy(target)?;
     let lookup = Lookup::start(proxy.as_ref().map_or(target, |proxy| &proxy.address), waiter)?;

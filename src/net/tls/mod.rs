@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex};
 pub use explain::plain_cause;
 
 use super::{Socket, Stream, Waiter};
-use crate::config::ca_pem::Roots;
+use crate::config::ca_pem::RootCertificates;
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
 
@@ -21,7 +21,7 @@ use crate::sync::lock;
 static LAST: Mutex<Option<Arc<Connector>>> = Mutex::new(None);
 
 pub struct Connector {
-    roots: Roots,
+    roots: RootCertificates,
     backend: Backend,
 }
 
@@ -37,7 +37,7 @@ enum HandshakeFailure {
 }
 
 impl Connector {
-    pub fn shared(roots: &Roots, waiter: &Waiter) -> Result<Arc<Self>> {
+    pub fn shared(roots: &RootCertificates, waiter: &Waiter) -> Result<Arc<Self>> {
         // Held while building, so that logins that start together build once. Workers only.
         let mut last = lock(&LAST);
         if let Some(connector) = last.as_ref().filter(|connector| connector.roots == *roots) {
@@ -75,7 +75,7 @@ impl Connector {
 }
 
 impl Backend {
-    fn new(roots: &Roots) -> Result<Self> {
+    fn new(roots: &RootCertificates) -> Result<Self> {
         #[cfg(windows)]
         if crate::platform::is_wine() {
             return wine::config(roots).map(Self::Wine);

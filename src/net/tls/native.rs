@@ -4,11 +4,11 @@ use native_tls::{Certificate, HandshakeError, Protocol, TlsConnector};
 
 use super::HandshakeFailure;
 use super::explain::{setup_failed, unusable_root};
-use crate::config::ca_pem::Roots;
+use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
 use crate::net::{Socket, Stream};
 
-pub fn connector(roots: &Roots) -> Result<TlsConnector> {
+pub fn connector(roots: &RootCertificates) -> Result<TlsConnector> {
     let mut builder = TlsConnector::builder();
     builder.min_protocol_version(Some(Protocol::Tlsv12));
     for (index, root) in roots.iter().enumerate() {

@@ -10,11 +10,11 @@ use rustls::{ClientConfig, ClientConnection, NamedGroup, RootCertStore};
 
 use super::HandshakeFailure;
 use super::explain::{setup_failed, unusable_root};
-use crate::config::ca_pem::Roots;
+use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
 use crate::net::{Socket, Stream};
 
-pub fn config(roots: &Roots) -> Result<Arc<ClientConfig>> {
+pub fn config(roots: &RootCertificates) -> Result<Arc<ClientConfig>> {
     let mut store = RootCertStore::empty();
     // Wine fills this store from the roots of the Linux system under it.
     if let Ok(system) = schannel::cert_store::CertStore::open_current_user("ROOT") {
