@@ -8,7 +8,7 @@ use crate::login::hand_over::merge::merge;
 use crate::protocol::gateway::{self, ServerMessage};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
-use crate::protocol::url::{Url, WEB};
+use crate::protocol::url::{HTTP_SCHEMES, Url};
 use crate::protocol::{rest, terms, tunnel, upgrade};
 use crate::token_store::file_format::TokenScope;
 use crate::{Config, Token, limits};
@@ -100,7 +100,7 @@ pub fn config_text(text: &str) {
 }
 
 pub fn store_record(bytes: &[u8]) {
-    let api = Url::parse("https://g-3.modapi.io/v1", WEB).expect("a valid URL");
+    let api = Url::parse("https://g-3.modapi.io/v1", HTTP_SCHEMES).expect("a valid URL");
     let (scope, other_game) = (TokenScope::new(3, &api), TokenScope::new(4, &api));
     // The input as a file, and as a token: few files get past the checksum.
     let as_token =

@@ -11,7 +11,7 @@ use super::{Config, Environment};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::protocol::http::USER_AGENT;
-use crate::protocol::url::{Schemes, Url, WEB, WEBSOCKET};
+use crate::protocol::url::{HTTP_SCHEMES, Schemes, Url, WEBSOCKET_SCHEMES};
 use crate::string_utils::{Secret, is_printable_ascii, trim};
 use crate::token_store::TokenStore;
 use crate::token_store::file_format::TokenScope;
@@ -74,7 +74,8 @@ impl ValidatedConfig {
             Ok(Endpoint { url, route })
         };
         let gateway_default = format!("wss://g-{id}.ws.{domain}/");
-        let gateway = endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET)?;
+        let gateway =
+            endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET_SCHEMES)?;
 
         let saved_token = secret("saved_token", &config.saved_token, limits::TOKEN)?;
         let store_dir = folder("store_dir", &config.store_dir)?;
@@ -90,7 +91,7 @@ impl ValidatedConfig {
             return Err(Error::config("api_url", problem));
         }
         let api_default = format!("https://g-{id}.{domain}/v1");
-        let api = endpoint("api_url", &config.api_url, api_default, WEB)?;
+        let api = endpoint("api_url", &config.api_url, api_default, HTTP_SCHEMES)?;
 
         Ok(Self {
             game_id: id,

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::error_response;
 use super::json::{self, Document};
-use super::url::{Url, WEB, display_form, encode};
+use super::url::{HTTP_SCHEMES, Url, display_form, encode};
 use crate::clock::Time;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -134,7 +134,7 @@ fn code(context: &Value) -> Result<Code> {
     require_text("a code", &code, code.chars().count(), limits::CODE)?;
 
     let login_url = json::text(&context["login_url"]);
-    Url::parse(&login_url, WEB)
+    Url::parse(&login_url, HTTP_SCHEMES)
         .map_err(|problem| Error::protocol(format!("a login_url that {problem}")))?;
 
     let sent_display_url = json::text(&context["display_url"]);

@@ -6,7 +6,7 @@ use ureq_proto::http::{HeaderMap, Method, request};
 use super::error_response::{self, error_refs};
 use super::http::{self, HttpResponse};
 use super::json::{self, Document};
-use super::url::{Url, WEB};
+use super::url::{HTTP_SCHEMES, Url};
 use crate::error::{Error, ErrorKind, Result};
 use crate::status::User;
 use crate::string_utils::{NulString, Secret, sanitize_line};
@@ -41,7 +41,11 @@ pub fn parse_user(reply: &HttpResponse, token: &Secret) -> Result<User> {
     })?;
     let words = |value: &Value| sanitize_line(&json::text(value));
     let url = |value: &Value| {
-        value.as_str().filter(|it| Url::parse(it, WEB).is_ok()).unwrap_or_default().to_owned()
+        value
+            .as_str()
+            .filter(|it| Url::parse(it, HTTP_SCHEMES).is_ok())
+            .unwrap_or_default()
+            .to_owned()
     };
     let (username, avatar) = (words(&user["username"]), &user["avatar"]);
     let profile = json!({

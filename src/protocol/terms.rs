@@ -6,7 +6,7 @@ use ureq_proto::http::{HeaderMap, Method, request};
 use super::error_response::{self, error_refs};
 use super::http::{self, HttpResponse};
 use super::json::{self, Document};
-use super::url::{Url, WEB, encode};
+use super::url::{HTTP_SCHEMES, Url, encode};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::string_utils::{NulString, Secret, sanitize_line, sanitize_paragraphs};
@@ -76,7 +76,8 @@ fn links(links: &Value) -> std::result::Result<Vec<Link>, String> {
     let link = |(name, link): (&str, &Value)| {
         let text = label(link).ok_or(format!("with no text for a {name} link"))?;
         let url = json::text(&link["url"]);
-        Url::parse(&url, WEB).map_err(|problem| format!("with a {name} link that {problem}"))?;
+        Url::parse(&url, HTTP_SCHEMES)
+            .map_err(|problem| format!("with a {name} link that {problem}"))?;
         Ok(Link { text, url: NulString::new(&url) })
     };
     wanted.into_iter().map(link).collect()

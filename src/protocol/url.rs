@@ -12,8 +12,8 @@ use crate::limits;
 #[derive(Clone, Copy)]
 pub struct Schemes(&'static str, &'static str);
 
-pub const WEB: Schemes = Schemes("https", "http");
-pub const WEBSOCKET: Schemes = Schemes("wss", "ws");
+pub const HTTP_SCHEMES: Schemes = Schemes("https", "http");
+pub const WEBSOCKET_SCHEMES: Schemes = Schemes("wss", "ws");
 
 /// `value` as it must stand in a query.
 pub fn encode(value: &str) -> String {
@@ -125,7 +125,7 @@ impl Url {
 
     /// One spelling for a REST base: the port always, and no query or closing slash. The store
     /// names its files by it, so it must not change.
-    pub fn base(&self) -> String {
+    pub fn canonical_base(&self) -> String {
         Self { query: String::new(), ..self.join("") }.to_http()
     }
 
@@ -155,7 +155,7 @@ mod tests {
             ("ws://[::1]", "http://[::1]:80/"),
             ("ws://[::1]:5/", "http://[::1]:5/"),
         ] {
-            assert_eq!(Url::parse(text, WEBSOCKET).unwrap().to_http(), expected);
+            assert_eq!(Url::parse(text, WEBSOCKET_SCHEMES).unwrap().to_http(), expected);
         }
     }
 
@@ -173,14 +173,14 @@ mod tests {
             ("https://a:65536", "port"),
             ("https://a/#\u{85}", "control"),
         ] {
-            let error = Url::parse(text, WEB).unwrap_err();
+            let error = Url::parse(text, HTTP_SCHEMES).unwrap_err();
             assert!(error.contains(problem), "{text}: {error}");
         }
     }
 
     #[test]
     fn joins_before_the_query() {
-        let base = Url::parse("https://a/v1/?k=v", WEB).unwrap();
+        let base = Url::parse("https://a/v1/?k=v", HTTP_SCHEMES).unwrap();
         assert_eq!(base.join("/me").to_http(), "https://a:443/v1/me?k=v");
         assert_eq!(base.with_query("a", "b&c #").to_http(), "https://a:443/v1/?k=v&a=b%26c%20%23");
     }

@@ -46,7 +46,7 @@ impl Record {
 
 impl TokenScope {
     pub fn new(game_id: u64, api: &Url) -> Self {
-        Self { game_id, api: api.base() }
+        Self { game_id, api: api.canonical_base() }
     }
 
     pub fn file_name(&self) -> String {
@@ -84,13 +84,13 @@ impl TokenScope {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::protocol::url::WEB;
+    use crate::protocol::url::HTTP_SCHEMES;
 
     const LIVE: &str = "https://g-3.modapi.io/v1";
     const FORMAT_1: &str = include_str!("../../tests/store/format-1/modio-3-2121f9b4.token");
 
     fn scope(game_id: u64, api: &str) -> TokenScope {
-        TokenScope::new(game_id, &Url::parse(api, WEB).unwrap())
+        TokenScope::new(game_id, &Url::parse(api, HTTP_SCHEMES).unwrap())
     }
 
     #[test]
