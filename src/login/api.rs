@@ -76,6 +76,6 @@ impl<'a> Api<'a> {
         let Context { config, waiter, .. } = self.context;
         waiter.set_deadline(self.deadline);
         let mut stream = net::connect(&config.api, &config.roots, waiter)?;
-        net::exchange(&mut stream, request, &config.api.url.address, waiter)
+        net::send_request(&mut stream, request, &config.api.url.address, waiter)
     }
 }

@@ -48,7 +48,7 @@ impl<'w> Gateway<'w> {
         let mut stream = super::connect(&config.gateway, &config.roots, waiter)?;
         let key = generate_key();
         let request = upgrade::request(url, &config.headers, &key);
-        let reply = super::exchange(&mut stream, request, &url.address, waiter)?;
+        let reply = super::send_request(&mut stream, request, &url.address, waiter)?;
         upgrade::check(&reply, &key)?;
         let server_clock = ServerClock {
             read_at: clock::now(),

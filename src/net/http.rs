@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::http::{Exchange, HttpResponse};
 use crate::protocol::url::Address;
 
-pub fn exchange(
+pub fn send_request(
     stream: &mut dyn ReadWrite,
     request: request::Builder,
     peer: &Address,

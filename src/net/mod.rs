@@ -11,7 +11,7 @@ mod waiter;
 use std::io::{Read, Write};
 
 pub use gateway::{Gateway, Incoming};
-pub use http::exchange;
+pub use http::send_request;
 pub use waiter::{Canceller, Waiter};
 
 use crate::config::Endpoint;
@@ -63,7 +63,7 @@ fn open_tunnel<'w>(
     };
     let mut socket = tcp::connect(lookup, waiter).map_err(blame_proxy)?;
     let request = tunnel::request(proxy, target)?;
-    let reply = exchange(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
+    let reply = send_request(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
     tunnel::check(proxy, &reply)?;
     Ok(socket)
 }
