@@ -21,7 +21,7 @@ pub fn gateway_message(bytes: &[u8]) {
     match gateway::parse(bytes) {
         Ok(ServerMessage::Code(code)) => {
             [code.code(), code.display_url(), code.direct_url()].into_iter().for_each(assert_plain);
-            assert!((1..=limits::CODE).contains(&code.code().chars().count()));
+            assert!((1..=limits::MAX_CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
             let clock =
                 ServerClock { read_at: Default::default(), device_unix_ms: 1 << 41, date: Some(0) };
@@ -141,7 +141,7 @@ pub fn terms(body: &[u8]) {
             &key,
         ) {
             Ok(terms) => {
-                assert!(terms.text().len() <= limits::TERMS && terms.links().len() >= 2);
+                assert!(terms.text().len() <= limits::MAX_TERMS && terms.links().len() >= 2);
                 assert_plain(&terms.text().replace("\r\n", "").replace(['\n', '\t'], ""));
                 [terms.agree_label(), terms.decline_label()].into_iter().for_each(assert_plain);
                 for link in terms.links() {

@@ -90,7 +90,7 @@ pub fn sanitize_line(text: &str) -> String {
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let line: String = trim(text)
         .chars()
-        .take(limits::QUOTED_TEXT)
+        .take(limits::MAX_QUOTED_TEXT)
         .map(|c| if is_layout(c) { ' ' } else { c })
         .collect();
     line.trim().to_owned()

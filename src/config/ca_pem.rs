@@ -10,8 +10,8 @@ use crate::string_utils::trim;
 pub type RootCertificates = Vec<CertificateDer<'static>>;
 
 pub fn parse(pem: &str) -> Result<RootCertificates> {
-    if pem.len() > limits::CONFIG_STRING {
-        return Err(Error::too_long("ca_pem", limits::CONFIG_STRING));
+    if pem.len() > limits::MAX_CONFIG_STRING {
+        return Err(Error::too_long("ca_pem", limits::MAX_CONFIG_STRING));
     }
     if trim(pem).is_empty() {
         return Ok(RootCertificates::new());

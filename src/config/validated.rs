@@ -77,9 +77,9 @@ impl ValidatedConfig {
         let gateway =
             endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET_SCHEMES)?;
 
-        let saved_token = secret("saved_token", &config.saved_token, limits::TOKEN)?;
+        let saved_token = secret("saved_token", &config.saved_token, limits::MAX_TOKEN)?;
         let store_dir = folder("store_dir", &config.store_dir)?;
-        let api_key = secret("api_key", &config.api_key, limits::API_KEY)?;
+        let api_key = secret("api_key", &config.api_key, limits::MAX_API_KEY)?;
         if config.ask_consent && api_key.is_none() {
             let problem = "is required to ask for consent: give your game's key from mod.io";
             return Err(Error::config("api_key", problem));
@@ -132,17 +132,17 @@ pub fn folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
     match path.as_os_str().len() {
         0 => Ok(None),
         // Made absolute now, since the host may change its working folder.
-        1..=limits::PATH => std::path::absolute(path)
+        1..=limits::MAX_PATH => std::path::absolute(path)
             .map(Some)
             .map_err(|cause| Error::config(field, format!("is not a usable path: {cause}"))),
-        _ => Err(Error::too_long(field, limits::PATH)),
+        _ => Err(Error::too_long(field, limits::MAX_PATH)),
     }
 }
 
 fn headers(config: &Config) -> Result<HeaderMap> {
     let mut headers = HeaderMap::new();
     headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
-    let checked = |field, value| ascii(field, value, limits::HEADER_VALUE);
+    let checked = |field, value| ascii(field, value, limits::MAX_HEADER_VALUE);
     for (name, value) in [
         ("accept-language", locale::accept_language(&config.language)),
         ("x-modio-platform", checked("platform", &config.platform)?),

@@ -166,8 +166,8 @@ pub unsafe fn language(source: *const modio_dl_config) -> String {
 /// `pointer` is null, or a string that ends in NUL and lives for `'a`.
 pub unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
     // SAFETY: passed on from our caller.
-    let bytes = unsafe { first_bytes(pointer, limits::CONFIG_STRING + 1) };
-    if bytes.len() > limits::CONFIG_STRING {
+    let bytes = unsafe { first_bytes(pointer, limits::MAX_CONFIG_STRING + 1) };
+    if bytes.len() > limits::MAX_CONFIG_STRING {
         return Err(Error::config(field, "is too long"));
     }
     str::from_utf8(bytes).map_err(|_| Error::config(field, "is not valid UTF-8"))
@@ -179,7 +179,7 @@ pub unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str>
 /// As for [`borrow`].
 pub unsafe fn locale<'a>(pointer: *const c_char) -> Cow<'a, str> {
     // SAFETY: passed on from our caller.
-    String::from_utf8_lossy(unsafe { first_bytes(pointer, limits::LOCALE) })
+    String::from_utf8_lossy(unsafe { first_bytes(pointer, limits::MAX_LOCALE) })
 }
 
 /// Bounded, so that a huge string costs little.

@@ -65,8 +65,8 @@ impl<'w> Gateway<'w> {
             .read_buffer_size(READ_BUFFER)
             .write_buffer_size(0)
             .max_write_buffer_size(WRITE_BUFFER)
-            .max_frame_size(Some(limits::MESSAGE))
-            .max_message_size(Some(limits::MESSAGE));
+            .max_frame_size(Some(limits::MAX_MESSAGE))
+            .max_message_size(Some(limits::MAX_MESSAGE));
         let socket =
             WebSocket::from_partially_read(stream, already_read, Role::Client, Some(config));
         Self { socket, waiter, last_message: Payload::default() }
@@ -128,7 +128,7 @@ fn closed(frame: Option<CloseFrame>) -> Error {
 fn broken(cause: tungstenite::Error) -> Error {
     use tungstenite::Error::{Capacity, Protocol, Utf8};
     match cause {
-        Capacity(_) => Error::protocol(format!("a message of over {} bytes", limits::MESSAGE)),
+        Capacity(_) => Error::protocol(format!("a message of over {} bytes", limits::MAX_MESSAGE)),
         Utf8(_) => Error::protocol("a text frame that is not UTF-8"),
         Protocol(fault) if fault != ProtocolError::ResetWithoutClosingHandshake => {
             Error::protocol(format!("a bad WebSocket frame ({fault})"))

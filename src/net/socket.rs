@@ -9,7 +9,7 @@ use super::Waiter;
 use crate::limits;
 
 /// How much is still read past a deadline: room for what has arrived, but not for a flood.
-const OVERDUE_BYTES: usize = 4 * limits::MESSAGE;
+const OVERDUE_BYTES: usize = 4 * limits::MAX_MESSAGE;
 
 /// Giving up is `WouldBlock`, which TLS and tungstenite can resume from.
 pub struct Socket<'w> {

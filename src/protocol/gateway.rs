@@ -85,7 +85,12 @@ fn describe(messages: &[Value]) -> String {
         }
         text
     };
-    messages.iter().take(limits::SKIPPED_NAMED).map(one).collect::<Vec<_>>().join(", ")
+    messages
+        .iter()
+        .take(limits::MAX_UNKNOWN_MESSAGES_LISTED)
+        .map(one)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 enum Kind {
@@ -125,13 +130,13 @@ fn classify(message: &Value) -> Kind {
 
 fn token(context: &Value) -> Result<Token> {
     let secret = context["access_token"].as_str().unwrap_or_default();
-    require_text("an access_token", secret, secret.len(), limits::TOKEN)?;
+    require_text("an access_token", secret, secret.len(), limits::MAX_TOKEN)?;
     Ok(Token { secret: secret.into(), expires_at: json::positive(&context["date_expires"]) })
 }
 
 fn code(context: &Value) -> Result<Code> {
     let code = json::text(&context["code"]);
-    require_text("a code", &code, code.chars().count(), limits::CODE)?;
+    require_text("a code", &code, code.chars().count(), limits::MAX_CODE)?;
 
     let login_url = json::text(&context["login_url"]);
     Url::parse(&login_url, HTTP_SCHEMES)
@@ -142,7 +147,7 @@ fn code(context: &Value) -> Result<Code> {
         "" => display_form(&login_url),
         sent => sent,
     };
-    require_text("a display_url", display_url, display_url.len(), limits::URL)?;
+    require_text("a display_url", display_url, display_url.len(), limits::MAX_URL)?;
 
     let direct_url = direct_url(&login_url, &code);
     Ok(Code {

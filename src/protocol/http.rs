@@ -96,7 +96,7 @@ impl Exchange {
             .map(|(name, value)| name.as_str().len() + value.len() + 4)
             .sum();
         // The URL is spread over the request line and the Host header.
-        let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * limits::URL + 128]);
+        let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * limits::MAX_URL + 128]);
 
         let mut call = Call::new(request).map_err(unwritable)?.proceed();
         let mut length = 0;
@@ -122,7 +122,7 @@ impl Exchange {
         while self.advance().map_err(|error| error.with_http_status(self.reply.status))? {}
         match self.stage {
             Stage::Done => Ok(Some(std::mem::take(&mut self.reply))),
-            _ if self.reply.surplus.len() > limits::HTTP_HEAD => Err(head_too_long()),
+            _ if self.reply.surplus.len() > limits::MAX_HTTP_HEAD => Err(head_too_long()),
             _ => Ok(None),
         }
     }
@@ -149,7 +149,7 @@ impl Exchange {
 
     fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Stage, usize)> {
         let (used, head) = call.try_response(&self.reply.surplus, false).map_err(malformed)?;
-        if used > limits::HTTP_HEAD {
+        if used > limits::MAX_HTTP_HEAD {
             return Err(head_too_long());
         }
         let Some(head) = head else { return Ok((Stage::Head(call), used)) };
@@ -183,15 +183,18 @@ impl Exchange {
     }
 
     fn require_room(&self, more: u64) -> Result<()> {
-        if more > (limits::MESSAGE - self.reply.body.len()) as u64 {
-            return Err(Error::protocol(format!("an HTTP body of over {} bytes", limits::MESSAGE)));
+        if more > (limits::MAX_MESSAGE - self.reply.body.len()) as u64 {
+            return Err(Error::protocol(format!(
+                "an HTTP body of over {} bytes",
+                limits::MAX_MESSAGE
+            )));
         }
         Ok(())
     }
 }
 
 fn head_too_long() -> Error {
-    Error::protocol(format!("HTTP headers of over {} bytes", limits::HTTP_HEAD))
+    Error::protocol(format!("HTTP headers of over {} bytes", limits::MAX_HTTP_HEAD))
 }
 
 /// ureq-proto's own words are left out: they can quote the peer.

@@ -45,8 +45,8 @@ fn refused(reply: &HttpResponse, key: &Secret) -> Error {
 /// An error completes "terms …", and quotes nothing.
 fn read(body: &Value) -> std::result::Result<Terms, String> {
     let text = body["plaintext"].as_str().unwrap_or_default();
-    if text.len() > limits::TERMS {
-        return Err(format!("of over {} bytes", limits::TERMS));
+    if text.len() > limits::MAX_TERMS {
+        return Err(format!("of over {} bytes", limits::MAX_TERMS));
     }
     let text = sanitize_paragraphs(text);
     if text.trim().is_empty() {
@@ -70,8 +70,8 @@ fn links(links: &Value) -> std::result::Result<Vec<Link>, String> {
         .map(|(_, it)| ("required", it));
     let wanted: Vec<_> =
         ALWAYS_LINKED.map(|name| (name, &links[name])).into_iter().chain(others).collect();
-    if wanted.len() > limits::LINKS {
-        return Err(format!("with over {} links", limits::LINKS));
+    if wanted.len() > limits::MAX_LINKS {
+        return Err(format!("with over {} links", limits::MAX_LINKS));
     }
     let link = |(name, link): (&str, &Value)| {
         let text = label(link).ok_or(format!("with no text for a {name} link"))?;
@@ -120,7 +120,7 @@ mod tests {
         let terms = parse_changed("/plaintext", json!("a\r\n\n\tb\0\u{1b}[2J\rc")).unwrap();
         assert_eq!(terms.text(), "a\r\n\n\tb  [2J\nc");
         assert_eq!((terms.agree_label(), terms.decline_label()), ("Yes", "No"));
-        let longest = "é".repeat(limits::TERMS / 2);
+        let longest = "é".repeat(limits::MAX_TERMS / 2);
         assert_eq!(parse_changed("/plaintext", json!(longest)).unwrap().text(), longest);
     }
 
@@ -141,7 +141,7 @@ mod tests {
         for (pointer, value, problem) in [
             ("", json!("<html>"), "no text"),
             ("/plaintext", json!(" \n\0"), "no text"),
-            ("/plaintext", json!("a".repeat(limits::TERMS + 1)), "over 16384 bytes"),
+            ("/plaintext", json!("a".repeat(limits::MAX_TERMS + 1)), "over 16384 bytes"),
             ("/buttons/agree/text", json!(""), "no agree button"),
             ("/buttons/disagree", json!([]), "no disagree button"),
             ("/links/privacy", json!(null), "privacy link"),

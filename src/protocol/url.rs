@@ -87,8 +87,8 @@ pub struct Url {
 impl Url {
     /// An error completes a sentence, and never quotes the input.
     pub fn parse(text: &str, Schemes(secure, plain): Schemes) -> Result<Self, String> {
-        if text.len() > limits::URL {
-            return Err(format!("is longer than {} bytes", limits::URL));
+        if text.len() > limits::MAX_URL {
+            return Err(format!("is longer than {} bytes", limits::MAX_URL));
         }
         if text.chars().any(|c| c.is_control() || c.is_whitespace()) {
             return Err("holds a space or a control character".into());

@@ -40,7 +40,7 @@ impl Record {
     }
 
     fn can_be_sent(&self) -> bool {
-        (1..=limits::TOKEN).contains(&self.token.len()) && is_printable_ascii(&self.token)
+        (1..=limits::MAX_TOKEN).contains(&self.token.len()) && is_printable_ascii(&self.token)
     }
 }
 
@@ -132,13 +132,13 @@ mod tests {
             let mut rng = fastrand::Rng::with_seed(seed);
             let scope = scope(rng.u64(1..), LIVE);
             let secret = match seed {
-                0 => "\"".repeat(limits::TOKEN),
+                0 => "\"".repeat(limits::MAX_TOKEN),
                 _ => (0..rng.usize(1..300)).map(|_| rng.char(' '..='~')).collect(),
             };
             let token =
                 Token { secret: secret.into(), expires_at: rng.bool().then(|| rng.i64(1..)) };
             let bytes = scope.encode(&token).unwrap();
-            assert!(bytes.len() < limits::STORE_FILE);
+            assert!(bytes.len() < limits::MAX_STORE_FILE);
             assert_eq!(scope.decode(&bytes), Some(token.clone()), "seed {seed}");
 
             for _ in 0..10 {

@@ -31,7 +31,7 @@ impl TokenStore {
     pub fn load(&self) -> Result<Option<Token>> {
         catch_panic(|| {
             let sealed =
-                self.file.read(limits::STORE_FILE).or_else(|cause| match cause.kind() {
+                self.file.read(limits::MAX_STORE_FILE).or_else(|cause| match cause.kind() {
                     ErrorKind::FileTooLarge | ErrorKind::InvalidData => Ok(None),
                     _ => Err(self.failed("read", cause)),
                 })?;

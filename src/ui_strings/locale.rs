@@ -39,14 +39,15 @@ const LATIN_AMERICA: &str = "419 ar bo br bz cl co cr cu do ec gt hn mx ni pa pe
 /// The value of `Accept-Language`, or "" to send none.
 pub fn accept_language(locales: &str) -> &str {
     let given = trim(locales);
-    let is_list = || given.len() <= limits::HEADER_VALUE && given.split(',').all(is_language_range);
+    let is_list =
+        || given.len() <= limits::MAX_HEADER_VALUE && given.split(',').all(is_language_range);
     nearest(given).unwrap_or_else(|| if is_list() { given } else { "" })
 }
 
 /// `locales` is one locale, a list like that of `Accept-Language` or of `LANGUAGE`, or what
 /// `setlocale` gives for mixed settings.
 pub fn nearest(locales: &str) -> Option<&'static str> {
-    let end = (0..=limits::LOCALE).rev().find(|&at| locales.is_char_boundary(at))?;
+    let end = (0..=limits::MAX_LOCALE).rev().find(|&at| locales.is_char_boundary(at))?;
     let locales = trim(&locales[..end]);
     let category = |name| locales.split(';').find_map(|it| trim(it).strip_prefix(name));
     // Windows has no LC_MESSAGES.
@@ -148,7 +149,7 @@ mod tests {
         for list in ["nl", "nl-BE, sv;q=0.5, *;Q=0", "sr-Latn-RS"] {
             assert_eq!(accept_language(&format!(" {list}\r\n")), list);
         }
-        let (many, huge) = ("nl,".repeat(100) + "nl", "é".repeat(limits::CONFIG_STRING));
+        let (many, huge) = ("nl,".repeat(100) + "nl", "é".repeat(limits::MAX_CONFIG_STRING));
         for other in
             ["Norwegian Bokmål_Norway.1252", "nl_BE", "C", "POSIX", "nl,", "nl;q=2", "nl\r\nX: y"]
                 .into_iter()

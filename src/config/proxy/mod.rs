@@ -70,8 +70,8 @@ fn unquote(value: &str) -> &str {
 /// An error completes a sentence, and never quotes the input.
 fn parse(url: &str) -> std::result::Result<Proxy, String> {
     let url = unquote(url);
-    if url.len() > limits::URL {
-        return Err(format!("is longer than {} bytes", limits::URL));
+    if url.len() > limits::MAX_URL {
+        return Err(format!("is longer than {} bytes", limits::MAX_URL));
     }
     let rest = match url.split_once("://") {
         Some((scheme, rest)) if scheme.eq_ignore_ascii_case("http") => rest,

@@ -31,7 +31,8 @@ pub fn begin(config: &Config) -> Result<Job> {
 fn run(context: &Context, file: &AtomicFile) -> Result<()> {
     let failed = |action, cause: io::Error| file.failure(action, "sdk_root", cause);
     account::use_known_token(context, &mut Api::new(context), |token, user| {
-        let old = file.read(limits::SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
+        let old =
+            file.read(limits::MAX_SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
         let old = old.as_ref().map_or(&[][..], |old| old);
         let new = merge::merge(old, token, user, clock::unix_ms() / 1000);
         // A game that has freed the job may have started the SDK.
@@ -46,8 +47,8 @@ fn session(config: &Config) -> Result<&str> {
     let leaves_on_windows = name.contains(':') || name.trim_end_matches(['.', ' ']).is_empty();
     let problem = match name {
         "" => "is required: give what you give the SDK as InitializeOptions.User",
-        _ if name.len() > limits::SDK_SESSION => {
-            return Err(Error::too_long("sdk_session", limits::SDK_SESSION));
+        _ if name.len() > limits::MAX_SDK_SESSION => {
+            return Err(Error::too_long("sdk_session", limits::MAX_SDK_SESSION));
         }
         _ if matches!(name, "." | "..")
             || name.contains(['/', '\\', '\0'])

@@ -99,10 +99,10 @@ impl Renewal {
         self.codes += 1;
         self.last_fault = None;
         self.code_since.get_or_insert(now);
-        if self.codes > limits::CODES_PER_LOGIN {
+        if self.codes > limits::MAX_CODES_PER_LOGIN {
             return Err(Error::protocol(format!(
                 "over {} codes for one login",
-                limits::CODES_PER_LOGIN
+                limits::MAX_CODES_PER_LOGIN
             )));
         }
         Ok(())

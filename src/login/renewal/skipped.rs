@@ -10,7 +10,7 @@ pub struct Skipped(Vec<String>);
 impl Skipped {
     pub fn note(&mut self, description: String) {
         self.0.retain(|earlier| *earlier != description);
-        if self.0.len() == limits::SKIPPED_NAMED {
+        if self.0.len() == limits::MAX_UNKNOWN_MESSAGES_LISTED {
             self.0.remove(0);
         }
         self.0.push(description);

@@ -50,14 +50,14 @@ fn a_claim_past_the_limit_fails_before_its_bytes_come() {
         "HTTP/1.1 200 OK\r\nContent-Length: 262145\r\n\r\n".into(),
         format!("{CHUNKED}40001\r\n"),
         format!("{CHUNKED}1\r\na\r\n40000\r\n"),
-        format!("HTTP/1.1 200 OK\r\n\r\n{}", "a".repeat(limits::MESSAGE + 1)),
-        format!("HTTP/1.1 200 OK\r\nA: {}", "a".repeat(limits::HTTP_HEAD)),
+        format!("HTTP/1.1 200 OK\r\n\r\n{}", "a".repeat(limits::MAX_MESSAGE + 1)),
+        format!("HTTP/1.1 200 OK\r\nA: {}", "a".repeat(limits::MAX_HTTP_HEAD)),
         "SSH-2.0\r\n".into(),
     ] {
         assert_eq!(read_whole(&text).unwrap_err().kind, ErrorKind::Protocol);
     }
-    let full = format!("{CHUNKED}40000\r\n{}\r\n0\r\n\r\n", "a".repeat(limits::MESSAGE));
-    assert_eq!(read_whole(&full).unwrap().unwrap().body.len(), limits::MESSAGE);
+    let full = format!("{CHUNKED}40000\r\n{}\r\n0\r\n\r\n", "a".repeat(limits::MAX_MESSAGE));
+    assert_eq!(read_whole(&full).unwrap().unwrap().body.len(), limits::MAX_MESSAGE);
 }
 
 #[test]
