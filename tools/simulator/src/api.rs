@@ -3,19 +3,19 @@
 use serde_json::json;
 
 use crate::http::{Request, Response};
-use crate::world::World;
+use crate::server_state::ServerState;
 use crate::{ApiFault, terms};
 
 /// `None` to give no reply.
-pub fn serve(request: &Request, world: &World) -> Option<Response> {
-    Some(match request.option("api-fault").map(|fault| fault.or(world.options.api_fault)) {
+pub fn serve(request: &Request, server: &ServerState) -> Option<Response> {
+    Some(match request.option("api-fault").map(|fault| fault.or(server.options.api_fault)) {
         Ok(Some(ApiFault::BadKey)) if request.path == terms::PATH => {
             Response::error(401, 11002, "The simulator is playing a wrong key.")
         }
         Ok(Some(ApiFault::NoConsent)) if request.path == "/v1/me" => {
             Response::error(403, 11074, "The simulator is playing new terms.")
         }
-        Ok(None | Some(ApiFault::BadKey | ApiFault::NoConsent)) => answer(request, world),
+        Ok(None | Some(ApiFault::BadKey | ApiFault::NoConsent)) => answer(request, server),
         Ok(Some(ApiFault::Outage)) => Response::outage(),
         Ok(Some(ApiFault::RateLimit)) => Response::rate_limit(0),
         Ok(Some(ApiFault::NoUser)) => Response::json(200, json!({})),
@@ -24,14 +24,14 @@ pub fn serve(request: &Request, world: &World) -> Option<Response> {
     })
 }
 
-fn answer(request: &Request, world: &World) -> Response {
+fn answer(request: &Request, server: &ServerState) -> Response {
     let token = request.header("authorization").strip_prefix("Bearer ").unwrap_or_default();
-    let avatar = format!("http://127.0.0.1:{}/avatar.png", world.port);
+    let avatar = format!("http://127.0.0.1:{}/avatar.png", server.port);
     match (request.method.as_str(), request.path.as_str()) {
-        (_, "/v1/me" | "/v1/oauth/logout") if !world.knows_token(token) => {
+        (_, "/v1/me" | "/v1/oauth/logout") if !server.knows_token(token) => {
             Response::error(401, 11005, "The token is expired or revoked.")
         }
-        ("GET", terms::PATH) => terms::serve(request, world),
+        ("GET", terms::PATH) => terms::serve(request, server),
         ("GET", "/v1/me") => Response::json(
             200,
             json!({
@@ -50,7 +50,7 @@ fn answer(request: &Request, world: &World) -> Response {
             if request.header("content-type") != "application/x-www-form-urlencoded" {
                 return Response::error(415, 0, "A POST must be form-encoded.");
             }
-            world.revoke_token(token);
+            server.revoke_token(token);
             Response::json(200, json!({"code": 200, "success": true, "message": "Signed out."}))
         }
         _ => Response::error(404, 0, "The simulator has no such endpoint."),

@@ -9,8 +9,8 @@ use tungstenite::protocol::{Role, WebSocketConfig};
 use tungstenite::{Error, Message, Result, WebSocket};
 
 use crate::http::{Request, Response, error_object};
+use crate::server_state::{ServerState, unix_time};
 use crate::stream::Stream;
-use crate::world::{World, unix_time};
 use crate::{Dialect, Play, Step};
 
 const CODE_LIFETIME: Duration = Duration::from_secs(5 * 60);
@@ -18,8 +18,8 @@ const TOKEN_LIFETIME: Duration = Duration::from_secs(365 * 24 * 60 * 60);
 /// How often a waiting connection looks whether its code was entered.
 const GLANCE: Duration = Duration::from_millis(200);
 
-pub fn serve(mut stream: Stream, request: &Request, world: &World) -> Result<()> {
-    let (step, dialect) = match admit(request, world) {
+pub fn serve(mut stream: Stream, request: &Request, server: &ServerState) -> Result<()> {
+    let (step, dialect) = match admit(request, server) {
         Ok((Step::StallUpgrade, _)) => return Ok(stream.ignore()?),
         Ok(admitted) => admitted,
         Err(refusal) => return Ok(refusal.send(&mut stream)?),
@@ -34,12 +34,15 @@ pub fn serve(mut stream: Stream, request: &Request, world: &World) -> Result<()>
         .send(&mut stream)?;
     let config = WebSocketConfig::default().read_buffer_size(4096);
     let socket = WebSocket::from_raw_socket(stream, Role::Server, Some(config));
-    let mut connection = Connection { socket, dialect, world };
+    let mut connection = Connection { socket, dialect, server };
     connection.await_request()?;
     connection.play(step)
 }
 
-fn admit(request: &Request, world: &World) -> std::result::Result<(Step, Dialect), Response> {
+fn admit(
+    request: &Request,
+    server: &ServerState,
+) -> std::result::Result<(Step, Dialect), Response> {
     let well_formed = request.method == "GET"
         && request.header("connection").to_ascii_lowercase().contains("upgrade")
         && request.header("sec-websocket-version") == "13"
@@ -47,9 +50,12 @@ fn admit(request: &Request, world: &World) -> std::result::Result<(Step, Dialect
     if !well_formed {
         return Err(Response::error(400, 0, "This is not a valid WebSocket upgrade."));
     }
-    let dialect = request.option("dialect")?.unwrap_or(world.options.dialect);
+    let dialect = request.option("dialect")?.unwrap_or(server.options.dialect);
     let play: Option<Play> = request.option("play")?;
-    match play.as_ref().unwrap_or(&world.options.play).step(world.count_connection(&request.query))
+    match play
+        .as_ref()
+        .unwrap_or(&server.options.play)
+        .step(server.count_connection(&request.query))
     {
         Step::Refuse => Err(Response::error(403, 11098, "The simulator is playing a refusal.")),
         Step::NoConsent => Err(Response::error(403, 11074, "The simulator is playing new terms.")),
@@ -79,17 +85,17 @@ fn fault_in(request: &[u8], only_game: Option<u64>) -> Option<Value> {
     }
 }
 
-struct Connection<'w> {
+struct Connection<'s> {
     socket: WebSocket<Stream>,
     dialect: Dialect,
-    world: &'w World,
+    server: &'s ServerState,
 }
 
 impl Connection<'_> {
     fn await_request(&mut self) -> Result<()> {
         loop {
             let Message::Text(text) = self.socket.read()? else { continue };
-            match fault_in(text.as_bytes(), self.world.options.game_id) {
+            match fault_in(text.as_bytes(), self.server.options.game_id) {
                 Some(error) => self.send_error(error)?,
                 None => return Ok(()),
             }
@@ -101,7 +107,7 @@ impl Connection<'_> {
             return self.idle();
         }
         let lifetime = if let Step::Expire(lifetime) = step { lifetime } else { CODE_LIFETIME };
-        let code = self.world.issue_code();
+        let code = self.server.issue_code();
         self.send_code(&code.text, lifetime, step)?;
         if step == Step::Silence {
             drop(code);
@@ -153,7 +159,7 @@ impl Connection<'_> {
     }
 
     fn send_code(&mut self, code: &str, lifetime: Duration, step: Step) -> Result<()> {
-        let page = format!("127.0.0.1:{}/connect", self.world.port);
+        let page = format!("127.0.0.1:{}/connect", self.server.port);
         let scheme = if step == Step::BadCode { "file" } else { "http" };
         let mut context = json!({"code": code, "login_url": format!("{scheme}://{page}")});
         if self.dialect == Dialect::Plugin {
@@ -169,7 +175,7 @@ impl Connection<'_> {
             Dialect::Page => "device_login",
         };
         let expires = (unix_time() + TOKEN_LIFETIME).as_secs();
-        let token = self.world.issue_token();
+        let token = self.server.issue_token();
         self.send(operation, json!({"code": 200, "access_token": token, "date_expires": expires}))
     }
 

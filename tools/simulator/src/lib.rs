@@ -7,9 +7,9 @@ mod gateway;
 mod http;
 mod options;
 mod page;
+mod server_state;
 mod stream;
 mod terms;
-mod world;
 
 use std::io;
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
@@ -19,8 +19,8 @@ use std::time::Duration;
 pub use options::{ApiFault, Certificate, Dialect, Options, Play, Step, Terms};
 
 use http::{Request, Response};
+use server_state::ServerState;
 use stream::Stream;
-use world::World;
 
 /// A running simulator. It serves until the process ends.
 pub struct Simulator {
@@ -37,12 +37,12 @@ impl Simulator {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port))?;
         socket2::SockRef::from(&listener).listen(4096)?;
         let port = listener.local_addr()?.port();
-        let world = Arc::new(World::new(options, port));
+        let server = Arc::new(ServerState::new(options, port));
         std::thread::spawn(move || {
             for socket in listener.incoming() {
-                let (tls, world) = (tls.clone(), world.clone());
+                let (tls, server) = (tls.clone(), server.clone());
                 let served = socket.and_then(|socket| {
-                    std::thread::Builder::new().spawn(move || serve(socket, tls, &world))
+                    std::thread::Builder::new().spawn(move || serve(socket, tls, &server))
                 });
                 if served.is_err() {
                     // Out of descriptors or threads, for now.
@@ -64,21 +64,25 @@ impl Simulator {
     }
 }
 
-fn serve(socket: TcpStream, tls: Arc<rustls::ServerConfig>, world: &World) -> io::Result<()> {
+fn serve(
+    socket: TcpStream,
+    tls: Arc<rustls::ServerConfig>,
+    server: &ServerState,
+) -> io::Result<()> {
     let mut stream = Stream::accept(socket.try_clone()?, tls.clone())?;
     let request = Request::read(&mut stream)?;
     if request.method == "CONNECT" {
         // As a proxy, it answers for every host itself.
-        return Response::empty(200).send(&mut stream).and_then(|()| serve(socket, tls, world));
+        return Response::empty(200).send(&mut stream).and_then(|()| serve(socket, tls, server));
     }
     drop(socket);
     if request.header("upgrade").eq_ignore_ascii_case("websocket") {
-        return gateway::serve(stream, &request, world).map_err(io::Error::other);
+        return gateway::serve(stream, &request, server).map_err(io::Error::other);
     }
     let response = match request.path.as_str() {
-        "/" | "/connect" => page::serve(&request, world),
+        "/" | "/connect" => page::serve(&request, server),
         path if terms::PAGES.contains(&path) => terms::page(),
-        _ => match api::serve(&request, world) {
+        _ => match api::serve(&request, server) {
             Some(response) => response,
             None => return stream.ignore(),
         },

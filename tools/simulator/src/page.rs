@@ -1,7 +1,7 @@
 //! The `/connect` page, where a person enters the code.
 
 use crate::http::{Request, Response, form_field};
-use crate::world::World;
+use crate::server_state::ServerState;
 
 const PAGE: &str = include_str!("page.html");
 const FORM: &str = r#"<form method="post" action="/connect">
@@ -12,14 +12,14 @@ const FORM: &str = r#"<form method="post" action="/connect">
 const UNKNOWN: &str = r#"<p role="alert">No game is waiting with that code. It may have expired: check the game.</p>"#;
 const DONE: &str = r#"<p role="status">Signed in. You can go back to the game.</p>"#;
 
-pub fn serve(request: &Request, world: &World) -> Response {
+pub fn serve(request: &Request, server: &ServerState) -> Response {
     let submitted = request.method == "POST";
     let fields = if submitted { &request.body } else { request.query.as_bytes() };
     let code = form_field(fields, "code").unwrap_or_default();
     let form = FORM.replace("{code}", &escape(&code));
     let (status, content) = match submitted {
         false => (200, form),
-        true if world.enter_code(&code) => (200, DONE.into()),
+        true if server.enter_code(&code) => (200, DONE.into()),
         true => (404, [UNKNOWN, &form].concat()),
     };
     Response::with_body(status, "text/html; charset=utf-8", PAGE.replace("{content}", &content))

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::Terms;
 use crate::http::{Request, Response, form_field};
-use crate::world::World;
+use crate::server_state::ServerState;
 
 pub const PATH: &str = "/v1/authenticate/terms";
 pub const PAGES: [&str; 2] = ["/terms", "/privacy"];
@@ -13,20 +13,20 @@ const TEXT: &str = "These terms are simulated. They are not mod.io's, and they b
     The real service sends its own wording here, in the player's language, \
     along with the labels of the two buttons and the links below.";
 
-pub fn serve(request: &Request, world: &World) -> Response {
+pub fn serve(request: &Request, server: &ServerState) -> Response {
     let key = form_field(request.query.as_bytes(), "api_key").unwrap_or_default();
     if key.is_empty() {
         return Response::error(401, 11000, "The request has no key.");
     }
-    let once = world.options.terms_text.as_deref().unwrap_or(TEXT);
-    let text = match request.option("terms").map(|it| it.unwrap_or(world.options.terms)) {
+    let once = server.options.terms_text.as_deref().unwrap_or(TEXT);
+    let text = match request.option("terms").map(|it| it.unwrap_or(server.options.terms)) {
         Ok(Terms::Short) => once.into(),
         Ok(Terms::Long) => {
             (1..=16).map(|n| format!("{n}. {once}")).collect::<Vec<_>>().join("\n\n")
         }
         Err(refusal) => return refusal,
     };
-    let link = |text: &str, path: &str, required: bool| json!({"text": text, "url": format!("http://127.0.0.1:{}{path}", world.port), "required": required});
+    let link = |text: &str, path: &str, required: bool| json!({"text": text, "url": format!("http://127.0.0.1:{}{path}", server.port), "required": required});
     Response::json(
         200,
         json!({

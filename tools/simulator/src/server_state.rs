@@ -8,14 +8,14 @@ use crate::Options;
 
 const CODE_ALPHABET: &[u8] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
-pub struct World {
+pub struct ServerState {
     pub options: Options,
     pub port: u16,
-    state: Mutex<State>,
+    records: Mutex<Records>,
 }
 
 #[derive(Default)]
-struct State {
+struct Records {
     /// Each live code, and whether a player has entered it.
     codes: HashMap<String, bool>,
     tokens: HashSet<String>,
@@ -27,31 +27,31 @@ pub fn unix_time() -> Duration {
     SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
 }
 
-impl World {
+impl ServerState {
     pub fn new(options: Options, port: u16) -> Self {
-        Self { options, port, state: Mutex::default() }
+        Self { options, port, records: Mutex::default() }
     }
 
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    fn records(&self) -> MutexGuard<'_, Records> {
+        self.records.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Returns how many came before.
     pub fn count_connection(&self, query: &str) -> usize {
-        let mut state = self.state();
-        let count = state.connections.entry(query.into()).or_default();
+        let mut records = self.records();
+        let count = records.connections.entry(query.into()).or_default();
         *count += 1;
         *count - 1
     }
 
     pub fn issue_code(&self) -> LiveCode<'_> {
-        let mut state = self.state();
+        let mut records = self.records();
         loop {
             let letters = (0..5).filter_map(|_| fastrand::choice(CODE_ALPHABET));
             let text: String = letters.map(|&letter| char::from(letter)).collect();
-            if !state.codes.contains_key(&text) {
-                state.codes.insert(text.clone(), false);
-                return LiveCode { text, world: self };
+            if !records.codes.contains_key(&text) {
+                records.codes.insert(text.clone(), false);
+                return LiveCode { text, server: self };
             }
         }
     }
@@ -59,40 +59,40 @@ impl World {
     /// Whether the code was waiting.
     pub fn enter_code(&self, typed: &str) -> bool {
         let code: String = typed.to_uppercase().chars().filter(|c| c.is_alphanumeric()).collect();
-        self.state().codes.get_mut(&code).is_some_and(|entered| !std::mem::replace(entered, true))
+        self.records().codes.get_mut(&code).is_some_and(|entered| !std::mem::replace(entered, true))
     }
 
     /// A token ends in the Unix nanoseconds of its issue, by which the benchmarks time its trip.
     pub fn issue_token(&self) -> String {
         let random: String = std::iter::repeat_with(fastrand::alphanumeric).take(64).collect();
         let token = format!("simulated.{random}.{}", unix_time().as_nanos());
-        self.state().tokens.insert(token.clone());
+        self.records().tokens.insert(token.clone());
         token
     }
 
     pub fn knows_token(&self, token: &str) -> bool {
-        self.state().tokens.contains(token)
+        self.records().tokens.contains(token)
     }
 
     pub fn revoke_token(&self, token: &str) {
-        self.state().tokens.remove(token);
+        self.records().tokens.remove(token);
     }
 }
 
 /// A code that the page takes until this is dropped.
-pub struct LiveCode<'w> {
+pub struct LiveCode<'s> {
     pub text: String,
-    world: &'w World,
+    server: &'s ServerState,
 }
 
 impl LiveCode<'_> {
     pub fn is_entered(&self) -> bool {
-        self.world.state().codes.get(&self.text) == Some(&true)
+        self.server.records().codes.get(&self.text) == Some(&true)
     }
 }
 
 impl Drop for LiveCode<'_> {
     fn drop(&mut self) {
-        self.world.state().codes.remove(&self.text);
+        self.server.records().codes.remove(&self.text);
     }
 }
