@@ -28,7 +28,7 @@ fn answer(request: &Request, server: &ServerState) -> Response {
     let token = request.header("authorization").strip_prefix("Bearer ").unwrap_or_default();
     let avatar = format!("http://127.0.0.1:{}/avatar.png", server.port);
     match (request.method.as_str(), request.path.as_str()) {
-        (_, "/v1/me" | "/v1/oauth/logout") if !server.knows_token(token) => {
+        (_, "/v1/me" | "/v1/oauth/logout") if !server.is_valid_token(token) => {
             Response::error(401, 11005, "The token is expired or revoked.")
         }
         ("GET", terms::PATH) => terms::serve(request, server),

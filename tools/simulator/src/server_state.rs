@@ -44,14 +44,14 @@ impl ServerState {
         *count - 1
     }
 
-    pub fn issue_code(&self) -> LiveCode<'_> {
+    pub fn issue_code(&self) -> PendingCode<'_> {
         let mut records = self.records();
         loop {
             let letters = (0..5).filter_map(|_| fastrand::choice(CODE_ALPHABET));
             let text: String = letters.map(|&letter| char::from(letter)).collect();
             if !records.codes.contains_key(&text) {
                 records.codes.insert(text.clone(), false);
-                return LiveCode { text, server: self };
+                return PendingCode { text, server: self };
             }
         }
     }
@@ -70,7 +70,7 @@ impl ServerState {
         token
     }
 
-    pub fn knows_token(&self, token: &str) -> bool {
+    pub fn is_valid_token(&self, token: &str) -> bool {
         self.records().tokens.contains(token)
     }
 
@@ -80,18 +80,18 @@ impl ServerState {
 }
 
 /// A code that the page takes until this is dropped.
-pub struct LiveCode<'s> {
+pub struct PendingCode<'s> {
     pub text: String,
     server: &'s ServerState,
 }
 
-impl LiveCode<'_> {
+impl PendingCode<'_> {
     pub fn is_entered(&self) -> bool {
         self.server.records().codes.get(&self.text) == Some(&true)
     }
 }
 
-impl Drop for LiveCode<'_> {
+impl Drop for PendingCode<'_> {
     fn drop(&mut self) {
         self.server.records().codes.remove(&self.text);
     }
