@@ -1,12 +1,12 @@
 //! A stand-in for mod.io on loopback: the gateway, the `/connect` page and three REST endpoints.
 //! `docs/simulator.md` is its manual.
 
-mod api;
 mod certificates;
+mod connect_page;
 mod gateway;
 mod http;
 mod options;
-mod page;
+mod rest_api;
 mod server_state;
 mod stream;
 mod terms;
@@ -80,9 +80,9 @@ fn serve(
         return gateway::serve(stream, &request, server).map_err(io::Error::other);
     }
     let response = match request.path.as_str() {
-        "/" | "/connect" => page::serve(&request, server),
+        "/" | "/connect" => connect_page::serve(&request, server),
         path if terms::PAGES.contains(&path) => terms::page(),
-        _ => match api::serve(&request, server) {
+        _ => match rest_api::serve(&request, server) {
             Some(response) => response,
             None => return stream.ignore(),
         },

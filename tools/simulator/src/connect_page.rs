@@ -3,7 +3,7 @@
 use crate::http::{Request, Response, form_field};
 use crate::server_state::ServerState;
 
-const PAGE: &str = include_str!("page.html");
+const PAGE: &str = include_str!("connect_page.html");
 const FORM: &str = r#"<form method="post" action="/connect">
 <label for="code">Enter the code that the game shows</label>
 <input id="code" name="code" value="{code}" required autofocus autocomplete="off" spellcheck="false">
