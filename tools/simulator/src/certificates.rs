@@ -77,7 +77,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_client_that_guesses_x25519_is_not_asked_again() {
+    fn a_client_that_offers_x25519_needs_no_hello_retry() {
         #[allow(deprecated)]
         let mut provider = rustls::crypto::ring::default_provider();
         provider.kx_groups.sort_by_key(|group| group.name() != NamedGroup::X25519);

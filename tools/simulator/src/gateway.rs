@@ -16,12 +16,12 @@ use crate::{Dialect, Play, Step};
 const CODE_LIFETIME: Duration = Duration::from_secs(5 * 60);
 const TOKEN_LIFETIME: Duration = Duration::from_secs(365 * 24 * 60 * 60);
 /// How often a waiting connection looks whether its code was entered.
-const GLANCE: Duration = Duration::from_millis(200);
+const CODE_CHECK_INTERVAL: Duration = Duration::from_millis(200);
 
 pub fn serve(mut stream: Stream, request: &Request, server: &ServerState) -> Result<()> {
-    let (step, dialect) = match admit(request, server) {
-        Ok((Step::StallUpgrade, _)) => return Ok(stream.ignore()?),
-        Ok(admitted) => admitted,
+    let (step, dialect) = match check_upgrade(request, server) {
+        Ok((Step::StallUpgrade, _)) => return Ok(stream.discard_until_closed()?),
+        Ok(accepted) => accepted,
         Err(refusal) => return Ok(refusal.send(&mut stream)?),
     };
     Response::empty(101)
@@ -35,11 +35,11 @@ pub fn serve(mut stream: Stream, request: &Request, server: &ServerState) -> Res
     let config = WebSocketConfig::default().read_buffer_size(4096);
     let socket = WebSocket::from_raw_socket(stream, Role::Server, Some(config));
     let mut connection = Connection { socket, dialect, server };
-    connection.await_request()?;
+    connection.wait_for_login_request()?;
     connection.play(step)
 }
 
-fn admit(
+fn check_upgrade(
     request: &Request,
     server: &ServerState,
 ) -> std::result::Result<(Step, Dialect), Response> {
@@ -50,8 +50,8 @@ fn admit(
     if !well_formed {
         return Err(Response::error(400, 0, "This is not a valid WebSocket upgrade."));
     }
-    let dialect = request.option("dialect")?.unwrap_or(server.options.dialect);
-    let play: Option<Play> = request.option("play")?;
+    let dialect = request.query_option("dialect")?.unwrap_or(server.options.dialect);
+    let play: Option<Play> = request.query_option("play")?;
     match play
         .as_ref()
         .unwrap_or(&server.options.play)
@@ -66,7 +66,7 @@ fn admit(
 }
 
 /// The Error Object for a request that is not as mod.io's page describes it.
-fn fault_in(request: &[u8], only_game: Option<u64>) -> Option<Value> {
+fn validation_error(request: &[u8], only_game: Option<u64>) -> Option<Value> {
     let request: Value = serde_json::from_slice(request).unwrap_or_default();
     let message = &request["messages"][0];
     if message["operation"] != "device_login" {
@@ -92,10 +92,10 @@ struct Connection<'s> {
 }
 
 impl Connection<'_> {
-    fn await_request(&mut self) -> Result<()> {
+    fn wait_for_login_request(&mut self) -> Result<()> {
         loop {
             let Message::Text(text) = self.socket.read()? else { continue };
-            match fault_in(text.as_bytes(), self.server.options.game_id) {
+            match validation_error(text.as_bytes(), self.server.options.game_id) {
                 Some(error) => self.send_error(error)?,
                 None => return Ok(()),
             }
@@ -104,14 +104,14 @@ impl Connection<'_> {
 
     fn play(mut self, step: Step) -> Result<()> {
         if step == Step::Stall {
-            return self.idle();
+            return self.wait_for_disconnect();
         }
         let lifetime = if let Step::Expire(lifetime) = step { lifetime } else { CODE_LIFETIME };
         let code = self.server.issue_code();
         self.send_code(&code.text, lifetime, step)?;
         if step == Step::Silence {
             drop(code);
-            return Ok(self.socket.get_mut().ignore()?);
+            return Ok(self.socket.get_mut().discard_until_closed()?);
         }
 
         let delay = match step {
@@ -122,7 +122,9 @@ impl Connection<'_> {
         };
         let due = Instant::now() + delay;
         while !code.is_entered() && Instant::now() < due {
-            self.answer_pings(due.saturating_duration_since(Instant::now()).min(GLANCE))?;
+            self.answer_pings(
+                due.saturating_duration_since(Instant::now()).min(CODE_CHECK_INTERVAL),
+            )?;
         }
         let entered = code.is_entered();
         drop(code);
@@ -136,11 +138,11 @@ impl Connection<'_> {
             Step::Expire(_) if self.dialect == Dialect::Plugin => {}
             _ => self.socket.close(None)?,
         }
-        self.idle()
+        self.wait_for_disconnect()
     }
 
     /// Until the client hangs up.
-    fn idle(mut self) -> Result<()> {
+    fn wait_for_disconnect(mut self) -> Result<()> {
         loop {
             self.answer_pings(CODE_LIFETIME)?;
         }
@@ -199,7 +201,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_request_is_held_to_the_page() {
+    fn a_login_request_must_have_the_documented_form() {
         let with = |context: &str| {
             format!(r#"{{"messages":[{{"operation":"device_login","context":{context}}}]}}"#)
         };
@@ -210,8 +212,8 @@ mod tests {
             (with("{}"), Some(422)),
             (r#"{"operation":"device_login","context":{"game_id":3}}"#.into(), Some(400)),
         ] {
-            let fault = fault_in(request.as_bytes(), Some(3));
-            assert_eq!(fault.and_then(|error| error["code"].as_u64()), status, "{request}");
+            let error = validation_error(request.as_bytes(), Some(3));
+            assert_eq!(error.and_then(|error| error["code"].as_u64()), status, "{request}");
         }
     }
 }

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use serde_json::{Value, json};
 use tungstenite::http::StatusCode;
 
-const LONGEST_REQUEST: usize = 64 * 1024;
+const MAX_REQUEST_BYTES: usize = 64 * 1024;
 
 pub struct Request {
     pub method: String,
@@ -24,7 +24,7 @@ impl Request {
             let mut buffer = [0; 4096];
             let count = stream.read(&mut buffer)?;
             bytes.extend(&buffer[..count]);
-            if count == 0 || bytes.len() > LONGEST_REQUEST {
+            if count == 0 || bytes.len() > MAX_REQUEST_BYTES {
                 return Err(io::ErrorKind::InvalidData.into());
             }
             if let Some(request) = Self::parse(&bytes).map_err(io::Error::other)? {
@@ -60,7 +60,10 @@ impl Request {
     }
 
     /// An option that the URL sets for this client alone. A wrong value is refused.
-    pub fn option<T: FromStr<Err = String>>(&self, name: &str) -> Result<Option<T>, Response> {
+    pub fn query_option<T: FromStr<Err = String>>(
+        &self,
+        name: &str,
+    ) -> Result<Option<T>, Response> {
         let value = form_field(self.query.as_bytes(), name).map(|value| value.parse());
         value.transpose().map_err(|problem: String| Response::error(400, 0, &problem))
     }

@@ -81,10 +81,10 @@ fn serve(
     }
     let response = match request.path.as_str() {
         "/" | "/connect" => connect_page::serve(&request, server),
-        path if terms::PAGES.contains(&path) => terms::page(),
+        path if terms::LINKED_PAGES.contains(&path) => terms::linked_page(),
         _ => match rest_api::serve(&request, server) {
             Some(response) => response,
-            None => return stream.ignore(),
+            None => return stream.discard_until_closed(),
         },
     };
     response.send(&mut stream)

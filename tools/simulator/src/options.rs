@@ -40,7 +40,7 @@ pub struct Options {
 }
 
 /// Declares an enum that is written as one of a list of words, in any letter case.
-macro_rules! words {
+macro_rules! keyword_enum {
     ($(#[$meta:meta])* $name:ident { $($(#[$attribute:meta])* $variant:ident = $word:literal,)* }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,7 +59,7 @@ macro_rules! words {
     };
 }
 
-words! {
+keyword_enum! {
     /// Whose account of the protocol to follow.
     #[derive(Default)]
     Dialect {
@@ -71,7 +71,7 @@ words! {
     }
 }
 
-words! {
+keyword_enum! {
     /// The certificate that the server presents.
     #[derive(Default)]
     Certificate {
@@ -89,7 +89,7 @@ words! {
     }
 }
 
-words! {
+keyword_enum! {
     /// How much there is to read.
     #[derive(Default)]
     Terms {
@@ -101,7 +101,7 @@ words! {
     }
 }
 
-words! {
+keyword_enum! {
     /// How REST calls fail.
     ApiFault {
         /// 503.

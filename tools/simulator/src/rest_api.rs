@@ -8,7 +8,7 @@ use crate::{ApiFault, terms};
 
 /// `None` to give no reply.
 pub fn serve(request: &Request, server: &ServerState) -> Option<Response> {
-    Some(match request.option("api-fault").map(|fault| fault.or(server.options.api_fault)) {
+    Some(match request.query_option("api-fault").map(|fault| fault.or(server.options.api_fault)) {
         Ok(Some(ApiFault::BadKey)) if request.path == terms::PATH => {
             Response::error(401, 11002, "The simulator is playing a wrong key.")
         }

@@ -24,7 +24,7 @@ impl Stream {
     }
 
     /// Answers nothing until the client hangs up.
-    pub fn ignore(&mut self) -> io::Result<()> {
+    pub fn discard_until_closed(&mut self) -> io::Result<()> {
         self.socket.set_read_timeout(None)?;
         io::copy(&mut self.socket, &mut io::sink()).map(drop)
     }

@@ -7,7 +7,7 @@ use crate::http::{Request, Response, form_field};
 use crate::server_state::ServerState;
 
 pub const PATH: &str = "/v1/authenticate/terms";
-pub const PAGES: [&str; 2] = ["/terms", "/privacy"];
+pub const LINKED_PAGES: [&str; 2] = ["/terms", "/privacy"];
 
 const TEXT: &str = "These terms are simulated. They are not mod.io's, and they bind nobody.\n\n\
     The real service sends its own wording here, in the player's language, \
@@ -18,11 +18,11 @@ pub fn serve(request: &Request, server: &ServerState) -> Response {
     if key.is_empty() {
         return Response::error(401, 11000, "The request has no key.");
     }
-    let once = server.options.terms_text.as_deref().unwrap_or(TEXT);
-    let text = match request.option("terms").map(|it| it.unwrap_or(server.options.terms)) {
-        Ok(Terms::Short) => once.into(),
+    let paragraphs = server.options.terms_text.as_deref().unwrap_or(TEXT);
+    let text = match request.query_option("terms").map(|it| it.unwrap_or(server.options.terms)) {
+        Ok(Terms::Short) => paragraphs.into(),
         Ok(Terms::Long) => {
-            (1..=16).map(|n| format!("{n}. {once}")).collect::<Vec<_>>().join("\n\n")
+            (1..=16).map(|n| format!("{n}. {paragraphs}")).collect::<Vec<_>>().join("\n\n")
         }
         Err(refusal) => return refusal,
     };
@@ -35,14 +35,14 @@ pub fn serve(request: &Request, server: &ServerState) -> Response {
             "buttons": {"agree": {"text": "Agree"}, "disagree": {"text": "Decline"}},
             "links": {
                 "website": link("Simulator", "/", false),
-                "terms": link("Simulated terms", PAGES[0], true),
-                "privacy": link("Simulated privacy policy", PAGES[1], true),
+                "terms": link("Simulated terms", LINKED_PAGES[0], true),
+                "privacy": link("Simulated privacy policy", LINKED_PAGES[1], true),
             },
         }),
     )
 }
 
-pub fn page() -> Response {
+pub fn linked_page() -> Response {
     Response::with_body(
         200,
         "text/plain",
