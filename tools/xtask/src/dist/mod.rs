@@ -1,13 +1,13 @@
 //! `cargo xtask dist`.
 
-mod engines;
+mod binaries;
+mod c_package;
+mod engine_packages;
 mod folders;
 pub mod inspect;
-mod library;
 mod notices;
 pub mod platform;
 pub mod release;
-mod sdk;
 
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -15,10 +15,10 @@ use std::sync::OnceLock;
 use anyhow::{Result, anyhow, ensure};
 use argh::FromArgs;
 
-pub use engines::lacks_meta;
+pub use binaries::{build as build_library, vendored_openssl};
+pub use c_package::install_headers_and_cmake_files;
+pub use engine_packages::lacks_meta;
 pub use folders::Folders;
-pub use library::{build as build_library, vendored_openssl};
-pub use sdk::install_headers_and_cmake_files;
 
 use crate::files::VERSION;
 use crate::shell::{Run, cmd};
@@ -60,7 +60,7 @@ impl Dist {
             platform.prepare()?;
         }
         if self.library_only {
-            return platforms.iter().try_for_each(|platform| library::build(platform).map(drop));
+            return platforms.iter().try_for_each(|platform| binaries::build(platform).map(drop));
         }
         if with_defaults {
             tools::install_all(TOOLS)?;
@@ -72,13 +72,13 @@ impl Dist {
 }
 
 fn build(platforms: &[&Platform]) -> Result<()> {
-    platforms.iter().try_for_each(|platform| library::build_all(platform))?;
+    platforms.iter().try_for_each(|platform| binaries::build_all(platform))?;
     pack(platforms, &Folders::dist())
 }
 
 fn pack(platforms: &[&Platform], folders: &Folders) -> Result<()> {
-    platforms.iter().try_for_each(|platform| sdk::pack(platform, folders))?;
-    engines::pack(folders)
+    platforms.iter().try_for_each(|platform| c_package::pack(platform, folders))?;
+    engine_packages::pack(folders)
 }
 
 /// The folder of the archives that are tested. Unless it is set, the default ones are built.

@@ -5,7 +5,7 @@ use argh::FromArgs;
 use modio_dl_simulator::Certificate;
 
 use super::platform::{self, Platform};
-use super::{Folders, library};
+use super::{Folders, binaries};
 use crate::files::{self, VERSION};
 use crate::shell::{Run, cmd};
 use crate::{c, servers, tools};
@@ -49,7 +49,7 @@ impl Release {
             Step::Build(Build { target }) => {
                 let platform = Platform::find(&target)?;
                 platform.prepare()?;
-                library::build_all(platform)?;
+                binaries::build_all(platform)?;
                 if platform.runs_here() { sign_in_with(platform) } else { Ok(()) }
             }
             Step::Combine(Combine { tag }) => {
