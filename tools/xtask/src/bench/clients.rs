@@ -24,19 +24,19 @@ pub struct Clients {
 impl Clients {
     pub fn build() -> Result<Self> {
         let folder = files::scratch()?;
-        let sdk = dist::unpack_sdk(&LINUX, folder.path())?;
+        let c_package = dist::unpack_sdk(&LINUX, folder.path())?;
         // A thousand logins take more descriptors than the usual soft limit.
         let simulator = cmd!(
             "prlimit",
             "--nofile=4096",
-            sdk.join("bin/modio-dl-simulator"),
+            c_package.join("bin/modio-dl-simulator"),
             "--ca-file",
             "ca.pem"
         )
         .current_dir(&folder)
         .stdout(Stdio::piped())
         .spawn()?;
-        let mut clients = Self { port: 0, folder, lib: sdk.join("lib"), simulator };
+        let mut clients = Self { port: 0, folder, lib: c_package.join("lib"), simulator };
         let output = BufReader::new(clients.simulator.stdout.as_mut().context("no pipe")?);
         let greeting = output.lines().next().context("the simulator did not start")??;
         clients.port =
@@ -74,7 +74,7 @@ impl Clients {
         files::copy_into("benches/godot_client.gd", self.path())?;
         // In a folder of its own, so that the other Godot client loads no extension.
         let project = files::fresh(self.path().join("project"))?;
-        dist::unpack(&dist::engine_archive("godot"), &project)?;
+        dist::unpack(&dist::engine_package_file("godot"), &project)?;
         files::copy_into("benches/godot_panel.gd", &project)?;
         godot::make_project(&project)?;
         godot::run(godot::headless(&project).arg("--import")).map(drop)

@@ -11,12 +11,12 @@ use crate::shell::{Run, cmd};
 
 pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     let stage = files::scratch()?;
-    let sdk = stage.path().join(platform.sdk_name());
-    let (libraries, lib) = (folders.of(platform), sdk.join("lib"));
+    let c_package = stage.path().join(platform.package_name());
+    let (libraries, lib) = (folders.of(platform), c_package.join("lib"));
 
-    install_headers_and_cmake_files(&sdk)?;
+    install_headers_and_cmake_files(&c_package)?;
     let shared_link = if platform.os == Os::Windows {
-        copy_into(libraries.join("modio_dl.dll"), sdk.join("bin"))?;
+        copy_into(libraries.join("modio_dl.dll"), c_package.join("bin"))?;
         copy_into(libraries.join("modio_dl.lib"), &lib)?;
         "${libdir}/modio_dl.lib"
     } else {
@@ -36,21 +36,21 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
         describe("modio_dl-static.pc", &format!("${{libdir}}/libmodio_dl.a {system}"))?;
     }
 
-    let mut packages = vec!["modio-dl"];
+    let mut crates = vec!["modio-dl"];
     if let Some(programs) = platform.programs() {
         for program in programs {
-            copy_into(libraries.join(program), sdk.join("bin"))?;
+            copy_into(libraries.join(program), c_package.join("bin"))?;
             // A file loses its mode on the way between machines.
-            cmd!("chmod", "+x", sdk.join("bin").join(program)).run()?;
+            cmd!("chmod", "+x", c_package.join("bin").join(program)).run()?;
         }
-        packages.push("modio-dl-simulator");
+        crates.push("modio-dl-simulator");
     }
-    files::copy("examples-c", sdk.join("examples"))?;
-    copy_into("README.md", &sdk)?;
-    copy_into("docs", &sdk)?;
-    copy_into("texts/en.toml", sdk.join("texts"))?;
-    notices::write(&sdk, &[platform], &packages)?;
-    folders.pack(stage.path(), &platform.archive())
+    files::copy("examples-c", c_package.join("examples"))?;
+    copy_into("README.md", &c_package)?;
+    copy_into("docs", &c_package)?;
+    copy_into("texts/en.toml", c_package.join("texts"))?;
+    notices::write(&c_package, &[platform], &crates)?;
+    folders.pack(stage.path(), &platform.package_file())
 }
 
 /// Writes the C and C++ headers below `prefix`, and the files that CMake's `find_package` reads.

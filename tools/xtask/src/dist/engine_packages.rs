@@ -1,4 +1,4 @@
-//! The three engine archives: each wrapper with the binaries in place.
+//! The three engine packages: each wrapper with the binaries in place.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
@@ -28,7 +28,7 @@ pub fn pack(folders: &Folders) -> Result<()> {
         files::copy(source, &folder)?;
         notices::write(&folder, &platforms, &["modio-dl"])?;
         fill(&folder, &platforms, folders)?;
-        folders.pack(stage.path(), &super::engine_archive(engine))?;
+        folders.pack(stage.path(), &super::engine_package_file(engine))?;
     }
     Ok(())
 }

@@ -11,12 +11,12 @@ use crate::shell::{Run, cmd};
 pub struct Folders {
     /// It holds a folder for each platform.
     pub libraries: PathBuf,
-    pub archives: PathBuf,
+    pub packages: PathBuf,
 }
 
 impl Folders {
     pub fn dist() -> Self {
-        Self { libraries: platform::all_libraries(), archives: files::root().join("dist") }
+        Self { libraries: platform::all_libraries(), packages: files::root().join("dist") }
     }
 
     pub fn of(&self, platform: &Platform) -> PathBuf {
@@ -30,16 +30,16 @@ impl Folders {
 
     /// Packs the one folder that `stage` holds.
     pub fn pack(&self, stage: &Path, name: &str) -> Result<()> {
-        let archive = self.archives.join(name);
-        if archive.exists() {
-            std::fs::remove_file(&archive)?;
+        let package = self.packages.join(name);
+        if package.exists() {
+            std::fs::remove_file(&package)?;
         }
         let mut packer = match name.ends_with(".zip") {
-            true => cmd!("zip", "-qrX", archive),
+            true => cmd!("zip", "-qrX", package),
             false if cfg!(target_os = "linux") => {
-                cmd!("tar", "--owner=0", "--group=0", "-czf", archive)
+                cmd!("tar", "--owner=0", "--group=0", "-czf", package)
             }
-            false => cmd!("tar", "-czf", archive),
+            false => cmd!("tar", "-czf", package),
         };
         packer
             .args(files::list(stage)?.iter().map(|it| files::name(it)))

@@ -82,28 +82,28 @@ fn pack(platforms: &[&Platform], folders: &Folders) -> Result<()> {
 }
 
 /// The folder of the archives that are tested. Unless it is set, the default ones are built.
-pub static UNDER_TEST: OnceLock<Result<PathBuf>> = OnceLock::new();
+pub static PACKAGES_UNDER_TEST: OnceLock<Result<PathBuf>> = OnceLock::new();
 
 /// Unpacks one of the archives under test into `folder`.
-pub fn unpack(archive: &str, folder: &Path) -> Result<()> {
-    let archives =
-        UNDER_TEST.get_or_init(|| build(&[&LINUX, &WINDOWS]).map(|()| Folders::dist().archives));
-    extract(&archives.as_ref().map_err(|error| anyhow!("{error:#}"))?.join(archive), folder)
+pub fn unpack(package: &str, folder: &Path) -> Result<()> {
+    let packages = PACKAGES_UNDER_TEST
+        .get_or_init(|| build(&[&LINUX, &WINDOWS]).map(|()| Folders::dist().packages));
+    extract(&packages.as_ref().map_err(|error| anyhow!("{error:#}"))?.join(package), folder)
 }
 
-pub fn extract(archive: &Path, folder: &Path) -> Result<()> {
-    match archive.extension().is_some_and(|it| it == "zip") {
-        true => cmd!("unzip", "-q", archive, "-d", folder).run(),
-        false => cmd!("tar", "-xzf", archive, "-C", folder).run(),
+pub fn extract(package: &Path, folder: &Path) -> Result<()> {
+    match package.extension().is_some_and(|it| it == "zip") {
+        true => cmd!("unzip", "-q", package, "-d", folder).run(),
+        false => cmd!("tar", "-xzf", package, "-C", folder).run(),
     }
 }
 
 /// Unpacks a platform's archive into `folder`, and returns the folder that it holds.
 pub fn unpack_sdk(platform: &Platform, folder: &Path) -> Result<PathBuf> {
-    unpack(&platform.archive(), folder)?;
-    Ok(folder.join(platform.sdk_name()))
+    unpack(&platform.package_file(), folder)?;
+    Ok(folder.join(platform.package_name()))
 }
 
-pub fn engine_archive(engine: &str) -> String {
+pub fn engine_package_file(engine: &str) -> String {
     format!("modio-dl-{engine}-{VERSION}.{}", if engine == "unity" { "tgz" } else { "zip" })
 }

@@ -9,11 +9,11 @@ use super::platform::Platform;
 use crate::shell::{Run, cmd};
 use crate::{files, host};
 
-pub fn write(folder: &Path, platforms: &[&Platform], packages: &[&str]) -> Result<()> {
+pub fn write(folder: &Path, platforms: &[&Platform], crates: &[&str]) -> Result<()> {
     files::copy_into("LICENSE-MIT", folder)?;
     files::copy_into("LICENSE-APACHE", folder)?;
 
-    let linked = linked_crates(platforms, packages)?;
+    let linked = linked_crates(platforms, crates)?;
     let with_openssl = platforms.iter().any(|platform| platform.has_openssl());
 
     let mut list = files::template("notices-preamble.txt", &[])?;
@@ -41,10 +41,10 @@ pub fn write(folder: &Path, platforms: &[&Platform], packages: &[&str]) -> Resul
     files::write(folder.join("THIRD-PARTY-NOTICES.txt"), list)
 }
 
-fn linked_crates(platforms: &[&Platform], packages: &[&str]) -> Result<BTreeSet<String>> {
+fn linked_crates(platforms: &[&Platform], crates: &[&str]) -> Result<BTreeSet<String>> {
     let tree = cmd!("cargo", "tree", "--locked", "--edges=normal,no-proc-macro", "--prefix=none")
         .args(platforms.iter().map(|platform| format!("--target={}", platform.triple)))
-        .args(packages.iter().map(|package| format!("--package={package}")))
+        .args(crates.iter().map(|package| format!("--package={package}")))
         .read()?;
     Ok(tree.lines().map(|line| line.trim_end_matches(" (*)").into()).collect())
 }

@@ -94,12 +94,12 @@ impl Platform {
         all_libraries().join(self.name)
     }
 
-    pub fn sdk_name(&self) -> String {
+    pub fn package_name(&self) -> String {
         format!("modio-dl-{VERSION}-{}", self.name)
     }
 
-    pub fn archive(&self) -> String {
-        format!("{}.{}", self.sdk_name(), if self.os == Os::Windows { "zip" } else { "tar.gz" })
+    pub fn package_file(&self) -> String {
+        format!("{}.{}", self.package_name(), if self.os == Os::Windows { "zip" } else { "tar.gz" })
     }
 
     pub fn has_openssl(&self) -> bool {

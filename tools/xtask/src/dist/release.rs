@@ -55,7 +55,7 @@ impl Release {
             Step::Combine(Combine { tag }) => {
                 tools::ZIP.install()?;
                 let dist = Folders::dist();
-                combine(&tag, &Folders { archives: dist.archives.join("release"), ..dist })
+                combine(&tag, &Folders { packages: dist.packages.join("release"), ..dist })
             }
         }
     }
@@ -82,10 +82,10 @@ pub fn combine(tag: &str, folders: &Folders) -> Result<()> {
         platform::ALL.iter().filter(|it| !folders.has(it)).map(|it| it.name).collect();
     ensure!(missing.is_empty(), "{} lacks {}", folders.libraries.display(), missing.join(", "));
 
-    files::fresh(folders.archives.clone())?;
+    files::fresh(folders.packages.clone())?;
     super::pack(&platform::ALL, folders)?;
-    let archives = files::list(&folders.archives)?;
-    let names = archives.iter().map(|archive| files::name(archive));
-    let sums = cmd!("sha256sum").args(names).current_dir(&folders.archives).read()?;
-    files::write(folders.archives.join("SHA256SUMS"), sums)
+    let packages = files::list(&folders.packages)?;
+    let names = packages.iter().map(|package| files::name(package));
+    let sums = cmd!("sha256sum").args(names).current_dir(&folders.packages).read()?;
+    files::write(folders.packages.join("SHA256SUMS"), sums)
 }

@@ -14,20 +14,25 @@ use crate::{c, dist, files, player, servers};
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
     let folder = scratch.path();
-    let sdk = dist::unpack_sdk(&LINUX, folder)?;
-    let windows_sdk = dist::unpack_sdk(&WINDOWS, folder)?;
+    let c_package = dist::unpack_sdk(&LINUX, folder)?;
+    let windows_package = dist::unpack_sdk(&WINDOWS, folder)?;
     for engine in ["unity", "godot", "unreal"] {
-        dist::unpack(&dist::engine_archive(engine), folder)?;
+        dist::unpack(&dist::engine_package_file(engine), folder)?;
     }
-    let (package, addon, plugin) =
+    let (unity_package, addon, plugin) =
         (folder.join("package"), folder.join("addons/modio_dl"), folder.join("ModioDl"));
 
     checks.check("each has its licences and notices", || {
-        [&sdk, &windows_sdk, &package, &addon, &plugin].into_iter().try_for_each(|archive| {
-            require_in(&files::read(archive.join("LICENSE-MIT"))?, "modio-dl")?;
-            require_in(&files::read(archive.join("LICENSE-APACHE"))?, "Apache License")?;
-            require_in(&files::read(archive.join("THIRD-PARTY-NOTICES.txt"))?, "Project Nayuki")
-        })
+        [&c_package, &windows_package, &unity_package, &addon, &plugin].into_iter().try_for_each(
+            |unpacked| {
+                require_in(&files::read(unpacked.join("LICENSE-MIT"))?, "modio-dl")?;
+                require_in(&files::read(unpacked.join("LICENSE-APACHE"))?, "Apache License")?;
+                require_in(
+                    &files::read(unpacked.join("THIRD-PARTY-NOTICES.txt"))?,
+                    "Project Nayuki",
+                )
+            },
+        )
     });
     checks.check("the Unreal plugin has the files that its Build.cs names", || {
         let module = plugin.join("Source/ThirdParty/ModioDlLibrary");
@@ -55,21 +60,21 @@ pub fn run(checks: &mut Checks) -> Result<()> {
             require_in(&linked.err().context("it linked")?.to_string(), "nobody_defines_this")
         })
     });
-    linux_library(checks, &sdk, &addon)?;
-    unity::run(checks, &package, &package.join("Plugins").join(LINUX.name))?;
+    linux_library(checks, &c_package, &addon)?;
+    unity::run(checks, &unity_package, &unity_package.join("Plugins").join(LINUX.name))?;
     godot::from_archive(checks, &folder.join("addons"))
 }
 
-fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
-    let (lib, shared) = (sdk.join("lib"), sdk.join("lib/libmodio_dl.so"));
-    let screen = sdk.join("bin/modio-dl-screen");
+fn linux_library(checks: &mut Checks, c_package: &Path, addon: &Path) -> Result<()> {
+    let (lib, shared) = (c_package.join("lib"), c_package.join("lib/libmodio_dl.so"));
+    let screen = c_package.join("bin/modio-dl-screen");
     checks.check("the Linux libraries export our functions alone", || {
         inspect::library(&LINUX, &shared)?;
         inspect::require_exports(&mut cmd!("nm", lib.join("libmodio_dl.a")))
     });
     checks.check("the other Linux binaries need only an old glibc too", || {
         let extension = addon.join("bin/linux-x86_64/libmodio_dl_godot.so");
-        [&sdk.join("bin/modio-dl-simulator"), &screen, &extension]
+        [&c_package.join("bin/modio-dl-simulator"), &screen, &extension]
             .into_iter()
             .try_for_each(|it| inspect::require_old_glibc(it))
     });
@@ -81,21 +86,21 @@ fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
         Ok(())
     });
     for source in native::PORTABLE_PROGRAMS {
-        checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, sdk)?)));
+        checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, c_package)?)));
     }
     guest::run(checks, &lib)?;
     checks.check("the first live run, against the simulator", || {
-        player::first_live_run(sdk, || {
+        player::first_live_run(c_package, || {
             let mut screen = cmd!(&screen);
-            screen.current_dir(sdk).env_remove("LD_LIBRARY_PATH");
+            screen.current_dir(c_package).env_remove("LD_LIBRARY_PATH");
             screen
         })
     });
     checks.check("a release's own login", || dist::release::sign_in_with(&LINUX));
 
-    let login = c::program("examples-c/login.c", &lib, sdk)?;
+    let login = c::program("examples-c/login.c", &lib, c_package)?;
     checks.check("the built-in OpenSSL reads no configuration", || {
-        let fips_only = sdk.join("openssl.cnf");
+        let fips_only = c_package.join("openssl.cnf");
         let text = "openssl_conf=a\n[a]\nalg_section=b\n[b]\ndefault_properties=fips=yes\n";
         files::write(&fips_only, text)?;
         servers::expect_login(cmd!(&login).env("OPENSSL_CONF", fips_only), Certificate::Valid)
@@ -108,7 +113,7 @@ fn linux_library(checks: &mut Checks, sdk: &Path, addon: &Path) -> Result<()> {
     ] {
         checks.check(&format!("the system's roots in {layout} layout"), || {
             let [game, gateway, api, ca] =
-                servers::for_example(Certificate::Valid, "approve:0", sdk)?;
+                servers::for_example(Certificate::Valid, "approve:0", c_package)?;
             let script =
                 r#"mount -t tmpfs none /etc && install -D "$0" "$1" && shift && "$@"; true"#;
             let output = cmd!(

@@ -15,22 +15,32 @@ use crate::{dist, host, servers};
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
     let folder = scratch.path();
-    let sdk = dist::unpack_sdk(&LINUX, folder)?;
+    let c_package = dist::unpack_sdk(&LINUX, folder)?;
 
     checks.check("find_package, shared and static", || {
-        with_cmake(&sdk.join("examples"), &format!("-DCMAKE_PREFIX_PATH={}", sdk.display()))
+        with_cmake(
+            &c_package.join("examples"),
+            &format!("-DCMAKE_PREFIX_PATH={}", c_package.display()),
+        )
     });
     checks.check("the archive's C++ headers compile", || {
-        cmd!("g++", "-std=c++17", "-fsyntax-only", "-Itests/cpp/sdk", "-I", sdk.join("include"))
-            .arg("tests/cpp/sdk.cpp")
-            .run()
+        cmd!(
+            "g++",
+            "-std=c++17",
+            "-fsyntax-only",
+            "-Itests/cpp/sdk",
+            "-I",
+            c_package.join("include")
+        )
+        .arg("tests/cpp/sdk.cpp")
+        .run()
     });
     for (module, rpath) in [("modio_dl", "-Wl,-rpath,$ORIGIN/lib"), ("modio_dl-static", "-Wall")] {
         checks.check(&format!("pkg-config {module}"), || {
             let mut query = cmd!("pkg-config", "--cflags", "--libs", module);
-            let flags = query.env("PKG_CONFIG_PATH", sdk.join("lib/pkgconfig")).read()?;
-            let login = sdk.join(module);
-            cmd!("cc", sdk.join("examples/login.c"), "-o", &login, rpath)
+            let flags = query.env("PKG_CONFIG_PATH", c_package.join("lib/pkgconfig")).read()?;
+            let login = c_package.join(module);
+            cmd!("cc", c_package.join("examples/login.c"), "-o", &login, rpath)
                 .args(flags.split_whitespace())
                 .run()?;
             signs_in(&login)

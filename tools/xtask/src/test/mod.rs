@@ -95,7 +95,7 @@ impl Test {
         let mut checks = Checks::default();
         let mut skipped = Vec::new();
         if let Some(folder) = &self.archives {
-            dist::UNDER_TEST.get_or_init(|| Ok(folder.canonicalize()?));
+            dist::PACKAGES_UNDER_TEST.get_or_init(|| Ok(folder.canonicalize()?));
         }
         if self.all && cfg!(target_os = "linux") {
             tools::install_all(&[tools::PKG_CONFIG, tools::OPENSSL])?;

@@ -14,7 +14,7 @@ use crate::shell::{Run, cmd, require_in};
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
     let folder = scratch.path();
-    let folders = Folders { libraries: folder.join("libraries"), archives: folder.join("release") };
+    let folders = Folders { libraries: folder.join("libraries"), packages: folder.join("release") };
     let tag = format!("v{VERSION}");
     let refusal = |tag: &str| release::combine(tag, &folders).err().context("it was combined");
 
@@ -28,14 +28,14 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     release::combine(&tag, &folders)?;
     checks.check("every archive has its checksum", || {
         let checked =
-            cmd!("sha256sum", "--check", "SHA256SUMS").current_dir(&folders.archives).read()?;
+            cmd!("sha256sum", "--check", "SHA256SUMS").current_dir(&folders.packages).read()?;
         ensure!(checked.matches(": OK").count() == platform::ALL.len() + 3, "{checked}");
         Ok(())
     });
-    for archive in files::list(&folders.archives)?.iter().filter(|it| it.extension().is_some()) {
-        dist::extract(archive, folder)?;
+    for package in files::list(&folders.packages)?.iter().filter(|it| it.extension().is_some()) {
+        dist::extract(package, folder)?;
     }
-    checks.check("each platform's archive has its own binaries", || sdks(folder));
+    checks.check("each platform's archive has its own binaries", || check_c_packages(folder));
     checks.check("the Godot addon has every library that it can name", || {
         let manifest = files::read("bindings/godot/addons/modio_dl/modio_dl.gdextension")?;
         let addon = folder.join("addons/modio_dl");
@@ -76,15 +76,15 @@ fn stand_in(platform: &Platform, folders: &Folders) -> Result<()> {
     Ok(())
 }
 
-fn sdks(folder: &Path) -> Result<()> {
+fn check_c_packages(folder: &Path) -> Result<()> {
     for platform in platform::ALL {
-        let sdk = folder.join(platform.sdk_name());
+        let c_package = folder.join(platform.package_name());
         let library = platform.library("modio_dl");
         let place = if library.ends_with(".dll") { "bin" } else { "lib" };
-        require_in(&files::read(sdk.join(place).join(library))?, platform.name)?;
-        ensure!(sdk.join("lib/libmodio_dl.a").exists() == (platform.name != ANDROID.name));
+        require_in(&files::read(c_package.join(place).join(library))?, platform.name)?;
+        ensure!(c_package.join("lib/libmodio_dl.a").exists() == (platform.name != ANDROID.name));
         for program in platform.programs().into_iter().flatten() {
-            cmd!("test", "-x", sdk.join("bin").join(program)).run()?;
+            cmd!("test", "-x", c_package.join("bin").join(program)).run()?;
         }
     }
     Ok(())
