@@ -43,7 +43,7 @@ fn for_each_cpu(
 }
 
 /// Puts the file `name` into `folder`: the one build of it, or all of them in a universal binary.
-fn gather(built: &[PathBuf], name: &str, folder: &Path) -> Result<()> {
+fn copy_or_merge(built: &[PathBuf], name: &str, folder: &Path) -> Result<()> {
     match built {
         [only] => files::copy_into(only.join(name), folder),
         _ => cmd!("lipo", "-create", "-output", folder.join(name))
@@ -61,7 +61,7 @@ pub fn build_all(platform: &Platform) -> Result<()> {
             cargo.args(["--package=modio-dl-simulator", "--bin=modio-dl-simulator"]);
             Ok((cargo, built))
         })?;
-        gather(&built, simulator, &folder)?;
+        copy_or_merge(&built, simulator, &folder)?;
         // In the archive it loads the very library that a game would.
         let link: &[&str] = match platform.os {
             Os::Windows => &["-s", "-l:modio_dl.dll"],
@@ -79,11 +79,11 @@ pub fn build_all(platform: &Platform) -> Result<()> {
 pub fn build(platform: &Platform) -> Result<PathBuf> {
     let built = for_each_cpu(platform, |triple| cargo_library(platform, triple, &[]))?;
     let folder = files::fresh(platform.libraries())?;
-    gather(&built, &platform.library("modio_dl"), &folder)?;
+    copy_or_merge(&built, &platform.library("modio_dl"), &folder)?;
     if platform.os == Os::Linux {
-        seal(platform, &built[0].join("libmodio_dl.a"), &folder)?;
+        hide_internal_symbols(platform, &built[0].join("libmodio_dl.a"), &folder)?;
     } else if platform.has_static_library() {
-        gather(&built, "libmodio_dl.a", &folder)?;
+        copy_or_merge(&built, "libmodio_dl.a", &folder)?;
     }
     if platform.os == Os::Windows {
         write_import_library(&folder)?;
@@ -107,7 +107,7 @@ fn exports() -> Result<Vec<String>> {
 
 /// Makes the static library one object whose only global symbols are ours, so that it cannot
 /// clash with a game's own OpenSSL or with another Rust library.
-fn seal(platform: &Platform, archive: &Path, folder: &Path) -> Result<()> {
+fn hide_internal_symbols(platform: &Platform, archive: &Path, folder: &Path) -> Result<()> {
     let scratch = files::scratch()?;
     let object = scratch.path().join("modio_dl.o");
     platform

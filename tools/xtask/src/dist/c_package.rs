@@ -10,9 +10,9 @@ use crate::files::{self, copy_into, template};
 use crate::shell::{Run, cmd};
 
 pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
-    let stage = files::scratch()?;
-    let c_package = stage.path().join(platform.package_name());
-    let (libraries, lib) = (folders.of(platform), c_package.join("lib"));
+    let staging = files::scratch()?;
+    let c_package = staging.path().join(platform.package_name());
+    let (libraries, lib) = (folders.binaries_of(platform), c_package.join("lib"));
 
     install_headers_and_cmake_files(&c_package)?;
     let shared_link = if platform.os == Os::Windows {
@@ -25,15 +25,15 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     };
 
     let system = platform.system_libraries();
-    let describe = |name: &str, link: &str| {
+    let write_pkg_config = |name: &str, link: &str| {
         let text = template("modio_dl.pc.in", &[("LIBS", link), ("SYSTEM_LIBS", system)])?;
         files::write(lib.join("pkgconfig").join(name), text)
     };
-    describe("modio_dl.pc", shared_link)?;
+    write_pkg_config("modio_dl.pc", shared_link)?;
     if platform.has_static_library() {
         copy_into(libraries.join("libmodio_dl.a"), &lib)?;
         // A second file, because a linker prefers the shared library even after `pkg-config --static`.
-        describe("modio_dl-static.pc", &format!("${{libdir}}/libmodio_dl.a {system}"))?;
+        write_pkg_config("modio_dl-static.pc", &format!("${{libdir}}/libmodio_dl.a {system}"))?;
     }
 
     let mut crates = vec!["modio-dl"];
@@ -50,7 +50,7 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     copy_into("docs", &c_package)?;
     copy_into("texts/en.toml", c_package.join("texts"))?;
     notices::write(&c_package, &[platform], &crates)?;
-    folders.pack(stage.path(), &platform.package_file())
+    folders.pack(staging.path(), &platform.package_file())
 }
 
 /// Writes the C and C++ headers below `prefix`, and the files that CMake's `find_package` reads.

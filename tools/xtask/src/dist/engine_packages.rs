@@ -9,26 +9,27 @@ use super::platform::{self, LINUX_ARM, Os, Platform};
 use super::{Folders, notices};
 use crate::files::{self, copy_into};
 
-type Fill = fn(&Path, &[&Platform], &Folders) -> Result<()>;
+type AddBinaries = fn(&Path, &[&Platform], &Folders) -> Result<()>;
 
 /// They take every platform that has been built.
 pub fn pack(folders: &Folders) -> Result<()> {
-    let platforms: Vec<_> = platform::ALL.into_iter().filter(|it| folders.has(it)).collect();
+    let platforms: Vec<_> =
+        platform::ALL.into_iter().filter(|it| folders.has_binaries(it)).collect();
     let names: Vec<_> = platforms.iter().map(|platform| platform.name).collect();
     println!("The engine archives take: {}", names.join(", "));
 
-    let engines: [(&str, &str, &str, Fill); 3] = [
+    let engines: [(&str, &str, &str, AddBinaries); 3] = [
         ("unity", "bindings/unity", "package", unity),
         ("godot", "bindings/godot/addons/modio_dl", "addons/modio_dl", godot),
         ("unreal", "bindings/unreal", "ModioDl", unreal),
     ];
-    for (engine, source, folder, fill) in engines {
-        let stage = files::scratch()?;
-        let folder = stage.path().join(folder);
+    for (engine, source, folder, add_binaries) in engines {
+        let staging = files::scratch()?;
+        let folder = staging.path().join(folder);
         files::copy(source, &folder)?;
         notices::write(&folder, &platforms, &["modio-dl"])?;
-        fill(&folder, &platforms, folders)?;
-        folders.pack(stage.path(), &super::engine_package_file(engine))?;
+        add_binaries(&folder, &platforms, folders)?;
+        folders.pack(staging.path(), &super::engine_package_file(engine))?;
     }
     Ok(())
 }
@@ -37,7 +38,10 @@ fn godot(addon: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()>
     let bin = files::fresh(addon.join("bin"))?;
     for platform in platforms {
         for stem in ["modio_dl", "modio_dl_godot"] {
-            copy_into(folders.of(platform).join(platform.library(stem)), bin.join(platform.name))?;
+            copy_into(
+                folders.binaries_of(platform).join(platform.library(stem)),
+                bin.join(platform.name),
+            )?;
         }
     }
     // Godot fails an export whose listed library is missing, but not one with none listed.
@@ -52,9 +56,9 @@ fn unreal(plugin: &Path, platforms: &[&Platform], folders: &Folders) -> Result<(
     copy_into("bindings/cpp/modio_dl.hpp", module.join("include"))?;
     for platform in platforms {
         let lib = module.join("lib").join(platform.name);
-        copy_into(folders.of(platform).join(platform.library("modio_dl")), &lib)?;
+        copy_into(folders.binaries_of(platform).join(platform.library("modio_dl")), &lib)?;
         if platform.os == Os::Windows {
-            copy_into(folders.of(platform).join("modio_dl.lib"), &lib)?;
+            copy_into(folders.binaries_of(platform).join("modio_dl.lib"), &lib)?;
         }
     }
     Ok(())
@@ -83,7 +87,7 @@ fn unity(package: &Path, platforms: &[&Platform], folders: &Folders) -> Result<(
         }
         let name = platform.library("modio_dl");
         let library = package.join("Plugins").join(platform.name).join(&name);
-        files::copy(folders.of(platform).join(name), &library)?;
+        files::copy(folders.binaries_of(platform).join(name), &library)?;
         add_meta(package, &library, &files::template("unity-plugin.meta.in", &values)?)?;
     }
     for path in files::list_deep(package)?.iter().filter(|path| lacks_meta(path)) {

@@ -19,17 +19,17 @@ impl Folders {
         Self { libraries: platform::all_libraries(), packages: files::root().join("dist") }
     }
 
-    pub fn of(&self, platform: &Platform) -> PathBuf {
+    pub fn binaries_of(&self, platform: &Platform) -> PathBuf {
         self.libraries.join(platform.name)
     }
 
     /// The extension is built last.
-    pub fn has(&self, platform: &Platform) -> bool {
-        self.of(platform).join(platform.library("modio_dl_godot")).exists()
+    pub fn has_binaries(&self, platform: &Platform) -> bool {
+        self.binaries_of(platform).join(platform.library("modio_dl_godot")).exists()
     }
 
-    /// Packs the one folder that `stage` holds.
-    pub fn pack(&self, stage: &Path, name: &str) -> Result<()> {
+    /// Packs the one folder that `staging` holds.
+    pub fn pack(&self, staging: &Path, name: &str) -> Result<()> {
         let package = self.packages.join(name);
         if package.exists() {
             std::fs::remove_file(&package)?;
@@ -42,8 +42,8 @@ impl Folders {
             false => cmd!("tar", "-czf", package),
         };
         packer
-            .args(files::list(stage)?.iter().map(|it| files::name(it)))
-            .current_dir(stage)
+            .args(files::list(staging)?.iter().map(|it| files::name(it)))
+            .current_dir(staging)
             .run()?;
         println!("Packed {name}");
         Ok(())

@@ -5,19 +5,19 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::platform::{GLIBC_FLOOR, Os, Platform, ndk_tool};
+use super::platform::{MIN_GLIBC, Os, Platform, ndk_tool};
 use crate::files;
 use crate::shell::{Run, cmd, require_in};
 
 /// What Windows 10 ships. UCRT's `api-ms-win-crt-*` are left out: the tested DLL links msvcrt.
 const SYSTEM_DLLS: &str = "advapi32 bcrypt bcryptprimitives combase crypt32 kernel32 msvcrt ntdll \
     ole32 secur32 shell32 userenv ws2_32";
-const OUR_OWN: [&str; 3] = ["--extern-only", "--defined-only", "-j"];
+const DEFINED_GLOBALS: [&str; 3] = ["--extern-only", "--defined-only", "-j"];
 
 /// The shared library, or on iOS the static one.
 pub fn library(platform: &Platform, file: &Path) -> Result<()> {
     match platform.os {
-        Os::Windows => dll(file),
+        Os::Windows => check_dll(file),
         Os::Linux => {
             require_exports(platform.binutil("nm").arg("--dynamic").arg(file))?;
             require_soname(file)?;
@@ -32,25 +32,25 @@ pub fn library(platform: &Platform, file: &Path) -> Result<()> {
             .try_for_each(|cpu| require_exports(cmd!("nm", "-arch", cpu).arg(file))),
         // An archive of objects shows Rust's symbols too.
         Os::Ios => {
-            let symbols = cmd!("nm", "--no-llvm-bc").args(OUR_OWN).arg(file).read()?;
-            require_pinned(symbols.lines().filter(|name| name.starts_with("_modio_dl_")))
+            let symbols = cmd!("nm", "--no-llvm-bc").args(DEFINED_GLOBALS).arg(file).read()?;
+            require_listed_exports(symbols.lines().filter(|name| name.starts_with("_modio_dl_")))
         }
     }
 }
 
 /// `nm` has been given its file.
 pub fn require_exports(nm: &mut Command) -> Result<()> {
-    require_pinned(nm.args(OUR_OWN).read()?.split_whitespace())
+    require_listed_exports(nm.args(DEFINED_GLOBALS).read()?.split_whitespace())
 }
 
-fn require_pinned<'a>(symbols: impl Iterator<Item = &'a str>) -> Result<()> {
+fn require_listed_exports<'a>(symbols: impl Iterator<Item = &'a str>) -> Result<()> {
     // Apple's begin with an underscore, and only a Mac builds them.
     let prefix = if cfg!(target_os = "macos") { "_" } else { "" };
     let mut symbols: Vec<_> =
         symbols.map(|name| name.strip_prefix(prefix).unwrap_or(name)).collect();
     symbols.sort();
-    let is_pinned = symbols.iter().copied().eq(files::read("tests/c/exports.txt")?.lines());
-    ensure!(is_pinned, "exports: {symbols:?}");
+    let is_as_listed = symbols.iter().copied().eq(files::read("tests/c/exports.txt")?.lines());
+    ensure!(is_as_listed, "exports: {symbols:?}");
     Ok(())
 }
 
@@ -68,14 +68,11 @@ pub fn require_old_glibc(binary: &Path) -> Result<()> {
     }
     let minor = |version: &str| version.split(['.', ' ', ')']).nth(1)?.parse::<u32>().ok();
     let newest = dynamic.split("GLIBC_").skip(1).filter_map(minor).max();
-    ensure!(
-        newest.is_some() && newest <= minor(GLIBC_FLOOR),
-        "{binary:?} needs glibc 2.{newest:?}"
-    );
+    ensure!(newest.is_some() && newest <= minor(MIN_GLIBC), "{binary:?} needs glibc 2.{newest:?}");
     Ok(())
 }
 
-fn dll(file: &Path) -> Result<()> {
+fn check_dll(file: &Path) -> Result<()> {
     let headers = cmd!("x86_64-w64-mingw32-objdump", "-p", file).read()?;
     for line in headers.lines().filter_map(|line| line.trim().strip_prefix("DLL Name: ")) {
         let name = line.to_lowercase().replace(".dll", "");
@@ -84,5 +81,5 @@ fn dll(file: &Path) -> Result<()> {
     }
     let table = headers.split("[Ordinal/Name Pointer] Table").nth(1).context("no exports")?;
     let names = table.lines().skip(1).take_while(|line| !line.is_empty());
-    require_pinned(names.filter_map(|line| line.rsplit(' ').next()))
+    require_listed_exports(names.filter_map(|line| line.rsplit(' ').next()))
 }

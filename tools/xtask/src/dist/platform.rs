@@ -9,7 +9,7 @@ use crate::files::{self, VERSION};
 use crate::shell::cmd;
 use crate::tools::{self, Tool};
 
-pub const GLIBC_FLOOR: &str = "2.28";
+pub const MIN_GLIBC: &str = "2.28";
 /// Android 7, the floor of Godot 4 and below that of any Quest.
 const ANDROID_API: u32 = 24;
 
@@ -129,7 +129,7 @@ impl Platform {
     }
 
     pub fn c_compiler(&self) -> Result<Command> {
-        let zig_target = format!("{}.{GLIBC_FLOOR}", self.triple.replace("-unknown", ""));
+        let zig_target = format!("{}.{MIN_GLIBC}", self.triple.replace("-unknown", ""));
         Ok(match self.os {
             Os::Linux => zig(&["cc", "-target", &zig_target]),
             Os::Windows => cmd!("x86_64-w64-mingw32-gcc"),
@@ -153,7 +153,7 @@ impl Platform {
     pub fn cargo_rustc(&self, triple: &str) -> Result<(Command, PathBuf)> {
         // Zig links against an old glibc's symbols, whatever this machine has.
         let zigbuild = (self.os == Os::Linux).then(|| tools::python("cargo-zigbuild"));
-        let floor = if zigbuild.is_some() { format!(".{GLIBC_FLOOR}") } else { String::new() };
+        let floor = if zigbuild.is_some() { format!(".{MIN_GLIBC}") } else { String::new() };
         let (mut cargo, folder) = tools::cargo_for(triple, zigbuild, "rustc");
         cargo.args(["--profile", "dist", "--target", &format!("{triple}{floor}")]);
         cargo.env("IPHONEOS_DEPLOYMENT_TARGET", "13.0").env("MACOSX_DEPLOYMENT_TARGET", "11.0");

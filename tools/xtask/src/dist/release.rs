@@ -79,7 +79,7 @@ pub fn combine(tag: &str, folders: &Folders) -> Result<()> {
     let is_this_version = tag.trim().trim_start_matches(['v', 'V']) == VERSION;
     ensure!(is_this_version, "the tag {tag} is not this checkout's version, {VERSION}");
     let missing: Vec<_> =
-        platform::ALL.iter().filter(|it| !folders.has(it)).map(|it| it.name).collect();
+        platform::ALL.iter().filter(|it| !folders.has_binaries(it)).map(|it| it.name).collect();
     ensure!(missing.is_empty(), "{} lacks {}", folders.libraries.display(), missing.join(", "));
 
     files::fresh(folders.packages.clone())?;

@@ -71,7 +71,10 @@ fn stand_in(platform: &Platform, folders: &Folders) -> Result<()> {
         .into_iter()
         .chain(platform.programs().into_iter().flatten());
     for name in libraries.into_iter().chain(others.map(Into::into)) {
-        files::write(folders.of(platform).join(&name), format!("{}/{name}", platform.name))?;
+        files::write(
+            folders.binaries_of(platform).join(&name),
+            format!("{}/{name}", platform.name),
+        )?;
     }
     Ok(())
 }
