@@ -32,7 +32,7 @@ pub const WINE: Chroot = Chroot {
     packages: "wine wine64 ca-certificates",
 };
 
-const ENTER: &str = r#"root=$0 folder=$1; shift
+const ENTER_CHROOT: &str = r#"root=$0 folder=$1; shift
     mount -t proc proc "$root/proc" && mount --rbind /dev "$root/dev" &&
     mount --rbind /tmp "$root/tmp" && mount --bind /etc/hosts "$root/etc/hosts" &&
     PATH=$PATH:/usr/sbin chroot "$root" env --chdir="$folder" "$@""#;
@@ -46,12 +46,13 @@ impl Chroot {
         self.root().with_extension("installed")
     }
 
-    fn own_copy(&self) -> Option<String> {
+    fn user_supplied_program(&self) -> Option<String> {
         std::env::var(self.variable).ok()
     }
 
     pub fn is_present(&self) -> bool {
-        self.own_copy().is_some() || files::read(self.stamp()).is_ok_and(|it| it == self.packages)
+        self.user_supplied_program().is_some()
+            || files::read(self.stamp()).is_ok_and(|it| it == self.packages)
     }
 
     pub fn install(&self) -> Result<()> {
@@ -78,10 +79,10 @@ impl Chroot {
     /// [`files::scratch`], and is the program's home as well.
     pub fn command(&self, folder: &Path, launcher: &[&str]) -> Command {
         let mut command = if cfg!(target_os = "linux") { isolated() } else { cmd!("env") };
-        if self.own_copy().is_none() {
-            command.args(["sh", "-c", ENTER]).arg(self.root()).arg(folder);
+        if self.user_supplied_program().is_none() {
+            command.args(["sh", "-c", ENTER_CHROOT]).arg(self.root()).arg(folder);
         }
-        command.args(launcher).arg(self.own_copy().unwrap_or(self.program.into()));
+        command.args(launcher).arg(self.user_supplied_program().unwrap_or(self.program.into()));
         command.current_dir(folder).env("HOME", folder).env_remove("TMPDIR");
         command
     }

@@ -22,9 +22,9 @@ pub enum Tool {
     /// The packages of requirements.txt, in a virtual environment.
     Python,
     /// A program that needs a newer Debian.
-    Newer(&'static Chroot),
+    InChroot(&'static Chroot),
     /// A standard library for a target: rustup's, or else Debian's sources to build one from.
-    Std(&'static str),
+    RustTarget(&'static str),
 }
 
 pub const ARM_BINUTILS: Tool = Tool::Debian("aarch64-linux-gnu-ld", "binutils-aarch64-linux-gnu");
@@ -50,9 +50,9 @@ const RUST_SOURCE: Tool =
 impl Tool {
     pub fn name(&self) -> &str {
         match self {
-            Self::Debian(name, _) | Self::Component(_, name) | Self::Std(name) => name,
+            Self::Debian(name, _) | Self::Component(_, name) | Self::RustTarget(name) => name,
             Self::Python => "Python packages",
-            Self::Newer(chroot) => chroot.program,
+            Self::InChroot(chroot) => chroot.program,
         }
     }
 
@@ -65,8 +65,8 @@ impl Tool {
             }
             Self::Component(subcommand, _) => cmd!("cargo", subcommand, "--version").works(),
             Self::Python => files::read(python_stamp()).ok() == files::read(REQUIREMENTS).ok(),
-            Self::Newer(chroot) => chroot.is_present(),
-            Self::Std(triple) => has_rustup_target(triple) || RUST_SOURCE.is_present(),
+            Self::InChroot(chroot) => chroot.is_present(),
+            Self::RustTarget(triple) => has_rustup_target(triple) || RUST_SOURCE.is_present(),
         }
     }
 
@@ -79,8 +79,8 @@ impl Tool {
             Self::Debian(_, packages) => apt::install(packages),
             Self::Component(_, component) => cmd!("rustup", "component", "add", component).run(),
             Self::Python => install_python_packages(),
-            Self::Newer(chroot) => chroot.install(),
-            Self::Std(_) => RUST_SOURCE.install(),
+            Self::InChroot(chroot) => chroot.install(),
+            Self::RustTarget(_) => RUST_SOURCE.install(),
         };
         installed.with_context(|| format!("cannot install {}", self.name()))?;
         ensure!(self.is_present(), "{} is still missing", self.name());
@@ -128,13 +128,13 @@ fn has_rustup_target(triple: &str) -> bool {
 /// `cargo SUBCOMMAND` with a compiler that has a standard library for `triple`. `wrapper` is a
 /// program that stands in for cargo. Also returns the folder that it builds in.
 pub fn cargo_for(triple: &str, wrapper: Option<Command>, subcommand: &str) -> (Command, PathBuf) {
-    let own = has_rustup_target(triple);
-    let cargo = if own { "cargo" } else { "/usr/bin/cargo" };
-    let folder = if own { files::target() } else { files::target().join("build-std") };
-    let program = if !own && subcommand == "clippy" { DEBIAN_CLIPPY } else { cargo };
+    let has_target = has_rustup_target(triple);
+    let cargo = if has_target { "cargo" } else { "/usr/bin/cargo" };
+    let folder = if has_target { files::target() } else { files::target().join("build-std") };
+    let program = if !has_target && subcommand == "clippy" { DEBIAN_CLIPPY } else { cargo };
     let mut command = wrapper.unwrap_or_else(|| cmd!(program));
     command.args([subcommand, "--locked", "--target-dir"]).arg(&folder);
-    if !own {
+    if !has_target {
         command.arg("-Zbuild-std=std,panic_unwind");
         command.envs([("RUSTC_BOOTSTRAP", "1"), ("RUSTC", "/usr/bin/rustc"), ("CARGO", cargo)]);
     }

@@ -19,7 +19,7 @@ use report::Samples;
 
 pub const TOOLS: &[Tool] = &[
     tools::UNSHARE,
-    Tool::Newer(&GODOT),
+    Tool::InChroot(&GODOT),
     tools::MONO,
     tools::OPENSSL,
     tools::PKG_CONFIG,

@@ -31,7 +31,7 @@ pub const TOOLS: &[Tool] = &[
     tools::MAKE,
     tools::BINUTILS,
     tools::MINGW,
-    Tool::Std(WINDOWS.triple),
+    Tool::RustTarget(WINDOWS.triple),
     tools::ZIP,
     tools::UNZIP,
 ];

@@ -75,7 +75,9 @@ impl Platform {
             }
         }
         self.triples().into_iter().try_for_each(|triple| {
-            Tool::Std(triple).install().with_context(|| format!("run `rustup target add {triple}`"))
+            Tool::RustTarget(triple)
+                .install()
+                .with_context(|| format!("run `rustup target add {triple}`"))
         })
     }
 

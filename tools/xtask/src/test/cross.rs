@@ -12,11 +12,11 @@ use crate::{c, dist, files, servers};
 const ARM_ROOT: &str = "/usr/aarch64-linux-gnu";
 
 pub const TOOLS: &[Tool] = &[
-    Tool::Std(ANDROID.triple),
-    Tool::Std(IOS.triple),
-    Tool::Std(LINUX_ARM.triple),
-    Tool::Std(MAC.triple),
-    Tool::Std(WINDOWS.triple),
+    Tool::RustTarget(ANDROID.triple),
+    Tool::RustTarget(IOS.triple),
+    Tool::RustTarget(LINUX_ARM.triple),
+    Tool::RustTarget(MAC.triple),
+    Tool::RustTarget(WINDOWS.triple),
     Tool::Debian("qemu-aarch64", "qemu-user"),
     Tool::Debian("/usr/aarch64-linux-gnu/lib/libc.so.6", "libc6-arm64-cross"),
     Tool::Python,

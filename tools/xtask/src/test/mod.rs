@@ -40,11 +40,17 @@ const fn suite(
 
 const RUST_LINTERS: &[Tool] =
     &[Tool::Component("fmt", "rustfmt"), Tool::Component("clippy", "clippy")];
-const GODOT_TOOLS: &[Tool] = &[tools::UNSHARE, Tool::Newer(&GODOT), tools::ZBAR];
+const GODOT_TOOLS: &[Tool] = &[tools::UNSHARE, Tool::InChroot(&GODOT), tools::ZBAR];
 const PYTHON_TOOLS: &[Tool] =
     &[Tool::Python, tools::GIT, tools::TINYPROXY, tools::UNSHARE, tools::ZBAR];
-const WINE_TOOLS: &[Tool] =
-    &[tools::UNSHARE, Tool::Newer(&WINE), tools::CLANG, tools::LLD, tools::CMAKE, tools::TINYPROXY];
+const WINE_TOOLS: &[Tool] = &[
+    tools::UNSHARE,
+    Tool::InChroot(&WINE),
+    tools::CLANG,
+    tools::LLD,
+    tools::CMAKE,
+    tools::TINYPROXY,
+];
 const INSTALL_TOOLS: &[Tool] =
     &[tools::CMAKE, tools::CXX, tools::GIT, tools::PKG_CONFIG, tools::OPENSSL];
 
