@@ -46,7 +46,7 @@ impl Demo {
                 .args(servers::for_example(Certificate::Valid, play, &folder)?)
                 .current_dir(folder);
             if !self.wait {
-                return player::play(&mut screen, player::SIGNS_IN).map(drop);
+                return player::play(&mut screen, player::SIGN_IN_PRESSES).map(drop);
             }
         }
         // A player may leave in any way.

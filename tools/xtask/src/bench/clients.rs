@@ -42,7 +42,7 @@ impl Clients {
         clients.port =
             greeting.trim_end_matches('/').rsplit(':').next().unwrap_or_default().parse()?;
         clients.compile()?;
-        clients.share_roots()?;
+        clients.install_roots()?;
         Ok(clients)
     }
 
@@ -81,7 +81,7 @@ impl Clients {
     }
 
     /// Every client trusts the system's roots and the simulator's CA.
-    fn share_roots(&self) -> Result<()> {
+    fn install_roots(&self) -> Result<()> {
         let all = files::read(SYSTEM_ROOTS)? + &files::read(self.path().join("ca.pem"))?;
         files::write(self.path().join("all-roots.pem"), all)?;
         self.run(cmd!("cert-sync", "--user", "--quiet", "ca.pem"), self.port).map(drop)
@@ -104,12 +104,17 @@ impl Clients {
         command.env("VALID_CA", files::read(self.path().join("ca.pem"))?).read()
     }
 
-    pub fn ours(&self, port: u16, measure: &str, count: &str) -> Result<String> {
+    pub fn measure(&self, port: u16, measure: &str, count: &str) -> Result<String> {
         self.run(cmd!("prlimit", "--nofile=4096", "./measure", measure, count), port)
     }
 
     /// A new process behind a slow lookup. `library` takes the place of the shipped one.
-    pub fn distant(&self, port: u16, measure: &str, library: Option<&Path>) -> Result<String> {
+    pub fn measure_with_slow_dns(
+        &self,
+        port: u16,
+        measure: &str,
+        library: Option<&Path>,
+    ) -> Result<String> {
         let resolver = self.path().join("resolver");
         let preloaded = std::env::join_paths([&*resolver].into_iter().chain(library))?;
         let mut command = cmd!("./measure", measure, "1");
@@ -147,7 +152,7 @@ impl Clients {
     }
 
     /// A program of tests/c, which fails if it misses its own target.
-    pub fn test(&self, source: &str) -> Result<String> {
+    pub fn run_c_test(&self, source: &str) -> Result<String> {
         let mut test = cmd!(c::program(source, &self.lib, self.path())?);
         test.envs(c::PLAIN_HEAP);
         self.run(test, self.port)

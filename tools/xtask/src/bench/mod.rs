@@ -33,7 +33,7 @@ pub const TOOLS: &[Tool] = &[
 pub struct Bench {}
 
 /// How much to measure.
-struct Effort {
+struct SampleCounts {
     processes: u32,
     logins: u32,
     idle_seconds: u32,
@@ -43,54 +43,54 @@ impl Bench {
     pub fn run(self) -> Result<()> {
         tools::install_all(dist::TOOLS.iter().chain(TOOLS))?;
         cmd!("cargo", "build", "--locked", "--release", "--package=modio-dl").run()?;
-        let effort = Effort { processes: 100, logins: 300, idle_seconds: 61 };
-        print!("{}", measure(effort, &files::target().join("release"))?);
+        let counts = SampleCounts { processes: 100, logins: 300, idle_seconds: 61 };
+        print!("{}", measure(counts, &files::target().join("release"))?);
         Ok(())
     }
 }
 
 /// Keeps the benchmarks working. The figures mean nothing, and are dropped.
 pub fn try_each_once() -> Result<()> {
-    measure(Effort { processes: 1, logins: 2, idle_seconds: 1 }, &host::build()?).map(drop)
+    measure(SampleCounts { processes: 1, logins: 2, idle_seconds: 1 }, &host::build()?).map(drop)
 }
 
 /// `from_source` is the folder of a library that links the system's OpenSSL.
-fn measure(effort: Effort, from_source: &Path) -> Result<String> {
+fn measure(counts: SampleCounts, from_source: &Path) -> Result<String> {
     let from_source = from_source.join(host::SHARED_LIBRARY);
     let clients = Clients::build()?;
     let mut samples = Samples::default();
     let (direct, relay) = (clients.port, relay::start(clients.port)?);
-    let (logins, processes) = (effort.logins.to_string(), effort.processes.to_string());
+    let (logins, processes) = (counts.logins.to_string(), counts.processes.to_string());
 
     // In turns, so that a slow spell of the machine falls on all alike.
-    for _ in 0..effort.processes {
-        samples.add(&clients.ours(direct, "first", "1")?);
+    for _ in 0..counts.processes {
+        samples.add(&clients.measure(direct, "first", "1")?);
         samples.add(&clients.baselines()?);
-        let source = clients.distant(direct, "first", Some(&from_source))?;
+        let source = clients.measure_with_slow_dns(direct, "first", Some(&from_source))?;
         samples.add(&source.replace("first", "first_source"));
-        samples.add(&clients.distant(relay, "distant", None)?);
-        samples.add(&clients.distant(relay, "distant_bare", None)?);
-        let source = clients.distant(relay, "distant", Some(&from_source))?;
+        samples.add(&clients.measure_with_slow_dns(relay, "distant", None)?);
+        samples.add(&clients.measure_with_slow_dns(relay, "distant_bare", None)?);
+        let source = clients.measure_with_slow_dns(relay, "distant", Some(&from_source))?;
         samples.add(&source.replace("distant", "distant_source"));
     }
-    for _ in 0..effort.processes.div_ceil(3) {
+    for _ in 0..counts.processes.div_ceil(3) {
         for language in ["en", "ja", "ar", "th"] {
             samples.add(&clients.panel(language)?);
         }
     }
     for measure in ["later", "poll", "calls", "token", "hand_over"] {
-        samples.add(&clients.ours(direct, measure, &logins)?);
+        samples.add(&clients.measure(direct, measure, &logins)?);
     }
-    let relayed = clients.ours(relay, "later", &processes)?;
+    let relayed = clients.measure(relay, "later", &processes)?;
     samples.add(&relayed.replace("later", "relayed"));
-    samples.add(&clients.ours(direct, "wakeups", &effort.idle_seconds.to_string())?);
+    samples.add(&clients.measure(direct, "wakeups", &counts.idle_seconds.to_string())?);
     for count in ["100", "1000"] {
-        samples.add(&clients.ours(direct, "memory", count)?);
+        samples.add(&clients.measure(direct, "memory", count)?);
     }
     let dll = std::fs::metadata(WINDOWS.libraries().join("modio_dl.dll"))?;
     samples.add(&format!("dll {}", dll.len()));
     for source in ["tests/c/poll.c", "tests/c/retries.c"] {
-        samples.add(&clients.test(source)?);
+        samples.add(&clients.run_c_test(source)?);
     }
     report::table(&samples)
 }

@@ -18,7 +18,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     let c_package = dist::unpack_sdk(&LINUX, folder)?;
 
     checks.check("find_package, shared and static", || {
-        with_cmake(
+        build_with_cmake(
             &c_package.join("examples"),
             &format!("-DCMAKE_PREFIX_PATH={}", c_package.display()),
         )
@@ -43,17 +43,19 @@ pub fn run(checks: &mut Checks) -> Result<()> {
             cmd!("cc", c_package.join("examples/login.c"), "-o", &login, rpath)
                 .args(flags.split_whitespace())
                 .run()?;
-            signs_in(&login)
+            require_login(&login)
         });
     }
 
-    let url = publish(&folder.join("repository"))?;
+    let url = snapshot_repository(&folder.join("repository"))?;
     checks.check("FetchContent, shared and static", || {
         files::copy("tests/install", folder.join("fetching"))?;
-        with_cmake(&folder.join("fetching"), &format!("-DREPOSITORY={url}"))
+        build_with_cmake(&folder.join("fetching"), &format!("-DREPOSITORY={url}"))
     });
     let game = folder.join("game");
-    checks.check("a Cargo dependency, from git", || with_cargo(&game, &format!("git = \"{url}\"")));
+    checks.check("a Cargo dependency, from git", || {
+        build_with_cargo(&game, &format!("git = \"{url}\""))
+    });
     checks.check("a Cargo dependency, from `cargo package`", || {
         cmd!("cargo", "package", "--quiet", "--package=modio-dl", "--allow-dirty", "--no-verify")
             .run()?;
@@ -62,13 +64,13 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         for unwanted in ["bindings", "docs", "tools", "benches", "fuzz", "tests/c"] {
             ensure!(!folder.join(&name).join(unwanted).exists(), "it holds {unwanted}");
         }
-        with_cargo(&game, &format!("path = \"../{name}\""))
+        build_with_cargo(&game, &format!("path = \"../{name}\""))
     });
     checks.check("no dependency needs a newer Rust than we declare", require_rust_version);
     Ok(())
 }
 
-fn with_cargo(game: &Path, source: &str) -> Result<()> {
+fn build_with_cargo(game: &Path, source: &str) -> Result<()> {
     let package = "[package]\nname = \"game\"\nedition = \"2024\"";
     files::write(
         game.join("Cargo.toml"),
@@ -77,7 +79,7 @@ fn with_cargo(game: &Path, source: &str) -> Result<()> {
     files::copy("examples/login.rs", game.join("src/main.rs"))?;
     files::copy_into("Cargo.lock", game)?;
     cmd!("cargo", "build", "--quiet", "--target-dir=target").current_dir(game).run()?;
-    signs_in(&game.join("target/debug/game"))
+    require_login(&game.join("target/debug/game"))
 }
 
 fn require_rust_version() -> Result<()> {
@@ -95,20 +97,20 @@ fn require_rust_version() -> Result<()> {
     Ok(())
 }
 
-fn signs_in(program: &Path) -> Result<()> {
+fn require_login(program: &Path) -> Result<()> {
     // Cargo puts our own debug build on the library path.
     servers::expect_login(cmd!(program).env_remove("LD_LIBRARY_PATH"), Certificate::Valid)
 }
 
-fn with_cmake(source: &Path, definition: &str) -> Result<()> {
+fn build_with_cmake(source: &Path, definition: &str) -> Result<()> {
     let build = source.join("build");
     cmd!("cmake", "-S", source, "-B", &build, definition).read_all()?;
     cmd!("cmake", "--build", &build).read_all()?;
-    ["login", "login_static"].iter().try_for_each(|name| signs_in(&build.join(name)))
+    ["login", "login_static"].iter().try_for_each(|name| require_login(&build.join(name)))
 }
 
 /// Makes a git repository of the working tree, uncommitted work included, and returns its URL.
-fn publish(repository: &Path) -> Result<String> {
+fn snapshot_repository(repository: &Path) -> Result<String> {
     let listed =
         cmd!("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").read()?;
     for file in listed.split('\0').filter(|file| Path::new(file).is_file()) {

@@ -55,7 +55,7 @@ const INSTALL_TOOLS: &[Tool] =
     &[tools::CMAKE, tools::CXX, tools::GIT, tools::PKG_CONFIG, tools::OPENSSL];
 
 /// The ones that can run on Windows and macOS too.
-const PORTABLE: [&str; 3] = ["lint", "rust", "c"];
+const PORTABLE_SUITES: [&str; 3] = ["lint", "rust", "c"];
 const SUITES: &[Suite] = &[
     suite("lint", &[RUST_LINTERS], lint::rust),
     suite("scripts", &[&[Tool::Python]], lint::scripts),
@@ -110,7 +110,7 @@ impl Test {
             let tools = || suite.tools.iter().copied().flatten();
             let mut missing: Vec<_> =
                 tools().filter(|it| !it.is_present()).map(Tool::name).collect();
-            if !cfg!(target_os = "linux") && !PORTABLE.contains(&suite.name) {
+            if !cfg!(target_os = "linux") && !PORTABLE_SUITES.contains(&suite.name) {
                 missing = vec!["Linux"];
             }
             if !self.all && !missing.is_empty() {

@@ -19,12 +19,12 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     let refusal = |tag: &str| release::combine(tag, &folders).err().context("it was combined");
 
     checks.check("a wrong tag or a missing platform is refused", || {
-        stand_in(&LINUX, &folders)?;
+        write_stub_binaries(&LINUX, &folders)?;
         require_in(&refusal("v0.0.9")?.to_string(), "is not this checkout's version")?;
         require_in(&refusal(&tag)?.to_string(), "lacks windows-x86_64, linux-aarch64, android")
     });
 
-    platform::ALL.iter().try_for_each(|platform| stand_in(platform, &folders))?;
+    platform::ALL.iter().try_for_each(|platform| write_stub_binaries(platform, &folders))?;
     release::combine(&tag, &folders)?;
     checks.check("every archive has its checksum", || {
         let checked =
@@ -65,7 +65,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     Ok(())
 }
 
-fn stand_in(platform: &Platform, folders: &Folders) -> Result<()> {
+fn write_stub_binaries(platform: &Platform, folders: &Folders) -> Result<()> {
     let libraries = ["modio_dl", "modio_dl_godot"].map(|stem| platform.library(stem));
     let others = ["libmodio_dl.a", "modio_dl.lib"]
         .into_iter()
