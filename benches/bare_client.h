@@ -32,7 +32,7 @@ static const char *bare_read(SSL *tls, const char *word) {
 /* Returns once the code has come. */
 static SSL *bare_connect(SSL_CTX *context, const char *play) {
   struct sockaddr_in address = {.sin_family = AF_INET,
-                                .sin_port = htons((uint16_t)atoi(server("PORT"))),
+                                .sin_port = htons((uint16_t)atoi(required_env("PORT"))),
                                 .sin_addr = {htonl(INADDR_LOOPBACK)}};
   int connection = socket(AF_INET, SOCK_STREAM, 0), on = 1;
   setsockopt(connection, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);

@@ -31,7 +31,7 @@ int main(void) {
   struct lws_client_connect_info target = {.context = lws_create_context(&setup),
                                            .address = "127.0.0.1",
                                            .host = "localhost",
-                                           .port = atoi(server("PORT")),
+                                           .port = atoi(required_env("PORT")),
                                            .path = "/",
                                            .ssl_connection = LCCSCF_USE_SSL};
   CHECK(lws_client_connect_via_info(&target));

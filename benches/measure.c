@@ -22,7 +22,7 @@ static modio_dl_status spin_until(modio_dl_handle login, uint32_t state) {
 }
 
 static modio_dl_handle waiting_login(void) {
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   modio_dl_handle login = modio_dl_start(&config);
   spin_until(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
   return login;
@@ -53,7 +53,7 @@ static void later(int count) {
 /* With resolver.c preloaded, which takes 150 ms over this name. */
 static void distant(void) {
   char url[64];
-  snprintf(url, sizeof url, "wss://simulator.test:%s/", server("PORT"));
+  snprintf(url, sizeof url, "wss://simulator.test:%s/", required_env("PORT"));
   setenv("VALID_URL", url, 1);
   time_to_code("distant");
 }
@@ -72,7 +72,7 @@ static void polls(int count) {
   static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
   modio_dl_handle login = waiting_login();
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  modio_dl_config config = playing("wait");
+  modio_dl_config config = simulator_config("wait");
   modio_dl_handle screen = modio_dl_screen_open(&config);
   modio_dl_page page = await_page(screen, "code");
   while (count--) {
@@ -104,11 +104,11 @@ static void *do_nothing(void *nothing) { return nothing; }
 static void calls(int count) {
   time_to_code("warm_up");
   while (count--) {
-    time_start_and_free(playing("wait"), "start", "free");
-    modio_dl_config remembering = playing("wait");
+    time_start_and_free(simulator_config("wait"), "start", "free");
+    modio_dl_config remembering = simulator_config("wait");
     remembering.store_dir = "store";
     time_start_and_free(remembering, "start_store", "free_store");
-    time_start_and_free(playing("stall-upgrade"), "start_stalled", "free_stalled");
+    time_start_and_free(simulator_config("stall-upgrade"), "start_stalled", "free_stalled");
     pthread_t thread;
     long long began = now_ns();
     CHECK(pthread_create(&thread, NULL, do_nothing, NULL) == 0);
@@ -127,7 +127,7 @@ static void sample_token(const char *name, const char *token) {
 static void token(int count) {
   SSL_CTX *context = bare_context();
   while (count--) {
-    modio_dl_config config = playing("approve:10");
+    modio_dl_config config = simulator_config("approve:10");
     modio_dl_handle login = modio_dl_start(&config);
     sample_token("token", spin_until(login, MODIO_DL_STATE_SUCCEEDED).access_token);
     modio_dl_free(login);
@@ -139,7 +139,7 @@ static void token(int count) {
 
 /* Into an SDK's file that holds 200,000 subscriptions of the same player. */
 static void hand_over(int count) {
-  modio_dl_config config = playing("approve:0");
+  modio_dl_config config = simulator_config("approve:0");
   config.saved_token = spin_until(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED).access_token;
   config.sdk_root = ".";
   config.sdk_session = "bench";
