@@ -50,7 +50,7 @@ static SSL *bare_connect(SSL_CTX *context, const char *play) {
                      play));
   bare_read(tls, " 101 ");
   /* A text frame with a mask of zeros. */
-  SSL_write(tls, bytes, snprintf(bytes, sizeof bytes, "\x81%c%c%c%c%c%s", 0x80 | (int)strlen(REQUEST), 0, 0, 0, 0, REQUEST));
+  SSL_write(tls, bytes, snprintf(bytes, sizeof bytes, "\x81%c%c%c%c%c%s", 0x80 | (int)strlen(LOGIN_REQUEST), 0, 0, 0, 0, LOGIN_REQUEST));
   bare_read(tls, "login_url");
   return tls;
 }

@@ -8,12 +8,12 @@
 static int has_code;
 
 static int on_event(struct lws *socket, enum lws_callback_reasons reason, void *user, void *data, size_t size) {
-  unsigned char frame[LWS_PRE + sizeof REQUEST];
+  unsigned char frame[LWS_PRE + sizeof LOGIN_REQUEST];
   (void)user;
   CHECK(reason != LWS_CALLBACK_CLIENT_CONNECTION_ERROR);
   if (reason == LWS_CALLBACK_CLIENT_ESTABLISHED) lws_callback_on_writable(socket);
   if (reason == LWS_CALLBACK_CLIENT_WRITEABLE) {
-    lws_write(socket, memcpy(frame + LWS_PRE, REQUEST, sizeof REQUEST), strlen(REQUEST), LWS_WRITE_TEXT);
+    lws_write(socket, memcpy(frame + LWS_PRE, LOGIN_REQUEST, sizeof LOGIN_REQUEST), strlen(LOGIN_REQUEST), LWS_WRITE_TEXT);
   }
   if (reason == LWS_CALLBACK_CLIENT_RECEIVE) has_code = memmem(data, size, "login_url", 9) != NULL;
   return 0;

@@ -21,7 +21,7 @@ static modio_dl_status spin_until(modio_dl_handle login, uint32_t state) {
   return status;
 }
 
-static modio_dl_handle waiting_login(void) {
+static modio_dl_handle start_and_wait_for_code(void) {
   modio_dl_config config = simulator_config("wait");
   modio_dl_handle login = modio_dl_start(&config);
   spin_until(login, MODIO_DL_STATE_WAITING_FOR_PLAYER);
@@ -30,13 +30,13 @@ static modio_dl_handle waiting_login(void) {
 
 static void time_to_code(const char *name) {
   long long began = now_ns();
-  modio_dl_handle login = waiting_login();
+  modio_dl_handle login = start_and_wait_for_code();
   sample_since(name, began);
   modio_dl_free(login);
   sleep_ms(SETTLE_MS);
 }
 
-static void later(int count) {
+static void measure_later_logins(int count) {
   SSL_CTX *context = bare_context();
   time_to_code("warm_up");
   bare_close(bare_connect(context, "wait"));
@@ -51,14 +51,14 @@ static void later(int count) {
 }
 
 /* With resolver.c preloaded, which takes 150 ms over this name. */
-static void distant(void) {
+static void measure_distant_login(void) {
   char url[64];
   snprintf(url, sizeof url, "wss://simulator.test:%s/", required_env("PORT"));
   setenv("VALID_URL", url, 1);
   time_to_code("distant");
 }
 
-static void distant_bare(void) {
+static void measure_distant_bare_client(void) {
   SSL_CTX *context = bare_context();
   struct addrinfo *found;
   long long began = now_ns();
@@ -67,10 +67,10 @@ static void distant_bare(void) {
   sample_since("distant_bare", began);
 }
 
-static void polls(int count) {
+static void measure_polls(int count) {
   enum { BATCH = 100000 };
   static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
-  modio_dl_handle login = waiting_login();
+  modio_dl_handle login = start_and_wait_for_code();
   modio_dl_status status = MODIO_DL_STATUS_INIT;
   modio_dl_config config = simulator_config("wait");
   modio_dl_handle screen = modio_dl_screen_open(&config);
@@ -101,7 +101,7 @@ static void time_start_and_free(modio_dl_config config, const char *start_name, 
 
 static void *do_nothing(void *nothing) { return nothing; }
 
-static void calls(int count) {
+static void measure_start_and_free(int count) {
   time_to_code("warm_up");
   while (count--) {
     time_start_and_free(simulator_config("wait"), "start", "free");
@@ -124,7 +124,7 @@ static void sample_token(const char *name, const char *token) {
   sample(name, (double)(seen - atoll(strchr(token + strlen("simulated."), '.') + 1)));
 }
 
-static void token(int count) {
+static void measure_token_latency(int count) {
   SSL_CTX *context = bare_context();
   while (count--) {
     modio_dl_config config = simulator_config("approve:10");
@@ -138,7 +138,7 @@ static void token(int count) {
 }
 
 /* Into an SDK's file that holds 200,000 subscriptions of the same player. */
-static void hand_over(int count) {
+static void measure_hand_overs(int count) {
   modio_dl_config config = simulator_config("approve:0");
   config.saved_token = spin_until(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED).access_token;
   config.sdk_root = ".";
@@ -151,34 +151,34 @@ static void hand_over(int count) {
   CHECK(fprintf(file, "]}") == 2 && fclose(file) == 0);
   while (count--) {
     long long began = now_ns();
-    modio_dl_handle job = modio_dl_hand_over(&config);
-    spin_until(job, MODIO_DL_STATE_SUCCEEDED);
+    modio_dl_handle operation = modio_dl_hand_over(&config);
+    spin_until(operation, MODIO_DL_STATE_SUCCEEDED);
     sample_since("hand_over", began);
-    modio_dl_free(job);
+    modio_dl_free(operation);
   }
   struct stat kept;
   CHECK(stat(path, &kept) == 0 && kept.st_size > 200000 * 8);
 }
 
-static long times_other_threads_slept(void) {
+static long other_threads_context_switches(void) {
   struct rusage all, own;
   getrusage(RUSAGE_SELF, &all);
   getrusage(RUSAGE_THREAD, &own);
   return all.ru_nvcsw - own.ru_nvcsw;
 }
 
-static void wakeups(int seconds) {
-  waiting_login();
+static void measure_wakeups(int seconds) {
+  start_and_wait_for_code();
   sleep_ms(100);
-  long before = times_other_threads_slept();
+  long before = other_threads_context_switches();
   sleep_ms(seconds * 1000);
-  sample("wakeups", (double)(times_other_threads_slept() - before) / seconds);
+  sample("wakeups", (double)(other_threads_context_switches() - before) / seconds);
 }
 
-static void memory(int count) {
-  waiting_login();
+static void measure_memory(int count) {
+  start_and_wait_for_code();
   long before = resident_kib();
-  for (int i = 0; i < count; i++) waiting_login();
+  for (int i = 0; i < count; i++) start_and_wait_for_code();
   printf("memory_%d %ld\n", count, (resident_kib() - before) * 1024 / count);
 }
 
@@ -186,14 +186,14 @@ int main(int argc, char **argv) {
   CHECK(argc == 3);
   int count = atoi(argv[2]);
   if (equal(argv[1], "first")) time_to_code("first");
-  if (equal(argv[1], "later")) later(count);
-  if (equal(argv[1], "distant")) distant();
-  if (equal(argv[1], "distant_bare")) distant_bare();
-  if (equal(argv[1], "poll")) polls(count);
-  if (equal(argv[1], "calls")) calls(count);
-  if (equal(argv[1], "token")) token(count);
-  if (equal(argv[1], "hand_over")) hand_over(count);
-  if (equal(argv[1], "wakeups")) wakeups(count);
-  if (equal(argv[1], "memory")) memory(count);
+  if (equal(argv[1], "later")) measure_later_logins(count);
+  if (equal(argv[1], "distant")) measure_distant_login();
+  if (equal(argv[1], "distant_bare")) measure_distant_bare_client();
+  if (equal(argv[1], "poll")) measure_polls(count);
+  if (equal(argv[1], "calls")) measure_start_and_free(count);
+  if (equal(argv[1], "token")) measure_token_latency(count);
+  if (equal(argv[1], "hand_over")) measure_hand_overs(count);
+  if (equal(argv[1], "wakeups")) measure_wakeups(count);
+  if (equal(argv[1], "memory")) measure_memory(count);
   return 0;
 }

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#define REQUEST "{\"messages\":[{\"operation\":\"device_login\",\"context\":{\"game_id\":3}}]}"
+#define LOGIN_REQUEST "{\"messages\":[{\"operation\":\"device_login\",\"context\":{\"game_id\":3}}]}"
 
 /* Unix nanoseconds, the clock that the simulator writes into its tokens. */
 static inline long long now_ns(void) {
