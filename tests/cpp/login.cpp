@@ -24,7 +24,7 @@ std::string events;
 Result last_result;
 
 Config config_for(const char *steps) {
-  modio_dl_config from = playing(steps);
+  modio_dl_config from = simulator_config(steps);
   Config config;
   config.game_id = from.game_id;
   config.gateway_url = from.gateway_url;
@@ -52,7 +52,7 @@ Login recorded(const Config &config) {
 }
 
 void expect_events(Login &login, const std::string &expected) {
-  for (int waited = 0; login.is_running() && waited < PATIENCE_MS; waited++) {
+  for (int waited = 0; login.is_running() && waited < TEST_TIMEOUT_MS; waited++) {
     login.poll();
     sleep_ms(1);
   }
@@ -185,14 +185,14 @@ void expect_changes(Screen &screen, const std::string &page, const std::string &
   for (int waited = 0; waited < 450 || screen.page().name != page; waited++, sleep_ms(1)) {
     const modio_dl::Changes changes = screen.poll();
     got += std::string(changes.signed_in ? "in " : "") + (changes.signed_out ? "out " : "") + (changes.closed ? "closed " : "");
-    CHECK(waited < PATIENCE_MS);
+    CHECK(waited < TEST_TIMEOUT_MS);
   }
   CHECK(got == expected);
 }
 
 void a_screen_reports_each_change_once() {
   Config config = config_for("wait,approve:0");
-  config.store_dir = server("STORE_DIR");
+  config.store_dir = required_env("STORE_DIR");
   config.language = "es_MX";
   Screen first(config), screen(config_for("stall"));
   screen = std::move(first);
@@ -233,5 +233,5 @@ int main() {
   RUN(a_listener_destroys_the_login);
   RUN(assignment_and_destruction_cancel_in_silence);
   // Every worker ends without a shutdown, so no handle was leaked.
-  for (int waited = 0; thread_count() > 1; waited++, sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+  for (int waited = 0; thread_count() > 1; waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
 }

@@ -22,8 +22,8 @@ void run_frames(int count) {
 void reset() {
   sdk = {};
   options = {"session"};
-  config.api_url = server("API_URL");
-  config.sdk_root = sdk.root = server("STORE_DIR");
+  config.api_url = required_env("API_URL");
+  config.sdk_root = sdk.root = required_env("STORE_DIR");
   config.saved_token = "an earlier player's";
   std::filesystem::create_directories(sdk.root + "/mod.io/3/session");
   std::ofstream(sdk.root + "/mod.io/3/session/user.json") << R"({"Profile":{"id":7}})";
@@ -38,7 +38,7 @@ SdkHandOver begin() { return {config, player, options, Modio::LogLevel::Warning}
 
 modio_dl::SdkEnding finish(SdkHandOver &job, SdkOutcome outcome, Modio::UserID user) {
   std::optional<modio_dl::SdkEnding> ending;
-  for (int waited = 0; !(ending = job.poll()); waited++, run_frames(1), sleep_ms(1)) CHECK(waited < PATIENCE_MS);
+  for (int waited = 0; !(ending = job.poll()); waited++, run_frames(1), sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
   CHECK(ending->outcome == outcome && !job.poll() && !job.is_running() && !sdk.has_leaked);
   CHECK(Modio::QueryUserProfile().value_or(Modio::User{0}).UserId == user && ending->has_player() == (user == 1001));
   CHECK(sdk.level == Modio::LogLevel::Warning && !sdk.sends_no_token);
@@ -109,8 +109,8 @@ void it_may_be_destroyed_at_any_step() {
 
 int main() {
   config.game_id = 3;
-  config.gateway_url = playing("approve:0").gateway_url;
-  config.ca_pem = server("VALID_CA");
+  config.gateway_url = simulator_config("approve:0").gateway_url;
+  config.ca_pem = required_env("VALID_CA");
   modio_dl::Login login(config);
   login.on_success([](const modio_dl::Result &result) { player = result; });
   while (login.is_running()) login.poll(), sleep_ms(1);
@@ -123,5 +123,5 @@ int main() {
   reset(), RUN(a_dropped_connection_costs_no_token);
   reset(), RUN(an_sdk_that_cannot_start_says_why);
   reset(), RUN(it_may_be_destroyed_at_any_step);
-  CHECK(modio_dl_shutdown(PATIENCE_MS) == 0);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }

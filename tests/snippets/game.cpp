@@ -24,8 +24,8 @@ void enable_mod_management() {
 
 int main() {
   config.game_id = 3;
-  user_data_folder = server("STORE_DIR");
-  Modio::sdk.root = server("HOME");
+  user_data_folder = required_env("STORE_DIR");
+  Modio::sdk.root = required_env("HOME");
   @0@
   while (next_frame()) {
     @1@
