@@ -124,7 +124,7 @@ struct Error {
 namespace detail {
 
 /// Good for as long as `from` is.
-inline modio_dl_config lend(const Config &from) {
+inline modio_dl_config to_c_config(const Config &from) {
   modio_dl_config config{};
   config.struct_size = sizeof config;
   config.game_id = from.game_id;
@@ -266,7 +266,7 @@ private:
     }
 
     void begin(const Config &from, modio_dl_handle (*job)(const modio_dl_config *), bool is_sign_out) {
-      const modio_dl_config config = detail::lend(from);
+      const modio_dl_config config = detail::to_c_config(from);
       release();
       handle = job(&config);
       revision = 0;
@@ -363,8 +363,8 @@ public:
   /// With no items, and no changes.
   Screen() = default;
   explicit Screen(const Config &config) {
-    const modio_dl_config lent = detail::lend(config);
-    state_.handle = modio_dl_screen_open(&lent);
+    const modio_dl_config c_config = detail::to_c_config(config);
+    state_.handle = modio_dl_screen_open(&c_config);
     state_.lacks_library = state_.handle == 0;
   }
   /// It says so, and can be left. It calls nothing, for a game that could not load the DLL.
