@@ -151,24 +151,24 @@ inline modio_dl_config to_c_config(const Config &from) {
   return config;
 }
 
-inline Terms terms_of(const modio_dl_status &status) {
+inline Terms copy_terms(const modio_dl_status &status) {
   Terms terms{status.terms_text, status.agree_label, status.decline_label, {}};
   for (std::uint32_t i = 0; i < status.link_count; i++) terms.links.push_back({status.links[i].text, status.links[i].url});
   return terms;
 }
 
-inline Code code_of(const modio_dl_status &status) {
+inline Code copy_code(const modio_dl_status &status) {
   const std::uint8_t *qr_end = status.qr_pixels + std::size_t{status.qr_size} * status.qr_size;
   return {status.code, status.login_url, status.display_url, status.direct_url,
           status.code_expires_at, {status.qr_pixels, qr_end}, status.qr_size};
 }
 
-inline Result result_of(const modio_dl_status &status) {
+inline Result copy_result(const modio_dl_status &status) {
   return {status.access_token, status.token_expires_at, status.user_id,
           status.username, status.avatar_url, status.remembered != 0, status.message};
 }
 
-inline Error error_of(const modio_dl_status &status, const std::string &language) {
+inline Error copy_error(const modio_dl_status &status, const std::string &language) {
   if (status.error == MODIO_DL_ERROR_NONE) return {};
   return {status.error, status.message, status.http_status, status.error_ref, status.retry_after_s,
           text(modio_dl_error_name(status.error), language)};
@@ -288,12 +288,12 @@ private:
       if (std::exchange(revision, status.revision) == status.revision) return;
 
       // Everything is copied before a listener runs, since a listener may free the handle.
-      const Error error = detail::error_of(status, language);
-      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(listeners.terms, detail::terms_of(status));
+      const Error error = detail::copy_error(status, language);
+      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(listeners.terms, detail::copy_terms(status));
       if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw(error);
       if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show(status);
 
-      const Result result = detail::result_of(status);
+      const Result result = detail::copy_result(status);
       const bool was_sign_out = signing_out;
       release();
       withdraw(error);
@@ -307,7 +307,7 @@ private:
       withdraw({});
       if (handle != polled || revision != status.revision) return;
       code_shown = true;
-      report(listeners.code, detail::code_of(status));
+      report(listeners.code, detail::copy_code(status));
     }
   };
 
@@ -397,8 +397,8 @@ public:
     if (!from.item_count) from.changes = MODIO_DL_CHANGE_PAGE | MODIO_DL_CHANGE_TEXTS | MODIO_DL_CHANGE_CLOSED;
     const auto has = [&](std::uint32_t change) { return (from.changes & change) != 0; };
     state_.language = from.language;
-    state_.page = {from.name, from.focus, from.back, {}, outcome, detail::code_of(status),
-                   detail::result_of(status), detail::error_of(status, state_.language)};
+    state_.page = {from.name, from.focus, from.back, {}, outcome, detail::copy_code(status),
+                   detail::copy_result(status), detail::copy_error(status, state_.language)};
     for (std::uint32_t i = 0; i < from.item_count; i++) {
       const modio_dl_item &item = from.items[i];
       state_.page.items.push_back({item.kind, item.enabled != 0, item.key, item.text, item.value, item.url});
