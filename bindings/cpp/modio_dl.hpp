@@ -179,8 +179,8 @@ inline Error copy_error(const modio_dl_status &status, const std::string &langua
 /// One login, sign-out or hand-over at a time, used from one thread at a time. Destroying it cancels
 /// in silence. Nothing cancels a sign-out: only its reports end.
 ///
-/// Listeners run on the caller's thread. Each code is followed by one withdrawal, and then comes
-/// one ending: success, failure, signed out or cancelled. A listener may cancel, restart, move or
+/// Callbacks run on the caller's thread. Each code is followed by one withdrawal, and then comes
+/// one ending: success, failure, signed out or cancelled. A callback may cancel, restart, move or
 /// destroy the login.
 class Login {
 public:
@@ -195,24 +195,24 @@ public:
   ~Login() {
     if (!shared_) return;
     shared_->release();
-    shared_->listeners = {};
+    shared_->callbacks = {};
   }
 
   /// With `ask_consent`: show them, then call agree, or cancel to decline.
-  void on_terms(std::function<void(const Terms &)> listener) { listeners().terms = std::move(listener); }
-  void on_code(std::function<void(const Code &)> listener) { listeners().code = std::move(listener); }
+  void on_terms(std::function<void(const Terms &)> callback) { callbacks().terms = std::move(callback); }
+  void on_code(std::function<void(const Code &)> callback) { callbacks().code = std::move(callback); }
   /// The error says why the code died. It is empty if the code was used, replaced or cancelled.
-  void on_code_withdrawn(std::function<void(const Error &)> listener) {
-    listeners().code_withdrawn = std::move(listener);
+  void on_code_withdrawn(std::function<void(const Error &)> callback) {
+    callbacks().code_withdrawn = std::move(callback);
   }
-  void on_success(std::function<void(const Result &)> listener) {
-    listeners().success = std::move(listener);
+  void on_success(std::function<void(const Result &)> callback) {
+    callbacks().success = std::move(callback);
   }
-  void on_failure(std::function<void(const Error &)> listener) {
-    listeners().failure = std::move(listener);
+  void on_failure(std::function<void(const Error &)> callback) {
+    callbacks().failure = std::move(callback);
   }
-  void on_signed_out(std::function<void()> listener) { listeners().signed_out = std::move(listener); }
-  void on_cancelled(std::function<void()> listener) { listeners().cancelled = std::move(listener); }
+  void on_signed_out(std::function<void()> callback) { callbacks().signed_out = std::move(callback); }
+  void on_cancelled(std::function<void()> callback) { callbacks().cancelled = std::move(callback); }
 
   /// Takes the place of whatever is running, which then has no ending of its own. Nothing of the
   /// new login is reported before the next poll.
@@ -236,7 +236,7 @@ public:
   bool is_running() const { return shared_ && shared_->handle != 0; }
 
 private:
-  struct Listeners {
+  struct Callbacks {
     std::function<void(const Terms &)> terms;
     std::function<void(const Code &)> code;
     std::function<void(const Error &)> code_withdrawn, failure;
@@ -245,16 +245,16 @@ private:
   };
 
   struct Shared {
-    Listeners listeners;
+    Callbacks callbacks;
     modio_dl_handle handle = 0;
     std::uint32_t revision = 0;
     bool signing_out = false, code_shown = false;
     std::string language;
 
-    // By value: a listener may replace itself.
-    template <class Listener, class... Arguments>
-    static void report(Listener listener, const Arguments &...arguments) {
-      if (listener) listener(arguments...);
+    // By value: a callback may replace itself.
+    template <class Callback, class... Arguments>
+    static void report(Callback callback, const Arguments &...arguments) {
+      if (callback) callback(arguments...);
     }
 
     void release() {
@@ -262,7 +262,7 @@ private:
     }
 
     void withdraw(const Error &why) {
-      if (std::exchange(code_shown, false)) report(listeners.code_withdrawn, why);
+      if (std::exchange(code_shown, false)) report(callbacks.code_withdrawn, why);
     }
 
     void begin(const Config &from, modio_dl_handle (*job)(const modio_dl_config *), bool is_sign_out) {
@@ -278,7 +278,7 @@ private:
     void cancel() {
       release();
       withdraw({});
-      report(listeners.cancelled);
+      report(callbacks.cancelled);
     }
 
     void poll() {
@@ -287,9 +287,9 @@ private:
       modio_dl_poll(handle, &status);
       if (std::exchange(revision, status.revision) == status.revision) return;
 
-      // Everything is copied before a listener runs, since a listener may free the handle.
+      // Everything is copied before a callback runs, since a callback may free the handle.
       const Error error = detail::copy_error(status, language);
-      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(listeners.terms, detail::copy_terms(status));
+      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(callbacks.terms, detail::copy_terms(status));
       if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw(error);
       if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show(status);
 
@@ -297,9 +297,9 @@ private:
       const bool was_sign_out = signing_out;
       release();
       withdraw(error);
-      if (error) report(listeners.failure, error);
-      else if (was_sign_out) report(listeners.signed_out);
-      else report(listeners.success, result);
+      if (error) report(callbacks.failure, error);
+      else if (was_sign_out) report(callbacks.signed_out);
+      else report(callbacks.success, result);
     }
 
     void show(const modio_dl_status &status) {
@@ -307,16 +307,16 @@ private:
       withdraw({});
       if (handle != polled || revision != status.revision) return;
       code_shown = true;
-      report(listeners.code, detail::copy_code(status));
+      report(callbacks.code, detail::copy_code(status));
     }
   };
 
-  // A copy, which keeps the state alive through a listener that destroys the login.
+  // A copy, which keeps the state alive through a callback that destroys the login.
   std::shared_ptr<Shared> shared() {
     if (!shared_) shared_ = std::make_shared<Shared>();
     return shared_;
   }
-  Listeners &listeners() { return shared()->listeners; }
+  Callbacks &callbacks() { return shared()->callbacks; }
 
   std::shared_ptr<Shared> shared_;
 };

@@ -33,7 +33,7 @@ Config config_for(const char *steps) {
   return config;
 }
 
-// The listeners come after the start, and the login is then moved.
+// The callbacks come after the start, and the login is then moved.
 Login recorded(const Config &config) {
   Login login(config);
   events.clear();
@@ -138,7 +138,7 @@ void failures() {
   expect_events(login, "code withdrawn:connection_lost failure:connection_lost ");
 }
 
-void a_listener_cancels() {
+void a_callback_cancels() {
   Login login = recorded(config_for("wait"));
   login.on_code([&](const Code &code) {
     login.cancel();
@@ -147,7 +147,7 @@ void a_listener_cancels() {
   expect_events(login, "withdrawn:none cancelled ");
 }
 
-void a_listener_restarts() {
+void a_callback_restarts() {
   Login login = recorded(config_for("refuse"));
   login.on_failure([&](const Error &error) {
     login.on_failure(nullptr);
@@ -163,7 +163,7 @@ void a_cancel_cannot_drop_a_token_that_has_come() {
   expect_events(login, "code success ");
 }
 
-void a_listener_destroys_the_login() {
+void a_callback_destroys_the_login() {
   auto login = std::make_unique<Login>(recorded(config_for("deny:400")));
   login->on_code_withdrawn([&](const Error &) { login.reset(); });
   while (login) login->poll();
@@ -227,10 +227,10 @@ int main() {
   RUN(the_first_releases_aggregates_keep_their_order);
   RUN(a_screen_reports_each_change_once);
   RUN(failures);
-  RUN(a_listener_cancels);
-  RUN(a_listener_restarts);
+  RUN(a_callback_cancels);
+  RUN(a_callback_restarts);
   RUN(a_cancel_cannot_drop_a_token_that_has_come);
-  RUN(a_listener_destroys_the_login);
+  RUN(a_callback_destroys_the_login);
   RUN(assignment_and_destruction_cancel_in_silence);
   // Every worker ends without a shutdown, so no handle was leaked.
   for (int waited = 0; thread_count() > 1; waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
