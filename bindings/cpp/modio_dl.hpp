@@ -189,13 +189,13 @@ public:
   Login(Login &&) noexcept = default;
   Login &operator=(Login &&other) noexcept {
     Login discarded(std::move(other));
-    shared_.swap(discarded.shared_);
+    state_.swap(discarded.state_);
     return *this;
   }
   ~Login() {
-    if (!shared_) return;
-    shared_->release();
-    shared_->callbacks = {};
+    if (!state_) return;
+    state_->release();
+    state_->callbacks = {};
   }
 
   /// With `ask_consent`: show them, then call agree, or cancel to decline.
@@ -216,24 +216,24 @@ public:
 
   /// Takes the place of whatever is running, which then has no ending of its own. Nothing of the
   /// new login is reported before the next poll.
-  void start(const Config &config) { shared()->begin(config, modio_dl_start, false); }
+  void start(const Config &config) { shared_state()->begin(config, modio_dl_start, false); }
   /// Forgets and revokes the stored token, and `config.saved_token`. Otherwise like start.
-  void sign_out(const Config &config) { shared()->begin(config, modio_dl_sign_out, true); }
+  void sign_out(const Config &config) { shared_state()->begin(config, modio_dl_sign_out, true); }
   /// Writes the stored or saved token into the file of mod.io's SDK, which must not be running. It
   /// ends with success or failure. Otherwise like start.
-  void hand_over(const Config &config) { shared()->begin(config, modio_dl_hand_over, false); }
+  void hand_over(const Config &config) { shared_state()->begin(config, modio_dl_hand_over, false); }
   /// Call once a frame. It never waits, and allocates only when something has changed.
   void poll() {
-    if (is_running()) shared()->poll();
+    if (is_running()) shared_state()->poll();
   }
   /// Does nothing unless the terms are showing.
   void agree() {
-    if (is_running()) modio_dl_agree(shared_->handle);
+    if (is_running()) modio_dl_agree(state_->handle);
   }
   void cancel() {
-    if (is_running()) shared()->cancel();
+    if (is_running()) shared_state()->cancel();
   }
-  bool is_running() const { return shared_ && shared_->handle != 0; }
+  bool is_running() const { return state_ && state_->handle != 0; }
 
 private:
   struct Callbacks {
@@ -244,7 +244,7 @@ private:
     std::function<void()> signed_out, cancelled;
   };
 
-  struct Shared {
+  struct State {
     Callbacks callbacks;
     modio_dl_handle handle = 0;
     std::uint32_t revision = 0;
@@ -312,13 +312,13 @@ private:
   };
 
   // A copy, which keeps the state alive through a callback that destroys the login.
-  std::shared_ptr<Shared> shared() {
-    if (!shared_) shared_ = std::make_shared<Shared>();
-    return shared_;
+  std::shared_ptr<State> shared_state() {
+    if (!state_) state_ = std::make_shared<State>();
+    return state_;
   }
-  Callbacks &callbacks() { return shared()->callbacks; }
+  Callbacks &callbacks() { return shared_state()->callbacks; }
 
-  std::shared_ptr<Shared> shared_;
+  std::shared_ptr<State> state_;
 };
 
 /// One thing on a page. Show it as plain text.
