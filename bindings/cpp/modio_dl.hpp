@@ -253,7 +253,7 @@ private:
 
     // By value: a callback may replace itself.
     template <class Callback, class... Arguments>
-    static void report(Callback callback, const Arguments &...arguments) {
+    static void call_if_set(Callback callback, const Arguments &...arguments) {
       if (callback) callback(arguments...);
     }
 
@@ -262,7 +262,7 @@ private:
     }
 
     void withdraw(const Error &why) {
-      if (std::exchange(code_shown, false)) report(callbacks.code_withdrawn, why);
+      if (std::exchange(code_shown, false)) call_if_set(callbacks.code_withdrawn, why);
     }
 
     void begin(const Config &from, modio_dl_handle (*job)(const modio_dl_config *), bool is_sign_out) {
@@ -278,7 +278,7 @@ private:
     void cancel() {
       release();
       withdraw({});
-      report(callbacks.cancelled);
+      call_if_set(callbacks.cancelled);
     }
 
     void poll() {
@@ -289,7 +289,7 @@ private:
 
       // Everything is copied before a callback runs, since a callback may free the handle.
       const Error error = detail::copy_error(status, language);
-      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return report(callbacks.terms, detail::copy_terms(status));
+      if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return call_if_set(callbacks.terms, detail::copy_terms(status));
       if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw(error);
       if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show(status);
 
@@ -297,9 +297,9 @@ private:
       const bool was_sign_out = signing_out;
       release();
       withdraw(error);
-      if (error) report(callbacks.failure, error);
-      else if (was_sign_out) report(callbacks.signed_out);
-      else report(callbacks.success, result);
+      if (error) call_if_set(callbacks.failure, error);
+      else if (was_sign_out) call_if_set(callbacks.signed_out);
+      else call_if_set(callbacks.success, result);
     }
 
     void show(const modio_dl_status &status) {
@@ -307,7 +307,7 @@ private:
       withdraw({});
       if (handle != polled || revision != status.revision) return;
       code_shown = true;
-      report(callbacks.code, detail::copy_code(status));
+      call_if_set(callbacks.code, detail::copy_code(status));
     }
   };
 
