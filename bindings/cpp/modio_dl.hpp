@@ -194,7 +194,7 @@ public:
   }
   ~Login() {
     if (!state_) return;
-    state_->release();
+    state_->free_handle();
     state_->callbacks = {};
   }
 
@@ -257,7 +257,7 @@ private:
       if (callback) callback(arguments...);
     }
 
-    void release() {
+    void free_handle() {
       if (handle != 0) modio_dl_free(std::exchange(handle, modio_dl_handle{0}));
     }
 
@@ -267,7 +267,7 @@ private:
 
     void begin(const Config &from, modio_dl_handle (*job)(const modio_dl_config *), bool is_sign_out) {
       const modio_dl_config config = detail::to_c_config(from);
-      release();
+      free_handle();
       handle = job(&config);
       revision = 0;
       signing_out = is_sign_out;
@@ -276,7 +276,7 @@ private:
     }
 
     void cancel() {
-      release();
+      free_handle();
       withdraw({});
       call_if_set(callbacks.cancelled);
     }
@@ -295,7 +295,7 @@ private:
 
       const Result result = detail::copy_result(status);
       const bool was_sign_out = signing_out;
-      release();
+      free_handle();
       withdraw(error);
       if (error) call_if_set(callbacks.failure, error);
       else if (was_sign_out) call_if_set(callbacks.signed_out);
