@@ -261,7 +261,7 @@ private:
       if (handle != 0) modio_dl_free(std::exchange(handle, modio_dl_handle{0}));
     }
 
-    void withdraw(const Error &why) {
+    void withdraw_code(const Error &why) {
       if (std::exchange(code_shown, false)) call_if_set(callbacks.code_withdrawn, why);
     }
 
@@ -272,12 +272,12 @@ private:
       revision = 0;
       signing_out = is_sign_out;
       language = from.language;
-      withdraw({});
+      withdraw_code({});
     }
 
     void cancel() {
       free_handle();
-      withdraw({});
+      withdraw_code({});
       call_if_set(callbacks.cancelled);
     }
 
@@ -290,21 +290,21 @@ private:
       // Everything is copied before a callback runs, since a callback may free the handle.
       const Error error = detail::copy_error(status, language);
       if (status.state == MODIO_DL_STATE_NEEDS_CONSENT) return call_if_set(callbacks.terms, detail::copy_terms(status));
-      if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw(error);
-      if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show(status);
+      if (status.state == MODIO_DL_STATE_CONNECTING) return withdraw_code(error);
+      if (status.state == MODIO_DL_STATE_WAITING_FOR_PLAYER) return show_code(status);
 
       const Result result = detail::copy_result(status);
       const bool was_sign_out = signing_out;
       free_handle();
-      withdraw(error);
+      withdraw_code(error);
       if (error) call_if_set(callbacks.failure, error);
       else if (was_sign_out) call_if_set(callbacks.signed_out);
       else call_if_set(callbacks.success, result);
     }
 
-    void show(const modio_dl_status &status) {
+    void show_code(const modio_dl_status &status) {
       const modio_dl_handle polled = handle;
-      withdraw({});
+      withdraw_code({});
       if (handle != polled || revision != status.revision) return;
       code_shown = true;
       call_if_set(callbacks.code, detail::copy_code(status));
