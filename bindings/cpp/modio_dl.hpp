@@ -216,12 +216,12 @@ public:
 
   /// Takes the place of whatever is running, which then has no ending of its own. Nothing of the
   /// new login is reported before the next poll.
-  void start(const Config &config) { shared_state()->begin(config, modio_dl_start, false); }
+  void start(const Config &config) { shared_state()->start_operation(config, modio_dl_start, false); }
   /// Forgets and revokes the stored token, and `config.saved_token`. Otherwise like start.
-  void sign_out(const Config &config) { shared_state()->begin(config, modio_dl_sign_out, true); }
+  void sign_out(const Config &config) { shared_state()->start_operation(config, modio_dl_sign_out, true); }
   /// Writes the stored or saved token into the file of mod.io's SDK, which must not be running. It
   /// ends with success or failure. Otherwise like start.
-  void hand_over(const Config &config) { shared_state()->begin(config, modio_dl_hand_over, false); }
+  void hand_over(const Config &config) { shared_state()->start_operation(config, modio_dl_hand_over, false); }
   /// Call once a frame. It never waits, and allocates only when something has changed.
   void poll() {
     if (is_running()) shared_state()->poll();
@@ -265,10 +265,10 @@ private:
       if (std::exchange(code_shown, false)) call_if_set(callbacks.code_withdrawn, why);
     }
 
-    void begin(const Config &from, modio_dl_handle (*job)(const modio_dl_config *), bool is_sign_out) {
+    void start_operation(const Config &from, modio_dl_handle (*start_function)(const modio_dl_config *), bool is_sign_out) {
       const modio_dl_config config = detail::to_c_config(from);
       free_handle();
-      handle = job(&config);
+      handle = start_function(&config);
       revision = 0;
       signing_out = is_sign_out;
       language = from.language;
