@@ -43,19 +43,19 @@ public:
   SdkHandOver() = default;
   /// It only copies, so it may be made anywhere, and whether the SDK is stopped, starting or running.
   SdkHandOver(const Config &config, const Result &player, const Modio::InitializeOptions &options, Modio::LogLevel log_level)
-      : job_(new Job{config, options, log_level}) {
-    job_->config.saved_token = player.access_token;
-    job_->config.sdk_session = options.User;
+      : attempt_(new Attempt{config, options, log_level}) {
+    attempt_->config.saved_token = player.access_token;
+    attempt_->config.sdk_session = options.User;
   }
 
   /// Call once a frame, beside Modio::RunPendingHandlers and never from one of the SDK's callbacks.
   /// It never waits, and gives the ending once.
   std::optional<SdkEnding> poll() {
-    std::optional<SdkEnding> ending = job_ ? job_->advance() : std::nullopt;
-    if (ending) job_.reset();
+    std::optional<SdkEnding> ending = attempt_ ? attempt_->advance() : std::nullopt;
+    if (ending) attempt_.reset();
     return ending;
   }
-  bool is_running() const { return job_ != nullptr; }
+  bool is_running() const { return attempt_ != nullptr; }
 
 private:
   enum class Step { begin, stopping, handing_over, starting, verifying };
@@ -66,7 +66,7 @@ private:
     std::atomic<bool> has_come{false};
   };
 
-  struct Job {
+  struct Attempt {
     Config config;
     Modio::InitializeOptions options;
     Modio::LogLevel log_level;
@@ -142,7 +142,7 @@ private:
     }
   };
 
-  std::unique_ptr<Job> job_;
+  std::unique_ptr<Attempt> attempt_;
 };
 
 } // namespace modio_dl
