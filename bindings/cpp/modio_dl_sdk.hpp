@@ -61,9 +61,9 @@ private:
   enum class Step { begin, stopping, handing_over, starting, verifying };
 
   // All that a callback of the SDK points to. That may run on another thread, or after the job's end.
-  struct Reply {
+  struct SdkCall {
     Modio::ErrorCode error;
-    std::atomic<bool> has_come{false};
+    std::atomic<bool> has_finished{false};
   };
 
   struct Attempt {
@@ -71,7 +71,7 @@ private:
     Modio::InitializeOptions options;
     Modio::LogLevel log_level;
     Step step = Step::begin;
-    std::shared_ptr<Reply> reply{};
+    std::shared_ptr<SdkCall> sdk_call{};
     Login login{};
     std::uint64_t user_id = 0;
     Error hand_over_error{};
@@ -80,8 +80,8 @@ private:
 
     std::optional<SdkEnding> advance() {
       login.poll();
-      if (login.is_running() || (reply && !reply->has_come)) return std::nullopt;
-      const Modio::ErrorCode error = reply ? reply->error : Modio::ErrorCode{};
+      if (login.is_running() || (sdk_call && !sdk_call->has_finished)) return std::nullopt;
+      const Modio::ErrorCode error = sdk_call ? sdk_call->error : Modio::ErrorCode{};
       switch (step) {
       case Step::begin: return stop();
       // An SDK that is starting refuses to stop, just as a stopped one does. Only a start tells which.
@@ -134,10 +134,10 @@ private:
 
     std::function<void(Modio::ErrorCode)> callback_for(Step next) {
       step = next;
-      reply = std::make_shared<Reply>();
-      return [awaited = reply](Modio::ErrorCode error) {
+      sdk_call = std::make_shared<SdkCall>();
+      return [awaited = sdk_call](Modio::ErrorCode error) {
         awaited->error = error;
-        awaited->has_come = true;
+        awaited->has_finished = true;
       };
     }
   };
