@@ -58,7 +58,7 @@ public:
   bool is_running() const { return attempt_ != nullptr; }
 
 private:
-  enum class Step { begin, stopping, handing_over, starting, verifying };
+  enum class Step { begin, stopping, writing_token, starting, verifying };
 
   // All that a callback of the SDK points to. That may run on another thread, or after the job's end.
   struct SdkCall {
@@ -83,21 +83,21 @@ private:
       if (login.is_running() || (sdk_call && !sdk_call->has_finished)) return std::nullopt;
       const Modio::ErrorCode error = sdk_call ? sdk_call->error : Modio::ErrorCode{};
       switch (step) {
-      case Step::begin: return stop();
+      case Step::begin: return stop_sdk();
       // An SDK that is starting refuses to stop, just as a stopped one does. Only a start tells which.
-      case Step::stopping: return verify_error || (error && is_game_starting_it) ? start() : hand_over();
-      case Step::handing_over: return start();
-      case Step::starting: return after_the_start(error);
+      case Step::stopping: return verify_error || (error && is_game_starting_it) ? start_sdk() : write_token();
+      case Step::writing_token: return start_sdk();
+      case Step::starting: return after_start(error);
       case Step::verifying: break;
       }
       // After any failure the SDK takes its token for dead, and sends none until it starts again.
       verify_error = error;
-      return error ? stop() : end(SdkOutcome::verified);
+      return error ? stop_sdk() : end(SdkOutcome::verified);
     }
 
-    std::optional<SdkEnding> after_the_start(Modio::ErrorCode error) {
+    std::optional<SdkEnding> after_start(Modio::ErrorCode error) {
       is_game_starting_it = error == Modio::GenericError::SDKAlreadyInitialized;
-      if (is_game_starting_it) return stop();
+      if (is_game_starting_it) return stop_sdk();
       if (error) return SdkEnding{SdkOutcome::sdk_failed, hand_over_error, error};
       if (hand_over_error) return end(SdkOutcome::not_handed_over);
       // Verifying passes for whoever the SDK has.
@@ -108,15 +108,15 @@ private:
       return std::nullopt;
     }
 
-    std::optional<SdkEnding> stop() {
+    std::optional<SdkEnding> stop_sdk() {
       Modio::ShutdownAsync(callback_for(Step::stopping));
       // A shutdown sets it back to Trace, which prints the key and the tokens.
       Modio::SetLogLevel(log_level);
       return std::nullopt;
     }
 
-    std::optional<SdkEnding> hand_over() {
-      step = Step::handing_over;
+    std::optional<SdkEnding> write_token() {
+      step = Step::writing_token;
       hand_over_error = {};
       login.on_success([this](const Result &result) { user_id = result.user_id; });
       login.on_failure([this](const Error &error) { hand_over_error = error; });
@@ -124,7 +124,7 @@ private:
       return std::nullopt;
     }
 
-    std::optional<SdkEnding> start() {
+    std::optional<SdkEnding> start_sdk() {
       Modio::SetLogLevel(log_level);
       Modio::InitializeAsync(options, callback_for(Step::starting));
       return std::nullopt;
