@@ -13,7 +13,7 @@ use crate::{c, files, host, servers};
 pub const PORTABLE_PROGRAMS: [&str; 4] =
     ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c", "tests/c/pages.c"];
 
-const STAND_IN_SDK: &str = "-Itests/cpp/sdk";
+const STAND_IN_SDK: &str = "-Itests/cpp/sdk_stub";
 
 pub fn programs(kind: &str) -> PathBuf {
     files::target().join("programs").join(kind)
@@ -89,8 +89,8 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
             for (language, standard, source) in [
                 ("c", "-std=c99", "tests/c/abi.c"),
                 ("c++", "-std=c++11", "tests/c/abi.c"),
-                ("c++", "-std=c++17", "tests/cpp/login.cpp"),
-                ("c++", "-std=c++17", "tests/cpp/sdk.cpp"),
+                ("c++", "-std=c++17", "tests/cpp/wrapper.cpp"),
+                ("c++", "-std=c++17", "tests/cpp/sdk_hand_over.cpp"),
             ] {
                 c::strict(cmd!(
                     compiler,
@@ -113,7 +113,7 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
             cmd!(c::compile(compiler, "tests/cpp/no_library.cpp", &programs("cpp"), &[])?).run()
         })
     });
-    for source in ["tests/cpp/login.cpp", "tests/cpp/sdk.cpp"] {
+    for source in ["tests/cpp/wrapper.cpp", "tests/cpp/sdk_hand_over.cpp"] {
         checks.check(&format!("{source}, under sanitizers"), || {
             servers::run(&mut cmd!(sanitized(source)?))
         });
