@@ -39,7 +39,7 @@ SdkHandOver begin() { return {config, player, options, Modio::LogLevel::Warning}
 modio_dl::SdkEnding finish(SdkHandOver &job, SdkOutcome outcome, Modio::UserID user) {
   std::optional<modio_dl::SdkEnding> ending;
   for (int waited = 0; !(ending = job.poll()); waited++, run_frames(1), sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
-  CHECK(ending->outcome == outcome && !job.poll() && !job.is_running() && !sdk.has_leaked);
+  CHECK(ending->outcome == outcome && !job.poll() && !job.is_running() && !sdk.has_logged_secrets);
   CHECK(Modio::QueryUserProfile().value_or(Modio::User{0}).UserId == user && ending->has_player() == (user == 1001));
   CHECK(sdk.level == Modio::LogLevel::Warning && !sdk.sends_no_token);
   return *ending;
@@ -54,7 +54,7 @@ modio_dl::SdkEnding expect(SdkOutcome outcome, Modio::UserID user, const std::st
 
 void a_stopped_sdk_gets_the_player() {
   expect(SdkOutcome::verified, 1001, "sIV");
-  CHECK(sdk.content.find(player.access_token) != std::string::npos && config.saved_token == "an earlier player's");
+  CHECK(sdk.file_content.find(player.access_token) != std::string::npos && config.saved_token == "an earlier player's");
 }
 
 void it_may_begin_in_a_callback_of_a_running_sdk() {

@@ -16,9 +16,9 @@ void tell(const std::string &) { CHECK(!"a failure"); }
 void offer_retry() { CHECK(!"a failed hand-over"); }
 
 void enable_mod_management() {
-  const std::string &file = Modio::sdk.content;
+  const std::string &file = Modio::sdk.file_content;
   const std::size_t token = file.find("simulated.");
-  CHECK(!Modio::sdk.has_leaked);
+  CHECK(!Modio::sdk.has_logged_secrets);
   use(file.substr(token, file.find('"', token) - token));
 }
 

@@ -26,13 +26,13 @@ struct User { UserID UserId; };
 struct InitializeOptions { std::string User; };
 using Callback = std::function<void(ErrorCode)>;
 
-inline struct StandIn {
+inline struct Stub {
   enum { stopped, starting, running } state = stopped;
   /// A capital is a call that was taken, and a small letter one that was refused.
   std::string calls;
-  std::string root, file, content;
+  std::string root, file, file_content;
   LogLevel level = LogLevel::Trace;
-  bool has_leaked = false, is_in_handler = false, drops_a_connection = false, sends_no_token = false;
+  bool has_logged_secrets = false, is_in_handler = false, drops_a_connection = false, sends_no_token = false;
   std::vector<std::pair<int, std::function<void()>>> handlers;
 
   void after(int frames, std::function<void()> handler) { handlers.emplace_back(frames, handler); }
@@ -49,14 +49,14 @@ inline void SetLogLevel(LogLevel level) { sdk.level = level; }
 
 inline void InitializeAsync(InitializeOptions options, Callback callback) {
   sdk.calls += sdk.state == sdk.stopped ? 'I' : 'i';
-  sdk.has_leaked |= sdk.level == LogLevel::Trace;
+  sdk.has_logged_secrets |= sdk.level == LogLevel::Trace;
   if (sdk.state != sdk.stopped) return sdk.answer(callback, GenericError::SDKAlreadyInitialized);
   if (options.User.empty()) return sdk.answer(callback, GenericError::BadParameter);
   sdk.state = sdk.starting;
   sdk.sends_no_token = false;
   sdk.file = sdk.root + "/mod.io/3/" + options.User + "/user.json";
-  sdk.content.clear();
-  std::getline(std::ifstream(sdk.file), sdk.content, '\0');
+  sdk.file_content.clear();
+  std::getline(std::ifstream(sdk.file), sdk.file_content, '\0');
   sdk.after(10, [=] { sdk.state = sdk.running, callback({}); });
 }
 
@@ -67,13 +67,13 @@ inline void ShutdownAsync(Callback callback) {
   sdk.state = sdk.stopped;
   sdk.level = LogLevel::Trace;
   // To its very end, a running SDK may overwrite its file.
-  sdk.after(10, [=] { std::ofstream(sdk.file) << sdk.content, sdk.answer(callback); });
+  sdk.after(10, [=] { std::ofstream(sdk.file) << sdk.file_content, sdk.answer(callback); });
 }
 
 inline std::optional<User> QueryUserProfile() {
-  const std::size_t id = sdk.content.find("\"id\":");
+  const std::size_t id = sdk.file_content.find("\"id\":");
   if (sdk.state != sdk.running || id == std::string::npos) return std::nullopt;
-  return User{std::atoll(sdk.content.c_str() + id + 5)};
+  return User{std::atoll(sdk.file_content.c_str() + id + 5)};
 }
 
 inline void VerifyUserAuthenticationAsync(Callback callback) {

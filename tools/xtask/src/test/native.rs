@@ -13,7 +13,7 @@ use crate::{c, files, host, servers};
 pub const PORTABLE_PROGRAMS: [&str; 4] =
     ["tests/c/abi.c", "tests/c/misuse.c", "tests/c/login.c", "tests/c/pages.c"];
 
-const STAND_IN_SDK: &str = "-Itests/cpp/sdk_stub";
+const INCLUDE_SDK_STUB: &str = "-Itests/cpp/sdk_stub";
 
 pub fn programs(kind: &str) -> PathBuf {
     files::target().join("programs").join(kind)
@@ -96,7 +96,7 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
                     compiler,
                     "-fsyntax-only",
                     "-Wconversion",
-                    STAND_IN_SDK,
+                    INCLUDE_SDK_STUB,
                     "-x",
                     language,
                     standard,
@@ -125,7 +125,7 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
 pub fn sanitized(source: &str) -> Result<PathBuf> {
     let compiler = match source.ends_with(".c") {
         true => cmd!("gcc"),
-        false => cmd!("g++", "-std=c++17", "-fno-exceptions", "-fno-rtti", STAND_IN_SDK),
+        false => cmd!("g++", "-std=c++17", "-fno-exceptions", "-fno-rtti", INCLUDE_SDK_STUB),
     };
     let mut compiler = c::linking(c::strict(compiler), &host::build()?);
     compiler.args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-Itests"]);
