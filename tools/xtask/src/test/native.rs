@@ -23,7 +23,7 @@ pub fn shared(source: &str) -> Result<PathBuf> {
     c::program(source, &host::build()?, &programs("shared"))
 }
 
-fn statically(source: &str, kind: &str, more: &[&str]) -> Result<PathBuf> {
+fn build_static(source: &str, kind: &str, more: &[&str]) -> Result<PathBuf> {
     let archive = host::build()?.join("libmodio_dl.a").display().to_string();
     let mut arguments = [&[&*archive, "-pthread", "-ldl", "-lm"], more].concat();
     if host::uses_system_openssl() {
@@ -47,7 +47,7 @@ pub fn c(checks: &mut Checks) -> Result<()> {
         checks.check(&format!("{source}, shared"), || servers::run(&mut cmd!(shared(source)?)));
         if cfg!(target_os = "linux") {
             checks.check(&format!("{source}, static"), || {
-                servers::run(&mut cmd!(statically(source, "static", &[])?))
+                servers::run(&mut cmd!(build_static(source, "static", &[])?))
             });
         }
     }
@@ -57,7 +57,7 @@ pub fn c(checks: &mut Checks) -> Result<()> {
 pub fn memory(checks: &mut Checks) -> Result<()> {
     for source in ["tests/c/misuse.c", "tests/c/login.c", "tests/c/pages.c"] {
         checks.check(&format!("{source}, static, AddressSanitizer"), || {
-            servers::run(&mut cmd!(statically(source, "sanitized", &["-fsanitize=address"])?))
+            servers::run(&mut cmd!(build_static(source, "sanitized", &["-fsanitize=address"])?))
         });
     }
     // Valgrind sees into the Rust code too, but is too slow for the deadlines that login.c sets.
