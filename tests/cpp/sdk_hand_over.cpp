@@ -34,41 +34,41 @@ void the_game_starts_the_sdk(Modio::Callback then = [](Modio::ErrorCode) {}) {
   Modio::InitializeAsync(options, then);
 }
 
-SdkHandOver begin() { return {config, player, options, Modio::LogLevel::Warning}; }
+SdkHandOver start_hand_over() { return {config, player, options, Modio::LogLevel::Warning}; }
 
-modio_dl::SdkEnding finish(SdkHandOver &job, SdkOutcome outcome, Modio::UserID user) {
+modio_dl::SdkEnding poll_to_end(SdkHandOver &hand_over, SdkOutcome outcome, Modio::UserID user) {
   std::optional<modio_dl::SdkEnding> ending;
-  for (int waited = 0; !(ending = job.poll()); waited++, run_frames(1), sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
-  CHECK(ending->outcome == outcome && !job.poll() && !job.is_running() && !sdk.has_logged_secrets);
+  for (int waited = 0; !(ending = hand_over.poll()); waited++, run_frames(1), sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
+  CHECK(ending->outcome == outcome && !hand_over.poll() && !hand_over.is_running() && !sdk.has_logged_secrets);
   CHECK(Modio::QueryUserProfile().value_or(Modio::User{0}).UserId == user && ending->has_player() == (user == 1001));
   CHECK(sdk.level == Modio::LogLevel::Warning && !sdk.sends_no_token);
   return *ending;
 }
 
-modio_dl::SdkEnding expect(SdkOutcome outcome, Modio::UserID user, const std::string &calls) {
-  SdkHandOver job = begin();
-  const modio_dl::SdkEnding ending = finish(job, outcome, user);
+modio_dl::SdkEnding expect_hand_over(SdkOutcome outcome, Modio::UserID user, const std::string &calls) {
+  SdkHandOver hand_over = start_hand_over();
+  const modio_dl::SdkEnding ending = poll_to_end(hand_over, outcome, user);
   CHECK(sdk.calls == calls);
   return ending;
 }
 
 void a_stopped_sdk_gets_the_player() {
-  expect(SdkOutcome::verified, 1001, "sIV");
+  expect_hand_over(SdkOutcome::verified, 1001, "sIV");
   CHECK(sdk.file_content.find(player.access_token) != std::string::npos && config.saved_token == "an earlier player's");
 }
 
 void it_may_begin_in_a_callback_of_a_running_sdk() {
-  SdkHandOver job;
-  the_game_starts_the_sdk([&](Modio::ErrorCode) { job = begin(); });
-  finish(job, SdkOutcome::verified, 1001);
+  SdkHandOver hand_over;
+  the_game_starts_the_sdk([&](Modio::ErrorCode) { hand_over = start_hand_over(); });
+  poll_to_end(hand_over, SdkOutcome::verified, 1001);
   CHECK(sdk.calls == "ISIV");
 }
 
 void a_starting_sdk_is_waited_for() {
   the_game_starts_the_sdk();
   sdk.handlers.back().first = 500;
-  SdkHandOver job = begin();
-  finish(job, SdkOutcome::verified, 1001);
+  SdkHandOver hand_over = start_hand_over();
+  poll_to_end(hand_over, SdkOutcome::verified, 1001);
   CHECK(sdk.calls.find("Isi") == 0 && sdk.calls.find("SIV") == sdk.calls.size() - 3);
 }
 
@@ -76,30 +76,30 @@ void an_outage_leaves_the_sdk_running_as_before() {
   the_game_starts_the_sdk();
   run_frames(20);
   config.api_url += "?api-fault=outage";
-  CHECK(expect(SdkOutcome::not_handed_over, 7, "ISI").error.http_status == 503);
+  CHECK(expect_hand_over(SdkOutcome::not_handed_over, 7, "ISI").error.http_status == 503);
 }
 
 void another_player_is_no_success() {
   config.sdk_root += "/elsewhere";
-  expect(SdkOutcome::not_taken, 7, "sI");
+  expect_hand_over(SdkOutcome::not_taken, 7, "sI");
 }
 
 void a_dropped_connection_costs_no_token() {
   sdk.drops_a_connection = true;
-  CHECK(expect(SdkOutcome::unverified, 1001, "sIVSI").sdk_error);
+  CHECK(expect_hand_over(SdkOutcome::unverified, 1001, "sIVSI").sdk_error);
 }
 
 void an_sdk_that_cannot_start_says_why() {
   options.User = "";
-  CHECK(expect(SdkOutcome::sdk_failed, 0, "sI").sdk_error == Modio::GenericError::BadParameter);
+  CHECK(expect_hand_over(SdkOutcome::sdk_failed, 0, "sI").sdk_error == Modio::GenericError::BadParameter);
 }
 
 // AddressSanitizer would see a callback that still points to it.
 void it_may_be_destroyed_at_any_step() {
   for (int frames = 1, has_ended = 0; !has_ended; frames += 1 + frames / 8) {
-    SdkHandOver job = begin();
-    for (int frame = 0; frame < frames && !has_ended; frame++, sleep_ms(1)) run_frames(1), has_ended = job.poll().has_value();
-    job = {};
+    SdkHandOver hand_over = start_hand_over();
+    for (int frame = 0; frame < frames && !has_ended; frame++, sleep_ms(1)) run_frames(1), has_ended = hand_over.poll().has_value();
+    hand_over = {};
     run_frames(20);
   }
   CHECK(Modio::QueryUserProfile()->UserId == 1001);

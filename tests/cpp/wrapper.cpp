@@ -34,7 +34,7 @@ Config config_for(const char *steps) {
 }
 
 // The callbacks come after the start, and the login is then moved.
-Login recorded(const Config &config) {
+Login start_recorded_login(const Config &config) {
   Login login(config);
   events.clear();
   login.on_terms([](const Terms &) { events += "terms "; });
@@ -66,7 +66,7 @@ void expect_events(Login &login, const std::string &expected) {
 void renewal_saved_token_and_sign_out() {
   Config config = config_for("reset:400,approve:400");
   config.fetch_user = true;
-  Login login = recorded(config);
+  Login login = start_recorded_login(config);
   expect_events(login, "code withdrawn:connection_lost code withdrawn:none success ");
   CHECK(last_result.user_id == 1001 && last_result.username == "Simulated Pläyer");
 
@@ -83,7 +83,7 @@ void a_player_agrees_once_and_is_remembered() {
   config.store_dir = mkdtemp(folder);
   config.api_key = "key";
   config.ask_consent = true;
-  Login login = recorded(config);
+  Login login = start_recorded_login(config);
   login.on_terms([&](const Terms &) { login.cancel(); });
   expect_events(login, "cancelled ");
   login.on_terms([&](const Terms &terms) {
@@ -130,7 +130,7 @@ void the_first_releases_aggregates_keep_their_order() {
 }
 
 void failures() {
-  Login login = recorded(Config{});
+  Login login = start_recorded_login(Config{});
   expect_events(login, "failure:invalid_config ");
   Config config = config_for("close:400");
   config.no_renew = true;
@@ -139,7 +139,7 @@ void failures() {
 }
 
 void a_callback_cancels() {
-  Login login = recorded(config_for("wait"));
+  Login login = start_recorded_login(config_for("wait"));
   login.on_code([&](const Code &code) {
     login.cancel();
     CHECK(code.code.size() == 5);
@@ -148,7 +148,7 @@ void a_callback_cancels() {
 }
 
 void a_callback_restarts() {
-  Login login = recorded(config_for("refuse"));
+  Login login = start_recorded_login(config_for("refuse"));
   login.on_failure([&](const Error &error) {
     login.on_failure(nullptr);
     login.start(config_for("approve:400"));
@@ -158,13 +158,13 @@ void a_callback_restarts() {
 }
 
 void a_cancel_cannot_drop_a_token_that_has_come() {
-  Login login = recorded(config_for("approve:400"));
+  Login login = start_recorded_login(config_for("approve:400"));
   login.on_code_withdrawn([&](const Error &) { login.cancel(); });
   expect_events(login, "code success ");
 }
 
 void a_callback_destroys_the_login() {
-  auto login = std::make_unique<Login>(recorded(config_for("deny:400")));
+  auto login = std::make_unique<Login>(start_recorded_login(config_for("deny:400")));
   login->on_code_withdrawn([&](const Error &) { login.reset(); });
   while (login) login->poll();
   CHECK(events == "code ");
@@ -172,8 +172,8 @@ void a_callback_destroys_the_login() {
 
 void assignment_and_destruction_cancel_in_silence() {
   {
-    Login login = recorded(config_for("wait"));
-    login = recorded(config_for("wait"));
+    Login login = start_recorded_login(config_for("wait"));
+    login = start_recorded_login(config_for("wait"));
     while (events.empty()) login.poll();
   }
   CHECK(events == "code ");
