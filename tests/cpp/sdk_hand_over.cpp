@@ -57,7 +57,7 @@ void a_stopped_sdk_gets_the_player() {
   CHECK(sdk.file_content.find(player.access_token) != std::string::npos && config.saved_token == "an earlier player's");
 }
 
-void it_may_begin_in_a_callback_of_a_running_sdk() {
+void a_hand_over_may_start_in_a_callback_of_a_running_sdk() {
   SdkHandOver hand_over;
   the_game_starts_the_sdk([&](Modio::ErrorCode) { hand_over = start_hand_over(); });
   poll_to_end(hand_over, SdkOutcome::verified, 1001);
@@ -79,12 +79,12 @@ void an_outage_leaves_the_sdk_running_as_before() {
   CHECK(expect_hand_over(SdkOutcome::not_handed_over, 7, "ISI").error.http_status == 503);
 }
 
-void another_player_is_no_success() {
+void an_sdk_that_reads_another_file_is_reported() {
   config.sdk_root += "/elsewhere";
   expect_hand_over(SdkOutcome::not_taken, 7, "sI");
 }
 
-void a_dropped_connection_costs_no_token() {
+void a_failed_verification_leaves_the_sdk_sending_its_token() {
   sdk.drops_a_connection = true;
   CHECK(expect_hand_over(SdkOutcome::unverified, 1001, "sIVSI").sdk_error);
 }
@@ -95,7 +95,7 @@ void an_sdk_that_cannot_start_says_why() {
 }
 
 // AddressSanitizer would see a callback that still points to it.
-void it_may_be_destroyed_at_any_step() {
+void a_hand_over_may_be_destroyed_at_any_step() {
   for (int frames = 1, has_ended = 0; !has_ended; frames += 1 + frames / 8) {
     SdkHandOver hand_over = start_hand_over();
     for (int frame = 0; frame < frames && !has_ended; frame++, sleep_ms(1)) run_frames(1), has_ended = hand_over.poll().has_value();
@@ -116,12 +116,12 @@ int main() {
   while (login.is_running()) login.poll(), sleep_ms(1);
 
   reset(), RUN(a_stopped_sdk_gets_the_player);
-  reset(), RUN(it_may_begin_in_a_callback_of_a_running_sdk);
+  reset(), RUN(a_hand_over_may_start_in_a_callback_of_a_running_sdk);
   reset(), RUN(a_starting_sdk_is_waited_for);
   reset(), RUN(an_outage_leaves_the_sdk_running_as_before);
-  reset(), RUN(another_player_is_no_success);
-  reset(), RUN(a_dropped_connection_costs_no_token);
+  reset(), RUN(an_sdk_that_reads_another_file_is_reported);
+  reset(), RUN(a_failed_verification_leaves_the_sdk_sending_its_token);
   reset(), RUN(an_sdk_that_cannot_start_says_why);
-  reset(), RUN(it_may_be_destroyed_at_any_step);
+  reset(), RUN(a_hand_over_may_be_destroyed_at_any_step);
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }

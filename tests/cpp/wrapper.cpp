@@ -63,7 +63,7 @@ void expect_events(Login &login, const std::string &expected) {
   events.clear();
 }
 
-void renewal_saved_token_and_sign_out() {
+void a_login_renews_its_code_and_its_token_can_be_reused_and_revoked() {
   Config config = config_for("reset:400,approve:400");
   config.fetch_user = true;
   Login login = start_recorded_login(config);
@@ -112,7 +112,7 @@ void a_player_agrees_once_and_is_remembered() {
   CHECK(!last_result.remembered && !last_result.message.empty());
 }
 
-void players_read_their_language() {
+void player_text_is_in_the_configured_language() {
   CHECK(modio_dl::text("signed_in_as", "de", "{0}%s") == "Angemeldet als {0}%s");
   Config config;
   config.language = "de_DE";
@@ -122,14 +122,14 @@ void players_read_their_language() {
 }
 
 // It compiles only while the first release's lists of values are good, with no warning.
-void the_first_releases_aggregates_keep_their_order() {
+void released_aggregates_keep_their_member_order() {
   const Config config{3, 0, "g", "a", "c", "p", "l", "p", "p", "t", 1, 2, 3, false, true};
   const Result result{"t", 1, 2, "u", "a"};
   const Error error{1, "m", 2, 3, 4};
   CHECK(config.fetch_user && result.avatar_url == "a" && error.retry_after_s == 4);
 }
 
-void failures() {
+void a_failure_withdraws_the_code_first() {
   Login login = start_recorded_login(Config{});
   expect_events(login, "failure:invalid_config ");
   Config config = config_for("close:400");
@@ -157,7 +157,7 @@ void a_callback_restarts() {
   expect_events(login, "code withdrawn:none success ");
 }
 
-void a_cancel_cannot_drop_a_token_that_has_come() {
+void a_cancel_cannot_drop_a_token_that_has_arrived() {
   Login login = start_recorded_login(config_for("approve:400"));
   login.on_code_withdrawn([&](const Error &) { login.cancel(); });
   expect_events(login, "code success ");
@@ -170,7 +170,7 @@ void a_callback_destroys_the_login() {
   CHECK(events == "code ");
 }
 
-void assignment_and_destruction_cancel_in_silence() {
+void assignment_and_destruction_cancel_without_a_callback() {
   {
     Login login = start_recorded_login(config_for("wait"));
     login = start_recorded_login(config_for("wait"));
@@ -221,17 +221,17 @@ void a_screen_reports_each_change_once() {
 } // namespace
 
 int main() {
-  RUN(renewal_saved_token_and_sign_out);
+  RUN(a_login_renews_its_code_and_its_token_can_be_reused_and_revoked);
   RUN(a_player_agrees_once_and_is_remembered);
-  RUN(players_read_their_language);
-  RUN(the_first_releases_aggregates_keep_their_order);
+  RUN(player_text_is_in_the_configured_language);
+  RUN(released_aggregates_keep_their_member_order);
   RUN(a_screen_reports_each_change_once);
-  RUN(failures);
+  RUN(a_failure_withdraws_the_code_first);
   RUN(a_callback_cancels);
   RUN(a_callback_restarts);
-  RUN(a_cancel_cannot_drop_a_token_that_has_come);
+  RUN(a_cancel_cannot_drop_a_token_that_has_arrived);
   RUN(a_callback_destroys_the_login);
-  RUN(assignment_and_destruction_cancel_in_silence);
+  RUN(assignment_and_destruction_cancel_without_a_callback);
   // Every worker ends without a shutdown, so no handle was leaked.
   for (int waited = 0; thread_count() > 1; waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
 }
