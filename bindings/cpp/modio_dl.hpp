@@ -1,6 +1,8 @@
-// modio-dl for C++17: signs a player in to mod.io with a short code. Needs no exceptions or RTTI.
-// Login is one login, and Screen a whole login screen that you only draw. docs/c.md has an example of
-// each, and modio_dl.h describes each field.
+// The C++17 wrapper of modio-dl, which signs a player in to mod.io with a short code. Games and the
+// Unreal plugin include it. It needs neither exceptions nor RTTI.
+//
+// Use Screen if you want the library to decide what the login UI shows, so that you only draw it.
+// Use Login if you design the UI yourself. docs/cpp.md has an example of each.
 #ifndef MODIO_DL_HPP
 #define MODIO_DL_HPP
 
@@ -14,13 +16,15 @@
 #include "modio_dl.h"
 
 namespace modio_dl::detail {
-// The words of players are in the library, so without it there is only English.
+// The translated UI strings are inside the library, so these two messages exist only in English.
 inline constexpr const char *no_library_text = "Sign-in is not available on this platform.";
 inline constexpr const char *no_library_message = "This platform has no modio-dl library. Add one for its system and CPU.";
 } // namespace modio_dl::detail
 
 #ifdef MODIO_DL_NO_LIBRARY
-// For a platform that has no library: nothing is linked, and every login fails as "internal".
+// Define MODIO_DL_NO_LIBRARY to build for a platform that the library does not support. These stubs
+// replace the C functions, so there is nothing to link, and every operation fails with the error
+// "internal".
 extern "C" {
 inline modio_dl_handle modio_dl_start(const modio_dl_config *) { return 1; }
 inline modio_dl_handle modio_dl_sign_out(const modio_dl_config *) { return 1; }
@@ -43,7 +47,7 @@ inline std::uint32_t modio_dl_poll(modio_dl_handle, modio_dl_status *status) {
   status->message = modio_dl::detail::no_library_message;
   return status->state = MODIO_DL_STATE_FAILED;
 }
-// No screen opens. modio_dl::Screen then has a page of its own.
+// The handle 0 tells modio_dl::Screen to show its built-in error page.
 inline modio_dl_handle modio_dl_screen_open(const modio_dl_config *) { return 0; }
 inline void modio_dl_screen_press(modio_dl_handle, const char *) {}
 inline std::uint32_t modio_dl_screen_poll(modio_dl_handle, modio_dl_page *page) {
@@ -57,16 +61,21 @@ inline std::uint32_t modio_dl_screen_poll(modio_dl_handle, modio_dl_page *page) 
 
 namespace modio_dl {
 
-/// modio_dl_text, with `value` in place of its {0}.
+/// Returns the UI string for the string key `key` in `language`, with `value` in place of its {0}.
+/// An unknown key gives "". docs/texts.md lists the keys.
 inline std::string text(const std::string &key, const std::string &language, const std::string &value = "{0}") {
   std::string words = modio_dl_text(key.c_str(), language.c_str());
   const std::size_t at = words.find("{0}");
   return at == std::string::npos ? words : words.replace(at, 3, value);
 }
 
-// The structs that we fill gain no member. Config may, at its end and with an initialiser.
+// For maintainers: never add a data member to a struct that this header fills in (Link, Terms, Code,
+// Result, Error, Item, Page and Changes), because that breaks a game's structured bindings. Offer a
+// new value through a new member function of Login or Screen instead, as Screen::language() does.
+// Config may gain a member, at its end and with an initialiser.
 
-/// Zero and "" mean the default.
+/// The options of a login, a sign-out, a hand-over or a screen. docs/options.md describes each one.
+/// Only `game_id` is always required. Zero and "" select the default.
 struct Config {
   std::uint64_t game_id = 0;
   std::uint32_t environment = MODIO_DL_ENV_LIVE;
@@ -77,53 +86,73 @@ struct Config {
   bool no_renew = false, fetch_user = false;
   std::string store_dir{}, api_key{};
   bool no_code = false, ask_consent = false;
-  /// For a hand-over.
+  /// Only a hand-over reads these two options.
   std::string sdk_session{}, sdk_root{};
 };
 
+/// A web page that the terms refer to. Show `text`, and open `url` in a browser when it is pressed.
 struct Link {
   std::string text, url;
 };
 
-/// Show all of it as plain text. Each link must open a browser.
+/// mod.io's terms dialog. Show the whole text, both buttons and every link, all as plain text.
 struct Terms {
   std::string text, agree_label, decline_label;
   std::vector<Link> links;
 };
 
+/// A code for the player to enter on another device.
 struct Code {
+  /// The player enters `code` on the web page at `login_url`. `display_url` is the short form of that
+  /// URL to show to the player, and `direct_url` opens the page with the code already filled in.
   std::string code, login_url, display_url, direct_url;
+  /// When the code expires, in Unix seconds on this device's clock, or 0 if that is unknown.
   std::int64_t expires_at = 0;
+  /// `direct_url` as a square QR code, with its white border and the top row first. Each module is
+  /// one byte: 0 is dark and 255 is light.
   std::vector<std::uint8_t> qr_pixels;
+  /// The width and the height of `qr_pixels`, in modules.
   std::uint32_t qr_size = 0;
 };
 
+/// The result of a successful login or hand-over.
 struct Result {
+  /// The player's OAuth token for mod.io's REST API. It is a secret, so never log it.
   std::string access_token;
+  /// When the token expires, in Unix seconds, or 0 if that is unknown.
   std::int64_t token_expires_at = 0;
+  /// The player's id on mod.io, or 0 if the user was not fetched.
   std::uint64_t user_id = 0;
+  /// Both are empty if the user was not fetched. Users choose their names, so show `username`
+  /// as plain text.
   std::string username, avatar_url;
+  /// Whether the token is in the token store.
   bool remembered = false;
-  /// For the log: why the token could not be stored, else "".
+  /// Why the token could not be stored, for your log. It is empty if nothing went wrong.
   std::string message{};
 };
 
+/// Why an operation failed or a code was withdrawn. docs/errors.md lists the kinds of error.
 struct Error {
   /// A MODIO_DL_ERROR_ value.
   std::uint32_t kind = MODIO_DL_ERROR_NONE;
-  /// For the log.
+  /// The cause and what to do about it, in English, for your log.
   std::string message;
+  /// The reply's HTTP status, mod.io's own number for the error, and the seconds that the server
+  /// asked us to wait. Each is 0 if the server did not send it.
   std::uint32_t http_status = 0, error_ref = 0, retry_after_s = 0;
-  /// For the player, in the config's language.
+  /// A sentence to show to the player, in the config's language.
   std::string player_text{};
 
+  /// Returns the name of `kind`, such as "rate_limited".
   std::string name() const { return modio_dl_error_name(kind); }
+  /// Returns whether this object holds an error.
   explicit operator bool() const { return kind != MODIO_DL_ERROR_NONE; }
 };
 
 namespace detail {
 
-/// Good for as long as `from` is.
+/// Returns the C config for `from`. Its strings point into `from`, which must outlive it.
 inline modio_dl_config to_c_config(const Config &from) {
   modio_dl_config config{};
   config.struct_size = sizeof config;
@@ -176,15 +205,20 @@ inline Error copy_error(const modio_dl_status &status, const std::string &langua
 
 } // namespace detail
 
-/// One login, sign-out or hand-over at a time, used from one thread at a time. Destroying it cancels
-/// in silence. Nothing cancels a sign-out: only its reports end.
+/// Runs one operation at a time: a login, a sign-out or a hand-over. Start the operation, set the
+/// callbacks, and call poll() once a frame. Use a Login from one thread at a time.
 ///
-/// Callbacks run on the caller's thread. Each code is followed by one withdrawal, and then comes
-/// one ending: success, failure, signed out or cancelled. A callback may cancel, restart, move or
-/// destroy the login.
+/// Callbacks run on your thread, inside your calls to this class. Each on_code is followed by one
+/// on_code_withdrawn. The operation then ends with one of on_success, on_failure, on_signed_out and
+/// on_cancelled. A callback may cancel, restart, move or destroy the Login.
+///
+/// Destroying a Login cancels its operation without calling any callback. A sign-out cannot be
+/// cancelled: it finishes in the background, and you only stop receiving its callbacks.
 class Login {
 public:
+  /// Creates a Login that has no operation yet.
   Login() = default;
+  /// Creates a Login and calls start().
   explicit Login(const Config &config) { start(config); }
   Login(Login &&) noexcept = default;
   Login &operator=(Login &&other) noexcept {
@@ -198,41 +232,53 @@ public:
     state_->callbacks = {};
   }
 
-  /// With `ask_consent`: show them, then call agree, or cancel to decline.
+  /// Sets the callback that shows mod.io's terms, which is called only with `ask_consent`. Call agree()
+  /// if the player agrees and cancel() if the player declines, in this frame or any later one.
   void on_terms(std::function<void(const Terms &)> callback) { callbacks().terms = std::move(callback); }
+  /// Sets the callback that shows a code. It is called again for each new code.
   void on_code(std::function<void(const Code &)> callback) { callbacks().code = std::move(callback); }
-  /// The error says why the code died. It is empty if the code was used, replaced or cancelled.
+  /// Sets the callback that hides the code. The error says why the code stopped working, and is empty
+  /// if the code was used, replaced or cancelled.
   void on_code_withdrawn(std::function<void(const Error &)> callback) {
     callbacks().code_withdrawn = std::move(callback);
   }
+  /// Sets the callback for a login or a hand-over that has succeeded.
   void on_success(std::function<void(const Result &)> callback) {
     callbacks().success = std::move(callback);
   }
+  /// Sets the callback for any operation that has failed.
   void on_failure(std::function<void(const Error &)> callback) {
     callbacks().failure = std::move(callback);
   }
+  /// Sets the callback for a sign-out that has succeeded.
   void on_signed_out(std::function<void()> callback) { callbacks().signed_out = std::move(callback); }
+  /// Sets the callback that cancel() calls.
   void on_cancelled(std::function<void()> callback) { callbacks().cancelled = std::move(callback); }
 
-  /// Takes the place of whatever is running, which then has no ending of its own. Nothing of the
-  /// new login is reported before the next poll.
+  /// Starts a login. Its first callback comes no earlier than the next poll(). An operation that is
+  /// still running is replaced: its code is withdrawn, and it gets no final callback.
   void start(const Config &config) { shared_state()->start_operation(config, modio_dl_start, false); }
-  /// Forgets and revokes the stored token, and `config.saved_token`. Otherwise like start.
+  /// Starts a sign-out, which deletes the stored token, and revokes that token and `config.saved_token`.
+  /// It replaces a running operation, as start() does.
   void sign_out(const Config &config) { shared_state()->start_operation(config, modio_dl_sign_out, true); }
-  /// Writes the stored or saved token into the file of mod.io's SDK, which must not be running. It
-  /// ends with success or failure. Otherwise like start.
+  /// Starts a hand-over, which writes `config.saved_token` or the stored token into the user file of
+  /// mod.io's SDK. The SDK must be stopped; SdkHandOver in modio_dl_sdk.hpp also restarts it for you.
+  /// It replaces a running operation, as start() does.
   void hand_over(const Config &config) { shared_state()->start_operation(config, modio_dl_hand_over, false); }
-  /// Call once a frame. It never waits, and allocates only when something has changed.
+  /// Calls the callbacks for whatever has changed. Call it once a frame. It never blocks, and allocates
+  /// only when something has changed.
   void poll() {
     if (is_running()) shared_state()->poll();
   }
-  /// Does nothing unless the terms are showing.
+  /// Tells the login that the player has agreed to the terms. It does nothing unless they are showing.
   void agree() {
     if (is_running()) modio_dl_agree(state_->handle);
   }
+  /// Cancels the running operation, if there is one, and calls the on_cancelled callback.
   void cancel() {
     if (is_running()) shared_state()->cancel();
   }
+  /// Returns whether an operation has been started and has not yet ended or been cancelled.
   bool is_running() const { return state_ && state_->handle != 0; }
 
 private:
@@ -244,6 +290,7 @@ private:
     std::function<void()> signed_out, cancelled;
   };
 
+  // Everything that must stay alive while a callback runs, even if the callback destroys the Login.
   struct State {
     Callbacks callbacks;
     modio_dl_handle handle = 0;
@@ -251,7 +298,7 @@ private:
     bool signing_out = false, code_shown = false;
     std::string language;
 
-    // By value: a callback may replace itself.
+    // Takes a copy of the callback, because a callback may replace itself while it runs.
     template <class Callback, class... Arguments>
     static void call_if_set(Callback callback, const Arguments &...arguments) {
       if (callback) callback(arguments...);
@@ -305,13 +352,14 @@ private:
     void show_code(const modio_dl_status &status) {
       const modio_dl_handle polled = handle;
       withdraw_code({});
+      // The withdrawal's callback may have cancelled, restarted or polled the login.
       if (handle != polled || revision != status.revision) return;
       code_shown = true;
       call_if_set(callbacks.code, detail::copy_code(status));
     }
   };
 
-  // A copy, which keeps the state alive through a callback that destroys the login.
+  // Returns the pointer by value, so that the state outlives a callback that destroys the Login.
   std::shared_ptr<State> shared_state() {
     if (!state_) state_ = std::make_shared<State>();
     return state_;
@@ -321,53 +369,66 @@ private:
   std::shared_ptr<State> state_;
 };
 
-/// One thing on a page. Show it as plain text.
+/// One element of a page, such as a sentence, the code or a button.
 struct Item {
   /// A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know.
   std::uint32_t kind = MODIO_DL_ITEM_TEXT;
+  /// False for a button that is disabled until a rate limit has passed.
   bool enabled = true;
+  /// `key` identifies the item in every language. `text` is what to show, as plain text. `value` is
+  /// what replaced {0} in the text, for games with their own UI strings. `url` is what a link opens.
   std::string key, text, value, url;
 };
 
+/// One state of a screen. docs/screen.md lists the pages and their items.
 struct Page {
+  /// `name` identifies the page, such as "terms". `focus` is the item key of the default button.
+  /// `back` is the item key of the button that your game's cancel action (Esc, gamepad B) presses.
+  /// `focus` and `back` are empty on a page that has no such button.
   std::string name, focus, back;
+  /// The items to draw, in reading order.
   std::vector<Item> items;
-  /// A MODIO_DL_SCREEN_ value.
+  /// A MODIO_DL_SCREEN_ value, which says whether the player has continued or cancelled.
   std::uint32_t outcome = MODIO_DL_SCREEN_OPEN;
-  /// For an item of the kind QR.
+  /// The current code. An item of the kind MODIO_DL_ITEM_QR shows its `qr_pixels`.
   Code code;
-  /// Its access_token is "" while nobody is signed in.
+  /// The signed-in player. Its `access_token` is empty while nobody is signed in.
   Result result;
-  /// For the log.
+  /// The error behind this page, for your log. The items already explain it to the player.
   Error error;
 };
 
-/// What a poll of a screen found. Each is true once for each time that it happens.
+/// What has happened since the previous Screen::poll(). Each event is reported by exactly one poll.
 struct Changes {
-  /// Draw the page afresh, and give its `focus` the focus.
+  /// There is a new page. Rebuild your widgets, and set the focus as docs/screen.md describes.
   bool page = false;
-  /// The same items have another text or `enabled`, as in a countdown. True with `page` too.
+  /// An item's `text` or `enabled` has changed, as in a countdown. It is also true whenever `page` is.
   bool texts = false;
-  /// The page's result has a token.
+  /// The player has signed in, and the token is in the page's `result`.
   bool signed_in = false;
-  /// The player pressed Sign out. Stop using the token.
+  /// The player has been signed out, on this screen or elsewhere in the game. Stop using the token.
   bool signed_out = false;
-  /// The player pressed Continue or Cancel, or declined.
+  /// The player has pressed Continue or Cancel, or has declined the terms. Close the screen.
   bool closed = false;
 };
 
-/// A whole login screen, which the library decides and you draw. Use it from one thread at a time.
-/// Destroying it cancels a login, but no sign-out.
+/// A complete login screen, from the terms to signing out. The library decides what each page shows.
+/// Once a frame, you call poll(), draw the items of page(), and call press() for a pressed button.
+///
+/// Use a Screen from one thread at a time. Destroying it cancels a running login, but a running
+/// sign-out finishes in the background.
 class Screen {
 public:
-  /// With no items, and no changes.
+  /// Creates a closed screen, which has no items and reports no changes.
   Screen() = default;
+  /// Opens a screen, which starts a login at once.
   explicit Screen(const Config &config) {
     const modio_dl_config c_config = detail::to_c_config(config);
     state_.handle = modio_dl_screen_open(&c_config);
     state_.lacks_library = state_.handle == 0;
   }
-  /// It says so, and can be left. It calls nothing, for a game that could not load the DLL.
+  /// Returns a screen that only says that signing in is unavailable, and offers Cancel. It never calls
+  /// the library, so a game can show it when the DLL could not be loaded.
   static Screen without_library() {
     Screen screen;
     screen.state_.lacks_library = true;
@@ -383,7 +444,8 @@ public:
     if (state_.handle != 0) modio_dl_free(state_.handle);
   }
 
-  /// Call once a frame. It never waits, and allocates only when something has changed.
+  /// Updates page() and returns what has changed. Call it once a frame. It never blocks, and allocates
+  /// only when something has changed.
   Changes poll() {
     if (state_.lacks_library) return poll_without_library();
     if (state_.handle == 0) return {};
@@ -393,7 +455,7 @@ public:
     if (std::exchange(state_.revision, from.revision) == from.revision) return {};
 
     const modio_dl_status &status = *from.status;
-    // A screen that modio_dl_shutdown has freed has no items left, and closes.
+    // A page without items means that modio_dl_shutdown has freed the screen, so report it as closed.
     if (!from.item_count) from.changes = MODIO_DL_CHANGE_PAGE | MODIO_DL_CHANGE_TEXTS | MODIO_DL_CHANGE_CLOSED;
     const auto has = [&](std::uint32_t change) { return (from.changes & change) != 0; };
     state_.language = from.language;
@@ -407,12 +469,14 @@ public:
             has(MODIO_DL_CHANGE_SIGNED_OUT), has(MODIO_DL_CHANGE_CLOSED)};
   }
 
-  /// As last polled. A press leaves it alone.
+  /// Returns the page as of the last poll(). press() does not change it, so you may press while you
+  /// loop over the items.
   const Page &page() const { return state_.page; }
-  /// The one of mod.io's 22 codes that the page's words are in, such as "ja".
+  /// Returns the language of the page's UI strings as one of mod.io's language codes, such as "ja".
   const std::string &language() const { return state_.language; }
 
-  /// With a button's key, or the page's `back`. A link is yours to open.
+  /// Presses the button with this item key. For your game's cancel action, pass the page's `back`.
+  /// Do not call it for a link: open the link's `url` in a browser instead.
   void press(const std::string &key) {
     if (state_.handle != 0) modio_dl_screen_press(state_.handle, key.c_str());
     state_.was_pressed = true;
