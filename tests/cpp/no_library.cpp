@@ -1,4 +1,4 @@
-// modio_dl.hpp on a platform that has no library. It is linked against none.
+// Tests modio_dl.hpp with MODIO_DL_NO_LIBRARY. The suite `cpp` links it without the library.
 #define MODIO_DL_NO_LIBRARY
 #include <modio_dl.hpp>
 

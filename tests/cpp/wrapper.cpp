@@ -1,4 +1,4 @@
-// Logins through modio_dl.hpp.
+// Tests Login and Screen of modio_dl.hpp against the simulator. The suite `cpp` runs it.
 #include "../c/check.h"
 #include "../c/process.h"
 
@@ -20,6 +20,7 @@ static_assert(!std::is_copy_constructible_v<Screen> && std::is_nothrow_move_assi
 
 namespace {
 
+// The names of the callbacks that have run, each followed by a space.
 std::string events;
 Result last_result;
 
@@ -33,7 +34,8 @@ Config config_for(const char *steps) {
   return config;
 }
 
-// The callbacks come after the start, and the login is then moved.
+// Starts a login whose callbacks append to `events`. It sets the callbacks after the start and then
+// moves the login, so that every test also covers those two cases.
 Login start_recorded_login(const Config &config) {
   Login login(config);
   events.clear();
@@ -51,6 +53,7 @@ Login start_recorded_login(const Config &config) {
   return Login(std::move(login));
 }
 
+// Polls the login to its end and checks `events`. A further poll and a cancel must add nothing.
 void expect_events(Login &login, const std::string &expected) {
   for (int waited = 0; login.is_running() && waited < TEST_TIMEOUT_MS; waited++) {
     login.poll();
@@ -121,7 +124,7 @@ void player_text_is_in_the_configured_language() {
   expect_events(login, modio_dl::text("invalid_config", "de"));
 }
 
-// It compiles only while the first release's lists of values are good, with no warning.
+// These initialiser lists were written for the first release, and must still compile without a warning.
 void released_aggregates_keep_their_member_order() {
   const Config config{3, 0, "g", "a", "c", "p", "l", "p", "p", "t", 1, 2, 3, false, true};
   const Result result{"t", 1, 2, "u", "a"};
@@ -179,7 +182,7 @@ void assignment_and_destruction_cancel_without_a_callback() {
   CHECK(events == "code ");
 }
 
-// Polls until the page shows, and for longer than a double press.
+// Polls until `page` shows and the 0.4 s debounce of presses has passed, then checks the changes.
 void expect_changes(Screen &screen, const std::string &page, const std::string &expected) {
   std::string got;
   for (int waited = 0; waited < 450 || screen.page().name != page; waited++, sleep_ms(1)) {
@@ -232,6 +235,6 @@ int main() {
   RUN(a_cancel_cannot_drop_a_token_that_has_arrived);
   RUN(a_callback_destroys_the_login);
   RUN(assignment_and_destruction_cancel_without_a_callback);
-  // Every worker ends without a shutdown, so no handle was leaked.
+  // A leaked handle would keep its worker running.
   for (int waited = 0; thread_count() > 1; waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
 }
