@@ -41,12 +41,17 @@ bool SModioDlFocusScope::AcceptsPresses() const
 
 void SModioDlFocusScope::Deactivate()
 {
-	if (bIsActive && PreviousFocus.IsValid() && FSlateApplication::IsInitialized())
+	if (bIsActive && FSlateApplication::IsInitialized())
 	{
 		FSlateApplication& Slate = FSlateApplication::Get();
-		if (HasFocusInside(UserIndex) || !Slate.GetUserFocusedWidget(UserIndex).IsValid())
+		if (PreviousFocus.IsValid() && (HasFocusInside(UserIndex) || !Slate.GetUserFocusedWidget(UserIndex).IsValid()))
 		{
 			Slate.SetUserFocus(UserIndex, PreviousFocus.Pin(), EFocusCause::SetDirectly);
+		}
+		// A minimised game draws nothing either, but its dialog is still above the screen when the player returns.
+		if (Slate.IsActive())
+		{
+			DialogFocus.Reset();
 		}
 	}
 	bIsActive = false;
