@@ -1,5 +1,6 @@
 using UnrealBuildTool;
 
+// The module with the Blueprint nodes, and with the types that they share with the login screen.
 public class ModioDl : ModuleRules
 {
 	public ModioDl(ReadOnlyTargetRules Target) : base(Target)

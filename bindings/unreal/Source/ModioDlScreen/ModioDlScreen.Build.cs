@@ -1,6 +1,7 @@
 using UnrealBuildTool;
 
-// The ready login screen. Nothing else needs it, so its line in ModioDl.uplugin can be deleted.
+// The module with the Modio Login Screen widget. No other module depends on it, so a game that does not
+// use the widget can delete its line in ModioDl.uplugin.
 public class ModioDlScreen : ModuleRules
 {
 	public ModioDlScreen(ReadOnlyTargetRules Target) : base(Target)

@@ -65,7 +65,7 @@ void UModioDlAction::Activate()
 	}
 	NativeConfig = modio_dl::Config();
 
-	// A game instance would keep the action alive, but there may be none, or it may go first.
+	// The game instance keeps a registered action alive, but there may be no game instance, or it may be destroyed first.
 	AddToRoot();
 	bWasRegistered = IsActive();
 	const TWeakObjectPtr<UModioDlAction> Self(this);
@@ -80,7 +80,7 @@ void UModioDlAction::Activate()
 	});
 }
 
-// The garbage collector calls this too, so it must fire no pin. Dropping the login is silent.
+// The garbage collector also calls Cancel, so Cancel must not fire a pin. Destroying a modio_dl::Login runs no callback.
 void UModioDlAction::Cancel()
 {
 	bCancelled = true;

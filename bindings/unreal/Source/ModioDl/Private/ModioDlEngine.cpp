@@ -7,7 +7,7 @@
 #include "Misc/Paths.h"
 
 #if PLATFORM_ANDROID
-// The app's getFilesDir(), which the engine sets as it starts.
+// The engine sets this variable to the app's getFilesDir() at start-up.
 extern FString GInternalFilePath;
 #endif
 
@@ -16,11 +16,11 @@ FString ModioDlEngine::Language(const FString& Chosen)
 	return Chosen.IsEmpty() ? FInternationalization::Get().GetCurrentLanguage()->GetName() : Chosen;
 }
 
-// Not the project's Saved folder: that is shared storage on Android, and often a cloud save.
+// The project's Saved folder is unsuitable, because it is on shared storage on Android and is often part of a cloud save.
 FString ModioDlEngine::PrivateFolder()
 {
 #if PLATFORM_ANDROID
-	// Beside it lies getNoBackupFilesDir().
+	// getNoBackupFilesDir() is the folder "no_backup" next to getFilesDir().
 	return FPaths::GetPath(GInternalFilePath) / TEXT("no_backup/modio-dl");
 #elif PLATFORM_IOS
 	return FPlatformMisc::GetEnvironmentVariable(TEXT("HOME")) / TEXT("Library/Application Support/modio-dl");

@@ -1,3 +1,5 @@
+// The module's entry point. It loads the Windows DLL, and gives a running sign-out time to finish when the game quits.
+
 #include "ModioDlModule.h"
 
 #include "HAL/PlatformProcess.h"
@@ -17,7 +19,7 @@ public:
 	virtual void StartupModule() override
 	{
 #if PLATFORM_WINDOWS && !defined(MODIO_DL_NO_LIBRARY)
-		// The DLL is delay-loaded from a folder that Windows does not search. It is never unloaded.
+		// The DLL is delay-loaded, and Windows does not search its folder, so load it by its path. It is never unloaded.
 		const FString Path = IPluginManager::Get().FindPlugin(TEXT("ModioDl"))->GetBaseDir()
 			/ TEXT("Source/ThirdParty/ModioDlLibrary/lib/windows-x86_64/modio_dl.dll");
 		bModioDlLoaded = FPlatformProcess::GetDllHandle(*Path) != nullptr;

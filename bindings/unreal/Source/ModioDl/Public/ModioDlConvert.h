@@ -1,3 +1,5 @@
+// Converts between Unreal's types and those of modio_dl.hpp, for the Blueprint nodes and the login screen.
+
 #pragma once
 
 #include "Engine/Texture2D.h"
@@ -5,7 +7,6 @@
 #include "ModioDlEngine.h"
 #include "TextureResource.h"
 
-// Between Unreal's types and those of modio_dl.hpp.
 namespace ModioDlConvert
 {
 inline std::string ToUtf8(const FString& Text)

@@ -1,16 +1,17 @@
+// Default values that only the engine can supply. The Blueprint nodes and the login screen put them into the config.
+
 #pragma once
 
 #include "CoreMinimal.h"
 
-// The defaults that only the engine knows.
 namespace ModioDlEngine
 {
-/** Chosen, or if that is empty, the game's current language. */
+/** Returns Chosen, or the game's current language if Chosen is empty. */
 MODIODL_API FString Language(const FString& Chosen);
 
-/** Where Remember keeps the token, as a path that the system understands. */
+/** Returns the folder in which Remember stores the token, as the operating system's own path. */
 MODIODL_API FString PrivateFolder();
 
-/** The config's sdk_root: empty wherever the library finds it itself. */
+/** Returns the sdk_root for a hand-over. It is empty except on Android, where the library cannot find the folder itself. */
 FString SdkRoot();
 }

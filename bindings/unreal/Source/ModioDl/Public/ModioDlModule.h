@@ -2,5 +2,5 @@
 
 #include "CoreMinimal.h"
 
-// False if the delay-loaded DLL is missing. A call into it would then crash the game.
+// Whether the library can be called. It is false if the delay-loaded Windows DLL is missing, in which case a call would crash the game.
 extern MODIODL_API bool bModioDlLoaded;

@@ -1,3 +1,5 @@
+// The UMG widget that a game adds to its menu. It runs a modio_dl::Screen, and SModioDlPage draws it.
+
 #pragma once
 
 #include "CoreMinimal.h"
@@ -19,8 +21,8 @@ DECLARE_DYNAMIC_MULTICAST_DELEGATE_OneParam(FModioDlSignedIn, const FModioDlStat
 DECLARE_DYNAMIC_MULTICAST_DELEGATE(FModioDlScreenEvent);
 
 /**
- * A whole login screen, from mod.io's terms to signing out. It needs no assets. It starts when it is
- * first drawn, and cancels when it is removed.
+ * A complete login screen, with mod.io's terms, the code and a Sign out button. It needs no assets.
+ * The login starts when the widget is first drawn, and is cancelled when the widget is removed.
  */
 UCLASS(meta = (DisplayName = "Modio Login Screen"))
 class MODIODLSCREEN_API UModioDlLoginScreen : public UWidget
@@ -28,40 +30,43 @@ class MODIODLSCREEN_API UModioDlLoginScreen : public UWidget
 	GENERATED_BODY()
 
 public:
-	/** It is read when the screen starts. */
+	/** The options of the login. The screen reads them when it starts, so call Restart after you change them. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	FModioDlConfig Config;
 
-	/** By default the engine's own. Its size is not used. This and the colours apply from the next page on. */
+	/** The font of all text. Its size is ignored. A change to the font or a colour takes effect on the next page. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Appearance")
 	FSlateFontInfo Font;
 
+	/** The colour behind the whole screen. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Appearance")
 	FLinearColor BackgroundColor = FLinearColor(0.007f, 0.009f, 0.013f);
 
+	/** The colour of text. Black or white replaces it wherever its contrast would be below 4.5:1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Appearance")
 	FLinearColor TextColor = FLinearColor::White;
 
-	/** Of the code, the links, and the frame of the button that has the focus. */
+	/** The colour of the code, the links and the focus outline. The same contrast rule applies as for Text Color. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Appearance")
 	FLinearColor AccentColor = FLinearColor(0.1f, 0.64f, 0.79f);
 
+	/** The fill colour of the buttons. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Appearance")
 	FLinearColor ButtonColor = FLinearColor(0.03f, 0.04f, 0.07f);
 
-	/** Here the token comes out. */
+	/** Fires when the player is signed in. Status holds the Access Token. */
 	UPROPERTY(BlueprintAssignable, Category = "mod.io")
 	FModioDlSignedIn OnSignedIn;
 
-	/** The player pressed Sign out. Stop using the token. */
+	/** Fires when the player signs out, on this screen or elsewhere in the game. Stop using the token. */
 	UPROPERTY(BlueprintAssignable, Category = "mod.io")
 	FModioDlScreenEvent OnSignedOut;
 
-	/** The player pressed Continue or Cancel, or declined. Remove the widget. */
+	/** Fires when the player presses Continue or Cancel, or declines the terms. Remove the widget. */
 	UPROPERTY(BlueprintAssignable, Category = "mod.io")
 	FModioDlScreenEvent OnClosed;
 
-	/** Cancels, gives the focus back, and starts afresh when it is next drawn. For a widget that you hide and show again. */
+	/** Cancels the login and gives the focus back. A new login starts when the widget is next drawn. Call it if you hide the widget instead of removing it. */
 	UFUNCTION(BlueprintCallable, Category = "mod.io")
 	void Restart();
 
@@ -85,7 +90,7 @@ private:
 	FTSTicker::FDelegateHandle TickerHandle;
 	bool bIsOpen = false;
 
-	/** A brush does not keep its texture from the garbage collector. */
+	/** Holds a reference to the QR texture, because a Slate brush does not protect its texture from garbage collection. */
 	UPROPERTY(Transient)
 	TObjectPtr<UTexture2D> QrTexture;
 };
