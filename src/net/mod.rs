@@ -1,8 +1,8 @@
 //! Sockets and TLS. Every call blocks through a [`Waiter`], so it ends at a deadline or a cancel.
 
+mod dns_lookup;
 mod gateway;
 mod http;
-mod lookup;
 mod socket;
 mod tcp;
 mod tls;
@@ -19,7 +19,7 @@ use crate::config::ca_pem::RootCertificates;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::tunnel::{self, Proxy};
 use crate::protocol::url::Address;
-use lookup::Lookup;
+use dns_lookup::Lookup;
 use socket::Socket;
 
 pub trait ReadWrite: Read + Write {}
