@@ -4,7 +4,7 @@ mod dns_lookup;
 mod gateway;
 mod http;
 mod socket;
-mod tcp;
+mod tcp_connect;
 mod tls;
 mod waiter;
 
@@ -40,7 +40,7 @@ pub fn connect<'w>(
     let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots, waiter)).transpose()?;
     let socket = match &proxy {
         Some(proxy) => open_tunnel(proxy, lookup, target, waiter)?,
-        None => tcp::connect(lookup, waiter)?,
+        None => tcp_connect::connect(lookup, waiter)?,
     };
     match connector {
         Some(connector) => connector.handshake(&target.host, socket, waiter),
@@ -61,7 +61,7 @@ fn open_tunnel<'w>(
         }
         _ => error,
     };
-    let mut socket = tcp::connect(lookup, waiter).map_err(blame_proxy)?;
+    let mut socket = tcp_connect::connect(lookup, waiter).map_err(blame_proxy)?;
     let request = tunnel::request(proxy, target)?;
     let reply = send_request(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
     tunnel::check(proxy, &reply)?;
