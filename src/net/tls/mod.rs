@@ -1,6 +1,6 @@
 //! TLS 1.2 or later, with the certificate and the host name always checked.
 
-mod explain;
+mod errors;
 mod native;
 #[cfg(openssl)]
 mod system_roots;
@@ -9,7 +9,7 @@ mod wine;
 
 use std::sync::{Arc, Mutex};
 
-pub use explain::plain_cause;
+pub use errors::plain_cause;
 
 use super::{Socket, Stream, Waiter};
 use crate::config::ca_pem::RootCertificates;
@@ -68,7 +68,7 @@ impl Connector {
             HandshakeFailure::Failed(cause) => {
                 // The system's roots may be mended, or may have failed to load: read them afresh.
                 *lock(&LAST) = None;
-                explain::handshake_failed(host, &cause, has_system_roots)
+                errors::handshake_failed(host, &cause, has_system_roots)
             }
         })
     }

@@ -3,7 +3,7 @@
 use native_tls::{Certificate, HandshakeError, Protocol, TlsConnector};
 
 use super::HandshakeFailure;
-use super::explain::{setup_failed, unusable_root};
+use super::errors::{setup_failed, unusable_root};
 use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
 use crate::net::{Socket, Stream};

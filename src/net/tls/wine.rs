@@ -9,7 +9,7 @@ use rustls::pki_types::ServerName;
 use rustls::{ClientConfig, ClientConnection, NamedGroup, RootCertStore};
 
 use super::HandshakeFailure;
-use super::explain::{setup_failed, unusable_root};
+use super::errors::{setup_failed, unusable_root};
 use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
 use crate::net::{Socket, Stream};
