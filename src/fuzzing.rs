@@ -9,7 +9,7 @@ use crate::protocol::gateway::{self, ServerMessage};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{HTTP_SCHEMES, Url};
-use crate::protocol::{rest, terms, tunnel, upgrade};
+use crate::protocol::{proxy_tunnel, rest, terms, upgrade};
 use crate::token_store::file_format::TokenScope;
 use crate::{Config, Token, limits};
 
@@ -90,7 +90,7 @@ pub fn config_text(text: &str) {
     requests
         .extend(validated.consent_key.iter().map(|key| Ok(terms::request(&api.url, headers, key))));
     if let Ok(Route::Via(proxy)) = &gateway.route {
-        requests.push(tunnel::request(proxy, &gateway.url.address));
+        requests.push(proxy_tunnel::request(proxy, &gateway.url.address));
     }
     for request in requests {
         let bytes = request.and_then(Exchange::start).expect("a request that can be sent").1;

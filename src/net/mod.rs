@@ -17,7 +17,7 @@ pub use waiter::{Canceller, Waiter};
 use crate::config::Endpoint;
 use crate::config::ca_pem::RootCertificates;
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::tunnel::{self, Proxy};
+use crate::protocol::proxy_tunnel::{self, Proxy};
 use crate::protocol::url::Address;
 use dns_lookup::Lookup;
 use socket::Socket;
@@ -62,8 +62,8 @@ fn open_tunnel<'w>(
         _ => error,
     };
     let mut socket = tcp_connect::connect(lookup, waiter).map_err(blame_proxy)?;
-    let request = tunnel::request(proxy, target)?;
+    let request = proxy_tunnel::request(proxy, target)?;
     let reply = send_request(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
-    tunnel::check(proxy, &reply)?;
+    proxy_tunnel::check(proxy, &reply)?;
     Ok(socket)
 }

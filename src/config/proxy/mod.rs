@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-use crate::protocol::tunnel::Proxy;
+use crate::protocol::proxy_tunnel::Proxy;
 use crate::protocol::url::Address;
 use crate::string_utils::{Secret, trim};
 

@@ -3,7 +3,7 @@
 use wildmatch::WildMatch;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::protocol::tunnel::Proxy;
+use crate::protocol::proxy_tunnel::Proxy;
 use crate::protocol::url::Address;
 use crate::string_utils::trim;
 
