@@ -9,7 +9,7 @@ use crate::protocol::gateway::{self, ServerMessage};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{HTTP_SCHEMES, Url};
-use crate::protocol::{proxy_tunnel, rest, terms, upgrade};
+use crate::protocol::{proxy_tunnel, rest, terms, websocket_upgrade};
 use crate::token_store::file_format::TokenScope;
 use crate::{Config, Token, limits};
 
@@ -58,7 +58,7 @@ pub fn http_reply(bytes: &[u8]) {
         assert_plain(error.message());
         assert!(!error.message().contains(token.expose()));
     }
-    let _ = upgrade::check(&reply, "key");
+    let _ = websocket_upgrade::check(&reply, "key");
 }
 
 /// `text` holds the strings of a config and the proxy variables, with `|` between them.
@@ -83,7 +83,7 @@ pub fn config_text(text: &str) {
 
     // Whatever is accepted can be sent, and stays one request.
     let ValidatedConfig { gateway, api, headers, .. } = &validated;
-    let mut requests = vec![Ok(upgrade::request(&gateway.url, headers, "key"))];
+    let mut requests = vec![Ok(websocket_upgrade::request(&gateway.url, headers, "key"))];
     requests.extend(
         validated.saved_token.iter().map(|token| rest::logout_request(&api.url, headers, token)),
     );

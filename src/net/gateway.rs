@@ -16,7 +16,7 @@ use crate::config::ValidatedConfig;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::server_clock::ServerClock;
-use crate::protocol::{gateway, upgrade};
+use crate::protocol::{gateway, websocket_upgrade};
 use crate::string_utils::sanitize_line;
 
 /// Room for a usual token. tungstenite's default is 128 KiB for each login.
@@ -47,9 +47,9 @@ impl<'w> Gateway<'w> {
         let url = &config.gateway.url;
         let mut stream = super::connect(&config.gateway, &config.roots, waiter)?;
         let key = generate_key();
-        let request = upgrade::request(url, &config.headers, &key);
+        let request = websocket_upgrade::request(url, &config.headers, &key);
         let reply = super::send_request(&mut stream, request, &url.address, waiter)?;
-        upgrade::check(&reply, &key)?;
+        websocket_upgrade::check(&reply, &key)?;
         let server_clock = ServerClock {
             read_at: clock::now(),
             device_unix_ms: clock::unix_ms(),

@@ -8,5 +8,5 @@ pub mod proxy_tunnel;
 pub mod rest;
 pub mod server_clock;
 pub mod terms;
-pub mod upgrade;
 pub mod url;
+pub mod websocket_upgrade;
