@@ -1,6 +1,6 @@
 //! Which proxy a connection takes, from the config, the environment or the system's settings.
 
-mod system;
+mod windows_settings;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use ipnet::IpNet;
@@ -30,7 +30,9 @@ impl Route {
             Self::Direct => Ok(None),
             Self::Via(proxy) => Ok(Some(proxy.clone())),
             Self::System => crate::platform::manual_proxy()
-                .map_or(Ok(None), |(servers, bypass)| system::choose(&servers, &bypass, target)),
+                .map_or(Ok(None), |(servers, bypass)| {
+                    windows_settings::choose(&servers, &bypass, target)
+                }),
         }
     }
 }
