@@ -48,7 +48,7 @@ impl<'a> Lookup<'a> {
                 });
             }
             if !waiter.wait_for_event() {
-                return Err(waiter.gave_up(format!("looking up {host}")));
+                return Err(waiter.timeout_error(format!("looking up {host}")));
             }
         }
     }

@@ -17,7 +17,9 @@ pub fn send_request(
     waiter: &Waiter,
 ) -> Result<HttpResponse> {
     let failed = |cause: io::Error| match cause.kind() {
-        io::ErrorKind::WouldBlock => waiter.gave_up(format!("waiting for a reply from {peer}")),
+        io::ErrorKind::WouldBlock => {
+            waiter.timeout_error(format!("waiting for a reply from {peer}"))
+        }
         _ => {
             let cause = format!("{peer} did not finish its reply: {}", plain_cause(cause));
             Error::transport(ErrorKind::Network, cause)

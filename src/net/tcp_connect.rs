@@ -41,7 +41,7 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
             return Err(Error::transport(ErrorKind::Network, cause));
         }
         if !waiter.wait_for_event_until(next_start) {
-            return Err(waiter.gave_up(format!("connecting to {address}")));
+            return Err(waiter.timeout_error(format!("connecting to {address}")));
         }
         for (token, stream) in std::mem::take(&mut racing) {
             match if waiter.is_ready(token) { is_connected(&stream) } else { Ok(false) } {

@@ -110,7 +110,7 @@ impl Waiter {
     }
 
     /// The error for a call that gave up. `doing` completes "Timed out while …".
-    pub(super) fn gave_up(&self, doing: impl Display) -> Error {
+    pub(super) fn timeout_error(&self, doing: impl Display) -> Error {
         let timeout = || Error::transport(ErrorKind::Timeout, format!("Timed out while {doing}"));
         self.require_not_cancelled().err().unwrap_or_else(timeout)
     }

@@ -60,7 +60,9 @@ impl Connector {
             Backend::Wine(config) => wine::handshake(config, host, socket),
         };
         result.map_err(|failure| match failure {
-            HandshakeFailure::GaveUp => waiter.gave_up(format!("in the TLS handshake with {host}")),
+            HandshakeFailure::GaveUp => {
+                waiter.timeout_error(format!("in the TLS handshake with {host}"))
+            }
             HandshakeFailure::Failed(_) if waiter.link_broke.get() => {
                 let cause = format!("The connection to {host} dropped in the TLS handshake");
                 Error::transport(ErrorKind::Network, cause)
