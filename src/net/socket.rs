@@ -22,7 +22,7 @@ pub struct Socket<'w> {
 impl<'w> Socket<'w> {
     /// `stream` is connected, and `waiter` watches it.
     pub fn new(stream: TcpStream, waiter: &'w Waiter) -> Self {
-        waiter.link_broke.set(false);
+        waiter.connection_closed.set(false);
         Self { stream, waiter, interest: Interest::WRITABLE, overdue_bytes: 0 }
     }
 
@@ -60,7 +60,7 @@ impl Read for Socket<'_> {
         let result = self.block_on(Interest::READABLE, |stream| stream.read(buffer));
         match &result {
             Err(error) if error.kind() == ErrorKind::WouldBlock => {}
-            Ok(0) | Err(_) => self.waiter.link_broke.set(true),
+            Ok(0) | Err(_) => self.waiter.connection_closed.set(true),
             Ok(count) if self.waiter.is_overdue() => self.overdue_bytes = overdue_bytes + count,
             Ok(_) => {}
         }

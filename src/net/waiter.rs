@@ -61,7 +61,7 @@ pub struct Waiter {
     resumed_at: Cell<Time>,
     /// Whether the connection itself has ended. A failed TLS handshake does not give its socket
     /// back, and this tells a reset from a bad certificate.
-    pub(super) link_broke: Cell<bool>,
+    pub(super) connection_closed: Cell<bool>,
 }
 
 impl Waiter {
@@ -78,7 +78,7 @@ impl Waiter {
             deadline: Cell::default(),
             expected_by: clock::now().into(),
             resumed_at: Cell::default(),
-            link_broke: Cell::default(),
+            connection_closed: Cell::default(),
         })
     }
 

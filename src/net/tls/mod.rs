@@ -63,7 +63,7 @@ impl Connector {
             HandshakeFailure::GaveUp => {
                 waiter.timeout_error(format!("in the TLS handshake with {host}"))
             }
-            HandshakeFailure::Failed(_) if waiter.link_broke.get() => {
+            HandshakeFailure::Failed(_) if waiter.connection_closed.get() => {
                 let cause = format!("The connection to {host} dropped in the TLS handshake");
                 Error::transport(ErrorKind::Network, cause)
             }
