@@ -26,10 +26,10 @@ impl<'a> Lookup<'a> {
             let _ = sender.send(Ok(known));
         } else {
             // The system's lookup cannot be interrupted, so it gets a thread that can be left behind.
-            let (Address { host, port }, alarm) = (address.clone(), waiter.alarm());
+            let (Address { host, port }, wake_callback) = (address.clone(), waiter.wake_callback());
             threads::spawn("modio-dl-lookup", STACK_BYTES, move || {
                 let _ = sender.send((host, port).to_socket_addrs().map(Iterator::collect));
-                alarm();
+                wake_callback();
             })?;
         }
         Ok(Self { address, answer })

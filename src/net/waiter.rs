@@ -166,7 +166,7 @@ impl Waiter {
     }
 
     /// Ends a wait from another thread.
-    pub(super) fn alarm(&self) -> impl FnOnce() + Send + 'static {
+    pub(super) fn wake_callback(&self) -> impl FnOnce() + Send + 'static {
         let waker = Arc::downgrade(&self.waker);
         move || wake(&waker)
     }
