@@ -57,7 +57,7 @@ pub struct Waiter {
     canceller: Arc<Canceller>,
     deadline: Cell<Time>,
     /// When the worker should next see the clock, if the device stays awake.
-    expected_by: Cell<Time>,
+    expected_wake_time: Cell<Time>,
     resumed_at: Cell<Time>,
     /// Whether the connection itself has ended. A failed TLS handshake does not give its socket
     /// back, and this tells a reset from a bad certificate.
@@ -76,7 +76,7 @@ impl Waiter {
             waker,
             canceller,
             deadline: Cell::default(),
-            expected_by: clock::now().into(),
+            expected_wake_time: clock::now().into(),
             resumed_at: Cell::default(),
             connection_closed: Cell::default(),
         })
@@ -89,13 +89,13 @@ impl Waiter {
 
     /// When the device was last seen to wake from a sleep, or zero.
     pub fn resumed_at(&self) -> Time {
-        self.look_at_clock();
+        self.now_detecting_suspend();
         self.resumed_at.get()
     }
 
-    fn look_at_clock(&self) -> Time {
+    fn now_detecting_suspend(&self) -> Time {
         let now = clock::now();
-        if now >= self.expected_by.replace(now) + clock::SUSPEND_THRESHOLD {
+        if now >= self.expected_wake_time.replace(now) + clock::SUSPEND_THRESHOLD {
             self.resumed_at.set(now);
         }
         now
@@ -135,12 +135,12 @@ impl Waiter {
 
     /// Like [`wait_for_event`](Self::wait_for_event), but wakes by `time`.
     pub(super) fn wait_for_event_until(&self, time: Time) -> bool {
-        let now = self.look_at_clock();
+        let now = self.now_detecting_suspend();
         if self.is_cancelled() || now >= self.deadline.get() {
             return false;
         }
         let timeout = self.deadline.get().min(time).saturating_sub(now).min(LONGEST_WAIT);
-        self.expected_by.set(now + timeout);
+        self.expected_wake_time.set(now + timeout);
         let mut events = self.events.borrow_mut();
         if let Err(error) = self.poll.borrow_mut().poll(&mut events, Some(timeout))
             && error.kind() != io::ErrorKind::Interrupted
@@ -148,7 +148,7 @@ impl Waiter {
             // The host has closed our descriptor. Carry on without spinning.
             std::thread::sleep(timeout);
         }
-        self.look_at_clock();
+        self.now_detecting_suspend();
         true
     }
 
