@@ -37,7 +37,7 @@ impl<'w> Socket<'w> {
                 Err(error) if error.kind() == ErrorKind::WouldBlock => {
                     // One direction at a time: Windows reports a writable socket over and over.
                     if std::mem::replace(&mut self.interest, interest) != interest {
-                        self.waiter.rewatch(&mut self.stream, interest)?;
+                        self.waiter.reregister(&mut self.stream, interest)?;
                     }
                     if !self.waiter.wait_for_event() {
                         return Err(error);

@@ -59,7 +59,7 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
 
 fn begin(to: SocketAddr, token: Token, waiter: &Waiter) -> io::Result<(Token, TcpStream)> {
     let mut stream = TcpStream::connect(to)?;
-    waiter.watch(&mut stream, token)?;
+    waiter.register(&mut stream, token)?;
     Ok((token, stream))
 }
 

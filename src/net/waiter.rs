@@ -157,11 +157,11 @@ impl Waiter {
         self.events.borrow().iter().any(|event| event.token() == token)
     }
 
-    pub(super) fn watch(&self, stream: &mut TcpStream, token: Token) -> io::Result<()> {
+    pub(super) fn register(&self, stream: &mut TcpStream, token: Token) -> io::Result<()> {
         self.poll.borrow().registry().register(stream, token, Interest::WRITABLE)
     }
 
-    pub(super) fn rewatch(&self, stream: &mut TcpStream, interest: Interest) -> io::Result<()> {
+    pub(super) fn reregister(&self, stream: &mut TcpStream, interest: Interest) -> io::Result<()> {
         self.poll.borrow().registry().reregister(stream, Token(0), interest)
     }
 
