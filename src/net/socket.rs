@@ -9,21 +9,21 @@ use super::Waiter;
 use crate::limits;
 
 /// How much is still read past a deadline: room for what has arrived, but not for a flood.
-const OVERDUE_BYTES: usize = 4 * limits::MAX_MESSAGE;
+const MAX_LATE_BYTES: usize = 4 * limits::MAX_MESSAGE;
 
 /// Giving up is `WouldBlock`, which TLS and tungstenite can resume from.
 pub struct Socket<'w> {
     stream: TcpStream,
     waiter: &'w Waiter,
     interest: Interest,
-    overdue_bytes: usize,
+    late_bytes: usize,
 }
 
 impl<'w> Socket<'w> {
     /// `stream` is connected, and `waiter` watches it.
     pub fn new(stream: TcpStream, waiter: &'w Waiter) -> Self {
         waiter.connection_closed.set(false);
-        Self { stream, waiter, interest: Interest::WRITABLE, overdue_bytes: 0 }
+        Self { stream, waiter, interest: Interest::WRITABLE, late_bytes: 0 }
     }
 
     fn block_on(
@@ -53,15 +53,15 @@ impl Read for Socket<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // A read that finds data never waits, so a peer that keeps sending would otherwise
         // outlast both a cancel and the deadline.
-        let overdue_bytes = std::mem::take(&mut self.overdue_bytes);
-        if self.waiter.is_cancelled() || overdue_bytes > OVERDUE_BYTES {
+        let late_bytes = std::mem::take(&mut self.late_bytes);
+        if self.waiter.is_cancelled() || late_bytes > MAX_LATE_BYTES {
             return Err(ErrorKind::WouldBlock.into());
         }
         let result = self.block_on(Interest::READABLE, |stream| stream.read(buffer));
         match &result {
             Err(error) if error.kind() == ErrorKind::WouldBlock => {}
             Ok(0) | Err(_) => self.waiter.connection_closed.set(true),
-            Ok(count) if self.waiter.is_overdue() => self.overdue_bytes = overdue_bytes + count,
+            Ok(count) if self.waiter.is_past_deadline() => self.late_bytes = late_bytes + count,
             Ok(_) => {}
         }
         result

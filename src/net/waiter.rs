@@ -171,7 +171,7 @@ impl Waiter {
         move || wake(&waker)
     }
 
-    pub(super) fn is_overdue(&self) -> bool {
+    pub(super) fn is_past_deadline(&self) -> bool {
         clock::now() >= self.deadline.get()
     }
 
