@@ -22,7 +22,7 @@ impl<'a> Lookup<'a> {
     pub fn start(address: &'a Address, waiter: &Waiter) -> Result<Self> {
         waiter.require_not_cancelled()?;
         let (sender, answer) = mpsc::channel();
-        if let Some(known) = known_without_asking(address) {
+        if let Some(known) = resolve_literal(address) {
             let _ = sender.send(Ok(known));
         } else {
             // The system's lookup cannot be interrupted, so it gets a thread that can be left behind.
@@ -54,7 +54,7 @@ impl<'a> Lookup<'a> {
     }
 }
 
-fn known_without_asking(address: &Address) -> Option<Vec<SocketAddr>> {
+fn resolve_literal(address: &Address) -> Option<Vec<SocketAddr>> {
     let port = address.port;
     if address.is_localhost() {
         // Plain text is allowed to this name, so no resolver gets a say in where it leads.
