@@ -11,33 +11,35 @@ use super::{Lookup, Socket, Waiter};
 use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 
-const HEAD_START: Duration = Duration::from_millis(250);
+const ATTEMPT_DELAY: Duration = Duration::from_millis(250);
 
 pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     let address = lookup.address;
     let mut untried = alternate_families(lookup.finish(waiter)?).into_iter().enumerate();
     let mut racing: Vec<(Token, TcpStream)> = Vec::new();
     let mut next_start = Time::ZERO;
-    let mut failure = io::Error::other("it has no address");
+    let mut last_error = io::Error::other("it has no address");
     loop {
         while clock::now() >= next_start {
-            next_start = match untried.next().map(|(index, to)| begin(to, Token(index), waiter)) {
-                Some(Ok(attempt)) => {
-                    racing.push(attempt);
-                    clock::now() + HEAD_START
-                }
-                Some(Err(error)) => {
-                    failure = error;
-                    Time::ZERO
-                }
-                None => Time::MAX,
-            };
+            next_start =
+                match untried.next().map(|(index, peer)| start_attempt(peer, Token(index), waiter))
+                {
+                    Some(Ok(attempt)) => {
+                        racing.push(attempt);
+                        clock::now() + ATTEMPT_DELAY
+                    }
+                    Some(Err(error)) => {
+                        last_error = error;
+                        Time::ZERO
+                    }
+                    None => Time::MAX,
+                };
         }
         if racing.is_empty() {
-            if crate::platform::is_out_of_descriptors(&failure) {
-                return Err(Error::out_of_resource("a file descriptor", failure));
+            if crate::platform::is_out_of_descriptors(&last_error) {
+                return Err(Error::out_of_resource("a file descriptor", last_error));
             }
-            let cause = format!("Could not connect to {address}: {failure}");
+            let cause = format!("Could not connect to {address}: {last_error}");
             return Err(Error::transport(ErrorKind::Network, cause));
         }
         if !waiter.wait_for_event_until(next_start) {
@@ -51,14 +53,18 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
                     return Ok(Socket::new(stream, waiter));
                 }
                 Ok(false) => racing.push((token, stream)),
-                Err(error) => (failure, next_start) = (error, Time::ZERO),
+                Err(error) => (last_error, next_start) = (error, Time::ZERO),
             }
         }
     }
 }
 
-fn begin(to: SocketAddr, token: Token, waiter: &Waiter) -> io::Result<(Token, TcpStream)> {
-    let mut stream = TcpStream::connect(to)?;
+fn start_attempt(
+    peer: SocketAddr,
+    token: Token,
+    waiter: &Waiter,
+) -> io::Result<(Token, TcpStream)> {
+    let mut stream = TcpStream::connect(peer)?;
     waiter.register(&mut stream, token)?;
     Ok((token, stream))
 }
