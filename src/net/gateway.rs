@@ -38,7 +38,7 @@ pub struct Gateway<'w> {
     socket: WebSocket<Stream<'w>>,
     waiter: &'w Waiter,
     /// Declared after `socket`: it can be wiped only once tungstenite has let go of its buffer.
-    last_message: Payload,
+    last_message: WipedOnDrop,
 }
 
 impl<'w> Gateway<'w> {
@@ -55,12 +55,12 @@ impl<'w> Gateway<'w> {
             device_unix_ms: clock::unix_ms(),
             date: reply.date("date"),
         };
-        let mut gateway = Self::over(stream, reply.surplus, waiter);
+        let mut gateway = Self::from_stream(stream, reply.surplus, waiter);
         gateway.send(Message::text(gateway::request(config.game_id)));
         Ok((gateway, server_clock))
     }
 
-    fn over(stream: Stream<'w>, already_read: Vec<u8>, waiter: &'w Waiter) -> Self {
+    fn from_stream(stream: Stream<'w>, already_read: Vec<u8>, waiter: &'w Waiter) -> Self {
         let config = WebSocketConfig::default()
             .read_buffer_size(READ_BUFFER)
             .write_buffer_size(0)
@@ -69,7 +69,7 @@ impl<'w> Gateway<'w> {
             .max_message_size(Some(limits::MAX_MESSAGE));
         let socket =
             WebSocket::from_partially_read(stream, already_read, Role::Client, Some(config));
-        Self { socket, waiter, last_message: Payload::default() }
+        Self { socket, waiter, last_message: WipedOnDrop::default() }
     }
 
     pub fn ping(&mut self) {
@@ -86,15 +86,15 @@ impl<'w> Gateway<'w> {
         self.waiter.set_deadline(deadline);
         match self.socket.read() {
             Ok(message @ (Message::Text(_) | Message::Binary(_))) => {
-                self.last_message = Payload(message.into_data());
+                self.last_message = WipedOnDrop(message.into_data());
                 Ok(Incoming::Message(&self.last_message.0))
             }
-            Ok(Message::Close(frame)) => Err(closed(frame)),
+            Ok(Message::Close(frame)) => Err(close_error(frame)),
             Ok(_) => Ok(Incoming::Control),
             Err(tungstenite::Error::Io(cause)) if cause.kind() == io::ErrorKind::WouldBlock => {
                 self.waiter.require_not_cancelled().map(|()| Incoming::Timeout)
             }
-            Err(cause) => Err(broken(cause)),
+            Err(cause) => Err(read_error(cause)),
         }
     }
 }
@@ -108,9 +108,9 @@ impl Drop for Gateway<'_> {
 
 /// A message that may hold the token.
 #[derive(Default)]
-struct Payload(Bytes);
+struct WipedOnDrop(Bytes);
 
-impl Drop for Payload {
+impl Drop for WipedOnDrop {
     fn drop(&mut self) {
         if let Ok(mut bytes) = std::mem::take(&mut self.0).try_into_mut() {
             bytes[..].zeroize();
@@ -118,20 +118,20 @@ impl Drop for Payload {
     }
 }
 
-fn closed(frame: Option<CloseFrame>) -> Error {
+fn close_error(frame: Option<CloseFrame>) -> Error {
     let detail = frame.map(|frame| sanitize_line(&format!("{} {}", frame.code, frame.reason)));
     let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
     let cause = format!("mod.io closed the connection{detail}");
     Error::with_advice(ErrorKind::ConnectionLost, cause, "Try again, and report it if it lasts.")
 }
 
-fn broken(cause: tungstenite::Error) -> Error {
+fn read_error(cause: tungstenite::Error) -> Error {
     use tungstenite::Error::{Capacity, Protocol, Utf8};
     match cause {
         Capacity(_) => Error::protocol(format!("a message of over {} bytes", limits::MAX_MESSAGE)),
         Utf8(_) => Error::protocol("a text frame that is not UTF-8"),
-        Protocol(fault) if fault != ProtocolError::ResetWithoutClosingHandshake => {
-            Error::protocol(format!("a bad WebSocket frame ({fault})"))
+        Protocol(violation) if violation != ProtocolError::ResetWithoutClosingHandshake => {
+            Error::protocol(format!("a bad WebSocket frame ({violation})"))
         }
         _ => {
             let cause = format!("The connection dropped ({})", plain_cause(cause));
@@ -145,9 +145,9 @@ mod tests {
     use super::*;
 
     /// Gives its bytes in random pieces, with stalls between them.
-    struct Splitter(io::Cursor<Vec<u8>>, fastrand::Rng);
+    struct FragmentingStream(io::Cursor<Vec<u8>>, fastrand::Rng);
 
-    impl io::Read for Splitter {
+    impl io::Read for FragmentingStream {
         fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
             match self.1.usize(..9).min(buffer.len()) {
                 0 => Err(io::ErrorKind::WouldBlock.into()),
@@ -156,7 +156,7 @@ mod tests {
         }
     }
 
-    impl io::Write for Splitter {
+    impl io::Write for FragmentingStream {
         fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
             Ok(bytes.len())
         }
@@ -174,8 +174,8 @@ mod tests {
         for seed in 0..500 {
             let mut rng = fastrand::Rng::with_seed(seed);
             let (with_upgrade, later) = frames.split_at(rng.usize(..=frames.len()));
-            let stream = Splitter(io::Cursor::new(later.into()), rng);
-            let mut gateway = Gateway::over(Box::new(stream), with_upgrade.into(), &waiter);
+            let stream = FragmentingStream(io::Cursor::new(later.into()), rng);
+            let mut gateway = Gateway::from_stream(Box::new(stream), with_upgrade.into(), &waiter);
             let mut messages = Vec::new();
             let end = loop {
                 match gateway.read(Time::ZERO) {
