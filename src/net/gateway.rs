@@ -9,7 +9,7 @@ use tungstenite::protocol::{CloseFrame, Role, WebSocketConfig};
 use tungstenite::{Bytes, Message, WebSocket};
 use zeroize::Zeroize;
 
-use super::tls::plain_cause;
+use super::tls::readable_cause;
 use super::{Stream, Waiter};
 use crate::clock::{self, Time};
 use crate::config::ValidatedConfig;
@@ -134,7 +134,7 @@ fn read_error(cause: tungstenite::Error) -> Error {
             Error::protocol(format!("a bad WebSocket frame ({violation})"))
         }
         _ => {
-            let cause = format!("The connection dropped ({})", plain_cause(cause));
+            let cause = format!("The connection dropped ({})", readable_cause(cause));
             Error::transport(ErrorKind::ConnectionLost, cause)
         }
     }

@@ -4,7 +4,7 @@ use std::io;
 
 use ureq_proto::http::request;
 
-use super::tls::plain_cause;
+use super::tls::readable_cause;
 use super::{ReadWrite, Waiter};
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::http::{Exchange, HttpResponse};
@@ -21,7 +21,7 @@ pub fn send_request(
             waiter.timeout_error(format!("waiting for a reply from {peer}"))
         }
         _ => {
-            let cause = format!("{peer} did not finish its reply: {}", plain_cause(cause));
+            let cause = format!("{peer} did not finish its reply: {}", readable_cause(cause));
             Error::transport(ErrorKind::Network, cause)
         }
     };

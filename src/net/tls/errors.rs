@@ -14,7 +14,7 @@ const ABOUT_PLAIN_TEXT: [&str; 3] = ["wrong version number", "length too long", 
 
 /// Leaves out OpenSSL's error numbers and source paths. It writes each error of a stack as
 /// `error:NUMBER:LIBRARY:FUNCTION:REASON:FILE:LINE:DATA`, and then why a certificate failed.
-pub fn plain_cause(cause: impl Display) -> String {
+pub fn readable_cause(cause: impl Display) -> String {
     let cause = cause.to_string();
     let is_number = |text: &str| text.len() == 8 && text.bytes().all(|b| b.is_ascii_hexdigit());
     let fields: Vec<_> = cause.split(':').collect();
@@ -31,7 +31,7 @@ pub fn plain_cause(cause: impl Display) -> String {
 }
 
 pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> bool) -> Error {
-    let cause = plain_cause(cause);
+    let cause = readable_cause(cause);
     let says = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
     let advice = if says(&ABOUT_DATES) {
         "Check the device's date."
@@ -47,7 +47,7 @@ pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> 
 }
 
 pub fn setup_failed(cause: impl Display) -> Error {
-    let cause = format!("Could not set up TLS: {}", plain_cause(cause));
+    let cause = format!("Could not set up TLS: {}", readable_cause(cause));
     Error::with_advice(ErrorKind::Tls, cause, "Check the system's TLS set-up.")
 }
 
@@ -67,9 +67,12 @@ mod tests {
     fn openssls_numbers_and_paths_are_left_out() {
         let stack = "IO error: error:0A000410:SSL routines:f:alert handshake failure:a.c:9:\
                      SSL alert number 40, error:0A000139:SSL routines::record layer failure:b.c:6:";
-        assert_eq!(plain_cause(stack), "alert handshake failure");
-        assert_eq!(plain_cause(unverified("hostname mismatch")), "hostname mismatch");
-        assert_eq!(plain_cause("IO error: reset (os error 104)"), "IO error: reset (os error 104)");
+        assert_eq!(readable_cause(stack), "alert handshake failure");
+        assert_eq!(readable_cause(unverified("hostname mismatch")), "hostname mismatch");
+        assert_eq!(
+            readable_cause("IO error: reset (os error 104)"),
+            "IO error: reset (os error 104)"
+        );
     }
 
     #[test]

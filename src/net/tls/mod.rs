@@ -9,7 +9,7 @@ mod wine;
 
 use std::sync::{Arc, Mutex};
 
-pub use errors::plain_cause;
+pub use errors::readable_cause;
 
 use super::{Socket, Stream, Waiter};
 use crate::config::ca_pem::RootCertificates;
