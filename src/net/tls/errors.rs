@@ -6,11 +6,11 @@ use crate::error::{Error, ErrorKind};
 use crate::string_utils::sanitize_line;
 
 /// The numbers are schannel's CERT_E_EXPIRED and SEC_E_CERT_EXPIRED, whose words are localised.
-const ABOUT_DATES: [&str; 5] =
+const BAD_DATE_PHRASES: [&str; 5] =
     ["expired", "not yet valid", "not valid yet", "-2146762495", "-2146893016"];
-const ABOUT_TRUST: [&str; 3] = ["issuer", "self-signed", "self signed"];
+const UNTRUSTED_PHRASES: [&str; 3] = ["issuer", "self-signed", "self signed"];
 /// What OpenSSL and rustls make of a reply in plain text.
-const ABOUT_PLAIN_TEXT: [&str; 3] = ["wrong version number", "length too long", "corrupt message"];
+const NOT_TLS_PHRASES: [&str; 3] = ["wrong version number", "length too long", "corrupt message"];
 
 /// Leaves out OpenSSL's error numbers and source paths. It writes each error of a stack as
 /// `error:NUMBER:LIBRARY:FUNCTION:REASON:FILE:LINE:DATA`, and then why a certificate failed.
@@ -23,22 +23,23 @@ pub fn readable_cause(cause: impl Display) -> String {
         // The cause can quote names from the certificate.
         return sanitize_line(&cause);
     };
-    let verdict = cause.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
-    sanitize_line(match verdict {
-        Some((_, verdict)) if reason.contains("verify failed") => verdict,
+    let detail = cause.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+    sanitize_line(match detail {
+        Some((_, detail)) if reason.contains("verify failed") => detail,
         _ => reason,
     })
 }
 
 pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> bool) -> Error {
     let cause = readable_cause(cause);
-    let says = |words: &[&str]| words.iter().any(|word| cause.to_lowercase().contains(word));
-    let advice = if says(&ABOUT_DATES) {
+    let mentions =
+        |phrases: &[&str]| phrases.iter().any(|phrase| cause.to_lowercase().contains(phrase));
+    let advice = if mentions(&BAD_DATE_PHRASES) {
         "Check the device's date."
-    } else if says(&ABOUT_TRUST) && !has_system_roots() {
+    } else if mentions(&UNTRUSTED_PHRASES) && !has_system_roots() {
         "This system has no trusted root certificates: install its ca-certificates package, \
          or set SSL_CERT_FILE."
-    } else if says(&ABOUT_PLAIN_TEXT) {
+    } else if mentions(&NOT_TLS_PHRASES) {
         "The reply was not TLS: check whether the network wants a sign-in of its own."
     } else {
         "Check whether the network intercepts HTTPS, or wants a sign-in of its own."
@@ -59,8 +60,8 @@ pub fn unusable_root(index: usize) -> Error {
 mod tests {
     use super::*;
 
-    fn unverified(verdict: &str) -> String {
-        format!("error:0A000086:SSL routines:f:certificate verify failed:../a.c:18: ({verdict})")
+    fn unverified(detail: &str) -> String {
+        format!("error:0A000086:SSL routines:f:certificate verify failed:../a.c:18: ({detail})")
     }
 
     #[test]
