@@ -18,7 +18,7 @@ use crate::sync::lock;
 
 /// Loading the system's roots is most of a first login's time, and most of a login's memory.
 /// A game has one set of further roots, so the last connector is kept.
-static LAST: Mutex<Option<Arc<Connector>>> = Mutex::new(None);
+static CACHED_CONNECTOR: Mutex<Option<Arc<Connector>>> = Mutex::new(None);
 
 pub struct Connector {
     roots: RootCertificates,
@@ -39,13 +39,13 @@ enum HandshakeFailure {
 impl Connector {
     pub fn shared(roots: &RootCertificates, waiter: &Waiter) -> Result<Arc<Self>> {
         // Held while building, so that logins that start together build once. Workers only.
-        let mut last = lock(&LAST);
-        if let Some(connector) = last.as_ref().filter(|connector| connector.roots == *roots) {
+        let mut cached = lock(&CACHED_CONNECTOR);
+        if let Some(connector) = cached.as_ref().filter(|connector| connector.roots == *roots) {
             return Ok(connector.clone());
         }
         waiter.require_not_cancelled()?;
         let connector = Self { roots: roots.clone(), backend: Backend::new(roots)? };
-        Ok(last.insert(Arc::new(connector)).clone())
+        Ok(cached.insert(Arc::new(connector)).clone())
     }
 
     pub fn handshake<'w>(
@@ -69,7 +69,7 @@ impl Connector {
             }
             HandshakeFailure::Failed(cause) => {
                 // The system's roots may be mended, or may have failed to load: read them afresh.
-                *lock(&LAST) = None;
+                *lock(&CACHED_CONNECTOR) = None;
                 errors::handshake_failed(host, &cause, has_system_roots)
             }
         })
