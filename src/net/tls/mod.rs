@@ -32,7 +32,7 @@ enum Backend {
 }
 
 enum HandshakeFailure {
-    GaveUp,
+    TimedOutOrCancelled,
     Failed(String),
 }
 
@@ -60,7 +60,7 @@ impl Connector {
             Backend::Wine(config) => wine::handshake(config, host, socket),
         };
         result.map_err(|failure| match failure {
-            HandshakeFailure::GaveUp => {
+            HandshakeFailure::TimedOutOrCancelled => {
                 waiter.timeout_error(format!("in the TLS handshake with {host}"))
             }
             HandshakeFailure::Failed(_) if waiter.connection_closed.get() => {

@@ -25,7 +25,7 @@ pub fn handshake<'w>(
 ) -> std::result::Result<Stream<'w>, HandshakeFailure> {
     match connector.connect(host, socket) {
         Ok(stream) => Ok(Box::new(stream)),
-        Err(HandshakeError::WouldBlock(_)) => Err(HandshakeFailure::GaveUp),
+        Err(HandshakeError::WouldBlock(_)) => Err(HandshakeFailure::TimedOutOrCancelled),
         Err(HandshakeError::Failure(cause)) => Err(HandshakeFailure::Failed(cause.to_string())),
     }
 }

@@ -45,7 +45,7 @@ pub fn handshake<'w>(
     let mut tls = ClientConnection::new(config.clone(), name).map_err(|cause| failed(&cause))?;
     while tls.is_handshaking() {
         tls.complete_io(&mut socket).map_err(|cause| match cause.kind() {
-            io::ErrorKind::WouldBlock => HandshakeFailure::GaveUp,
+            io::ErrorKind::WouldBlock => HandshakeFailure::TimedOutOrCancelled,
             _ => failed(&cause),
         })?;
     }
