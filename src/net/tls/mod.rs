@@ -83,13 +83,13 @@ impl Backend {
             return wine::config(roots).map(Self::Wine);
         }
         #[cfg(openssl)]
-        system_roots::require_usable_paths()?;
+        system_roots::require_utf8_paths()?;
         native::connector(roots).map(Self::Native)
     }
 }
 
 #[cfg(openssl)]
-use system_roots::exist as has_system_roots;
+use system_roots::has_system_roots;
 
 /// Windows, Wine and Apple's systems come with roots of their own.
 #[cfg(not(openssl))]

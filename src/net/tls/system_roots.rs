@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 const ANDROID_ROOTS: &str = "/system/etc/security/cacerts";
 
 /// native-tls panics on a path that is not UTF-8.
-pub fn require_usable_paths() -> Result<()> {
+pub fn require_utf8_paths() -> Result<()> {
     for name in [openssl_probe::ENV_CERT_FILE, openssl_probe::ENV_CERT_DIR] {
         let path = std::env::var_os(name).map(PathBuf::from);
         if path.is_some_and(|path| path.to_str().is_none() && path.exists()) {
@@ -24,7 +24,7 @@ pub fn require_usable_paths() -> Result<()> {
     Ok(())
 }
 
-pub fn exist() -> bool {
+pub fn has_system_roots() -> bool {
     let holds_a_root = |file: &Path| {
         let marker = b"CERTIFICATE-----";
         file.is_file()
