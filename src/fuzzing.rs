@@ -39,10 +39,10 @@ pub fn http_reply(bytes: &[u8]) {
         let mut exchange = Exchange::start(request).expect("a valid request").0;
         for piece in bytes.chunks(piece_size) {
             if let Some(reply) = exchange.feed(piece).ok()? {
-                return Some(http::HttpResponse { surplus: Vec::new(), ..reply });
+                return Some(http::HttpResponse { unparsed: Vec::new(), ..reply });
             }
         }
-        exchange.cut_short().map(|reply| http::HttpResponse { surplus: Vec::new(), ..reply })
+        exchange.cut_short().map(|reply| http::HttpResponse { unparsed: Vec::new(), ..reply })
     };
     let whole = read(usize::MAX);
     assert_eq!(whole, read(3));

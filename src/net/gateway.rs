@@ -55,7 +55,7 @@ impl<'w> Gateway<'w> {
             device_unix_ms: clock::unix_ms(),
             date: reply.date("date"),
         };
-        let mut gateway = Self::from_stream(stream, reply.surplus, waiter);
+        let mut gateway = Self::from_stream(stream, reply.unparsed, waiter);
         gateway.send(Message::text(gateway::request(config.game_id)));
         Ok((gateway, server_clock))
     }

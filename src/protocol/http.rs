@@ -42,7 +42,7 @@ pub struct HttpResponse {
     pub headers: HeaderMap,
     pub body: Vec<u8>,
     /// What came after the reply: after an upgrade, the first frames.
-    pub surplus: Vec<u8>,
+    pub unparsed: Vec<u8>,
 }
 
 impl HttpResponse {
@@ -118,11 +118,11 @@ impl Exchange {
 
     /// Returns the reply once it is whole.
     pub fn feed(&mut self, bytes: &[u8]) -> Result<Option<HttpResponse>> {
-        self.reply.surplus.extend_from_slice(bytes);
+        self.reply.unparsed.extend_from_slice(bytes);
         while self.advance().map_err(|error| error.with_http_status(self.reply.status))? {}
         match self.stage {
             Stage::Done => Ok(Some(std::mem::take(&mut self.reply))),
-            _ if self.reply.surplus.len() > limits::MAX_HTTP_HEAD => Err(head_too_long()),
+            _ if self.reply.unparsed.len() > limits::MAX_HTTP_HEAD => Err(head_too_long()),
             _ => Ok(None),
         }
     }
@@ -143,12 +143,12 @@ impl Exchange {
             Stage::Body(call) => self.read_body(call)?,
             Stage::Done => return Ok(false),
         };
-        self.reply.surplus.drain(..used);
+        self.reply.unparsed.drain(..used);
         Ok(used > 0)
     }
 
     fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Stage, usize)> {
-        let (used, head) = call.try_response(&self.reply.surplus, false).map_err(malformed)?;
+        let (used, head) = call.try_response(&self.reply.unparsed, false).map_err(malformed)?;
         if used > limits::MAX_HTTP_HEAD {
             return Err(head_too_long());
         }
@@ -168,7 +168,7 @@ impl Exchange {
     }
 
     fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Stage, usize)> {
-        let input = &self.reply.surplus;
+        let input = &self.reply.unparsed;
         if call.is_on_chunk_boundary()
             && let Ok(httparse::Status::Complete((_, claimed))) = httparse::parse_chunk_size(input)
         {

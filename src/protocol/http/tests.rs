@@ -6,7 +6,7 @@ fn read<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<HttpRes
     let mut pieces = pieces.into_iter();
     while let Some(piece) = pieces.next() {
         if let Some(mut reply) = exchange.feed(piece)? {
-            reply.surplus.extend(pieces.flatten());
+            reply.unparsed.extend(pieces.flatten());
             return Ok(Some(reply));
         }
     }
@@ -22,7 +22,7 @@ const CHUNKED: &str = "HTTP/1.1 403 No\r\nTransfer-Encoding: chunked\r\n\r\n";
 #[test]
 fn no_split_of_the_bytes_changes_the_reply() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for (text, status, body, surplus) in [
+    for (text, status, body, unparsed) in [
         ("HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nhello!", 200, "hello", "!"),
         (&format!("{CHUNKED}2;x\r\nhe\r\n3\r\nllo\r\n0\r\nA: b\r\n\r\n"), 403, "hello", ""),
         ("HTTP/1.1 103 Hint\r\n\r\nHTTP/1.0 200 OK\r\n\r\nhello", 200, "hello", ""),
@@ -34,7 +34,7 @@ fn no_split_of_the_bytes_changes_the_reply() {
             let pieces = text.as_bytes().chunk_by(|_, _| rng.u8(..6) > 0);
             let reply = read(pieces).unwrap().unwrap();
             assert_eq!((reply.status, &*reply.body), (status, body.as_bytes()));
-            assert_eq!(reply.surplus, surplus.as_bytes());
+            assert_eq!(reply.unparsed, unparsed.as_bytes());
         }
     }
 }
