@@ -42,7 +42,7 @@ pub fn http_reply(bytes: &[u8]) {
                 return Some(http::HttpResponse { unparsed: Vec::new(), ..reply });
             }
         }
-        exchange.cut_short().map(|reply| http::HttpResponse { unparsed: Vec::new(), ..reply })
+        exchange.finish_early().map(|reply| http::HttpResponse { unparsed: Vec::new(), ..reply })
     };
     let whole = read(usize::MAX);
     assert_eq!(whole, read(3));

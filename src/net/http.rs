@@ -42,7 +42,7 @@ pub fn send_request(
     };
     let stalled = cause.kind() == io::ErrorKind::WouldBlock;
     exchange
-        .cut_short()
+        .finish_early()
         .filter(|reply| !(stalled && reply.is_success()))
         .ok_or_else(|| failed(cause))
 }

@@ -129,7 +129,7 @@ impl Exchange {
 
     /// The reply, if it is of use now that no more will come. A body without a length ends with
     /// its connection, and a refusal stands even if its body was cut.
-    pub fn cut_short(self) -> Option<HttpResponse> {
+    pub fn finish_early(self) -> Option<HttpResponse> {
         let Stage::Body(call) = self.stage else { return None };
         let ends_here = call.body_mode() == BodyMode::CloseDelimited;
         (ends_here || !self.reply.is_success()).then_some(self.reply)

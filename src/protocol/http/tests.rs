@@ -10,7 +10,7 @@ fn read<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<HttpRes
             return Ok(Some(reply));
         }
     }
-    Ok(exchange.cut_short())
+    Ok(exchange.finish_early())
 }
 
 fn read_whole(text: &str) -> Result<Option<HttpResponse>> {
