@@ -70,7 +70,7 @@ impl HttpResponse {
     }
 }
 
-enum Stage {
+enum Phase {
     Head(Call<RecvResponse>),
     Body(Call<RecvBody>),
     Done,
@@ -78,7 +78,7 @@ enum Stage {
 
 /// Takes the bytes of a reply as they come.
 pub struct Exchange {
-    stage: Stage,
+    phase: Phase,
     /// False for CONNECT, where only the status matters.
     wants_body: bool,
     /// Unread input waits in `surplus`.
@@ -112,16 +112,16 @@ impl Exchange {
             }
             _ => None,
         };
-        let stage = Stage::Head(call.ok_or_else(|| unwritable("it needs a body"))?);
-        Ok((Self { stage, wants_body, reply: HttpResponse::default() }, bytes))
+        let phase = Phase::Head(call.ok_or_else(|| unwritable("it needs a body"))?);
+        Ok((Self { phase, wants_body, reply: HttpResponse::default() }, bytes))
     }
 
     /// Returns the reply once it is whole.
     pub fn feed(&mut self, bytes: &[u8]) -> Result<Option<HttpResponse>> {
         self.reply.unparsed.extend_from_slice(bytes);
         while self.advance().map_err(|error| error.with_http_status(self.reply.status))? {}
-        match self.stage {
-            Stage::Done => Ok(Some(std::mem::take(&mut self.reply))),
+        match self.phase {
+            Phase::Done => Ok(Some(std::mem::take(&mut self.reply))),
             _ if self.reply.unparsed.len() > limits::MAX_HTTP_HEAD => Err(head_too_long()),
             _ => Ok(None),
         }
@@ -130,7 +130,7 @@ impl Exchange {
     /// The reply, if it is of use now that no more will come. A body without a length ends with
     /// its connection, and a refusal stands even if its body was cut.
     pub fn finish_early(self) -> Option<HttpResponse> {
-        let Stage::Body(call) = self.stage else { return None };
+        let Phase::Body(call) = self.phase else { return None };
         let ends_here = call.body_mode() == BodyMode::CloseDelimited;
         (ends_here || !self.reply.is_success()).then_some(self.reply)
     }
@@ -138,21 +138,21 @@ impl Exchange {
     /// Whether it got any further.
     fn advance(&mut self) -> Result<bool> {
         let used;
-        (self.stage, used) = match std::mem::replace(&mut self.stage, Stage::Done) {
-            Stage::Head(call) => self.read_head(call)?,
-            Stage::Body(call) => self.read_body(call)?,
-            Stage::Done => return Ok(false),
+        (self.phase, used) = match std::mem::replace(&mut self.phase, Phase::Done) {
+            Phase::Head(call) => self.read_head(call)?,
+            Phase::Body(call) => self.read_body(call)?,
+            Phase::Done => return Ok(false),
         };
         self.reply.unparsed.drain(..used);
         Ok(used > 0)
     }
 
-    fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Stage, usize)> {
+    fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Phase, usize)> {
         let (used, head) = call.try_response(&self.reply.unparsed, false).map_err(malformed)?;
         if used > limits::MAX_HTTP_HEAD {
             return Err(head_too_long());
         }
-        let Some(head) = head else { return Ok((Stage::Head(call), used)) };
+        let Some(head) = head else { return Ok((Phase::Head(call), used)) };
         self.reply.status = head.status().as_u16().into();
         self.reply.headers = head.into_parts().0.headers;
         match call.proceed() {
@@ -161,13 +161,13 @@ impl Exchange {
                     self.require_room(claimed)?;
                 }
                 call.stop_on_chunk_boundary(true);
-                Ok((Stage::Body(call), used))
+                Ok((Phase::Body(call), used))
             }
-            _ => Ok((Stage::Done, used)),
+            _ => Ok((Phase::Done, used)),
         }
     }
 
-    fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Stage, usize)> {
+    fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Phase, usize)> {
         let input = &self.reply.unparsed;
         if call.is_on_chunk_boundary()
             && let Ok(httparse::Status::Complete((_, claimed))) = httparse::parse_chunk_size(input)
@@ -179,7 +179,7 @@ impl Exchange {
         self.require_room(made as u64)?;
         self.reply.body.extend_from_slice(&output[..made]);
         let ended = call.can_proceed() && call.body_mode() != BodyMode::CloseDelimited;
-        Ok((if ended { Stage::Done } else { Stage::Body(call) }, used))
+        Ok((if ended { Phase::Done } else { Phase::Body(call) }, used))
     }
 
     fn require_room(&self, more: u64) -> Result<()> {
