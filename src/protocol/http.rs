@@ -31,7 +31,7 @@ pub fn json_request(method: Method, url: &Url, headers: &HeaderMap) -> request::
 /// An `Authorization` value that `Debug` hides and that is wiped on drop.
 pub fn credentials(scheme: &str, secret: &str) -> Result<HeaderValue> {
     let bytes = Bytes::from_owner(Zeroizing::new([scheme, " ", secret].concat().into_bytes()));
-    let mut value = HeaderValue::from_maybe_shared(bytes).map_err(unwritable)?;
+    let mut value = HeaderValue::from_maybe_shared(bytes).map_err(request_error)?;
     value.set_sensitive(true);
     Ok(value)
 }
@@ -88,7 +88,7 @@ pub struct Exchange {
 impl Exchange {
     /// Also returns the bytes to send. The request has no body.
     pub fn start(request: request::Builder) -> Result<(Self, Zeroizing<Vec<u8>>)> {
-        let request = request.body(()).map_err(unwritable)?;
+        let request = request.body(()).map_err(request_error)?;
         let wants_body = request.method() != Method::CONNECT;
         let header_bytes: usize = request
             .headers()
@@ -98,21 +98,21 @@ impl Exchange {
         // The URL is spread over the request line and the Host header.
         let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * limits::MAX_URL + 128]);
 
-        let mut call = Call::new(request).map_err(unwritable)?.proceed();
+        let mut call = Call::new(request).map_err(request_error)?.proceed();
         let mut length = 0;
         while !call.can_proceed() {
-            length += call.write(&mut bytes[length..]).map_err(unwritable)?;
+            length += call.write(&mut bytes[length..]).map_err(request_error)?;
         }
         bytes.truncate(length);
-        let call = match call.proceed().map_err(unwritable)? {
+        let call = match call.proceed().map_err(request_error)? {
             Some(SendRequestResult::RecvResponse(call)) => Some(call),
             Some(SendRequestResult::SendBody(mut call)) => {
-                call.write(&[], &mut []).map_err(unwritable)?;
+                call.write(&[], &mut []).map_err(request_error)?;
                 call.proceed()
             }
             _ => None,
         };
-        let phase = Phase::Head(call.ok_or_else(|| unwritable("it needs a body"))?);
+        let phase = Phase::Head(call.ok_or_else(|| request_error("it needs a body"))?);
         Ok((Self { phase, wants_body, reply: HttpResponse::default() }, bytes))
     }
 
@@ -137,49 +137,51 @@ impl Exchange {
 
     /// Whether it got any further.
     fn advance(&mut self) -> Result<bool> {
-        let used;
-        (self.phase, used) = match std::mem::replace(&mut self.phase, Phase::Done) {
+        let consumed;
+        (self.phase, consumed) = match std::mem::replace(&mut self.phase, Phase::Done) {
             Phase::Head(call) => self.read_head(call)?,
             Phase::Body(call) => self.read_body(call)?,
             Phase::Done => return Ok(false),
         };
-        self.reply.unparsed.drain(..used);
-        Ok(used > 0)
+        self.reply.unparsed.drain(..consumed);
+        Ok(consumed > 0)
     }
 
     fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Phase, usize)> {
-        let (used, head) = call.try_response(&self.reply.unparsed, false).map_err(malformed)?;
-        if used > limits::MAX_HTTP_HEAD {
+        let (consumed, head) =
+            call.try_response(&self.reply.unparsed, false).map_err(malformed_response)?;
+        if consumed > limits::MAX_HTTP_HEAD {
             return Err(head_too_long());
         }
-        let Some(head) = head else { return Ok((Phase::Head(call), used)) };
+        let Some(head) = head else { return Ok((Phase::Head(call), consumed)) };
         self.reply.status = head.status().as_u16().into();
         self.reply.headers = head.into_parts().0.headers;
         match call.proceed() {
             Some(RecvResponseResult::RecvBody(mut call)) if self.wants_body => {
-                if let BodyMode::LengthDelimited(claimed) = call.body_mode() {
-                    self.require_room(claimed)?;
+                if let BodyMode::LengthDelimited(announced) = call.body_mode() {
+                    self.require_room(announced)?;
                 }
                 call.stop_on_chunk_boundary(true);
-                Ok((Phase::Body(call), used))
+                Ok((Phase::Body(call), consumed))
             }
-            _ => Ok((Phase::Done, used)),
+            _ => Ok((Phase::Done, consumed)),
         }
     }
 
     fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Phase, usize)> {
         let input = &self.reply.unparsed;
         if call.is_on_chunk_boundary()
-            && let Ok(httparse::Status::Complete((_, claimed))) = httparse::parse_chunk_size(input)
+            && let Ok(httparse::Status::Complete((_, announced))) =
+                httparse::parse_chunk_size(input)
         {
-            self.require_room(claimed)?;
+            self.require_room(announced)?;
         }
         let mut output = [0; 4096];
-        let (used, made) = call.read(input, &mut output).map_err(malformed)?;
-        self.require_room(made as u64)?;
-        self.reply.body.extend_from_slice(&output[..made]);
+        let (consumed, produced) = call.read(input, &mut output).map_err(malformed_response)?;
+        self.require_room(produced as u64)?;
+        self.reply.body.extend_from_slice(&output[..produced]);
         let ended = call.can_proceed() && call.body_mode() != BodyMode::CloseDelimited;
-        Ok((if ended { Phase::Done } else { Phase::Body(call) }, used))
+        Ok((if ended { Phase::Done } else { Phase::Body(call) }, consumed))
     }
 
     fn require_room(&self, more: u64) -> Result<()> {
@@ -198,11 +200,11 @@ fn head_too_long() -> Error {
 }
 
 /// ureq-proto's own words are left out: they can quote the peer.
-fn malformed(_: ureq_proto::Error) -> Error {
+fn malformed_response(_: ureq_proto::Error) -> Error {
     Error::protocol("a reply that is not valid HTTP")
 }
 
-fn unwritable(cause: impl std::fmt::Display) -> Error {
+fn request_error(cause: impl std::fmt::Display) -> Error {
     Error::new(
         ErrorKind::Internal,
         format!("Could not write a request: {cause}. Please report it."),
