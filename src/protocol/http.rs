@@ -29,7 +29,7 @@ pub fn json_request(method: Method, url: &Url, headers: &HeaderMap) -> request::
 }
 
 /// An `Authorization` value that `Debug` hides and that is wiped on drop.
-pub fn credentials(scheme: &str, secret: &str) -> Result<HeaderValue> {
+pub fn authorization_value(scheme: &str, secret: &str) -> Result<HeaderValue> {
     let bytes = Bytes::from_owner(Zeroizing::new([scheme, " ", secret].concat().into_bytes()));
     let mut value = HeaderValue::from_maybe_shared(bytes).map_err(request_error)?;
     value.set_sensitive(true);

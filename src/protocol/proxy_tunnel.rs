@@ -20,9 +20,8 @@ pub fn request(proxy: &Proxy, target: &Address) -> Result<request::Builder> {
         .uri(target.to_string())
         .header("user-agent", http::USER_AGENT);
     Ok(match &proxy.credentials {
-        Some(secret) => {
-            request.header("proxy-authorization", http::credentials("Basic", secret.expose())?)
-        }
+        Some(secret) => request
+            .header("proxy-authorization", http::authorization_value("Basic", secret.expose())?),
         None => request,
     })
 }

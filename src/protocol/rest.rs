@@ -29,7 +29,7 @@ fn authorized(
     headers: &HeaderMap,
     token: &Secret,
 ) -> Result<request::Builder> {
-    let bearer = http::credentials("Bearer", token.expose())?;
+    let bearer = http::authorization_value("Bearer", token.expose())?;
     Ok(http::json_request(method, &url, headers).header("authorization", bearer))
 }
 
