@@ -37,14 +37,19 @@ pub fn error_ref(error: &Value) -> u32 {
     json::positive(&error["error_ref"]).unwrap_or(0)
 }
 
-pub fn from_message(error: &Value) -> Error {
+pub fn from_gateway_message(error: &Value) -> Error {
     let status = json::positive(&error["code"]).unwrap_or(0);
     Refusal { request: "the login", status, retry_after_s: 0, error, words: words(error) }.error()
 }
 
 /// `request` completes "mod.io refused …". In case the reply repeats the secret that it carried,
 /// `name` is written in place of each of its `spellings`.
-pub fn from_reply(reply: &HttpResponse, request: &str, spellings: &[&str], name: &str) -> Error {
+pub fn from_http_response(
+    reply: &HttpResponse,
+    request: &str,
+    spellings: &[&str],
+    name: &str,
+) -> Error {
     let body = Document::parse(&reply.body);
     let error = &body.0["error"];
     // What stands in front of mod.io puts a message at the top.
@@ -148,7 +153,7 @@ mod tests {
     use super::*;
 
     fn refused(status: u32, body: &str) -> Error {
-        from_reply(
+        from_http_response(
             &HttpResponse { status, body: body.into(), ..HttpResponse::default() },
             "it",
             &[],
@@ -158,8 +163,9 @@ mod tests {
 
     #[test]
     fn a_rate_limit_that_names_no_time_means_a_minute() {
-        let by_ref = [11008, 11009, 11102].map(|it| from_message(&json!({"error_ref": it})));
-        let by_status = [from_message(&json!({"code": 429})), refused(429, "")];
+        let by_ref =
+            [11008, 11009, 11102].map(|it| from_gateway_message(&json!({"error_ref": it})));
+        let by_status = [from_gateway_message(&json!({"code": 429})), refused(429, "")];
         for error in by_ref.into_iter().chain(by_status) {
             assert_eq!((error.kind, error.retry_after_s), (ErrorKind::RateLimited, 60), "{error}");
         }

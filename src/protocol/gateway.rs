@@ -47,7 +47,7 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
                 Ok(token) => return Ok(ServerMessage::Token(token)),
                 Err(error) => error,
             },
-            Kind::Error => error_response::from_message(error_in(message)),
+            Kind::Error => error_response::from_gateway_message(error_in(message)),
             Kind::Code => {
                 newest_code = Some(context);
                 continue;

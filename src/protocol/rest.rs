@@ -101,7 +101,7 @@ fn accepted(reply: &HttpResponse, request: &str, token: &Secret) -> Result<Docum
 }
 
 fn refused(reply: &HttpResponse, request: &str, token: &Secret) -> Error {
-    error_response::from_reply(reply, request, &[token.expose()], "[token]")
+    error_response::from_http_response(reply, request, &[token.expose()], "[token]")
 }
 
 #[cfg(test)]

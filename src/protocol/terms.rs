@@ -31,8 +31,12 @@ pub fn parse(reply: &HttpResponse, key: &Secret) -> Result<Terms> {
 
 fn refused(reply: &HttpResponse, key: &Secret) -> Error {
     let spellings = [key.expose(), &encode(key.expose())];
-    let error =
-        error_response::from_reply(reply, "the request for its terms", &spellings, "[api_key]");
+    let error = error_response::from_http_response(
+        reply,
+        "the request for its terms",
+        &spellings,
+        "[api_key]",
+    );
     // The key is all that this request has to be refused for.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)

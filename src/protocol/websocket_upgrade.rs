@@ -19,7 +19,7 @@ pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
 
 pub fn check(reply: &HttpResponse, key: &str) -> Result<()> {
     if reply.status >= 300 {
-        return Err(error_response::from_reply(reply, "the WebSocket upgrade", &[], ""));
+        return Err(error_response::from_http_response(reply, "the WebSocket upgrade", &[], ""));
     }
     let accepted = reply.status == 101
         && reply.header("upgrade").eq_ignore_ascii_case("websocket")
