@@ -38,27 +38,29 @@ pub fn http_reply(bytes: &[u8]) {
         let request = http::request(Method::GET, "https://a/".into(), &HeaderMap::new());
         let mut exchange = Exchange::start(request).expect("a valid request").0;
         for piece in bytes.chunks(piece_size) {
-            if let Some(reply) = exchange.feed(piece).ok()? {
-                return Some(http::HttpResponse { unparsed: Vec::new(), ..reply });
+            if let Some(response) = exchange.feed(piece).ok()? {
+                return Some(http::HttpResponse { unparsed: Vec::new(), ..response });
             }
         }
-        exchange.finish_early().map(|reply| http::HttpResponse { unparsed: Vec::new(), ..reply })
+        exchange
+            .finish_early()
+            .map(|response| http::HttpResponse { unparsed: Vec::new(), ..response })
     };
     let whole = read(usize::MAX);
     assert_eq!(whole, read(3));
 
-    let Some(reply) = whole else { return };
+    let Some(response) = whole else { return };
     let token = "hunter2".into();
-    let user = rest::parse_user(&reply, &token);
+    let user = rest::parse_user(&response, &token);
     if let Ok(user) = &user {
         [user.username(), user.avatar_url()].into_iter().for_each(assert_plain);
     }
-    let errors = [user.err(), rest::parse_logout(&reply, &token).err()];
+    let errors = [user.err(), rest::parse_logout(&response, &token).err()];
     for error in errors.into_iter().flatten() {
         assert_plain(error.message());
         assert!(!error.message().contains(token.expose()));
     }
-    let _ = websocket_upgrade::check(&reply, "key");
+    let _ = websocket_upgrade::check(&response, "key");
 }
 
 /// `text` holds the strings of a config and the proxy variables, with `|` between them.

@@ -48,14 +48,14 @@ impl<'w> Gateway<'w> {
         let mut stream = super::connect(&config.gateway, &config.roots, waiter)?;
         let key = generate_key();
         let request = websocket_upgrade::request(url, &config.headers, &key);
-        let reply = super::send_request(&mut stream, request, &url.address, waiter)?;
-        websocket_upgrade::check(&reply, &key)?;
+        let response = super::send_request(&mut stream, request, &url.address, waiter)?;
+        websocket_upgrade::check(&response, &key)?;
         let server_clock = ServerClock {
             read_at: clock::now(),
             device_unix_ms: clock::unix_ms(),
-            date: reply.date("date"),
+            date: response.date("date"),
         };
-        let mut gateway = Self::from_stream(stream, reply.unparsed, waiter);
+        let mut gateway = Self::from_stream(stream, response.unparsed, waiter);
         gateway.send(Message::text(gateway::request(config.game_id)));
         Ok((gateway, server_clock))
     }

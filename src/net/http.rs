@@ -33,8 +33,8 @@ pub fn send_request(
         match stream.read(&mut buffer) {
             Ok(0) => break io::Error::other("it closed the connection"),
             Ok(count) => {
-                if let Some(reply) = exchange.feed(&buffer[..count])? {
-                    return Ok(reply);
+                if let Some(response) = exchange.feed(&buffer[..count])? {
+                    return Ok(response);
                 }
             }
             Err(cause) => break cause,
@@ -43,6 +43,6 @@ pub fn send_request(
     let stalled = cause.kind() == io::ErrorKind::WouldBlock;
     exchange
         .finish_early()
-        .filter(|reply| !(stalled && reply.is_success()))
+        .filter(|response| !(stalled && response.is_success()))
         .ok_or_else(|| failed(cause))
 }

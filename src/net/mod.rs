@@ -63,7 +63,8 @@ fn open_tunnel<'w>(
     };
     let mut socket = tcp_connect::connect(lookup, waiter).map_err(blame_proxy)?;
     let request = proxy_tunnel::request(proxy, target)?;
-    let reply = send_request(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
-    proxy_tunnel::check(proxy, &reply)?;
+    let response =
+        send_request(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
+    proxy_tunnel::check(proxy, &response)?;
     Ok(socket)
 }

@@ -45,19 +45,19 @@ pub fn from_gateway_message(error: &Value) -> Error {
 /// `request` completes "mod.io refused …". In case the reply repeats the secret that it carried,
 /// `name` is written in place of each of its `spellings`.
 pub fn from_http_response(
-    reply: &HttpResponse,
+    response: &HttpResponse,
     request: &str,
     spellings: &[&str],
     name: &str,
 ) -> Error {
-    let body = Document::parse(&reply.body);
+    let body = Document::parse(&response.body);
     let error = &body.0["error"];
     // What stands in front of mod.io puts a message at the top.
     let words = hide(&words(if is_present(error) { error } else { &body.0 }), spellings, name);
-    let (status, retry_after_s) = (reply.status, reply.retry_after_s().unwrap_or(0));
-    let is_html = reply.header("content-type").to_ascii_lowercase().contains("html");
+    let (status, retry_after_s) = (response.status, response.retry_after_s().unwrap_or(0));
+    let is_html = response.header("content-type").to_ascii_lowercase().contains("html");
     Error {
-        is_web_page: body.0.is_null() && (is_html || !reply.body.is_empty()),
+        is_web_page: body.0.is_null() && (is_html || !response.body.is_empty()),
         ..Refusal { request, status, retry_after_s, error, words }.error()
     }
 }

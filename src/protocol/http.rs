@@ -82,7 +82,7 @@ pub struct Exchange {
     /// False for CONNECT, where only the status matters.
     wants_body: bool,
     /// Unread input waits in `surplus`.
-    reply: HttpResponse,
+    response: HttpResponse,
 }
 
 impl Exchange {
@@ -113,16 +113,16 @@ impl Exchange {
             _ => None,
         };
         let phase = Phase::Head(call.ok_or_else(|| request_error("it needs a body"))?);
-        Ok((Self { phase, wants_body, reply: HttpResponse::default() }, bytes))
+        Ok((Self { phase, wants_body, response: HttpResponse::default() }, bytes))
     }
 
     /// Returns the reply once it is whole.
     pub fn feed(&mut self, bytes: &[u8]) -> Result<Option<HttpResponse>> {
-        self.reply.unparsed.extend_from_slice(bytes);
-        while self.advance().map_err(|error| error.with_http_status(self.reply.status))? {}
+        self.response.unparsed.extend_from_slice(bytes);
+        while self.advance().map_err(|error| error.with_http_status(self.response.status))? {}
         match self.phase {
-            Phase::Done => Ok(Some(std::mem::take(&mut self.reply))),
-            _ if self.reply.unparsed.len() > limits::MAX_HTTP_HEAD => Err(head_too_long()),
+            Phase::Done => Ok(Some(std::mem::take(&mut self.response))),
+            _ if self.response.unparsed.len() > limits::MAX_HTTP_HEAD => Err(head_too_long()),
             _ => Ok(None),
         }
     }
@@ -132,7 +132,7 @@ impl Exchange {
     pub fn finish_early(self) -> Option<HttpResponse> {
         let Phase::Body(call) = self.phase else { return None };
         let ends_here = call.body_mode() == BodyMode::CloseDelimited;
-        (ends_here || !self.reply.is_success()).then_some(self.reply)
+        (ends_here || !self.response.is_success()).then_some(self.response)
     }
 
     /// Whether it got any further.
@@ -143,19 +143,19 @@ impl Exchange {
             Phase::Body(call) => self.read_body(call)?,
             Phase::Done => return Ok(false),
         };
-        self.reply.unparsed.drain(..consumed);
+        self.response.unparsed.drain(..consumed);
         Ok(consumed > 0)
     }
 
     fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Phase, usize)> {
         let (consumed, head) =
-            call.try_response(&self.reply.unparsed, false).map_err(malformed_response)?;
+            call.try_response(&self.response.unparsed, false).map_err(malformed_response)?;
         if consumed > limits::MAX_HTTP_HEAD {
             return Err(head_too_long());
         }
         let Some(head) = head else { return Ok((Phase::Head(call), consumed)) };
-        self.reply.status = head.status().as_u16().into();
-        self.reply.headers = head.into_parts().0.headers;
+        self.response.status = head.status().as_u16().into();
+        self.response.headers = head.into_parts().0.headers;
         match call.proceed() {
             Some(RecvResponseResult::RecvBody(mut call)) if self.wants_body => {
                 if let BodyMode::LengthDelimited(announced) = call.body_mode() {
@@ -169,7 +169,7 @@ impl Exchange {
     }
 
     fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Phase, usize)> {
-        let input = &self.reply.unparsed;
+        let input = &self.response.unparsed;
         if call.is_on_chunk_boundary()
             && let Ok(httparse::Status::Complete((_, announced))) =
                 httparse::parse_chunk_size(input)
@@ -179,13 +179,13 @@ impl Exchange {
         let mut output = [0; 4096];
         let (consumed, produced) = call.read(input, &mut output).map_err(malformed_response)?;
         self.require_room(produced as u64)?;
-        self.reply.body.extend_from_slice(&output[..produced]);
+        self.response.body.extend_from_slice(&output[..produced]);
         let ended = call.can_proceed() && call.body_mode() != BodyMode::CloseDelimited;
         Ok((if ended { Phase::Done } else { Phase::Body(call) }, consumed))
     }
 
     fn require_room(&self, more: u64) -> Result<()> {
-        if more > (limits::MAX_MESSAGE - self.reply.body.len()) as u64 {
+        if more > (limits::MAX_MESSAGE - self.response.body.len()) as u64 {
             return Err(Error::protocol(format!(
                 "an HTTP body of over {} bytes",
                 limits::MAX_MESSAGE

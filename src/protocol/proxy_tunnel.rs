@@ -27,17 +27,19 @@ pub fn request(proxy: &Proxy, target: &Address) -> Result<request::Builder> {
 }
 
 /// The proxy's own words are never quoted: they could repeat the password.
-pub fn check(proxy: &Proxy, reply: &HttpResponse) -> Result<()> {
-    let advice = match reply.status {
+pub fn check(proxy: &Proxy, response: &HttpResponse) -> Result<()> {
+    let advice = match response.status {
         200..300 => return Ok(()),
         401 | 407 => "Check the user name and password in the proxy's URL.",
         _ => "Check that the proxy may reach mod.io.",
     };
-    let message =
-        format!("The proxy {} refused the tunnel (HTTP {}). {advice}", proxy.address, reply.status);
+    let message = format!(
+        "The proxy {} refused the tunnel (HTTP {}). {advice}",
+        proxy.address, response.status
+    );
     Err(Error {
-        http_status: reply.status,
-        retry_after_s: reply.retry_after_s().unwrap_or(0),
+        http_status: response.status,
+        retry_after_s: response.retry_after_s().unwrap_or(0),
         ..Error::new(ErrorKind::Proxy, message)
     })
 }

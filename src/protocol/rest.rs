@@ -34,10 +34,10 @@ fn authorized(
 }
 
 /// A dead token is `NotSignedIn`.
-pub fn parse_user(reply: &HttpResponse, token: &Secret) -> Result<User> {
-    let Document(user) = &accepted(reply, "GET /me", token)?;
+pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
+    let Document(user) = &accepted(response, "GET /me", token)?;
     let id = json::positive(&user["id"]).ok_or_else(|| {
-        Error::protocol("a reply to /me that holds no user").with_http_status(reply.status)
+        Error::protocol("a reply to /me that holds no user").with_http_status(response.status)
     })?;
     let words = |value: &Value| sanitize_line(&json::text(value));
     let url = |value: &Value| {
@@ -66,42 +66,42 @@ pub fn parse_user(reply: &HttpResponse, token: &Secret) -> Result<User> {
     Ok(User { id, username: NulString::new(&username), avatar_url, profile: profile.into() })
 }
 
-pub fn parse_logout(reply: &HttpResponse, token: &Secret) -> Result<()> {
+pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
-    let Document(body) = &match accepted(reply, REQUEST, token) {
+    let Document(body) = &match accepted(response, REQUEST, token) {
         Err(dead) if dead.kind == ErrorKind::NotSignedIn => return Ok(()),
         other => other?,
     };
     if body["success"] == false || error_response::is_present(&body["error"]) {
-        return Err(refused(reply, REQUEST, token));
+        return Err(refused(response, REQUEST, token));
     }
-    if !body.is_object() && !reply.body.is_empty() {
+    if !body.is_object() && !response.body.is_empty() {
         let error = Error::protocol("a reply to /oauth/logout that is not mod.io's");
-        return Err(error.with_http_status(reply.status));
+        return Err(error.with_http_status(response.status));
     }
     Ok(())
 }
 
 /// The body of a success. It is `NotSignedIn` if mod.io itself says that the token is of no use.
-fn accepted(reply: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
-    let refusal = refused(reply, request, token);
+fn accepted(response: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
+    let refusal = refused(response, request, token);
     let cause = match refusal.error_ref {
         error_refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
         error_refs::ACCOUNT_DELETED => "mod.io no longer accepts the token: its account is deleted",
         it if it == error_refs::TOKEN_DEAD
-            || (reply.status == UNAUTHORIZED && !refusal.is_web_page) =>
+            || (response.status == UNAUTHORIZED && !refusal.is_web_page) =>
         {
             "mod.io no longer accepts the token"
         }
-        _ if reply.is_success() => return Ok(Document::parse(&reply.body)),
+        _ if response.is_success() => return Ok(Document::parse(&response.body)),
         _ => return Err(refusal),
     };
     let Error { http_status, error_ref, .. } = refusal;
     Err(Error { http_status, error_ref, ..Error::not_signed_in(cause) })
 }
 
-fn refused(reply: &HttpResponse, request: &str, token: &Secret) -> Error {
-    error_response::from_http_response(reply, request, &[token.expose()], "[token]")
+fn refused(response: &HttpResponse, request: &str, token: &Secret) -> Error {
+    error_response::from_http_response(response, request, &[token.expose()], "[token]")
 }
 
 #[cfg(test)]
@@ -109,16 +109,16 @@ mod tests {
     use super::*;
     use crate::ErrorKind::{NotSignedIn, Protocol, RateLimited, Refused};
 
-    fn reply(status: u32, body: &str) -> HttpResponse {
+    fn response(status: u32, body: &str) -> HttpResponse {
         HttpResponse { status, body: body.into(), ..HttpResponse::default() }
     }
 
     #[test]
     fn a_web_page_says_nothing_of_a_token() {
         let token = "hunter2".into();
-        let mut cut = reply(401, "");
+        let mut cut = response(401, "");
         cut.headers.insert("content-type", "Text/HTML; charset=utf-8".parse().unwrap());
-        for page in [reply(401, "<html>Blocked</html>"), cut] {
+        for page in [response(401, "<html>Blocked</html>"), cut] {
             assert_eq!(parse_user(&page, &token).unwrap_err().kind, Refused);
             assert_eq!(parse_logout(&page, &token).unwrap_err().kind, Refused);
         }
@@ -127,9 +127,9 @@ mod tests {
     #[test]
     fn only_a_401_or_a_dead_tokens_ref_means_revoked() {
         let token = "hunter2".into();
-        assert_eq!(parse_user(&reply(401, ""), &token).unwrap_err().kind, NotSignedIn);
+        assert_eq!(parse_user(&response(401, ""), &token).unwrap_err().kind, NotSignedIn);
         for (status, error_ref) in [(403, 11006), (403, 11007), (200, 11005), (500, 11006)] {
-            let dead = reply(status, &format!(r#"{{"error":{{"error_ref":{error_ref}}}}}"#));
+            let dead = response(status, &format!(r#"{{"error":{{"error_ref":{error_ref}}}}}"#));
             let error = parse_user(&dead, &token).unwrap_err();
             assert_eq!((error.kind, error.error_ref), (NotSignedIn, error_ref));
             assert_eq!(error.message().contains("banned"), error_ref == 11007);
@@ -143,7 +143,7 @@ mod tests {
             (429, "", RateLimited),
             (503, "", Refused),
         ] {
-            let error = parse_user(&reply(status, body), &token).unwrap_err();
+            let error = parse_user(&response(status, body), &token).unwrap_err();
             assert_eq!((error.kind, error.http_status), (kind, status));
             assert!(!error.message().contains("hunter2"));
         }
@@ -152,7 +152,7 @@ mod tests {
     #[test]
     fn a_user_is_made_safe_to_show() {
         let body = r#"{"id":"7","username":"Zoë\u0000\n!","avatar":{"thumb_100x100":"file:///a"}}"#;
-        let user = parse_user(&reply(200, body), &"t".into()).unwrap();
+        let user = parse_user(&response(200, body), &"t".into()).unwrap();
         assert_eq!((user.id(), user.username(), user.avatar_url()), (7, "Zoë  !", ""));
     }
 
@@ -167,7 +167,7 @@ mod tests {
             (500, "", false),
         ] {
             assert_eq!(
-                parse_logout(&reply(status, body), &"t".into()).is_ok(),
+                parse_logout(&response(status, body), &"t".into()).is_ok(),
                 dead,
                 "{status} {body}"
             );

@@ -19,20 +19,20 @@ pub fn request(api: &Url, headers: &HeaderMap, key: &Secret) -> request::Builder
     http::json_request(Method::GET, &url, headers)
 }
 
-pub fn parse(reply: &HttpResponse, key: &Secret) -> Result<Terms> {
-    let Document(body) = &Document::parse(&reply.body);
-    if !reply.is_success() || error_response::is_present(&body["error"]) {
-        return Err(refused(reply, key));
+pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
+    let Document(body) = &Document::parse(&response.body);
+    if !response.is_success() || error_response::is_present(&body["error"]) {
+        return Err(refused(response, key));
     }
     read(body).map_err(|problem| {
-        Error::protocol(format!("terms {problem}")).with_http_status(reply.status)
+        Error::protocol(format!("terms {problem}")).with_http_status(response.status)
     })
 }
 
-fn refused(reply: &HttpResponse, key: &Secret) -> Error {
+fn refused(response: &HttpResponse, key: &Secret) -> Error {
     let spellings = [key.expose(), &encode(key.expose())];
     let error = error_response::from_http_response(
-        reply,
+        response,
         "the request for its terms",
         &spellings,
         "[api_key]",
@@ -174,9 +174,9 @@ mod tests {
         {
             let body =
                 json!({"error": {"error_ref": error_ref, "message": "hun/ter or hun%2Fter"}});
-            let reply =
+            let response =
                 HttpResponse { status, body: body.to_string().into(), ..HttpResponse::default() };
-            let error = parse(&reply, &"hun/ter".into()).unwrap_err();
+            let error = parse(&response, &"hun/ter".into()).unwrap_err();
             assert_eq!(error.advice().contains("api_key"), named, "{error}");
             assert!(!error.message().contains("hun"), "{error}");
         }

@@ -17,17 +17,17 @@ pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
         .header("sec-websocket-key", key)
 }
 
-pub fn check(reply: &HttpResponse, key: &str) -> Result<()> {
-    if reply.status >= 300 {
-        return Err(error_response::from_http_response(reply, "the WebSocket upgrade", &[], ""));
+pub fn check(response: &HttpResponse, key: &str) -> Result<()> {
+    if response.status >= 300 {
+        return Err(error_response::from_http_response(response, "the WebSocket upgrade", &[], ""));
     }
-    let accepted = reply.status == 101
-        && reply.header("upgrade").eq_ignore_ascii_case("websocket")
-        && reply.header("sec-websocket-accept") == derive_accept_key(key.as_bytes())
-        && reply.header("sec-websocket-extensions").is_empty();
+    let accepted = response.status == 101
+        && response.header("upgrade").eq_ignore_ascii_case("websocket")
+        && response.header("sec-websocket-accept") == derive_accept_key(key.as_bytes())
+        && response.header("sec-websocket-extensions").is_empty();
     if !accepted {
         let error = Error::protocol("a reply that does not accept the WebSocket upgrade");
-        return Err(error.with_http_status(reply.status));
+        return Err(error.with_http_status(response.status));
     }
     Ok(())
 }

@@ -24,7 +24,7 @@ fn code_of(context: Value) -> Code {
     }
 }
 
-fn token_reply(secret: &str, expires_at: Option<i64>) -> Result<ServerMessage> {
+fn token_message(secret: &str, expires_at: Option<i64>) -> Result<ServerMessage> {
     Ok(ServerMessage::Token(Token { secret: secret.into(), expires_at }))
 }
 
@@ -60,7 +60,7 @@ fn numbers_and_strings_stand_in_for_each_other() {
         (json!("NaN"), None),
     ] {
         let context = json!({"code": "200", "access_token": "t", "date_expires": sent});
-        assert_eq!(parse_context(context), token_reply("t", expiry));
+        assert_eq!(parse_context(context), token_message("t", expiry));
     }
 }
 
@@ -68,8 +68,8 @@ fn numbers_and_strings_stand_in_for_each_other() {
 fn a_token_comes_under_either_operation_with_or_without_an_envelope() {
     for operation in [OPERATION, "login_success"] {
         let bare = message(operation, json!({"code": 200, "access_token": "t", "error": null}));
-        assert_eq!(parse(bare.to_string().as_bytes()), token_reply("t", None));
-        assert_eq!(parse_all(&[bare]), token_reply("t", None));
+        assert_eq!(parse(bare.to_string().as_bytes()), token_message("t", None));
+        assert_eq!(parse_all(&[bare]), token_message("t", None));
     }
 }
 
@@ -82,8 +82,8 @@ fn a_token_outranks_all_else_in_its_envelope() {
         message("failed_operation", json!({"error": {"code": 500}})),
         message("login_success", json!({})),
     ] {
-        assert_eq!(parse_all(&[other.clone(), token.clone()]), token_reply("t", None));
-        assert_eq!(parse_all(&[token.clone(), other]), token_reply("t", None));
+        assert_eq!(parse_all(&[other.clone(), token.clone()]), token_message("t", None));
+        assert_eq!(parse_all(&[token.clone(), other]), token_message("t", None));
     }
 }
 

@@ -5,9 +5,9 @@ fn read<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<HttpRes
     let mut exchange = Exchange::start(request).unwrap().0;
     let mut pieces = pieces.into_iter();
     while let Some(piece) = pieces.next() {
-        if let Some(mut reply) = exchange.feed(piece)? {
-            reply.unparsed.extend(pieces.flatten());
-            return Ok(Some(reply));
+        if let Some(mut response) = exchange.feed(piece)? {
+            response.unparsed.extend(pieces.flatten());
+            return Ok(Some(response));
         }
     }
     Ok(exchange.finish_early())
@@ -32,9 +32,9 @@ fn no_split_of_the_bytes_changes_the_reply() {
     ] {
         for _ in 0..300 {
             let pieces = text.as_bytes().chunk_by(|_, _| rng.u8(..6) > 0);
-            let reply = read(pieces).unwrap().unwrap();
-            assert_eq!((reply.status, &*reply.body), (status, body.as_bytes()));
-            assert_eq!(reply.unparsed, unparsed.as_bytes());
+            let response = read(pieces).unwrap().unwrap();
+            assert_eq!((response.status, &*response.body), (status, body.as_bytes()));
+            assert_eq!(response.unparsed, unparsed.as_bytes());
         }
     }
 }
