@@ -1,4 +1,6 @@
-//! A CA and a leaf, made at start. Their keys never leave the process.
+//! Creates the simulator's certificate authority (CA) and server certificate.
+//!
+//! `Simulator::start` calls it once. The private keys never leave the process.
 
 use std::error::Error;
 use std::sync::Arc;
@@ -13,7 +15,7 @@ use time::{Duration, OffsetDateTime};
 
 use crate::Certificate;
 
-/// The server's TLS set-up, and the PEM that clients are told to trust.
+/// Returns the server's TLS configuration, and the PEM text that clients are told to trust.
 pub fn make(
     kind: Certificate,
 ) -> Result<(Arc<ServerConfig>, String), Box<dyn Error + Send + Sync>> {
@@ -40,7 +42,7 @@ pub fn make(
     let key = PrivatePkcs8KeyDer::from(key.serialize_der());
     #[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and builds anywhere")]
     let mut provider = rustls::crypto::ring::default_provider();
-    // rustls would insist on P-384, which costs most clients a further round trip.
+    // If P-384 is enabled, rustls insists on it, which costs most clients an extra round trip.
     provider.kx_groups.retain(|group| group.name() != NamedGroup::secp384r1);
     let config = ServerConfig::builder_with_provider(provider.into())
         .with_safe_default_protocol_versions()?
@@ -64,7 +66,7 @@ fn params(name: &str, hosts: &[&str]) -> Result<CertificateParams, rcgen::Error>
     let mut params =
         CertificateParams::new(hosts.iter().map(|&host| host.into()).collect::<Vec<_>>())?;
     params.distinguished_name.push(DnType::CommonName, name);
-    // Apple refuses a server certificate with a long life.
+    // Apple's systems reject a server certificate that is valid for too long.
     params.not_before = OffsetDateTime::now_utc() - Duration::WEEK;
     params.not_after = OffsetDateTime::now_utc() + Duration::days(90);
     Ok(params)

@@ -1,4 +1,4 @@
-//! The `/connect` page, where a person enters the code.
+//! The `/connect` web page, where a person enters the code. `lib.rs` passes it the page's requests.
 
 use crate::http::{Request, Response, form_field};
 use crate::server_state::ServerState;
@@ -12,6 +12,7 @@ const FORM: &str = r#"<form method="post" action="/connect">
 const UNKNOWN: &str = r#"<p role="alert">No game is waiting with that code. It may have expired: check the game.</p>"#;
 const DONE: &str = r#"<p role="status">Signed in. You can go back to the game.</p>"#;
 
+/// Shows the form for a GET, and checks the submitted code for a POST.
 pub fn serve(request: &Request, server: &ServerState) -> Response {
     let submitted = request.method == "POST";
     let fields = if submitted { &request.body } else { request.query.as_bytes() };

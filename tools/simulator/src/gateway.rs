@@ -1,4 +1,7 @@
-//! The WebSocket side: checks the request, then plays one step.
+//! The simulator's gateway, which is its WebSocket endpoint.
+//!
+//! `lib.rs` passes it each upgrade request. The gateway checks the request, and then acts out the
+//! next [`Step`] of the [`Play`].
 
 use std::io::ErrorKind;
 use std::time::{Duration, Instant};
@@ -15,7 +18,7 @@ use crate::{Dialect, Play, Step};
 
 const CODE_LIFETIME: Duration = Duration::from_secs(5 * 60);
 const TOKEN_LIFETIME: Duration = Duration::from_secs(365 * 24 * 60 * 60);
-/// How often a waiting connection looks whether its code was entered.
+/// How often a waiting connection checks whether its code has been entered.
 const CODE_CHECK_INTERVAL: Duration = Duration::from_millis(200);
 
 pub fn serve(mut stream: Stream, request: &Request, server: &ServerState) -> Result<()> {
@@ -39,6 +42,7 @@ pub fn serve(mut stream: Stream, request: &Request, server: &ServerState) -> Res
     connection.play(step)
 }
 
+/// Returns the step and the dialect for this connection, or the response that refuses the upgrade.
 fn check_upgrade(
     request: &Request,
     server: &ServerState,
@@ -57,15 +61,18 @@ fn check_upgrade(
         .unwrap_or(&server.options.play)
         .step(server.count_connection(&request.query))
     {
-        Step::Refuse => Err(Response::error(403, 11098, "The simulator is playing a refusal.")),
-        Step::NoConsent => Err(Response::error(403, 11074, "The simulator is playing new terms.")),
+        Step::Refuse => Err(Response::error(403, 11098, "The simulator refuses this connection.")),
+        Step::NoConsent => {
+            Err(Response::error(403, 11074, "The simulator requires agreement to new terms."))
+        }
         Step::Outage => Err(Response::outage()),
         Step::RateLimit(seconds) => Err(Response::rate_limit(seconds)),
         step => Ok((step, dialect)),
     }
 }
 
-/// The Error Object for a request that is not as mod.io's page describes it.
+/// Returns mod.io's Error Object if the login request is not as mod.io documents it, or if it names
+/// a game other than `only_game`.
 fn validation_error(request: &[u8], only_game: Option<u64>) -> Option<Value> {
     let request: Value = serde_json::from_slice(request).unwrap_or_default();
     let message = &request["messages"][0];
@@ -102,6 +109,8 @@ impl Connection<'_> {
         }
     }
 
+    /// Issues a code, waits until it is entered or the step's delay is over, and then ends as
+    /// `step` says.
     fn play(mut self, step: Step) -> Result<()> {
         if step == Step::Stall {
             return self.wait_for_disconnect();
@@ -134,20 +143,22 @@ impl Connection<'_> {
             Step::Approve(_) => self.send_token()?,
             Step::Reset(_) => return Ok(self.socket.get_ref().reset_on_drop()?),
             Step::Deny(_) => self.send_error(error_object(403, 11098, "The player declined."))?,
-            // The code is dead. Only a client of the plugin's dialect was told when it would be.
+            // The code has expired. The plugin dialect announced the expiry time along with the
+            // code, so it sends nothing now. The page dialect closes the connection.
             Step::Expire(_) if self.dialect == Dialect::Plugin => {}
             _ => self.socket.close(None)?,
         }
         self.wait_for_disconnect()
     }
 
-    /// Until the client hangs up.
+    /// Answers pings until the client closes the connection.
     fn wait_for_disconnect(mut self) -> Result<()> {
         loop {
             self.answer_pings(CODE_LIFETIME)?;
         }
     }
 
+    /// Reads for at most `wait`. tungstenite answers any ping as a part of reading.
     fn answer_pings(&mut self, wait: Duration) -> Result<()> {
         self.socket.get_ref().socket.set_read_timeout(Some(wait.max(Duration::from_micros(1))))?;
         match self.socket.read() {

@@ -1,4 +1,6 @@
-//! Just enough of an HTTP server: one request a connection.
+//! The small part of an HTTP server that the simulator's endpoints need.
+//!
+//! Each connection carries one request.
 
 use std::io::{self, Read, Write};
 use std::str::FromStr;
@@ -33,6 +35,7 @@ impl Request {
         }
     }
 
+    /// Returns the request, or `None` if `bytes` does not hold all of it yet.
     fn parse(bytes: &[u8]) -> Result<Option<Self>, httparse::Error> {
         let mut headers = [httparse::EMPTY_HEADER; 64];
         let mut head = httparse::Request::new(&mut headers);
@@ -51,7 +54,7 @@ impl Request {
         Ok((request.body.len() >= body_length).then_some(request))
     }
 
-    /// "" if absent.
+    /// Returns the value of a header, or "" if the request does not have it.
     pub fn header(&self, name: &str) -> &str {
         self.headers
             .iter()
@@ -59,7 +62,8 @@ impl Request {
             .map_or("", |(_, value)| value)
     }
 
-    /// An option that the URL sets for this client alone. A wrong value is refused.
+    /// Returns an option that the URL's query string sets for this client only. An invalid value
+    /// gives the 400 response to send.
     pub fn query_option<T: FromStr<Err = String>>(
         &self,
         name: &str,
@@ -69,10 +73,12 @@ impl Request {
     }
 }
 
+/// Returns a field of a URL-encoded form or query string.
 pub fn form_field(form: &[u8], name: &str) -> Option<String> {
     form_urlencoded::parse(form).find(|(key, _)| key == name).map(|(_, value)| value.into())
 }
 
+/// Returns an Error Object, the form in which mod.io describes every error.
 pub fn error_object(status: u16, error_ref: u32, message: &str) -> Value {
     json!({"code": status, "error_ref": error_ref, "message": message})
 }
@@ -106,7 +112,7 @@ impl Response {
     }
 
     pub fn outage() -> Self {
-        Self::error(503, 10000, "The simulator is playing an outage.")
+        Self::error(503, 10000, "The simulator is simulating an outage.")
     }
 
     pub fn rate_limit(seconds: u32) -> Self {

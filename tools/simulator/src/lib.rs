@@ -1,5 +1,8 @@
-//! A stand-in for mod.io on loopback: the gateway, the `/connect` page and three REST endpoints.
-//! `docs/simulator.md` is its manual.
+//! A mock of mod.io on loopback. It serves the gateway, the `/connect` page and three REST
+//! endpoints.
+//!
+//! Game programmers run it as a program (`main.rs`). The tests and xtask start it in their own
+//! process with [`Simulator::start`]. `docs/simulator.md` is its manual.
 
 mod certificates;
 mod connect_page;
@@ -24,14 +27,14 @@ use stream::Stream;
 
 /// A running simulator. It serves until the process ends.
 pub struct Simulator {
-    /// The port on 127.0.0.1. It takes TLS and plain text alike.
+    /// The port on 127.0.0.1. It accepts both TLS and unencrypted connections.
     pub port: u16,
-    /// What a client needs in `ca_pem`.
+    /// The root certificate, which a client must set as `ca_pem` to connect over TLS.
     pub ca_pem: String,
 }
 
 impl Simulator {
-    /// Makes the certificates, and starts to serve on background threads.
+    /// Creates the certificates, and starts serving on background threads.
     pub fn start(options: Options) -> io::Result<Self> {
         let (tls, ca_pem) = certificates::make(options.certificate).map_err(io::Error::other)?;
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port))?;
@@ -45,7 +48,7 @@ impl Simulator {
                     std::thread::Builder::new().spawn(move || serve(socket, tls, &server))
                 });
                 if served.is_err() {
-                    // Out of descriptors or threads, for now.
+                    // The process is out of file descriptors or threads. Wait for some to be freed.
                     std::thread::sleep(Duration::from_millis(10));
                 }
             }
@@ -53,17 +56,18 @@ impl Simulator {
         Ok(Self { port, ca_pem })
     }
 
-    /// What a client needs in `gateway_url`.
+    /// Returns the URL that a client must set as `gateway_url`.
     pub fn gateway_url(&self) -> String {
         format!("wss://localhost:{}/", self.port)
     }
 
-    /// What a client needs in `api_url`.
+    /// Returns the URL that a client must set as `api_url`.
     pub fn api_url(&self) -> String {
         format!("https://localhost:{}/v1", self.port)
     }
 }
 
+/// Reads one request from `socket`, and passes it to the module that answers it.
 fn serve(
     socket: TcpStream,
     tls: Arc<rustls::ServerConfig>,
@@ -72,7 +76,8 @@ fn serve(
     let mut stream = Stream::accept(socket.try_clone()?, tls.clone())?;
     let request = Request::read(&mut stream)?;
     if request.method == "CONNECT" {
-        // As a proxy, it answers for every host itself.
+        // The client is using the simulator as a proxy. Whichever host the client asks for, the
+        // simulator itself serves the other end of the tunnel.
         return Response::empty(200).send(&mut stream).and_then(|()| serve(socket, tls, server));
     }
     drop(socket);

@@ -1,4 +1,4 @@
-//! The simulator as a program.
+//! The program `modio-dl-simulator`. It starts the simulator, and prints how to connect to it.
 
 use std::process::ExitCode;
 

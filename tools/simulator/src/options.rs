@@ -1,4 +1,7 @@
-//! What the simulator plays.
+//! The simulator's options, which choose how it behaves and which failures it simulates.
+//!
+//! `main.rs` parses them from the command line, and tests fill them in directly. The comments on
+//! the fields of [`Options`] are the text of `--help`.
 
 use std::str::FromStr;
 use std::time::Duration;
@@ -6,40 +9,41 @@ use std::time::Duration;
 use argh::FromArgs;
 
 #[derive(FromArgs, Clone, Default)]
-/// A stand-in for mod.io's Device Login, on loopback.
+/// A mock of mod.io's Device Login service, on loopback.
 pub struct Options {
-    /// the port; by default a free one
+    /// the port to listen on; by default a free one
     #[argh(option, default = "0")]
     pub port: u16,
-    /// the only game that exists; by default any
+    /// the only game id to accept; by default every id is accepted
     #[argh(option)]
     pub game_id: Option<u64>,
-    /// plugin (default) or page
+    /// the form of the gateway's messages: plugin (default) or page
     #[argh(option, default = "Dialect::Plugin")]
     pub dialect: Dialect,
-    /// what each connection does, with commas between; the last step repeats. Steps: wait
-    /// (default), approve[:MS], reset[:MS], close[:MS], deny[:MS], silence, expire[:SECONDS],
-    /// refuse, no-consent, outage, rate-limit[:SECONDS], stall, stall-upgrade, bad-code
+    /// a list of steps, separated by commas. Each new connection to the gateway takes the next
+    /// step, and the last step repeats. Steps: wait (default), approve[:MS], reset[:MS],
+    /// close[:MS], deny[:MS], silence, expire[:SECONDS], refuse, no-consent, outage,
+    /// rate-limit[:SECONDS], stall, stall-upgrade, bad-code
     #[argh(option, default = "Play::default()")]
     pub play: Play,
-    /// how REST calls fail: outage, rate-limit, stall, no-user, no-consent or bad-key
+    /// make REST requests fail: outage, rate-limit, stall, no-user, no-consent or bad-key
     #[argh(option)]
     pub api_fault: Option<ApiFault>,
-    /// short (default), or long to try scrolling
+    /// the length of the terms: short (default), or long to try scrolling
     #[argh(option, default = "Terms::Short")]
     pub terms: Terms,
-    /// the text of the terms, as in another language
+    /// text that replaces the simulator's terms, for example to try another language
     #[argh(option)]
     pub terms_text: Option<String>,
-    /// valid (default), untrusted, expired, misnamed or self-signed
+    /// the server's certificate: valid (default), untrusted, expired, misnamed or self-signed
     #[argh(option, default = "Certificate::Valid")]
     pub certificate: Certificate,
-    /// where the program writes the CA; by default simulator-ca.pem
+    /// the file to write the root certificate to; by default simulator-ca.pem
     #[argh(option)]
     pub ca_file: Option<std::path::PathBuf>,
 }
 
-/// Declares an enum that is written as one of a list of words, in any letter case.
+/// Declares an enum that is parsed from one of a list of keywords, in any letter case.
 macro_rules! keyword_enum {
     ($(#[$meta:meta])* $name:ident { $($(#[$attribute:meta])* $variant:ident = $word:literal,)* }) => {
         $(#[$meta])*
@@ -60,13 +64,13 @@ macro_rules! keyword_enum {
 }
 
 keyword_enum! {
-    /// Whose account of the protocol to follow.
+    /// The form of the gateway's messages. mod.io's two descriptions of the protocol differ.
     #[derive(Default)]
     Dialect {
-        /// What mod.io's Unity plugin expects.
+        /// The messages that mod.io's Unity plugin expects.
         #[default]
         Plugin = "plugin",
-        /// What mod.io's page describes.
+        /// The messages that mod.io's documentation page describes.
         Page = "page",
     }
 }
@@ -75,66 +79,67 @@ keyword_enum! {
     /// The certificate that the server presents.
     #[derive(Default)]
     Certificate {
-        /// Issued by the CA, for localhost, 127.0.0.1, simulator.test and the live service's names.
+        /// A certificate from the simulator's CA, for localhost, 127.0.0.1, simulator.test and
+        /// mod.io's live host names.
         #[default]
         Valid = "valid",
-        /// Issued by another CA.
+        /// A certificate from a CA that the client is not told about.
         Untrusted = "untrusted",
-        /// Out of date since yesterday.
+        /// A certificate that expired yesterday.
         Expired = "expired",
-        /// For another host.
+        /// A certificate for a different host name.
         Misnamed = "misnamed",
-        /// Its own root, which is then given as the CA.
+        /// A self-signed certificate, which the client is given in place of the CA's.
         SelfSigned = "self-signed",
     }
 }
 
 keyword_enum! {
-    /// How much there is to read.
+    /// The length of the terms.
     #[derive(Default)]
     Terms {
-        /// The text once.
+        /// The terms hold their text once.
         #[default]
         Short = "short",
-        /// The text 16 times, numbered.
+        /// The terms hold 16 numbered copies of their text.
         Long = "long",
     }
 }
 
 keyword_enum! {
-    /// How REST calls fail.
+    /// The way in which REST requests fail.
     ApiFault {
-        /// 503.
+        /// Every request gets a 503.
         Outage = "outage",
-        /// 429.
+        /// Every request gets a 429.
         RateLimit = "rate-limit",
-        /// No reply.
+        /// No request gets a response.
         Stall = "stall",
-        /// 200 with an empty object.
+        /// Every request gets a 200 with an empty JSON object.
         NoUser = "no-user",
-        /// 403 with `error_ref` 11074 for the user.
+        /// `/v1/me` answers 403 with `error_ref` 11074: the player must agree to the terms.
         NoConsent = "no-consent",
-        /// 401 for the terms, whatever the key.
+        /// The terms endpoint answers 401, whatever the API key is.
         BadKey = "bad-key",
     }
 }
 
-/// What one connection to the gateway does. A delay counts from the code.
+/// What the gateway does with one connection. A delay starts when the code is sent.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
-    /// Waits for a person at the page.
+    /// Sends a code, and waits for a person to enter it on the `/connect` page.
     Wait,
-    /// Plays a player who enters the code.
+    /// Sends a code, and after the delay a token, as if a player had entered the code.
     Approve(Duration),
-    /// Resets the TCP connection.
+    /// Sends a code, and after the delay resets the TCP connection.
     Reset(Duration),
-    /// Sends a Close frame.
+    /// Sends a code, and after the delay a Close frame.
     Close(Duration),
-    /// Sends an error.
+    /// Sends a code, and after the delay an error which says that the player declined.
     Deny(Duration),
-    /// Gives a code, then answers nothing, not even pings.
+    /// Sends a code, and then answers nothing, not even pings.
     Silence,
-    /// Gives a code with this lifetime.
+    /// Sends a code that has this lifetime.
     Expire(Duration),
     /// Refuses the upgrade with a 403.
     Refuse,
@@ -142,13 +147,13 @@ pub enum Step {
     NoConsent,
     /// Refuses the upgrade with a 503.
     Outage,
-    /// Refuses the upgrade with a 429 and this `retry-after`.
+    /// Refuses the upgrade with a 429, and with this number of seconds in `Retry-After`.
     RateLimit(u32),
-    /// Upgrades, but gives no code.
+    /// Accepts the upgrade, but never sends a code.
     Stall,
-    /// Does not answer the upgrade.
+    /// Never answers the upgrade request.
     StallUpgrade,
-    /// Gives a code whose URL is unsafe.
+    /// Sends a code with a `file://` URL, which a client must not show.
     BadCode,
 }
 
@@ -183,7 +188,7 @@ impl FromStr for Step {
     }
 }
 
-/// A step for each connection in turn. The last repeats.
+/// The value of `--play`: one step for each connection in turn. The last step repeats.
 #[derive(Clone, Debug, Default)]
 pub struct Play(Vec<Step>);
 

@@ -1,4 +1,7 @@
-//! The REST API. `/v1/me` and `/v1/oauth/logout` know the tokens that this simulator issued.
+//! The simulator's REST API: the terms, `/v1/me` and `/v1/oauth/logout`.
+//!
+//! `lib.rs` passes it every request that is not for the gateway or for a web page. The API accepts
+//! only the tokens that this run of the simulator issued.
 
 use serde_json::json;
 
@@ -6,14 +9,14 @@ use crate::http::{Request, Response};
 use crate::server_state::ServerState;
 use crate::{ApiFault, terms};
 
-/// `None` to give no reply.
+/// Returns the response to `request`, or `None` if the simulator is to stall without answering.
 pub fn serve(request: &Request, server: &ServerState) -> Option<Response> {
     Some(match request.query_option("api-fault").map(|fault| fault.or(server.options.api_fault)) {
         Ok(Some(ApiFault::BadKey)) if request.path == terms::PATH => {
-            Response::error(401, 11002, "The simulator is playing a wrong key.")
+            Response::error(401, 11002, "The simulator rejects every API key.")
         }
         Ok(Some(ApiFault::NoConsent)) if request.path == "/v1/me" => {
-            Response::error(403, 11074, "The simulator is playing new terms.")
+            Response::error(403, 11074, "The simulator requires agreement to new terms.")
         }
         Ok(None | Some(ApiFault::BadKey | ApiFault::NoConsent)) => answer(request, server),
         Ok(Some(ApiFault::Outage)) => Response::outage(),
@@ -24,6 +27,7 @@ pub fn serve(request: &Request, server: &ServerState) -> Option<Response> {
     })
 }
 
+/// Returns the response that `request` gets when no failure is being simulated.
 fn answer(request: &Request, server: &ServerState) -> Response {
     let token = request.header("authorization").strip_prefix("Bearer ").unwrap_or_default();
     let avatar = format!("http://127.0.0.1:{}/avatar.png", server.port);

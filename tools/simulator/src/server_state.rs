@@ -1,4 +1,8 @@
-//! What the connections share: the codes that wait, and the tokens that work.
+//! The state that all of the simulator's connections share: the options, the pending codes and the
+//! valid tokens.
+//!
+//! The gateway issues codes and tokens, the `/connect` page enters codes, and the REST API checks
+//! and revokes tokens.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -16,10 +20,11 @@ pub struct ServerState {
 
 #[derive(Default)]
 struct Records {
-    /// Each live code, and whether a player has entered it.
+    /// Each pending code, and whether a player has entered it.
     codes: HashMap<String, bool>,
     tokens: HashSet<String>,
-    /// How many connections each query string has had, so that each has its own place in a play.
+    /// The number of connections so far for each query string. Clients with different query strings
+    /// therefore go through the steps independently.
     connections: HashMap<String, usize>,
 }
 
@@ -36,7 +41,7 @@ impl ServerState {
         self.records.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Returns how many came before.
+    /// Counts a connection, and returns the number of earlier ones with the same query string.
     pub fn count_connection(&self, query: &str) -> usize {
         let mut records = self.records();
         let count = records.connections.entry(query.into()).or_default();
@@ -56,13 +61,14 @@ impl ServerState {
         }
     }
 
-    /// Whether the code was waiting.
+    /// Marks the code that a player typed as entered. Returns whether it was waiting to be entered.
     pub fn enter_code(&self, typed: &str) -> bool {
         let code: String = typed.to_uppercase().chars().filter(|c| c.is_alphanumeric()).collect();
         self.records().codes.get_mut(&code).is_some_and(|entered| !std::mem::replace(entered, true))
     }
 
-    /// A token ends in the Unix nanoseconds of its issue, by which the benchmarks time its trip.
+    /// Returns a new token. It ends with the current Unix time in nanoseconds, from which the
+    /// benchmarks compute how long the token took to reach the game.
     pub fn issue_token(&self) -> String {
         let random: String = std::iter::repeat_with(fastrand::alphanumeric).take(64).collect();
         let token = format!("simulated.{random}.{}", unix_time().as_nanos());
@@ -79,7 +85,7 @@ impl ServerState {
     }
 }
 
-/// A code that the page takes until this is dropped.
+/// A code that the `/connect` page accepts until this value is dropped.
 pub struct PendingCode<'s> {
     pub text: String,
     server: &'s ServerState,

@@ -1,4 +1,7 @@
-//! An accepted connection, with TLS if the client begins with it.
+//! An accepted connection, which the endpoints read and write.
+//!
+//! The connection uses TLS if the client starts a handshake, so that one port serves both `ws://`
+//! and `wss://`.
 
 use std::io::{self, Read, Write};
 use std::net::TcpStream;
@@ -23,12 +26,13 @@ impl Stream {
         Ok(Self { socket, tls: tls.transpose().map_err(io::Error::other)? })
     }
 
-    /// Answers nothing until the client hangs up.
+    /// Reads and discards everything, and answers nothing, until the client closes the connection.
     pub fn discard_until_closed(&mut self) -> io::Result<()> {
         self.socket.set_read_timeout(None)?;
         io::copy(&mut self.socket, &mut io::sink()).map(drop)
     }
 
+    /// Makes dropping the stream send a TCP reset instead of closing in an orderly way.
     pub fn reset_on_drop(&self) -> io::Result<()> {
         socket2::SockRef::from(&self.socket).set_linger(Some(Duration::ZERO))
     }

@@ -1,4 +1,6 @@
-//! `GET /v1/authenticate/terms`, and the pages that it links to.
+//! The endpoint `GET /v1/authenticate/terms`, and the web pages that the terms link to.
+//!
+//! `rest_api.rs` calls it for the endpoint, and `lib.rs` for the pages.
 
 use serde_json::json;
 
@@ -16,7 +18,7 @@ const TEXT: &str = "These terms are simulated. They are not mod.io's, and they b
 pub fn serve(request: &Request, server: &ServerState) -> Response {
     let key = form_field(request.query.as_bytes(), "api_key").unwrap_or_default();
     if key.is_empty() {
-        return Response::error(401, 11000, "The request has no key.");
+        return Response::error(401, 11000, "The request has no API key.");
     }
     let paragraphs = server.options.terms_text.as_deref().unwrap_or(TEXT);
     let text = match request.query_option("terms").map(|it| it.unwrap_or(server.options.terms)) {
