@@ -1,4 +1,4 @@
-//! Debian's packages.
+//! Installs Debian packages, for `tools` and `chroot`.
 
 use std::sync::Once;
 
@@ -6,15 +6,16 @@ use anyhow::{Context, Result};
 
 use crate::shell::{Run, as_root, cmd};
 
+/// Installs `packages`, whose names are separated by spaces.
 pub fn install(packages: &str) -> Result<()> {
     static UPDATE: Once = Once::new();
-    // If this fails, the install says what is wrong.
+    // A failed update is ignored, because the install that follows gives the better error.
     UPDATE.call_once(|| drop(as_root("apt-get").args(["update", "-qq"]).run()));
     let install = ["install", "-qq", "-y", "--no-install-recommends"];
     as_root("apt-get").args(install).args(packages.split(' ')).read_all().map(drop)
 }
 
-/// The Debian mirror that this machine's apt uses.
+/// Returns the URL of the Debian mirror that this machine's apt uses.
 pub fn mirror() -> Result<String> {
     let filter = ["Origin: Debian", "Label: Debian"];
     let mirrors = cmd!("apt-get", "indextargets", "--format", "$(REPO_URI)").args(filter).read()?;

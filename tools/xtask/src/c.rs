@@ -1,4 +1,6 @@
-//! Compiling C programs against the library. Warnings are errors.
+//! Compiles C programs against the library, with warnings as errors.
+//!
+//! The demo, the test suites, the benchmarks and `dist` all use it.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,17 +11,18 @@ use crate::shell::Run;
 use crate::{files, host};
 
 pub const WARNINGS: [&str; 5] = ["-Wall", "-Wextra", "-pedantic", "-Wshadow", "-Werror"];
-/// For a program that measures its heap. glibc counts its caches and its arenas as memory in use.
+/// The environment for a program that measures its own heap. It turns off glibc's caches and extra
+/// arenas, which glibc would count as memory in use.
 pub const PLAIN_HEAP: [(&str, &str); 1] =
     [("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1")];
 
-/// Adds our warnings and our headers to a compiler that takes GCC's options.
+/// Adds our warning options and our include folders to a compiler that takes GCC's options.
 pub fn strict(mut compiler: Command) -> Command {
     compiler.args(WARNINGS).args(["-O1", "-g", "-Iinclude", "-Ibindings/cpp"]);
     compiler
 }
 
-/// This machine's C compiler.
+/// Finds this machine's C compiler.
 pub fn tool() -> Result<cc::Tool> {
     let triple = host::triple()?;
     let mut build = cc::Build::new();
@@ -27,12 +30,13 @@ pub fn tool() -> Result<cc::Tool> {
     Ok(build.try_get_compiler()?)
 }
 
-/// [`tool`], made [`strict`].
+/// Returns this machine's C compiler, with the options of [`strict`].
 pub fn compiler() -> Result<Command> {
     Ok(strict(tool()?.to_command()))
 }
 
-/// Compiles `source` into `folder`, with `arguments` after it. Returns the program.
+/// Compiles `source` into `folder`, and returns the program's path. `arguments` come last on the
+/// command line, where libraries belong.
 pub fn compile(
     mut compiler: Command,
     source: &str,
@@ -47,7 +51,8 @@ pub fn compile(
     Ok(program)
 }
 
-/// Compiles `source` for this machine against the shared library in `libraries`.
+/// Compiles `source` for this machine into `folder`, and returns the program's path. The program
+/// links the shared library in the folder `libraries`.
 pub fn program(source: &str, libraries: &Path, folder: &Path) -> Result<PathBuf> {
     let tool = tool()?;
     if cfg!(windows) {
@@ -71,16 +76,19 @@ pub fn program(source: &str, libraries: &Path, folder: &Path) -> Result<PathBuf>
     )
 }
 
-/// For LD_PRELOAD, so that nothing asks a real resolver.
+/// Builds the stub DNS resolver, and returns its path. Tests load it through `LD_PRELOAD`, so that
+/// no lookup reaches a real DNS server.
 pub fn resolver(folder: &Path) -> Result<PathBuf> {
     compile(compiler()?, "tests/c/resolver.c", folder, &["-shared", "-fPIC"])
 }
 
-/// Lets the linker, and later the program, find the shared library in `libraries`.
+/// Adds the options with which the linker, and later the program, find the shared library in the
+/// folder `libraries`.
 pub fn linking(mut compiler: Command, libraries: &Path) -> Command {
     compiler.arg("-L").arg(libraries).arg(format!("-Wl,-rpath,{}", libraries.display()));
     if cfg!(target_os = "linux") {
-        // Cargo puts our debug build on the library path, which would outrank a new-style rpath.
+        // Cargo puts our debug build on LD_LIBRARY_PATH, which overrides a RUNPATH. This option
+        // writes an RPATH instead, which takes priority.
         compiler.arg("-Wl,--disable-new-dtags");
     }
     compiler

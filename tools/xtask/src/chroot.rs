@@ -1,4 +1,6 @@
-//! Godot 4 and Wine 10, which Debian 12 lacks, in a small newer Debian each.
+//! Installs and runs Godot 4 and Wine 10, for the test suites and the benchmarks.
+//!
+//! Debian 12 has neither program, so each lives in its own chroot of a newer Debian.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,10 +10,12 @@ use anyhow::Result;
 use crate::shell::{Run, as_root, cmd};
 use crate::{apt, files};
 
+/// A program, and the chroot that provides it.
 pub struct Chroot {
     pub program: &'static str,
-    /// Names the user's own copy of the program, to use instead.
+    /// The environment variable with which a user can name their own copy of the program instead.
     variable: &'static str,
+    /// The code name of the Debian release.
     release: &'static str,
     packages: &'static str,
 }
@@ -24,7 +28,7 @@ pub const GODOT: Chroot = Chroot {
                libxcursor1 libxinerama1 libxi6 libxrandr2 libxkbcommon0 \
                godot-template-release fonts-noto-core fonts-droid-fallback",
 };
-/// Wine 8 cannot load a DLL from a current Rust.
+/// Debian 12's own Wine 8 cannot load a DLL that a current Rust has built.
 pub const WINE: Chroot = Chroot {
     program: "wine",
     variable: "WINE",
@@ -32,6 +36,7 @@ pub const WINE: Chroot = Chroot {
     packages: "wine wine64 ca-certificates",
 };
 
+/// A shell script that mounts what the chroot needs, and runs a command inside the chroot.
 const ENTER_CHROOT: &str = r#"root=$0 folder=$1; shift
     mount -t proc proc "$root/proc" && mount --rbind /dev "$root/dev" &&
     mount --rbind /tmp "$root/tmp" && mount --bind /etc/hosts "$root/etc/hosts" &&
@@ -42,6 +47,7 @@ impl Chroot {
         files::cache().join(self.release)
     }
 
+    /// Returns the file that records which packages a finished installation has.
     fn stamp(&self) -> PathBuf {
         self.root().with_extension("installed")
     }
@@ -75,8 +81,9 @@ impl Chroot {
         files::write(self.stamp(), self.packages)
     }
 
-    /// The program, run in `folder` through the words of `launcher`. `folder` comes from
-    /// [`files::scratch`], and is the program's home as well.
+    /// Returns a command that runs the program in `folder`, which is also the program's home folder
+    /// and must come from [`files::scratch`]. `launcher` goes in front of the program, as
+    /// `xvfb-run` does.
     pub fn command(&self, folder: &Path, launcher: &[&str]) -> Command {
         let mut command = if cfg!(target_os = "linux") { isolated() } else { cmd!("env") };
         if self.user_supplied_program().is_none() {
@@ -88,7 +95,8 @@ impl Chroot {
     }
 }
 
-/// Runs its arguments in namespaces of their own, so that their mounts and processes end with them.
+/// Returns a command that runs its arguments in new namespaces, so that their mounts and child
+/// processes disappear when they exit.
 pub fn isolated() -> Command {
     cmd!("unshare", "--map-root-user", "--mount", "--pid", "--fork", "--kill-child")
 }

@@ -1,4 +1,4 @@
-//! `cargo xtask demo`.
+//! `cargo xtask demo`, which builds the terminal login screen and runs it against the simulator.
 
 use anyhow::{Result, ensure};
 use argh::FromArgs;
@@ -11,13 +11,15 @@ use crate::{c, files, host, player, servers};
 #[argh(subcommand, name = "demo")]
 /// Build everything, and run examples-c/screen.c against the simulator.
 pub struct Demo {
-    /// wait for a person to agree, and to enter the code on the simulator's page
+    /// do not simulate the player: you agree to the terms, and enter the code on the simulator's
+    /// page
     #[argh(switch)]
     wait: bool,
-    /// sign in to this game on the real mod.io instead
+    /// sign in to this game on the real mod.io, instead of using the simulator
     #[argh(option)]
     game_id: Option<u64>,
-    /// with --game-id: the game's key, with which the terms are fetched; by default MODIO_API_KEY, or it is asked for
+    /// the game's API key, for use with --game-id; by default it is read from MODIO_API_KEY or
+    /// asked for
     #[argh(option)]
     api_key: Option<String>,
 }
@@ -34,14 +36,15 @@ impl Demo {
         let mut screen = cmd!(c::program("examples-c/screen.c", &host::build()?, &folder)?);
         screen.env("MODIO_API_KEY", api_key);
         if let Some(game_id) = self.game_id {
-            // In the checkout, so that a second run finds the token.
+            // The program runs in the checkout and not in `folder`, which is emptied each time, so
+            // that a second run finds the stored token.
             screen.arg(game_id.to_string());
         } else {
             let (play, note) = match self.wait {
                 true => ("wait", "Open its links in a browser on this machine."),
                 false => ("approve:3000", "A simulated player agrees, and enters the code in 3 s."),
             };
-            println!("\nThe simulator stands in for mod.io. {note}\n");
+            println!("\nThis demo talks to a local simulator, not to mod.io. {note}\n");
             screen
                 .args(servers::for_example(Certificate::Valid, play, &folder)?)
                 .current_dir(folder);
@@ -49,15 +52,15 @@ impl Demo {
                 return player::play(&mut screen, player::SIGN_IN_PRESSES).map(drop);
             }
         }
-        // A player may leave in any way.
+        // Exit code 1 means that the player left without signing in, which is not an error here.
         ensure!(matches!(screen.status()?.code(), Some(0 | 1)), "the screen failed");
         Ok(())
     }
 }
 
 fn ask_for_key() -> Result<String> {
-    println!("mod.io's terms come before a login, and fetching them takes the game's API key:");
+    println!("The login begins with mod.io's terms. To fetch them, enter the game's API key:");
     let key = std::io::stdin().lines().next().transpose()?.unwrap_or_default();
-    ensure!(!key.trim().is_empty(), "give the game's key with --api-key");
+    ensure!(!key.trim().is_empty(), "give the game's API key with --api-key");
     Ok(key)
 }

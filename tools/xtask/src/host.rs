@@ -1,4 +1,6 @@
-//! The debug build for this machine.
+//! Builds the library for this machine in the debug profile, and asks Cargo about the workspace.
+//!
+//! The demo and most test suites use this build.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -18,12 +20,14 @@ pub const SHARED_LIBRARY: &str = if cfg!(windows) {
     "libmodio_dl.so"
 };
 
-/// Whether the system's OpenSSL is linked. Without its headers, OpenSSL is built from source.
+/// Returns whether the debug build links the system's OpenSSL. On Linux without OpenSSL's headers,
+/// the build compiles its own copy.
 pub fn uses_system_openssl() -> bool {
     cfg!(target_os = "linux") && OPENSSL.is_present() && PKG_CONFIG.is_present()
 }
 
-/// `cargo SUBCOMMAND` for the whole workspace, always with the same features so nothing rebuilds.
+/// Returns `cargo SUBCOMMAND` for the library and the simulator. The features are always the same,
+/// so that one task does not make the next one rebuild.
 pub fn cargo(subcommand: &str) -> Result<Command> {
     let mut command = cmd!("cargo", subcommand, "--locked", "--features=modio-dl/panic-trigger");
     command.args(["--package=modio-dl", "--package=modio-dl-simulator"]);
@@ -42,25 +46,28 @@ pub fn build() -> Result<PathBuf> {
     Ok(files::target().join("debug"))
 }
 
+/// Returns this machine's target triple.
 pub fn triple() -> Result<String> {
     Ok(cmd!("rustc", "--print", "host-tuple").read()?.trim().into())
 }
 
-/// What `cargo metadata` says of each package that any build could use.
+/// Returns the `cargo metadata` entry of every crate that any build could use.
 pub fn packages() -> Result<Vec<Value>> {
     let text = cmd!("cargo", "metadata", "--locked", "--format-version=1", "--features=vendored")
         .read()?;
     Ok(serde_json::from_value(serde_json::from_str::<Value>(&text)?["packages"].take())?)
 }
 
+/// Returns the source folder of one of the [`packages`].
 pub fn package_folder(package: &Value) -> PathBuf {
     PathBuf::from(package["manifest_path"].as_str().unwrap_or_default()).with_file_name("")
 }
 
-/// Runs a build, and returns the `OUT_DIR` of a package's build script. `cargo` makes the build's
-/// command with one more option.
+/// Runs a build, and returns the `OUT_DIR` of the build script of `package`. The closure `cargo`
+/// returns the build's command, with the option that it is given added.
 pub fn out_dir(cargo: impl Fn(&str) -> Result<Command>, package: &str) -> Result<PathBuf> {
-    // Once for people, so that a failure ends with its error and not with JSON.
+    // The first run has readable output, so that a failure ends with the compiler's error and not
+    // with JSON.
     cargo("--message-format=human")?.run()?;
     let messages = cargo("--message-format=json")?.read()?;
     let messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
@@ -74,6 +81,7 @@ pub fn out_dir(cargo: impl Fn(&str) -> Result<Command>, package: &str) -> Result
         .with_context(|| format!("cargo ran no build script of {package}"))
 }
 
+/// Runs `cargo xtask header`: copies the header that build.rs generates into include/.
 pub fn refresh_header() -> Result<()> {
     let build = |format: &str| {
         let mut build = cargo("build")?;

@@ -1,4 +1,8 @@
-//! `cargo xtask`: the demo, the tests, the archives and the benchmarks.
+//! `cargo xtask`, the project's task runner. It runs the demo, the tests and the benchmarks, and
+//! builds the release packages.
+//!
+//! Contributors and CI call it. Each subcommand has a module of its name, and the other modules are
+//! their shared helpers.
 
 mod apt;
 mod bench;
@@ -44,7 +48,7 @@ struct Header {}
 
 fn main() -> ExitCode {
     let task = argh::from_env::<Arguments>().task;
-    // Every relative path in this program is from the repository's root.
+    // Every relative path in this program starts at the repository's root.
     let result =
         std::env::set_current_dir(files::root()).map_err(Into::into).and_then(|()| match task {
             Task::Demo(demo) => demo.run(),

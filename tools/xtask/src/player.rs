@@ -1,4 +1,6 @@
-//! A simulated player, at the keyboard of examples-c/screen.c.
+//! A simulated player, who types into the terminal login screen (examples-c/screen.c).
+//!
+//! The demo and the suites `archives` and `windows` use it.
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -11,10 +13,12 @@ use modio_dl_simulator::Certificate;
 use crate::servers;
 use crate::shell::require_in;
 
-/// Agrees, and continues.
+/// The presses with which a player agrees to the terms, and then continues once signed in.
 pub const SIGN_IN_PRESSES: &[(&str, u8)] = &[("terms", 1), ("signed_in", 1)];
 
-/// What docs/protocol.md asks of a game's owner, in two launches. The log must be safe to paste.
+/// Follows docs/protocol.md's steps for checking the library against the live service, but with the
+/// simulator. The first launch signs in, and the second signs out. The reader is asked to share the
+/// output, so it must contain neither the API key nor a token.
 pub fn first_live_run(folder: &Path, screen: impl Fn() -> Command) -> Result<()> {
     let arguments = servers::for_example(Certificate::Valid, "approve:300,refuse", folder)?;
     let sign_out_presses = [("signed_in", 2), ("signed_out", 1), ("terms", 2)];
@@ -23,15 +27,17 @@ pub fn first_live_run(folder: &Path, screen: impl Fn() -> Command) -> Result<()>
         screen.args(&arguments).arg("--api-key=hunter2").env("LANGUAGE", "en");
         let log = play(&mut screen, presses)?;
         require_in(&log, "Signed in as Simulated Pläyer")?;
-        // The simulator's tokens are "simulated." and letters; its terms have that word too.
+        // The simulator's tokens start with "simulated.". Its terms contain the same text, but
+        // followed by a space.
         let holds_a_token = log.split("simulated.").skip(1).any(|rest| !rest.starts_with(' '));
         ensure!(!log.contains("hunter2") && !holds_a_token, "the log holds a secret");
     }
     Ok(())
 }
 
-/// Each move is a page, and the number of the button to press on it. Passes the output on, and
-/// returns it. After the last move or at a failure the input ends, which ends the program.
+/// Runs `screen` and makes the `presses`, each of which is a page's name and the number of the
+/// button to press there. Prints the program's output, and also returns it. After the last press,
+/// or on a page that shows a failure, it closes the program's input, which ends the program.
 pub fn play(screen: &mut Command, mut presses: &[(&str, u8)]) -> Result<String> {
     let mut child = screen.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     let (mut keyboard, mut output) = (child.stdin.take(), String::new());
@@ -42,7 +48,7 @@ pub fn play(screen: &mut Command, mut presses: &[(&str, u8)]) -> Result<String> 
         if let ([(page, button), rest @ ..], Some(keyboard)) = (presses, &mut keyboard)
             && line.strip_prefix("--- ") == Some(page)
         {
-            // A quicker press could pass for a double one.
+            // The screen's debounce would ignore an earlier press.
             std::thread::sleep(Duration::from_millis(700));
             writeln!(keyboard, "{button}")?;
             presses = rest;

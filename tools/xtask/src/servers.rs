@@ -1,4 +1,6 @@
-//! The loopback servers that the C, C++, C# and GDScript tests talk to.
+//! Starts the loopback servers that the C, C++, C# and GDScript tests connect to.
+//!
+//! The test suites and the demo call it. A test program finds the servers in environment variables.
 
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::path::Path;
@@ -11,8 +13,10 @@ use socket2::{Domain, Socket, Type};
 use crate::files;
 use crate::shell::{Run, require_in};
 
-/// Fresh for each program, since a simulator remembers how far each play has got.
+/// A simulator for each kind of certificate, and some ports that stall or refuse connections. Each
+/// test program needs a new set, because a simulator remembers which step it has reached.
 pub struct Servers {
+    /// The environment variables that give a test program the URLs and root certificates.
     pub variables: Vec<(String, String)>,
     _held_open: Vec<Socket>,
 }
@@ -45,7 +49,8 @@ impl Servers {
         held_open.push(never_accepts.into());
 
         if cfg!(target_os = "linux") {
-            // Linux drops a SYN while the backlog is full.
+            // Linux ignores new connections while a listener's backlog is full, so connecting
+            // stalls.
             let full = Socket::new(Domain::IPV4, Type::STREAM, None)?;
             full.bind(&any_port.into())?;
             full.listen(0)?;
@@ -58,19 +63,20 @@ impl Servers {
     }
 }
 
-/// Runs a test program with fresh servers, and an empty STORE_DIR, in its environment.
+/// Runs a test program with new servers, and with an empty folder in `STORE_DIR`.
 pub fn run(command: &mut Command) -> Result<()> {
     let (servers, store) = (Servers::start()?, files::scratch()?);
     command.envs(servers.variables.clone()).env("STORE_DIR", store.path()).run()
 }
 
+/// Starts a simulator whose steps are `play`, in the syntax of `--play`.
 pub fn playing(certificate: Certificate, play: &str) -> Result<Simulator> {
     let play = play.parse().map_err(anyhow::Error::msg)?;
     Ok(Simulator::start(Options { play, certificate, ..Options::default() })?)
 }
 
-/// A simulator that plays `play`, and the arguments that point an example at it. The CA is
-/// written into `folder`.
+/// Starts a simulator whose steps are `play`, and returns the command-line arguments that point an
+/// example program at it. The root certificate is written into `folder`.
 pub fn for_example(certificate: Certificate, play: &str, folder: &Path) -> Result<[String; 4]> {
     let simulator = playing(certificate, play)?;
     let ca_file = folder.join("simulator-ca.pem");
@@ -78,7 +84,7 @@ pub fn for_example(certificate: Certificate, play: &str, folder: &Path) -> Resul
     Ok(["3".into(), simulator.gateway_url(), simulator.api_url(), ca_file.display().to_string()])
 }
 
-/// Runs a build of the login example, which must sign in after a renewal.
+/// Runs a build of the login example, and fails unless it signs in after one renewal.
 pub fn expect_login(example: &mut Command, certificate: Certificate) -> Result<()> {
     let folder = files::scratch()?;
     let arguments = for_example(certificate, "reset:100,approve:100", folder.path())?;

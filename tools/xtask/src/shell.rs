@@ -1,4 +1,4 @@
-//! Running programs.
+//! Runs other programs for every task, with a time limit and with errors that name the command.
 
 use std::io::{Read, Seek};
 use std::process::{Command, Stdio};
@@ -7,10 +7,11 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 use wait_timeout::ChildExt;
 
-/// Above a slow machine's build of OpenSSL, and above a login's own limit of 15 minutes.
+/// The longest that a program may run. It must exceed both a slow machine's build of OpenSSL and a
+/// login's own timeout of 15 minutes.
 const TIME_LIMIT: Duration = Duration::from_secs(25 * 60);
 
-/// A `Command` from a program and arguments of any string or path type.
+/// Builds a `Command` from a program and its arguments, which may be of any string or path type.
 macro_rules! cmd {
     ($program:expr $(, $argument:expr)* $(,)?) => {{
         #[allow(unused_mut)]
@@ -21,14 +22,15 @@ macro_rules! cmd {
 }
 pub(crate) use cmd;
 
+/// Ways to run a `Command` to its end.
 pub trait Run {
-    /// Fails unless the program succeeds.
+    /// Runs the program, and fails unless it exits with 0.
     fn run(&mut self) -> Result<()>;
-    /// Like `run`, and returns standard output.
+    /// Runs the program like `run`, and returns its standard output.
     fn read(&mut self) -> Result<String>;
-    /// Like `read`, with standard error mixed in.
+    /// Runs the program like `run`, and returns its standard output and standard error together.
     fn read_all(&mut self) -> Result<String>;
-    /// Whether the program exists and succeeds. Its output is dropped.
+    /// Returns whether the program exists and exits with 0. Its output is discarded.
     fn works(&mut self) -> bool;
 }
 
@@ -39,7 +41,7 @@ impl Run for Command {
             self.stdin(Stdio::null()).spawn().with_context(|| format!("cannot run {name}"))?;
         let Some(status) = child.wait_timeout(TIME_LIMIT)? else {
             child.kill()?;
-            bail!("{name} did not end");
+            bail!("{name} was killed because it ran for longer than {TIME_LIMIT:?}");
         };
         ensure!(
             status.success(),
@@ -76,7 +78,7 @@ fn capture(command: &mut Command, with_stderr: bool) -> Result<String> {
     result.with_context(|| output.clone()).map(|()| output)
 }
 
-/// `program`, through sudo unless we are root.
+/// Returns a command that runs `program` as root, through sudo if necessary.
 pub fn as_root(program: &str) -> Command {
     match cmd!("id", "-u").read() {
         Ok(id) if id.trim() == "0" => cmd!(program),
@@ -84,6 +86,7 @@ pub fn as_root(program: &str) -> Command {
     }
 }
 
+/// Fails unless `output` contains `expected`.
 pub fn require_in(output: &str, expected: &str) -> Result<()> {
     ensure!(output.contains(expected), "expected {expected:?} in:\n{output}");
     Ok(())

@@ -1,4 +1,7 @@
-//! The outside tools: whether each is here, and how to install it on Debian.
+//! The external tools that the tasks need: how to tell whether each is present, and how to install
+//! it on Debian.
+//!
+//! Each test suite lists its tools in `test/mod.rs`. `dist` and `bench` list theirs as `TOOLS`.
 
 use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
@@ -11,19 +14,21 @@ use crate::shell::{Run, cmd};
 use crate::{apt, files};
 
 const REQUIREMENTS: &str = "tools/xtask/requirements.txt";
-/// Run by its path, because even Debian's cargo would find rustup's clippy first.
+/// Debian's clippy is run by its path, because even Debian's cargo would find rustup's clippy
+/// first.
 const DEBIAN_CLIPPY: &str = "/usr/bin/cargo-clippy";
 
 pub enum Tool {
-    /// A program on PATH or an absolute path, and the Debian packages that bring it.
+    /// A program on PATH or a file's absolute path, and the Debian packages that provide it.
     Debian(&'static str, &'static str),
-    /// A cargo subcommand, and its rustup component.
+    /// A cargo subcommand, and the rustup component that provides it.
     Component(&'static str, &'static str),
-    /// The packages of requirements.txt, in a virtual environment.
+    /// The Python packages of requirements.txt, in a virtual environment.
     Python,
-    /// A program that needs a newer Debian.
+    /// A program that runs in a chroot of a newer Debian.
     InChroot(&'static Chroot),
-    /// A standard library for a target: rustup's, or else Debian's sources to build one from.
+    /// Rust's standard library for a target triple. If rustup does not have it installed, it is
+    /// built from Debian's Rust sources.
     RustTarget(&'static str),
 }
 
@@ -96,6 +101,7 @@ fn venv() -> PathBuf {
     files::cache().join("python")
 }
 
+/// Returns the copy of requirements.txt that records what the virtual environment has.
 fn python_stamp() -> PathBuf {
     venv().join("installed.txt")
 }
@@ -110,7 +116,7 @@ fn install_python_packages() -> Result<()> {
     files::copy(REQUIREMENTS, python_stamp())
 }
 
-/// A program of the virtual environment, which also finds the others.
+/// Returns a command for a program of the virtual environment, with that environment first on PATH.
 pub fn python(program: &str) -> Command {
     let bin = venv().join(if cfg!(windows) { "Scripts" } else { "bin" });
     let mut command = cmd!(bin.join(program));
@@ -125,8 +131,9 @@ fn has_rustup_target(triple: &str) -> bool {
     folder.is_ok_and(|folder| Path::new(folder.trim()).exists())
 }
 
-/// `cargo SUBCOMMAND` with a compiler that has a standard library for `triple`. `wrapper` is a
-/// program that stands in for cargo. Also returns the folder that it builds in.
+/// Returns `cargo SUBCOMMAND` with a compiler that has a standard library for `triple`, and the
+/// folder that the command builds in. `wrapper` is a program to run in place of cargo, such as
+/// cargo-zigbuild.
 pub fn cargo_for(triple: &str, wrapper: Option<Command>, subcommand: &str) -> (Command, PathBuf) {
     let has_target = has_rustup_target(triple);
     let cargo = if has_target { "cargo" } else { "/usr/bin/cargo" };

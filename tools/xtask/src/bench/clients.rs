@@ -1,4 +1,6 @@
-//! Builds and runs the programs of benches/ against the shipped simulator.
+//! Builds the programs in benches/, and runs them against the simulator of the release package.
+//!
+//! `bench::measure` calls it. Every program prints its samples as lines of the form `name value`.
 
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
@@ -14,6 +16,7 @@ use crate::{c, files, godot};
 
 const SYSTEM_ROOTS: &str = "/etc/ssl/certs/ca-certificates.crt";
 
+/// The built programs, and the running simulator that they connect to.
 pub struct Clients {
     pub port: u16,
     folder: TempDir,
@@ -25,7 +28,7 @@ impl Clients {
     pub fn build() -> Result<Self> {
         let folder = files::scratch()?;
         let c_package = dist::unpack_sdk(&LINUX, folder.path())?;
-        // A thousand logins take more descriptors than the usual soft limit.
+        // A thousand logins need more file descriptors than the usual soft limit allows.
         let simulator = cmd!(
             "prlimit",
             "--nofile=4096",
@@ -51,7 +54,7 @@ impl Clients {
     }
 
     fn compile(&self) -> Result<()> {
-        // The bare client gets the very OpenSSL that is inside the library.
+        // The bare client links the same OpenSSL that the library bundles.
         let openssl = dist::vendored_openssl()?;
         let mut compiler = c::linking(c::strict(cmd!("cc")), &self.lib);
         compiler
@@ -72,7 +75,8 @@ impl Clients {
         let mono_client = format!("-out:{}/mono_client.exe", self.path().display());
         cmd!("mcs", "-warnaserror", "-optimize", mono_client, "benches/MonoClient.cs").run()?;
         files::copy_into("benches/godot_client.gd", self.path())?;
-        // In a folder of its own, so that the other Godot client loads no extension.
+        // The panel gets a project of its own, so that the baseline Godot client loads no
+        // extension.
         let project = files::fresh(self.path().join("project"))?;
         dist::unpack(&dist::engine_package_file("godot"), &project)?;
         files::copy_into("benches/godot_panel.gd", &project)?;
@@ -80,7 +84,7 @@ impl Clients {
         godot::run(godot::headless(&project).arg("--import")).map(drop)
     }
 
-    /// Every client trusts the system's roots and the simulator's CA.
+    /// Makes every client trust the system's root certificates and the simulator's.
     fn install_roots(&self) -> Result<()> {
         let all = files::read(SYSTEM_ROOTS)? + &files::read(self.path().join("ca.pem"))?;
         files::write(self.path().join("all-roots.pem"), all)?;
@@ -88,12 +92,13 @@ impl Clients {
     }
 
     fn run(&self, mut command: Command, port: u16) -> Result<String> {
-        // As on a player's machine. With SSL_CERT_FILE set, OpenSSL loads the roots twice.
+        // These variables are unset, as on a player's machine. With SSL_CERT_FILE set, OpenSSL
+        // loads the root certificates twice.
         for name in ["SSL_CERT_FILE", "SSL_CERT_DIR", "https_proxy", "HTTPS_PROXY"] {
             command.env_remove(name);
         }
-        // The shipped library reads no configuration. One that prefers another curve would cost
-        // the other clients a round trip, and flatter us.
+        // The packaged library reads no OpenSSL configuration, so the baselines get none either. A
+        // configuration that prefers another curve would cost only them an extra round trip.
         command.env("OPENSSL_CONF", "/dev/null");
         command
             .current_dir(self.path())
@@ -104,11 +109,13 @@ impl Clients {
         command.env("VALID_CA", files::read(self.path().join("ca.pem"))?).read()
     }
 
+    /// Runs the benchmark named `measure` of benches/measure.c, with `count` samples.
     pub fn measure(&self, port: u16, measure: &str, count: &str) -> Result<String> {
         self.run(cmd!("prlimit", "--nofile=4096", "./measure", measure, count), port)
     }
 
-    /// A new process behind a slow lookup. `library` takes the place of the shipped one.
+    /// Takes one sample in a new process that has the stub resolver, which is slow for the name
+    /// simulator.test. `library`, if given, replaces the packaged library.
     pub fn measure_with_slow_dns(
         &self,
         port: u16,
@@ -122,7 +129,7 @@ impl Clients {
         self.run(command, port)
     }
 
-    /// One first code from each of the other clients.
+    /// Times each baseline client once, from its start to its first code.
     pub fn baselines(&self) -> Result<String> {
         let mut godot = godot::headless(self.path());
         godot.args(["--script", "godot_client.gd"]);
@@ -131,7 +138,7 @@ impl Clients {
         clients.into_iter().map(|client| self.run(client, self.port)).collect()
     }
 
-    /// The Godot panel and then its baseline, each in a new process.
+    /// Times the Godot panel and then its baseline, each in a new process.
     pub fn panel(&self, language: &str) -> Result<String> {
         let terms_text = Some(terms_in(language)?);
         let port = Simulator::start(Options { terms_text, ..Options::default() })?.port;
@@ -151,7 +158,7 @@ impl Clients {
         ["panel", "labels"].into_iter().map(show).collect()
     }
 
-    /// A program of tests/c, which fails if it misses its own target.
+    /// Runs a program of tests/c. Such a program fails if it misses its own target.
     pub fn run_c_test(&self, source: &str) -> Result<String> {
         let mut test = cmd!(c::program(source, &self.lib, self.path())?);
         test.envs(c::PLAIN_HEAP);
@@ -159,7 +166,8 @@ impl Clients {
     }
 }
 
-/// 500 characters of the library's own sentences, which end its file of texts.
+/// Returns 500 characters in `language`, for use as terms. They are taken from the end of the
+/// language's file of UI strings, where the whole sentences are.
 fn terms_in(language: &str) -> Result<String> {
     let texts = files::read(format!("texts/{language}.toml"))?;
     let sentences = texts.lines().rev().filter_map(|line| line.split('"').nth(1));

@@ -1,4 +1,7 @@
-//! `cargo xtask bench`: the shipped Linux library beside its baselines. See docs/benchmarks.md.
+//! `cargo xtask bench`, which compares the packaged Linux library with its baselines.
+//!
+//! The suite `bench` also calls it, to check that each benchmark still runs. docs/benchmarks.md has
+//! the method and the figures.
 
 mod clients;
 mod relay;
@@ -29,10 +32,10 @@ pub const TOOLS: &[Tool] = &[
 
 #[derive(FromArgs)]
 #[argh(subcommand, name = "bench")]
-/// Measure the shipped Linux library. It installs the tools that it needs (Debian).
+/// Measure the Linux library of the release package. On Debian it installs the tools that it needs.
 pub struct Bench {}
 
-/// How much to measure.
+/// How many samples each kind of benchmark takes.
 struct SampleCounts {
     processes: u32,
     logins: u32,
@@ -49,12 +52,14 @@ impl Bench {
     }
 }
 
-/// Keeps the benchmarks working. The figures mean nothing, and are dropped.
+/// Runs each benchmark briefly, to check that it works. The figures are meaningless, so they are
+/// discarded.
 pub fn try_each_once() -> Result<()> {
     measure(SampleCounts { processes: 1, logins: 2, idle_seconds: 1 }, &host::build()?).map(drop)
 }
 
-/// `from_source` is the folder of a library that links the system's OpenSSL.
+/// Runs every benchmark, and returns the report. `from_source` is the folder of a library that
+/// links the system's OpenSSL.
 fn measure(counts: SampleCounts, from_source: &Path) -> Result<String> {
     let from_source = from_source.join(host::SHARED_LIBRARY);
     let clients = Clients::build()?;
@@ -62,7 +67,7 @@ fn measure(counts: SampleCounts, from_source: &Path) -> Result<String> {
     let (direct, relay) = (clients.port, relay::start(clients.port)?);
     let (logins, processes) = (counts.logins.to_string(), counts.processes.to_string());
 
-    // In turns, so that a slow spell of the machine falls on all alike.
+    // The clients take turns, so that a slow period of the machine affects them all equally.
     for _ in 0..counts.processes {
         samples.add(&clients.measure(direct, "first", "1")?);
         samples.add(&clients.baselines()?);

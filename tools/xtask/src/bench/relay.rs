@@ -1,4 +1,4 @@
-//! A loopback relay that adds latency.
+//! A TCP relay on loopback that adds latency, with which the benchmarks simulate a distant server.
 
 use std::io::{self, Read, Write};
 use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 pub const ROUND_TRIP: Duration = Duration::from_millis(50);
 
-/// Relays to `port` until the process ends, and returns its own port. The kernel answers the TCP
-/// handshake, which therefore is not delayed.
+/// Starts relaying to `port`, and returns the relay's own port. The relay runs until the process
+/// ends. The kernel answers the TCP handshake, so the handshake is not delayed.
 pub fn start(port: u16) -> io::Result<u16> {
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
     let own_port = listener.local_addr()?.port();
@@ -24,6 +24,7 @@ pub fn start(port: u16) -> io::Result<u16> {
     Ok(own_port)
 }
 
+/// Copies bytes in one direction on background threads, holding each back for half a round trip.
 fn delay(mut from: TcpStream, mut to: TcpStream) -> io::Result<()> {
     to.set_nodelay(true)?;
     let (sender, receiver) = mpsc::channel();

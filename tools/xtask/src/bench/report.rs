@@ -1,4 +1,6 @@
-//! Medians, tails and ratios, as a Markdown table.
+//! Turns the benchmarks' samples into the Markdown tables of docs/benchmarks.md.
+//!
+//! `bench::measure` collects the samples and asks for the tables.
 
 use std::collections::HashMap;
 
@@ -6,12 +8,12 @@ use anyhow::{Context, Result};
 
 use super::relay::ROUND_TRIP;
 
-/// The values under each name, sorted. Times are in nanoseconds, and sizes in bytes.
+/// The samples of each benchmark by its name, sorted. Times are in nanoseconds, and sizes in bytes.
 #[derive(Default)]
 pub struct Samples(HashMap<String, Vec<f64>>);
 
 impl Samples {
-    /// Takes the lines of the form `name value`.
+    /// Adds the sample from each line of `output` that has the form `name value`.
     pub fn add(&mut self, output: &str) {
         for (name, value) in output.lines().filter_map(|line| line.split_once(' ')) {
             if let Ok(value) = value.parse() {
@@ -30,6 +32,7 @@ impl Samples {
         self.quantile(name, 0.5)
     }
 
+    /// Formats a benchmark's median, followed by its 95th percentile in brackets.
     fn times(&self, name: &str) -> Result<String> {
         let (median, tail) = (self.median(name)?, self.quantile(name, 0.95)?);
         let (scale, unit) = match median {
@@ -43,7 +46,8 @@ impl Samples {
 }
 
 const NO_TARGET: f64 = f64::INFINITY;
-/// The measure, our samples, the baseline, its samples, and the highest ratio that is on target.
+/// The rows of the first table. Each has its label, the name of our samples, the baseline's label,
+/// the name of the baseline's samples, and the highest ratio that meets the target.
 const COMPARISONS: [(&str, &str, &str, &str, f64); 19] = [
     ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
     ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),

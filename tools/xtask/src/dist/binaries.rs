@@ -1,4 +1,6 @@
-//! Building one platform's binaries.
+//! Builds one platform's binaries: the libraries, the Godot extension and the desktop programs.
+//!
+//! `cargo xtask dist` and `cargo xtask release build` call it.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -10,13 +12,14 @@ use super::platform::{LINUX, Os, Platform, zig};
 use crate::shell::{Run, cmd};
 use crate::{c, files, godot, host};
 
+/// Returns the command that builds the libraries for one CPU, and the folder of its output.
 fn cargo_library(
     platform: &Platform,
     triple: &str,
     options: &[&str],
 ) -> Result<(Command, PathBuf)> {
     let (mut cargo, built) = platform.cargo_rustc(triple)?;
-    // Without the rlib, which would turn link-time optimisation off.
+    // The rlib is left out, because building it would turn link-time optimisation off.
     let types = match platform.os {
         Os::Ios => "staticlib",
         _ if platform.has_static_library() => "cdylib,staticlib",
@@ -42,7 +45,8 @@ fn for_each_cpu(
     platform.triples().into_iter().map(build).collect()
 }
 
-/// Puts the file `name` into `folder`: the one build of it, or all of them in a universal binary.
+/// Puts the binary `name` into `folder`. If it was built for several CPUs, the builds are merged
+/// into a universal binary.
 fn copy_or_merge(built: &[PathBuf], name: &str, folder: &Path) -> Result<()> {
     match built {
         [only] => files::copy_into(only.join(name), folder),
@@ -52,7 +56,7 @@ fn copy_or_merge(built: &[PathBuf], name: &str, folder: &Path) -> Result<()> {
     }
 }
 
-/// Builds all that the archives take from a platform.
+/// Builds every binary that the release packages contain for `platform`.
 pub fn build_all(platform: &Platform) -> Result<()> {
     let folder = build(platform)?;
     if let Some([simulator, screen]) = platform.programs() {
@@ -62,7 +66,8 @@ pub fn build_all(platform: &Platform) -> Result<()> {
             Ok((cargo, built))
         })?;
         copy_or_merge(&built, simulator, &folder)?;
-        // In the archive it loads the very library that a game would.
+        // The terminal screen links the package's shared library, so that it runs the same code as
+        // a game.
         let link: &[&str] = match platform.os {
             Os::Windows => &["-s", "-l:modio_dl.dll"],
             Os::Mac => &["-lmodio_dl", "-Wl,-rpath,@executable_path/../lib"],
@@ -92,12 +97,13 @@ pub fn build(platform: &Platform) -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// The prefix of the OpenSSL that is built into the Linux library.
+/// Returns the installation folder of the OpenSSL that is bundled into the Linux library.
 pub fn vendored_openssl() -> Result<PathBuf> {
     let cargo = |format: &str| Ok(cargo_library(&LINUX, LINUX.triple, &[format])?.0);
     Ok(host::out_dir(cargo, "openssl-sys")?.join("openssl-build/install"))
 }
 
+/// Returns the names of the functions that the header declares.
 fn exports() -> Result<Vec<String>> {
     let header = files::read("include/modio_dl.h")?;
     let declarations = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
@@ -105,8 +111,8 @@ fn exports() -> Result<Vec<String>> {
     Ok(names.filter(|name| name.starts_with("modio_dl_")).map(Into::into).collect())
 }
 
-/// Makes the static library one object whose only global symbols are ours, so that it cannot
-/// clash with a game's own OpenSSL or with another Rust library.
+/// Merges the static library into one object whose only global symbols are our functions, so that
+/// it cannot clash with a game's own OpenSSL or with another Rust library.
 fn hide_internal_symbols(platform: &Platform, archive: &Path, folder: &Path) -> Result<()> {
     let scratch = files::scratch()?;
     let object = scratch.path().join("modio_dl.o");
@@ -114,7 +120,7 @@ fn hide_internal_symbols(platform: &Platform, archive: &Path, folder: &Path) -> 
         .binutil("ld")
         .args(["--relocatable", "--gc-sections", "--force-group-allocation", "-o"])
         .arg(&object)
-        // Gives common symbols their space, without which they cannot be made local.
+        // This option allocates common symbols, which otherwise cannot be made local.
         .arg("-d")
         .args(exports()?.iter().map(|name| format!("--undefined={name}")))
         .arg(archive)
@@ -132,7 +138,7 @@ fn hide_internal_symbols(platform: &Platform, archive: &Path, folder: &Path) -> 
     platform.binutil("ar").arg("rcsD").arg(folder.join("libmodio_dl.a")).arg(object).run()
 }
 
-/// In the short format that MSVC, lld-link and MinGW all take.
+/// Writes the DLL's import library, in the short format that MSVC, lld-link and MinGW all accept.
 fn write_import_library(folder: &Path) -> Result<()> {
     let scratch = files::scratch()?;
     let definition = scratch.path().join("modio_dl.def");
@@ -158,7 +164,8 @@ fn build_godot_extension(platform: &Platform) -> Result<()> {
         return cmd!("ar", "rcs", folder.join(name), object).run();
     }
     compiler.arg("-L").arg(&folder).args(platform.link_argument(&name));
-    // Android requires a SONAME. Linux gets one in the same way, and so tests that way.
+    // Android requires a SONAME. Linux gets one from the same code, so that the tests cover that
+    // code.
     let is_elf = matches!(platform.os, Os::Linux | Os::Android);
     compiler.args(is_elf.then(|| format!("-Wl,-soname,{name}")));
     let extension = folder.join(name);

@@ -1,4 +1,6 @@
-//! The archive for C and C++ on one platform.
+//! Packs the C package, which is one platform's release package for C and C++.
+//!
+//! `dist::pack` calls it once the platform's binaries are built.
 
 use std::path::Path;
 
@@ -32,7 +34,8 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     write_pkg_config("modio_dl.pc", shared_link)?;
     if platform.has_static_library() {
         copy_into(libraries.join("libmodio_dl.a"), &lib)?;
-        // A second file, because a linker prefers the shared library even after `pkg-config --static`.
+        // The static library needs a file of its own, because a linker prefers the shared library
+        // even after `pkg-config --static`.
         write_pkg_config("modio_dl-static.pc", &format!("${{libdir}}/libmodio_dl.a {system}"))?;
     }
 
@@ -40,7 +43,7 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
     if let Some(programs) = platform.programs() {
         for program in programs {
             copy_into(libraries.join(program), c_package.join("bin"))?;
-            // A file loses its mode on the way between machines.
+            // CI passes the binaries between machines, which clears their executable bit.
             cmd!("chmod", "+x", c_package.join("bin").join(program)).run()?;
         }
         crates.push("modio-dl-simulator");

@@ -1,4 +1,7 @@
-//! The three engine packages: each wrapper with the binaries in place.
+//! Packs the release packages for Unity, Godot and Unreal. Each is a wrapper with the binaries in
+//! place.
+//!
+//! `dist::pack` calls it after it has packed the C packages.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
@@ -9,14 +12,15 @@ use super::platform::{self, LINUX_ARM, Os, Platform};
 use super::{Folders, notices};
 use crate::files::{self, copy_into};
 
+/// Adds the platforms' binaries to the copy of a wrapper in the given folder.
 type AddBinaries = fn(&Path, &[&Platform], &Folders) -> Result<()>;
 
-/// They take every platform that has been built.
+/// Packs all three packages, each with the binaries of every platform that has been built.
 pub fn pack(folders: &Folders) -> Result<()> {
     let platforms: Vec<_> =
         platform::ALL.into_iter().filter(|it| folders.has_binaries(it)).collect();
     let names: Vec<_> = platforms.iter().map(|platform| platform.name).collect();
-    println!("The engine archives take: {}", names.join(", "));
+    println!("The engine packages include these platforms: {}", names.join(", "));
 
     let engines: [(&str, &str, &str, AddBinaries); 3] = [
         ("unity", "bindings/unity", "package", unity),
@@ -44,7 +48,8 @@ fn godot(addon: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()>
             )?;
         }
     }
-    // Godot fails an export whose listed library is missing, but not one with none listed.
+    // Godot fails an export if a listed library is missing, but exports for a platform that has no
+    // library listed. So the manifest keeps only the libraries that exist.
     files::keep_lines(&addon.join("modio_dl.gdextension"), |line| {
         line.split('"').all(|it| !it.starts_with("bin/") || addon.join(it).exists())
     })
@@ -65,7 +70,7 @@ fn unreal(plugin: &Path, platforms: &[&Platform], folders: &Folders) -> Result<(
 }
 
 fn unity(package: &Path, platforms: &[&Platform], folders: &Folders) -> Result<()> {
-    // Unity has no desktop player for Linux on ARM.
+    // There is no desktop Unity player for Linux on ARM.
     for platform in platforms.iter().filter(|platform| platform.name != LINUX_ARM.name) {
         let (player, cpu, editor_os) = match platform.os {
             Os::Linux => ("Standalone: Linux64", "x86_64", Some("Linux")),
@@ -97,13 +102,15 @@ fn unity(package: &Path, platforms: &[&Platform], folders: &Folders) -> Result<(
     Ok(())
 }
 
-/// Unity ignores whatever in a package has no `.meta`.
+/// Returns whether `path` needs a `.meta` file and has none. Unity ignores such a file in a
+/// package.
 pub fn lacks_meta(path: &Path) -> bool {
     let name = files::name(path);
     !name.ends_with(".meta") && !name.ends_with('~') && !path.with_added_extension("meta").exists()
 }
 
-/// Nothing refers to these files by GUID, so it need only be unique.
+/// Writes the `.meta` file for `path`. Nothing refers to these files by GUID, so the GUID only has
+/// to be unique.
 fn add_meta(package: &Path, path: &Path, importer: &str) -> Result<()> {
     let mut hasher = DefaultHasher::new();
     path.strip_prefix(package)?.hash(&mut hasher);

@@ -1,4 +1,6 @@
-//! Where the archives take their binaries from, and where they go.
+//! The folders that packing reads binaries from and writes release packages to.
+//!
+//! `cargo xtask dist`, `cargo xtask release` and the suite `release` each choose their own.
 
 use std::path::{Path, PathBuf};
 
@@ -9,8 +11,9 @@ use crate::files;
 use crate::shell::{Run, cmd};
 
 pub struct Folders {
-    /// It holds a folder for each platform.
+    /// The folder of the binaries, which has a subfolder for each platform.
     pub libraries: PathBuf,
+    /// The folder that receives the release packages.
     pub packages: PathBuf,
 }
 
@@ -23,12 +26,14 @@ impl Folders {
         self.libraries.join(platform.name)
     }
 
-    /// The extension is built last.
+    /// Returns whether all of a platform's binaries exist. The Godot extension is built last, so it
+    /// is enough to look for that one.
     pub fn has_binaries(&self, platform: &Platform) -> bool {
         self.binaries_of(platform).join(platform.library("modio_dl_godot")).exists()
     }
 
-    /// Packs the one folder that `staging` holds.
+    /// Packs the contents of the folder `staging` into the release package with the file name
+    /// `name`.
     pub fn pack(&self, staging: &Path, name: &str) -> Result<()> {
         let package = self.packages.join(name);
         if package.exists() {

@@ -1,4 +1,6 @@
-//! What a binary exports and what it needs, on every platform.
+//! Checks which symbols a binary exports, and which system libraries it needs.
+//!
+//! `binaries` checks every build with it, and the test suites check the release packages.
 
 use std::path::Path;
 use std::process::Command;
@@ -9,12 +11,14 @@ use super::platform::{MIN_GLIBC, Os, Platform, ndk_tool};
 use crate::files;
 use crate::shell::{Run, cmd, require_in};
 
-/// What Windows 10 ships. UCRT's `api-ms-win-crt-*` are left out: the tested DLL links msvcrt.
+/// The DLLs that the library may import, all of which come with Windows 10. UCRT's
+/// `api-ms-win-crt-*` are not allowed, because the DLL that we test links msvcrt instead.
 const SYSTEM_DLLS: &str = "advapi32 bcrypt bcryptprimitives combase crypt32 kernel32 msvcrt ntdll \
     ole32 secur32 shell32 userenv ws2_32";
+/// The options that make `nm` print only the names of the global symbols that a file defines.
 const DEFINED_GLOBALS: [&str; 3] = ["--extern-only", "--defined-only", "-j"];
 
-/// The shared library, or on iOS the static one.
+/// Checks a platform's shared library, or on iOS its static library.
 pub fn library(platform: &Platform, file: &Path) -> Result<()> {
     match platform.os {
         Os::Windows => check_dll(file),
@@ -30,7 +34,7 @@ pub fn library(platform: &Platform, file: &Path) -> Result<()> {
         Os::Mac => ["arm64", "x86_64"]
             .iter()
             .try_for_each(|cpu| require_exports(cmd!("nm", "-arch", cpu).arg(file))),
-        // An archive of objects shows Rust's symbols too.
+        // A static library exposes Rust's symbols too, so only ours are compared.
         Os::Ios => {
             let symbols = cmd!("nm", "--no-llvm-bc").args(DEFINED_GLOBALS).arg(file).read()?;
             require_listed_exports(symbols.lines().filter(|name| name.starts_with("_modio_dl_")))
@@ -38,27 +42,31 @@ pub fn library(platform: &Platform, file: &Path) -> Result<()> {
     }
 }
 
-/// `nm` has been given its file.
+/// Fails unless a binary exports exactly the functions in tests/c/exports.txt. The command `nm`
+/// must already have the binary as an argument.
 pub fn require_exports(nm: &mut Command) -> Result<()> {
     require_listed_exports(nm.args(DEFINED_GLOBALS).read()?.split_whitespace())
 }
 
 fn require_listed_exports<'a>(symbols: impl Iterator<Item = &'a str>) -> Result<()> {
-    // Apple's begin with an underscore, and only a Mac builds them.
+    // Symbols on Apple's systems start with an underscore. Only a Mac builds those binaries.
     let prefix = if cfg!(target_os = "macos") { "_" } else { "" };
     let mut symbols: Vec<_> =
         symbols.map(|name| name.strip_prefix(prefix).unwrap_or(name)).collect();
     symbols.sort();
     let is_as_listed = symbols.iter().copied().eq(files::read("tests/c/exports.txt")?.lines());
-    ensure!(is_as_listed, "exports: {symbols:?}");
+    ensure!(is_as_listed, "the exports differ from tests/c/exports.txt: {symbols:?}");
     Ok(())
 }
 
+/// Fails unless the shared library's SONAME is its file name.
 pub fn require_soname(file: &Path) -> Result<()> {
     let dynamic = cmd!("readelf", "--dynamic", file).read()?;
     require_in(&dynamic, &format!("soname: [{}]", files::name(file)))
 }
 
+/// Fails if `binary` needs a glibc newer than [`MIN_GLIBC`], or any library other than glibc's and
+/// ours.
 pub fn require_old_glibc(binary: &Path) -> Result<()> {
     let dynamic = cmd!("readelf", "--dynamic", "--version-info", binary).read()?;
     let glibc =
@@ -77,7 +85,10 @@ fn check_dll(file: &Path) -> Result<()> {
     for line in headers.lines().filter_map(|line| line.trim().strip_prefix("DLL Name: ")) {
         let name = line.to_lowercase().replace(".dll", "");
         let is_shipped = SYSTEM_DLLS.split(' ').any(|it| it == name);
-        ensure!(is_shipped || name.starts_with("api-ms-win-core-"), "it needs {line}");
+        ensure!(
+            is_shipped || name.starts_with("api-ms-win-core-"),
+            "the DLL imports {line}, which Windows 10 may lack"
+        );
     }
     let table = headers.split("[Ordinal/Name Pointer] Table").nth(1).context("no exports")?;
     let names = table.lines().skip(1).take_while(|line| !line.is_empty());

@@ -1,4 +1,7 @@
-//! `cargo xtask dist`.
+//! `cargo xtask dist`, which builds the release packages.
+//!
+//! The test suites and the benchmarks also come here to build and unpack the packages that they
+//! test.
 
 mod binaries;
 mod c_package;
@@ -25,7 +28,7 @@ use crate::shell::{Run, cmd};
 use crate::tools::{self, Tool};
 use platform::{LINUX, Platform, WINDOWS};
 
-/// What the default archives need.
+/// The tools that are needed to build the packages for Linux and Windows.
 pub const TOOLS: &[Tool] = &[
     Tool::Python,
     tools::MAKE,
@@ -38,13 +41,13 @@ pub const TOOLS: &[Tool] = &[
 
 #[derive(FromArgs)]
 #[argh(subcommand, name = "dist")]
-/// Build the archives in dist/. On Linux it installs the tools that it needs (Debian).
+/// Build the release packages in dist/. On Debian it installs the tools that it needs.
 pub struct Dist {
-    /// a further target: aarch64-linux-android, aarch64-unknown-linux-gnu, aarch64-apple-darwin
+    /// an additional target: aarch64-linux-android, aarch64-unknown-linux-gnu, aarch64-apple-darwin
     /// (a universal binary) or aarch64-apple-ios
     #[argh(option)]
     target: Vec<String>,
-    /// build only the libraries of the named targets, and no archives
+    /// build only the libraries of the named targets, and no release packages
     #[argh(switch)]
     library_only: bool,
 }
@@ -55,7 +58,7 @@ impl Dist {
             self.target.iter().map(|it| Platform::find(it)).collect::<Result<_>>()?;
         let with_defaults = cfg!(target_os = "linux") && !self.library_only;
         ensure!(with_defaults || !platforms.is_empty(), "name a --target");
-        // Before the long builds, so that a missing NDK is told at once.
+        // Every toolchain is checked before the long builds, so that a missing NDK fails at once.
         for platform in &platforms {
             platform.prepare()?;
         }
@@ -81,16 +84,18 @@ fn pack(platforms: &[&Platform], folders: &Folders) -> Result<()> {
     engine_packages::pack(folders)
 }
 
-/// The folder of the archives that are tested. Unless it is set, the default ones are built.
+/// The folder of the release packages that the suites test. `--archives` sets it. Otherwise the
+/// first call of [`unpack`] builds the packages for Linux and Windows.
 pub static PACKAGES_UNDER_TEST: OnceLock<Result<PathBuf>> = OnceLock::new();
 
-/// Unpacks one of the archives under test into `folder`.
+/// Unpacks the release package with the file name `package` into `folder`.
 pub fn unpack(package: &str, folder: &Path) -> Result<()> {
     let packages = PACKAGES_UNDER_TEST
         .get_or_init(|| build(&[&LINUX, &WINDOWS]).map(|()| Folders::dist().packages));
     extract(&packages.as_ref().map_err(|error| anyhow!("{error:#}"))?.join(package), folder)
 }
 
+/// Extracts a zip file or a gzipped tar file into `folder`.
 pub fn extract(package: &Path, folder: &Path) -> Result<()> {
     match package.extension().is_some_and(|it| it == "zip") {
         true => cmd!("unzip", "-q", package, "-d", folder).run(),
@@ -98,12 +103,13 @@ pub fn extract(package: &Path, folder: &Path) -> Result<()> {
     }
 }
 
-/// Unpacks a platform's archive into `folder`, and returns the folder that it holds.
+/// Unpacks a platform's C package into `folder`, and returns the package's top folder.
 pub fn unpack_sdk(platform: &Platform, folder: &Path) -> Result<PathBuf> {
     unpack(&platform.package_file(), folder)?;
     Ok(folder.join(platform.package_name()))
 }
 
+/// Returns the file name of the release package for "unity", "godot" or "unreal".
 pub fn engine_package_file(engine: &str) -> String {
     format!("modio-dl-{engine}-{VERSION}.{}", if engine == "unity" { "tgz" } else { "zip" })
 }

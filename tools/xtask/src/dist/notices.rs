@@ -1,4 +1,7 @@
-//! Our licences, and those of everything that is built into an archive's binaries.
+//! Writes the licence files of a release package: ours, and the notices for everything that is
+//! linked into the binaries.
+//!
+//! `c_package` and `engine_packages` call it.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -9,6 +12,7 @@ use super::platform::Platform;
 use crate::shell::{Run, cmd};
 use crate::{files, host};
 
+/// Writes the licence files into `folder`, for a package that holds `crates` built for `platforms`.
 pub fn write(folder: &Path, platforms: &[&Platform], crates: &[&str]) -> Result<()> {
     files::copy_into("LICENSE-MIT", folder)?;
     files::copy_into("LICENSE-APACHE", folder)?;
@@ -17,7 +21,7 @@ pub fn write(folder: &Path, platforms: &[&Platform], crates: &[&str]) -> Result<
     let with_openssl = platforms.iter().any(|platform| platform.has_openssl());
 
     let mut list = files::template("notices-preamble.txt", &[])?;
-    // Many crates share a text, which then stands once.
+    // Many crates have the same licence text, so each text is printed once with all of their names.
     let mut texts = BTreeMap::<String, Vec<String>>::new();
     for package in host::packages()? {
         let field = |name: &str| package[name].as_str().unwrap_or_default();
@@ -49,7 +53,8 @@ fn linked_crates(platforms: &[&Platform], crates: &[&str]) -> Result<BTreeSet<St
     Ok(tree.lines().map(|line| line.trim_end_matches(" (*)").into()).collect())
 }
 
-/// A crate without a licence file has its notice at the top of its source.
+/// Returns the licence files of the crate in `source`. If the crate has none, returns the comment
+/// at the top of its source code.
 fn licence_texts(source: &Path) -> Result<Vec<String>> {
     let is_licence = |name: &str| ["LICEN", "COPY", "NOTICE"].iter().any(|it| name.starts_with(it));
     let mut texts = Vec::new();

@@ -1,4 +1,7 @@
-//! The platforms that can be built for, and the toolchain of each.
+//! The platforms that the release packages are built for, with the toolchain and file names of
+//! each.
+//!
+//! The rest of `dist` and the test suites ask it for everything that differs between platforms.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -9,8 +12,9 @@ use crate::files::{self, VERSION};
 use crate::shell::cmd;
 use crate::tools::{self, Tool};
 
+/// The oldest glibc that the Linux binaries run on.
 pub const MIN_GLIBC: &str = "2.28";
-/// Android 7, the floor of Godot 4 and below that of any Quest.
+/// API level 24 is Android 7. That is Godot 4's minimum, and older than any Quest's system.
 const ANDROID_API: u32 = 24;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,7 +27,7 @@ pub enum Os {
 }
 
 pub struct Platform {
-    /// As in file and folder names.
+    /// The platform's name in the names of files and folders.
     pub name: &'static str,
     pub triple: &'static str,
     pub os: Os,
@@ -50,7 +54,8 @@ impl Platform {
         })
     }
 
-    /// One for each CPU in its binaries. Editors run on both kinds of Mac.
+    /// Returns a target triple for each CPU in the platform's binaries. macOS has two, because the
+    /// engines' editors run on both kinds of Mac.
     pub fn triples(&self) -> Vec<&'static str> {
         let intel = (self.os == Os::Mac).then_some("x86_64-apple-darwin");
         [self.triple].into_iter().chain(intel).collect()
@@ -81,7 +86,7 @@ impl Platform {
         })
     }
 
-    /// The library that games load, or on iOS link.
+    /// Returns the file name of the library that games use. It is a shared library, except on iOS.
     pub fn library(&self, stem: &str) -> String {
         match self.os {
             Os::Linux | Os::Android => format!("lib{stem}.so"),
@@ -91,29 +96,33 @@ impl Platform {
         }
     }
 
-    /// Where its binaries are built.
+    /// Returns the folder that receives the platform's binaries.
     pub fn libraries(&self) -> PathBuf {
         all_libraries().join(self.name)
     }
 
+    /// Returns the name of the C package's top folder.
     pub fn package_name(&self) -> String {
         format!("modio-dl-{VERSION}-{}", self.name)
     }
 
+    /// Returns the file name of the C package.
     pub fn package_file(&self) -> String {
         format!("{}.{}", self.package_name(), if self.os == Os::Windows { "zip" } else { "tar.gz" })
     }
 
+    /// Returns whether the platform's libraries bundle OpenSSL.
     pub fn has_openssl(&self) -> bool {
         matches!(self.os, Os::Linux | Os::Android)
     }
 
-    /// On Android it would bring a second OpenSSL into a game, with every symbol in view.
+    /// Returns whether the C package has a static library. Android's has none, because it would
+    /// expose every symbol of our OpenSSL to a game that may link its own.
     pub fn has_static_library(&self) -> bool {
         self.os != Os::Android
     }
 
-    /// One of binutils, for a Linux platform.
+    /// Returns a command for one of the binutils programs, such as `nm`, for a Linux platform.
     pub fn binutil(&self, name: &str) -> Command {
         match self.triple.starts_with(std::env::consts::ARCH) {
             true => cmd!(name),
@@ -121,7 +130,8 @@ impl Platform {
         }
     }
 
-    /// The file names of the simulator and of the terminal screen, on a desktop.
+    /// Returns the file names of the simulator and of the terminal screen, if this is a desktop
+    /// platform.
     pub fn programs(&self) -> Option<[&'static str; 2]> {
         match self.os {
             Os::Linux | Os::Mac => Some(["modio-dl-simulator", "modio-dl-screen"]),
@@ -151,16 +161,17 @@ impl Platform {
         })
     }
 
-    /// `cargo rustc` in the dist profile for one of its triples, and the folder of its output.
+    /// Returns `cargo rustc` in the dist profile for one of the platform's triples, and the folder
+    /// of its output.
     pub fn cargo_rustc(&self, triple: &str) -> Result<(Command, PathBuf)> {
-        // Zig links against an old glibc's symbols, whatever this machine has.
+        // Zig links against an old glibc's symbols, whichever version this machine has.
         let zigbuild = (self.os == Os::Linux).then(|| tools::python("cargo-zigbuild"));
         let floor = if zigbuild.is_some() { format!(".{MIN_GLIBC}") } else { String::new() };
         let (mut cargo, folder) = tools::cargo_for(triple, zigbuild, "rustc");
         cargo.args(["--profile", "dist", "--target", &format!("{triple}{floor}")]);
         cargo.env("IPHONEOS_DEPLOYMENT_TARGET", "13.0").env("MACOSX_DEPLOYMENT_TARGET", "11.0");
         if self.os == Os::Windows {
-            // The DLL carries rustls for Wine, and stays under 2 MB this way.
+            // The DLL includes rustls for Wine. Optimising for size keeps it under 2 MB.
             cargo.env("CARGO_PROFILE_DIST_OPT_LEVEL", "s");
         }
         if matches!(self.os, Os::Mac | Os::Ios) {
@@ -170,7 +181,8 @@ impl Platform {
         if self.os == Os::Android {
             let clang = self.c_compiler()?.get_program().to_owned();
             cargo.env("CARGO_TARGET_AARCH64_LINUX_ANDROID_LINKER", &clang).env("TARGET_CC", clang);
-            // Else OpenSSL calls helpers such as __aarch64_ldadd4_rel, which bionic lacks.
+            // Without this option, OpenSSL calls helpers such as __aarch64_ldadd4_rel, which
+            // Android's C library lacks.
             cargo.env("TARGET_CFLAGS", "-mno-outline-atomics");
             cargo
                 .env("TARGET_AR", ndk_tool("llvm-ar")?)
@@ -179,7 +191,7 @@ impl Platform {
         Ok((cargo, folder.join("dist")))
     }
 
-    /// What the linker needs for a shared library of this file name.
+    /// Returns the extra linker option, if any, for a shared library with the file name `library`.
     pub fn link_argument(&self, library: &str) -> Option<String> {
         match self.os {
             Os::Android => Some("-Wl,-z,max-page-size=16384".into()),
@@ -188,8 +200,8 @@ impl Platform {
         }
     }
 
-    /// How a C compiler links a shared library against ours, and fails on an unresolved symbol.
-    /// The linkers of Windows and macOS do that by default.
+    /// Returns the compiler options that link the Godot extension against our shared library, and
+    /// that make an unresolved symbol an error. On Windows and macOS that is an error by default.
     pub fn extension_link(&self) -> &'static [&'static str] {
         match self.os {
             Os::Windows => &["-shared", "-s", "-l:modio_dl.dll"],
@@ -198,7 +210,7 @@ impl Platform {
         }
     }
 
-    /// What a program that links the static library needs as well.
+    /// Returns the linker options that a program needs along with the static library.
     pub fn system_libraries(&self) -> &'static str {
         match self.os {
             Os::Linux => "-lpthread -ldl -lm",
@@ -211,17 +223,20 @@ impl Platform {
     }
 }
 
-/// Where binaries wait for the archives, in a folder for each platform.
+/// Returns the folder that holds the binaries until they are packed. It has a subfolder for each
+/// platform.
 pub fn all_libraries() -> PathBuf {
     files::root().join(format!("dist/libraries-{VERSION}"))
 }
 
+/// Returns a command for Zig, which is installed as a Python package.
 pub fn zig(arguments: &[&str]) -> Command {
     let mut command = tools::python("python");
     command.args(["-m", "ziglang"]).args(arguments);
     command
 }
 
+/// Returns the path of a program in the Android NDK.
 pub fn ndk_tool(name: &str) -> Result<PathBuf> {
     let ndk = ["ANDROID_NDK_HOME", "ANDROID_NDK_ROOT"].into_iter().find_map(std::env::var_os);
     let ndk = PathBuf::from(ndk.context("set ANDROID_NDK_HOME to the folder of the Android NDK")?);

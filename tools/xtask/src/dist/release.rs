@@ -1,4 +1,7 @@
-//! `cargo xtask release`: each system builds its own binaries, and one then packs them all.
+//! `cargo xtask release`, which .github/workflows/release.yml calls.
+//!
+//! No machine can build every platform. So several machines each run `build`, and then one machine
+//! collects their binaries and runs `combine`.
 
 use anyhow::{Result, ensure};
 use argh::FromArgs;
@@ -12,7 +15,7 @@ use crate::{c, servers, tools};
 
 #[derive(FromArgs)]
 #[argh(subcommand, name = "release")]
-/// The two steps of .github/workflows/release.yml.
+/// Run a step of .github/workflows/release.yml.
 pub struct Release {
     #[argh(subcommand)]
     step: Step,
@@ -27,7 +30,8 @@ enum Step {
 
 #[derive(FromArgs)]
 #[argh(subcommand, name = "build")]
-/// Build one platform into dist/libraries-VERSION, and sign in with it if it runs here.
+/// Build one platform into dist/libraries-VERSION. If that platform runs on this machine, also sign
+/// in to the simulator with the new library.
 struct Build {
     /// a target triple
     #[argh(positional)]
@@ -36,7 +40,7 @@ struct Build {
 
 #[derive(FromArgs)]
 #[argh(subcommand, name = "combine")]
-/// Pack every platform of dist/libraries-VERSION into dist/release, with checksums. On Linux.
+/// Pack every platform of dist/libraries-VERSION into dist/release, with checksums. It needs Linux.
 struct Combine {
     /// the tag that is being released, such as v1.2.3
     #[argh(positional)]
@@ -61,6 +65,8 @@ impl Release {
     }
 }
 
+/// Links the C login example against the library built for `platform`, and signs in to the
+/// simulator.
 pub fn sign_in_with(platform: &Platform) -> Result<()> {
     let folder = files::scratch()?;
     let library = folder.path().join(platform.library("modio_dl"));
@@ -75,6 +81,8 @@ pub fn sign_in_with(platform: &Platform) -> Result<()> {
     servers::expect_login(&mut cmd!(login), Certificate::Valid)
 }
 
+/// Packs every release package and writes their checksums. Fails if `tag` is not this checkout's
+/// version, or if a platform's binaries are missing.
 pub fn combine(tag: &str, folders: &Folders) -> Result<()> {
     let is_this_version = tag.trim().trim_start_matches(['v', 'V']) == VERSION;
     ensure!(is_this_version, "the tag {tag} is not this checkout's version, {VERSION}");

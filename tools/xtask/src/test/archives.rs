@@ -1,4 +1,5 @@
-//! What the archives hold, and the engine suites once more from them.
+//! The suite `archives`. It checks the contents of the release packages, and then repeats the C,
+//! Unity and Godot tests with the packaged binaries.
 
 use std::path::Path;
 
@@ -22,7 +23,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     let (unity_package, addon, plugin) =
         (folder.join("package"), folder.join("addons/modio_dl"), folder.join("ModioDl"));
 
-    checks.check("each has its licences and notices", || {
+    checks.check("each release package has its licences and notices", || {
         [&c_package, &windows_package, &unity_package, &addon, &plugin].into_iter().try_for_each(
             |unpacked| {
                 require_in(&files::read(unpacked.join("LICENSE-MIT"))?, "modio-dl")?;
@@ -57,7 +58,10 @@ pub fn run(checks: &mut Checks) -> Result<()> {
                 .arg(platform.libraries())
                 .args(platform.extension_link())
                 .read_all();
-            require_in(&linked.err().context("it linked")?.to_string(), "nobody_defines_this")
+            require_in(
+                &linked.err().context("the link succeeded")?.to_string(),
+                "nobody_defines_this",
+            )
         })
     });
     linux_library(checks, &c_package, &addon)?;
@@ -65,20 +69,21 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     godot::from_archive(checks, &folder.join("addons"))
 }
 
+/// Checks the Linux binaries of the C package and of the Godot addon.
 fn linux_library(checks: &mut Checks, c_package: &Path, addon: &Path) -> Result<()> {
     let (lib, shared) = (c_package.join("lib"), c_package.join("lib/libmodio_dl.so"));
     let screen = c_package.join("bin/modio-dl-screen");
-    checks.check("the Linux libraries export our functions alone", || {
+    checks.check("the Linux libraries export only our functions", || {
         inspect::library(&LINUX, &shared)?;
         inspect::require_exports(&mut cmd!("nm", lib.join("libmodio_dl.a")))
     });
-    checks.check("the other Linux binaries need only an old glibc too", || {
+    checks.check("the Linux programs and the Godot extension need only an old glibc", || {
         let extension = addon.join("bin/linux-x86_64/libmodio_dl_godot.so");
         [&c_package.join("bin/modio-dl-simulator"), &screen, &extension]
             .into_iter()
             .try_for_each(|it| inspect::require_old_glibc(it))
     });
-    checks.check("the panic trigger is in the debug build alone", || {
+    checks.check("the panic trigger is only in the debug build", || {
         let has_trigger = |library: &Path| cmd!("grep", "-q", "panic-in-worker", library).works();
         ensure!(
             has_trigger(&crate::host::build()?.join("libmodio_dl.so")) && !has_trigger(&shared)
@@ -89,29 +94,31 @@ fn linux_library(checks: &mut Checks, c_package: &Path, addon: &Path) -> Result<
         checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, c_package)?)));
     }
     guest::run(checks, &lib)?;
-    checks.check("the first live run, against the simulator", || {
+    checks.check("the terminal screen signs in and out, and prints no secret", || {
         player::first_live_run(c_package, || {
             let mut screen = cmd!(&screen);
             screen.current_dir(c_package).env_remove("LD_LIBRARY_PATH");
             screen
         })
     });
-    checks.check("a release's own login", || dist::release::sign_in_with(&LINUX));
+    checks.check("the login that `release build` tries succeeds", || {
+        dist::release::sign_in_with(&LINUX)
+    });
 
     let login = c::program("examples-c/login.c", &lib, c_package)?;
-    checks.check("the built-in OpenSSL reads no configuration", || {
+    checks.check("the bundled OpenSSL reads no configuration file", || {
         let fips_only = c_package.join("openssl.cnf");
         let text = "openssl_conf=a\n[a]\nalg_section=b\n[b]\ndefault_properties=fips=yes\n";
         files::write(&fips_only, text)?;
         servers::expect_login(cmd!(&login).env("OPENSSL_CONF", fips_only), Certificate::Valid)
     });
     for (layout, bundle, found) in [
-        ("Debian", "/etc/ssl/certs/ca-certificates.crt", true),
-        ("Fedora", "/etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem", true),
-        ("Arch", "/etc/ssl/cert.pem", true),
-        ("no known", "/etc/elsewhere/roots.pem", false),
+        ("Debian's", "/etc/ssl/certs/ca-certificates.crt", true),
+        ("Fedora's", "/etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem", true),
+        ("Arch's", "/etc/ssl/cert.pem", true),
+        ("an unknown", "/etc/elsewhere/roots.pem", false),
     ] {
-        checks.check(&format!("the system's roots in {layout} layout"), || {
+        checks.check(&format!("the search for root certificates in {layout} layout"), || {
             let [game, gateway, api, ca] =
                 servers::for_example(Certificate::Valid, "approve:0", c_package)?;
             let script =

@@ -1,4 +1,5 @@
-//! Targets that cannot be linked here are type-checked; Linux on ARM runs under emulation.
+//! The suite `cross`. It runs clippy for Android, macOS, iOS and Windows, and runs the C tests for
+//! Linux on ARM under emulation.
 
 use anyhow::Result;
 use modio_dl_simulator::Certificate;
@@ -32,7 +33,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     }
     let libraries = dist::build_library(&LINUX_ARM)?;
     let folder = files::scratch()?;
-    checks.check("the aarch64 static library shows our functions alone", || {
+    checks.check("the aarch64 static library exports only our functions", || {
         dist::inspect::require_exports(LINUX_ARM.binutil("nm").arg(libraries.join("libmodio_dl.a")))
     });
     checks.check("the aarch64 static library signs in", || {
@@ -66,7 +67,8 @@ fn lint(platform: &Platform) -> Result<()> {
         "warnings",
     ]);
     if platform.has_openssl() {
-        // openssl-sys reads OpenSSL's version from its headers. With no NDK, this machine's do.
+        // openssl-sys reads OpenSSL's version from its headers. Nothing is linked, so this
+        // machine's headers are enough, and no NDK is needed.
         cargo.env("TARGET_CC", "gcc").env("OPENSSL_INCLUDE_DIR", "/usr/include");
         cargo.env("OPENSSL_LIB_DIR", "/usr/lib").env("OPENSSL_STATIC", "0");
     }

@@ -1,4 +1,5 @@
-//! Each way to depend on the library, from outside the checkout.
+//! The suite `install`. It tries each way in which a game can depend on the library, from a folder
+//! outside the checkout.
 
 use std::path::Path;
 
@@ -23,7 +24,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
             &format!("-DCMAKE_PREFIX_PATH={}", c_package.display()),
         )
     });
-    checks.check("the archive's C++ headers compile", || {
+    checks.check("the release package's C++ headers compile", || {
         cmd!(
             "g++",
             "-std=c++17",
@@ -62,7 +63,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         let name = format!("modio-dl-{VERSION}");
         dist::extract(&files::target().join(format!("package/{name}.crate")), folder)?;
         for unwanted in ["bindings", "docs", "tools", "benches", "fuzz", "tests/c"] {
-            ensure!(!folder.join(&name).join(unwanted).exists(), "it holds {unwanted}");
+            ensure!(!folder.join(&name).join(unwanted).exists(), "the crate contains {unwanted}");
         }
         build_with_cargo(&game, &format!("path = \"../{name}\""))
     });
@@ -70,6 +71,8 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     Ok(())
 }
 
+/// Builds the Rust example as a crate in `game`, and signs in with it. `source` is the TOML that
+/// says where the dependency comes from.
 fn build_with_cargo(game: &Path, source: &str) -> Result<()> {
     let package = "[package]\nname = \"game\"\nedition = \"2024\"";
     files::write(
@@ -82,6 +85,7 @@ fn build_with_cargo(game: &Path, source: &str) -> Result<()> {
     require_login(&game.join("target/debug/game"))
 }
 
+/// Fails if a dependency needs a newer Rust than the `rust-version` in Cargo.toml.
 fn require_rust_version() -> Result<()> {
     let tree = ["tree", "--locked", "--package=modio-dl", "--features=vendored", "--target=all"];
     let used = cmd!("cargo").args(tree).args(["--edges=normal,build", "--prefix=none"]).read()?;
@@ -98,10 +102,13 @@ fn require_rust_version() -> Result<()> {
 }
 
 fn require_login(program: &Path) -> Result<()> {
-    // Cargo puts our own debug build on the library path.
+    // Cargo puts our debug build on the library path, where it would replace the library under
+    // test.
     servers::expect_login(cmd!(program).env_remove("LD_LIBRARY_PATH"), Certificate::Valid)
 }
 
+/// Builds the CMake project in `source` with one `-D` option, and signs in with both of its
+/// programs.
 fn build_with_cmake(source: &Path, definition: &str) -> Result<()> {
     let build = source.join("build");
     cmd!("cmake", "-S", source, "-B", &build, definition).read_all()?;
@@ -109,7 +116,7 @@ fn build_with_cmake(source: &Path, definition: &str) -> Result<()> {
     ["login", "login_static"].iter().try_for_each(|name| require_login(&build.join(name)))
 }
 
-/// Makes a git repository of the working tree, uncommitted work included, and returns its URL.
+/// Copies the working tree, including uncommitted work, into a new git repository. Returns its URL.
 fn snapshot_repository(repository: &Path) -> Result<String> {
     let listed =
         cmd!("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").read()?;

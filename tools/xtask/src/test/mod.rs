@@ -1,4 +1,6 @@
-//! `cargo xtask test`: the list of suites, and counting their checks.
+//! `cargo xtask test`: lists the test suites, runs the chosen ones, and counts their checks.
+//!
+//! docs/testing.md describes each suite.
 
 mod archives;
 mod cross;
@@ -23,10 +25,12 @@ use crate::chroot::{GODOT, WINE};
 use crate::tools::{self, Tool};
 use crate::{bench, dist};
 
+/// A group of checks that can be chosen by name on the command line.
 struct Suite {
     name: &'static str,
     tools: &'static [&'static [Tool]],
-    /// An error is a failure to set up, and counts as one failed check.
+    /// Runs the checks. An error means that the suite could not be set up, and counts as one failed
+    /// check.
     run: fn(&mut Checks) -> Result<()>,
 }
 
@@ -54,7 +58,7 @@ const WINE_TOOLS: &[Tool] = &[
 const INSTALL_TOOLS: &[Tool] =
     &[tools::CMAKE, tools::CXX, tools::GIT, tools::PKG_CONFIG, tools::OPENSSL];
 
-/// The ones that can run on Windows and macOS too.
+/// The suites that also run on Windows and macOS.
 const PORTABLE_SUITES: [&str; 3] = ["lint", "rust", "c"];
 const SUITES: &[Suite] = &[
     suite("lint", &[RUST_LINTERS], lint::rust),
@@ -88,10 +92,10 @@ pub struct Test {
     /// install the missing tools (Debian), and skip nothing
     #[argh(switch)]
     all: bool,
-    /// test the archives in this folder, such as dist/release, instead of building them
+    /// test the release packages in this folder, such as dist/release, instead of building them
     #[argh(option)]
     archives: Option<std::path::PathBuf>,
-    /// the suites to run; by default every one. docs/testing.md lists them
+    /// the suites to run; by default all of them. docs/testing.md lists them
     #[argh(positional)]
     suites: Vec<String>,
 }
@@ -134,7 +138,7 @@ impl Test {
             skipped.len()
         );
         if !checks.failed.is_empty() {
-            // Not an error, whose message would follow the closing line.
+            // Returning an error would print its message after the summary, which must come last.
             std::process::exit(1);
         }
         Ok(())
@@ -156,6 +160,7 @@ impl Test {
     }
 }
 
+/// The tally of a run's checks.
 #[derive(Default)]
 pub struct Checks {
     suite: &'static str,
@@ -164,6 +169,7 @@ pub struct Checks {
 }
 
 impl Checks {
+    /// Runs one check, and prints and records its result. A failure does not stop the run.
     fn check(&mut self, name: &str, check: impl FnOnce() -> Result<()>) {
         let name = format!("{}: {name}", self.suite);
         println!("--- {name}");

@@ -1,5 +1,7 @@
-//! The release's combining step. Only Linux and Windows can be built here, so every binary is a
-//! file that holds its own name: this tests the packing, and says nothing of the binaries.
+//! The suite `release`, which tests `cargo xtask release combine`.
+//!
+//! Not every platform can be built on one machine, so each binary is a stub: a text file that holds
+//! its own name. The suite therefore tests only the packing, and says nothing about the binaries.
 
 use std::path::Path;
 
@@ -16,7 +18,8 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     let folder = scratch.path();
     let folders = Folders { libraries: folder.join("libraries"), packages: folder.join("release") };
     let tag = format!("v{VERSION}");
-    let refusal = |tag: &str| release::combine(tag, &folders).err().context("it was combined");
+    let refusal =
+        |tag: &str| release::combine(tag, &folders).err().context("the release was not refused");
 
     checks.check("a wrong tag or a missing platform is refused", || {
         write_stub_binaries(&LINUX, &folders)?;
@@ -26,7 +29,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
 
     platform::ALL.iter().try_for_each(|platform| write_stub_binaries(platform, &folders))?;
     release::combine(&tag, &folders)?;
-    checks.check("every archive has its checksum", || {
+    checks.check("every release package has its checksum", || {
         let checked =
             cmd!("sha256sum", "--check", "SHA256SUMS").current_dir(&folders.packages).read()?;
         ensure!(checked.matches(": OK").count() == platform::ALL.len() + 3, "{checked}");
@@ -35,14 +38,14 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     for package in files::list(&folders.packages)?.iter().filter(|it| it.extension().is_some()) {
         dist::extract(package, folder)?;
     }
-    checks.check("each platform's archive has its own binaries", || check_c_packages(folder));
-    checks.check("the Godot addon has every library that it can name", || {
+    checks.check("each platform's C package has its own binaries", || check_c_packages(folder));
+    checks.check("the Godot addon has every library that its manifest names", || {
         let manifest = files::read("bindings/godot/addons/modio_dl/modio_dl.gdextension")?;
         let addon = folder.join("addons/modio_dl");
         ensure!(files::read(addon.join("modio_dl.gdextension"))? == manifest);
         require_named(&manifest, "bin/", &addon, 12)
     });
-    checks.check("the Unreal plugin has every library that it can name", || {
+    checks.check("the Unreal plugin has every library that its Build.cs names", || {
         let module = folder.join("ModioDl/Source/ThirdParty/ModioDlLibrary");
         let rules = files::read(module.join("ModioDlLibrary.Build.cs"))?;
         platform::ALL.iter().try_for_each(|platform| {
@@ -93,7 +96,8 @@ fn check_c_packages(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-/// At least `count` of the strings in `text` begin with `prefix`, and each is its own stand-in.
+/// Fails unless at least `count` of the quoted strings in `text` start with `prefix`, and each of
+/// them is the path of the matching stub below `folder`.
 fn require_named(text: &str, prefix: &str, folder: &Path, count: usize) -> Result<()> {
     let named: Vec<_> = text.split('"').filter(|it| it.starts_with(prefix)).collect();
     ensure!(named.len() >= count, "{prefix}: only {named:?}");

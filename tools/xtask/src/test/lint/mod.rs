@@ -1,4 +1,6 @@
-//! Linters and formatters. C, C++ and C# have warnings as errors wherever they are compiled.
+//! The suites `lint`, `scripts` and `fuzz`, which run the linters and formatters.
+//!
+//! C, C++ and C# have no linter here. Their warnings are errors wherever they are compiled.
 
 mod header;
 mod source;
@@ -15,6 +17,7 @@ use crate::tools::python;
 const GDSCRIPT: [&str; 4] = ["bindings/godot", "tests/godot", "tests/snippets", "benches"];
 const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 
+/// Runs the suite `lint`, which needs only Rust.
 pub fn rust(checks: &mut Checks) -> Result<()> {
     checks.check("rustfmt", || cmd!("cargo", "fmt", "--all", "--check").run());
     checks.check("clippy", || {
@@ -37,12 +40,13 @@ pub fn rust(checks: &mut Checks) -> Result<()> {
     Ok(())
 }
 
+/// Runs the suite `scripts`, whose linters are Python packages.
 pub fn scripts(checks: &mut Checks) -> Result<()> {
     checks.check("ruff", || {
         python("ruff").args(["check", "--no-cache", "tests"]).run()?;
         python("ruff").args(["format", "--no-cache", "--check", "tests"]).run()
     });
-    checks.check("the workflows", || {
+    checks.check("the workflows pass their schema and zizmor", || {
         let workflows = files::list(".github/workflows")?;
         python("check-jsonschema")
             .args(["--builtin-schema", "vendor.github-workflows"])
@@ -58,9 +62,10 @@ pub fn scripts(checks: &mut Checks) -> Result<()> {
     Ok(())
 }
 
+/// Runs the suite `fuzz`. The fuzz targets are outside the workspace, so `lint` does not see them.
 pub fn fuzz(checks: &mut Checks) -> Result<()> {
     let manifest = "--manifest-path=fuzz/Cargo.toml";
-    checks.check("the targets compile and are lint-free", || {
+    checks.check("the fuzz targets pass rustfmt and clippy", || {
         cmd!("cargo", "fmt", manifest, "--check").run()?;
         cmd!("cargo", "clippy", manifest, "--locked", "--target-dir", files::target())
             .args(DENY_WARNINGS)
