@@ -1,15 +1,16 @@
-# Builds the library with cargo, for FetchContent and add_subdirectory. It gives the same targets
-# as the archives' package: modio_dl::modio_dl (shared) and modio_dl::static. Host builds only.
+# Builds the library with cargo, for a game that uses FetchContent or add_subdirectory. It defines the
+# same targets as find_package does with a release package: modio_dl::modio_dl (shared) and
+# modio_dl::static. It cannot cross-compile.
 cmake_minimum_required(VERSION 3.16)
 project(modio_dl LANGUAGES C)
 
 option(MODIO_DL_VENDORED_OPENSSL "Build OpenSSL into the library (needs perl and make)" OFF)
 if(CMAKE_CROSSCOMPILING)
-  message(FATAL_ERROR "modio_dl: to cross-compile, use find_package with an archive from `cargo xtask dist`")
+  message(FATAL_ERROR "modio_dl: to cross-compile, use find_package with a release package from `cargo xtask dist`")
 endif()
 find_program(MODIO_DL_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin")
 if(NOT MODIO_DL_CARGO)
-  message(FATAL_ERROR "modio_dl: cargo was not found. Install Rust, or use find_package with an archive")
+  message(FATAL_ERROR "modio_dl: cargo was not found. Install Rust, or use find_package with a release package")
 endif()
 
 set(MODIO_DL_INCLUDE_DIRS "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/bindings/cpp")

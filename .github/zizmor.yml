@@ -1,5 +1,6 @@
+# Configures zizmor, the security linter that the suite `scripts` runs on the workflows.
 rules:
   unpinned-uses:
     config:
       policies:
-        actions/*: ref-pin # GitHub's own. Any other action must be pinned by its hash.
+        actions/*: ref-pin # GitHub's own actions may be pinned by tag. Any other needs a commit hash.

@@ -1,5 +1,6 @@
-/* The least that any client must do: TCP, verified TLS, the upgrade and the request. It blocks on
- * the caller's thread, and looks for a word in each reply instead of parsing it. */
+/* The bare TLS client, which is the baseline in measure.c. It does the least that any client must:
+ * TCP, verified TLS, the WebSocket upgrade and the login request. It blocks the caller's thread, and
+ * searches each reply for a word instead of parsing it. */
 #ifndef BARE_CLIENT_H
 #define BARE_CLIENT_H
 
@@ -18,7 +19,7 @@ static SSL_CTX *bare_context(void) {
   return context;
 }
 
-/* Reads one record, and returns where `word` stands in it. */
+/* Reads one TLS record, and returns the position of `word` in it. */
 static const char *bare_read(SSL *tls, const char *word) {
   static char record[4096];
   int length = SSL_read(tls, record, sizeof record - 1);
@@ -29,7 +30,7 @@ static const char *bare_read(SSL *tls, const char *word) {
   return found;
 }
 
-/* Returns once the code has come. */
+/* Connects to the simulator with the steps `play`, and returns once the code has arrived. */
 static SSL *bare_connect(SSL_CTX *context, const char *play) {
   struct sockaddr_in address = {.sin_family = AF_INET,
                                 .sin_port = htons((uint16_t)atoi(required_env("PORT"))),
@@ -49,7 +50,7 @@ static SSL *bare_connect(SSL_CTX *context, const char *play) {
                      "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n",
                      play));
   bare_read(tls, " 101 ");
-  /* A text frame with a mask of zeros. */
+  /* The request is a WebSocket text frame. Its mask is all zeros, so the payload needs no masking. */
   SSL_write(tls, bytes, snprintf(bytes, sizeof bytes, "\x81%c%c%c%c%c%s", 0x80 | (int)strlen(LOGIN_REQUEST), 0, 0, 0, 0, LOGIN_REQUEST));
   bare_read(tls, "login_url");
   return tls;

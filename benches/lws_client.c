@@ -1,4 +1,5 @@
-/* Baseline: the time to a first code with libwebsockets, which loads the system's roots itself. */
+/* A baseline for `cargo xtask bench`: measures the time to a first code with libwebsockets, which
+ * loads the system's root certificates by itself. */
 #define _GNU_SOURCE
 #include <libwebsockets.h>
 

@@ -1,4 +1,5 @@
-/* Measures the library through its C API. Usage: measure NAME COUNT. It prints "name value" lines. */
+/* Measures the library through its C API. `cargo xtask bench` runs it as `measure NAME COUNT`, and
+ * reads the samples that it prints as "name value" lines. docs/benchmarks.md describes each one. */
 #define _GNU_SOURCE
 #include <netdb.h>
 #include <pthread.h>
@@ -9,7 +10,7 @@
 #include "../tests/c/process.h"
 #include "bare_client.h"
 
-/* Between samples, so that one's clean-up does not fall into the next. */
+/* The pause between samples, which keeps the clean-up of one sample out of the next. */
 #define SETTLE_MS 5
 
 static modio_dl_status spin_until(modio_dl_handle login, uint32_t state) {
@@ -50,7 +51,7 @@ static void measure_later_logins(int count) {
   }
 }
 
-/* With resolver.c preloaded, which takes 150 ms over this name. */
+/* Needs tests/c/resolver.c preloaded, which takes 150 ms to resolve simulator.test. */
 static void measure_distant_login(void) {
   char url[64];
   snprintf(url, sizeof url, "wss://simulator.test:%s/", required_env("PORT"));
@@ -118,7 +119,7 @@ static void measure_start_and_free(int count) {
   }
 }
 
-/* The simulator's tokens read "simulated.RANDOM.NANOSECONDS". */
+/* Prints how long ago the simulator issued `token`, which has the form "simulated.RANDOM.NANOSECONDS". */
 static void sample_token(const char *name, const char *token) {
   long long seen = now_ns();
   sample(name, (double)(seen - atoll(strchr(token + strlen("simulated."), '.') + 1)));
@@ -137,7 +138,7 @@ static void measure_token_latency(int count) {
   }
 }
 
-/* Into an SDK's file that holds 200,000 subscriptions of the same player. */
+/* Times hand-overs into an SDK user file that already holds 200,000 subscriptions of the same player. */
 static void measure_hand_overs(int count) {
   modio_dl_config config = simulator_config("approve:0");
   config.saved_token = spin_until(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED).access_token;
@@ -160,6 +161,7 @@ static void measure_hand_overs(int count) {
   CHECK(stat(path, &kept) == 0 && kept.st_size > 200000 * 8);
 }
 
+/* Returns how many times the library's threads have blocked, which is also how often they woke. */
 static long other_threads_context_switches(void) {
   struct rusage all, own;
   getrusage(RUSAGE_SELF, &all);

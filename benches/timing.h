@@ -1,4 +1,4 @@
-/* The clock of the C benchmarks, and the form of their output. */
+/* What measure.c and lws_client.c share: the login request, the clock, and the printing of samples. */
 #ifndef TIMING_H
 #define TIMING_H
 
@@ -7,7 +7,7 @@
 
 #define LOGIN_REQUEST "{\"messages\":[{\"operation\":\"device_login\",\"context\":{\"game_id\":3}}]}"
 
-/* Unix nanoseconds, the clock that the simulator writes into its tokens. */
+/* Returns Unix time in nanoseconds. The simulator writes the time of the same clock into its tokens. */
 static inline long long now_ns(void) {
   struct timespec time;
   clock_gettime(CLOCK_REALTIME, &time);

@@ -1,4 +1,5 @@
-# The ABI only grows, so any later release stands in for an earlier one.
+# find_package(modio_dl VERSION) reads this file. Releases only ever add to the ABI, so this release
+# satisfies a request for any earlier one.
 set(PACKAGE_VERSION "@VERSION@")
 if(NOT PACKAGE_FIND_VERSION VERSION_GREATER PACKAGE_VERSION)
   set(PACKAGE_VERSION_COMPATIBLE TRUE)

@@ -1,4 +1,5 @@
-# find_package(modio_dl) gives modio_dl::modio_dl (shared) and modio_dl::static.
+# find_package(modio_dl) reads this file in a release package. It defines the targets
+# modio_dl::modio_dl (shared) and modio_dl::static.
 if(TARGET modio_dl::modio_dl)
   return()
 endif()
@@ -11,7 +12,7 @@ if(WIN32)
 else()
   set(MODIO_DL_SHARED "${MODIO_DL_PREFIX}/lib/libmodio_dl${CMAKE_SHARED_LIBRARY_SUFFIX}")
 endif()
-# The Windows static library is MinGW's, which MSVC cannot link. Android has none.
+# MSVC cannot link the Windows static library, because MinGW built it. Android has no static library.
 if(NOT MSVC AND NOT ANDROID)
   set(MODIO_DL_STATIC "${MODIO_DL_PREFIX}/lib/libmodio_dl.a")
 endif()

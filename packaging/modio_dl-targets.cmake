@@ -1,4 +1,5 @@
-# The targets, from MODIO_DL_INCLUDE_DIRS, MODIO_DL_SHARED, MODIO_DL_IMPORT and MODIO_DL_STATIC.
+# Defines the library's targets. modio_dl-config.cmake and the repository's CMakeLists.txt include this
+# file after setting MODIO_DL_INCLUDE_DIRS, MODIO_DL_SHARED, MODIO_DL_IMPORT and MODIO_DL_STATIC.
 add_library(modio_dl::modio_dl SHARED IMPORTED GLOBAL)
 set_target_properties(modio_dl::modio_dl PROPERTIES
   IMPORTED_LOCATION "${MODIO_DL_SHARED}"

@@ -1,4 +1,5 @@
-# NOT YET RUN: this workflow has never been executed. Expect to mend it on its first run.
+# Builds, tests and publishes the release packages when a version tag is pushed.
+# NOT YET RUN: this workflow has never been executed. Expect to fix it on its first run.
 name: release
 on:
   push:
@@ -9,7 +10,7 @@ env:
   RUSTUP_TOOLCHAIN: 1.95.0
 
 jobs:
-  # Linux and Windows on x86-64 are the very binaries that CI builds and tests.
+  # This job also supplies the x86-64 binaries for Linux and Windows, so the tested files are released.
   test:
     uses: $/.github/workflows/test.yml
 
@@ -58,7 +59,7 @@ jobs:
     needs: check
     runs-on: ubuntu-24.04
     permissions:
-      contents: write # To create the release.
+      contents: write # Creating a release needs this permission.
     steps:
       - uses: actions/download-artifact@v8
         with: {name: release}

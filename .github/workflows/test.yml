@@ -1,10 +1,12 @@
-# NOT YET RUN: this workflow has never been executed. Expect to mend it on its first run.
+# Runs every test on Debian, and the portable tests on real Windows, macOS and ARM machines. It also
+# builds the libraries for Android and for Apple's systems.
+# NOT YET RUN: this workflow has never been executed. Expect to fix it on its first run.
 name: test
 on:
   push:
     branches: ["**"]
   pull_request:
-  workflow_call: # From release.yml, for a tag.
+  workflow_call: # release.yml calls this workflow when a tag is pushed.
 permissions:
   contents: read
 env:

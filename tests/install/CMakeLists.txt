@@ -1,4 +1,4 @@
-# A game that fetches the library from REPOSITORY.
+# A game that fetches the library from the git URL in REPOSITORY. The suite `install` builds it.
 cmake_minimum_required(VERSION 3.16)
 project(game C)
 
