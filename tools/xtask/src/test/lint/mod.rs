@@ -3,6 +3,7 @@
 //! C, C++ and C# have no linter here. Their warnings are errors wherever they are compiled.
 
 mod header;
+mod options_table;
 mod source;
 mod wrapper_fields;
 
@@ -37,6 +38,8 @@ pub fn rust(checks: &mut Checks) -> Result<()> {
     checks.check("every wrapper has every config and status field", wrapper_fields::check);
     checks
         .check("a field that is commented out is noticed", wrapper_fields::check_that_it_can_fail);
+    checks.check("docs/options.md has every option in every language", options_table::check);
+    checks.check("a gap in the table of options is noticed", options_table::check_that_it_can_fail);
     Ok(())
 }
 

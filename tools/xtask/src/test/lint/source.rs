@@ -1,6 +1,7 @@
 //! Reads source code without its comments, so that the lints can search it for names.
 //!
-//! `wrapper_fields` calls it. It knows only as much about each language as a search needs.
+//! `header`, `options_table` and `wrapper_fields` call it. It knows only as much about each language
+//! as a search needs.
 
 use std::path::{Path, PathBuf};
 

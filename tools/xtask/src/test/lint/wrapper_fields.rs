@@ -28,12 +28,18 @@ struct Layer {
     omissions: &'static [(&'static str, &'static str)],
 }
 
+impl Layer {
+    fn omits(&self, c_name: &str) -> bool {
+        self.omissions.iter().any(|(name, _reason)| *name == c_name)
+    }
+}
+
 const NO_HAND_OVER: &str = "only the hand-over uses it, and this engine does not use the C++ SDK";
 const SDK_FIELDS: &[(&str, &str)] = &[("sdk_session", NO_HAND_OVER), ("sdk_root", NO_HAND_OVER)];
 const ARRAY_HAS_LENGTH: &str = "the array of links knows its own length";
 const UNREAL_OMISSIONS: &[(&str, &str)] = &[
-    ("sdk_session", "a game that hands over fills in the C++ wrapper's config"),
-    ("sdk_root", "a game that hands over fills in the C++ wrapper's config"),
+    ("sdk_session", "the hand-over takes it as its own parameter, SessionId"),
+    ("sdk_root", "the plugin fills it in on Android, and the default is right elsewhere"),
     ("state", "each state has a delegate of its own"),
     ("revision", "a delegate fires only when the status has changed"),
     ("qr_size", "QrTexture knows its own size"),
@@ -109,6 +115,11 @@ fn unreal_name(member: &Member) -> String {
     }
 }
 
+/// Returns whether the wrapper in `folder` leaves out the member `c_name` on purpose.
+pub fn is_omitted(c_name: &str, folder: &str) -> bool {
+    LAYERS.iter().any(|layer| layer.folder == folder && layer.omits(c_name))
+}
+
 pub fn check() -> Result<()> {
     let gaps = find_gaps(&|path| files::read(path))?;
     ensure!(
@@ -163,8 +174,8 @@ fn find_gaps(read: &dyn Fn(&Path) -> Result<String>) -> Result<Vec<String>> {
                     .replace("{snake_case}", &member.snake_case())
             };
             let phrases: Vec<_> = patterns.iter().map(fill_in).collect();
-            let is_omitted = layer.omissions.iter().any(|(name, _reason)| *name == member.c_name);
-            if !is_omitted && !statements.iter().any(|it| holds_each(it, &phrases)) {
+            if !layer.omits(&member.c_name) && !statements.iter().any(|it| holds_each(it, &phrases))
+            {
                 gaps.push(describe_gap(layer, &member.c_name));
             }
         }
