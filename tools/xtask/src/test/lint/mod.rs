@@ -3,6 +3,7 @@
 //! C, C++ and C# have no linter here. Their warnings are errors wherever they are compiled.
 
 mod header;
+mod links;
 mod options_table;
 mod source;
 mod wrapper_fields;
@@ -40,6 +41,8 @@ pub fn rust(checks: &mut Checks) -> Result<()> {
         .check("a field that is commented out is noticed", wrapper_fields::check_that_it_can_fail);
     checks.check("docs/options.md has every option in every language", options_table::check);
     checks.check("a gap in the table of options is noticed", options_table::check_that_it_can_fail);
+    checks.check("the manual's links and anchors resolve", links::check);
+    checks.check("a broken link is noticed", links::check_that_it_can_fail);
     Ok(())
 }
 
