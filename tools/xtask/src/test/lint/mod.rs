@@ -63,6 +63,11 @@ pub fn scripts(checks: &mut Checks) -> Result<()> {
             .args(&workflows)
             .run()
     });
+    checks.check("Dependabot's configuration passes its schema", || {
+        python("check-jsonschema")
+            .args(["--builtin-schema", "vendor.dependabot", ".github/dependabot.yml"])
+            .run()
+    });
     checks.check("gdlint", || python("gdlint").args(GDSCRIPT).run());
     checks.check("gdformat", || python("gdformat").arg("--check").args(GDSCRIPT).run());
     Ok(())
