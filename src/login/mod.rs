@@ -1,6 +1,5 @@
 //! The safe API: a login, and the worker thread behind it.
 
-mod account;
 mod api;
 mod board;
 mod census;
@@ -9,6 +8,7 @@ mod device;
 pub(crate) mod hand_over;
 mod order;
 mod renewal;
+mod sign_in;
 mod sign_out;
 mod worker;
 
@@ -39,7 +39,7 @@ pub struct Login {
 impl Login {
     /// Starts to sign a player in. A bad config shows as [`State::Failed`].
     pub fn start(config: &Config) -> Self {
-        Self::run(config, None, |_| Ok(Box::new(account::sign_in)))
+        Self::run(config, None, |_| Ok(Box::new(sign_in::sign_in)))
     }
 
     /// Starts to forget and revoke the stored token, and the config's `saved_token`. Earlier jobs
@@ -72,7 +72,7 @@ impl Login {
 
     /// A login that tries no known token.
     pub(crate) fn start_anew(config: &Config) -> Self {
-        Self::run(config, None, |_| Ok(Box::new(account::sign_in_anew)))
+        Self::run(config, None, |_| Ok(Box::new(sign_in::sign_in_anew)))
     }
 
     /// A sign-out that revokes `more` too.
