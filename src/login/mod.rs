@@ -1,6 +1,5 @@
 //! The safe API: a login, and the worker thread behind it.
 
-mod api;
 mod board;
 mod census;
 mod claim;
@@ -8,6 +7,7 @@ mod device;
 pub(crate) mod hand_over;
 mod order;
 mod renewal;
+mod rest_client;
 mod sign_in;
 mod sign_out;
 mod worker;

@@ -1,8 +1,8 @@
 //! Signing in: known token, terms, code, token, store, user.
 
-use super::api::Api;
 use super::device;
 use super::renewal::Renewal;
+use super::rest_client::RestClient;
 use super::worker::Context;
 use crate::clock;
 use crate::config::ValidatedConfig;
@@ -16,41 +16,41 @@ type Stored = Option<Result<()>>;
 pub fn sign_in(context: &Context) -> Result<()> {
     let Context { config, claim, .. } = context;
     let renewal = begin(config);
-    let mut api = first_calls(context, &renewal);
-    match use_known_token(context, &mut api, |_, _| Ok(())) {
+    let mut client = first_calls(context, &renewal);
+    match use_known_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         ended => return ended,
     }
     match claim.is_overtaken() {
         // The check counts for nothing, and so does the time that it took.
         true => sign_in_anew(context),
-        false => ask_the_player(context, renewal, api),
+        false => ask_the_player(context, renewal, client),
     }
 }
 
 /// Tries no known token.
 pub fn sign_in_anew(context: &Context) -> Result<()> {
     let renewal = begin(context.config);
-    let api = first_calls(context, &renewal);
-    ask_the_player(context, renewal, api)
+    let client = first_calls(context, &renewal);
+    ask_the_player(context, renewal, client)
 }
 
 fn begin(config: &ValidatedConfig) -> Renewal {
     Renewal::new(config.connection_options, clock::now(), fastrand::Rng::new())
 }
 
-fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> Api<'a> {
+fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> RestClient<'a> {
     match context.config.consent_key {
         // The login's own time starts at the agreement.
-        Some(_) => Api::new(context),
-        None => Api::new(context).until(renewal.code_deadline()),
+        Some(_) => RestClient::new(context),
+        None => RestClient::new(context).with_deadline(renewal.code_deadline()),
     }
 }
 
-fn ask_the_player(context: &Context, mut renewal: Renewal, mut api: Api) -> Result<()> {
+fn ask_the_player(context: &Context, mut renewal: Renewal, mut client: RestClient) -> Result<()> {
     let Context { config, board, waiter, .. } = context;
     if let Some(key) = &config.consent_key {
-        let terms = Some(api.terms(key)?);
+        let terms = Some(client.fetch_terms(key)?);
         board.post_status(Status { terms, ..Status::new(State::Connecting(None)) });
         waiter.wait_while(|| board.latest().terms.is_some())?;
         renewal = begin(config);
@@ -76,7 +76,7 @@ fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
     if config.fetch_user {
         drop(gateway);
         // Best effort: nothing that goes wrong here may cost the token.
-        user = catch_panic(|| Api::new(context).user(&token.secret)).ok();
+        user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
     if stored == Some(Ok(())) && claim.is_overtaken() {
         board.note(Custody::None);
@@ -90,11 +90,11 @@ fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
 /// token, with a dead one, and once a sign-out has overtaken the job.
 pub fn use_known_token(
     context: &Context,
-    api: &mut Api,
+    client: &mut RestClient,
     last_step: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
     let Context { board, claim, .. } = context;
-    let checked = (!claim.is_overtaken()).then(|| check_known_token(context, api));
+    let checked = (!claim.is_overtaken()).then(|| check_known_token(context, client));
     let ended = match checked {
         Some(Ok((token, user, stored))) => claim.exercise(&token.secret.clone(), || {
             last_step(&token, &user)?;
@@ -111,7 +111,7 @@ pub fn use_known_token(
 }
 
 /// Asks mod.io whose the known token is, and stores it.
-fn check_known_token(context: &Context, api: &mut Api) -> Result<(Token, User, Stored)> {
+fn check_known_token(context: &Context, client: &mut RestClient) -> Result<(Token, User, Stored)> {
     let Context { config, board, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
@@ -120,7 +120,7 @@ fn check_known_token(context: &Context, api: &mut Api) -> Result<(Token, User, S
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
     board.note(Custody::Held);
-    let user = api.user(&token.secret).inspect_err(|error| {
+    let user = client.fetch_user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
             config.store.iter().for_each(|store| store.discard(&token.secret));
             if in_store.is_none_or(|stored| *stored == token) {

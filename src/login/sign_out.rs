@@ -1,8 +1,8 @@
 //! Signing out: forget the token, then revoke it.
 
-use super::api::Api;
 use super::census;
 use super::order::{self, Earlier};
+use super::rest_client::RestClient;
 use super::worker::{Context, Job};
 use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
@@ -36,7 +36,7 @@ fn run(context: &Context) -> Result<()> {
     }
     let mut failure = cleared.and(loaded).err();
     tokens.retain(|token| {
-        let revoked = Api::new(context).revoke(token);
+        let revoked = RestClient::new(context).revoke(token);
         revoked.map_err(|error| _ = failure.get_or_insert(error)).is_err()
     });
     let state = failure.map_or(State::SignedOut, State::Failed);

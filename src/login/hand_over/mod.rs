@@ -5,7 +5,7 @@ pub mod merge;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::api::Api;
+use super::rest_client::RestClient;
 use super::sign_in;
 use super::worker::{Context, Job};
 use crate::atomic_file::AtomicFile;
@@ -30,7 +30,7 @@ pub fn begin(config: &Config) -> Result<Job> {
 
 fn run(context: &Context, file: &AtomicFile) -> Result<()> {
     let failed = |action, cause: io::Error| file.failure(action, "sdk_root", cause);
-    sign_in::use_known_token(context, &mut Api::new(context), |token, user| {
+    sign_in::use_known_token(context, &mut RestClient::new(context), |token, user| {
         let old =
             file.read(limits::MAX_SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
         let old = old.as_ref().map_or(&[][..], |old| old);

@@ -17,24 +17,24 @@ use crate::terms::Terms;
 const MAX_SUSPEND_RETRIES: u32 = 3;
 
 /// Calls that share one deadline. A sleep starts it afresh, and repeats the call that it broke.
-pub struct Api<'a> {
+pub struct RestClient<'a> {
     context: &'a Context<'a>,
     began: Time,
     deadline: Time,
 }
 
-impl<'a> Api<'a> {
+impl<'a> RestClient<'a> {
     pub fn new(context: &'a Context<'a>) -> Self {
         let began = clock::now();
         Self { context, began, deadline: began + context.config.connection_options.connect_timeout }
     }
 
-    pub fn until(self, deadline: Time) -> Self {
+    pub fn with_deadline(self, deadline: Time) -> Self {
         Self { deadline, ..self }
     }
 
     /// A dead token is `NotSignedIn`.
-    pub fn user(&mut self, token: &Secret) -> Result<User> {
+    pub fn fetch_user(&mut self, token: &Secret) -> Result<User> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
         rest::parse_user(&self.call(|| rest::me_request(&api.url, headers, token))?, token)
     }
@@ -44,7 +44,7 @@ impl<'a> Api<'a> {
         rest::parse_logout(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
     }
 
-    pub fn terms(&mut self, key: &Secret) -> Result<Terms> {
+    pub fn fetch_terms(&mut self, key: &Secret) -> Result<Terms> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
         terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, key)))?, key)
     }
