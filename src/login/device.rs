@@ -13,7 +13,7 @@ pub fn obtain_token<'w>(
     context: &Context<'w>,
     mut renewal: Renewal,
 ) -> Result<(Token, Gateway<'w>)> {
-    let Context { config, waiter, board, .. } = *context;
+    let Context { config, waiter, shared_status, .. } = *context;
     loop {
         if renewal.was_suspended_before_first_code(waiter.resumed_at()) {
             renewal.reconnect(clock::now())?;
@@ -36,7 +36,7 @@ pub fn obtain_token<'w>(
         }
         let retry_at = renewal.retry_after(&fault, clock::now());
         // The code leaves the screen before its connection is closed.
-        board.post(match &retry_at {
+        shared_status.publish(match &retry_at {
             Ok(_) => State::Connecting(Some(fault)),
             Err(error) => State::Failed(error.clone()),
         });
@@ -56,8 +56,8 @@ fn converse(context: &Context, gateway: &mut Gateway, session: &mut Session) -> 
         match session.step(event, clock::now())? {
             Step::Listen => {}
             Step::Ping => gateway.ping(),
-            Step::Show(code) => context.board.post(State::WaitingForPlayer(code)),
-            Step::Withdraw(why) => context.board.post(State::Connecting(Some(why))),
+            Step::Show(code) => context.shared_status.publish(State::WaitingForPlayer(code)),
+            Step::Withdraw(why) => context.shared_status.publish(State::Connecting(Some(why))),
             Step::Finish(token) => return Ok(token),
         }
     }

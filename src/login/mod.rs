@@ -1,6 +1,5 @@
 //! The safe API: a login, and the worker thread behind it.
 
-mod board;
 mod census;
 mod claim;
 mod device;
@@ -8,6 +7,7 @@ pub(crate) mod hand_over;
 mod order;
 mod renewal;
 mod rest_client;
+mod shared_status;
 mod sign_in;
 mod sign_out;
 mod worker;
@@ -23,15 +23,15 @@ use crate::net::Canceller;
 use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
-use board::Board;
 use census::Worker;
 use claim::Claim;
+use shared_status::SharedStatus;
 use worker::Job;
 
 /// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token
 /// that has already come is still stored, and a sign-out runs to its end.
 pub struct Login {
-    board: Arc<Board>,
+    shared_status: Arc<SharedStatus>,
     canceller: Arc<Canceller>,
     is_sign_out: bool,
 }
@@ -56,18 +56,18 @@ impl Login {
 
     /// Says that the player has agreed to [`Status::terms`]. With no terms showing, it does nothing.
     pub fn agree(&self) {
-        self.board.agree();
+        self.shared_status.agree();
         self.canceller.wake();
     }
 
     /// The present state. It does no I/O and allocates nothing.
     pub fn poll(&self) -> Arc<Status> {
-        self.board.latest()
+        self.shared_status.latest()
     }
 
     /// The revision that [`poll`](Self::poll) would show, without taking a lock.
     pub fn revision(&self) -> u32 {
-        self.board.revision()
+        self.shared_status.revision()
     }
 
     /// A login that tries no known token.
@@ -82,7 +82,7 @@ impl Login {
 
     /// Makes sure that no token will be stored. False if one has come already.
     pub(crate) fn abandon(&self) -> bool {
-        self.board.abandon()
+        self.shared_status.abandon()
     }
 
     pub(crate) fn failed(error: Error) -> Self {
@@ -90,7 +90,11 @@ impl Login {
     }
 
     fn showing(state: State, is_sign_out: bool) -> Self {
-        Self { board: Board::new(state).into(), canceller: Arc::default(), is_sign_out }
+        Self {
+            shared_status: SharedStatus::new(state).into(),
+            canceller: Arc::default(),
+            is_sign_out,
+        }
     }
 
     /// `also_revoked` makes it a sign-out. `prepare` runs on the caller's thread, and its job on
@@ -109,7 +113,7 @@ impl Login {
                 tokens.cloned().collect(),
             );
             let worker = Worker { canceller: login.canceller.clone(), is_sign_out, claim };
-            worker::spawn(prepare(&validated)?, validated, login.board.clone(), worker)
+            worker::spawn(prepare(&validated)?, validated, login.shared_status.clone(), worker)
         });
         spawned.map_or_else(Self::failed, |()| login)
     }

@@ -48,11 +48,11 @@ fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> RestClient<'a> {
 }
 
 fn ask_the_player(context: &Context, mut renewal: Renewal, mut client: RestClient) -> Result<()> {
-    let Context { config, board, waiter, .. } = context;
+    let Context { config, shared_status, waiter, .. } = context;
     if let Some(key) = &config.consent_key {
         let terms = Some(client.fetch_terms(key)?);
-        board.post_status(Status { terms, ..Status::new(State::Connecting(None)) });
-        waiter.wait_while(|| board.latest().terms.is_some())?;
+        shared_status.publish_status(Status { terms, ..Status::new(State::Connecting(None)) });
+        waiter.wait_while(|| shared_status.latest().terms.is_some())?;
         renewal = begin(config);
     }
 
@@ -64,12 +64,12 @@ fn ask_the_player(context: &Context, mut renewal: Renewal, mut client: RestClien
 
 /// False if a sign-out took the token from the store, and so revokes it, before it could be shown.
 fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
-    let Context { config, board, claim, .. } = context;
+    let Context { config, shared_status, claim, .. } = context;
     let (token, gateway) = device::obtain_token(context, renewal)?;
-    board.accept_token()?;
+    shared_status.accept_token()?;
     if config.store.is_some() || config.fetch_user {
         // The code is spent, and what follows takes time.
-        board.post(State::Connecting(None));
+        shared_status.publish(State::Connecting(None));
     }
     let stored = save(context, &token, false);
     let mut user = None;
@@ -79,10 +79,10 @@ fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
     if stored == Some(Ok(())) && claim.is_overtaken() {
-        board.note(Custody::None);
+        shared_status.note(Custody::None);
         return Ok(false);
     }
-    board.post_status(signed_in(token, user, stored));
+    shared_status.publish_status(signed_in(token, user, stored));
     Ok(true)
 }
 
@@ -93,42 +93,42 @@ pub fn use_known_token(
     client: &mut RestClient,
     last_step: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
-    let Context { board, claim, .. } = context;
+    let Context { shared_status, claim, .. } = context;
     let checked = (!claim.is_overtaken()).then(|| check_known_token(context, client));
     let ended = match checked {
         Some(Ok((token, user, stored))) => claim.exercise(&token.secret.clone(), || {
             last_step(&token, &user)?;
-            board.post_status(signed_in(token, Some(user), stored));
+            shared_status.publish_status(signed_in(token, Some(user), stored));
             Ok(())
         }),
         Some(Err(error)) if !claim.is_overtaken() => Some(Err(error)),
         _ => None,
     };
     ended.unwrap_or_else(|| {
-        board.note(Custody::None);
+        shared_status.note(Custody::None);
         Err(Error::not_signed_in("A sign-out began after this call"))
     })
 }
 
 /// Asks mod.io whose the known token is, and stores it.
 fn check_known_token(context: &Context, client: &mut RestClient) -> Result<(Token, User, Stored)> {
-    let Context { config, board, .. } = context;
+    let Context { config, shared_status, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
     let Some(token) = known_token(config, in_store) else {
         let unreadable = loaded.as_ref().err();
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
-    board.note(Custody::Held);
+    shared_status.note(Custody::Held);
     let user = client.fetch_user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
             config.store.iter().for_each(|store| store.discard(&token.secret));
             if in_store.is_none_or(|stored| *stored == token) {
-                board.note(Custody::None);
+                shared_status.note(Custody::None);
             }
         }
     })?;
-    board.accept_token()?;
+    shared_status.accept_token()?;
     let stored = save(context, &token, in_store == Some(&token));
     Ok((token, user, stored))
 }

@@ -19,13 +19,13 @@ pub fn begin(config: &ValidatedConfig) -> Result<Job> {
 }
 
 fn run(context: &Context) -> Result<()> {
-    let Context { config, board, claim, earlier, .. } = context;
+    let Context { config, shared_status, claim, earlier, .. } = context;
     let store = config.store.as_ref();
     let loaded = store.map_or(Ok(None), TokenStore::load);
     // First, so that a shared device forgets the player even offline.
     let cleared = store.map_or(Ok(()), TokenStore::clear);
     if cleared.is_ok() {
-        board.note(Custody::Forgotten);
+        shared_status.note(Custody::Forgotten);
     }
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
@@ -40,7 +40,7 @@ fn run(context: &Context) -> Result<()> {
         revoked.map_err(|error| _ = failure.get_or_insert(error)).is_err()
     });
     let state = failure.map_or(State::SignedOut, State::Failed);
-    board.post_status(Status { unrevoked: tokens, ..Status::new(state) });
+    shared_status.publish_status(Status { unrevoked: tokens, ..Status::new(state) });
     Ok(())
 }
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::board::Board;
 use super::census::{Running, Worker};
 use super::claim::Claim;
 use super::order::{self, Earlier};
+use super::shared_status::SharedStatus;
 use crate::config::ValidatedConfig;
 use crate::error::{Result, catch_panic};
 use crate::net::Waiter;
@@ -18,7 +18,7 @@ const STACK_BYTES: usize = 512 * 1024;
 pub struct Context<'a> {
     pub config: &'a ValidatedConfig,
     pub waiter: &'a Waiter,
-    pub board: &'a Board,
+    pub shared_status: &'a SharedStatus,
     pub claim: &'a Claim,
     /// For a sign-out: the jobs that it overtook.
     pub earlier: Earlier,
@@ -27,24 +27,41 @@ pub struct Context<'a> {
 /// A worker's task. It posts its own success, so that the game need not wait for the clean-up.
 pub type Job = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
-pub fn spawn(job: Job, config: ValidatedConfig, board: Arc<Board>, worker: Worker) -> Result<()> {
+pub fn spawn(
+    job: Job,
+    config: ValidatedConfig,
+    shared_status: Arc<SharedStatus>,
+    worker: Worker,
+) -> Result<()> {
     let (running, earlier) = Running::new(worker)?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(job, config, board, &running.0, earlier);
+        run(job, config, shared_status, &running.0, earlier);
         platform::free_tls_thread_state();
         drop(running);
     })
 }
 
-fn run(job: Job, config: ValidatedConfig, board: Arc<Board>, worker: &Worker, earlier: Earlier) {
+fn run(
+    job: Job,
+    config: ValidatedConfig,
+    shared_status: Arc<SharedStatus>,
+    worker: &Worker,
+    earlier: Earlier,
+) {
     let result = catch_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(worker.canceller.clone())?;
         let earlier = order::await_turn(worker, earlier, waiter)?;
-        job(&Context { config: &config, waiter, board: &board, claim: &worker.claim, earlier })
+        job(&Context {
+            config: &config,
+            waiter,
+            shared_status: &shared_status,
+            claim: &worker.claim,
+            earlier,
+        })
     });
     if let Err(error) = result {
-        board.post(State::Failed(error));
+        shared_status.publish(State::Failed(error));
     }
 }

@@ -7,12 +7,12 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::status::{Custody, State, Status};
 use crate::sync::lock;
 
-pub struct Board {
-    posts: Mutex<Posts>,
+pub struct SharedStatus {
+    inner: Mutex<Inner>,
     revision: AtomicU32,
 }
 
-struct Posts {
+struct Inner {
     /// Never empty. Old states are kept because C may hold pointers into them until it frees
     /// the login; the limit on codes and the back-off keep the list short.
     history: Vec<Arc<Status>>,
@@ -21,17 +21,17 @@ struct Posts {
     is_abandoned: bool,
 }
 
-impl Posts {
+impl Inner {
     fn latest(&self) -> &Arc<Status> {
         &self.history[self.history.len() - 1]
     }
 }
 
-impl Board {
+impl SharedStatus {
     pub fn new(state: State) -> Self {
         let history = vec![Arc::new(Status { revision: 1, ..Status::new(state) })];
-        let posts = Posts { history, custody: Custody::None, is_abandoned: false };
-        Self { posts: posts.into(), revision: 1.into() }
+        let inner = Inner { history, custody: Custody::None, is_abandoned: false };
+        Self { inner: inner.into(), revision: 1.into() }
     }
 
     pub fn revision(&self) -> u32 {
@@ -39,52 +39,52 @@ impl Board {
     }
 
     pub fn latest(&self) -> Arc<Status> {
-        lock(&self.posts).latest().clone()
+        lock(&self.inner).latest().clone()
     }
 
-    pub fn post(&self, state: State) {
-        self.post_status(Status::new(state));
+    pub fn publish(&self, state: State) {
+        self.publish_status(Status::new(state));
     }
 
     /// A repeat, or anything after a final state, is dropped.
-    pub fn post_status(&self, status: Status) {
-        self.post_if(status, |latest, new| {
+    pub fn publish_status(&self, status: Status) {
+        self.publish_if(status, |latest, new| {
             !latest.state.is_final() && (new.terms.is_some() || latest.state != new.state)
         });
     }
 
     /// The game's thread takes the terms down itself, so that its next poll does not show them again.
     pub fn agree(&self) {
-        self.post_if(Status::new(State::Connecting(None)), |latest, _| latest.terms.is_some());
+        self.publish_if(Status::new(State::Connecting(None)), |latest, _| latest.terms.is_some());
     }
 
     pub fn note(&self, custody: Custody) {
-        lock(&self.posts).custody = custody;
+        lock(&self.inner).custody = custody;
     }
 
     /// For the worker, before it stores a token. Of this and [`abandon`](Self::abandon), the first wins.
     pub fn accept_token(&self) -> Result<()> {
-        let mut posts = lock(&self.posts);
-        if posts.is_abandoned {
+        let mut inner = lock(&self.inner);
+        if inner.is_abandoned {
             return Err(Error::new(ErrorKind::Internal, "The player has cancelled."));
         }
-        posts.custody = Custody::Arrived;
+        inner.custody = Custody::Arrived;
         Ok(())
     }
 
     /// Makes sure that no token will be stored. False if it is too late for that.
     pub fn abandon(&self) -> bool {
-        let mut posts = lock(&self.posts);
-        posts.is_abandoned =
-            posts.custody != Custody::Arrived || matches!(posts.latest().state, State::Failed(_));
-        posts.is_abandoned
+        let mut inner = lock(&self.inner);
+        inner.is_abandoned =
+            inner.custody != Custody::Arrived || matches!(inner.latest().state, State::Failed(_));
+        inner.is_abandoned
     }
 
-    fn post_if(&self, status: Status, is_wanted: impl FnOnce(&Status, &Status) -> bool) {
-        let mut posts = lock(&self.posts);
-        if is_wanted(posts.latest(), &status) {
-            let (revision, custody) = (posts.latest().revision + 1, posts.custody);
-            posts.history.push(Arc::new(Status { revision, custody, ..status }));
+    fn publish_if(&self, status: Status, is_wanted: impl FnOnce(&Status, &Status) -> bool) {
+        let mut inner = lock(&self.inner);
+        if is_wanted(inner.latest(), &status) {
+            let (revision, custody) = (inner.latest().revision + 1, inner.custody);
+            inner.history.push(Arc::new(Status { revision, custody, ..status }));
             self.revision.store(revision, Ordering::Release);
         }
     }
@@ -96,7 +96,7 @@ mod tests {
 
     #[test]
     fn a_login_is_abandoned_or_keeps_its_token_but_never_both() {
-        let [early, late] = [(); 2].map(|()| Board::new(State::Connecting(None)));
+        let [early, late] = [(); 2].map(|()| SharedStatus::new(State::Connecting(None)));
         assert!(early.abandon() && early.accept_token().is_err());
         assert!(late.accept_token().is_ok() && !late.abandon());
     }
