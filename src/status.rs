@@ -20,22 +20,22 @@ pub struct Status {
     pub store_error: Option<Error>,
     /// With `Connecting`: the login waits for [`Login::agree`](crate::Login::agree).
     pub terms: Option<Terms>,
-    pub(crate) custody: Custody,
+    pub(crate) token_state: TokenState,
     /// After a failed sign-out: the tokens that may still work, of which the store has no copy left.
     pub(crate) unrevoked: Vec<Secret>,
 }
 
 /// What the worker knows of the device's token. A screen may not ask the disk itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Custody {
+pub(crate) enum TokenState {
     #[default]
     None,
     /// A token is stored or saved, and mod.io has not called it dead.
-    Held,
+    Existing,
     /// The login has its token, and will store it even if it is cancelled.
-    Arrived,
+    Received,
     /// A sign-out has emptied the store.
-    Forgotten,
+    Cleared,
 }
 
 impl Status {
@@ -47,7 +47,7 @@ impl Status {
             remembered: false,
             store_error: None,
             terms: None,
-            custody: Custody::None,
+            token_state: TokenState::None,
             unrevoked: Vec::new(),
         }
     }

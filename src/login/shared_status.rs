@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::status::{Custody, State, Status};
+use crate::status::{State, Status, TokenState};
 use crate::sync::lock;
 
 pub struct SharedStatus {
@@ -17,7 +17,7 @@ struct Inner {
     /// the login; the limit on codes and the back-off keep the list short.
     history: Vec<Arc<Status>>,
     /// For the next status.
-    custody: Custody,
+    token_state: TokenState,
     is_abandoned: bool,
 }
 
@@ -30,7 +30,7 @@ impl Inner {
 impl SharedStatus {
     pub fn new(state: State) -> Self {
         let history = vec![Arc::new(Status { revision: 1, ..Status::new(state) })];
-        let inner = Inner { history, custody: Custody::None, is_abandoned: false };
+        let inner = Inner { history, token_state: TokenState::None, is_abandoned: false };
         Self { inner: inner.into(), revision: 1.into() }
     }
 
@@ -58,8 +58,8 @@ impl SharedStatus {
         self.publish_if(Status::new(State::Connecting(None)), |latest, _| latest.terms.is_some());
     }
 
-    pub fn note(&self, custody: Custody) {
-        lock(&self.inner).custody = custody;
+    pub fn set_token_state(&self, token_state: TokenState) {
+        lock(&self.inner).token_state = token_state;
     }
 
     /// For the worker, before it stores a token. Of this and [`abandon`](Self::abandon), the first wins.
@@ -68,23 +68,23 @@ impl SharedStatus {
         if inner.is_abandoned {
             return Err(Error::new(ErrorKind::Internal, "The player has cancelled."));
         }
-        inner.custody = Custody::Arrived;
+        inner.token_state = TokenState::Received;
         Ok(())
     }
 
     /// Makes sure that no token will be stored. False if it is too late for that.
     pub fn abandon(&self) -> bool {
         let mut inner = lock(&self.inner);
-        inner.is_abandoned =
-            inner.custody != Custody::Arrived || matches!(inner.latest().state, State::Failed(_));
+        inner.is_abandoned = inner.token_state != TokenState::Received
+            || matches!(inner.latest().state, State::Failed(_));
         inner.is_abandoned
     }
 
     fn publish_if(&self, status: Status, is_wanted: impl FnOnce(&Status, &Status) -> bool) {
         let mut inner = lock(&self.inner);
         if is_wanted(inner.latest(), &status) {
-            let (revision, custody) = (inner.latest().revision + 1, inner.custody);
-            inner.history.push(Arc::new(Status { revision, custody, ..status }));
+            let (revision, token_state) = (inner.latest().revision + 1, inner.token_state);
+            inner.history.push(Arc::new(Status { revision, token_state, ..status }));
             self.revision.store(revision, Ordering::Release);
         }
     }

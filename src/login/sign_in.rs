@@ -7,7 +7,7 @@ use super::worker::Context;
 use crate::clock;
 use crate::config::ValidatedConfig;
 use crate::error::{Error, ErrorKind, Result, catch_panic};
-use crate::status::{Custody, State, Status, Token, User};
+use crate::status::{State, Status, Token, TokenState, User};
 use crate::token_store::TokenStore;
 
 /// `None` without a store.
@@ -79,7 +79,7 @@ fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
     if stored == Some(Ok(())) && claim.is_overtaken() {
-        shared_status.note(Custody::None);
+        shared_status.set_token_state(TokenState::None);
         return Ok(false);
     }
     shared_status.publish_status(signed_in(token, user, stored));
@@ -105,7 +105,7 @@ pub fn use_known_token(
         _ => None,
     };
     ended.unwrap_or_else(|| {
-        shared_status.note(Custody::None);
+        shared_status.set_token_state(TokenState::None);
         Err(Error::not_signed_in("A sign-out began after this call"))
     })
 }
@@ -119,12 +119,12 @@ fn check_known_token(context: &Context, client: &mut RestClient) -> Result<(Toke
         let unreadable = loaded.as_ref().err();
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
-    shared_status.note(Custody::Held);
+    shared_status.set_token_state(TokenState::Existing);
     let user = client.fetch_user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
             config.store.iter().for_each(|store| store.discard(&token.secret));
             if in_store.is_none_or(|stored| *stored == token) {
-                shared_status.note(Custody::None);
+                shared_status.set_token_state(TokenState::None);
             }
         }
     })?;

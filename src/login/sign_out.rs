@@ -6,7 +6,7 @@ use super::rest_client::RestClient;
 use super::worker::{Context, Job};
 use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
-use crate::status::{Custody, State, Status};
+use crate::status::{State, Status, TokenState};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 
@@ -25,7 +25,7 @@ fn run(context: &Context) -> Result<()> {
     // First, so that a shared device forgets the player even offline.
     let cleared = store.map_or(Ok(()), TokenStore::clear);
     if cleared.is_ok() {
-        shared_status.note(Custody::Forgotten);
+        shared_status.set_token_state(TokenState::Cleared);
     }
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();

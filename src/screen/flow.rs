@@ -10,7 +10,7 @@ use super::page::{Changes, ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
 use crate::protocol::error_response::error_refs;
-use crate::status::{Custody, State, Status};
+use crate::status::{State, Status, TokenState};
 use crate::string_utils::{Secret, trim};
 
 /// A second press within this time was meant for the page before.
@@ -95,7 +95,7 @@ impl Flow {
             }
         }
         if self.job == Job::SignOut && status.state.is_final() {
-            let has_forgotten = status.custody == Custody::Forgotten;
+            let has_forgotten = status.token_state == TokenState::Cleared;
             let is_stuck =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
             // Otherwise it never ran, so it reports no tokens and has revoked none.
@@ -212,7 +212,7 @@ impl Flow {
             (_, State::WaitingForPlayer(_)) => Stage::Code,
             (_, State::Connecting(Some(_))) => Stage::Reconnecting,
             _ if self.status.terms.is_some() => Stage::Terms,
-            _ if self.status.custody == Custody::Arrived => Stage::SigningIn,
+            _ if self.status.token_state == TokenState::Received => Stage::SigningIn,
             _ => Stage::Connecting,
         }
     }
@@ -220,7 +220,7 @@ impl Flow {
     fn buttons(&self) -> Vec<Button> {
         use Button::*;
         let has_store = self.traits.has_store;
-        let holds_a_token = self.status.custody != Custody::None;
+        let holds_a_token = self.status.token_state != TokenState::None;
         match self.stage() {
             Stage::Connecting | Stage::Code | Stage::Reconnecting => vec![Cancel],
             Stage::Terms => vec![Agree, Decline],

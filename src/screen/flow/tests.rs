@@ -75,7 +75,7 @@ fn a_rate_limit_holds_all_but_a_sign_out_even_after_a_cancel() {
     let mut flow = flow(true, "");
     flow.sign_in();
     flow.observe(
-        &Status { custody: Custody::Held, ..Status::new(State::Failed(error(5))) },
+        &Status { token_state: TokenState::Existing, ..Status::new(State::Failed(error(5))) },
         SECOND,
     );
     assert!(texts(flow.poll(SECOND, true)).ends_with("|Retry in 0:05|Sign out|Cancel"));
@@ -195,7 +195,7 @@ impl World {
     }
 
     fn work(&mut self, fails: bool) {
-        let with = |custody, state| Status { custody, ..Status::new(state) };
+        let with = |token_state, state| Status { token_state, ..Status::new(state) };
         let (next, status) = match self.step.clone() {
             Step::Rest | Step::AwaitConsent => return,
             Step::CheckToken { has_agreed, saved_token, lacks_consent } => {
@@ -205,7 +205,7 @@ impl World {
                     .filter(|it| self.working.contains(it) && !lacks_consent)
                 {
                     Some(_) if fails => {
-                        (Step::Rest, with(Custody::Held, State::Failed(self.fault())))
+                        (Step::Rest, with(TokenState::Existing, State::Failed(self.fault())))
                     }
                     Some(token) => return self.step = Step::Store(token),
                     None if has_agreed => return self.step = Step::GetCode,
@@ -220,14 +220,14 @@ impl World {
             Step::AwaitPlayer => {
                 let token = Secret::from(self.rng.u64(..).to_string());
                 self.working.push(token.clone());
-                (Step::Store(token), with(Custody::Arrived, State::Connecting(None)))
+                (Step::Store(token), with(TokenState::Received, State::Connecting(None)))
             }
             Step::Store(secret) => {
                 if self.flow.traits.has_store && !fails {
                     self.stored = Some(secret.clone());
                 }
                 let token = Token { secret, expires_at: None };
-                (Step::Rest, with(Custody::Arrived, State::SignedIn(token, None)))
+                (Step::Rest, with(TokenState::Received, State::SignedIn(token, None)))
             }
             Step::SignOut(mut tokens) => {
                 tokens.extend(self.stored.clone());
@@ -235,8 +235,8 @@ impl World {
                 self.stored.take_if(|_| forgets);
                 self.working.retain(|it| !(revokes && tokens.contains(it)));
                 let status = match (forgets, revokes) {
-                    (true, true) => with(Custody::Forgotten, State::SignedOut),
-                    (true, false) => with(Custody::Forgotten, State::Failed(self.fault())),
+                    (true, true) => with(TokenState::Cleared, State::SignedOut),
+                    (true, false) => with(TokenState::Cleared, State::Failed(self.fault())),
                     _ => Status::new(State::Failed(Error::new(ErrorKind::Storage, "Stuck."))),
                 };
                 tokens.retain(|it| self.working.contains(it));
@@ -301,7 +301,7 @@ impl World {
         }
         let can_sign_in = !self.signed_out_of.iter().any(|it| self.working.contains(it));
         if page.name() == "sign_out_failed"
-            && (can_sign_in || page.status.custody == Custody::Forgotten)
+            && (can_sign_in || page.status.token_state == TokenState::Cleared)
         {
             assert!(buttons(&page).contains(&"sign_in"));
         }
