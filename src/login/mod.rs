@@ -81,8 +81,8 @@ impl Login {
     }
 
     /// Makes sure that no token will be stored. False if one has come already.
-    pub(crate) fn abandon(&self) -> bool {
-        self.shared_status.abandon()
+    pub(crate) fn try_cancel_before_token(&self) -> bool {
+        self.shared_status.try_cancel_before_token()
     }
 
     pub(crate) fn failed(error: Error) -> Self {

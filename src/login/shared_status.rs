@@ -18,7 +18,7 @@ struct Inner {
     history: Vec<Arc<Status>>,
     /// For the next status.
     token_state: TokenState,
-    is_abandoned: bool,
+    is_cancelled: bool,
 }
 
 impl Inner {
@@ -30,7 +30,7 @@ impl Inner {
 impl SharedStatus {
     pub fn new(state: State) -> Self {
         let history = vec![Arc::new(Status { revision: 1, ..Status::new(state) })];
-        let inner = Inner { history, token_state: TokenState::None, is_abandoned: false };
+        let inner = Inner { history, token_state: TokenState::None, is_cancelled: false };
         Self { inner: inner.into(), revision: 1.into() }
     }
 
@@ -65,7 +65,7 @@ impl SharedStatus {
     /// For the worker, before it stores a token. Of this and [`abandon`](Self::abandon), the first wins.
     pub fn accept_token(&self) -> Result<()> {
         let mut inner = lock(&self.inner);
-        if inner.is_abandoned {
+        if inner.is_cancelled {
             return Err(Error::new(ErrorKind::Internal, "The player has cancelled."));
         }
         inner.token_state = TokenState::Received;
@@ -73,11 +73,11 @@ impl SharedStatus {
     }
 
     /// Makes sure that no token will be stored. False if it is too late for that.
-    pub fn abandon(&self) -> bool {
+    pub fn try_cancel_before_token(&self) -> bool {
         let mut inner = lock(&self.inner);
-        inner.is_abandoned = inner.token_state != TokenState::Received
+        inner.is_cancelled = inner.token_state != TokenState::Received
             || matches!(inner.latest().state, State::Failed(_));
-        inner.is_abandoned
+        inner.is_cancelled
     }
 
     fn publish_if(&self, status: Status, is_wanted: impl FnOnce(&Status, &Status) -> bool) {
@@ -97,7 +97,7 @@ mod tests {
     #[test]
     fn a_login_is_abandoned_or_keeps_its_token_but_never_both() {
         let [early, late] = [(); 2].map(|()| SharedStatus::new(State::Connecting(None)));
-        assert!(early.abandon() && early.accept_token().is_err());
-        assert!(late.accept_token().is_ok() && !late.abandon());
+        assert!(early.try_cancel_before_token() && early.accept_token().is_err());
+        assert!(late.accept_token().is_ok() && !late.try_cancel_before_token());
     }
 }

@@ -124,9 +124,14 @@ impl Flow {
     }
 
     /// `abandon` makes sure that the running login stores no token, and is false if it is too late.
-    pub fn press(&mut self, key: &str, now: Time, abandon: impl FnOnce() -> bool) -> Option<Order> {
+    pub fn press(
+        &mut self,
+        key: &str,
+        now: Time,
+        try_cancel_before_token: impl FnOnce() -> bool,
+    ) -> Option<Order> {
         let button = self.pressed(key, now)?;
-        if matches!(button, Button::Cancel | Button::Decline) && !abandon() {
+        if matches!(button, Button::Cancel | Button::Decline) && !try_cancel_before_token() {
             return None;
         }
         (self.deaf_until, self.redraw_at) = (now + DOUBLE_PRESS, Time::ZERO);

@@ -59,8 +59,9 @@ impl Screen {
     /// is disabled, or within 0.4 s of the opening, of the last press or of the terms' first showing.
     pub fn press(&mut self, key: &str) {
         let now = self.catch_up();
-        let abandon = || self.job.as_ref().is_none_or(Login::abandon);
-        if let Some(order) = self.flow.press(key, now, abandon) {
+        let try_cancel_before_token =
+            || self.job.as_ref().is_none_or(Login::try_cancel_before_token);
+        if let Some(order) = self.flow.press(key, now, try_cancel_before_token) {
             self.carry_out(order);
         }
     }
