@@ -1,6 +1,5 @@
 //! The safe API: a login, and the worker thread behind it.
 
-mod census;
 mod claim;
 mod device;
 pub(crate) mod hand_over;
@@ -11,11 +10,12 @@ mod shared_status;
 mod sign_in;
 mod sign_out;
 mod worker;
+mod worker_registry;
 
 use std::sync::Arc;
 
-pub use census::{wait_for_sign_outs, wait_for_workers};
 pub(crate) use order::cancel_sign_outs;
+pub use worker_registry::{wait_for_sign_outs, wait_for_workers};
 
 use crate::config::{Config, ValidatedConfig};
 use crate::error::{Error, Result};
@@ -23,10 +23,10 @@ use crate::net::Canceller;
 use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
-use census::Worker;
 use claim::Claim;
 use shared_status::SharedStatus;
 use worker::Job;
+use worker_registry::Worker;
 
 /// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token
 /// that has already come is still stored, and a sign-out runs to its end.

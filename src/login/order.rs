@@ -5,7 +5,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::census::{self, Worker};
+use super::worker_registry::{self, Worker};
 use crate::error::Result;
 use crate::net::Waiter;
 
@@ -36,17 +36,20 @@ pub fn await_turn(job: &Worker, mut earlier: Earlier, waiter: &Waiter) -> Result
 /// Once the job is out of the census.
 pub fn leave(job: &Worker) {
     if job.is_sign_out {
-        census::workers().iter().for_each(|held_up| held_up.canceller.wake());
+        worker_registry::workers().iter().for_each(|held_up| held_up.canceller.wake());
     }
 }
 
 /// Nothing else but an exit stops a sign-out.
 pub fn cancel_sign_outs() {
-    census::workers().iter().filter(|it| it.is_sign_out).for_each(|it| it.canceller.cancel());
+    worker_registry::workers()
+        .iter()
+        .filter(|it| it.is_sign_out)
+        .for_each(|it| it.canceller.cancel());
 }
 
 /// Waits up to `timeout` for that.
 pub fn have_ended(jobs: &Earlier, timeout: Duration) -> bool {
     jobs.is_empty()
-        || census::wait_for(timeout, |it| jobs.iter().any(|job| Arc::ptr_eq(job, it))) == 0
+        || worker_registry::wait_for(timeout, |it| jobs.iter().any(|job| Arc::ptr_eq(job, it))) == 0
 }

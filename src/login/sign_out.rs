@@ -1,9 +1,9 @@
 //! Signing out: forget the token, then revoke it.
 
-use super::census;
 use super::order::{self, Earlier};
 use super::rest_client::RestClient;
 use super::worker::{Context, Job};
+use super::worker_registry;
 use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
 use crate::status::{State, Status, TokenState};
@@ -47,7 +47,7 @@ fn run(context: &Context) -> Result<()> {
 /// The tokens that reached freed logins too late for the store. Nobody else could revoke them.
 fn orphans(mut earlier: Earlier) -> Vec<Secret> {
     earlier.retain(|worker| worker.canceller.is_cancelled());
-    order::have_ended(&earlier, census::TIME_TO_STOP);
+    order::have_ended(&earlier, worker_registry::TIME_TO_STOP);
     earlier.iter().filter_map(|freed| freed.claim.settle()).collect()
 }
 
@@ -56,7 +56,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::login::{census::Worker, claim::Claim};
+    use crate::login::{claim::Claim, worker_registry::Worker};
 
     #[test]
     fn a_token_that_was_turned_away_is_revoked_only_if_its_login_was_freed() {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::census::{Running, Worker};
 use super::claim::Claim;
 use super::order::{self, Earlier};
 use super::shared_status::SharedStatus;
+use super::worker_registry::{Registration, Worker};
 use crate::config::ValidatedConfig;
 use crate::error::{Result, catch_panic};
 use crate::net::Waiter;
@@ -33,7 +33,7 @@ pub fn spawn(
     shared_status: Arc<SharedStatus>,
     worker: Worker,
 ) -> Result<()> {
-    let (running, earlier) = Running::new(worker)?;
+    let (running, earlier) = Registration::new(worker)?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
         run(job, config, shared_status, &running.0, earlier);
         platform::free_tls_thread_state();

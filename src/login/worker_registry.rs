@@ -15,10 +15,11 @@ use crate::sync::lock;
 /// A cancelled worker ends at once, unless it is loading the system's roots or writing a file.
 pub const TIME_TO_STOP: Duration = Duration::from_secs(1);
 
-static CENSUS: Mutex<Census> = Mutex::new(Census { workers: Vec::new(), exit: Exit::Unguarded });
+static REGISTRY: Mutex<Registry> =
+    Mutex::new(Registry { workers: Vec::new(), exit: ExitHandler::NotInstalled });
 static ENDED: Condvar = Condvar::new();
 /// A forked child inherits the exit handler, but none of the workers.
-static GUARDED_PROCESS: AtomicU32 = AtomicU32::new(0);
+static HANDLER_PROCESS_ID: AtomicU32 = AtomicU32::new(0);
 
 thread_local! {
     #[allow(clippy::missing_const_for_thread_local, reason = "wrongly raised for Android and MinGW")]
@@ -32,67 +33,67 @@ pub struct Worker {
     pub claim: Claim,
 }
 
-struct Census {
+struct Registry {
     workers: Vec<Arc<Worker>>,
-    exit: Exit,
+    exit: ExitHandler,
 }
 
-enum Exit {
-    Unguarded,
-    Guarded,
-    Begun,
+enum ExitHandler {
+    NotInstalled,
+    Installed,
+    HasRun,
 }
 
 /// Counts one worker, from before its thread starts.
-pub struct Running(pub Arc<Worker>);
+pub struct Registration(pub Arc<Worker>);
 
-impl Running {
+impl Registration {
     pub fn new(worker: Worker) -> Result<(Self, Earlier)> {
-        let mut census = lock(&CENSUS);
-        let is_safe = match census.exit {
-            Exit::Guarded => true,
-            Exit::Unguarded => guard_exit(),
+        let mut registry = lock(&REGISTRY);
+        let is_safe = match registry.exit {
+            ExitHandler::Installed => true,
+            ExitHandler::NotInstalled => install_exit_handler(),
             // A later exit handler of the host's may still sign out. Ours then runs again.
-            Exit::Begun => CALLED_EXIT.get() && guard_exit(),
+            ExitHandler::HasRun => CALLED_EXIT.get() && install_exit_handler(),
         };
         if !is_safe {
             let message = "The process is exiting, or has shut OpenSSL down. Start earlier.";
             return Err(Error::new(ErrorKind::Internal, message));
         }
-        census.exit = Exit::Guarded;
-        let (earlier, worker) = (order::join(&worker, &census.workers), Arc::new(worker));
-        census.workers.push(worker.clone());
+        registry.exit = ExitHandler::Installed;
+        let (earlier, worker) = (order::join(&worker, &registry.workers), Arc::new(worker));
+        registry.workers.push(worker.clone());
         Ok((Self(worker), earlier))
     }
 }
 
-impl Drop for Running {
+impl Drop for Registration {
     fn drop(&mut self) {
-        lock(&CENSUS).workers.retain(|worker| !Arc::ptr_eq(worker, &self.0));
+        lock(&REGISTRY).workers.retain(|worker| !Arc::ptr_eq(worker, &self.0));
         ENDED.notify_all();
         order::leave(&self.0);
     }
 }
 
-fn guard_exit() -> bool {
+fn install_exit_handler() -> bool {
     // Unloading would pull the code from under a worker, a name lookup or a thread-local destructor.
     platform::pin_library();
-    GUARDED_PROCESS.store(std::process::id(), Ordering::SeqCst);
+    HANDLER_PROCESS_ID.store(std::process::id(), Ordering::SeqCst);
     platform::init_tls_with_exit_handler(stop_workers)
 }
 
 extern "C" fn stop_workers() {
-    if GUARDED_PROCESS.load(Ordering::SeqCst) != std::process::id() {
+    if HANDLER_PROCESS_ID.load(Ordering::SeqCst) != std::process::id() {
         return;
     }
     CALLED_EXIT.set(true);
-    lock(&CENSUS).exit = Exit::Begun;
+    lock(&REGISTRY).exit = ExitHandler::HasRun;
     workers().iter().for_each(|worker| worker.canceller.cancel());
     wait_for_workers(TIME_TO_STOP);
 }
 
 pub fn workers() -> Vec<Arc<Worker>> {
-    lock(&CENSUS).workers.clone()
+    lock(&REGISTRY).workers.clone()
 }
 
 /// Waits for the workers of all logins to end, and returns how many still run. Drop the logins
@@ -109,8 +110,8 @@ pub fn wait_for_sign_outs(timeout: Duration) -> usize {
 
 /// Waits for the chosen workers to end, and returns how many still run.
 pub fn wait_for(timeout: Duration, is_chosen: impl Fn(&Arc<Worker>) -> bool) -> usize {
-    let count = |census: &Census| census.workers.iter().filter(|it| is_chosen(it)).count();
+    let count = |registry: &Registry| registry.workers.iter().filter(|it| is_chosen(it)).count();
     // A count and not a join: under Windows' loader lock a join would never return.
-    let waited = ENDED.wait_timeout_while(lock(&CENSUS), timeout, |it| count(it) > 0);
+    let waited = ENDED.wait_timeout_while(lock(&REGISTRY), timeout, |it| count(it) > 0);
     count(&waited.unwrap_or_else(PoisonError::into_inner).0)
 }
