@@ -1,7 +1,7 @@
 //! The safe API: a login, and the worker thread behind it.
 
 mod claim;
-mod device;
+mod device_flow;
 pub(crate) mod hand_over;
 mod order;
 mod renewal;

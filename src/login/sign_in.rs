@@ -1,6 +1,6 @@
 //! Signing in: known token, terms, code, token, store, user.
 
-use super::device;
+use super::device_flow;
 use super::renewal::Renewal;
 use super::rest_client::RestClient;
 use super::worker::Context;
@@ -65,7 +65,7 @@ fn ask_the_player(context: &Context, mut renewal: Renewal, mut client: RestClien
 /// False if a sign-out took the token from the store, and so revokes it, before it could be shown.
 fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
     let Context { config, shared_status, claim, .. } = context;
-    let (token, gateway) = device::obtain_token(context, renewal)?;
+    let (token, gateway) = device_flow::obtain_token(context, renewal)?;
     shared_status.accept_token()?;
     if config.store.is_some() || config.fetch_user {
         // The code is spent, and what follows takes time.

@@ -22,7 +22,7 @@ pub fn obtain_token<'w>(
         let (fault, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
                 let mut session = renewal.session(server_clock);
-                match converse(context, &mut gateway, &mut session) {
+                match run_connection(context, &mut gateway, &mut session) {
                     Ok(token) => return Ok((token, gateway)),
                     Err(fault) => (session.end(fault, clock::now()), Some(gateway)),
                 }
@@ -46,7 +46,11 @@ pub fn obtain_token<'w>(
     }
 }
 
-fn converse(context: &Context, gateway: &mut Gateway, session: &mut Session) -> Result<Token> {
+fn run_connection(
+    context: &Context,
+    gateway: &mut Gateway,
+    session: &mut Session,
+) -> Result<Token> {
     loop {
         let event = match gateway.read(session.wake_at())? {
             Incoming::Message(bytes) => Event::Received(Some(gateway::parse(bytes)?)),
