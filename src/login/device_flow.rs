@@ -1,6 +1,6 @@
 //! Runs the renewal rules against the real gateway and the real clock.
 
-use super::renewal::{Event, Renewal, Session, Step};
+use super::reconnect::{Event, RetryPolicy, Session, Step};
 use super::worker::Context;
 use crate::clock;
 use crate::error::Result;
@@ -11,17 +11,17 @@ use crate::status::{State, Token};
 /// Returns the socket too, so that the caller can post the token before it spends time closing.
 pub fn obtain_token<'w>(
     context: &Context<'w>,
-    mut renewal: Renewal,
+    mut policy: RetryPolicy,
 ) -> Result<(Token, Gateway<'w>)> {
     let Context { config, waiter, shared_status, .. } = *context;
     loop {
-        if renewal.was_suspended_before_first_code(waiter.resumed_at()) {
-            renewal.reconnect(clock::now())?;
+        if policy.was_suspended_before_first_code(waiter.resumed_at()) {
+            policy.start_attempt(clock::now())?;
         }
-        waiter.set_deadline(renewal.code_deadline());
+        waiter.set_deadline(policy.code_deadline());
         let (fault, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
-                let mut session = renewal.session(server_clock);
+                let mut session = policy.session(server_clock);
                 match run_connection(context, &mut gateway, &mut session) {
                     Ok(token) => return Ok((token, gateway)),
                     Err(fault) => (session.end(fault, clock::now()), Some(gateway)),
@@ -29,12 +29,11 @@ pub fn obtain_token<'w>(
             }
             Err(fault) => (fault, None),
         };
-        if fault.is_transport_error()
-            && renewal.was_suspended_before_first_code(waiter.resumed_at())
+        if fault.is_transport_error() && policy.was_suspended_before_first_code(waiter.resumed_at())
         {
             continue;
         }
-        let retry_at = renewal.retry_after(&fault, clock::now());
+        let retry_at = policy.next_attempt_at(&fault, clock::now());
         // The code leaves the screen before its connection is closed.
         shared_status.publish(match &retry_at {
             Ok(_) => State::Connecting(Some(fault)),
@@ -42,7 +41,7 @@ pub fn obtain_token<'w>(
         });
         drop(gateway);
         waiter.wait_until(retry_at?)?;
-        renewal.reconnect(clock::now())?;
+        policy.start_attempt(clock::now())?;
     }
 }
 

@@ -4,7 +4,7 @@ mod claim;
 mod device_flow;
 pub(crate) mod hand_over;
 mod order;
-mod renewal;
+mod reconnect;
 mod rest_client;
 mod shared_status;
 mod sign_in;

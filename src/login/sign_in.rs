@@ -1,7 +1,7 @@
 //! Signing in: known token, terms, code, token, store, user.
 
 use super::device_flow;
-use super::renewal::Renewal;
+use super::reconnect::RetryPolicy;
 use super::rest_client::RestClient;
 use super::worker::Context;
 use crate::clock;
@@ -15,8 +15,8 @@ type Stored = Option<Result<()>>;
 
 pub fn sign_in(context: &Context) -> Result<()> {
     let Context { config, claim, .. } = context;
-    let renewal = begin(config);
-    let mut client = first_calls(context, &renewal);
+    let policy = begin(config);
+    let mut client = first_calls(context, &policy);
     match use_known_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         ended => return ended,
@@ -24,48 +24,52 @@ pub fn sign_in(context: &Context) -> Result<()> {
     match claim.is_overtaken() {
         // The check counts for nothing, and so does the time that it took.
         true => sign_in_anew(context),
-        false => ask_the_player(context, renewal, client),
+        false => ask_the_player(context, policy, client),
     }
 }
 
 /// Tries no known token.
 pub fn sign_in_anew(context: &Context) -> Result<()> {
-    let renewal = begin(context.config);
-    let client = first_calls(context, &renewal);
-    ask_the_player(context, renewal, client)
+    let policy = begin(context.config);
+    let client = first_calls(context, &policy);
+    ask_the_player(context, policy, client)
 }
 
-fn begin(config: &ValidatedConfig) -> Renewal {
-    Renewal::new(config.connection_options, clock::now(), fastrand::Rng::new())
+fn begin(config: &ValidatedConfig) -> RetryPolicy {
+    RetryPolicy::new(config.connection_options, clock::now(), fastrand::Rng::new())
 }
 
-fn first_calls<'a>(context: &'a Context, renewal: &Renewal) -> RestClient<'a> {
+fn first_calls<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
     match context.config.consent_key {
         // The login's own time starts at the agreement.
         Some(_) => RestClient::new(context),
-        None => RestClient::new(context).with_deadline(renewal.code_deadline()),
+        None => RestClient::new(context).with_deadline(policy.code_deadline()),
     }
 }
 
-fn ask_the_player(context: &Context, mut renewal: Renewal, mut client: RestClient) -> Result<()> {
+fn ask_the_player(
+    context: &Context,
+    mut policy: RetryPolicy,
+    mut client: RestClient,
+) -> Result<()> {
     let Context { config, shared_status, waiter, .. } = context;
     if let Some(key) = &config.consent_key {
         let terms = Some(client.fetch_terms(key)?);
         shared_status.publish_status(Status { terms, ..Status::new(State::Connecting(None)) });
         waiter.wait_while(|| shared_status.latest().terms.is_some())?;
-        renewal = begin(config);
+        policy = begin(config);
     }
 
-    while !get_new_token(context, renewal)? {
-        renewal = begin(config);
+    while !get_new_token(context, policy)? {
+        policy = begin(config);
     }
     Ok(())
 }
 
 /// False if a sign-out took the token from the store, and so revokes it, before it could be shown.
-fn get_new_token(context: &Context, renewal: Renewal) -> Result<bool> {
+fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
     let Context { config, shared_status, claim, .. } = context;
-    let (token, gateway) = device_flow::obtain_token(context, renewal)?;
+    let (token, gateway) = device_flow::obtain_token(context, policy)?;
     shared_status.accept_token()?;
     if config.store.is_some() || config.fetch_user {
         // The code is spent, and what follows takes time.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Renewal;
+use super::RetryPolicy;
 use super::heartbeat::Heartbeat;
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind, Result};
@@ -45,16 +45,16 @@ enum Phase {
 }
 
 pub struct Session<'r> {
-    renewal: &'r mut Renewal,
+    policy: &'r mut RetryPolicy,
     server_clock: ServerClock,
     heartbeat: Heartbeat,
     phase: Phase,
 }
 
 impl<'r> Session<'r> {
-    pub(super) fn new(renewal: &'r mut Renewal, server_clock: ServerClock) -> Self {
-        let heartbeat = Heartbeat::new(renewal.options.heartbeat, server_clock.read_at);
-        Self { renewal, server_clock, heartbeat, phase: Phase::AwaitingCode }
+    pub(super) fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
+        let heartbeat = Heartbeat::new(policy.options.heartbeat, server_clock.read_at);
+        Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
     }
 
     pub fn wake_at(&self) -> Time {
@@ -71,7 +71,7 @@ impl<'r> Session<'r> {
             Some(ServerMessage::Token(token)) => Ok(Step::Finish(token)),
             Some(ServerMessage::Code(code)) => self.accept(code, now),
             Some(ServerMessage::Unknown(description)) => {
-                self.renewal.skipped.note(description);
+                self.policy.skipped.note(description);
                 Ok(Step::Listen)
             }
             None => Ok(Step::Listen),
@@ -88,22 +88,22 @@ impl<'r> Session<'r> {
             {
                 self.expired(now)
             }
-            _ => self.renewal.skipped.explain(fault),
+            _ => self.policy.skipped.explain(fault),
         }
     }
 
     fn deadline(&self) -> Time {
         match self.phase {
-            Phase::AwaitingCode => self.renewal.code_deadline(),
+            Phase::AwaitingCode => self.policy.code_deadline(),
             Phase::Withdrawn { .. } if self.heartbeat.is_catching_up() => Time::MAX,
             Phase::Showing { until } | Phase::Withdrawn { until } => until,
         }
     }
 
     fn accept(&mut self, code: Code, now: Time) -> Result<Step> {
-        self.renewal.count_code(now)?;
+        self.policy.count_code(now)?;
         let expiry = code.expires_at.and_then(|date| self.server_clock.expiry(date));
-        let until = expiry.unwrap_or(Time::MAX).min(self.renewal.login_deadline);
+        let until = expiry.unwrap_or(Time::MAX).min(self.policy.login_deadline);
         if now >= until {
             return Ok(self.withdraw(until, now));
         }
@@ -134,9 +134,9 @@ impl<'r> Session<'r> {
     }
 
     fn expired(&self, now: Time) -> Error {
-        self.renewal
+        self.policy
             .require_time_left(now)
             .err()
-            .unwrap_or_else(|| self.renewal.skipped.explain(Error::code_expired()))
+            .unwrap_or_else(|| self.policy.skipped.explain(Error::code_expired()))
     }
 }

@@ -21,9 +21,9 @@ use backoff::Backoff;
 use skipped::Skipped;
 
 /// A connection that outlives its code's arrival by this long resets the back-off.
-const STABLE: Duration = Duration::from_secs(10);
+const STABLE_CONNECTION: Duration = Duration::from_secs(10);
 
-pub struct Renewal {
+pub struct RetryPolicy {
     options: ConnectionOptions,
     login_deadline: Time,
     attempt_began: Time,
@@ -36,11 +36,11 @@ pub struct Renewal {
     /// Why there has been no code since the last one.
     last_fault: Option<Error>,
     /// Until when the server has asked us to wait.
-    held_until: Time,
+    rate_limited_until: Time,
     skipped: Skipped,
 }
 
-impl Renewal {
+impl RetryPolicy {
     pub fn new(options: ConnectionOptions, now: Time, rng: fastrand::Rng) -> Self {
         Self {
             options,
@@ -51,7 +51,7 @@ impl Renewal {
             code_since: None,
             upgraded: false,
             last_fault: None,
-            held_until: Time::ZERO,
+            rate_limited_until: Time::ZERO,
             skipped: Skipped::default(),
         }
     }
@@ -73,24 +73,24 @@ impl Renewal {
     }
 
     /// When to try again after `fault`, or the error that ends the login.
-    pub fn retry_after(&mut self, fault: &Error, now: Time) -> Result<Time> {
-        if self.codes == 0 || !self.options.renew || !self.may_pass(fault) {
+    pub fn next_attempt_at(&mut self, fault: &Error, now: Time) -> Result<Time> {
+        if self.codes == 0 || !self.options.renew || !self.is_transient(fault) {
             return Err(fault.clone());
         }
-        self.held_until = now + Duration::from_secs(fault.retry_after_s.into());
+        self.rate_limited_until = now + Duration::from_secs(fault.retry_after_s.into());
         // An attempt that the login's own deadline cut short says nothing new.
         let is_cut_short = fault.kind == ErrorKind::Timeout && now >= self.login_deadline;
         if fault.kind != ErrorKind::Expired && !(is_cut_short && self.last_fault.is_some()) {
             self.last_fault = Some(fault.clone());
         }
         self.require_time_left(now)?;
-        if self.code_since.take().is_some_and(|since| now >= since + STABLE) {
+        if self.code_since.take().is_some_and(|since| now >= since + STABLE_CONNECTION) {
             self.backoff.reset();
         }
-        Ok((now + self.backoff.next_delay()).max(self.held_until).min(self.login_deadline))
+        Ok((now + self.backoff.next_delay()).max(self.rate_limited_until).min(self.login_deadline))
     }
 
-    pub fn reconnect(&mut self, now: Time) -> Result<()> {
+    pub fn start_attempt(&mut self, now: Time) -> Result<()> {
         (self.attempt_began, self.upgraded) = (now, false);
         self.require_time_left(now)
     }
@@ -119,14 +119,14 @@ impl Renewal {
             }
         };
         // A game's Retry must wait out what is left of a rate limit.
-        let retry_after_s = self.held_until.saturating_sub(now).as_secs_f64().ceil() as u32;
+        let retry_after_s = self.rate_limited_until.saturating_sub(now).as_secs_f64().ceil() as u32;
         let expired =
             Error { retry_after_s, ..Error::with_advice(ErrorKind::Expired, cause, advice) };
         Err(self.skipped.explain(expired))
     }
 
     /// Whether a later attempt may go better. A captive portal answers in mod.io's place for a while.
-    fn may_pass(&self, fault: &Error) -> bool {
+    fn is_transient(&self, fault: &Error) -> bool {
         use ErrorKind::*;
         match fault.kind {
             Network | Timeout | RateLimited | ConnectionLost | Expired | Tls => true,

@@ -17,15 +17,15 @@ const fn secs(seconds: u64) -> Duration {
     Duration::from_secs(seconds)
 }
 
-fn renewal(options: ConnectionOptions) -> Renewal {
-    Renewal::new(options, Time::ZERO, fastrand::Rng::with_seed(1))
+fn policy(options: ConnectionOptions) -> RetryPolicy {
+    RetryPolicy::new(options, Time::ZERO, fastrand::Rng::with_seed(1))
 }
 
 /// A renewal whose first connection gave a code at time zero.
-fn after_a_code(options: ConnectionOptions) -> Renewal {
-    let mut renewal = renewal(options);
-    renewal.count_code(Time::ZERO).unwrap();
-    renewal
+fn after_a_code(options: ConnectionOptions) -> RetryPolicy {
+    let mut policy = policy(options);
+    policy.count_code(Time::ZERO).unwrap();
+    policy
 }
 
 fn clock(now: Time, device_error_s: i64) -> ServerClock {
@@ -52,8 +52,8 @@ fn fault(kind: ErrorKind, http_status: u32) -> Error {
     Error::new(kind, "").with_http_status(http_status)
 }
 
-fn showing(renewal: &mut Renewal, expires_s: u64) -> Session<'_> {
-    let mut session = renewal.session(clock(Time::ZERO, 0));
+fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Session<'_> {
+    let mut session = policy.session(clock(Time::ZERO, 0));
     assert!(matches!(session.step(code(expires_s), Time::ZERO), Ok(Step::Show(_))));
     session
 }
@@ -79,15 +79,15 @@ fn run_out(session: &mut Session, mut now: Time, pongs: bool) -> (Vec<u64>, u64,
 #[test]
 fn a_session_ends_at_the_first_of_its_deadlines() {
     let end = |expires_s, pongs| {
-        run_out(&mut showing(&mut renewal(OPTIONS), expires_s), Time::ZERO, pongs)
+        run_out(&mut showing(&mut policy(OPTIONS), expires_s), Time::ZERO, pongs)
     };
     assert_eq!(end(70, true), (vec![20, 40, 60], 73, Expired));
     assert_eq!(end(70, false), (vec![20], 40, ConnectionLost));
     assert_eq!(end(5000, true).1, 903);
 
-    let mut renewal = renewal(OPTIONS);
+    let mut policy = policy(OPTIONS);
     assert_eq!(
-        run_out(&mut renewal.session(clock(secs(4), 0)), secs(4), true),
+        run_out(&mut policy.session(clock(secs(4), 0)), secs(4), true),
         (vec![], 10, Timeout)
     );
 }
@@ -95,8 +95,8 @@ fn a_session_ends_at_the_first_of_its_deadlines() {
 #[test]
 fn a_wrong_device_clock_does_not_change_the_lifetime() {
     for error_s in [-36_000, 36_000] {
-        let mut renewal = renewal(OPTIONS);
-        let mut session = renewal.session(clock(Time::ZERO, error_s));
+        let mut policy = policy(OPTIONS);
+        let mut session = policy.session(clock(Time::ZERO, error_s));
         let Ok(Step::Show(shown)) = session.step(code(60), Time::ZERO) else { panic!("no code") };
         assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
         assert_eq!(run_out(&mut session, Time::ZERO, true).1, 62);
@@ -105,7 +105,7 @@ fn a_wrong_device_clock_does_not_change_the_lifetime() {
 
 #[test]
 fn waking_pings_at_once_and_starts_the_silence_afresh() {
-    let wake = |pongs| run_out(&mut showing(&mut renewal(OPTIONS), 330), secs(300), pongs);
+    let wake = |pongs| run_out(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
     assert_eq!(wake(true), (vec![300, 320], 333, Expired));
     assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
 }
@@ -113,8 +113,8 @@ fn waking_pings_at_once_and_starts_the_silence_afresh() {
 #[test]
 fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
     for wake in [secs(100), secs(5000)] {
-        let mut renewal = renewal(OPTIONS);
-        let mut session = showing(&mut renewal, 60);
+        let mut policy = policy(OPTIONS);
+        let mut session = showing(&mut policy, 60);
         assert_eq!(session.step(Event::Received(None), wake), Ok(Step::Listen));
         assert!(matches!(session.step(Event::Timeout, wake), Ok(Step::Withdraw(_))));
         assert_eq!(session.step(Event::Timeout, wake), Ok(Step::Ping));
@@ -122,7 +122,7 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
         assert!(matches!(session.step(token(), wake + secs(2)), Ok(Step::Finish(_))));
     }
     assert_eq!(
-        run_out(&mut showing(&mut renewal(OPTIONS), 60), secs(100), true),
+        run_out(&mut showing(&mut policy(OPTIONS), 60), secs(100), true),
         (vec![100], 100, Expired)
     );
 }
@@ -130,8 +130,8 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
 #[test]
 fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
     for options in [OPTIONS, ConnectionOptions { login_timeout: secs(4), ..OPTIONS }] {
-        let mut renewal = renewal(options);
-        let mut session = showing(&mut renewal, 4);
+        let mut policy = policy(options);
+        let mut session = showing(&mut policy, 4);
         assert!(matches!(session.step(Event::Timeout, secs(4)), Ok(Step::Withdraw(_))));
         assert_eq!(session.step(Event::Timeout, secs(6)), Ok(Step::Listen));
         assert!(matches!(session.step(token(), secs(6)), Ok(Step::Finish(_))));
@@ -141,15 +141,15 @@ fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
 
 #[test]
 fn the_countdown_does_not_outlast_the_login() {
-    let mut renewal = renewal(ConnectionOptions { login_timeout: secs(2), ..OPTIONS });
-    let step = renewal.session(clock(Time::ZERO, 0)).step(code(300), Time::ZERO);
+    let mut policy = policy(ConnectionOptions { login_timeout: secs(2), ..OPTIONS });
+    let step = policy.session(clock(Time::ZERO, 0)).step(code(300), Time::ZERO);
     assert!(matches!(step, Ok(Step::Show(code)) if code.expires_at == Some(EPOCH + 2)));
 }
 
 #[test]
 fn stalls_bring_no_pings_and_hide_no_dead_link() {
-    let mut renewal = renewal(OPTIONS);
-    let mut session = showing(&mut renewal, 800);
+    let mut policy = policy(OPTIONS);
+    let mut session = showing(&mut policy, 800);
     let mut pings = 0;
     let (end, error) = loop {
         let now = session.wake_at() + Duration::from_millis(4900);
@@ -183,19 +183,19 @@ fn only_passing_faults_after_a_code_are_retried() {
         let fault = fault(kind, status);
         let no_renew = ConnectionOptions { renew: false, ..OPTIONS };
         assert_eq!(
-            after_a_code(OPTIONS).retry_after(&fault, secs(1)).is_ok(),
+            after_a_code(OPTIONS).next_attempt_at(&fault, secs(1)).is_ok(),
             retried,
             "{fault:?}"
         );
-        assert_eq!(renewal(OPTIONS).retry_after(&fault, secs(1)), Err(fault.clone()));
-        assert_eq!(after_a_code(no_renew).retry_after(&fault, secs(1)), Err(fault));
+        assert_eq!(policy(OPTIONS).next_attempt_at(&fault, secs(1)), Err(fault.clone()));
+        assert_eq!(after_a_code(no_renew).next_attempt_at(&fault, secs(1)), Err(fault));
     }
 }
 
 #[test]
 fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
-    let mut renewal = renewal(OPTIONS);
-    showing(&mut renewal, 60);
+    let mut policy = policy(OPTIONS);
+    showing(&mut policy, 60);
     let refused = fault(Refused, 403);
     for (fault, retried) in [
         (fault(Protocol, 0), false),
@@ -203,25 +203,25 @@ fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
         (Error { error_ref: 11097, ..refused.clone() }, true),
         (Error { is_web_page: true, ..refused }, true),
     ] {
-        assert_eq!(renewal.retry_after(&fault, secs(1)).is_ok(), retried, "{fault:?}");
+        assert_eq!(policy.next_attempt_at(&fault, secs(1)).is_ok(), retried, "{fault:?}");
     }
 }
 
 #[test]
 fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
-    let mut renewal = after_a_code(OPTIONS);
-    renewal.retry_after(&Error::with_advice(Tls, "A portal", "Sign in."), secs(899)).unwrap();
-    let error = renewal.retry_after(&fault(Timeout, 0), secs(900)).unwrap_err();
+    let mut policy = after_a_code(OPTIONS);
+    policy.next_attempt_at(&Error::with_advice(Tls, "A portal", "Sign in."), secs(899)).unwrap();
+    let error = policy.next_attempt_at(&fault(Timeout, 0), secs(900)).unwrap_err();
     assert_eq!(error.kind, Expired);
     assert_eq!(error.message(), "Time ran out with no new code. A portal. Sign in.");
-    renewal.count_code(secs(899)).unwrap();
-    assert!(renewal.reconnect(secs(900)).unwrap_err().message().contains("did not finish"));
+    policy.count_code(secs(899)).unwrap();
+    assert!(policy.start_attempt(secs(900)).unwrap_err().message().contains("did not finish"));
 }
 
 #[test]
 fn an_expiry_names_the_newest_few_skipped_messages_once() {
-    let mut renewal = renewal(OPTIONS);
-    let mut session = showing(&mut renewal, 1);
+    let mut policy = policy(OPTIONS);
+    let mut session = showing(&mut policy, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
         session
             .step(Event::Received(Some(ServerMessage::Unknown(name.into()))), Time::ZERO)
@@ -229,44 +229,44 @@ fn an_expiry_names_the_newest_few_skipped_messages_once() {
     }
     let Ok(Step::Withdraw(withdrawn)) = session.step(Event::Timeout, secs(1)) else { panic!() };
     let ended = session.end(withdrawn.clone(), secs(4));
-    for error in [withdrawn, ended, renewal.reconnect(secs(900)).unwrap_err()] {
+    for error in [withdrawn, ended, policy.start_attempt(secs(900)).unwrap_err()] {
         assert_eq!(error.message().matches("unknown: b; d; e; c.").count(), 1, "{error}");
     }
 }
 
 #[test]
 fn the_back_off_doubles_until_a_connection_lasts() {
-    let mut renewal = renewal(OPTIONS);
+    let mut policy = policy(OPTIONS);
     let mut delay_ms = |lasted: Duration| {
-        renewal.count_code(Time::ZERO).unwrap();
-        (renewal.retry_after(&fault(ConnectionLost, 0), lasted).unwrap() - lasted).as_millis()
+        policy.count_code(Time::ZERO).unwrap();
+        (policy.next_attempt_at(&fault(ConnectionLost, 0), lasted).unwrap() - lasted).as_millis()
     };
     for ceiling in [500, 1000, 2000, 4000, 8000, 16_000, 30_000, 30_000] {
         assert!((ceiling / 2..=ceiling).contains(&delay_ms(secs(1))), "{ceiling}");
     }
     assert_ne!(delay_ms(secs(1)), delay_ms(secs(1)));
-    assert!(delay_ms(STABLE) <= 500);
+    assert!(delay_ms(STABLE_CONNECTION) <= 500);
 }
 
 #[test]
 fn retry_after_is_obeyed_up_to_the_login_deadline() {
     let limited = Error { retry_after_s: 60, ..fault(RateLimited, 429) };
-    let mut renewal = after_a_code(OPTIONS);
-    assert_eq!(renewal.retry_after(&limited, secs(1)), Ok(secs(61)));
-    assert_eq!(renewal.reconnect(secs(61)), Ok(()));
-    assert_eq!(renewal.code_deadline(), secs(71));
-    assert_eq!(renewal.retry_after(&limited, secs(880)), Ok(secs(900)));
-    let error = renewal.reconnect(secs(900)).unwrap_err();
+    let mut policy = after_a_code(OPTIONS);
+    assert_eq!(policy.next_attempt_at(&limited, secs(1)), Ok(secs(61)));
+    assert_eq!(policy.start_attempt(secs(61)), Ok(()));
+    assert_eq!(policy.code_deadline(), secs(71));
+    assert_eq!(policy.next_attempt_at(&limited, secs(880)), Ok(secs(900)));
+    let error = policy.start_attempt(secs(900)).unwrap_err();
     assert_eq!((error.kind, error.retry_after_s), (Expired, 40));
 }
 
 #[test]
 fn the_65th_code_is_refused() {
-    let mut renewal = renewal(OPTIONS);
+    let mut policy = policy(OPTIONS);
     for _ in 0..64 {
-        showing(&mut renewal, 60);
+        showing(&mut policy, 60);
     }
-    let error = renewal.session(clock(Time::ZERO, 0)).step(code(60), Time::ZERO).unwrap_err();
+    let error = policy.session(clock(Time::ZERO, 0)).step(code(60), Time::ZERO).unwrap_err();
     assert_eq!(error.kind, Protocol);
 }
 
@@ -275,9 +275,9 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
     let (mut shows, mut tokens) = (0, 0);
     for seed in 0..2000 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut renewal = renewal(OPTIONS);
+        let mut policy = policy(OPTIONS);
         let mut now = Duration::from_millis(rng.u64(..5000));
-        let mut session = renewal.session(clock(now, rng.i64(-1..=1) * 36_000));
+        let mut session = policy.session(clock(now, rng.i64(-1..=1) * 36_000));
         // What the server knows: when the code on screen dies, and when it last gave a sign.
         let mut deadline: Option<Time> = None;
         let mut sign_of_life = now;
