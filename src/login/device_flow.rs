@@ -1,6 +1,6 @@
 //! Runs the renewal rules against the real gateway and the real clock.
 
-use super::reconnect::{Event, RetryPolicy, Session, Step};
+use super::reconnect::{Action, Connection, Event, RetryPolicy};
 use super::worker::Context;
 use crate::clock;
 use crate::error::Result;
@@ -21,10 +21,10 @@ pub fn obtain_token<'w>(
         waiter.set_deadline(policy.code_deadline());
         let (fault, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
-                let mut session = policy.session(server_clock);
-                match run_connection(context, &mut gateway, &mut session) {
+                let mut connection = policy.connection(server_clock);
+                match run_connection(context, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
-                    Err(fault) => (session.end(fault, clock::now()), Some(gateway)),
+                    Err(fault) => (connection.end(fault, clock::now()), Some(gateway)),
                 }
             }
             Err(fault) => (fault, None),
@@ -48,20 +48,20 @@ pub fn obtain_token<'w>(
 fn run_connection(
     context: &Context,
     gateway: &mut Gateway,
-    session: &mut Session,
+    connection: &mut Connection,
 ) -> Result<Token> {
     loop {
-        let event = match gateway.read(session.wake_at())? {
+        let event = match gateway.read(connection.wake_at())? {
             Incoming::Message(bytes) => Event::Received(Some(gateway::parse(bytes)?)),
             Incoming::Control => Event::Received(None),
             Incoming::Timeout => Event::Timeout,
         };
-        match session.step(event, clock::now())? {
-            Step::Listen => {}
-            Step::Ping => gateway.ping(),
-            Step::Show(code) => context.shared_status.publish(State::WaitingForPlayer(code)),
-            Step::Withdraw(why) => context.shared_status.publish(State::Connecting(Some(why))),
-            Step::Finish(token) => return Ok(token),
+        match connection.handle(event, clock::now())? {
+            Action::Listen => {}
+            Action::Ping => gateway.ping(),
+            Action::Show(code) => context.shared_status.publish(State::WaitingForPlayer(code)),
+            Action::Withdraw(why) => context.shared_status.publish(State::Connecting(Some(why))),
+            Action::Finish(token) => return Ok(token),
         }
     }
 }

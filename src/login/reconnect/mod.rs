@@ -3,13 +3,13 @@
 //! [`Renewal`] decides between connections, and [`Session`] during one.
 
 mod backoff;
+mod connection;
 mod heartbeat;
-mod session;
 mod skipped;
 
 use std::time::Duration;
 
-pub use session::{Event, Session, Step};
+pub use connection::{Action, Connection, Event};
 
 use crate::clock::Time;
 use crate::config::ConnectionOptions;
@@ -61,9 +61,9 @@ impl RetryPolicy {
         (self.attempt_began + self.options.connect_timeout).min(self.login_deadline)
     }
 
-    pub fn session(&mut self, server_clock: ServerClock) -> Session<'_> {
+    pub fn connection(&mut self, server_clock: ServerClock) -> Connection<'_> {
         self.upgraded = true;
-        Session::new(self, server_clock)
+        Connection::new(self, server_clock)
     }
 
     /// Whether the device, which last woke at `resumed_at`, slept in an attempt at the first code.

@@ -52,22 +52,22 @@ fn fault(kind: ErrorKind, http_status: u32) -> Error {
     Error::new(kind, "").with_http_status(http_status)
 }
 
-fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Session<'_> {
-    let mut session = policy.session(clock(Time::ZERO, 0));
-    assert!(matches!(session.step(code(expires_s), Time::ZERO), Ok(Step::Show(_))));
-    session
+fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Connection<'_> {
+    let mut connection = policy.connection(clock(Time::ZERO, 0));
+    assert!(matches!(connection.handle(code(expires_s), Time::ZERO), Ok(Action::Show(_))));
+    connection
 }
 
 /// Lets time pass until the session ends. Returns the times of its pings, and its end.
-fn run_out(session: &mut Session, mut now: Time, pongs: bool) -> (Vec<u64>, u64, ErrorKind) {
+fn run_out(connection: &mut Connection, mut now: Time, pongs: bool) -> (Vec<u64>, u64, ErrorKind) {
     let mut pings = Vec::new();
     loop {
-        now = now.max(session.wake_at());
-        match session.step(Event::Timeout, now) {
-            Ok(Step::Ping) => {
+        now = now.max(connection.wake_at());
+        match connection.handle(Event::Timeout, now) {
+            Ok(Action::Ping) => {
                 pings.push(now.as_secs());
                 if pongs {
-                    session.step(Event::Received(None), now).unwrap();
+                    connection.handle(Event::Received(None), now).unwrap();
                 }
             }
             Ok(_) => {}
@@ -87,7 +87,7 @@ fn a_session_ends_at_the_first_of_its_deadlines() {
 
     let mut policy = policy(OPTIONS);
     assert_eq!(
-        run_out(&mut policy.session(clock(secs(4), 0)), secs(4), true),
+        run_out(&mut policy.connection(clock(secs(4), 0)), secs(4), true),
         (vec![], 10, Timeout)
     );
 }
@@ -96,10 +96,12 @@ fn a_session_ends_at_the_first_of_its_deadlines() {
 fn a_wrong_device_clock_does_not_change_the_lifetime() {
     for error_s in [-36_000, 36_000] {
         let mut policy = policy(OPTIONS);
-        let mut session = policy.session(clock(Time::ZERO, error_s));
-        let Ok(Step::Show(shown)) = session.step(code(60), Time::ZERO) else { panic!("no code") };
+        let mut connection = policy.connection(clock(Time::ZERO, error_s));
+        let Ok(Action::Show(shown)) = connection.handle(code(60), Time::ZERO) else {
+            panic!("no code")
+        };
         assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
-        assert_eq!(run_out(&mut session, Time::ZERO, true).1, 62);
+        assert_eq!(run_out(&mut connection, Time::ZERO, true).1, 62);
     }
 }
 
@@ -114,12 +116,12 @@ fn waking_pings_at_once_and_starts_the_silence_afresh() {
 fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
     for wake in [secs(100), secs(5000)] {
         let mut policy = policy(OPTIONS);
-        let mut session = showing(&mut policy, 60);
-        assert_eq!(session.step(Event::Received(None), wake), Ok(Step::Listen));
-        assert!(matches!(session.step(Event::Timeout, wake), Ok(Step::Withdraw(_))));
-        assert_eq!(session.step(Event::Timeout, wake), Ok(Step::Ping));
-        assert_eq!(session.step(Event::Timeout, wake + secs(1)), Ok(Step::Listen));
-        assert!(matches!(session.step(token(), wake + secs(2)), Ok(Step::Finish(_))));
+        let mut connection = showing(&mut policy, 60);
+        assert_eq!(connection.handle(Event::Received(None), wake), Ok(Action::Listen));
+        assert!(matches!(connection.handle(Event::Timeout, wake), Ok(Action::Withdraw(_))));
+        assert_eq!(connection.handle(Event::Timeout, wake), Ok(Action::Ping));
+        assert_eq!(connection.handle(Event::Timeout, wake + secs(1)), Ok(Action::Listen));
+        assert!(matches!(connection.handle(token(), wake + secs(2)), Ok(Action::Finish(_))));
     }
     assert_eq!(
         run_out(&mut showing(&mut policy(OPTIONS), 60), secs(100), true),
@@ -131,30 +133,30 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
 fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
     for options in [OPTIONS, ConnectionOptions { login_timeout: secs(4), ..OPTIONS }] {
         let mut policy = policy(options);
-        let mut session = showing(&mut policy, 4);
-        assert!(matches!(session.step(Event::Timeout, secs(4)), Ok(Step::Withdraw(_))));
-        assert_eq!(session.step(Event::Timeout, secs(6)), Ok(Step::Listen));
-        assert!(matches!(session.step(token(), secs(6)), Ok(Step::Finish(_))));
-        assert_eq!(session.end(fault(ConnectionLost, 0), secs(6)).kind, Expired);
+        let mut connection = showing(&mut policy, 4);
+        assert!(matches!(connection.handle(Event::Timeout, secs(4)), Ok(Action::Withdraw(_))));
+        assert_eq!(connection.handle(Event::Timeout, secs(6)), Ok(Action::Listen));
+        assert!(matches!(connection.handle(token(), secs(6)), Ok(Action::Finish(_))));
+        assert_eq!(connection.end(fault(ConnectionLost, 0), secs(6)).kind, Expired);
     }
 }
 
 #[test]
 fn the_countdown_does_not_outlast_the_login() {
     let mut policy = policy(ConnectionOptions { login_timeout: secs(2), ..OPTIONS });
-    let step = policy.session(clock(Time::ZERO, 0)).step(code(300), Time::ZERO);
-    assert!(matches!(step, Ok(Step::Show(code)) if code.expires_at == Some(EPOCH + 2)));
+    let step = policy.connection(clock(Time::ZERO, 0)).handle(code(300), Time::ZERO);
+    assert!(matches!(step, Ok(Action::Show(code)) if code.expires_at == Some(EPOCH + 2)));
 }
 
 #[test]
 fn stalls_bring_no_pings_and_hide_no_dead_link() {
     let mut policy = policy(OPTIONS);
-    let mut session = showing(&mut policy, 800);
+    let mut connection = showing(&mut policy, 800);
     let mut pings = 0;
     let (end, error) = loop {
-        let now = session.wake_at() + Duration::from_millis(4900);
-        match session.step(Event::Timeout, now) {
-            Ok(step) => pings += u32::from(step == Step::Ping),
+        let now = connection.wake_at() + Duration::from_millis(4900);
+        match connection.handle(Event::Timeout, now) {
+            Ok(step) => pings += u32::from(step == Action::Ping),
             Err(error) => break (now, error),
         }
     };
@@ -221,14 +223,16 @@ fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
 #[test]
 fn an_expiry_names_the_newest_few_skipped_messages_once() {
     let mut policy = policy(OPTIONS);
-    let mut session = showing(&mut policy, 1);
+    let mut connection = showing(&mut policy, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
-        session
-            .step(Event::Received(Some(ServerMessage::Unknown(name.into()))), Time::ZERO)
+        connection
+            .handle(Event::Received(Some(ServerMessage::Unknown(name.into()))), Time::ZERO)
             .unwrap();
     }
-    let Ok(Step::Withdraw(withdrawn)) = session.step(Event::Timeout, secs(1)) else { panic!() };
-    let ended = session.end(withdrawn.clone(), secs(4));
+    let Ok(Action::Withdraw(withdrawn)) = connection.handle(Event::Timeout, secs(1)) else {
+        panic!()
+    };
+    let ended = connection.end(withdrawn.clone(), secs(4));
     for error in [withdrawn, ended, policy.start_attempt(secs(900)).unwrap_err()] {
         assert_eq!(error.message().matches("unknown: b; d; e; c.").count(), 1, "{error}");
     }
@@ -266,7 +270,7 @@ fn the_65th_code_is_refused() {
     for _ in 0..64 {
         showing(&mut policy, 60);
     }
-    let error = policy.session(clock(Time::ZERO, 0)).step(code(60), Time::ZERO).unwrap_err();
+    let error = policy.connection(clock(Time::ZERO, 0)).handle(code(60), Time::ZERO).unwrap_err();
     assert_eq!(error.kind, Protocol);
 }
 
@@ -277,12 +281,12 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut policy = policy(OPTIONS);
         let mut now = Duration::from_millis(rng.u64(..5000));
-        let mut session = policy.session(clock(now, rng.i64(-1..=1) * 36_000));
+        let mut connection = policy.connection(clock(now, rng.i64(-1..=1) * 36_000));
         // What the server knows: when the code on screen dies, and when it last gave a sign.
         let mut deadline: Option<Time> = None;
         let mut sign_of_life = now;
         loop {
-            let wake_at = session.wake_at().max(now);
+            let wake_at = connection.wake_at().max(now);
             assert!(wake_at <= now + secs(2), "seed {seed}: a sleep would go unnoticed");
             assert!(
                 deadline.is_none_or(|at| wake_at <= at.max(now)),
@@ -302,17 +306,17 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
                 8..15 => Event::Received(None),
                 _ => Event::Timeout,
             };
-            let step = session.step(event, now);
-            assert_eq!(matches!(step, Ok(Step::Finish(_))), roll == 0, "seed {seed}: token");
+            let step = connection.handle(event, now);
+            assert_eq!(matches!(step, Ok(Action::Finish(_))), roll == 0, "seed {seed}: token");
             match step {
-                Ok(Step::Show(_)) => {
+                Ok(Action::Show(_)) => {
                     deadline = Some(secs(expires_s).min(OPTIONS.login_timeout));
                     assert!(deadline > Some(now), "seed {seed}: shown dead");
                     shows += 1;
                 }
-                Ok(Step::Withdraw(_)) => deadline = None,
-                Ok(Step::Listen | Step::Ping) => {}
-                Ok(Step::Finish(_)) | Err(_) => {
+                Ok(Action::Withdraw(_)) => deadline = None,
+                Ok(Action::Listen | Action::Ping) => {}
+                Ok(Action::Finish(_)) | Err(_) => {
                     tokens += u32::from(roll == 0);
                     break;
                 }

@@ -13,7 +13,7 @@ use crate::status::{Code, Token};
 
 /// How long to listen after a code's end. The player may have entered it at the last moment, and
 /// against a wrong device clock that end is known only to the second.
-const GRACE: Duration = Duration::from_secs(3);
+const GRACE_PERIOD: Duration = Duration::from_secs(3);
 
 pub enum Event {
     /// A message came, or else a ping or a pong.
@@ -23,7 +23,7 @@ pub enum Event {
 }
 
 #[derive(Debug, PartialEq)]
-pub enum Step {
+pub enum Action {
     Listen,
     Ping,
     Show(Code),
@@ -44,14 +44,14 @@ enum Phase {
     },
 }
 
-pub struct Session<'r> {
+pub struct Connection<'r> {
     policy: &'r mut RetryPolicy,
     server_clock: ServerClock,
     heartbeat: Heartbeat,
     phase: Phase,
 }
 
-impl<'r> Session<'r> {
+impl<'r> Connection<'r> {
     pub(super) fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
         let heartbeat = Heartbeat::new(policy.options.heartbeat, server_clock.read_at);
         Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
@@ -63,18 +63,18 @@ impl<'r> Session<'r> {
 
     /// An error ends the connection. Deadlines are judged on `Timeout` alone, so that whatever has
     /// arrived is read first.
-    pub fn step(&mut self, event: Event, now: Time) -> Result<Step> {
+    pub fn handle(&mut self, event: Event, now: Time) -> Result<Action> {
         self.heartbeat.look(self.wake_at(), now);
-        let Event::Received(reply) = event else { return self.judge(now) };
+        let Event::Received(reply) = event else { return self.check_deadlines(now) };
         self.heartbeat.heard();
         match reply {
-            Some(ServerMessage::Token(token)) => Ok(Step::Finish(token)),
+            Some(ServerMessage::Token(token)) => Ok(Action::Finish(token)),
             Some(ServerMessage::Code(code)) => self.accept(code, now),
             Some(ServerMessage::Unknown(description)) => {
                 self.policy.skipped.note(description);
-                Ok(Step::Listen)
+                Ok(Action::Listen)
             }
-            None => Ok(Step::Listen),
+            None => Ok(Action::Listen),
         }
     }
 
@@ -100,7 +100,7 @@ impl<'r> Session<'r> {
         }
     }
 
-    fn accept(&mut self, code: Code, now: Time) -> Result<Step> {
+    fn accept(&mut self, code: Code, now: Time) -> Result<Action> {
         self.policy.count_code(now)?;
         let expiry = code.expires_at.and_then(|date| self.server_clock.expiry(date));
         let until = expiry.unwrap_or(Time::MAX).min(self.policy.login_deadline);
@@ -109,19 +109,19 @@ impl<'r> Session<'r> {
         }
         self.phase = Phase::Showing { until };
         let expires_at = expiry.map(|_| self.server_clock.device_unix_s(until));
-        Ok(Step::Show(Code { expires_at, deadline: until, ..code }))
+        Ok(Action::Show(Code { expires_at, deadline: until, ..code }))
     }
 
-    fn withdraw(&mut self, died_at: Time, now: Time) -> Step {
+    fn withdraw(&mut self, died_at: Time, now: Time) -> Action {
         // After a sleep, the answer to our ping shows that nothing more is on its way.
         let from = if self.heartbeat.is_catching_up() { died_at } else { now };
-        self.phase = Phase::Withdrawn { until: from + GRACE };
-        Step::Withdraw(self.expired(now))
+        self.phase = Phase::Withdrawn { until: from + GRACE_PERIOD };
+        Action::Withdraw(self.expired(now))
     }
 
-    fn judge(&mut self, now: Time) -> Result<Step> {
+    fn check_deadlines(&mut self, now: Time) -> Result<Action> {
         if now < self.deadline() {
-            return Ok(if self.heartbeat.take_ping(now)? { Step::Ping } else { Step::Listen });
+            return Ok(if self.heartbeat.take_ping(now)? { Action::Ping } else { Action::Listen });
         }
         match self.phase {
             Phase::AwaitingCode => Err(Error::transport(
