@@ -71,7 +71,7 @@ impl<'r> Connection<'r> {
             Some(ServerMessage::Token(token)) => Ok(Action::Finish(token)),
             Some(ServerMessage::Code(code)) => self.accept(code, now),
             Some(ServerMessage::Unknown(description)) => {
-                self.policy.skipped.note(description);
+                self.policy.unknown_messages.record(description);
                 Ok(Action::Listen)
             }
             None => Ok(Action::Listen),
@@ -88,7 +88,7 @@ impl<'r> Connection<'r> {
             {
                 self.expired(now)
             }
-            _ => self.policy.skipped.explain(fault),
+            _ => self.policy.unknown_messages.append_to(fault),
         }
     }
 
@@ -137,6 +137,6 @@ impl<'r> Connection<'r> {
         self.policy
             .require_time_left(now)
             .err()
-            .unwrap_or_else(|| self.policy.skipped.explain(Error::code_expired()))
+            .unwrap_or_else(|| self.policy.unknown_messages.append_to(Error::code_expired()))
     }
 }

@@ -5,7 +5,7 @@
 mod backoff;
 mod connection;
 mod heartbeat;
-mod skipped;
+mod unknown_messages;
 
 use std::time::Duration;
 
@@ -18,7 +18,7 @@ use crate::limits;
 use crate::protocol::error_response::error_refs;
 use crate::protocol::server_clock::ServerClock;
 use backoff::Backoff;
-use skipped::Skipped;
+use unknown_messages::UnknownMessages;
 
 /// A connection that outlives its code's arrival by this long resets the back-off.
 const STABLE_CONNECTION: Duration = Duration::from_secs(10);
@@ -37,7 +37,7 @@ pub struct RetryPolicy {
     last_fault: Option<Error>,
     /// Until when the server has asked us to wait.
     rate_limited_until: Time,
-    skipped: Skipped,
+    unknown_messages: UnknownMessages,
 }
 
 impl RetryPolicy {
@@ -52,7 +52,7 @@ impl RetryPolicy {
             upgraded: false,
             last_fault: None,
             rate_limited_until: Time::ZERO,
-            skipped: Skipped::default(),
+            unknown_messages: UnknownMessages::default(),
         }
     }
 
@@ -122,7 +122,7 @@ impl RetryPolicy {
         let retry_after_s = self.rate_limited_until.saturating_sub(now).as_secs_f64().ceil() as u32;
         let expired =
             Error { retry_after_s, ..Error::with_advice(ErrorKind::Expired, cause, advice) };
-        Err(self.skipped.explain(expired))
+        Err(self.unknown_messages.append_to(expired))
     }
 
     /// Whether a later attempt may go better. A captive portal answers in mod.io's place for a while.

@@ -5,10 +5,10 @@ use crate::limits;
 
 /// The newest few, each once.
 #[derive(Default)]
-pub struct Skipped(Vec<String>);
+pub struct UnknownMessages(Vec<String>);
 
-impl Skipped {
-    pub fn note(&mut self, description: String) {
+impl UnknownMessages {
+    pub fn record(&mut self, description: String) {
         self.0.retain(|earlier| *earlier != description);
         if self.0.len() == limits::MAX_UNKNOWN_MESSAGES_LISTED {
             self.0.remove(0);
@@ -17,14 +17,15 @@ impl Skipped {
     }
 
     /// Adds them to a fault that would otherwise say only that nothing came.
-    pub fn explain(&self, fault: Error) -> Error {
+    pub fn append_to(&self, fault: Error) -> Error {
         use ErrorKind::*;
         if self.0.is_empty() || !matches!(fault.kind, Timeout | ConnectionLost | Expired) {
             return fault;
         }
-        let skipped = self.0.join("; ");
-        let advice =
-            format!("Skipped as unknown: {skipped}. If that may be why, report this message.");
+        let unknown_messages = self.0.join("; ");
+        let advice = format!(
+            "Skipped as unknown: {unknown_messages}. If that may be why, report this message."
+        );
         fault.with_message(fault.cause(), &advice)
     }
 }
