@@ -64,9 +64,9 @@ impl<'r> Connection<'r> {
     /// An error ends the connection. Deadlines are judged on `Timeout` alone, so that whatever has
     /// arrived is read first.
     pub fn handle(&mut self, event: Event, now: Time) -> Result<Action> {
-        self.heartbeat.look(self.wake_at(), now);
+        self.heartbeat.detect_suspend(self.wake_at(), now);
         let Event::Received(reply) = event else { return self.check_deadlines(now) };
-        self.heartbeat.heard();
+        self.heartbeat.on_received();
         match reply {
             Some(ServerMessage::Token(token)) => Ok(Action::Finish(token)),
             Some(ServerMessage::Code(code)) => self.accept(code, now),
@@ -95,7 +95,7 @@ impl<'r> Connection<'r> {
     fn deadline(&self) -> Time {
         match self.phase {
             Phase::AwaitingCode => self.policy.code_deadline(),
-            Phase::Withdrawn { .. } if self.heartbeat.is_catching_up() => Time::MAX,
+            Phase::Withdrawn { .. } if self.heartbeat.awaits_reply_after_resume() => Time::MAX,
             Phase::Showing { until } | Phase::Withdrawn { until } => until,
         }
     }
@@ -114,7 +114,7 @@ impl<'r> Connection<'r> {
 
     fn withdraw(&mut self, died_at: Time, now: Time) -> Action {
         // After a sleep, the answer to our ping shows that nothing more is on its way.
-        let from = if self.heartbeat.is_catching_up() { died_at } else { now };
+        let from = if self.heartbeat.awaits_reply_after_resume() { died_at } else { now };
         self.phase = Phase::Withdrawn { until: from + GRACE_PERIOD };
         Action::Withdraw(self.expired(now))
     }

@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 const TICK: Duration = Duration::from_millis(1500);
 
 #[derive(Clone, Copy, PartialEq)]
-enum Link {
+enum Liveness {
     Alive,
     Pinged,
     /// The device has slept, and a ping is due at once.
@@ -20,38 +20,38 @@ enum Link {
 
 pub struct Heartbeat {
     interval: Duration,
-    link: Link,
+    liveness: Liveness,
     next_ping: Time,
-    last_look: Time,
+    last_tick: Time,
 }
 
 impl Heartbeat {
     pub fn new(interval: Duration, now: Time) -> Self {
-        Self { interval, link: Link::Alive, next_ping: now + interval, last_look: now }
+        Self { interval, liveness: Liveness::Alive, next_ping: now + interval, last_tick: now }
     }
 
     pub fn wake_at(&self) -> Time {
-        self.next_ping.min(self.last_look + TICK)
+        self.next_ping.min(self.last_tick + TICK)
     }
 
     /// Call first on every event, with the time by which one was expected.
-    pub fn look(&mut self, expected_by: Time, now: Time) {
-        if now >= expected_by.max(self.last_look) + SUSPEND_THRESHOLD {
-            (self.link, self.next_ping) = (Link::Resumed, now);
+    pub fn detect_suspend(&mut self, expected_by: Time, now: Time) {
+        if now >= expected_by.max(self.last_tick) + SUSPEND_THRESHOLD {
+            (self.liveness, self.next_ping) = (Liveness::Resumed, now);
         }
-        self.last_look = now;
+        self.last_tick = now;
     }
 
-    pub fn heard(&mut self) {
+    pub fn on_received(&mut self) {
         // What was buffered during a sleep says nothing about the link now.
-        if self.link != Link::Resumed {
-            self.link = Link::Alive;
+        if self.liveness != Liveness::Resumed {
+            self.liveness = Liveness::Alive;
         }
     }
 
     /// True from a sleep until the server has answered. Till then a token may be on its way.
-    pub fn is_catching_up(&self) -> bool {
-        matches!(self.link, Link::Resumed | Link::PingedAfterResume)
+    pub fn awaits_reply_after_resume(&self) -> bool {
+        matches!(self.liveness, Liveness::Resumed | Liveness::PingedAfterResume)
     }
 
     /// Whether to ping now. Fails if the last ping has had a whole interval and no answer.
@@ -59,10 +59,10 @@ impl Heartbeat {
         if now < self.next_ping {
             return Ok(false);
         }
-        self.link = match self.link {
-            Link::Alive => Link::Pinged,
-            Link::Resumed => Link::PingedAfterResume,
-            Link::Pinged | Link::PingedAfterResume => {
+        self.liveness = match self.liveness {
+            Liveness::Alive => Liveness::Pinged,
+            Liveness::Resumed => Liveness::PingedAfterResume,
+            Liveness::Pinged | Liveness::PingedAfterResume => {
                 return Err(Error::transport(
                     ErrorKind::ConnectionLost,
                     "mod.io stopped answering",
