@@ -19,24 +19,24 @@ pub fn obtain_token<'w>(
             policy.start_attempt(clock::now())?;
         }
         waiter.set_deadline(policy.code_deadline());
-        let (fault, gateway) = match Gateway::open(config, waiter) {
+        let (error, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
                 let mut connection = policy.connection(server_clock);
                 match run_connection(context, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
-                    Err(fault) => (connection.end(fault, clock::now()), Some(gateway)),
+                    Err(error) => (connection.end(error, clock::now()), Some(gateway)),
                 }
             }
-            Err(fault) => (fault, None),
+            Err(error) => (error, None),
         };
-        if fault.is_transport_error() && policy.was_suspended_before_first_code(waiter.resumed_at())
+        if error.is_transport_error() && policy.was_suspended_before_first_code(waiter.resumed_at())
         {
             continue;
         }
-        let retry_at = policy.next_attempt_at(&fault, clock::now());
+        let retry_at = policy.next_attempt_at(&error, clock::now());
         // The code leaves the screen before its connection is closed.
         shared_status.publish(match &retry_at {
-            Ok(_) => State::Connecting(Some(fault)),
+            Ok(_) => State::Connecting(Some(error)),
             Err(error) => State::Failed(error.clone()),
         });
         drop(gateway);

@@ -56,8 +56,8 @@ impl<'a> RestClient<'a> {
                 *self = Self::new(self.context);
             }
             match self.attempt(request()?) {
-                Err(fault)
-                    if fault.is_transport_error()
+                Err(error)
+                    if error.is_transport_error()
                         && self.was_suspended()
                         && suspend_retries < MAX_SUSPEND_RETRIES =>
                 {

@@ -79,16 +79,16 @@ impl<'r> Connection<'r> {
     }
 
     /// What to report now that `fault` has ended the connection.
-    pub fn end(self, fault: Error, now: Time) -> Error {
+    pub fn end(self, error: Error, now: Time) -> Error {
         match self.phase {
             // A server may hang up on a code that has expired, or call it invalid.
             Phase::Withdrawn { .. }
-                if fault.kind == ErrorKind::ConnectionLost
-                    || fault.error_ref == error_refs::CODE_INVALID =>
+                if error.kind == ErrorKind::ConnectionLost
+                    || error.error_ref == error_refs::CODE_INVALID =>
             {
                 self.expired(now)
             }
-            _ => self.policy.unknown_messages.append_to(fault),
+            _ => self.policy.unknown_messages.append_to(error),
         }
     }
 

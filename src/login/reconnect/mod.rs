@@ -34,7 +34,7 @@ pub struct RetryPolicy {
     /// Whether the present attempt has reached the gateway itself.
     upgraded: bool,
     /// Why there has been no code since the last one.
-    last_fault: Option<Error>,
+    last_error: Option<Error>,
     /// Until when the server has asked us to wait.
     rate_limited_until: Time,
     unknown_messages: UnknownMessages,
@@ -50,7 +50,7 @@ impl RetryPolicy {
             codes: 0,
             code_since: None,
             upgraded: false,
-            last_fault: None,
+            last_error: None,
             rate_limited_until: Time::ZERO,
             unknown_messages: UnknownMessages::default(),
         }
@@ -73,15 +73,15 @@ impl RetryPolicy {
     }
 
     /// When to try again after `fault`, or the error that ends the login.
-    pub fn next_attempt_at(&mut self, fault: &Error, now: Time) -> Result<Time> {
-        if self.codes == 0 || !self.options.renew || !self.is_transient(fault) {
-            return Err(fault.clone());
+    pub fn next_attempt_at(&mut self, error: &Error, now: Time) -> Result<Time> {
+        if self.codes == 0 || !self.options.renew || !self.is_transient(error) {
+            return Err(error.clone());
         }
-        self.rate_limited_until = now + Duration::from_secs(fault.retry_after_s.into());
+        self.rate_limited_until = now + Duration::from_secs(error.retry_after_s.into());
         // An attempt that the login's own deadline cut short says nothing new.
-        let is_cut_short = fault.kind == ErrorKind::Timeout && now >= self.login_deadline;
-        if fault.kind != ErrorKind::Expired && !(is_cut_short && self.last_fault.is_some()) {
-            self.last_fault = Some(fault.clone());
+        let is_cut_short = error.kind == ErrorKind::Timeout && now >= self.login_deadline;
+        if error.kind != ErrorKind::Expired && !(is_cut_short && self.last_error.is_some()) {
+            self.last_error = Some(error.clone());
         }
         self.require_time_left(now)?;
         if self.code_since.take().is_some_and(|since| now >= since + STABLE_CONNECTION) {
@@ -97,7 +97,7 @@ impl RetryPolicy {
 
     fn count_code(&mut self, now: Time) -> Result<()> {
         self.codes += 1;
-        self.last_fault = None;
+        self.last_error = None;
         self.code_since.get_or_insert(now);
         if self.codes > limits::MAX_CODES_PER_LOGIN {
             return Err(Error::protocol(format!(
@@ -112,10 +112,10 @@ impl RetryPolicy {
         if now < self.login_deadline {
             return Ok(());
         }
-        let (cause, advice) = match &self.last_fault {
+        let (cause, advice) = match &self.last_error {
             None => ("The player did not finish signing in in time".into(), "Start again."),
-            Some(fault) => {
-                (format!("Time ran out with no new code. {}", fault.cause()), fault.advice())
+            Some(error) => {
+                (format!("Time ran out with no new code. {}", error.cause()), error.advice())
             }
         };
         // A game's Retry must wait out what is left of a rate limit.
@@ -126,18 +126,18 @@ impl RetryPolicy {
     }
 
     /// Whether a later attempt may go better. A captive portal answers in mod.io's place for a while.
-    fn is_transient(&self, fault: &Error) -> bool {
+    fn is_transient(&self, error: &Error) -> bool {
         use ErrorKind::*;
-        match fault.kind {
+        match error.kind {
             Network | Timeout | RateLimited | ConnectionLost | Expired | Tls => true,
             Protocol => !self.upgraded,
             Refused => {
-                fault.is_web_page
-                    || matches!(fault.http_status, 300..400 | 408 | 500..)
+                error.is_web_page
+                    || matches!(error.http_status, 300..400 | 408 | 500..)
                     || [error_refs::OUTAGE, error_refs::CODE_INVALID, error_refs::NO_CONNECTION_ID]
-                        .contains(&fault.error_ref)
+                        .contains(&error.error_ref)
             }
-            Proxy => !matches!(fault.http_status, 401 | 403 | 407),
+            Proxy => !matches!(error.http_status, 401 | 403 | 407),
             InvalidConfig | Internal | NotSignedIn | Storage => false,
         }
     }

@@ -48,7 +48,7 @@ fn token() -> Event {
     Event::Received(Some(ServerMessage::Token(Token { secret: "t".into(), expires_at: None })))
 }
 
-fn fault(kind: ErrorKind, http_status: u32) -> Error {
+fn error_of(kind: ErrorKind, http_status: u32) -> Error {
     Error::new(kind, "").with_http_status(http_status)
 }
 
@@ -137,7 +137,7 @@ fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
         assert!(matches!(connection.handle(Event::Timeout, secs(4)), Ok(Action::Withdraw(_))));
         assert_eq!(connection.handle(Event::Timeout, secs(6)), Ok(Action::Listen));
         assert!(matches!(connection.handle(token(), secs(6)), Ok(Action::Finish(_))));
-        assert_eq!(connection.end(fault(ConnectionLost, 0), secs(6)).kind, Expired);
+        assert_eq!(connection.end(error_of(ConnectionLost, 0), secs(6)).kind, Expired);
     }
 }
 
@@ -182,15 +182,15 @@ fn only_passing_faults_after_a_code_are_retried() {
         (Tls, 0, true),
         (Protocol, 200, true),
     ] {
-        let fault = fault(kind, status);
+        let error = error_of(kind, status);
         let no_renew = ConnectionOptions { renew: false, ..OPTIONS };
         assert_eq!(
-            after_a_code(OPTIONS).next_attempt_at(&fault, secs(1)).is_ok(),
+            after_a_code(OPTIONS).next_attempt_at(&error, secs(1)).is_ok(),
             retried,
-            "{fault:?}"
+            "{error:?}"
         );
-        assert_eq!(policy(OPTIONS).next_attempt_at(&fault, secs(1)), Err(fault.clone()));
-        assert_eq!(after_a_code(no_renew).next_attempt_at(&fault, secs(1)), Err(fault));
+        assert_eq!(policy(OPTIONS).next_attempt_at(&error, secs(1)), Err(error.clone()));
+        assert_eq!(after_a_code(no_renew).next_attempt_at(&error, secs(1)), Err(error));
     }
 }
 
@@ -198,14 +198,14 @@ fn only_passing_faults_after_a_code_are_retried() {
 fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
     let mut policy = policy(OPTIONS);
     showing(&mut policy, 60);
-    let refused = fault(Refused, 403);
-    for (fault, retried) in [
-        (fault(Protocol, 0), false),
+    let refused = error_of(Refused, 403);
+    for (error, retried) in [
+        (error_of(Protocol, 0), false),
         (Error { error_ref: 11098, ..refused.clone() }, false),
         (Error { error_ref: 11097, ..refused.clone() }, true),
         (Error { is_web_page: true, ..refused }, true),
     ] {
-        assert_eq!(policy.next_attempt_at(&fault, secs(1)).is_ok(), retried, "{fault:?}");
+        assert_eq!(policy.next_attempt_at(&error, secs(1)).is_ok(), retried, "{error:?}");
     }
 }
 
@@ -213,7 +213,7 @@ fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
 fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
     let mut policy = after_a_code(OPTIONS);
     policy.next_attempt_at(&Error::with_advice(Tls, "A portal", "Sign in."), secs(899)).unwrap();
-    let error = policy.next_attempt_at(&fault(Timeout, 0), secs(900)).unwrap_err();
+    let error = policy.next_attempt_at(&error_of(Timeout, 0), secs(900)).unwrap_err();
     assert_eq!(error.kind, Expired);
     assert_eq!(error.message(), "Time ran out with no new code. A portal. Sign in.");
     policy.count_code(secs(899)).unwrap();
@@ -243,7 +243,7 @@ fn the_back_off_doubles_until_a_connection_lasts() {
     let mut policy = policy(OPTIONS);
     let mut delay_ms = |lasted: Duration| {
         policy.count_code(Time::ZERO).unwrap();
-        (policy.next_attempt_at(&fault(ConnectionLost, 0), lasted).unwrap() - lasted).as_millis()
+        (policy.next_attempt_at(&error_of(ConnectionLost, 0), lasted).unwrap() - lasted).as_millis()
     };
     for ceiling in [500, 1000, 2000, 4000, 8000, 16_000, 30_000, 30_000] {
         assert!((ceiling / 2..=ceiling).contains(&delay_ms(secs(1))), "{ceiling}");
@@ -254,7 +254,7 @@ fn the_back_off_doubles_until_a_connection_lasts() {
 
 #[test]
 fn retry_after_is_obeyed_up_to_the_login_deadline() {
-    let limited = Error { retry_after_s: 60, ..fault(RateLimited, 429) };
+    let limited = Error { retry_after_s: 60, ..error_of(RateLimited, 429) };
     let mut policy = after_a_code(OPTIONS);
     assert_eq!(policy.next_attempt_at(&limited, secs(1)), Ok(secs(61)));
     assert_eq!(policy.start_attempt(secs(61)), Ok(()));

@@ -17,15 +17,15 @@ impl UnknownMessages {
     }
 
     /// Adds them to a fault that would otherwise say only that nothing came.
-    pub fn append_to(&self, fault: Error) -> Error {
+    pub fn append_to(&self, error: Error) -> Error {
         use ErrorKind::*;
-        if self.0.is_empty() || !matches!(fault.kind, Timeout | ConnectionLost | Expired) {
-            return fault;
+        if self.0.is_empty() || !matches!(error.kind, Timeout | ConnectionLost | Expired) {
+            return error;
         }
         let unknown_messages = self.0.join("; ");
         let advice = format!(
             "Skipped as unknown: {unknown_messages}. If that may be why, report this message."
         );
-        fault.with_message(fault.cause(), &advice)
+        error.with_message(error.cause(), &advice)
     }
 }

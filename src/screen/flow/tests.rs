@@ -186,7 +186,7 @@ impl World {
         }
     }
 
-    fn fault(&mut self) -> Error {
+    fn error_of(&mut self) -> Error {
         let seconds = if self.rng.u8(..4) == 0 { 3 } else { 0 };
         self.rate_limited_until = self.rate_limited_until.max(self.now + seconds * SECOND);
         let wants_consent = self.step == Step::GetCode && self.rng.u8(..4) == 0;
@@ -205,17 +205,17 @@ impl World {
                     .filter(|it| self.working.contains(it) && !lacks_consent)
                 {
                     Some(_) if fails => {
-                        (Step::Rest, with(TokenState::Existing, State::Failed(self.fault())))
+                        (Step::Rest, with(TokenState::Existing, State::Failed(self.error_of())))
                     }
                     Some(token) => return self.step = Step::Store(token),
                     None if has_agreed => return self.step = Step::GetCode,
                     None => (Step::AwaitConsent, terms()),
                 }
             }
-            Step::GetCode if fails => (Step::Rest, Status::new(State::Failed(self.fault()))),
+            Step::GetCode if fails => (Step::Rest, Status::new(State::Failed(self.error_of()))),
             Step::GetCode => (Step::AwaitPlayer, Status::new(code(self.now + 4 * SECOND))),
             Step::AwaitPlayer if fails => {
-                (Step::GetCode, Status::new(State::Connecting(Some(self.fault()))))
+                (Step::GetCode, Status::new(State::Connecting(Some(self.error_of()))))
             }
             Step::AwaitPlayer => {
                 let token = Secret::from(self.rng.u64(..).to_string());
@@ -236,7 +236,7 @@ impl World {
                 self.working.retain(|it| !(revokes && tokens.contains(it)));
                 let status = match (forgets, revokes) {
                     (true, true) => with(TokenState::Cleared, State::SignedOut),
-                    (true, false) => with(TokenState::Cleared, State::Failed(self.fault())),
+                    (true, false) => with(TokenState::Cleared, State::Failed(self.error_of())),
                     _ => Status::new(State::Failed(Error::new(ErrorKind::Storage, "Stuck."))),
                 };
                 tokens.retain(|it| self.working.contains(it));
