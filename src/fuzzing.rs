@@ -4,7 +4,7 @@ use ureq_proto::http::{HeaderMap, Method};
 
 use crate::config::ValidatedConfig;
 use crate::config::proxy::Route;
-use crate::login::hand_over::merge::merge;
+use crate::login::hand_over::sdk_user_file::merge;
 use crate::protocol::gateway::{self, ServerMessage};
 use crate::protocol::http::{self, Exchange};
 use crate::protocol::server_clock::ServerClock;

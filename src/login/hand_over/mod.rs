@@ -1,6 +1,6 @@
 //! Handing the known token to mod.io's C++ SDK, which reads its player from a file as it starts.
 
-pub mod merge;
+pub mod sdk_user_file;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -34,7 +34,7 @@ fn run(context: &Context, file: &AtomicFile) -> Result<()> {
         let old =
             file.read(limits::MAX_SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
         let old = old.as_ref().map_or(&[][..], |old| old);
-        let new = merge::merge(old, token, user, clock::unix_ms() / 1000);
+        let new = sdk_user_file::merge(old, token, user, clock::unix_ms() / 1000);
         // A game that has freed the job may have started the SDK.
         context.waiter.require_not_cancelled()?;
         file.replace(&new).map_err(|cause| failed("write the SDK's file", cause))
