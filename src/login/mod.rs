@@ -25,7 +25,7 @@ use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 use claim::Claim;
 use shared_status::SharedStatus;
-use worker::Job;
+use worker::Task;
 use worker_registry::Worker;
 
 /// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token
@@ -51,7 +51,7 @@ impl Login {
     /// Starts to write the stored or saved token into the file from which mod.io's C++ SDK reads
     /// its player. The SDK must not be running. It ends like a login with `no_code`.
     pub fn hand_over(config: &Config) -> Self {
-        Self::run(config, None, |_| hand_over::begin(config))
+        Self::run(config, None, |_| hand_over::prepare(config))
     }
 
     /// Says that the player has agreed to [`Status::terms`]. With no terms showing, it does nothing.
@@ -77,7 +77,7 @@ impl Login {
 
     /// A sign-out that revokes `more` too.
     pub(crate) fn sign_out_with(config: &Config, more: Vec<Secret>) -> Self {
-        Self::run(config, Some(more), sign_out::begin)
+        Self::run(config, Some(more), sign_out::prepare)
     }
 
     /// Makes sure that no token will be stored. False if one has come already.
@@ -102,7 +102,7 @@ impl Login {
     fn run(
         config: &Config,
         also_revoked: Option<Vec<Secret>>,
-        prepare: impl FnOnce(&ValidatedConfig) -> Result<Job>,
+        prepare: impl FnOnce(&ValidatedConfig) -> Result<Task>,
     ) -> Self {
         let is_sign_out = also_revoked.is_some();
         let login = Self::showing(State::Connecting(None), is_sign_out);

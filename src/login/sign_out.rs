@@ -2,7 +2,7 @@
 
 use super::order::{self, Earlier};
 use super::rest_client::RestClient;
-use super::worker::{Context, Job};
+use super::worker::{Context, Task};
 use super::worker_registry;
 use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
@@ -11,7 +11,7 @@ use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 
 /// On the game's thread, so that a bad config fails at once.
-pub fn begin(config: &ValidatedConfig) -> Result<Job> {
+pub fn prepare(config: &ValidatedConfig) -> Result<Task> {
     if config.saved_token.is_none() && config.store.is_none() {
         return Err(Error::config("saved_token", "or store_dir is required to sign out"));
     }

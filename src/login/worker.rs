@@ -25,24 +25,24 @@ pub struct Context<'a> {
 }
 
 /// A worker's task. It posts its own success, so that the game need not wait for the clean-up.
-pub type Job = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
+pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 pub fn spawn(
-    job: Job,
+    task: Task,
     config: ValidatedConfig,
     shared_status: Arc<SharedStatus>,
     worker: Worker,
 ) -> Result<()> {
     let (running, earlier) = Registration::new(worker)?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(job, config, shared_status, &running.0, earlier);
+        run(task, config, shared_status, &running.0, earlier);
         platform::free_tls_thread_state();
         drop(running);
     })
 }
 
 fn run(
-    job: Job,
+    task: Task,
     config: ValidatedConfig,
     shared_status: Arc<SharedStatus>,
     worker: &Worker,
@@ -53,7 +53,7 @@ fn run(
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(worker.canceller.clone())?;
         let earlier = order::await_turn(worker, earlier, waiter)?;
-        job(&Context {
+        task(&Context {
             config: &config,
             waiter,
             shared_status: &shared_status,

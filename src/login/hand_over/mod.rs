@@ -7,14 +7,14 @@ use std::path::{Path, PathBuf};
 
 use super::rest_client::RestClient;
 use super::sign_in;
-use super::worker::{Context, Job};
+use super::worker::{Context, Task};
 use crate::atomic_file::AtomicFile;
 use crate::config::{self, Config};
 use crate::error::{Error, Result};
 use crate::{clock, limits, platform};
 
 /// On the game's thread, so that a bad config fails at once.
-pub fn begin(config: &Config) -> Result<Job> {
+pub fn prepare(config: &Config) -> Result<Task> {
     let below_root = Path::new("mod.io").join(config.game_id.to_string()).join(session(config)?);
     let root = match config::folder("sdk_root", &config.sdk_root)? {
         Some(root) => Some(root),
