@@ -15,9 +15,9 @@ type Stored = Option<Result<()>>;
 
 pub fn sign_in(context: &Context) -> Result<()> {
     let Context { config, claim, .. } = context;
-    let policy = begin(config);
-    let mut client = first_calls(context, &policy);
-    match use_known_token(context, &mut client, |_, _| Ok(())) {
+    let policy = new_retry_policy(config);
+    let mut client = first_rest_client(context, &policy);
+    match use_existing_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         ended => return ended,
     }
@@ -30,16 +30,16 @@ pub fn sign_in(context: &Context) -> Result<()> {
 
 /// Tries no known token.
 pub fn sign_in_anew(context: &Context) -> Result<()> {
-    let policy = begin(context.config);
-    let client = first_calls(context, &policy);
+    let policy = new_retry_policy(context.config);
+    let client = first_rest_client(context, &policy);
     ask_the_player(context, policy, client)
 }
 
-fn begin(config: &ValidatedConfig) -> RetryPolicy {
+fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
     RetryPolicy::new(config.connection_options, clock::now(), fastrand::Rng::new())
 }
 
-fn first_calls<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
+fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
     match context.config.consent_key {
         // The login's own time starts at the agreement.
         Some(_) => RestClient::new(context),
@@ -57,11 +57,11 @@ fn ask_the_player(
         let terms = Some(client.fetch_terms(key)?);
         shared_status.publish_status(Status { terms, ..Status::new(State::Connecting(None)) });
         waiter.wait_while(|| shared_status.latest().terms.is_some())?;
-        policy = begin(config);
+        policy = new_retry_policy(config);
     }
 
     while !get_new_token(context, policy)? {
-        policy = begin(config);
+        policy = new_retry_policy(config);
     }
     Ok(())
 }
@@ -92,13 +92,13 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
 
 /// Ends the job with the stored or saved token, after `last_step`. It is `NotSignedIn` with no
 /// token, with a dead one, and once a sign-out has overtaken the job.
-pub fn use_known_token(
+pub fn use_existing_token(
     context: &Context,
     client: &mut RestClient,
     last_step: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
     let Context { shared_status, claim, .. } = context;
-    let checked = (!claim.is_overtaken()).then(|| check_known_token(context, client));
+    let checked = (!claim.is_overtaken()).then(|| check_existing_token(context, client));
     let ended = match checked {
         Some(Ok((token, user, stored))) => claim.exercise(&token.secret.clone(), || {
             last_step(&token, &user)?;
@@ -115,11 +115,14 @@ pub fn use_known_token(
 }
 
 /// Asks mod.io whose the known token is, and stores it.
-fn check_known_token(context: &Context, client: &mut RestClient) -> Result<(Token, User, Stored)> {
+fn check_existing_token(
+    context: &Context,
+    client: &mut RestClient,
+) -> Result<(Token, User, Stored)> {
     let Context { config, shared_status, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
-    let Some(token) = known_token(config, in_store) else {
+    let Some(token) = existing_token(config, in_store) else {
         let unreadable = loaded.as_ref().err();
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
@@ -138,7 +141,7 @@ fn check_known_token(context: &Context, client: &mut RestClient) -> Result<(Toke
 }
 
 /// The game's own token outranks the stored one. If they are the same, the store knows its expiry.
-fn known_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Token> {
+fn existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Token> {
     match &config.saved_token {
         Some(secret) if in_store.is_none_or(|stored| stored.secret != *secret) => {
             Some(Token { secret: secret.clone(), expires_at: None })
