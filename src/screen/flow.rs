@@ -4,8 +4,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::ids::{Button, PageId};
 use super::items::{self, Traits};
-use super::names::{Button, Stage};
 use super::page::{Changes, ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
@@ -136,7 +136,7 @@ impl Flow {
         }
         (self.deaf_until, self.redraw_at) = (now + DOUBLE_PRESS, Time::ZERO);
         self.outcome = Outcome::Open;
-        self.untold.closed |= button.leaves();
+        self.untold.closed |= button.closes_screen();
         self.untold.signed_out |= button == Button::SignOut;
         Some(match button {
             Button::Continue => {
@@ -200,25 +200,25 @@ impl Flow {
         let cancels = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
         let is_meant = |it: &Button| it.key() == key || (cancels(it.key()) && cancels(key));
         let button = self.buttons().into_iter().find(is_meant)?;
-        let is_held = button.waits_out_a_rate_limit() && now < self.rate_limited_until;
+        let is_held = button.is_disabled_by_rate_limit() && now < self.rate_limited_until;
         // Opening is a press too, but a game may press Continue for the player.
         let is_early = button != Button::Continue && now < self.opened_at + DOUBLE_PRESS;
         (now >= self.deaf_until && !is_held && !is_early).then_some(button)
     }
 
-    fn stage(&self) -> Stage {
+    fn page_id(&self) -> PageId {
         match (self.job, &self.status.state) {
-            (Job::None, _) => Stage::Cancelled,
-            (_, State::SignedOut) => Stage::SignedOut,
-            (Job::SignOut, State::Failed(_)) => Stage::SignOutFailed,
-            (Job::SignOut, _) => Stage::SigningOut,
-            (_, State::Failed(_)) => Stage::SignInFailed,
-            (_, State::SignedIn(..)) => Stage::SignedIn,
-            (_, State::WaitingForPlayer(_)) => Stage::Code,
-            (_, State::Connecting(Some(_))) => Stage::Reconnecting,
-            _ if self.status.terms.is_some() => Stage::Terms,
-            _ if self.status.token_state == TokenState::Received => Stage::SigningIn,
-            _ => Stage::Connecting,
+            (Job::None, _) => PageId::Cancelled,
+            (_, State::SignedOut) => PageId::SignedOut,
+            (Job::SignOut, State::Failed(_)) => PageId::SignOutFailed,
+            (Job::SignOut, _) => PageId::SigningOut,
+            (_, State::Failed(_)) => PageId::SignInFailed,
+            (_, State::SignedIn(..)) => PageId::SignedIn,
+            (_, State::WaitingForPlayer(_)) => PageId::Code,
+            (_, State::Connecting(Some(_))) => PageId::Reconnecting,
+            _ if self.status.terms.is_some() => PageId::Terms,
+            _ if self.status.token_state == TokenState::Received => PageId::SigningIn,
+            _ => PageId::Connecting,
         }
     }
 
@@ -226,16 +226,16 @@ impl Flow {
         use Button::*;
         let has_store = self.traits.has_store;
         let holds_a_token = self.status.token_state != TokenState::None;
-        match self.stage() {
-            Stage::Connecting | Stage::Code | Stage::Reconnecting => vec![Cancel],
-            Stage::Terms => vec![Agree, Decline],
-            Stage::SigningIn | Stage::SigningOut => vec![],
-            Stage::SignedIn if has_store => vec![Continue, SignOut],
-            Stage::SignedIn => vec![Continue],
-            Stage::SignInFailed if has_store && holds_a_token => vec![Retry, SignOut, Cancel],
-            Stage::SignedOut => vec![SignIn, Cancel],
-            Stage::SignOutFailed if !self.owes_a_sign_out => vec![Retry, SignIn, Cancel],
-            Stage::SignInFailed | Stage::SignOutFailed | Stage::Cancelled => vec![Retry, Cancel],
+        match self.page_id() {
+            PageId::Connecting | PageId::Code | PageId::Reconnecting => vec![Cancel],
+            PageId::Terms => vec![Agree, Decline],
+            PageId::SigningIn | PageId::SigningOut => vec![],
+            PageId::SignedIn if has_store => vec![Continue, SignOut],
+            PageId::SignedIn => vec![Continue],
+            PageId::SignInFailed if has_store && holds_a_token => vec![Retry, SignOut, Cancel],
+            PageId::SignedOut => vec![SignIn, Cancel],
+            PageId::SignOutFailed if !self.owes_a_sign_out => vec![Retry, SignIn, Cancel],
+            PageId::SignInFailed | PageId::SignOutFailed | PageId::Cancelled => vec![Retry, Cancel],
         }
     }
 
@@ -244,10 +244,10 @@ impl Flow {
         if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.deadline) {
             self.show(Status::new(State::Connecting(Some(Error::code_expired()))));
         }
-        let (stage, buttons) = (self.stage(), self.buttons());
+        let (page_id, buttons) = (self.page_id(), self.buttons());
         let (end, is_shown) = match &self.status.state {
             State::WaitingForPlayer(code) => (code.deadline, code.expires_at.is_some()),
-            _ if buttons.iter().any(|it| it.waits_out_a_rate_limit()) => {
+            _ if buttons.iter().any(|it| it.is_disabled_by_rate_limit()) => {
                 (self.rate_limited_until, true)
             }
             _ => (Time::ZERO, false),
@@ -259,14 +259,14 @@ impl Flow {
             _ if is_shown => end - Duration::from_secs(countdown - 1),
             _ => end,
         };
-        let items = items::of(&self.traits, stage, &self.status, &buttons, countdown);
+        let items = items::of(&self.traits, page_id, &self.status, &buttons, countdown);
         let is_new = self.status.revision != self.page.status.revision;
         self.untold.page |= is_new;
         self.untold.texts |= is_new || items != self.page.items;
         if is_new {
-            self.untold.signed_in = stage == Stage::SignedIn;
+            self.untold.signed_in = page_id == PageId::SignedIn;
         }
-        if is_new && stage == Stage::Terms {
+        if is_new && page_id == PageId::Terms {
             // Consent that nobody saw is worthless.
             self.deaf_until = now + DOUBLE_PRESS;
         }
@@ -275,9 +275,9 @@ impl Flow {
             revision: self.page.revision + 1,
             outcome: self.outcome,
             items,
-            name: stage.name(),
+            name: page_id.name(),
             focus: key(buttons.first()),
-            back: key(buttons.iter().find(|it| it.leaves())),
+            back: key(buttons.iter().find(|it| it.closes_screen())),
             ..Page::blank(self.status.clone(), self.traits.language)
         });
     }

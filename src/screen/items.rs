@@ -2,7 +2,7 @@
 
 use std::ffi::CStr;
 
-use super::names::{Button, Stage};
+use super::ids::{Button, PageId};
 use super::page::{Item, ItemKind, plain};
 use crate::protocol::url::display_form;
 use crate::status::{Code, State, Status};
@@ -21,7 +21,7 @@ pub struct Traits {
 /// `countdown` is in seconds: to a code's end, or else to that of a rate limit.
 pub fn of(
     traits: &Traits,
-    stage: Stage,
+    page_id: PageId,
     status: &Status,
     buttons: &[Button],
     countdown: u64,
@@ -36,17 +36,17 @@ pub fn of(
             list.say(ItemKind::Headline, c"signed_in_as", user.username());
         }
         (_, State::Connecting(Some(error)) | State::Failed(error)) => {
-            list.say(ItemKind::Headline, stage.name(), "");
+            list.say(ItemKind::Headline, page_id.name(), "");
             list.say(ItemKind::Text, error.kind.c_name(), "");
-            if stage == Stage::Reconnecting && traits.renews {
+            if page_id == PageId::Reconnecting && traits.renews {
                 list.say(ItemKind::Text, c"new_code", "");
             }
             list.show(ItemKind::Note, c"error_name", error.kind.name());
         }
-        _ => _ = list.say(ItemKind::Headline, stage.name(), ""),
+        _ => _ = list.say(ItemKind::Headline, page_id.name(), ""),
     }
     for &button in buttons {
-        let wait = (button.waits_out_a_rate_limit() && countdown > 0).then_some(&*clock);
+        let wait = (button.is_disabled_by_rate_limit() && countdown > 0).then_some(&*clock);
         list.button(button, status.terms.as_ref(), wait);
     }
     list.items

@@ -1,8 +1,8 @@
 //! The login screen: the library decides what it says and offers, and an engine only draws it.
 
 mod flow;
+mod ids;
 mod items;
-mod names;
 mod page;
 
 pub use page::{Changes, Item, ItemKind, Outcome, Page};

@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Stage {
+pub enum PageId {
     Connecting,
     Terms,
     Code,
@@ -17,7 +17,7 @@ pub enum Stage {
     Cancelled,
 }
 
-impl Stage {
+impl PageId {
     /// Also the key of its headline.
     pub fn name(self) -> &'static CStr {
         match self {
@@ -61,11 +61,11 @@ impl Button {
     }
 
     /// Not `SignOut`: forgetting the player needs no request.
-    pub fn waits_out_a_rate_limit(self) -> bool {
+    pub fn is_disabled_by_rate_limit(self) -> bool {
         matches!(self, Self::Retry | Self::SignIn)
     }
 
-    pub fn leaves(self) -> bool {
+    pub fn closes_screen(self) -> bool {
         matches!(self, Self::Decline | Self::Cancel | Self::Continue)
     }
 }
