@@ -18,7 +18,7 @@ const DOUBLE_PRESS: Duration = Duration::from_millis(400);
 
 /// Each but `Agree` takes the place of the running job.
 #[derive(Debug, PartialEq)]
-pub enum Order {
+pub enum Command {
     SignIn {
         has_agreed: bool,
         saved_token: Secret,
@@ -129,7 +129,7 @@ impl Flow {
         key: &str,
         now: Time,
         try_cancel_before_token: impl FnOnce() -> bool,
-    ) -> Option<Order> {
+    ) -> Option<Command> {
         let button = self.pressed(key, now)?;
         if matches!(button, Button::Cancel | Button::Decline) && !try_cancel_before_token() {
             return None;
@@ -146,12 +146,12 @@ impl Flow {
             Button::Agree => {
                 self.has_agreed = true;
                 self.begin(Job::SignIn);
-                Order::Agree
+                Command::Agree
             }
             Button::Cancel | Button::Decline => {
                 self.outcome = Outcome::Cancelled;
                 self.begin(Job::None);
-                Order::Stop
+                Command::Stop
             }
             Button::Retry if self.job == Job::SignOut || self.owes_a_sign_out => self.sign_out(),
             Button::Retry | Button::SignIn => self.sign_in(),
@@ -159,13 +159,13 @@ impl Flow {
         })
     }
 
-    pub fn sign_in(&mut self) -> Order {
+    pub fn sign_in(&mut self) -> Command {
         self.begin(Job::SignIn);
         let Self { has_agreed, lacks_consent, .. } = *self;
-        Order::SignIn { has_agreed, saved_token: self.saved_token.clone(), lacks_consent }
+        Command::SignIn { has_agreed, saved_token: self.saved_token.clone(), lacks_consent }
     }
 
-    fn sign_out(&mut self) -> Order {
+    fn sign_out(&mut self) -> Command {
         // It may never have reached the store.
         if let State::SignedIn(token, _) = &self.status.state {
             self.must_revoke(token.secret.clone());
@@ -174,7 +174,7 @@ impl Flow {
         self.must_revoke(saved_token);
         (self.has_agreed, self.owes_a_sign_out) = (false, true);
         self.begin(Job::SignOut);
-        Order::SignOut(self.unrevoked.clone())
+        Command::SignOut(self.unrevoked.clone())
     }
 
     fn must_revoke(&mut self, token: Secret) {

@@ -13,7 +13,7 @@ use crate::config::{self, Config};
 use crate::error::Result;
 use crate::login::Login;
 use crate::{clock, ui_strings};
-use flow::{Flow, Order};
+use flow::{Command, Flow};
 use items::Traits;
 
 /// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
@@ -61,8 +61,8 @@ impl Screen {
         let now = self.catch_up();
         let try_cancel_before_token =
             || self.job.as_ref().is_none_or(Login::try_cancel_before_token);
-        if let Some(order) = self.flow.press(key, now, try_cancel_before_token) {
-            self.carry_out(order);
+        if let Some(command) = self.flow.press(key, now, try_cancel_before_token) {
+            self.execute(command);
         }
     }
 
@@ -94,7 +94,7 @@ impl Screen {
         let flow = Flow::new(traits, &saved_token, clock::now());
         let mut screen = Self { config, flow, job: None, observed: 0 };
         let first = screen.flow.sign_in();
-        screen.carry_out(first);
+        screen.execute(first);
         screen
     }
 
@@ -109,12 +109,12 @@ impl Screen {
         now
     }
 
-    fn carry_out(&mut self, order: Order) {
-        self.job = match (order, &self.config) {
-            (Order::Agree, _) => return self.job.iter().for_each(Login::agree),
-            (Order::Stop, _) => None,
+    fn execute(&mut self, command: Command) {
+        self.job = match (command, &self.config) {
+            (Command::Agree, _) => return self.job.iter().for_each(Login::agree),
+            (Command::Stop, _) => None,
             (_, Err(unreadable)) => Some(Login::failed(unreadable.clone())),
-            (Order::SignIn { has_agreed, saved_token, lacks_consent }, Ok(config)) => {
+            (Command::SignIn { has_agreed, saved_token, lacks_consent }, Ok(config)) => {
                 let start = if lacks_consent && config.ask_consent {
                     Login::start_anew
                 } else {
@@ -123,7 +123,7 @@ impl Screen {
                 let ask_consent = config.ask_consent && !has_agreed;
                 Some(start(&Config { ask_consent, saved_token, ..config.clone() }))
             }
-            (Order::SignOut(tokens), Ok(config)) => Some(Login::sign_out_with(config, tokens)),
+            (Command::SignOut(tokens), Ok(config)) => Some(Login::sign_out_with(config, tokens)),
         };
         self.observed = 0;
     }

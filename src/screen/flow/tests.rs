@@ -79,7 +79,7 @@ fn a_rate_limit_holds_all_but_a_sign_out_even_after_a_cancel() {
         SECOND,
     );
     assert!(texts(flow.poll(SECOND, true)).ends_with("|Retry in 0:05|Sign out|Cancel"));
-    assert_eq!(flow.press("cancel", SECOND, || true), Some(Order::Stop));
+    assert_eq!(flow.press("cancel", SECOND, || true), Some(Command::Stop));
     assert!(texts(flow.poll(5 * SECOND, true)).ends_with("|Cancelled|Retry in 0:01|Cancel"));
     assert_eq!(flow.press("retry", 5 * SECOND, || true), None);
     assert!(texts(flow.poll(6 * SECOND, true)).ends_with("|Retry|Cancel"));
@@ -94,7 +94,7 @@ fn a_cancel_holds_on_a_page_that_has_just_come_unless_a_token_has() {
     flow.observe(&terms(), SECOND);
     assert_eq!(flow.press("agree", SECOND, || true), None);
     assert_eq!(flow.press("cancel", SECOND, || false), None);
-    assert_eq!(flow.press("cancel", SECOND, || true), Some(Order::Stop));
+    assert_eq!(flow.press("cancel", SECOND, || true), Some(Command::Stop));
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn the_terms_give_their_addresses_and_must_have_been_seen() {
     for key in ["agree", "decline"] {
         assert_eq!(flow.press(key, 9 * SECOND + DOUBLE_PRESS / 2, || true), None);
     }
-    assert_eq!(flow.press("agree", 9 * SECOND + DOUBLE_PRESS, || true), Some(Order::Agree));
+    assert_eq!(flow.press("agree", 9 * SECOND + DOUBLE_PRESS, || true), Some(Command::Agree));
 }
 
 /// What the running job does next.
@@ -251,9 +251,9 @@ impl World {
         let was_shown = self.flow.page.items.iter().any(|it| it.key() == key && it.enabled);
         let has_token = matches!(self.step, Step::Store(_));
         let (deaf_until, status) = (self.flow.deaf_until, self.flow.status.clone());
-        let order = self.flow.press(key, self.now, || !has_token);
+        let command = self.flow.press(key, self.now, || !has_token);
         if self.flow.deaf_until == deaf_until {
-            return assert_eq!(order, None);
+            return assert_eq!(command, None);
         }
         let previous = self.last_press.replace(self.now);
         assert!(was_shown && previous.is_none_or(|it| self.now >= it + DOUBLE_PRESS));
@@ -264,18 +264,18 @@ impl World {
         self.pressed.closed |= ["continue", "cancel", "decline"].contains(&key);
         self.pressed.signed_out |= key == "sign_out";
         assert!(!has_token && !matches!(self.step, Step::SignOut(_)), "a job was cut short");
-        self.step = match order {
-            None | Some(Order::Stop) => Step::Rest,
-            Some(Order::Agree) => {
+        self.step = match command {
+            None | Some(Command::Stop) => Step::Rest,
+            Some(Command::Agree) => {
                 assert!(self.step == Step::AwaitConsent && !self.has_consented);
                 self.has_consented = true;
                 Step::GetCode
             }
-            Some(Order::SignIn { has_agreed, saved_token, lacks_consent }) => {
+            Some(Command::SignIn { has_agreed, saved_token, lacks_consent }) => {
                 assert!(self.now >= self.rate_limited_until && has_agreed == self.has_consented);
                 Step::CheckToken { has_agreed, saved_token, lacks_consent }
             }
-            Some(Order::SignOut(tokens)) => {
+            Some(Command::SignOut(tokens)) => {
                 assert!(self.now >= self.rate_limited_until || key == "sign_out");
                 assert!(self.flow.traits.has_store);
                 if let State::SignedIn(token, _) = &status.state {
