@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::ids::{Button, PageId};
-use super::items::{self, Traits};
+use super::items::{self, ScreenOptions};
 use super::page::{Changes, ItemKind, Outcome, Page, plain};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
@@ -39,7 +39,7 @@ enum Job {
 }
 
 pub struct Flow {
-    traits: Traits,
+    options: ScreenOptions,
     job: Job,
     /// The job's latest, with a revision that grows across jobs.
     status: Arc<Status>,
@@ -63,11 +63,11 @@ pub struct Flow {
 
 impl Flow {
     /// The caller carries out [`sign_in`](Self::sign_in) first.
-    pub fn new(traits: Traits, saved_token: &Secret, now: Time) -> Self {
+    pub fn new(options: ScreenOptions, saved_token: &Secret, now: Time) -> Self {
         let status = Arc::new(Status::new(State::Connecting(None)));
         Self {
-            page: Page::blank(status.clone(), traits.language).into(),
-            traits,
+            page: Page::blank(status.clone(), options.language).into(),
+            options,
             job: Job::None,
             status,
             outcome: Outcome::Open,
@@ -224,7 +224,7 @@ impl Flow {
 
     fn buttons(&self) -> Vec<Button> {
         use Button::*;
-        let has_store = self.traits.has_store;
+        let has_store = self.options.has_store;
         let holds_a_token = self.status.token_state != TokenState::None;
         match self.page_id() {
             PageId::Connecting | PageId::Code | PageId::Reconnecting => vec![Cancel],
@@ -259,7 +259,7 @@ impl Flow {
             _ if is_shown => end - Duration::from_secs(countdown - 1),
             _ => end,
         };
-        let items = items::of(&self.traits, page_id, &self.status, &buttons, countdown);
+        let items = items::of(&self.options, page_id, &self.status, &buttons, countdown);
         let is_new = self.status.revision != self.page.status.revision;
         self.untold.page |= is_new;
         self.untold.texts |= is_new || items != self.page.items;
@@ -278,7 +278,7 @@ impl Flow {
             name: page_id.name(),
             focus: key(buttons.first()),
             back: key(buttons.iter().find(|it| it.closes_screen())),
-            ..Page::blank(self.status.clone(), self.traits.language)
+            ..Page::blank(self.status.clone(), self.options.language)
         });
     }
 }

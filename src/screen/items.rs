@@ -11,7 +11,7 @@ use crate::terms::Terms;
 use crate::ui_strings;
 
 /// What the config and the platform fix for a screen's life.
-pub struct Traits {
+pub struct ScreenOptions {
     pub language: &'static str,
     pub has_store: bool,
     pub renews: bool,
@@ -20,25 +20,25 @@ pub struct Traits {
 
 /// `countdown` is in seconds: to a code's end, or else to that of a rate limit.
 pub fn of(
-    traits: &Traits,
+    options: &ScreenOptions,
     page_id: PageId,
     status: &Status,
     buttons: &[Button],
     countdown: u64,
 ) -> Vec<Item> {
-    let mut list = List { items: Vec::new(), language: traits.language };
+    let mut list = List { items: Vec::new(), language: options.language };
     let clock = format!("{}:{:02}", countdown / 60, countdown % 60);
     list.say(ItemKind::Title, c"title", "");
     match (&status.terms, &status.state) {
         (Some(terms), _) => list.terms(terms),
-        (_, State::WaitingForPlayer(code)) => list.code(code, &clock, traits.is_desktop),
+        (_, State::WaitingForPlayer(code)) => list.code(code, &clock, options.is_desktop),
         (_, State::SignedIn(_, Some(user))) if !user.username().is_empty() => {
             list.say(ItemKind::Headline, c"signed_in_as", user.username());
         }
         (_, State::Connecting(Some(error)) | State::Failed(error)) => {
             list.say(ItemKind::Headline, page_id.name(), "");
             list.say(ItemKind::Text, error.kind.c_name(), "");
-            if page_id == PageId::Reconnecting && traits.renews {
+            if page_id == PageId::Reconnecting && options.renews {
                 list.say(ItemKind::Text, c"new_code", "");
             }
             list.show(ItemKind::Note, c"error_name", error.kind.name());

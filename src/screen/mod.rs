@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::login::Login;
 use crate::{clock, ui_strings};
 use flow::{Command, Flow};
-use items::Traits;
+use items::ScreenOptions;
 
 /// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
 /// dropping it cancels a login, but no sign-out.
@@ -73,7 +73,7 @@ impl Screen {
     }
 
     pub(crate) fn with(mut config: Result<Config>, language: &str) -> Self {
-        let mut traits = Traits {
+        let mut options = ScreenOptions {
             language: ui_strings::locale::nearest(language).unwrap_or(ui_strings::ENGLISH),
             has_store: false,
             renews: true,
@@ -83,15 +83,15 @@ impl Screen {
         if let Ok(config) = &mut config {
             // Fixed now, so that a sign-out finds the same store after a change of working folder.
             if let Ok(Some(folder)) = config::folder("store_dir", &config.store_dir) {
-                (config.store_dir, traits.has_store) = (folder, true);
+                (config.store_dir, options.has_store) = (folder, true);
             }
             // The name is how a player notices that a stranger entered the code.
             config.fetch_user |= config.has_rest_base();
             config.no_code = false;
-            traits.renews = !config.no_renew;
+            options.renews = !config.no_renew;
             saved_token = std::mem::take(&mut config.saved_token);
         }
-        let flow = Flow::new(traits, &saved_token, clock::now());
+        let flow = Flow::new(options, &saved_token, clock::now());
         let mut screen = Self { config, flow, job: None, observed: 0 };
         let first = screen.flow.sign_in();
         screen.execute(first);

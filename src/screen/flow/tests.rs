@@ -14,7 +14,7 @@ const SECOND: Duration = Duration::from_secs(1);
 
 fn flow(has_store: bool, saved_token: &str) -> Flow {
     Flow::new(
-        Traits { language: "en", has_store, renews: true, is_desktop: true },
+        ScreenOptions { language: "en", has_store, renews: true, is_desktop: true },
         &saved_token.into(),
         Time::ZERO,
     )
@@ -223,7 +223,7 @@ impl World {
                 (Step::Store(token), with(TokenState::Received, State::Connecting(None)))
             }
             Step::Store(secret) => {
-                if self.flow.traits.has_store && !fails {
+                if self.flow.options.has_store && !fails {
                     self.stored = Some(secret.clone());
                 }
                 let token = Token { secret, expires_at: None };
@@ -277,7 +277,7 @@ impl World {
             }
             Some(Command::SignOut(tokens)) => {
                 assert!(self.now >= self.rate_limited_until || key == "sign_out");
-                assert!(self.flow.traits.has_store);
+                assert!(self.flow.options.has_store);
                 if let State::SignedIn(token, _) = &status.state {
                     self.signed_out_of.push(token.secret.clone());
                 }
