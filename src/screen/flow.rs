@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::ids::{Button, PageId};
 use super::items::{self, ScreenOptions};
-use super::page::{Changes, ItemKind, Outcome, Page, plain};
+use super::page::{Changes, ItemKind, Outcome, Page, to_str};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
 use crate::protocol::error_response::error_refs;
@@ -14,7 +14,7 @@ use crate::status::{State, Status, TokenState};
 use crate::string_utils::{Secret, trim};
 
 /// A second press within this time was meant for the page before.
-const DOUBLE_PRESS: Duration = Duration::from_millis(400);
+const DEBOUNCE: Duration = Duration::from_millis(400);
 
 /// Each but `Agree` takes the place of the running job.
 #[derive(Debug, PartialEq)]
@@ -51,14 +51,14 @@ pub struct Flow {
     /// What a sign-out is still to revoke.
     unrevoked: Vec<Secret>,
     /// The store may still hold a token that works, so a login would bring the same player back.
-    owes_a_sign_out: bool,
+    sign_out_pending: bool,
     rate_limited_until: Time,
     opened_at: Time,
-    deaf_until: Time,
+    debounce_until: Time,
     /// As last polled.
     page: Arc<Page>,
-    redraw_at: Time,
-    untold: Changes,
+    rebuild_at: Time,
+    pending_changes: Changes,
 }
 
 impl Flow {
@@ -75,12 +75,12 @@ impl Flow {
             lacks_consent: false,
             saved_token: trim(saved_token.expose()).into(),
             unrevoked: Vec::new(),
-            owes_a_sign_out: false,
+            sign_out_pending: false,
             rate_limited_until: Time::ZERO,
             opened_at: now,
-            deaf_until: Time::ZERO,
-            redraw_at: Time::ZERO,
-            untold: Changes::default(),
+            debounce_until: Time::ZERO,
+            rebuild_at: Time::ZERO,
+            pending_changes: Changes::default(),
         }
     }
 
@@ -101,7 +101,7 @@ impl Flow {
             // Otherwise it never ran, so it reports no tokens and has revoked none.
             if has_forgotten || is_stuck {
                 self.unrevoked = std::mem::take(&mut status.unrevoked);
-                self.owes_a_sign_out = !has_forgotten && !self.unrevoked.is_empty();
+                self.sign_out_pending = !has_forgotten && !self.unrevoked.is_empty();
             }
         }
         self.show(status);
@@ -109,10 +109,10 @@ impl Flow {
 
     /// It allocates only when the page changes. The changes wait for a poll that `takes_changes`.
     pub fn poll(&mut self, now: Time, takes_changes: bool) -> &Page {
-        if now >= self.redraw_at {
-            self.redraw(now);
+        if now >= self.rebuild_at {
+            self.rebuild_page(now);
         }
-        let changes = if takes_changes { self.untold.tell() } else { Changes::default() };
+        let changes = if takes_changes { self.pending_changes.take() } else { Changes::default() };
         if self.page.changes != changes {
             Arc::make_mut(&mut self.page).changes = changes;
         }
@@ -130,14 +130,14 @@ impl Flow {
         now: Time,
         try_cancel_before_token: impl FnOnce() -> bool,
     ) -> Option<Command> {
-        let button = self.pressed(key, now)?;
+        let button = self.resolve_button(key, now)?;
         if matches!(button, Button::Cancel | Button::Decline) && !try_cancel_before_token() {
             return None;
         }
-        (self.deaf_until, self.redraw_at) = (now + DOUBLE_PRESS, Time::ZERO);
+        (self.debounce_until, self.rebuild_at) = (now + DEBOUNCE, Time::ZERO);
         self.outcome = Outcome::Open;
-        self.untold.closed |= button.closes_screen();
-        self.untold.signed_out |= button == Button::SignOut;
+        self.pending_changes.closed |= button.closes_screen();
+        self.pending_changes.signed_out |= button == Button::SignOut;
         Some(match button {
             Button::Continue => {
                 self.outcome = Outcome::Continued;
@@ -153,7 +153,7 @@ impl Flow {
                 self.begin(Job::None);
                 Command::Stop
             }
-            Button::Retry if self.job == Job::SignOut || self.owes_a_sign_out => self.sign_out(),
+            Button::Retry if self.job == Job::SignOut || self.sign_out_pending => self.sign_out(),
             Button::Retry | Button::SignIn => self.sign_in(),
             Button::SignOut => self.sign_out(),
         })
@@ -172,7 +172,7 @@ impl Flow {
         }
         let saved_token = std::mem::take(&mut self.saved_token);
         self.must_revoke(saved_token);
-        (self.has_agreed, self.owes_a_sign_out) = (false, true);
+        (self.has_agreed, self.sign_out_pending) = (false, true);
         self.begin(Job::SignOut);
         Command::SignOut(self.unrevoked.clone())
     }
@@ -190,20 +190,21 @@ impl Flow {
 
     fn show(&mut self, status: Status) {
         self.status = Arc::new(Status { revision: self.status.revision + 1, ..status });
-        self.redraw_at = Time::ZERO;
+        self.rebuild_at = Time::ZERO;
     }
 
     /// The player must have seen the button, and it must still be on offer.
-    fn pressed(&self, key: &str, now: Time) -> Option<Button> {
+    fn resolve_button(&self, key: &str, now: Time) -> Option<Button> {
         let mut shown = self.page.items.iter().filter(|it| it.kind == ItemKind::Button);
-        let key = shown.find(|it| it.enabled && plain(it.key).eq_ignore_ascii_case(trim(key)))?.key;
+        let key =
+            shown.find(|it| it.enabled && to_str(it.key).eq_ignore_ascii_case(trim(key)))?.key;
         let cancels = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
         let is_meant = |it: &Button| it.key() == key || (cancels(it.key()) && cancels(key));
         let button = self.buttons().into_iter().find(is_meant)?;
         let is_held = button.is_disabled_by_rate_limit() && now < self.rate_limited_until;
         // Opening is a press too, but a game may press Continue for the player.
-        let is_early = button != Button::Continue && now < self.opened_at + DOUBLE_PRESS;
-        (now >= self.deaf_until && !is_held && !is_early).then_some(button)
+        let is_early = button != Button::Continue && now < self.opened_at + DEBOUNCE;
+        (now >= self.debounce_until && !is_held && !is_early).then_some(button)
     }
 
     fn page_id(&self) -> PageId {
@@ -234,12 +235,12 @@ impl Flow {
             PageId::SignedIn => vec![Continue],
             PageId::SignInFailed if has_store && holds_a_token => vec![Retry, SignOut, Cancel],
             PageId::SignedOut => vec![SignIn, Cancel],
-            PageId::SignOutFailed if !self.owes_a_sign_out => vec![Retry, SignIn, Cancel],
+            PageId::SignOutFailed if !self.sign_out_pending => vec![Retry, SignIn, Cancel],
             PageId::SignInFailed | PageId::SignOutFailed | PageId::Cancelled => vec![Retry, Cancel],
         }
     }
 
-    fn redraw(&mut self, now: Time) {
+    fn rebuild_page(&mut self, now: Time) {
         // After a sleep, the game's thread can run before the worker has seen the clock.
         if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.deadline) {
             self.show(Status::new(State::Connecting(Some(Error::code_expired()))));
@@ -254,21 +255,21 @@ impl Flow {
         };
         let left = end.saturating_sub(now);
         let countdown = left.as_secs().saturating_add((left.subsec_nanos() > 0).into());
-        self.redraw_at = match countdown {
+        self.rebuild_at = match countdown {
             0 => Time::MAX,
             _ if is_shown => end - Duration::from_secs(countdown - 1),
             _ => end,
         };
         let items = items::of(&self.options, page_id, &self.status, &buttons, countdown);
         let is_new = self.status.revision != self.page.status.revision;
-        self.untold.page |= is_new;
-        self.untold.texts |= is_new || items != self.page.items;
+        self.pending_changes.page |= is_new;
+        self.pending_changes.texts |= is_new || items != self.page.items;
         if is_new {
-            self.untold.signed_in = page_id == PageId::SignedIn;
+            self.pending_changes.signed_in = page_id == PageId::SignedIn;
         }
         if is_new && page_id == PageId::Terms {
             // Consent that nobody saw is worthless.
-            self.deaf_until = now + DOUBLE_PRESS;
+            self.debounce_until = now + DEBOUNCE;
         }
         let key = |button: Option<&Button>| button.map_or(c"", |it| it.key());
         self.page = Arc::new(Page {

@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 
 use super::ids::{Button, PageId};
-use super::page::{Item, ItemKind, plain};
+use super::page::{Item, ItemKind, to_str};
 use crate::protocol::url::display_form;
 use crate::status::{Code, State, Status};
 use crate::string_utils::NulString;
@@ -90,8 +90,8 @@ impl List {
             (Button::Agree, Some(terms), _) => terms.agree_label().into(),
             (Button::Decline, Some(terms), _) => terms.decline_label().into(),
             (Button::Retry, _, Some(wait)) => words("retry_in").replace("{0}", wait),
-            (_, _, Some(wait)) => format!("{} ({wait})", words(plain(button.key()))),
-            _ => words(plain(button.key())).into(),
+            (_, _, Some(wait)) => format!("{} ({wait})", words(to_str(button.key()))),
+            _ => words(to_str(button.key())).into(),
         };
         let item = self.show(ItemKind::Button, button.key(), &label);
         (item.enabled, item.value) = (wait.is_none(), NulString::new(wait.unwrap_or_default()));
@@ -99,7 +99,7 @@ impl List {
 
     /// The library's words for `key`.
     fn say(&mut self, kind: ItemKind, key: &'static CStr, value: &str) -> &mut Item {
-        let text = ui_strings::text(plain(key), self.language).replace("{0}", value);
+        let text = ui_strings::text(to_str(key), self.language).replace("{0}", value);
         let item = self.show(kind, key, &text);
         item.value = NulString::new(value);
         item

@@ -27,7 +27,7 @@ pub struct Screen {
     flow: Flow,
     job: Option<Login>,
     /// The job's last revision that the flow has seen.
-    observed: u32,
+    seen_revision: u32,
 }
 
 impl std::fmt::Debug for Screen {
@@ -58,7 +58,7 @@ impl Screen {
     /// Reports a press of a button. It does nothing if the button is not on the last polled page or
     /// is disabled, or within 0.4 s of the opening, of the last press or of the terms' first showing.
     pub fn press(&mut self, key: &str) {
-        let now = self.catch_up();
+        let now = self.sync_status();
         let try_cancel_before_token =
             || self.job.as_ref().is_none_or(Login::try_cancel_before_token);
         if let Some(command) = self.flow.press(key, now, try_cancel_before_token) {
@@ -68,7 +68,7 @@ impl Screen {
 
     /// Unless the caller `takes_changes`, the changes wait for a later poll.
     pub(crate) fn poll_page(&mut self, takes_changes: bool) -> &Page {
-        let now = self.catch_up();
+        let now = self.sync_status();
         self.flow.poll(now, takes_changes)
     }
 
@@ -92,18 +92,18 @@ impl Screen {
             saved_token = std::mem::take(&mut config.saved_token);
         }
         let flow = Flow::new(options, &saved_token, clock::now());
-        let mut screen = Self { config, flow, job: None, observed: 0 };
+        let mut screen = Self { config, flow, job: None, seen_revision: 0 };
         let first = screen.flow.sign_in();
         screen.execute(first);
         screen
     }
 
     /// Returns the time.
-    fn catch_up(&mut self) -> clock::Time {
+    fn sync_status(&mut self) -> clock::Time {
         let now = clock::now();
-        if let Some(job) = self.job.as_ref().filter(|job| job.revision() != self.observed) {
+        if let Some(job) = self.job.as_ref().filter(|job| job.revision() != self.seen_revision) {
             let status = job.poll();
-            self.observed = status.revision;
+            self.seen_revision = status.revision;
             self.flow.observe(&status, now);
         }
         now
@@ -125,6 +125,6 @@ impl Screen {
             }
             (Command::SignOut(tokens), Ok(config)) => Some(Login::sign_out_with(config, tokens)),
         };
-        self.observed = 0;
+        self.seen_revision = 0;
     }
 }

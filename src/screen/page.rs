@@ -35,7 +35,7 @@ pub struct Changes {
 
 impl Changes {
     /// Takes them, but for a sign-in after a sign-out: told together, a game could forget the new token.
-    pub(super) fn tell(&mut self) -> Self {
+    pub(super) fn take(&mut self) -> Self {
         let mut told = std::mem::take(self);
         if told.signed_in && told.signed_out {
             std::mem::swap(&mut told.signed_in, &mut self.signed_in);
@@ -84,17 +84,17 @@ impl Page {
 
     /// Such as `terms` or `code`. `docs/screen.md` lists them.
     pub fn name(&self) -> &'static str {
-        plain(self.name)
+        to_str(self.name)
     }
 
     /// The key of the button that takes the focus, or "".
     pub fn focus(&self) -> &'static str {
-        plain(self.focus)
+        to_str(self.focus)
     }
 
     /// The key of the button that Back presses, or "".
     pub fn back(&self) -> &'static str {
-        plain(self.back)
+        to_str(self.back)
     }
 }
 
@@ -141,7 +141,7 @@ pub struct Item {
 impl Item {
     /// Names it whatever the language. Links may share one.
     pub fn key(&self) -> &'static str {
-        plain(self.key)
+        to_str(self.key)
     }
 
     /// Ready to show, as plain text.
@@ -160,6 +160,6 @@ impl Item {
     }
 }
 
-pub(super) fn plain(key: &'static CStr) -> &'static str {
+pub(super) fn to_str(key: &'static CStr) -> &'static str {
     key.to_str().unwrap_or_default()
 }

@@ -104,8 +104,8 @@ fn only_continue_counts_just_after_the_opening() {
     let token = Token { secret: "t".into(), expires_at: None };
     flow.observe(&Status::new(State::SignedIn(token, None)), Time::ZERO);
     flow.poll(Time::ZERO, true);
-    assert_eq!(flow.press("sign_out", DOUBLE_PRESS / 2, || true), None);
-    flow.press("continue", DOUBLE_PRESS / 2, || true);
+    assert_eq!(flow.press("sign_out", DEBOUNCE / 2, || true), None);
+    flow.press("continue", DEBOUNCE / 2, || true);
     assert_eq!(flow.poll(SECOND, true).changes, Changes { closed: true, ..Changes::default() });
 }
 
@@ -120,9 +120,9 @@ fn the_terms_give_their_addresses_and_must_have_been_seen() {
         "Sign in to mod.io|Text|terms|privacy|refund|a/terms   a/privacy|Yes|No"
     );
     for key in ["agree", "decline"] {
-        assert_eq!(flow.press(key, 9 * SECOND + DOUBLE_PRESS / 2, || true), None);
+        assert_eq!(flow.press(key, 9 * SECOND + DEBOUNCE / 2, || true), None);
     }
-    assert_eq!(flow.press("agree", 9 * SECOND + DOUBLE_PRESS, || true), Some(Command::Agree));
+    assert_eq!(flow.press("agree", 9 * SECOND + DEBOUNCE, || true), Some(Command::Agree));
 }
 
 /// What the running job does next.
@@ -250,17 +250,15 @@ impl World {
     fn press(&mut self, key: &str) {
         let was_shown = self.flow.page.items.iter().any(|it| it.key() == key && it.enabled);
         let has_token = matches!(self.step, Step::Store(_));
-        let (deaf_until, status) = (self.flow.deaf_until, self.flow.status.clone());
+        let (debounce_until, status) = (self.flow.debounce_until, self.flow.status.clone());
         let command = self.flow.press(key, self.now, || !has_token);
-        if self.flow.deaf_until == deaf_until {
+        if self.flow.debounce_until == debounce_until {
             return assert_eq!(command, None);
         }
         let previous = self.last_press.replace(self.now);
-        assert!(was_shown && previous.is_none_or(|it| self.now >= it + DOUBLE_PRESS));
-        assert!(self.now >= DOUBLE_PRESS || key == "continue");
-        assert!(
-            self.now >= self.terms_shown_at + DOUBLE_PRESS || !["agree", "decline"].contains(&key)
-        );
+        assert!(was_shown && previous.is_none_or(|it| self.now >= it + DEBOUNCE));
+        assert!(self.now >= DEBOUNCE || key == "continue");
+        assert!(self.now >= self.terms_shown_at + DEBOUNCE || !["agree", "decline"].contains(&key));
         self.pressed.closed |= ["continue", "cancel", "decline"].contains(&key);
         self.pressed.signed_out |= key == "sign_out";
         assert!(!has_token && !matches!(self.step, Step::SignOut(_)), "a job was cut short");
@@ -373,7 +371,7 @@ fn no_player_meets_a_dead_end_a_dead_code_or_a_token_after_signing_out() {
             world.work(false);
         }
         let before = world.poll(true);
-        world.now += DOUBLE_PRESS;
+        world.now += DEBOUNCE;
         world.press(before.back());
         let after = world.poll(true);
         assert!(after.outcome != Outcome::Open && after.changes.closed);
