@@ -260,7 +260,7 @@ impl Flow {
             _ if is_shown => end - Duration::from_secs(countdown - 1),
             _ => end,
         };
-        let items = items::of(&self.options, page_id, &self.status, &buttons, countdown);
+        let items = items::build(&self.options, page_id, &self.status, &buttons, countdown);
         let is_new = self.status.revision != self.page.status.revision;
         self.pending_changes.page |= is_new;
         self.pending_changes.texts |= is_new || items != self.page.items;
