@@ -11,7 +11,7 @@ use crate::error::{self, Error};
 use crate::platform;
 use crate::string_utils::sanitize_line;
 
-const DRAFT_SUFFIX: &str = ".draft";
+const TEMP_SUFFIX: &str = ".draft";
 
 #[derive(Debug)]
 pub struct AtomicFile {
@@ -41,25 +41,25 @@ impl AtomicFile {
             let mut bytes = Zeroizing::new(vec![0; length as usize]);
             file.read_exact(&mut bytes).map(|()| Some(bytes))
         });
-        or_absent(read)
+        default_if_missing(read)
     }
 
     /// On disk when it returns. After a failure or a kill, the old content is still there.
     pub fn replace(&self, bytes: &[u8]) -> io::Result<()> {
         platform::create_private_folder(&self.folder)?;
-        self.remove_drafts();
+        self.remove_stale_temp_files();
         // Another process can take our draft for abandoned in the moments before and after its lock.
-        let mut written = retry_while_busy(|| self.write_through_a_draft(bytes));
+        let mut written = retry_while_busy(|| self.write_and_rename(bytes));
         for _ in 0..8 {
             if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
-                written = retry_while_busy(|| self.write_through_a_draft(bytes));
+                written = retry_while_busy(|| self.write_and_rename(bytes));
             }
         }
         written.map(|()| platform::flush_directory_entry(&self.path()))
     }
 
     pub fn remove(&self) -> io::Result<()> {
-        self.remove_drafts();
+        self.remove_stale_temp_files();
         let look = || fs::symlink_metadata(self.path());
         let remove = || {
             // A read-only disk refuses to remove even what is not there.
@@ -71,7 +71,8 @@ impl AtomicFile {
                 false => Ok(()),
             }
         };
-        or_absent(retry_while_busy(remove)).map(|()| platform::flush_directory_entry(&self.path()))
+        default_if_missing(retry_while_busy(remove))
+            .map(|()| platform::flush_directory_entry(&self.path()))
     }
 
     /// `action` completes "Could not …", and `field` is the one of the config that names the place.
@@ -86,31 +87,32 @@ impl AtomicFile {
         )
     }
 
-    fn write_through_a_draft(&self, bytes: &[u8]) -> io::Result<()> {
-        let mut draft = tempfile::Builder::new()
+    fn write_and_rename(&self, bytes: &[u8]) -> io::Result<()> {
+        let mut temp_file = tempfile::Builder::new()
             .prefix(&self.name)
-            .suffix(DRAFT_SUFFIX)
+            .suffix(TEMP_SUFFIX)
             .make_in(&self.folder, platform::create_private_file)?;
-        let _ = platform::try_lock(draft.as_file());
-        draft.as_file_mut().write_all(bytes)?;
-        draft.as_file().sync_all()?;
+        let _ = platform::try_lock(temp_file.as_file());
+        temp_file.as_file_mut().write_all(bytes)?;
+        temp_file.as_file().sync_all()?;
         // Closed first: on Windows the lock would keep readers out. The rename is not tempfile's,
         // which on Windows fails for a long path (Stebalien/tempfile#444).
-        let mut draft = draft.into_temp_path();
-        fs::rename(&draft, self.path()).map(|()| draft.disable_cleanup(true))
+        let mut temp_file = temp_file.into_temp_path();
+        fs::rename(&temp_file, self.path()).map(|()| temp_file.disable_cleanup(true))
     }
 
     /// A killed writer leaves its draft, which may hold a token. A live one holds a lock on it.
-    fn remove_drafts(&self) {
+    fn remove_stale_temp_files(&self) {
         for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
             let name = entry.file_name();
             let name = name.to_string_lossy();
-            let is_draft = name.starts_with(&self.name) && name.ends_with(DRAFT_SUFFIX);
+            let is_temp_file = name.starts_with(&self.name) && name.ends_with(TEMP_SUFFIX);
             let is_in_use = || {
-                let locked = File::open(entry.path()).map(|draft| platform::try_lock(&draft));
+                let locked =
+                    File::open(entry.path()).map(|temp_file| platform::try_lock(&temp_file));
                 matches!(locked, Ok(Err(TryLockError::WouldBlock)))
             };
-            if is_draft && !is_in_use() {
+            if is_temp_file && !is_in_use() {
                 let _ = fs::remove_file(entry.path());
             }
         }
@@ -140,7 +142,7 @@ fn retry_while_busy<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
     attempt()
 }
 
-fn or_absent<T: Default>(result: io::Result<T>) -> io::Result<T> {
+fn default_if_missing<T: Default>(result: io::Result<T>) -> io::Result<T> {
     result.or_else(|error| match error.kind() {
         ErrorKind::NotFound | ErrorKind::NotADirectory => Ok(T::default()),
         _ => Err(error),
