@@ -4,7 +4,7 @@
 
 mod config;
 mod constants;
-mod errors;
+mod error_codes;
 mod handles;
 mod page;
 mod panics;
@@ -130,7 +130,7 @@ pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
 /// The string is static. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_error_name(error: u32) -> *const c_char {
-    errors::name(error).as_ptr()
+    error_codes::name(error).as_ptr()
 }
 
 /// A sentence or a word for players, in their language. Never NULL.

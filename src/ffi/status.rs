@@ -3,7 +3,7 @@
 use std::ffi::{CStr, c_char};
 
 use super::constants::*;
-use super::errors;
+use super::error_codes;
 use super::sized::write_fields;
 use crate::{Error, State, Status};
 
@@ -184,7 +184,7 @@ impl modio_dl_status {
     }
 
     fn set_error(&mut self, error: &Error) {
-        self.error = errors::number(error.kind);
+        self.error = error_codes::number(error.kind);
         self.message = error.message.as_ptr();
         self.http_status = error.http_status;
         self.error_ref = error.error_ref;
