@@ -5,7 +5,7 @@
 mod config;
 mod constants;
 mod error_codes;
-mod handles;
+mod handle_table;
 mod page;
 mod panics;
 mod screen;
@@ -46,7 +46,7 @@ pub unsafe extern "C" fn modio_dl_poll(
 ) -> u32 {
     // SAFETY: the header asks the caller for a status of `struct_size` bytes, or null.
     let write = |view: &modio_dl_status| unsafe { view.write(status) };
-    match guard(|| handles::with_status(handle, write)) {
+    match guard(|| handle_table::with_status(handle, write)) {
         Some(Some(state)) => state,
         Some(None) => write(&modio_dl_status::STALE),
         None => write(&modio_dl_status::BUG),
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn modio_dl_poll(
 /// In any state but NEEDS_CONSENT, and on a freed or invented handle, it does nothing. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_agree(handle: modio_dl_handle) {
-    guard(|| handles::agree(handle));
+    guard(|| handle_table::agree(handle));
 }
 
 /// Frees a handle, and cancels it if it is still running. Never waits.
@@ -70,7 +70,7 @@ pub extern "C" fn modio_dl_agree(handle: modio_dl_handle) {
 /// Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
-    guard(|| handles::remove(handle));
+    guard(|| handle_table::remove(handle));
 }
 
 /// Starts to sign out, and returns at once.
@@ -119,7 +119,7 @@ pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
 /// again afterwards. Any thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
-    guard(handles::clear);
+    guard(handle_table::clear);
     guard(crate::login::cancel_sign_outs);
     let timeout = Duration::from_millis(timeout_ms.into());
     guard(|| crate::wait_for_workers(timeout) as u32).unwrap_or(u32::MAX)
@@ -171,5 +171,6 @@ unsafe fn begin(
         // SAFETY: passed on from our caller.
         Ok(start(&unsafe { config::read(config, is_hand_over) }?))
     });
-    guard(|| handles::insert_login(login.unwrap_or_else(Login::failed))).unwrap_or(handles::NONE)
+    guard(|| handle_table::insert_login(login.unwrap_or_else(Login::failed)))
+        .unwrap_or(handle_table::INVALID_HANDLE)
 }

@@ -10,10 +10,10 @@ use crate::Login;
 use crate::sync::lock;
 
 /// Never in the table, so it polls as INVALID_HANDLE.
-pub(super) const NONE: u64 = u64::MAX;
+pub(super) const INVALID_HANDLE: u64 = u64::MAX;
 
 /// Above 32 bits, so that neither a small invented number nor a truncated handle is ever valid.
-static NEXT: AtomicU64 = AtomicU64::new(1 << 32);
+static NEXT_HANDLE: AtomicU64 = AtomicU64::new(1 << 32);
 static TABLE: Mutex<BTreeMap<u64, Entry>> = Mutex::new(BTreeMap::new());
 
 enum Entry {
@@ -32,7 +32,7 @@ pub fn insert_screen(view: View) -> u64 {
 }
 
 fn insert(entry: Entry) -> u64 {
-    let handle = NEXT.fetch_add(1, Ordering::Relaxed);
+    let handle = NEXT_HANDLE.fetch_add(1, Ordering::Relaxed);
     lock(&TABLE).insert(handle, entry);
     handle
 }
