@@ -7,7 +7,7 @@ mod constants;
 mod error_codes;
 mod handle_table;
 mod page;
-mod panics;
+mod panic_guard;
 mod screen;
 mod sized;
 mod status;
@@ -18,7 +18,7 @@ use std::time::Duration;
 use crate::error::catch_panic;
 use crate::{Config, Login};
 use config::modio_dl_config;
-use panics::guard;
+use panic_guard::guard;
 use status::modio_dl_status;
 
 /// Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
@@ -167,7 +167,7 @@ unsafe fn begin(
     start: fn(&Config) -> Login,
 ) -> modio_dl_handle {
     let login = catch_panic(|| {
-        panics::silence();
+        panic_guard::silence_worker_panics();
         // SAFETY: passed on from our caller.
         Ok(start(&unsafe { config::read(config, is_hand_over) }?))
     });

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::config::{self, modio_dl_config};
 use super::constants::MODIO_DL_SCREEN_CANCELLED;
 use super::page::{View, modio_dl_page};
-use super::panics::{self, guard};
+use super::panic_guard::{self, guard};
 use super::status::modio_dl_status;
 use super::{handle_table, modio_dl_handle};
 use crate::Screen;
@@ -18,7 +18,7 @@ use crate::Screen;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) -> modio_dl_handle {
     let open = || {
-        panics::silence();
+        panic_guard::silence_worker_panics();
         // SAFETY: the header asks the caller for what both need.
         let (config, language) = unsafe { (config::read(config, false), config::language(config)) };
         handle_table::insert_screen(View::new(Screen::with(config, &language)))

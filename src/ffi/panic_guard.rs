@@ -8,7 +8,7 @@ pub fn guard<T>(export: impl FnOnce() -> T) -> Option<T> {
 }
 
 /// In a static link the hook may be shared with the host's own Rust code, whose threads keep it.
-pub fn silence() {
+pub fn silence_worker_panics() {
     static INSTALL: Once = Once::new();
     INSTALL.call_once(|| {
         let previous = panic::take_hook();
