@@ -6,7 +6,7 @@ use std::mem::offset_of;
 use std::time::Duration;
 
 use super::constants::*;
-use super::sized::struct_size;
+use super::versioned_struct::struct_size;
 use crate::error::{Error, Result};
 use crate::{Config, Environment, limits};
 

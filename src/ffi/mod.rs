@@ -9,8 +9,8 @@ mod handle_table;
 mod page;
 mod panic_guard;
 mod screen;
-mod sized;
 mod status;
+mod versioned_struct;
 
 use std::ffi::c_char;
 use std::time::Duration;

@@ -3,8 +3,8 @@
 use std::ffi::c_char;
 
 use super::constants::*;
-use super::sized::{struct_size, write_fields};
 use super::status::modio_dl_status;
+use super::versioned_struct::{struct_size, write_fields};
 use crate::string_utils::NulString;
 use crate::{Changes, Item, ItemKind, Outcome, Screen};
 

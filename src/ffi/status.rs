@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char};
 
 use super::constants::*;
 use super::error_codes;
-use super::sized::write_fields;
+use super::versioned_struct::write_fields;
 use crate::{Error, State, Status};
 
 /// A page that the terms refer to. It must open in a browser.

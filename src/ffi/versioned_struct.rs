@@ -17,7 +17,7 @@ pub(super) unsafe fn struct_size<T>(versioned: *const T) -> usize {
 macro_rules! write_fields {
     ($source:expr, $target:expr; $($name:ident)*) => {
         // SAFETY: every version of the struct begins with its size.
-        let size = unsafe { $crate::ffi::sized::struct_size($target) };
+        let size = unsafe { $crate::ffi::versioned_struct::struct_size($target) };
         // A field that is missing from the list does not compile.
         let Self { struct_size: _, $($name),* } = $source;
         $(
