@@ -8,7 +8,7 @@ mod error_codes;
 mod handle_table;
 mod page;
 mod panic_guard;
-mod screen;
+mod screen_functions;
 mod status;
 mod versioned_struct;
 
