@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
-use super::page::View;
+use super::page::ScreenEntry;
 use super::status::modio_dl_status;
 use crate::Login;
 use crate::sync::lock;
@@ -20,15 +20,15 @@ enum Entry {
     /// With the status, an unchanged poll is only a copy.
     Login { login: Login, last_polled: Box<modio_dl_status> },
     /// With a lock of its own, since a press may start a thread.
-    Screen(Arc<Mutex<View>>),
+    Screen(Arc<Mutex<ScreenEntry>>),
 }
 
 pub fn insert_login(login: Login) -> u64 {
     insert(Entry::Login { last_polled: modio_dl_status::of(&login.poll()).into(), login })
 }
 
-pub fn insert_screen(view: View) -> u64 {
-    insert(Entry::Screen(Arc::new(view.into())))
+pub fn insert_screen(screen: ScreenEntry) -> u64 {
+    insert(Entry::Screen(Arc::new(screen.into())))
 }
 
 fn insert(entry: Entry) -> u64 {
@@ -46,12 +46,12 @@ pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> 
     Some(read(last_polled))
 }
 
-pub fn with_screen<T>(handle: u64, work: impl FnOnce(&mut View) -> T) -> Option<T> {
-    let view = match lock(&TABLE).get(&handle)? {
-        Entry::Screen(view) => view.clone(),
+pub fn with_screen<T>(handle: u64, work: impl FnOnce(&mut ScreenEntry) -> T) -> Option<T> {
+    let screen = match lock(&TABLE).get(&handle)? {
+        Entry::Screen(screen) => screen.clone(),
         Entry::Login { .. } => return None,
     };
-    Some(work(&mut lock(&view)))
+    Some(work(&mut lock(&screen)))
 }
 
 pub fn agree(handle: u64) {

@@ -45,7 +45,7 @@ pub unsafe extern "C" fn modio_dl_poll(
     status: *mut modio_dl_status,
 ) -> u32 {
     // SAFETY: the header asks the caller for a status of `struct_size` bytes, or null.
-    let write = |view: &modio_dl_status| unsafe { view.write(status) };
+    let write = |c_status: &modio_dl_status| unsafe { c_status.write(status) };
     match guard(|| handle_table::with_status(handle, write)) {
         Some(Some(state)) => state,
         Some(None) => write(&modio_dl_status::STALE),

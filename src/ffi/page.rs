@@ -91,7 +91,7 @@ impl modio_dl_page {
 }
 
 /// A screen, and its last polled page as C reads it. It must not move once it has been polled.
-pub struct View {
+pub struct ScreenEntry {
     pub screen: Screen,
     revision: u32,
     items: Vec<modio_dl_item>,
@@ -100,9 +100,9 @@ pub struct View {
 }
 
 // SAFETY: the pointers lead to static text, to `language`, or into the screen's page, which only a poll replaces.
-unsafe impl Send for View {}
+unsafe impl Send for ScreenEntry {}
 
-impl View {
+impl ScreenEntry {
     pub fn new(screen: Screen) -> Self {
         let language = NulString::new(screen.page().language);
         Self { screen, revision: 0, items: Vec::new(), status: modio_dl_status::STALE, language }
@@ -121,7 +121,7 @@ impl View {
             Outcome::Continued => MODIO_DL_SCREEN_CONTINUED,
             Outcome::Cancelled => MODIO_DL_SCREEN_CANCELLED,
         };
-        let view = modio_dl_page {
+        let c_page = modio_dl_page {
             struct_size: 0,
             revision: page.revision,
             name: page.name.as_ptr(),
@@ -133,7 +133,7 @@ impl View {
             changes: bits(page.changes),
             language: self.language.as_ptr(),
         };
-        (outcome, view)
+        (outcome, c_page)
     }
 }
 

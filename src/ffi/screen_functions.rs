@@ -4,7 +4,7 @@ use std::ffi::c_char;
 
 use super::config::{self, modio_dl_config};
 use super::constants::MODIO_DL_SCREEN_CANCELLED;
-use super::page::{View, modio_dl_page};
+use super::page::{ScreenEntry, modio_dl_page};
 use super::panic_guard::{self, guard};
 use super::status::modio_dl_status;
 use super::{handle_table, modio_dl_handle};
@@ -21,7 +21,7 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
         panic_guard::silence_worker_panics();
         // SAFETY: the header asks the caller for what both need.
         let (config, language) = unsafe { (config::read(config, false), config::language(config)) };
-        handle_table::insert_screen(View::new(Screen::with(config, &language)))
+        handle_table::insert_screen(ScreenEntry::new(Screen::with(config, &language)))
     };
     guard(open).unwrap_or(handle_table::INVALID_HANDLE)
 }
@@ -41,14 +41,14 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
         |status: &'static modio_dl_status| (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::none(status));
     // SAFETY: the header asks the caller for a page of `struct_size` bytes, or null.
     let takes_changes = unsafe { modio_dl_page::takes_changes(page) };
-    let (outcome, view) =
-        match guard(|| handle_table::with_screen(handle, |it| it.poll(takes_changes))) {
+    let (outcome, c_page) =
+        match guard(|| handle_table::with_screen(handle, |entry| entry.poll(takes_changes))) {
             Some(Some(polled)) => polled,
             Some(None) => none(&modio_dl_status::STALE),
             None => none(&modio_dl_status::BUG),
         };
     // SAFETY: as above.
-    unsafe { view.write(page) };
+    unsafe { c_page.write(page) };
     outcome
 }
 
@@ -62,5 +62,5 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
 pub unsafe extern "C" fn modio_dl_screen_press(handle: modio_dl_handle, key: *const c_char) {
     // SAFETY: the header asks the caller for a string that ends in NUL, or null.
     let key = unsafe { config::borrow(key, "key") }.unwrap_or_default();
-    guard(|| handle_table::with_screen(handle, |view| view.screen.press(key)));
+    guard(|| handle_table::with_screen(handle, |entry| entry.screen.press(key)));
 }

@@ -137,50 +137,50 @@ impl modio_dl_status {
 
     /// The pointers lead into `status`, which its login keeps until it is dropped.
     pub(super) fn of(status: &Status) -> Self {
-        let mut view = Self::empty(status.revision);
+        let mut c_status = Self::empty(status.revision);
         match &status.state {
             State::Connecting(None) => {
                 if let Some(terms) = &status.terms {
-                    view.state = MODIO_DL_STATE_NEEDS_CONSENT;
-                    view.terms_text = terms.text.as_ptr();
-                    view.agree_label = terms.agree_label.as_ptr();
-                    view.decline_label = terms.decline_label.as_ptr();
-                    view.links = terms.c_links.as_ptr().cast();
-                    view.link_count = terms.c_links.len() as u32;
+                    c_status.state = MODIO_DL_STATE_NEEDS_CONSENT;
+                    c_status.terms_text = terms.text.as_ptr();
+                    c_status.agree_label = terms.agree_label.as_ptr();
+                    c_status.decline_label = terms.decline_label.as_ptr();
+                    c_status.links = terms.c_links.as_ptr().cast();
+                    c_status.link_count = terms.c_links.len() as u32;
                 }
             }
-            State::Connecting(Some(error)) => view.set_error(error),
+            State::Connecting(Some(error)) => c_status.set_error(error),
             State::WaitingForPlayer(code) => {
-                view.state = MODIO_DL_STATE_WAITING_FOR_PLAYER;
-                view.code = code.code.as_ptr();
-                view.login_url = code.login_url.as_ptr();
-                view.display_url = code.display_url.as_ptr();
-                view.direct_url = code.direct_url.as_ptr();
-                view.code_expires_at = code.expires_at.unwrap_or(0);
-                view.qr_pixels = code.qr.pixels().as_ptr();
-                view.qr_size = code.qr.size();
+                c_status.state = MODIO_DL_STATE_WAITING_FOR_PLAYER;
+                c_status.code = code.code.as_ptr();
+                c_status.login_url = code.login_url.as_ptr();
+                c_status.display_url = code.display_url.as_ptr();
+                c_status.direct_url = code.direct_url.as_ptr();
+                c_status.code_expires_at = code.expires_at.unwrap_or(0);
+                c_status.qr_pixels = code.qr.pixels().as_ptr();
+                c_status.qr_size = code.qr.size();
             }
             State::SignedIn(token, user) => {
-                view.state = MODIO_DL_STATE_SUCCEEDED;
-                view.access_token = token.secret.0.as_ptr();
-                view.token_expires_at = token.expires_at.unwrap_or(0);
-                view.remembered = status.remembered.into();
+                c_status.state = MODIO_DL_STATE_SUCCEEDED;
+                c_status.access_token = token.secret.0.as_ptr();
+                c_status.token_expires_at = token.expires_at.unwrap_or(0);
+                c_status.remembered = status.remembered.into();
                 if let Some(error) = &status.store_error {
-                    view.message = error.message.as_ptr();
+                    c_status.message = error.message.as_ptr();
                 }
                 if let Some(user) = user {
-                    view.user_id = user.id;
-                    view.username = user.username.as_ptr();
-                    view.avatar_url = user.avatar_url.as_ptr();
+                    c_status.user_id = user.id;
+                    c_status.username = user.username.as_ptr();
+                    c_status.avatar_url = user.avatar_url.as_ptr();
                 }
             }
-            State::SignedOut => view.state = MODIO_DL_STATE_SUCCEEDED,
+            State::SignedOut => c_status.state = MODIO_DL_STATE_SUCCEEDED,
             State::Failed(error) => {
-                view.state = MODIO_DL_STATE_FAILED;
-                view.set_error(error);
+                c_status.state = MODIO_DL_STATE_FAILED;
+                c_status.set_error(error);
             }
         }
-        view
+        c_status
     }
 
     fn set_error(&mut self, error: &Error) {
