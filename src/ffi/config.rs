@@ -99,11 +99,11 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
             }
         }};
     }
-    macro_rules! text {
+    macro_rules! string {
         ($name:ident) => {{
             let pointer = field!($name: *const c_char);
             // SAFETY: the caller's strings end in NUL, and this one is copied at once.
-            unsafe { borrow(pointer, stringify!($name)) }?.into()
+            unsafe { read_str(pointer, stringify!($name)) }?.into()
         }};
     }
 
@@ -123,26 +123,26 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
             MODIO_DL_ENV_TEST => Environment::Test,
             _ => return Err(Error::config("environment", "is not a MODIO_DL_ENV_ value")),
         },
-        gateway_url: text!(gateway_url),
-        api_url: text!(api_url),
-        ca_pem: text!(ca_pem),
-        proxy_url: text!(proxy_url),
+        gateway_url: string!(gateway_url),
+        api_url: string!(api_url),
+        ca_pem: string!(ca_pem),
+        proxy_url: string!(proxy_url),
         // SAFETY: passed on from our caller.
-        language: unsafe { language(source) },
-        platform: text!(platform),
-        portal: text!(portal),
-        saved_token: text!(saved_token),
+        language: unsafe { read_language(source) },
+        platform: string!(platform),
+        portal: string!(portal),
+        saved_token: string!(saved_token),
         connect_timeout: Duration::from_millis(field!(connect_timeout_ms: u32).into()),
         login_timeout: Duration::from_millis(field!(login_timeout_ms: u32).into()),
         heartbeat: Duration::from_millis(field!(heartbeat_ms: u32).into()),
         no_renew: flags & MODIO_DL_FLAG_NO_RENEW != 0,
         fetch_user: flags & MODIO_DL_FLAG_FETCH_USER != 0,
-        store_dir: text!(store_dir),
+        store_dir: string!(store_dir),
         no_code: flags & MODIO_DL_FLAG_NO_CODE != 0,
-        api_key: text!(api_key),
+        api_key: string!(api_key),
         ask_consent: flags & MODIO_DL_FLAG_ASK_CONSENT != 0,
-        sdk_session: if is_hand_over { text!(sdk_session) } else { Default::default() },
-        sdk_root: if is_hand_over { text!(sdk_root) } else { Default::default() },
+        sdk_session: if is_hand_over { string!(sdk_session) } else { Default::default() },
+        sdk_root: if is_hand_over { string!(sdk_root) } else { Default::default() },
     })
 }
 
@@ -150,7 +150,7 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
 ///
 /// # Safety
 /// As for [`read`].
-pub unsafe fn language(source: *const modio_dl_config) -> String {
+pub unsafe fn read_language(source: *const modio_dl_config) -> String {
     let end = offset_of!(modio_dl_config, platform);
     // SAFETY: the field is read only if it lies within the caller's size.
     unsafe {
@@ -158,15 +158,15 @@ pub unsafe fn language(source: *const modio_dl_config) -> String {
             return String::new();
         }
         let field = source.byte_add(offset_of!(modio_dl_config, language));
-        locale(field.cast::<*const c_char>().read_unaligned()).into()
+        read_locale(field.cast::<*const c_char>().read_unaligned()).into()
     }
 }
 
 /// # Safety
 /// `pointer` is null, or a string that ends in NUL and lives for `'a`.
-pub unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
+pub unsafe fn read_str<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
     // SAFETY: passed on from our caller.
-    let bytes = unsafe { first_bytes(pointer, limits::MAX_CONFIG_STRING + 1) };
+    let bytes = unsafe { bytes_until_nul(pointer, limits::MAX_CONFIG_STRING + 1) };
     if bytes.len() > limits::MAX_CONFIG_STRING {
         return Err(Error::config(field, "is too long"));
     }
@@ -176,22 +176,22 @@ pub unsafe fn borrow<'a>(pointer: *const c_char, field: &str) -> Result<&'a str>
 /// It comes from the player's machine, perhaps in a code page, and must fail nothing.
 ///
 /// # Safety
-/// As for [`borrow`].
-pub unsafe fn locale<'a>(pointer: *const c_char) -> Cow<'a, str> {
+/// As for [`read_str`].
+pub unsafe fn read_locale<'a>(pointer: *const c_char) -> Cow<'a, str> {
     // SAFETY: passed on from our caller.
-    String::from_utf8_lossy(unsafe { first_bytes(pointer, limits::MAX_LOCALE) })
+    String::from_utf8_lossy(unsafe { bytes_until_nul(pointer, limits::MAX_LOCALE) })
 }
 
 /// Bounded, so that a huge string costs little.
 ///
 /// # Safety
-/// As for [`borrow`].
-unsafe fn first_bytes<'a>(pointer: *const c_char, most: usize) -> &'a [u8] {
+/// As for [`read_str`].
+unsafe fn bytes_until_nul<'a>(pointer: *const c_char, limit: usize) -> &'a [u8] {
     if pointer.is_null() {
         return &[];
     }
     // SAFETY: the search stops at the NUL.
-    let length = (0..most).find(|&at| unsafe { *pointer.add(at) } == 0).unwrap_or(most);
+    let length = (0..limit).find(|&at| unsafe { *pointer.add(at) } == 0).unwrap_or(limit);
     // SAFETY: these bytes were just read.
     unsafe { std::slice::from_raw_parts(pointer.cast(), length) }
 }

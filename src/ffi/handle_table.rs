@@ -24,7 +24,7 @@ enum Entry {
 }
 
 pub fn insert_login(login: Login) -> u64 {
-    insert(Entry::Login { last_polled: modio_dl_status::of(&login.poll()).into(), login })
+    insert(Entry::Login { last_polled: modio_dl_status::from_status(&login.poll()).into(), login })
 }
 
 pub fn insert_screen(screen: ScreenEntry) -> u64 {
@@ -41,7 +41,7 @@ pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> 
     let mut table = lock(&TABLE);
     let Entry::Login { login, last_polled } = table.get_mut(&handle)? else { return None };
     if login.revision() != last_polled.revision {
-        **last_polled = modio_dl_status::of(&login.poll());
+        **last_polled = modio_dl_status::from_status(&login.poll());
     }
     Some(read(last_polled))
 }

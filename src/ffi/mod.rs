@@ -30,8 +30,8 @@ pub type modio_dl_handle = u64;
 /// modio_dl_free: a bad config polls as FAILED with INVALID_CONFIG. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_start(config: *const modio_dl_config) -> modio_dl_handle {
-    // SAFETY: the header asks the caller for what `begin` needs.
-    unsafe { begin(config, false, Login::start) }
+    // SAFETY: the header asks the caller for what `start_operation` needs.
+    unsafe { start_operation(config, false, Login::start) }
 }
 
 /// Returns the present MODIO_DL_STATE_ value and fills `status`, which may be NULL.
@@ -48,8 +48,8 @@ pub unsafe extern "C" fn modio_dl_poll(
     let write = |c_status: &modio_dl_status| unsafe { c_status.write(status) };
     match guard(|| handle_table::with_status(handle, write)) {
         Some(Some(state)) => state,
-        Some(None) => write(&modio_dl_status::STALE),
-        None => write(&modio_dl_status::BUG),
+        Some(None) => write(&modio_dl_status::INVALID_HANDLE),
+        None => write(&modio_dl_status::PANICKED),
     }
 }
 
@@ -84,8 +84,8 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
 /// before, and still runs, loses its known token and stores no new one. `config` is copied. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
-    // SAFETY: the header asks the caller for what `begin` needs.
-    unsafe { begin(config, false, Login::sign_out) }
+    // SAFETY: the header asks the caller for what `start_operation` needs.
+    unsafe { start_operation(config, false, Login::sign_out) }
 }
 
 /// Starts to hand the player over to mod.io's C++ SDK or Unreal plugin, and returns at once.
@@ -98,8 +98,8 @@ pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> mo
 /// `config` is copied. Any thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_hand_over(config: *const modio_dl_config) -> modio_dl_handle {
-    // SAFETY: the header asks the caller for what `begin` needs.
-    unsafe { begin(config, true, Login::hand_over) }
+    // SAFETY: the header asks the caller for what `start_operation` needs.
+    unsafe { start_operation(config, true, Login::hand_over) }
 }
 
 /// Call this as the game quits. It waits up to `timeout_ms` for running sign-outs, and for nothing else.
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn modio_dl_text(
     language: *const c_char,
 ) -> *const c_char {
     // SAFETY: the header asks the caller for strings that end in NUL, or null.
-    let (key, language) = unsafe { (config::borrow(key, "key"), config::locale(language)) };
+    let (key, language) = unsafe { (config::read_str(key, "key"), config::read_locale(language)) };
     guard(|| crate::ui_strings::c_text(key.unwrap_or_default(), &language))
         .unwrap_or_default()
         .as_ptr()
@@ -161,7 +161,7 @@ pub extern "C" fn modio_dl_version() -> *const c_char {
 
 /// # Safety
 /// As for [`config::read`].
-unsafe fn begin(
+unsafe fn start_operation(
     config: *const modio_dl_config,
     is_hand_over: bool,
     start: fn(&Config) -> Login,

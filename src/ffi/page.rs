@@ -58,17 +58,17 @@ pub struct modio_dl_page {
 
 impl modio_dl_page {
     /// With no screen behind it.
-    pub(super) const fn none(status: *const modio_dl_status) -> Self {
-        let (none, items) = (c"".as_ptr(), std::ptr::null());
+    pub(super) const fn empty(status: *const modio_dl_status) -> Self {
+        let (blank, items) = (c"".as_ptr(), std::ptr::null());
         let revision = u32::MAX;
         Self {
             struct_size: 0,
             revision,
-            name: none,
+            name: blank,
             items,
             item_count: 0,
-            focus: none,
-            back: none,
+            focus: blank,
+            back: blank,
             status,
             changes: 0,
             language: c"en".as_ptr(),
@@ -83,7 +83,7 @@ impl modio_dl_page {
 
     /// # Safety
     /// As for [`write`](Self::write).
-    pub(super) unsafe fn takes_changes(target: *const Self) -> bool {
+    pub(super) unsafe fn has_changes_field(target: *const Self) -> bool {
         let end = std::mem::offset_of!(Self, changes) + size_of::<u32>();
         // SAFETY: every version of the struct begins with its size.
         end <= unsafe { struct_size(target) }
@@ -105,15 +105,21 @@ unsafe impl Send for ScreenEntry {}
 impl ScreenEntry {
     pub fn new(screen: Screen) -> Self {
         let language = NulString::new(screen.page().language);
-        Self { screen, revision: 0, items: Vec::new(), status: modio_dl_status::STALE, language }
+        Self {
+            screen,
+            revision: 0,
+            items: Vec::new(),
+            status: modio_dl_status::INVALID_HANDLE,
+            language,
+        }
     }
 
     /// Also gives a MODIO_DL_SCREEN_ value.
-    pub fn poll(&mut self, takes_changes: bool) -> (u32, modio_dl_page) {
-        let page = self.screen.poll_page(takes_changes);
+    pub fn poll(&mut self, has_changes_field: bool) -> (u32, modio_dl_page) {
+        let page = self.screen.poll_page(has_changes_field);
         if self.revision != page.revision {
-            self.items = page.items.iter().map(item).collect();
-            self.status = modio_dl_status::of(&page.status);
+            self.items = page.items.iter().map(c_item).collect();
+            self.status = modio_dl_status::from_status(&page.status);
             self.revision = page.revision;
         }
         let outcome = match page.outcome {
@@ -130,14 +136,14 @@ impl ScreenEntry {
             focus: page.focus.as_ptr(),
             back: page.back.as_ptr(),
             status: &self.status,
-            changes: bits(page.changes),
+            changes: change_bits(page.changes),
             language: self.language.as_ptr(),
         };
         (outcome, c_page)
     }
 }
 
-fn bits(changes: Changes) -> u32 {
+fn change_bits(changes: Changes) -> u32 {
     let bit = |is_set: bool, bit: u32| if is_set { bit } else { 0 };
     bit(changes.page, MODIO_DL_CHANGE_PAGE)
         | bit(changes.texts, MODIO_DL_CHANGE_TEXTS)
@@ -146,7 +152,7 @@ fn bits(changes: Changes) -> u32 {
         | bit(changes.closed, MODIO_DL_CHANGE_CLOSED)
 }
 
-fn item(item: &Item) -> modio_dl_item {
+fn c_item(item: &Item) -> modio_dl_item {
     modio_dl_item {
         kind: match item.kind {
             ItemKind::Title => MODIO_DL_ITEM_TITLE,

@@ -20,7 +20,8 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
     let open = || {
         panic_guard::silence_worker_panics();
         // SAFETY: the header asks the caller for what both need.
-        let (config, language) = unsafe { (config::read(config, false), config::language(config)) };
+        let (config, language) =
+            unsafe { (config::read(config, false), config::read_language(config)) };
         handle_table::insert_screen(ScreenEntry::new(Screen::with(config, &language)))
     };
     guard(open).unwrap_or(handle_table::INVALID_HANDLE)
@@ -37,15 +38,16 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
     handle: modio_dl_handle,
     page: *mut modio_dl_page,
 ) -> u32 {
-    let none =
-        |status: &'static modio_dl_status| (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::none(status));
+    let no_screen = |status: &'static modio_dl_status| {
+        (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::empty(status))
+    };
     // SAFETY: the header asks the caller for a page of `struct_size` bytes, or null.
-    let takes_changes = unsafe { modio_dl_page::takes_changes(page) };
+    let has_changes_field = unsafe { modio_dl_page::has_changes_field(page) };
     let (outcome, c_page) =
-        match guard(|| handle_table::with_screen(handle, |entry| entry.poll(takes_changes))) {
+        match guard(|| handle_table::with_screen(handle, |entry| entry.poll(has_changes_field))) {
             Some(Some(polled)) => polled,
-            Some(None) => none(&modio_dl_status::STALE),
-            None => none(&modio_dl_status::BUG),
+            Some(None) => no_screen(&modio_dl_status::INVALID_HANDLE),
+            None => no_screen(&modio_dl_status::PANICKED),
         };
     // SAFETY: as above.
     unsafe { c_page.write(page) };
@@ -61,6 +63,6 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_screen_press(handle: modio_dl_handle, key: *const c_char) {
     // SAFETY: the header asks the caller for a string that ends in NUL, or null.
-    let key = unsafe { config::borrow(key, "key") }.unwrap_or_default();
+    let key = unsafe { config::read_str(key, "key") }.unwrap_or_default();
     guard(|| handle_table::with_screen(handle, |entry| entry.screen.press(key)));
 }

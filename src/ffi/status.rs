@@ -87,42 +87,42 @@ unsafe impl Send for modio_dl_status {}
 
 impl modio_dl_status {
     const fn empty(revision: u32) -> Self {
-        let none = c"".as_ptr();
+        let blank = c"".as_ptr();
         Self {
             struct_size: size_of::<Self>() as u32,
             state: MODIO_DL_STATE_CONNECTING,
             revision,
-            code: none,
-            login_url: none,
-            display_url: none,
-            direct_url: none,
+            code: blank,
+            login_url: blank,
+            display_url: blank,
+            direct_url: blank,
             code_expires_at: 0,
             qr_pixels: std::ptr::null(),
             qr_size: 0,
-            access_token: none,
+            access_token: blank,
             token_expires_at: 0,
             user_id: 0,
-            username: none,
-            avatar_url: none,
+            username: blank,
+            avatar_url: blank,
             error: MODIO_DL_ERROR_NONE,
-            message: none,
+            message: blank,
             http_status: 0,
             error_ref: 0,
             retry_after_s: 0,
-            terms_text: none,
-            agree_label: none,
-            decline_label: none,
+            terms_text: blank,
+            agree_label: blank,
+            decline_label: blank,
             links: std::ptr::null(),
             link_count: 0,
             remembered: 0,
         }
     }
 
-    pub(super) const STALE: Self = Self::failure(
+    pub(super) const INVALID_HANDLE: Self = Self::failure(
         MODIO_DL_ERROR_INVALID_HANDLE,
         c"The handle is freed or unknown. Start again.",
     );
-    pub(super) const BUG: Self =
+    pub(super) const PANICKED: Self =
         Self::failure(MODIO_DL_ERROR_INTERNAL, c"A poll hit a bug. Please report it.");
 
     /// A failure with no login behind it. Its revision is above any that the caller has seen.
@@ -136,7 +136,7 @@ impl modio_dl_status {
     }
 
     /// The pointers lead into `status`, which its login keeps until it is dropped.
-    pub(super) fn of(status: &Status) -> Self {
+    pub(super) fn from_status(status: &Status) -> Self {
         let mut c_status = Self::empty(status.revision);
         match &status.state {
             State::Connecting(None) => {
