@@ -7,8 +7,9 @@ use std::time::Duration;
 
 use super::constants::*;
 use super::versioned_struct::struct_size;
+use crate::config::{Config, Environment};
 use crate::error::{Error, Result};
-use crate::{Config, Environment, limits};
+use crate::limits;
 
 /// The options of whatever you start. Start from MODIO_DL_CONFIG_INIT.
 ///

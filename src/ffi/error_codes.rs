@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 
 use super::constants::*;
-use crate::ErrorKind;
+use crate::error::ErrorKind;
 
 /// Defines both lookups from one list. The compiler rejects a list that lacks an [`ErrorKind`].
 macro_rules! error_codes {

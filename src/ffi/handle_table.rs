@@ -6,8 +6,11 @@ use std::sync::{Arc, Mutex};
 
 use super::page::ScreenEntry;
 use super::status::modio_dl_status;
-use crate::Login;
+use crate::login::Login;
 use crate::sync::lock;
+
+/// Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
+pub type modio_dl_handle = u64;
 
 /// Never in the table, so it polls as INVALID_HANDLE.
 pub(super) const INVALID_HANDLE: u64 = u64::MAX;

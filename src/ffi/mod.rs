@@ -15,14 +15,14 @@ mod versioned_struct;
 use std::ffi::c_char;
 use std::time::Duration;
 
+use crate::config::Config;
 use crate::error::catch_panic;
-use crate::{Config, Login};
+use crate::login::{self, Login};
+use crate::ui_strings;
 use config::modio_dl_config;
+use handle_table::modio_dl_handle;
 use panic_guard::guard;
 use status::modio_dl_status;
-
-/// Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
-pub type modio_dl_handle = u64;
 
 /// Starts to sign a player in, on one worker thread, and returns at once.
 ///
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn modio_dl_hand_over(config: *const modio_dl_config) -> m
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
     let timeout = Duration::from_millis(timeout_ms.into());
-    guard(|| crate::wait_for_sign_outs(timeout) as u32).unwrap_or(u32::MAX)
+    guard(|| login::wait_for_sign_outs(timeout) as u32).unwrap_or(u32::MAX)
 }
 
 /// Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
@@ -120,9 +120,9 @@ pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
     guard(handle_table::clear);
-    guard(crate::login::cancel_sign_outs);
+    guard(login::cancel_sign_outs);
     let timeout = Duration::from_millis(timeout_ms.into());
-    guard(|| crate::wait_for_workers(timeout) as u32).unwrap_or(u32::MAX)
+    guard(|| login::wait_for_workers(timeout) as u32).unwrap_or(u32::MAX)
 }
 
 /// The last part of a MODIO_DL_ERROR_ name in lower case, such as "rate_limited", or "unknown".
@@ -146,9 +146,7 @@ pub unsafe extern "C" fn modio_dl_text(
 ) -> *const c_char {
     // SAFETY: the header asks the caller for strings that end in NUL, or null.
     let (key, language) = unsafe { (config::read_str(key, "key"), config::read_locale(language)) };
-    guard(|| crate::ui_strings::c_text(key.unwrap_or_default(), &language))
-        .unwrap_or_default()
-        .as_ptr()
+    guard(|| ui_strings::c_text(key.unwrap_or_default(), &language)).unwrap_or_default().as_ptr()
 }
 
 /// The library's version, in the form of MODIO_DL_VERSION.

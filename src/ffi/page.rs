@@ -5,8 +5,8 @@ use std::ffi::c_char;
 use super::constants::*;
 use super::status::modio_dl_status;
 use super::versioned_struct::{struct_size, write_fields};
+use crate::screen::{Changes, Item, ItemKind, Outcome, Screen};
 use crate::string_utils::NulString;
-use crate::{Changes, Item, ItemKind, Outcome, Screen};
 
 /// One thing on a page. No string is NULL. Show each as plain text, never as markup.
 // It stands in an array, so it can never grow.

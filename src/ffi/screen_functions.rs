@@ -4,11 +4,11 @@ use std::ffi::c_char;
 
 use super::config::{self, modio_dl_config};
 use super::constants::MODIO_DL_SCREEN_CANCELLED;
+use super::handle_table::{self, modio_dl_handle};
 use super::page::{ScreenEntry, modio_dl_page};
 use super::panic_guard::{self, guard};
 use super::status::modio_dl_status;
-use super::{handle_table, modio_dl_handle};
-use crate::Screen;
+use crate::screen::Screen;
 
 /// Opens a whole login screen, from the terms to signing out, which you only draw.
 ///

@@ -5,7 +5,8 @@ use std::ffi::{CStr, c_char};
 use super::constants::*;
 use super::error_codes;
 use super::versioned_struct::write_fields;
-use crate::{Error, State, Status};
+use crate::error::Error;
+use crate::status::{State, Status};
 
 /// A page that the terms refer to. It must open in a browser.
 #[repr(C)]
