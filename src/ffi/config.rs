@@ -1,4 +1,5 @@
-//! The C config, and copying it in.
+//! Defines `modio_dl_config`, and copies a caller's config into the crate's [`Config`]. Every
+//! exported function that takes a config calls [`read`].
 
 use std::borrow::Cow;
 use std::ffi::c_char;
@@ -11,71 +12,91 @@ use crate::config::{Config, Environment};
 use crate::error::{Error, Result};
 use crate::limits;
 
-/// The options of whatever you start. Start from MODIO_DL_CONFIG_INIT.
+/// The options for a login, a sign-out, a hand-over or a screen. Initialise the struct with
+/// MODIO_DL_CONFIG_INIT, then set the fields that you need. docs/options.md gives each field's
+/// limit.
 ///
-/// Zero, NULL and "" mean the default. White space and a byte-order mark around a string are
-/// ignored. You own the struct and its strings; they need only outlive the call that takes them.
+/// Zero, NULL and "" select a field's default. White space and a byte-order mark around a string
+/// are ignored. The library copies the struct and its strings, so they need to stay valid only
+/// during the call that takes them.
 #[repr(C)]
 pub struct modio_dl_config {
-    /// sizeof(modio_dl_config), as you compiled it.
+    /// The size of this struct in your build. MODIO_DL_CONFIG_INIT sets it.
     pub struct_size: u32,
-    /// The game's number, from the admin section of its page on mod.io. Required.
+    /// Your game's id, from the admin section of its page on mod.io. This field is required.
     pub game_id: u64,
-    /// A MODIO_DL_ENV_ value. It decides the default URLs.
+    /// A MODIO_DL_ENV_ value, which selects the default gateway_url and api_url.
     pub environment: u32,
-    /// Replaces the gateway: wss://, or ws:// to a loopback host.
+    /// Replaces the URL of the gateway, which is mod.io's WebSocket endpoint. The URL must begin
+    /// with wss://, or with ws:// for a loopback host.
     pub gateway_url: *const c_char,
-    /// Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
-    /// whatever calls the REST API needs this too, so that a token never goes to the wrong service:
-    /// saved_token, store_dir, FETCH_USER and ASK_CONSENT.
+    /// Replaces the base URL of mod.io's REST API. The URL must begin with https://, or with
+    /// http:// for a loopback host.
+    ///
+    /// If you set gateway_url, you must also set api_url in order to use saved_token, store_dir,
+    /// FETCH_USER or ASK_CONSENT. This rule keeps a token from being sent to the wrong service.
     pub api_url: *const c_char,
-    /// PEM text of one or more further trusted roots. Verification cannot be turned off.
+    /// One or more root certificates, as PEM text, to trust in addition to the system's.
+    /// Certificate verification cannot be turned off.
     pub ca_pem: *const c_char,
-    /// `http://[user:password@]host:port`, always used if given. The default comes from
-    /// HTTPS_PROXY and NO_PROXY, in either letter case, and then from Windows' settings. A
-    /// loopback host has none by default.
+    /// An HTTP proxy, in the form `http://[user:password@]host:port`. If you set this field, every
+    /// connection uses the proxy. Otherwise the library follows HTTPS_PROXY and NO_PROXY (in upper
+    /// or lower case) and then Windows' settings, and connects to loopback hosts directly.
     pub proxy_url: *const c_char,
-    /// The player's locale as the system, an engine or Steam spells it, such as "pt_BR". No value
-    /// is an error, in any encoding. Accept-Language gets the nearest of mod.io's codes, or else
-    /// the value if it is a well-formed language list.
+    /// The player's locale, spelled as the system, an engine or Steam spells it, such as "pt_BR".
+    /// Every value is accepted, even one that is not UTF-8. The Accept-Language header carries the
+    /// nearest language that mod.io supports. If there is no such language, the header carries the
+    /// value itself, provided that the value is a well-formed language list.
     pub language: *const c_char,
-    /// Optional, and sent as X-Modio-Platform. mod.io knows windows, mac, linux, android, ios, oculus,
-    /// xboxone, xboxseriesx, ps4, ps5, switch, switch2, source, windowsserver and linuxserver.
+    /// The device's platform, which is sent as the header X-Modio-Platform if you set it. mod.io
+    /// knows windows, mac, linux, android, ios, oculus, xboxone, xboxseriesx, ps4, ps5, switch,
+    /// switch2, source, windowsserver and linuxserver.
     pub platform: *const c_char,
-    /// Optional, and sent as X-Modio-Portal: the store that the game came from. mod.io knows apple,
-    /// discord, epicgames, facebook, gog, google, itchio, nintendo, psn, sso, steam and xboxlive.
+    /// The storefront that the game came from, which is sent as the header X-Modio-Portal if you
+    /// set it. mod.io knows apple, discord, epicgames, facebook, gog, google, itchio, nintendo,
+    /// psn, sso, steam and xboxlive.
     pub portal: *const c_char,
-    /// A token that the game kept itself. A login tries it in place of the stored one, and stores
-    /// it if it works.
+    /// A token that your game has kept itself. A login tries this token instead of the stored one.
+    /// If mod.io accepts the token and store_dir is set, the login stores it.
     pub saved_token: *const c_char,
-    /// One deadline from the name lookup to the code. Default 10 s.
+    /// How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
+    /// default is 10 s.
     pub connect_timeout_ms: u32,
-    /// The whole login, renewals included, from the agreement if there is one. Default 15 min.
+    /// How long the whole login may take, including the time to replace codes that stop working.
+    /// With ASK_CONSENT, this time starts when the player agrees. The default is 15 minutes.
     pub login_timeout_ms: u32,
-    /// From 15000 to 25000. Default 20 s.
+    /// How often the library pings the gateway, from 15000 to 25000 ms. The default is 20 s.
     pub heartbeat_ms: u32,
-    /// MODIO_DL_FLAG_ bits. Unknown bits are refused.
+    /// MODIO_DL_FLAG_ bits, combined with `|`. An unknown bit makes the config invalid.
     pub flags: u32,
-    /// A folder of the game's own, one for each local player, which is created if need be. The
-    /// token is kept there, so that the player signs in once. It is taken literally: "~" and
-    /// variables are not expanded, so "~/x" makes a folder named "~".
+    /// The folder of the token store, where the library keeps the token so that the player signs in
+    /// only once. Use a folder that belongs to your game; the library creates it if necessary. The
+    /// path is taken literally: "~" and environment variables are not expanded. By default no token
+    /// is stored.
     pub store_dir: *const c_char,
-    /// For ASK_CONSENT: the game's key, from the API part of that admin section. It only reads and
-    /// begins logins, so it may ship in the game. It appears in no message.
+    /// Your game's API key, from the API part of its admin section on mod.io. ASK_CONSENT needs the
+    /// API key to fetch the terms. The API key gives read-only access and can start a login, so it
+    /// is safe to embed in the game. It never appears in a status's `message`.
     pub api_key: *const c_char,
-    /// Only a hand-over reads it, and requires it: what you give mod.io's SDK as
-    /// InitializeOptions.User. It is used verbatim, white space included, as one folder's name.
+    /// The session name that you give to mod.io's SDK as InitializeOptions.User. A hand-over
+    /// requires this field, and other operations ignore it. The name is used verbatim, including
+    /// any white space, as the name of one folder.
     pub sdk_session: *const c_char,
-    /// Only a hand-over reads it: replaces the system's folder in which the SDK keeps "mod.io". It
-    /// is required on Android, where it is Context.getFilesDir().
+    /// Replaces the system folder in which mod.io's SDK keeps its "mod.io" folder. Only a hand-over
+    /// reads this field. On Android a hand-over requires it: pass Context.getFilesDir().
     pub sdk_root: *const c_char,
 }
 
-/// Where the first release's fields end. On a 32-bit target its padding follows, which is not a field.
+/// The offset at which the fields of release 0.1 end. On a 32-bit target, that release's struct has
+/// padding after this offset, which must not be read as the next field.
 const FIRST_RELEASE_END: usize = offset_of!(modio_dl_config, flags) + size_of::<u32>();
 
+/// Copies a caller's config. A field beyond the caller's `struct_size` gets its default. The `sdk_`
+/// fields are read only for a hand-over, so that a bad value there cannot fail a login.
+///
 /// # Safety
-/// `source` is null, or points to `struct_size` readable bytes whose strings are null or end in NUL.
+/// `source` is null, or points to `struct_size` readable bytes whose strings are null or end in
+/// NUL.
 pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result<Config> {
     if source.is_null() {
         return Err(Error::config("config", "is null"));
@@ -128,7 +149,7 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
         api_url: string!(api_url),
         ca_pem: string!(ca_pem),
         proxy_url: string!(proxy_url),
-        // SAFETY: passed on from our caller.
+        // SAFETY: this function's caller gives the same guarantee.
         language: unsafe { read_language(source) },
         platform: string!(platform),
         portal: string!(portal),
@@ -147,10 +168,11 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
     })
 }
 
-/// It can be read even where the rest of the config is wrong.
+/// Reads only the config's `language`, so that a screen can show a bad config's error page in the
+/// player's language.
 ///
 /// # Safety
-/// As for [`read`].
+/// The requirements of [`read`] apply.
 pub unsafe fn read_language(source: *const modio_dl_config) -> String {
     let end = offset_of!(modio_dl_config, platform);
     // SAFETY: the field is read only if it lies within the caller's size.
@@ -163,10 +185,13 @@ pub unsafe fn read_language(source: *const modio_dl_config) -> String {
     }
 }
 
+/// Borrows a C string, and treats null as "". The error for a string that is too long or is not
+/// UTF-8 names `field`.
+///
 /// # Safety
-/// `pointer` is null, or a string that ends in NUL and lives for `'a`.
+/// `pointer` is null, or is a string that ends in NUL and lives for `'a`.
 pub unsafe fn read_str<'a>(pointer: *const c_char, field: &str) -> Result<&'a str> {
-    // SAFETY: passed on from our caller.
+    // SAFETY: this function's caller gives the same guarantee.
     let bytes = unsafe { bytes_until_nul(pointer, limits::MAX_CONFIG_STRING + 1) };
     if bytes.len() > limits::MAX_CONFIG_STRING {
         return Err(Error::config(field, "is too long"));
@@ -174,19 +199,21 @@ pub unsafe fn read_str<'a>(pointer: *const c_char, field: &str) -> Result<&'a st
     str::from_utf8(bytes).map_err(|_| Error::config(field, "is not valid UTF-8"))
 }
 
-/// It comes from the player's machine, perhaps in a code page, and must fail nothing.
+/// Borrows a locale, and replaces any bytes that are not UTF-8. A locale comes from the player's
+/// machine, perhaps in a legacy code page, so it must never make a call fail.
 ///
 /// # Safety
-/// As for [`read_str`].
+/// The requirements of [`read_str`] apply.
 pub unsafe fn read_locale<'a>(pointer: *const c_char) -> Cow<'a, str> {
-    // SAFETY: passed on from our caller.
+    // SAFETY: this function's caller gives the same guarantee.
     String::from_utf8_lossy(unsafe { bytes_until_nul(pointer, limits::MAX_LOCALE) })
 }
 
-/// Bounded, so that a huge string costs little.
+/// Borrows the bytes of a C string, up to `limit`. The limit keeps a huge string from stalling a
+/// frame.
 ///
 /// # Safety
-/// As for [`read_str`].
+/// The requirements of [`read_str`] apply.
 unsafe fn bytes_until_nul<'a>(pointer: *const c_char, limit: usize) -> &'a [u8] {
     if pointer.is_null() {
         return &[];

@@ -1,100 +1,113 @@
-//! The numbers of the C API. None may ever change.
+//! The numeric constants of the C API, which the other files of this folder use. Compiled programs
+//! contain these values, so a released value must never change.
 
-/// modio_dl_config.environment: mod.io.
+/// A value for modio_dl_config.environment: the live service, mod.io. This is the default.
 pub const MODIO_DL_ENV_LIVE: u32 = 0;
-/// modio_dl_config.environment: test.mod.io.
+/// A value for modio_dl_config.environment: the test service, test.mod.io.
 pub const MODIO_DL_ENV_TEST: u32 = 1;
 
-/// When a code dies, fail with CONNECTION_LOST or EXPIRED instead of fetching another.
+/// When a code expires or its connection drops, the login fails with EXPIRED or CONNECTION_LOST
+/// instead of fetching a new code.
 pub const MODIO_DL_FLAG_NO_RENEW: u32 = 1;
-/// After a new token, try to fetch its user. The login succeeds whether or not that works.
+/// After a new token arrives, the login also fetches the user's id, name and avatar. The login
+/// succeeds even if that request fails.
 pub const MODIO_DL_FLAG_FETCH_USER: u32 = 2;
-/// For a game's launch: with no token that works, fail with NOT_SIGNED_IN instead of asking for a
-/// code. With no token at all, no network is used.
+/// The login only checks an existing token (the stored one, or saved_token). If no token works, the
+/// login fails with NOT_SIGNED_IN instead of asking for a code. If there is no token at all, the
+/// login does not use the network. Use this flag when the game launches.
 pub const MODIO_DL_FLAG_NO_CODE: u32 = 4;
-/// Before the first code, fetch mod.io's terms and wait in NEEDS_CONSENT. It needs api_key. mod.io
-/// requires this agreement, so leave the flag off only if your game has it already.
+/// Before the first code, the login fetches mod.io's terms and waits in NEEDS_CONSENT. This flag
+/// requires api_key. mod.io requires the player's agreement, so leave the flag off only if your
+/// game already has that agreement.
 pub const MODIO_DL_FLAG_ASK_CONSENT: u32 = 8;
 
-/// There is no code to show. If `error` is set, it says why the login is connecting again.
+/// The operation is running, and there is no code to show. If the status's `error` is set, it says
+/// why the login is reconnecting.
 pub const MODIO_DL_STATE_CONNECTING: u32 = 0;
-/// Show the code. It may be replaced or withdrawn at any later poll.
+/// The login has a code for you to show. Any later poll may replace or withdraw that code.
 pub const MODIO_DL_STATE_WAITING_FOR_PLAYER: u32 = 1;
-/// Final. A login has its `access_token`; a sign-out has forgotten and revoked its token.
+/// The operation has ended successfully. After a login, the status has the `access_token`. After a
+/// sign-out, the token has been deleted and revoked.
 pub const MODIO_DL_STATE_SUCCEEDED: u32 = 2;
-/// Final. See `error` and `message`.
+/// The operation has ended with a failure, which the status's `error` and `message` describe.
 pub const MODIO_DL_STATE_FAILED: u32 = 3;
-/// Not final, and only with ASK_CONSENT. Show the terms, then call modio_dl_agree, or to decline,
-/// modio_dl_free. No connection is held, and no time runs.
+/// The login is waiting for the player to agree to mod.io's terms, which happens only with
+/// ASK_CONSENT. Show the terms, then call modio_dl_agree if the player agrees, or modio_dl_free if
+/// the player declines. In this state no connection is open and no timeout runs.
 pub const MODIO_DL_STATE_NEEDS_CONSENT: u32 = 4;
 
 /// Nothing has gone wrong.
 pub const MODIO_DL_ERROR_NONE: u32 = 0;
-/// The config is null or has a wrong field, which the message names.
+/// The config is NULL or has an invalid field. The status's `message` names the field.
 pub const MODIO_DL_ERROR_INVALID_CONFIG: u32 = 1;
-/// The handle was freed, or never given out.
+/// The handle has been freed or never existed, or it was passed to the wrong poll function.
 pub const MODIO_DL_ERROR_INVALID_HANDLE: u32 = 2;
 /// The server could not be reached.
 pub const MODIO_DL_ERROR_NETWORK: u32 = 3;
-/// The proxy could not be reached, or refused the tunnel.
+/// The proxy could not be reached, or it refused to open a tunnel.
 pub const MODIO_DL_ERROR_PROXY: u32 = 4;
 /// The server's certificate or TLS version was not accepted.
 pub const MODIO_DL_ERROR_TLS: u32 = 5;
-/// No code, or no reply, came in time.
+/// The code or a reply did not arrive within connect_timeout_ms.
 pub const MODIO_DL_ERROR_TIMEOUT: u32 = 6;
-/// mod.io refused the request. See `http_status` and `error_ref`.
+/// mod.io refused the request. The status's `http_status` and `error_ref` say why.
 pub const MODIO_DL_ERROR_REFUSED: u32 = 7;
-/// mod.io asks the client to wait. See `retry_after_s`.
+/// mod.io has received too many requests. The status's `retry_after_s` says how long to wait.
 pub const MODIO_DL_ERROR_RATE_LIMITED: u32 = 8;
-/// The server sent something that is unsafe to act on, or past a limit.
+/// The server sent something that is malformed, unsafe to act on, or larger than our limits allow.
 pub const MODIO_DL_ERROR_PROTOCOL: u32 = 9;
-/// The connection dropped or went silent.
+/// The connection dropped, or the server stopped answering pings.
 pub const MODIO_DL_ERROR_CONNECTION_LOST: u32 = 10;
-/// The player did not finish in time.
+/// The player did not enter the code in time.
 pub const MODIO_DL_ERROR_EXPIRED: u32 = 11;
-/// The process is out of threads or descriptors, or the library has a bug.
+/// The process has run out of threads or file descriptors, or the library has a bug.
 pub const MODIO_DL_ERROR_INTERNAL: u32 = 12;
-/// With NO_CODE, and for a hand-over: there is no token that works.
+/// A login with NO_CODE, or a hand-over, found no token that mod.io accepts.
 pub const MODIO_DL_ERROR_NOT_SIGNED_IN: u32 = 13;
-/// A sign-out could not read or remove the stored token, or a hand-over could not read or write
-/// the SDK's file.
+/// A sign-out could not read or delete the stored token, or a hand-over could not read or write the
+/// SDK's file.
 pub const MODIO_DL_ERROR_STORAGE: u32 = 14;
 
-/// modio_dl_screen_poll: keep drawing the screen.
+/// A result of modio_dl_screen_poll: the screen is in use, so keep drawing it.
 pub const MODIO_DL_SCREEN_OPEN: u32 = 0;
-/// The player is signed in, has seen as whom, and pressed Continue.
+/// A result of modio_dl_screen_poll: the player is signed in, has seen the account's name, and has
+/// pressed Continue.
 pub const MODIO_DL_SCREEN_CONTINUED: u32 = 1;
-/// The player cancelled or declined, or the handle is not that of a screen.
+/// A result of modio_dl_screen_poll: the player cancelled or declined the terms, or the handle does
+/// not belong to a screen.
 pub const MODIO_DL_SCREEN_CANCELLED: u32 = 2;
 
-/// modio_dl_page.changes: draw the page afresh, and move the focus. The first poll has it.
+/// A bit of modio_dl_page.changes: the page is new. Rebuild your widgets, and move the focus as
+/// modio_dl_page.focus describes. The first poll always sets this bit.
 pub const MODIO_DL_CHANGE_PAGE: u32 = 1;
-/// An item has another text or `enabled`, as in a countdown. It is set with PAGE too.
+/// An item's `text` or `enabled` has changed, as happens during a countdown. This bit is also set
+/// whenever CHANGE_PAGE is set.
 pub const MODIO_DL_CHANGE_TEXTS: u32 = 2;
-/// The page's status has a token. Copy it.
+/// The player has signed in. Copy the `access_token` of the page's status.
 pub const MODIO_DL_CHANGE_SIGNED_IN: u32 = 4;
 /// The player pressed Sign out. Stop using the token.
 pub const MODIO_DL_CHANGE_SIGNED_OUT: u32 = 8;
-/// The player pressed Continue or Cancel, or declined. Act on it last, since a free ends the page.
+/// The player pressed Continue or Cancel, or declined the terms. Handle this bit last, because
+/// freeing the screen invalidates the page's pointers.
 pub const MODIO_DL_CHANGE_CLOSED: u32 = 16;
 
-/// modio_dl_item.kind: the same on every page.
+/// A value of modio_dl_item.kind: the screen's title, which is the same on every page.
 pub const MODIO_DL_ITEM_TITLE: u32 = 0;
-/// What is happening.
+/// A short line that says what is happening, such as "Signed out".
 pub const MODIO_DL_ITEM_HEADLINE: u32 = 1;
-/// A sentence.
+/// A sentence of body text.
 pub const MODIO_DL_ITEM_TEXT: u32 = 2;
-/// mod.io's terms: long, and to be shown whole.
+/// mod.io's terms. The text can be long, and the player must be able to read all of it.
 pub const MODIO_DL_ITEM_TERMS: u32 = 3;
-/// The address that the player types.
+/// The web address that the player opens on another device.
 pub const MODIO_DL_ITEM_URL: u32 = 4;
-/// The code that the player types.
+/// The code that the player types at that address.
 pub const MODIO_DL_ITEM_CODE: u32 = 5;
-/// Draw qr_pixels of the page's status here. It has no text.
+/// The place for the QR code. The item has no text: draw the `qr_pixels` of the page's status.
 pub const MODIO_DL_ITEM_QR: u32 = 6;
-/// Small print.
+/// A line of small print, such as the time until the code expires.
 pub const MODIO_DL_ITEM_NOTE: u32 = 7;
-/// When it is pressed, open its `url` in a browser.
+/// A hyperlink. When the player presses it, open the item's `url` in a browser.
 pub const MODIO_DL_ITEM_LINK: u32 = 8;
-/// When it is pressed, pass its `key` to modio_dl_screen_press.
+/// A button. When the player presses it, pass the item's `key` to modio_dl_screen_press.
 pub const MODIO_DL_ITEM_BUTTON: u32 = 9;

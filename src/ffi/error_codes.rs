@@ -1,4 +1,5 @@
-//! Errors as C numbers and names.
+//! Maps each [`ErrorKind`] to its `MODIO_DL_ERROR_` value for the C status, and each such value to
+//! its name for `modio_dl_error_name`.
 
 use std::ffi::CStr;
 

@@ -1,4 +1,8 @@
-//! The table from handles to logins and screens. Its lock is never held over anything that can wait.
+//! The process-wide table that maps each handle to its operation or screen. The exported functions
+//! look up every handle here, which makes a freed or invalid handle harmless.
+//!
+//! The table's lock is never held during anything that can block, so one thread's call cannot stall
+//! another thread's frame.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -9,20 +13,25 @@ use super::status::modio_dl_status;
 use crate::login::Login;
 use crate::sync::lock;
 
-/// Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
+/// Identifies a login, a sign-out, a hand-over or a screen. A handle is never 0 and is never
+/// reused, so passing a freed handle to any function is harmless.
 pub type modio_dl_handle = u64;
 
-/// Never in the table, so it polls as INVALID_HANDLE.
+/// The handle that an exported function returns after a panic. It is never in the table, so polling
+/// it gives the error INVALID_HANDLE.
 pub(super) const INVALID_HANDLE: u64 = u64::MAX;
 
-/// Above 32 bits, so that neither a small invented number nor a truncated handle is ever valid.
+/// Handles start above 32 bits, so that neither a small made-up number nor a truncated handle is
+/// valid.
 static NEXT_HANDLE: AtomicU64 = AtomicU64::new(1 << 32);
 static TABLE: Mutex<BTreeMap<u64, Entry>> = Mutex::new(BTreeMap::new());
 
 enum Entry {
-    /// With the status, an unchanged poll is only a copy.
+    /// A login, a sign-out or a hand-over. `last_polled` caches its C status, so that a poll only
+    /// copies that status until the revision changes.
     Login { login: Login, last_polled: Box<modio_dl_status> },
-    /// With a lock of its own, since a press may start a thread.
+    /// A screen has its own lock, because a press may start a thread, which is too slow to do under
+    /// the table's lock.
     Screen(Arc<Mutex<ScreenEntry>>),
 }
 
@@ -40,6 +49,8 @@ fn insert(entry: Entry) -> u64 {
     handle
 }
 
+/// Calls `read` with an operation's latest status. Returns `None` if `handle` is not an
+/// operation's.
 pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> Option<T> {
     let mut table = lock(&TABLE);
     let Entry::Login { login, last_polled } = table.get_mut(&handle)? else { return None };
@@ -49,6 +60,7 @@ pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> 
     Some(read(last_polled))
 }
 
+/// Calls `work` with a screen. Returns `None` if `handle` is not a screen's.
 pub fn with_screen<T>(handle: u64, work: impl FnOnce(&mut ScreenEntry) -> T) -> Option<T> {
     let screen = match lock(&TABLE).get(&handle)? {
         Entry::Screen(screen) => screen.clone(),
@@ -63,11 +75,13 @@ pub fn agree(handle: u64) {
     }
 }
 
+/// Frees a handle. The entry is dropped after the table's lock has been released.
 pub fn remove(handle: u64) {
     let entry = lock(&TABLE).remove(&handle);
     drop(entry);
 }
 
+/// Frees every handle. The entries are dropped after the table's lock has been released.
 pub fn clear() {
     let entries = std::mem::take(&mut *lock(&TABLE));
     drop(entries);

@@ -1,11 +1,18 @@
 /*
- * modio-dl: signs a player in to mod.io with a short code. Unofficial. MIT OR Apache-2.0.
+ * modio-dl signs a player in to mod.io by Device Login: the game shows a short code, the player enters
+ * the code on another device, and the game receives an access token. The library is unofficial, and
+ * is licensed under MIT OR Apache-2.0.
+ *
+ * This header is the reference for the C API. docs/c.md explains how to install and link the library,
+ * and has a complete program.
+ *
+ * There are two ways to sign a player in. With a LOGIN, you poll a state and build the UI yourself:
  *
  *     modio_dl_config config = MODIO_DL_CONFIG_INIT;
- *     config.game_id = 3;
- *     config.store_dir = user_data_folder;       // The player signs in once.
+ *     config.game_id = 3;                        // Your game's id on mod.io.
  *     config.api_key = "your key";
- *     config.flags = MODIO_DL_FLAG_ASK_CONSENT;  // mod.io's terms come before a code.
+ *     config.store_dir = user_data_folder;       // Keeps the token, so the player signs in only once.
+ *     config.flags = MODIO_DL_FLAG_ASK_CONSENT;  // Shows mod.io's terms before the code.
  *     config.language = locale;
  *     modio_dl_handle login = modio_dl_start(&config);
  *
@@ -19,10 +26,11 @@
  *     case MODIO_DL_STATE_FAILED:             show(modio_dl_text(modio_dl_error_name(status.error), locale)); break;
  *     }
  *
- *     // When it has ended, or to cancel or decline:
+ *     // When it has ended, or when the player cancels or declines the terms:
  *     modio_dl_free(login);
  *
- * Or let the library decide a whole login screen, from the terms to signing out, and only draw it:
+ * With a SCREEN, the library decides which texts and buttons to show, from the terms to signing out.
+ * You draw the current page's items, and tell the library which button the player presses:
  *
  *     modio_dl_handle screen = modio_dl_screen_open(&config);
  *
@@ -33,16 +41,25 @@
  *       if (draw(&page.items[i], page.status) == PRESSED) modio_dl_screen_press(screen, page.items[i].key);
  *     if (page.changes & MODIO_DL_CHANGE_SIGNED_IN) copy_token(page.status->access_token);
  *     if (page.changes & MODIO_DL_CHANGE_SIGNED_OUT) forget_token();
- *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen); // Last: it ends the page's pointers.
+ *     // Do this last, because freeing the screen invalidates the page's pointers.
+ *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen);
  *
- * modio_dl_hand_over then gives the player to mod.io's C++ SDK or Unreal plugin.
+ * If your game uses mod.io's C++ SDK or Unreal plugin, modio_dl_hand_over then passes the token to it.
  *
- * Any function may be called from any thread, and only modio_dl_shutdown and
- * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
- * There are no callbacks. The library prints nothing and installs no signal handler. It writes only
- * into store_dir, and in a hand-over the SDK's file. Once a login has started it stays in memory,
- * so dlclose and FreeLibrary are always safe.
+ * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names of
+ * constants: FAILED means MODIO_DL_STATE_FAILED, and NO_CODE means MODIO_DL_FLAG_NO_CODE.
  *
- * Strings are UTF-8 and end in a NUL. The config, the status and the page only ever grow at the end,
- * and the library touches no more than struct_size bytes, so a program works with every later release.
+ * Threads. You may call any function from any thread. Each operation runs on a background thread of
+ * its own, and the library never calls your code. Only modio_dl_wait_for_sign_outs and
+ * modio_dl_shutdown block. Call modio_dl_wait_for_sign_outs before you exit if a sign-out may be running.
+ *
+ * Your process. The library prints nothing and installs no signal handler. It writes files only inside
+ * store_dir, except that a hand-over writes the SDK's user file. After the first operation has started,
+ * the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
+ *
+ * Strings. Every string is UTF-8 and ends in a NUL.
+ *
+ * Compatibility. A program that was compiled against this header works with every later release. The
+ * config, the status and the page gain fields only at their end, and the library never reads or writes
+ * more than the struct_size that you pass.
  */

@@ -1,4 +1,9 @@
-//! The C API. The doc comments in this folder become `modio_dl.h`, the C manual.
+//! The C API, which C programs and all engine wrappers call. This file exports every function
+//! except the screen's, which are in `screen_functions.rs`.
+//!
+//! `build.rs` generates `modio_dl.h` from this folder, so the doc comments on exported items are
+//! the C manual. The header opens with `introduction.h` and `macros.h.in`. After a change, run
+//! `cargo xtask header` to update the committed copy.
 
 #![allow(non_camel_case_types)]
 
@@ -24,27 +29,29 @@ use handle_table::modio_dl_handle;
 use panic_guard::guard;
 use status::modio_dl_status;
 
-/// Starts to sign a player in, on one worker thread, and returns at once.
+/// Starts a login on a background thread, and returns its handle without blocking.
 ///
-/// `config` is copied, and may be NULL. There is always a handle, which you must pass to
-/// modio_dl_free: a bad config polls as FAILED with INVALID_CONFIG. Any thread.
+/// The function always returns a handle, which you must pass to modio_dl_free. If `config` is NULL
+/// or invalid, polling the handle gives FAILED with the error INVALID_CONFIG.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_start(config: *const modio_dl_config) -> modio_dl_handle {
-    // SAFETY: the header asks the caller for what `start_operation` needs.
+    // SAFETY: the header requires `config` to be null or a valid config.
     unsafe { start_operation(config, false, Login::start) }
 }
 
-/// Returns the present MODIO_DL_STATE_ value and fills `status`, which may be NULL.
+/// Returns the current MODIO_DL_STATE_ value of a login, a sign-out or a hand-over, and fills
+/// `status` unless it is NULL.
 ///
-/// It does no I/O, allocates nothing and never waits on the network. It is a snapshot, not a
-/// queue, and the login runs whether or not you poll. A freed or invented handle gives FAILED
-/// with INVALID_HANDLE. Any thread.
+/// Call this function once a frame. It does no I/O, allocates nothing and never waits for the
+/// network. The operation runs whether or not you poll, and a poll shows only the latest state, so
+/// you may not see every state. A freed or invalid handle gives FAILED with the error
+/// INVALID_HANDLE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_poll(
     handle: modio_dl_handle,
     status: *mut modio_dl_status,
 ) -> u32 {
-    // SAFETY: the header asks the caller for a status of `struct_size` bytes, or null.
+    // SAFETY: the header requires a status of `struct_size` bytes, or null.
     let write = |c_status: &modio_dl_status| unsafe { c_status.write(status) };
     match guard(|| handle_table::with_status(handle, write)) {
         Some(Some(state)) => state,
@@ -53,70 +60,91 @@ pub unsafe extern "C" fn modio_dl_poll(
     }
 }
 
-/// Says that the player has agreed to the terms, and the login goes on. Never waits.
+/// Tells a login that the player has agreed to the terms, so that the login goes on to fetch a
+/// code.
 ///
-/// In any state but NEEDS_CONSENT, and on a freed or invented handle, it does nothing. Any thread.
+/// The call does nothing unless the login is in the state NEEDS_CONSENT. A freed or invalid handle
+/// is ignored.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_agree(handle: modio_dl_handle) {
     guard(|| handle_table::agree(handle));
 }
 
-/// Frees a handle, and cancels it if it is still running. Never waits.
+/// Frees a handle of any kind, without blocking. A freed or invalid handle, or 0, is ignored.
 ///
-/// The pointers from its polls become invalid, so no other thread may still be reading them. The
-/// worker sends a Close frame and ends, and the library's copies of the token are wiped. A token
-/// that has already come is still stored: only a sign-out undoes a login whose code was used. A
-/// sign-out is not cancelled, and runs to its end. A freed or invented handle, or 0, is ignored.
-/// Any thread.
+/// The call invalidates every pointer that polls of this handle returned, so no other thread may
+/// still be reading through them. The library wipes its copies of the token from memory.
+///
+/// A running login or hand-over is cancelled: its background thread closes the connection and ends.
+/// If the player has already entered the code and the token has arrived, that token is still
+/// stored, and only a sign-out removes it. A running sign-out is not cancelled, and finishes in the
+/// background.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
     guard(|| handle_table::remove(handle));
 }
 
-/// Starts to sign out, and returns at once.
+/// Starts a sign-out on a background thread, and returns its handle without blocking.
 ///
-/// It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
-/// the handle like a login's, or free it at once. SUCCEEDED means that the store is empty, and that
-/// neither of those two tokens works. It says nothing of a token that an earlier sign-out removed
-/// and could not revoke.
+/// The sign-out first deletes the stored token from store_dir, which works even offline. Then it
+/// asks mod.io to revoke that token and the config's saved_token. You can poll the handle for the
+/// result, or free it at once, because a sign-out finishes either way.
 ///
-/// Whatever you start afterwards with that store or saved_token waits for its end. What you started
-/// before, and still runs, loses its known token and stores no new one. `config` is copied. Any thread.
+/// SUCCEEDED means that no token is stored any more, and that neither of those two tokens works. It
+/// says nothing about a token that an earlier sign-out deleted but could not revoke.
+///
+/// Operations that use the same token store or the same saved_token take effect in the order of
+/// your calls:
+///
+/// - An operation that you start after the sign-out waits, in the background, until the sign-out
+///   ends.
+/// - An operation that is still running from before the sign-out can no longer use its existing
+///   token, and does not store a new one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
-    // SAFETY: the header asks the caller for what `start_operation` needs.
+    // SAFETY: the header requires `config` to be null or a valid config.
     unsafe { start_operation(config, false, Login::sign_out) }
 }
 
-/// Starts to hand the player over to mod.io's C++ SDK or Unreal plugin, and returns at once.
+/// Starts a hand-over on a background thread, and returns its handle without blocking. A hand-over
+/// passes the player's token to mod.io's C++ SDK or Unreal plugin.
 ///
-/// The SDK must be stopped: in C++, modio_dl_sdk.hpp does the whole restart round this call.
-/// It checks the saved_token or the stored one as a NO_CODE login does, and writes it into
-/// the SDK's file for sdk_session. The same player keeps all that is there, and another gets
-/// nothing but the folder of the mods. Poll the handle to its end, and free it. SUCCEEDED shows the
-/// token and the user, and means that the file is on disk; after FAILED it is as it was.
-/// `config` is copied. Any thread.
+/// Shut the SDK down before this call, and initialise it again after the hand-over has ended. In
+/// C++, modio_dl_sdk.hpp does all three steps for you.
+///
+/// The hand-over checks saved_token or the stored token, as a login with NO_CODE does. Then it
+/// writes the token into the SDK's user file for sdk_session. If that file already belongs to the
+/// same mod.io user, the rest of the file is kept. If it belongs to another user, only the location
+/// of the installed mods is kept.
+///
+/// Poll the handle until the hand-over ends, and then free it. SUCCEEDED means that the file is on
+/// disk, and the status then has the token and the user. After FAILED, the file is unchanged.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_hand_over(config: *const modio_dl_config) -> modio_dl_handle {
-    // SAFETY: the header asks the caller for what `start_operation` needs.
+    // SAFETY: the header requires `config` to be null or a valid config.
     unsafe { start_operation(config, true, Login::hand_over) }
 }
 
-/// Call this as the game quits. It waits up to `timeout_ms` for running sign-outs, and for nothing else.
+/// Blocks for up to `timeout_ms` until all running sign-outs have ended. Returns how many are still
+/// running. The function does not wait for logins or hand-overs.
 ///
-/// An exit ends a sign-out where it stands, so on Windows, macOS and iOS "sign out and quit" would
-/// leave the token on disk. A second is enough. Returns how many still run. Any thread.
+/// Call this function when the game quits; a timeout of 1000 ms is enough. Exiting the process
+/// interrupts a sign-out, so on Windows, macOS and iOS a "sign out and quit" without this call
+/// could leave the token on disk.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
     let timeout = Duration::from_millis(timeout_ms.into());
     guard(|| login::wait_for_sign_outs(timeout) as u32).unwrap_or(u32::MAX)
 }
 
-/// Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
+/// Frees every handle in the process, then blocks for up to `timeout_ms` until the operations'
+/// background threads have ended. Returns how many of those threads are still running.
 ///
-/// Returns how many still run. It stops a running sign-out, freed or not, which then removes the
-/// stored token but may not revoke it. An exit or an unload needs no shutdown. modio_dl_start works
-/// again afterwards. Any thread.
+/// This function also cancels running sign-outs, even those whose handles you have freed. A
+/// cancelled sign-out still deletes the stored token, but may not revoke it.
+///
+/// You do not need to call this function before you exit or unload the library. You can start new
+/// operations after it.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
     guard(handle_table::clear);
@@ -125,40 +153,44 @@ pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
     guard(|| login::wait_for_workers(timeout) as u32).unwrap_or(u32::MAX)
 }
 
-/// The last part of a MODIO_DL_ERROR_ name in lower case, such as "rate_limited", or "unknown".
-///
-/// The string is static. Any thread.
+/// Returns the name of a MODIO_DL_ERROR_ value, such as "rate_limited" for
+/// MODIO_DL_ERROR_RATE_LIMITED, or "unknown" for any other number. The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_error_name(error: u32) -> *const c_char {
     error_codes::name(error).as_ptr()
 }
 
-/// A sentence or a word for players, in their language. Never NULL.
+/// Returns a UI string in the player's language. The string is static, and is never NULL.
 ///
-/// `key` is an error's name from modio_dl_error_name, or a word of a login screen such as "title",
-/// "connecting", "reconnecting", "retry", "cancel" or "sign_out"; docs/texts.md lists them. An
-/// unknown key gives "". `language` is a locale as in the config. An unknown one, and NULL, is
-/// English. A text has at most one placeholder, {0}. The string is static. Any thread.
+/// `key` is either an error's name from modio_dl_error_name, or a string key of the login screen
+/// such as "title", "connecting", "reconnecting", "retry", "cancel" or "sign_out". docs/texts.md
+/// lists the string keys. An unknown `key` gives "".
+///
+/// `language` is a locale, as in modio_dl_config. NULL or an unknown locale gives English.
+///
+/// A UI string contains at most one placeholder, {0}, which you replace yourself.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_text(
     key: *const c_char,
     language: *const c_char,
 ) -> *const c_char {
-    // SAFETY: the header asks the caller for strings that end in NUL, or null.
+    // SAFETY: the header requires strings that end in NUL, or null.
     let (key, language) = unsafe { (config::read_str(key, "key"), config::read_locale(language)) };
     guard(|| ui_strings::c_text(key.unwrap_or_default(), &language)).unwrap_or_default().as_ptr()
 }
 
-/// The library's version, in the form of MODIO_DL_VERSION.
-///
-/// The string is static. Any thread.
+/// Returns the version of the loaded library, in the same form as MODIO_DL_VERSION. The string is
+/// static.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
+/// Reads a C config, starts an operation with `start`, and returns the operation's new handle. A
+/// bad config or a panic gives the handle of an operation that has already failed.
+///
 /// # Safety
-/// As for [`config::read`].
+/// The requirements of [`config::read`] apply.
 unsafe fn start_operation(
     config: *const modio_dl_config,
     is_hand_over: bool,
@@ -166,7 +198,7 @@ unsafe fn start_operation(
 ) -> modio_dl_handle {
     let login = catch_panic(|| {
         panic_guard::silence_worker_panics();
-        // SAFETY: passed on from our caller.
+        // SAFETY: this function's caller gives the same guarantee.
         Ok(start(&unsafe { config::read(config, is_hand_over) }?))
     });
     guard(|| handle_table::insert_login(login.unwrap_or_else(Login::failed)))

@@ -1,4 +1,5 @@
-//! The C page, and copying it out.
+//! Defines `modio_dl_page` and `modio_dl_item`, and converts a screen's page to them for
+//! `modio_dl_screen_poll`.
 
 use std::ffi::c_char;
 
@@ -8,56 +9,68 @@ use super::versioned_struct::{struct_size, write_fields};
 use crate::screen::{Changes, Item, ItemKind, Outcome, Screen};
 use crate::string_utils::NulString;
 
-/// One thing on a page. No string is NULL. Show each as plain text, never as markup.
-// It stands in an array, so it can never grow.
+/// One element of a page, such as a line of text or a button. None of its strings is NULL. Show
+/// each string as plain text, never as markup.
+// Callers index an array of items, so this struct can never gain a field.
 #[repr(C)]
 pub struct modio_dl_item {
-    /// A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know.
+    /// A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know, because a later release may
+    /// add kinds.
     pub kind: u32,
-    /// 0 for a button that waits out a rate limit, else 1. It should still take the focus.
+    /// 0 for a button that is disabled until a rate limit has passed, and 1 otherwise. A disabled
+    /// button should still be able to have the focus.
     pub enabled: u32,
-    /// Names it whatever the language. Links may share one, so it is no id for a widget.
+    /// The item key, which identifies the item in every language. Several links may share one item
+    /// key, so do not use it as a widget's id.
     pub key: *const c_char,
-    /// Ready to show.
+    /// The text to show, already translated and with its placeholder filled in.
     pub text: *const c_char,
-    /// What took the place of {0}, so that you can use your own words for the key.
+    /// The value that replaced the placeholder {0} in `text`. You need the value only if you use
+    /// your own UI string for this item key.
     pub value: *const c_char,
-    /// What a link opens.
+    /// The URL that a LINK item opens.
     pub url: *const c_char,
 }
 
-/// All that a screen shows. Start from MODIO_DL_PAGE_INIT.
+/// Everything that a screen currently shows. Initialise the struct with MODIO_DL_PAGE_INIT, and let
+/// modio_dl_screen_poll fill it.
 ///
-/// Its pointers, and those of its items and its status, last until the next poll or the free of
-/// that screen. A press does not end them.
+/// The pointers in the page, in its items and in its status stay valid until you poll that screen
+/// again or free it. A press does not invalidate them.
 #[repr(C)]
 pub struct modio_dl_page {
-    /// sizeof(modio_dl_page), as you compiled it. A poll leaves it alone.
+    /// The size of this struct in your build. MODIO_DL_PAGE_INIT sets it, and a poll does not
+    /// change it.
     pub struct_size: u32,
-    /// Grows when anything here changes, and with each press that counts. Never 0.
+    /// A counter that increases whenever the page changes or a press is accepted. It is never 0.
     pub revision: u32,
-    /// Such as "terms" or "code". docs/screen.md lists them.
+    /// The page's name, such as "terms" or "code". docs/screen.md lists the pages.
     pub name: *const c_char,
-    /// In reading order.
+    /// The page's items, in reading order.
     pub items: *const modio_dl_item,
-    /// How many items there are.
+    /// The number of elements in `items`.
     pub item_count: u32,
-    /// The key of the button that takes the focus, or "".
+    /// The item key of the page's default button, which gets the focus, or "" if the page has no
+    /// button.
     pub focus: *const c_char,
-    /// The key of the button that Back presses, or "".
+    /// The item key of the button that Back (Esc, or B on a gamepad) presses, or "" if Back does
+    /// nothing on this page.
     pub back: *const c_char,
-    /// What the page was made from. Never NULL. Its access_token is "" while nobody is signed in.
+    /// The status from which the page was built. The pointer is never NULL. The status's
+    /// `access_token` is "" while nobody is signed in.
     pub status: *const modio_dl_status,
-    /// MODIO_DL_CHANGE_ bits, each once for each time that it happens. A poll with no page, or with
-    /// one too small for this field, loses none.
+    /// MODIO_DL_CHANGE_ bits that say what has happened since the previous poll. Each event is
+    /// reported once. If you poll with a NULL page, or with an older struct that lacks this field,
+    /// the events are kept for a later poll.
     pub changes: u32,
-    /// The one of mod.io's 22 codes that the words are in, such as "ja". Pick a font and a direction
-    /// by it.
+    /// The language of the page's UI strings, as one of mod.io's language codes, such as "ja". Use
+    /// it to choose a font and a text direction.
     pub language: *const c_char,
 }
 
 impl modio_dl_page {
-    /// With no screen behind it.
+    /// Returns a page with no items, for a poll that has no screen to show. `status` gives the
+    /// reason.
     pub(super) const fn empty(status: *const modio_dl_status) -> Self {
         let (blank, items) = (c"".as_ptr(), std::ptr::null());
         let revision = u32::MAX;
@@ -75,14 +88,18 @@ impl modio_dl_page {
         }
     }
 
+    /// Copies the fields that fit into the caller's struct.
+    ///
     /// # Safety
     /// `target` is null, or points to `struct_size` writable bytes.
     pub(super) unsafe fn write(&self, target: *mut Self) {
         write_fields! { self, target; revision name items item_count focus back status changes language }
     }
 
+    /// Returns whether the caller's struct is large enough to receive `changes`.
+    ///
     /// # Safety
-    /// As for [`write`](Self::write).
+    /// The requirements of [`write`](Self::write) apply.
     pub(super) unsafe fn has_changes_field(target: *const Self) -> bool {
         let end = std::mem::offset_of!(Self, changes) + size_of::<u32>();
         // SAFETY: every version of the struct begins with its size.
@@ -90,7 +107,8 @@ impl modio_dl_page {
     }
 }
 
-/// A screen, and its last polled page as C reads it. It must not move once it has been polled.
+/// A screen in the handle table, with the memory that its last polled C page points to. The entry
+/// must not move after its first poll, because that page points to `status`.
 pub struct ScreenEntry {
     pub screen: Screen,
     revision: u32,
@@ -99,7 +117,8 @@ pub struct ScreenEntry {
     language: NulString,
 }
 
-// SAFETY: the pointers lead to static text, to `language`, or into the screen's page, which only a poll replaces.
+// SAFETY: the raw pointers point to static strings or to heap memory that this entry owns, so they
+// stay valid on another thread.
 unsafe impl Send for ScreenEntry {}
 
 impl ScreenEntry {
@@ -114,7 +133,8 @@ impl ScreenEntry {
         }
     }
 
-    /// Also gives a MODIO_DL_SCREEN_ value.
+    /// Polls the screen, and returns its MODIO_DL_SCREEN_ value and its C page. Unless
+    /// `has_changes_field` is true, the screen keeps its changes for a later poll.
     pub fn poll(&mut self, has_changes_field: bool) -> (u32, modio_dl_page) {
         let page = self.screen.poll_page(has_changes_field);
         if self.revision != page.revision {

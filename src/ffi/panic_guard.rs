@@ -1,13 +1,18 @@
-//! No panic leaves the library, and a worker's is not printed.
+//! Keeps panics away from the host program. The exported functions run their bodies through
+//! [`guard`], because a panic that unwinds into C would abort the game.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
+/// Runs the body of an exported function. Returns `None` if the body panics.
 pub fn guard<T>(export: impl FnOnce() -> T) -> Option<T> {
     panic::catch_unwind(AssertUnwindSafe(export)).ok()
 }
 
-/// In a static link the hook may be shared with the host's own Rust code, whose threads keep it.
+/// Installs a panic hook, once, that prints nothing for a panic on one of the library's threads.
+///
+/// Panics on other threads still reach the previous hook, because a statically linked library may
+/// share the hook with the host's own Rust code.
 pub fn silence_worker_panics() {
     static INSTALL: Once = Once::new();
     INSTALL.call_once(|| {

@@ -1,4 +1,5 @@
-//! The screen's three functions.
+//! The three exported functions with which a renderer opens a screen, polls it and passes presses
+//! to it.
 
 use std::ffi::c_char;
 
@@ -10,16 +11,20 @@ use super::panic_guard::{self, guard};
 use super::status::modio_dl_status;
 use crate::screen::Screen;
 
-/// Opens a whole login screen, from the terms to signing out, which you only draw.
+/// Opens a login screen, and returns its handle without blocking. The library decides what each
+/// page shows, from the terms to signing out, and your game only draws the pages.
 ///
-/// It starts a login at once. It ignores NO_CODE, fetches the user where it has a REST base, and
-/// offers to sign out if there is a store_dir. `config` is copied, and a bad one shows as the page
-/// of a failure. There is always a handle, which you must pass to modio_dl_free. Any thread.
+/// The screen starts a login at once. It ignores NO_CODE. It fetches the user's name even without
+/// FETCH_USER, unless you set gateway_url without api_url. It offers a Sign out button if you set
+/// store_dir.
+///
+/// The function always returns a handle, which you must pass to modio_dl_free. If `config` is NULL
+/// or invalid, the screen shows the page "sign_in_failed".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) -> modio_dl_handle {
     let open = || {
         panic_guard::silence_worker_panics();
-        // SAFETY: the header asks the caller for what both need.
+        // SAFETY: the header requires `config` to be null or a valid config.
         let (config, language) =
             unsafe { (config::read(config, false), config::read_language(config)) };
         handle_table::insert_screen(ScreenEntry::new(Screen::with(config, &language)))
@@ -27,12 +32,15 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
     guard(open).unwrap_or(handle_table::INVALID_HANDLE)
 }
 
-/// Fills `page`, which may be NULL, and returns a MODIO_DL_SCREEN_ value.
+/// Returns a screen's MODIO_DL_SCREEN_ value, and fills `page` unless it is NULL.
 ///
-/// CONTINUED and CANCELLED last until a later press goes on, so a game may leave the screen up. It
-/// does no I/O, and allocates nothing while the page is unchanged. Any other handle than a live
-/// screen's gives CANCELLED, with no items and no changes. Any thread, but a poll ends the last one's
-/// pointers.
+/// Call this function once a frame. It does no I/O, and allocates nothing while the page is
+/// unchanged. Each poll invalidates the pointers from the previous poll of the same screen.
+///
+/// CONTINUED and CANCELLED are not final, so your game may keep showing the screen. The result
+/// returns to OPEN when the player presses a button such as Retry or Sign out.
+///
+/// A handle that does not belong to an open screen gives CANCELLED, with no items and no changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_screen_poll(
     handle: modio_dl_handle,
@@ -41,7 +49,7 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
     let no_screen = |status: &'static modio_dl_status| {
         (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::empty(status))
     };
-    // SAFETY: the header asks the caller for a page of `struct_size` bytes, or null.
+    // SAFETY: the header requires a page of `struct_size` bytes, or null.
     let has_changes_field = unsafe { modio_dl_page::has_changes_field(page) };
     let (outcome, c_page) =
         match guard(|| handle_table::with_screen(handle, |entry| entry.poll(has_changes_field))) {
@@ -49,20 +57,26 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
             Some(None) => no_screen(&modio_dl_status::INVALID_HANDLE),
             None => no_screen(&modio_dl_status::PANICKED),
         };
-    // SAFETY: as above.
+    // SAFETY: the header requires a page of `struct_size` bytes, or null.
     unsafe { c_page.write(page) };
     outcome
 }
 
-/// Reports a press of the button with this key. For Back, pass the page's `back`. Never waits.
+/// Tells a screen that the player has pressed the button whose item key is `key`. When the player
+/// presses Back (Esc, or B on a gamepad), pass the page's `back`. The function does not block.
 ///
-/// It does nothing if the button is not on the last polled page, or is disabled. A double press must
-/// not cancel a login or agree to terms, so it also does nothing within 0.4 s of the last press that
-/// counted, of the poll that first showed the terms or, but for "continue", of the opening. A cancel
-/// does nothing once the token has come. Any thread.
+/// The press is ignored if the button is disabled, or is not on the page that you last polled.
+/// Cancel is ignored once the token has arrived.
+///
+/// Presses are debounced, so that a double press cannot cancel a login or agree to the terms. A
+/// press is ignored for 0.4 s after each of these events:
+///
+/// - the previous accepted press;
+/// - the poll that first showed the terms;
+/// - the opening of the screen, except that "continue" is accepted at once.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_screen_press(handle: modio_dl_handle, key: *const c_char) {
-    // SAFETY: the header asks the caller for a string that ends in NUL, or null.
+    // SAFETY: the header requires a string that ends in NUL, or null.
     let key = unsafe { config::read_str(key, "key") }.unwrap_or_default();
     guard(|| handle_table::with_screen(handle, |entry| entry.screen.press(key)));
 }

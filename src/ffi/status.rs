@@ -1,4 +1,4 @@
-//! The C status, and copying it out.
+//! Defines `modio_dl_status`, and converts an operation's [`Status`] to it for both poll functions.
 
 use std::ffi::{CStr, c_char};
 
@@ -8,82 +8,96 @@ use super::versioned_struct::write_fields;
 use crate::error::Error;
 use crate::status::{State, Status};
 
-/// A page that the terms refer to. It must open in a browser.
+/// A link to a web page that the terms refer to. The player must be able to open it in a browser.
 #[repr(C)]
 pub struct modio_dl_link {
-    /// What the player reads.
+    /// The link's label.
     pub text: *const c_char,
-    /// https, or http to loopback.
+    /// The link's URL, which begins with https://, or with http:// for a loopback host.
     pub url: *const c_char,
 }
 
-/// A snapshot of a login. Start from MODIO_DL_STATUS_INIT.
+/// A snapshot of a login, a sign-out or a hand-over. Initialise the struct with
+/// MODIO_DL_STATUS_INIT, and let modio_dl_poll fill it.
 ///
-/// After a poll no string is NULL; an absent one is "". The library owns what the pointers lead
-/// to, and never changes it. Every pointer stays valid, across later polls and on any thread,
-/// until the handle is freed by modio_dl_free or modio_dl_shutdown. The status of a
-/// modio_dl_page lasts only as long as that page.
-// A new field must be 8-byte aligned: one in the padding at the end would not change the size.
+/// After a poll, no string is NULL: a string that does not apply is "". The library owns the memory
+/// that the pointers point to, and never changes it. Every pointer stays valid, across later polls
+/// and on any thread, until modio_dl_free or modio_dl_shutdown frees the handle. The exception is
+/// the status inside a modio_dl_page, which is valid only as long as that page.
+// The first field that a release adds must be 8-byte aligned. Otherwise it could fall into the
+// struct's trailing padding, and `struct_size` would not tell the old struct from the new one.
 #[repr(C)]
 pub struct modio_dl_status {
-    /// sizeof(modio_dl_status), as you compiled it. A poll leaves it alone.
+    /// The size of this struct in your build. MODIO_DL_STATUS_INIT sets it, and a poll does not
+    /// change it.
     pub struct_size: u32,
     /// A MODIO_DL_STATE_ value.
     pub state: u32,
-    /// Grows whenever anything here changes. Never 0.
+    /// A counter that increases whenever the status changes. It is never 0. Compare it with the
+    /// previous poll's value to find out whether you need to redraw.
     pub revision: u32,
-    /// What the player types. This and the fields down to qr_size are set only while
-    /// WAITING_FOR_PLAYER.
+    /// The code that the player types. The fields from `code` to `qr_size` are set only in the
+    /// state WAITING_FOR_PLAYER.
     pub code: *const c_char,
-    /// The page that takes the code.
+    /// The URL of the web page where the player enters the code.
     pub login_url: *const c_char,
-    /// The page's address as a player should read it.
+    /// The short form of login_url, to show to the player.
     pub display_url: *const c_char,
-    /// The page with the code filled in.
+    /// The URL of the same web page with the code already filled in.
     pub direct_url: *const c_char,
-    /// Unix seconds on this device's clock, or 0 if unknown.
+    /// When the code expires, in Unix seconds on this device's clock, or 0 if that is unknown.
     pub code_expires_at: i64,
-    /// direct_url as a QR code of qr_size * qr_size bytes: one a module, 0 dark, 255 light, top
-    /// row first, quiet zone included. NULL when there is no code.
+    /// direct_url as a QR code, or NULL when there is no code. The image has qr_size * qr_size
+    /// bytes, row by row from the top, and includes the white border. Each byte is one module (one
+    /// square of the QR code): 0 is dark and 255 is light.
     pub qr_pixels: *const u8,
-    /// The width and the height of qr_pixels.
+    /// The width and the height of qr_pixels, in modules.
     pub qr_size: u32,
-    /// Set when a login has SUCCEEDED. Copy it: freeing the handle wipes it.
+    /// The player's token, which is set when a login or a hand-over has SUCCEEDED. Copy the token,
+    /// because freeing the handle wipes it.
     pub access_token: *const c_char,
-    /// Unix seconds as mod.io sent them, or 0 if unknown, as for a saved_token.
+    /// When the token expires, in Unix seconds as mod.io sent them, or 0 if that is unknown. The
+    /// expiry of a saved_token is always unknown.
     pub token_expires_at: i64,
-    /// Set on SUCCEEDED where the user was fetched, else 0.
+    /// The user's id on mod.io. It is set in the state SUCCEEDED if the user was fetched, and is 0
+    /// otherwise.
     pub user_id: u64,
-    /// Chosen by the user: show it as plain text, never as markup or as a format string.
+    /// The user's name. The user chose this text, so show it as plain text, and never use it as
+    /// markup or as a format string.
     pub username: *const c_char,
-    /// A picture of 100 by 100 pixels.
+    /// The URL of the user's avatar, which is 100 by 100 pixels.
     pub avatar_url: *const c_char,
-    /// A MODIO_DL_ERROR_ value: why the login FAILED, or why it is CONNECTING again.
+    /// A MODIO_DL_ERROR_ value that says why the operation FAILED, or why a login is CONNECTING
+    /// again.
     pub error: u32,
-    /// For your log: the cause and what to do, in English. It may quote the server.
+    /// An English message for your log, which gives the error's cause and what to do about it. The
+    /// message may quote the server. For a text to show to the player, use modio_dl_text.
     pub message: *const c_char,
-    /// From mod.io's Error Object or from the HTTP reply, else 0.
+    /// The error's HTTP status, from mod.io's Error Object or from the HTTP response, or 0 if there
+    /// is none.
     pub http_status: u32,
-    /// mod.io's own number for the error, else 0.
+    /// mod.io's own number for the error, or 0 if there is none.
     pub error_ref: u32,
-    /// How many seconds the server asked us to wait, else 0.
+    /// How many seconds the server asked the client to wait before it tries again, or 0.
     pub retry_after_s: u32,
-    /// mod.io's terms, whole, with their line breaks. Show them as plain text. This and the fields
-    /// down to link_count are set only in NEEDS_CONSENT.
+    /// The full text of mod.io's terms, with its line breaks. Show it as plain text. The fields
+    /// from `terms_text` to `link_count` are set only in the state NEEDS_CONSENT.
     pub terms_text: *const c_char,
-    /// For the button that calls modio_dl_agree.
+    /// The label for the button that agrees to the terms by calling modio_dl_agree.
     pub agree_label: *const c_char,
-    /// For the button that calls modio_dl_free.
+    /// The label for the button that declines the terms by calling modio_dl_free.
     pub decline_label: *const c_char,
-    /// The terms, the privacy policy, then any other that is required. NULL when there are none.
+    /// The links to show with the terms: the terms of use, the privacy policy, and then any other
+    /// link that mod.io requires. The pointer is NULL when there are no links.
     pub links: *const modio_dl_link,
-    /// How many links there are.
+    /// The number of elements in `links`.
     pub link_count: u32,
-    /// 1 on SUCCEEDED if the token is in the store. If storing failed, `message` says why.
+    /// 1 if the state is SUCCEEDED and the token is in the token store, and 0 otherwise. If the
+    /// library failed to store the token, `message` says why.
     pub remembered: u32,
 }
 
-// SAFETY: the pointers lead to text that never changes, and that any thread may read.
+// SAFETY: the pointers point to memory that never changes, so any thread may read it.
 unsafe impl Send for modio_dl_status {}
 
 impl modio_dl_status {
@@ -119,14 +133,17 @@ impl modio_dl_status {
         }
     }
 
+    /// The status that a poll shows for a handle that is not in the table, or is of the wrong kind.
     pub(super) const INVALID_HANDLE: Self = Self::failure(
         MODIO_DL_ERROR_INVALID_HANDLE,
         c"The handle is freed or unknown. Start again.",
     );
+    /// The status that a poll shows if the poll itself panics.
     pub(super) const PANICKED: Self =
         Self::failure(MODIO_DL_ERROR_INTERNAL, c"A poll hit a bug. Please report it.");
 
-    /// A failure with no login behind it. Its revision is above any that the caller has seen.
+    /// Returns a failed status that belongs to no operation. Its revision is the highest possible,
+    /// so that the caller notices the change.
     const fn failure(error: u32, message: &'static CStr) -> Self {
         Self {
             state: MODIO_DL_STATE_FAILED,
@@ -136,7 +153,8 @@ impl modio_dl_status {
         }
     }
 
-    /// The pointers lead into `status`, which its login keeps until it is dropped.
+    /// Converts a status without allocating. The result points into `status`, which the operation
+    /// keeps alive until its handle is freed.
     pub(super) fn from_status(status: &Status) -> Self {
         let mut c_status = Self::empty(status.revision);
         match &status.state {
@@ -192,7 +210,7 @@ impl modio_dl_status {
         self.retry_after_s = error.retry_after_s;
     }
 
-    /// Writes the fields that fit whole in the caller's size, and returns the state.
+    /// Copies the fields that fit into the caller's struct, and returns the state.
     ///
     /// # Safety
     /// `target` is null, or points to `struct_size` writable bytes.
