@@ -71,14 +71,13 @@ pub struct modio_dl_page {
 impl modio_dl_page {
     /// Returns a page with no items, for a poll that has no screen to show. `status` gives the
     /// reason.
-    pub(super) const fn empty(status: *const modio_dl_status) -> Self {
-        let (blank, items) = (c"".as_ptr(), std::ptr::null());
-        let revision = u32::MAX;
+    pub(super) const fn empty(status: &'static modio_dl_status) -> Self {
+        let blank = c"".as_ptr();
         Self {
             struct_size: 0,
-            revision,
+            revision: u32::MAX,
             name: blank,
-            items,
+            items: std::ptr::null(),
             item_count: 0,
             focus: blank,
             back: blank,

@@ -46,17 +46,15 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
     handle: modio_dl_handle,
     page: *mut modio_dl_page,
 ) -> u32 {
-    let no_screen = |status: &'static modio_dl_status| {
-        (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::empty(status))
-    };
+    let no_screen = |status| (MODIO_DL_SCREEN_CANCELLED, modio_dl_page::empty(status));
     // SAFETY: the header requires a page of `struct_size` bytes, or null.
     let has_changes_field = unsafe { modio_dl_page::has_changes_field(page) };
-    let (outcome, c_page) =
-        match guard(|| handle_table::with_screen(handle, |entry| entry.poll(has_changes_field))) {
-            Some(Some(polled)) => polled,
-            Some(None) => no_screen(&modio_dl_status::INVALID_HANDLE),
-            None => no_screen(&modio_dl_status::PANICKED),
-        };
+    let polled = guard(|| handle_table::with_screen(handle, |entry| entry.poll(has_changes_field)));
+    let (outcome, c_page) = match polled {
+        Some(Some(polled)) => polled,
+        Some(None) => no_screen(&modio_dl_status::INVALID_HANDLE),
+        None => no_screen(&modio_dl_status::PANICKED),
+    };
     // SAFETY: the header requires a page of `struct_size` bytes, or null.
     unsafe { c_page.write(page) };
     outcome
