@@ -1,11 +1,18 @@
 /*
- * modio-dl: signs a player in to mod.io with a short code. Unofficial. MIT OR Apache-2.0.
+ * modio-dl signs a player in to mod.io by Device Login: the game shows a short code, the player enters
+ * the code on another device, and the game receives an access token. The library is unofficial, and
+ * is licensed under MIT OR Apache-2.0.
+ *
+ * This header is the reference for the C API. docs/c.md explains how to install and link the library,
+ * and has a complete program.
+ *
+ * There are two ways to sign a player in. With a LOGIN, you poll a state and build the UI yourself:
  *
  *     modio_dl_config config = MODIO_DL_CONFIG_INIT;
- *     config.game_id = 3;
- *     config.store_dir = user_data_folder;       // The player signs in once.
+ *     config.game_id = 3;                        // Your game's id on mod.io.
  *     config.api_key = "your key";
- *     config.flags = MODIO_DL_FLAG_ASK_CONSENT;  // mod.io's terms come before a code.
+ *     config.store_dir = user_data_folder;       // Keeps the token, so the player signs in only once.
+ *     config.flags = MODIO_DL_FLAG_ASK_CONSENT;  // Shows mod.io's terms before the code.
  *     config.language = locale;
  *     modio_dl_handle login = modio_dl_start(&config);
  *
@@ -19,10 +26,11 @@
  *     case MODIO_DL_STATE_FAILED:             show(modio_dl_text(modio_dl_error_name(status.error), locale)); break;
  *     }
  *
- *     // When it has ended, or to cancel or decline:
+ *     // When it has ended, or when the player cancels or declines the terms:
  *     modio_dl_free(login);
  *
- * Or let the library decide a whole login screen, from the terms to signing out, and only draw it:
+ * With a SCREEN, the library decides which texts and buttons to show, from the terms to signing out.
+ * You draw the current page's items, and tell the library which button the player presses:
  *
  *     modio_dl_handle screen = modio_dl_screen_open(&config);
  *
@@ -33,18 +41,27 @@
  *       if (draw(&page.items[i], page.status) == PRESSED) modio_dl_screen_press(screen, page.items[i].key);
  *     if (page.changes & MODIO_DL_CHANGE_SIGNED_IN) copy_token(page.status->access_token);
  *     if (page.changes & MODIO_DL_CHANGE_SIGNED_OUT) forget_token();
- *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen); // Last: it ends the page's pointers.
+ *     // Do this last, because freeing the screen invalidates the page's pointers.
+ *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen);
  *
- * modio_dl_hand_over then gives the player to mod.io's C++ SDK or Unreal plugin.
+ * If your game uses mod.io's C++ SDK or Unreal plugin, modio_dl_hand_over then passes the token to it.
  *
- * Any function may be called from any thread, and only modio_dl_shutdown and
- * modio_dl_wait_for_sign_outs wait. Call the latter before you exit if a sign-out may be running.
- * There are no callbacks. The library prints nothing and installs no signal handler. It writes only
- * into store_dir, and in a hand-over the SDK's file. Once a login has started it stays in memory,
- * so dlclose and FreeLibrary are always safe.
+ * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names of
+ * constants: FAILED means MODIO_DL_STATE_FAILED, and NO_CODE means MODIO_DL_FLAG_NO_CODE.
  *
- * Strings are UTF-8 and end in a NUL. The config, the status and the page only ever grow at the end,
- * and the library touches no more than struct_size bytes, so a program works with every later release.
+ * Threads. You may call any function from any thread. Each operation runs on a background thread of
+ * its own, and the library never calls your code. Only modio_dl_wait_for_sign_outs and
+ * modio_dl_shutdown block. Call modio_dl_wait_for_sign_outs before you exit if a sign-out may be running.
+ *
+ * Your process. The library prints nothing and installs no signal handler. It writes files only inside
+ * store_dir, except that a hand-over writes the SDK's user file. After the first operation has started,
+ * the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
+ *
+ * Strings. Every string is UTF-8 and ends in a NUL.
+ *
+ * Compatibility. A program that was compiled against this header works with every later release. The
+ * config, the status and the page gain fields only at their end, and the library never reads or writes
+ * more than the struct_size that you pass.
  */
 
 #ifndef MODIO_DL_H
@@ -55,80 +72,87 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/** The version of this header. modio_dl_version gives that of the library. */
+/** The version of this header. modio_dl_version returns the version of the loaded library. */
 #define MODIO_DL_VERSION "0.4.0"
 #define MODIO_DL_VERSION_MAJOR 0
 #define MODIO_DL_VERSION_MINOR 4
 #define MODIO_DL_VERSION_PATCH 0
 
-/** Initialises a modio_dl_config: struct_size set, the rest zero. */
+/** Initialises a modio_dl_config. It sets struct_size, and zeroes every other field. */
 #define MODIO_DL_CONFIG_INIT \
   { sizeof(modio_dl_config), 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
     NULL, NULL, NULL, NULL }
 
-/** Initialises a modio_dl_status: struct_size set, the rest zero. */
+/** Initialises a modio_dl_status. It sets struct_size, and zeroes every other field. */
 #define MODIO_DL_STATUS_INIT \
   { sizeof(modio_dl_status), 0, 0, NULL, NULL, NULL, NULL, 0, NULL, 0, NULL, 0, 0, NULL, NULL, \
     0, NULL, 0, 0, 0, NULL, NULL, NULL, NULL, 0, 0 }
 
-/** Initialises a modio_dl_page: struct_size set, the rest zero. */
+/** Initialises a modio_dl_page. It sets struct_size, and zeroes every other field. */
 #define MODIO_DL_PAGE_INIT { sizeof(modio_dl_page), 0, NULL, NULL, 0, NULL, NULL, NULL, 0, NULL }
 
 /**
- * modio_dl_config.environment: mod.io.
+ * A value for modio_dl_config.environment: the live service, mod.io. This is the default.
  */
 #define MODIO_DL_ENV_LIVE 0
 
 /**
- * modio_dl_config.environment: test.mod.io.
+ * A value for modio_dl_config.environment: the test service, test.mod.io.
  */
 #define MODIO_DL_ENV_TEST 1
 
 /**
- * When a code dies, fail with CONNECTION_LOST or EXPIRED instead of fetching another.
+ * When a code expires or its connection drops, the login fails with EXPIRED or CONNECTION_LOST
+ * instead of fetching a new code.
  */
 #define MODIO_DL_FLAG_NO_RENEW 1
 
 /**
- * After a new token, try to fetch its user. The login succeeds whether or not that works.
+ * After a new token arrives, the login also fetches the user's id, name and avatar. The login
+ * succeeds even if that request fails.
  */
 #define MODIO_DL_FLAG_FETCH_USER 2
 
 /**
- * For a game's launch: with no token that works, fail with NOT_SIGNED_IN instead of asking for a
- * code. With no token at all, no network is used.
+ * The login only checks an existing token (the stored one, or saved_token). If no token works, the
+ * login fails with NOT_SIGNED_IN instead of asking for a code. If there is no token at all, the
+ * login does not use the network. Use this flag when the game launches.
  */
 #define MODIO_DL_FLAG_NO_CODE 4
 
 /**
- * Before the first code, fetch mod.io's terms and wait in NEEDS_CONSENT. It needs api_key. mod.io
- * requires this agreement, so leave the flag off only if your game has it already.
+ * Before the first code, the login fetches mod.io's terms and waits in NEEDS_CONSENT. This flag
+ * requires api_key. mod.io requires the player's agreement, so leave the flag off only if your
+ * game already has that agreement.
  */
 #define MODIO_DL_FLAG_ASK_CONSENT 8
 
 /**
- * There is no code to show. If `error` is set, it says why the login is connecting again.
+ * The operation is running, and there is no code to show. If the status's `error` is set, it says
+ * why the login is reconnecting.
  */
 #define MODIO_DL_STATE_CONNECTING 0
 
 /**
- * Show the code. It may be replaced or withdrawn at any later poll.
+ * The login has a code for you to show. Any later poll may replace or withdraw that code.
  */
 #define MODIO_DL_STATE_WAITING_FOR_PLAYER 1
 
 /**
- * Final. A login has its `access_token`; a sign-out has forgotten and revoked its token.
+ * The operation has ended successfully. After a login, the status has the `access_token`. After a
+ * sign-out, the token has been deleted and revoked.
  */
 #define MODIO_DL_STATE_SUCCEEDED 2
 
 /**
- * Final. See `error` and `message`.
+ * The operation has ended with a failure, which the status's `error` and `message` describe.
  */
 #define MODIO_DL_STATE_FAILED 3
 
 /**
- * Not final, and only with ASK_CONSENT. Show the terms, then call modio_dl_agree, or to decline,
- * modio_dl_free. No connection is held, and no time runs.
+ * The login is waiting for the player to agree to mod.io's terms, which happens only with
+ * ASK_CONSENT. Show the terms, then call modio_dl_agree if the player agrees, or modio_dl_free if
+ * the player declines. In this state no connection is open and no timeout runs.
  */
 #define MODIO_DL_STATE_NEEDS_CONSENT 4
 
@@ -138,12 +162,12 @@
 #define MODIO_DL_ERROR_NONE 0
 
 /**
- * The config is null or has a wrong field, which the message names.
+ * The config is NULL or has an invalid field. The status's `message` names the field.
  */
 #define MODIO_DL_ERROR_INVALID_CONFIG 1
 
 /**
- * The handle was freed, or never given out.
+ * The handle has been freed or never existed, or it was passed to the wrong poll function.
  */
 #define MODIO_DL_ERROR_INVALID_HANDLE 2
 
@@ -153,7 +177,7 @@
 #define MODIO_DL_ERROR_NETWORK 3
 
 /**
- * The proxy could not be reached, or refused the tunnel.
+ * The proxy could not be reached, or it refused to open a tunnel.
  */
 #define MODIO_DL_ERROR_PROXY 4
 
@@ -163,78 +187,82 @@
 #define MODIO_DL_ERROR_TLS 5
 
 /**
- * No code, or no reply, came in time.
+ * The code or a reply did not arrive within connect_timeout_ms.
  */
 #define MODIO_DL_ERROR_TIMEOUT 6
 
 /**
- * mod.io refused the request. See `http_status` and `error_ref`.
+ * mod.io refused the request. The status's `http_status` and `error_ref` say why.
  */
 #define MODIO_DL_ERROR_REFUSED 7
 
 /**
- * mod.io asks the client to wait. See `retry_after_s`.
+ * mod.io has received too many requests. The status's `retry_after_s` says how long to wait.
  */
 #define MODIO_DL_ERROR_RATE_LIMITED 8
 
 /**
- * The server sent something that is unsafe to act on, or past a limit.
+ * The server sent something that is malformed, unsafe to act on, or larger than our limits allow.
  */
 #define MODIO_DL_ERROR_PROTOCOL 9
 
 /**
- * The connection dropped or went silent.
+ * The connection dropped, or the server stopped answering pings.
  */
 #define MODIO_DL_ERROR_CONNECTION_LOST 10
 
 /**
- * The player did not finish in time.
+ * The player did not enter the code in time.
  */
 #define MODIO_DL_ERROR_EXPIRED 11
 
 /**
- * The process is out of threads or descriptors, or the library has a bug.
+ * The process has run out of threads or file descriptors, or the library has a bug.
  */
 #define MODIO_DL_ERROR_INTERNAL 12
 
 /**
- * With NO_CODE, and for a hand-over: there is no token that works.
+ * A login with NO_CODE, or a hand-over, found no token that mod.io accepts.
  */
 #define MODIO_DL_ERROR_NOT_SIGNED_IN 13
 
 /**
- * A sign-out could not read or remove the stored token, or a hand-over could not read or write
- * the SDK's file.
+ * A sign-out could not read or delete the stored token, or a hand-over could not read or write the
+ * SDK's file.
  */
 #define MODIO_DL_ERROR_STORAGE 14
 
 /**
- * modio_dl_screen_poll: keep drawing the screen.
+ * A result of modio_dl_screen_poll: the screen is in use, so keep drawing it.
  */
 #define MODIO_DL_SCREEN_OPEN 0
 
 /**
- * The player is signed in, has seen as whom, and pressed Continue.
+ * A result of modio_dl_screen_poll: the player is signed in, has seen the account's name, and has
+ * pressed Continue.
  */
 #define MODIO_DL_SCREEN_CONTINUED 1
 
 /**
- * The player cancelled or declined, or the handle is not that of a screen.
+ * A result of modio_dl_screen_poll: the player cancelled or declined the terms, or the handle does
+ * not belong to a screen.
  */
 #define MODIO_DL_SCREEN_CANCELLED 2
 
 /**
- * modio_dl_page.changes: draw the page afresh, and move the focus. The first poll has it.
+ * A bit of modio_dl_page.changes: the page is new. Rebuild your widgets, and move the focus as
+ * modio_dl_page.focus describes. The first poll always sets this bit.
  */
 #define MODIO_DL_CHANGE_PAGE 1
 
 /**
- * An item has another text or `enabled`, as in a countdown. It is set with PAGE too.
+ * An item's `text` or `enabled` has changed, as happens during a countdown. This bit is also set
+ * whenever CHANGE_PAGE is set.
  */
 #define MODIO_DL_CHANGE_TEXTS 2
 
 /**
- * The page's status has a token. Copy it.
+ * The player has signed in. Copy the `access_token` of the page's status.
  */
 #define MODIO_DL_CHANGE_SIGNED_IN 4
 
@@ -244,189 +272,208 @@
 #define MODIO_DL_CHANGE_SIGNED_OUT 8
 
 /**
- * The player pressed Continue or Cancel, or declined. Act on it last, since a free ends the page.
+ * The player pressed Continue or Cancel, or declined the terms. Handle this bit last, because
+ * freeing the screen invalidates the page's pointers.
  */
 #define MODIO_DL_CHANGE_CLOSED 16
 
 /**
- * modio_dl_item.kind: the same on every page.
+ * A value of modio_dl_item.kind: the screen's title, which is the same on every page.
  */
 #define MODIO_DL_ITEM_TITLE 0
 
 /**
- * What is happening.
+ * A short line that says what is happening, such as "Signed out".
  */
 #define MODIO_DL_ITEM_HEADLINE 1
 
 /**
- * A sentence.
+ * A sentence of body text.
  */
 #define MODIO_DL_ITEM_TEXT 2
 
 /**
- * mod.io's terms: long, and to be shown whole.
+ * mod.io's terms. The text can be long, and the player must be able to read all of it.
  */
 #define MODIO_DL_ITEM_TERMS 3
 
 /**
- * The address that the player types.
+ * The web address that the player opens on another device.
  */
 #define MODIO_DL_ITEM_URL 4
 
 /**
- * The code that the player types.
+ * The code that the player types at that address.
  */
 #define MODIO_DL_ITEM_CODE 5
 
 /**
- * Draw qr_pixels of the page's status here. It has no text.
+ * The place for the QR code. The item has no text: draw the `qr_pixels` of the page's status.
  */
 #define MODIO_DL_ITEM_QR 6
 
 /**
- * Small print.
+ * A line of small print, such as the time until the code expires.
  */
 #define MODIO_DL_ITEM_NOTE 7
 
 /**
- * When it is pressed, open its `url` in a browser.
+ * A hyperlink. When the player presses it, open the item's `url` in a browser.
  */
 #define MODIO_DL_ITEM_LINK 8
 
 /**
- * When it is pressed, pass its `key` to modio_dl_screen_press.
+ * A button. When the player presses it, pass the item's `key` to modio_dl_screen_press.
  */
 #define MODIO_DL_ITEM_BUTTON 9
 
 /**
- * Names whatever you started. It is never 0 and never reused, so a stale one is harmless.
+ * Identifies a login, a sign-out, a hand-over or a screen. A handle is never 0 and is never
+ * reused, so passing a freed handle to any function is harmless.
  */
 typedef uint64_t modio_dl_handle;
 
 /**
- * The options of whatever you start. Start from MODIO_DL_CONFIG_INIT.
+ * The options for a login, a sign-out, a hand-over or a screen. Initialise the struct with
+ * MODIO_DL_CONFIG_INIT, then set the fields that you need. docs/options.md gives each field's
+ * limit.
  *
- * Zero, NULL and "" mean the default. White space and a byte-order mark around a string are
- * ignored. You own the struct and its strings; they need only outlive the call that takes them.
+ * Zero, NULL and "" select a field's default. White space and a byte-order mark around a string
+ * are ignored. The library copies the struct and its strings, so they need to stay valid only
+ * during the call that takes them.
  */
 typedef struct modio_dl_config {
   /**
-   * sizeof(modio_dl_config), as you compiled it.
+   * The size of this struct in your build. MODIO_DL_CONFIG_INIT sets it.
    */
   uint32_t struct_size;
   /**
-   * The game's number, from the admin section of its page on mod.io. Required.
+   * Your game's id, from the admin section of its page on mod.io. This field is required.
    */
   uint64_t game_id;
   /**
-   * A MODIO_DL_ENV_ value. It decides the default URLs.
+   * A MODIO_DL_ENV_ value, which selects the default gateway_url and api_url.
    */
   uint32_t environment;
   /**
-   * Replaces the gateway: wss://, or ws:// to a loopback host.
+   * Replaces the URL of the gateway, which is mod.io's WebSocket endpoint. The URL must begin
+   * with wss://, or with ws:// for a loopback host.
    */
   const char *gateway_url;
   /**
-   * Replaces the REST base: https://, or http:// to a loopback host. With gateway_url set,
-   * whatever calls the REST API needs this too, so that a token never goes to the wrong service:
-   * saved_token, store_dir, FETCH_USER and ASK_CONSENT.
+   * Replaces the base URL of mod.io's REST API. The URL must begin with https://, or with
+   * http:// for a loopback host.
+   *
+   * If you set gateway_url, you must also set api_url in order to use saved_token, store_dir,
+   * FETCH_USER or ASK_CONSENT. This rule keeps a token from being sent to the wrong service.
    */
   const char *api_url;
   /**
-   * PEM text of one or more further trusted roots. Verification cannot be turned off.
+   * One or more root certificates, as PEM text, to trust in addition to the system's.
+   * Certificate verification cannot be turned off.
    */
   const char *ca_pem;
   /**
-   * `http://[user:password@]host:port`, always used if given. The default comes from
-   * HTTPS_PROXY and NO_PROXY, in either letter case, and then from Windows' settings. A
-   * loopback host has none by default.
+   * An HTTP proxy, in the form `http://[user:password@]host:port`. If you set this field, every
+   * connection uses the proxy. Otherwise the library follows HTTPS_PROXY and NO_PROXY (in upper
+   * or lower case) and then Windows' settings, and connects to loopback hosts directly.
    */
   const char *proxy_url;
   /**
-   * The player's locale as the system, an engine or Steam spells it, such as "pt_BR". No value
-   * is an error, in any encoding. Accept-Language gets the nearest of mod.io's codes, or else
-   * the value if it is a well-formed language list.
+   * The player's locale, spelled as the system, an engine or Steam spells it, such as "pt_BR".
+   * Every value is accepted, even one that is not UTF-8. The Accept-Language header carries the
+   * nearest language that mod.io supports. If there is no such language, the header carries the
+   * value itself, provided that the value is a well-formed language list.
    */
   const char *language;
   /**
-   * Optional, and sent as X-Modio-Platform. mod.io knows windows, mac, linux, android, ios, oculus,
-   * xboxone, xboxseriesx, ps4, ps5, switch, switch2, source, windowsserver and linuxserver.
+   * The device's platform, which is sent as the header X-Modio-Platform if you set it. mod.io
+   * knows windows, mac, linux, android, ios, oculus, xboxone, xboxseriesx, ps4, ps5, switch,
+   * switch2, source, windowsserver and linuxserver.
    */
   const char *platform;
   /**
-   * Optional, and sent as X-Modio-Portal: the store that the game came from. mod.io knows apple,
-   * discord, epicgames, facebook, gog, google, itchio, nintendo, psn, sso, steam and xboxlive.
+   * The storefront that the game came from, which is sent as the header X-Modio-Portal if you
+   * set it. mod.io knows apple, discord, epicgames, facebook, gog, google, itchio, nintendo,
+   * psn, sso, steam and xboxlive.
    */
   const char *portal;
   /**
-   * A token that the game kept itself. A login tries it in place of the stored one, and stores
-   * it if it works.
+   * A token that your game has kept itself. A login tries this token instead of the stored one.
+   * If mod.io accepts the token and store_dir is set, the login stores it.
    */
   const char *saved_token;
   /**
-   * One deadline from the name lookup to the code. Default 10 s.
+   * How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
+   * default is 10 s.
    */
   uint32_t connect_timeout_ms;
   /**
-   * The whole login, renewals included, from the agreement if there is one. Default 15 min.
+   * How long the whole login may take, including the time to replace codes that stop working.
+   * With ASK_CONSENT, this time starts when the player agrees. The default is 15 minutes.
    */
   uint32_t login_timeout_ms;
   /**
-   * From 15000 to 25000. Default 20 s.
+   * How often the library pings the gateway, from 15000 to 25000 ms. The default is 20 s.
    */
   uint32_t heartbeat_ms;
   /**
-   * MODIO_DL_FLAG_ bits. Unknown bits are refused.
+   * MODIO_DL_FLAG_ bits, combined with `|`. An unknown bit makes the config invalid.
    */
   uint32_t flags;
   /**
-   * A folder of the game's own, one for each local player, which is created if need be. The
-   * token is kept there, so that the player signs in once. It is taken literally: "~" and
-   * variables are not expanded, so "~/x" makes a folder named "~".
+   * The folder of the token store, where the library keeps the token so that the player signs in
+   * only once. Use a folder that belongs to your game; the library creates it if necessary. The
+   * path is taken literally: "~" and environment variables are not expanded. By default no token
+   * is stored.
    */
   const char *store_dir;
   /**
-   * For ASK_CONSENT: the game's key, from the API part of that admin section. It only reads and
-   * begins logins, so it may ship in the game. It appears in no message.
+   * Your game's API key, from the API part of its admin section on mod.io. ASK_CONSENT needs the
+   * API key to fetch the terms. The API key gives read-only access and can start a login, so it
+   * is safe to embed in the game. It never appears in a status's `message`.
    */
   const char *api_key;
   /**
-   * Only a hand-over reads it, and requires it: what you give mod.io's SDK as
-   * InitializeOptions.User. It is used verbatim, white space included, as one folder's name.
+   * The session name that you give to mod.io's SDK as InitializeOptions.User. A hand-over
+   * requires this field, and other operations ignore it. The name is used verbatim, including
+   * any white space, as the name of one folder.
    */
   const char *sdk_session;
   /**
-   * Only a hand-over reads it: replaces the system's folder in which the SDK keeps "mod.io". It
-   * is required on Android, where it is Context.getFilesDir().
+   * Replaces the system folder in which mod.io's SDK keeps its "mod.io" folder. Only a hand-over
+   * reads this field. On Android a hand-over requires it: pass Context.getFilesDir().
    */
   const char *sdk_root;
 } modio_dl_config;
 
 /**
- * A page that the terms refer to. It must open in a browser.
+ * A link to a web page that the terms refer to. The player must be able to open it in a browser.
  */
 typedef struct modio_dl_link {
   /**
-   * What the player reads.
+   * The link's label.
    */
   const char *text;
   /**
-   * https, or http to loopback.
+   * The link's URL, which begins with https://, or with http:// for a loopback host.
    */
   const char *url;
 } modio_dl_link;
 
 /**
- * A snapshot of a login. Start from MODIO_DL_STATUS_INIT.
+ * A snapshot of a login, a sign-out or a hand-over. Initialise the struct with
+ * MODIO_DL_STATUS_INIT, and let modio_dl_poll fill it.
  *
- * After a poll no string is NULL; an absent one is "". The library owns what the pointers lead
- * to, and never changes it. Every pointer stays valid, across later polls and on any thread,
- * until the handle is freed by modio_dl_free or modio_dl_shutdown. The status of a
- * modio_dl_page lasts only as long as that page.
+ * After a poll, no string is NULL: a string that does not apply is "". The library owns the memory
+ * that the pointers point to, and never changes it. Every pointer stays valid, across later polls
+ * and on any thread, until modio_dl_free or modio_dl_shutdown frees the handle. The exception is
+ * the status inside a modio_dl_page, which is valid only as long as that page.
  */
 typedef struct modio_dl_status {
   /**
-   * sizeof(modio_dl_status), as you compiled it. A poll leaves it alone.
+   * The size of this struct in your build. MODIO_DL_STATUS_INIT sets it, and a poll does not
+   * change it.
    */
   uint32_t struct_size;
   /**
@@ -434,183 +481,205 @@ typedef struct modio_dl_status {
    */
   uint32_t state;
   /**
-   * Grows whenever anything here changes. Never 0.
+   * A counter that increases whenever the status changes. It is never 0. Compare it with the
+   * previous poll's value to find out whether you need to redraw.
    */
   uint32_t revision;
   /**
-   * What the player types. This and the fields down to qr_size are set only while
-   * WAITING_FOR_PLAYER.
+   * The code that the player types. The fields from `code` to `qr_size` are set only in the
+   * state WAITING_FOR_PLAYER.
    */
   const char *code;
   /**
-   * The page that takes the code.
+   * The URL of the web page where the player enters the code.
    */
   const char *login_url;
   /**
-   * The page's address as a player should read it.
+   * The short form of login_url, to show to the player.
    */
   const char *display_url;
   /**
-   * The page with the code filled in.
+   * The URL of the same web page with the code already filled in.
    */
   const char *direct_url;
   /**
-   * Unix seconds on this device's clock, or 0 if unknown.
+   * When the code expires, in Unix seconds on this device's clock, or 0 if that is unknown.
    */
   int64_t code_expires_at;
   /**
-   * direct_url as a QR code of qr_size * qr_size bytes: one a module, 0 dark, 255 light, top
-   * row first, quiet zone included. NULL when there is no code.
+   * direct_url as a QR code, or NULL when there is no code. The image has qr_size * qr_size
+   * bytes, row by row from the top, and includes the white border. Each byte is one module (one
+   * square of the QR code): 0 is dark and 255 is light.
    */
   const uint8_t *qr_pixels;
   /**
-   * The width and the height of qr_pixels.
+   * The width and the height of qr_pixels, in modules.
    */
   uint32_t qr_size;
   /**
-   * Set when a login has SUCCEEDED. Copy it: freeing the handle wipes it.
+   * The player's token, which is set when a login or a hand-over has SUCCEEDED. Copy the token,
+   * because freeing the handle wipes it.
    */
   const char *access_token;
   /**
-   * Unix seconds as mod.io sent them, or 0 if unknown, as for a saved_token.
+   * When the token expires, in Unix seconds as mod.io sent them, or 0 if that is unknown. The
+   * expiry of a saved_token is always unknown.
    */
   int64_t token_expires_at;
   /**
-   * Set on SUCCEEDED where the user was fetched, else 0.
+   * The user's id on mod.io. It is set in the state SUCCEEDED if the user was fetched, and is 0
+   * otherwise.
    */
   uint64_t user_id;
   /**
-   * Chosen by the user: show it as plain text, never as markup or as a format string.
+   * The user's name. The user chose this text, so show it as plain text, and never use it as
+   * markup or as a format string.
    */
   const char *username;
   /**
-   * A picture of 100 by 100 pixels.
+   * The URL of the user's avatar, which is 100 by 100 pixels.
    */
   const char *avatar_url;
   /**
-   * A MODIO_DL_ERROR_ value: why the login FAILED, or why it is CONNECTING again.
+   * A MODIO_DL_ERROR_ value that says why the operation FAILED, or why a login is CONNECTING
+   * again.
    */
   uint32_t error;
   /**
-   * For your log: the cause and what to do, in English. It may quote the server.
+   * An English message for your log, which gives the error's cause and what to do about it. The
+   * message may quote the server. For a text to show to the player, use modio_dl_text.
    */
   const char *message;
   /**
-   * From mod.io's Error Object or from the HTTP reply, else 0.
+   * The error's HTTP status, from mod.io's Error Object or from the HTTP response, or 0 if there
+   * is none.
    */
   uint32_t http_status;
   /**
-   * mod.io's own number for the error, else 0.
+   * mod.io's own number for the error, or 0 if there is none.
    */
   uint32_t error_ref;
   /**
-   * How many seconds the server asked us to wait, else 0.
+   * How many seconds the server asked the client to wait before it tries again, or 0.
    */
   uint32_t retry_after_s;
   /**
-   * mod.io's terms, whole, with their line breaks. Show them as plain text. This and the fields
-   * down to link_count are set only in NEEDS_CONSENT.
+   * The full text of mod.io's terms, with its line breaks. Show it as plain text. The fields
+   * from `terms_text` to `link_count` are set only in the state NEEDS_CONSENT.
    */
   const char *terms_text;
   /**
-   * For the button that calls modio_dl_agree.
+   * The label for the button that agrees to the terms by calling modio_dl_agree.
    */
   const char *agree_label;
   /**
-   * For the button that calls modio_dl_free.
+   * The label for the button that declines the terms by calling modio_dl_free.
    */
   const char *decline_label;
   /**
-   * The terms, the privacy policy, then any other that is required. NULL when there are none.
+   * The links to show with the terms: the terms of use, the privacy policy, and then any other
+   * link that mod.io requires. The pointer is NULL when there are no links.
    */
   const struct modio_dl_link *links;
   /**
-   * How many links there are.
+   * The number of elements in `links`.
    */
   uint32_t link_count;
   /**
-   * 1 on SUCCEEDED if the token is in the store. If storing failed, `message` says why.
+   * 1 if the state is SUCCEEDED and the token is in the token store, and 0 otherwise. If the
+   * library failed to store the token, `message` says why.
    */
   uint32_t remembered;
 } modio_dl_status;
 
 /**
- * One thing on a page. No string is NULL. Show each as plain text, never as markup.
+ * One element of a page, such as a line of text or a button. None of its strings is NULL. Show
+ * each string as plain text, never as markup.
  */
 typedef struct modio_dl_item {
   /**
-   * A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know.
+   * A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know, because a later release may
+   * add kinds.
    */
   uint32_t kind;
   /**
-   * 0 for a button that waits out a rate limit, else 1. It should still take the focus.
+   * 0 for a button that is disabled until a rate limit has passed, and 1 otherwise. A disabled
+   * button should still be able to have the focus.
    */
   uint32_t enabled;
   /**
-   * Names it whatever the language. Links may share one, so it is no id for a widget.
+   * The item key, which identifies the item in every language. Several links may share one item
+   * key, so do not use it as a widget's id.
    */
   const char *key;
   /**
-   * Ready to show.
+   * The text to show, already translated and with its placeholder filled in.
    */
   const char *text;
   /**
-   * What took the place of {0}, so that you can use your own words for the key.
+   * The value that replaced the placeholder {0} in `text`. You need the value only if you use
+   * your own UI string for this item key.
    */
   const char *value;
   /**
-   * What a link opens.
+   * The URL that a LINK item opens.
    */
   const char *url;
 } modio_dl_item;
 
 /**
- * All that a screen shows. Start from MODIO_DL_PAGE_INIT.
+ * Everything that a screen currently shows. Initialise the struct with MODIO_DL_PAGE_INIT, and let
+ * modio_dl_screen_poll fill it.
  *
- * Its pointers, and those of its items and its status, last until the next poll or the free of
- * that screen. A press does not end them.
+ * The pointers in the page, in its items and in its status stay valid until you poll that screen
+ * again or free it. A press does not invalidate them.
  */
 typedef struct modio_dl_page {
   /**
-   * sizeof(modio_dl_page), as you compiled it. A poll leaves it alone.
+   * The size of this struct in your build. MODIO_DL_PAGE_INIT sets it, and a poll does not
+   * change it.
    */
   uint32_t struct_size;
   /**
-   * Grows when anything here changes, and with each press that counts. Never 0.
+   * A counter that increases whenever the page changes or a press is accepted. It is never 0.
    */
   uint32_t revision;
   /**
-   * Such as "terms" or "code". docs/screen.md lists them.
+   * The page's name, such as "terms" or "code". docs/screen.md lists the pages.
    */
   const char *name;
   /**
-   * In reading order.
+   * The page's items, in reading order.
    */
   const struct modio_dl_item *items;
   /**
-   * How many items there are.
+   * The number of elements in `items`.
    */
   uint32_t item_count;
   /**
-   * The key of the button that takes the focus, or "".
+   * The item key of the page's default button, which gets the focus, or "" if the page has no
+   * button.
    */
   const char *focus;
   /**
-   * The key of the button that Back presses, or "".
+   * The item key of the button that Back (Esc, or B on a gamepad) presses, or "" if Back does
+   * nothing on this page.
    */
   const char *back;
   /**
-   * What the page was made from. Never NULL. Its access_token is "" while nobody is signed in.
+   * The status from which the page was built. The pointer is never NULL. The status's
+   * `access_token` is "" while nobody is signed in.
    */
   const struct modio_dl_status *status;
   /**
-   * MODIO_DL_CHANGE_ bits, each once for each time that it happens. A poll with no page, or with
-   * one too small for this field, loses none.
+   * MODIO_DL_CHANGE_ bits that say what has happened since the previous poll. Each event is
+   * reported once. If you poll with a NULL page, or with an older struct that lacks this field,
+   * the events are kept for a later poll.
    */
   uint32_t changes;
   /**
-   * The one of mod.io's 22 codes that the words are in, such as "ja". Pick a font and a direction
-   * by it.
+   * The language of the page's UI strings, as one of mod.io's language codes, such as "ja". Use
+   * it to choose a font and a text direction.
    */
   const char *language;
 } modio_dl_page;
@@ -620,133 +689,169 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * Starts to sign a player in, on one worker thread, and returns at once.
+ * Starts a login on a background thread, and returns its handle without blocking.
  *
- * `config` is copied, and may be NULL. There is always a handle, which you must pass to
- * modio_dl_free: a bad config polls as FAILED with INVALID_CONFIG. Any thread.
+ * The function always returns a handle, which you must pass to modio_dl_free. If `config` is NULL
+ * or invalid, polling the handle gives FAILED with the error INVALID_CONFIG.
  */
 modio_dl_handle modio_dl_start(const struct modio_dl_config *config);
 
 /**
- * Returns the present MODIO_DL_STATE_ value and fills `status`, which may be NULL.
+ * Returns the current MODIO_DL_STATE_ value of a login, a sign-out or a hand-over, and fills
+ * `status` unless it is NULL.
  *
- * It does no I/O, allocates nothing and never waits on the network. It is a snapshot, not a
- * queue, and the login runs whether or not you poll. A freed or invented handle gives FAILED
- * with INVALID_HANDLE. Any thread.
+ * Call this function once a frame. It does no I/O, allocates nothing and never waits for the
+ * network. The operation runs whether or not you poll, and a poll shows only the latest state, so
+ * you may not see every state. A freed or invalid handle gives FAILED with the error
+ * INVALID_HANDLE.
  */
 uint32_t modio_dl_poll(modio_dl_handle handle, struct modio_dl_status *status);
 
 /**
- * Says that the player has agreed to the terms, and the login goes on. Never waits.
+ * Tells a login that the player has agreed to the terms, so that the login goes on to fetch a
+ * code.
  *
- * In any state but NEEDS_CONSENT, and on a freed or invented handle, it does nothing. Any thread.
+ * The call does nothing unless the login is in the state NEEDS_CONSENT. A freed or invalid handle
+ * is ignored.
  */
 void modio_dl_agree(modio_dl_handle handle);
 
 /**
- * Frees a handle, and cancels it if it is still running. Never waits.
+ * Frees a handle of any kind, without blocking. A freed or invalid handle, or 0, is ignored.
  *
- * The pointers from its polls become invalid, so no other thread may still be reading them. The
- * worker sends a Close frame and ends, and the library's copies of the token are wiped. A token
- * that has already come is still stored: only a sign-out undoes a login whose code was used. A
- * sign-out is not cancelled, and runs to its end. A freed or invented handle, or 0, is ignored.
- * Any thread.
+ * The call invalidates every pointer that polls of this handle returned, so no other thread may
+ * still be reading through them. The library wipes its copies of the token from memory.
+ *
+ * A running login or hand-over is cancelled: its background thread closes the connection and ends.
+ * If the player has already entered the code and the token has arrived, that token is still
+ * stored, and only a sign-out removes it. A running sign-out is not cancelled, and finishes in the
+ * background.
  */
 void modio_dl_free(modio_dl_handle handle);
 
 /**
- * Starts to sign out, and returns at once.
+ * Starts a sign-out on a background thread, and returns its handle without blocking.
  *
- * It removes the token from store_dir, even offline, and then revokes it and the saved_token. Poll
- * the handle like a login's, or free it at once. SUCCEEDED means that the store is empty, and that
- * neither of those two tokens works. It says nothing of a token that an earlier sign-out removed
- * and could not revoke.
+ * The sign-out first deletes the stored token from store_dir, which works even offline. Then it
+ * asks mod.io to revoke that token and the config's saved_token. You can poll the handle for the
+ * result, or free it at once, because a sign-out finishes either way.
  *
- * Whatever you start afterwards with that store or saved_token waits for its end. What you started
- * before, and still runs, loses its known token and stores no new one. `config` is copied. Any thread.
+ * SUCCEEDED means that no token is stored any more, and that neither of those two tokens works. It
+ * says nothing about a token that an earlier sign-out deleted but could not revoke.
+ *
+ * Operations that use the same token store or the same saved_token take effect in the order of
+ * your calls:
+ *
+ * - An operation that you start after the sign-out waits, in the background, until the sign-out
+ *   ends.
+ * - An operation that is still running from before the sign-out can no longer use its existing
+ *   token, and does not store a new one.
  */
 modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 
 /**
- * Starts to hand the player over to mod.io's C++ SDK or Unreal plugin, and returns at once.
+ * Starts a hand-over on a background thread, and returns its handle without blocking. A hand-over
+ * passes the player's token to mod.io's C++ SDK or Unreal plugin.
  *
- * The SDK must be stopped: in C++, modio_dl_sdk.hpp does the whole restart round this call.
- * It checks the saved_token or the stored one as a NO_CODE login does, and writes it into
- * the SDK's file for sdk_session. The same player keeps all that is there, and another gets
- * nothing but the folder of the mods. Poll the handle to its end, and free it. SUCCEEDED shows the
- * token and the user, and means that the file is on disk; after FAILED it is as it was.
- * `config` is copied. Any thread.
+ * Shut the SDK down before this call, and initialise it again after the hand-over has ended. In
+ * C++, modio_dl_sdk.hpp does all three steps for you.
+ *
+ * The hand-over checks saved_token or the stored token, as a login with NO_CODE does. Then it
+ * writes the token into the SDK's user file for sdk_session. If that file already belongs to the
+ * same mod.io user, the rest of the file is kept. If it belongs to another user, only the location
+ * of the installed mods is kept.
+ *
+ * Poll the handle until the hand-over ends, and then free it. SUCCEEDED means that the file is on
+ * disk, and the status then has the token and the user. After FAILED, the file is unchanged.
  */
 modio_dl_handle modio_dl_hand_over(const struct modio_dl_config *config);
 
 /**
- * Call this as the game quits. It waits up to `timeout_ms` for running sign-outs, and for nothing else.
+ * Blocks for up to `timeout_ms` until all running sign-outs have ended. Returns how many are still
+ * running. The function does not wait for logins or hand-overs.
  *
- * An exit ends a sign-out where it stands, so on Windows, macOS and iOS "sign out and quit" would
- * leave the token on disk. A second is enough. Returns how many still run. Any thread.
+ * Call this function when the game quits; a timeout of 1000 ms is enough. Exiting the process
+ * interrupts a sign-out, so on Windows, macOS and iOS a "sign out and quit" without this call
+ * could leave the token on disk.
  */
 uint32_t modio_dl_wait_for_sign_outs(uint32_t timeout_ms);
 
 /**
- * Frees every handle in the process, then waits up to `timeout_ms` for the workers to end.
+ * Frees every handle in the process, then blocks for up to `timeout_ms` until the operations'
+ * background threads have ended. Returns how many of those threads are still running.
  *
- * Returns how many still run. It stops a running sign-out, freed or not, which then removes the
- * stored token but may not revoke it. An exit or an unload needs no shutdown. modio_dl_start works
- * again afterwards. Any thread.
+ * This function also cancels running sign-outs, even those whose handles you have freed. A
+ * cancelled sign-out still deletes the stored token, but may not revoke it.
+ *
+ * You do not need to call this function before you exit or unload the library. You can start new
+ * operations after it.
  */
 uint32_t modio_dl_shutdown(uint32_t timeout_ms);
 
 /**
- * The last part of a MODIO_DL_ERROR_ name in lower case, such as "rate_limited", or "unknown".
- *
- * The string is static. Any thread.
+ * Returns the name of a MODIO_DL_ERROR_ value, such as "rate_limited" for
+ * MODIO_DL_ERROR_RATE_LIMITED, or "unknown" for any other number. The string is static.
  */
 const char *modio_dl_error_name(uint32_t error);
 
 /**
- * A sentence or a word for players, in their language. Never NULL.
+ * Returns a UI string in the player's language. The string is static, and is never NULL.
  *
- * `key` is an error's name from modio_dl_error_name, or a word of a login screen such as "title",
- * "connecting", "reconnecting", "retry", "cancel" or "sign_out"; docs/texts.md lists them. An
- * unknown key gives "". `language` is a locale as in the config. An unknown one, and NULL, is
- * English. A text has at most one placeholder, {0}. The string is static. Any thread.
+ * `key` is either an error's name from modio_dl_error_name, or a string key of the login screen
+ * such as "title", "connecting", "reconnecting", "retry", "cancel" or "sign_out". docs/texts.md
+ * lists the string keys. An unknown `key` gives "".
+ *
+ * `language` is a locale, as in modio_dl_config. NULL or an unknown locale gives English.
+ *
+ * A UI string contains at most one placeholder, {0}, which you replace yourself.
  */
 const char *modio_dl_text(const char *key, const char *language);
 
 /**
- * The library's version, in the form of MODIO_DL_VERSION.
- *
- * The string is static. Any thread.
+ * Returns the version of the loaded library, in the same form as MODIO_DL_VERSION. The string is
+ * static.
  */
 const char *modio_dl_version(void);
 
 /**
- * Opens a whole login screen, from the terms to signing out, which you only draw.
+ * Opens a login screen, and returns its handle without blocking. The library decides what each
+ * page shows, from the terms to signing out, and your game only draws the pages.
  *
- * It starts a login at once. It ignores NO_CODE, fetches the user where it has a REST base, and
- * offers to sign out if there is a store_dir. `config` is copied, and a bad one shows as the page
- * of a failure. There is always a handle, which you must pass to modio_dl_free. Any thread.
+ * The screen starts a login at once. It ignores NO_CODE. It fetches the user's name even without
+ * FETCH_USER, unless you set gateway_url without api_url. It offers a Sign out button if you set
+ * store_dir.
+ *
+ * The function always returns a handle, which you must pass to modio_dl_free. If `config` is NULL
+ * or invalid, the screen shows the page "sign_in_failed".
  */
 modio_dl_handle modio_dl_screen_open(const struct modio_dl_config *config);
 
 /**
- * Fills `page`, which may be NULL, and returns a MODIO_DL_SCREEN_ value.
+ * Returns a screen's MODIO_DL_SCREEN_ value, and fills `page` unless it is NULL.
  *
- * CONTINUED and CANCELLED last until a later press goes on, so a game may leave the screen up. It
- * does no I/O, and allocates nothing while the page is unchanged. Any other handle than a live
- * screen's gives CANCELLED, with no items and no changes. Any thread, but a poll ends the last one's
- * pointers.
+ * Call this function once a frame. It does no I/O, and allocates nothing while the page is
+ * unchanged. Each poll invalidates the pointers from the previous poll of the same screen.
+ *
+ * CONTINUED and CANCELLED are not final, so your game may keep showing the screen. The result
+ * returns to OPEN when the player presses a button such as Retry or Sign out.
+ *
+ * A handle that does not belong to an open screen gives CANCELLED, with no items and no changes.
  */
-uint32_t modio_dl_screen_poll(modio_dl_handle handle,
-                              struct modio_dl_page *page);
+uint32_t modio_dl_screen_poll(modio_dl_handle handle, struct modio_dl_page *page);
 
 /**
- * Reports a press of the button with this key. For Back, pass the page's `back`. Never waits.
+ * Tells a screen that the player has pressed the button whose item key is `key`. When the player
+ * presses Back (Esc, or B on a gamepad), pass the page's `back`. The function does not block.
  *
- * It does nothing if the button is not on the last polled page, or is disabled. A double press must
- * not cancel a login or agree to terms, so it also does nothing within 0.4 s of the last press that
- * counted, of the poll that first showed the terms or, but for "continue", of the opening. A cancel
- * does nothing once the token has come. Any thread.
+ * The press is ignored if the button is disabled, or is not on the page that you last polled.
+ * Cancel is ignored once the token has arrived.
+ *
+ * Presses are debounced, so that a double press cannot cancel a login or agree to the terms. A
+ * press is ignored for 0.4 s after each of these events:
+ *
+ * - the previous accepted press;
+ * - the poll that first showed the terms;
+ * - the opening of the screen, except that "continue" is accepted at once.
  */
 void modio_dl_screen_press(modio_dl_handle handle, const char *key);
 
