@@ -23,7 +23,7 @@ pub mod error_refs {
 }
 
 /// What mod.io means by `retry-after: 0`, and the safe reading of none.
-const ROLLING_LIMIT_S: u32 = 60;
+const DEFAULT_RETRY_AFTER_S: u32 = 60;
 
 pub fn is_present(error: &Value) -> bool {
     match error {
@@ -39,7 +39,14 @@ pub fn error_ref(error: &Value) -> u32 {
 
 pub fn from_gateway_message(error: &Value) -> Error {
     let status = json::positive(&error["code"]).unwrap_or(0);
-    Refusal { request: "the login", status, retry_after_s: 0, error, words: words(error) }.error()
+    Refusal {
+        request: "the login",
+        status,
+        retry_after_s: 0,
+        error,
+        explanation: explanation(error),
+    }
+    .error()
 }
 
 /// `request` completes "mod.io refused …". In case the reply repeats the secret that it carried,
@@ -47,25 +54,30 @@ pub fn from_gateway_message(error: &Value) -> Error {
 pub fn from_http_response(
     response: &HttpResponse,
     request: &str,
-    spellings: &[&str],
-    name: &str,
+    secrets: &[&str],
+    placeholder: &str,
 ) -> Error {
     let body = Document::parse(&response.body);
     let error = &body.0["error"];
     // What stands in front of mod.io puts a message at the top.
-    let words = hide(&words(if is_present(error) { error } else { &body.0 }), spellings, name);
+    let explanation =
+        redact(&explanation(if is_present(error) { error } else { &body.0 }), secrets, placeholder);
     let (status, retry_after_s) = (response.status, response.retry_after_s().unwrap_or(0));
     let is_html = response.header("content-type").to_ascii_lowercase().contains("html");
     Error {
         is_web_page: body.0.is_null() && (is_html || !response.body.is_empty()),
-        ..Refusal { request, status, retry_after_s, error, words }.error()
+        ..Refusal { request, status, retry_after_s, error, explanation }.error()
     }
 }
 
 /// It never searches what it has written, since a short secret can be a part of `name`.
-fn hide(words: &str, spellings: &[&str], name: &str) -> String {
-    let [first, rest @ ..] = spellings else { return words.into() };
-    words.split(first).map(|piece| hide(piece, rest, name)).collect::<Vec<_>>().join(name)
+fn redact(explanation: &str, secrets: &[&str], placeholder: &str) -> String {
+    let [first, rest @ ..] = secrets else { return explanation.into() };
+    explanation
+        .split(first)
+        .map(|piece| redact(piece, rest, placeholder))
+        .collect::<Vec<_>>()
+        .join(placeholder)
 }
 
 struct Refusal<'a> {
@@ -73,7 +85,7 @@ struct Refusal<'a> {
     status: u32,
     retry_after_s: u32,
     error: &'a Value,
-    words: String,
+    explanation: String,
 }
 
 impl Refusal<'_> {
@@ -81,7 +93,7 @@ impl Refusal<'_> {
         let error_ref = error_ref(self.error);
         let (kind, retry_after_s) = match self.retry_after_s {
             seconds if !self.is_rate_limit() => (ErrorKind::Refused, seconds),
-            0 => (ErrorKind::RateLimited, ROLLING_LIMIT_S),
+            0 => (ErrorKind::RateLimited, DEFAULT_RETRY_AFTER_S),
             seconds => (ErrorKind::RateLimited, seconds),
         };
         Error {
@@ -105,9 +117,9 @@ impl Refusal<'_> {
         if !known.is_empty() {
             cause += &format!(" ({})", known.join(", "));
         }
-        match sanitize_line(&self.words).trim_end_matches('.') {
+        match sanitize_line(&self.explanation).trim_end_matches('.') {
             "" => cause,
-            words => format!("{cause}: {words}"),
+            explanation => format!("{cause}: {explanation}"),
         }
     }
 
@@ -137,13 +149,13 @@ impl Refusal<'_> {
 }
 
 /// The server's message, then what a 422 says of each field.
-fn words(error: &Value) -> String {
-    let mut words =
+fn explanation(error: &Value) -> String {
+    let mut explanation =
         json::text(if error.is_string() { error } else { &error["message"] }).into_owned();
     for (field, problem) in error["errors"].as_object().into_iter().flatten() {
-        words += &format!(" {field}: {}", json::text(problem));
+        explanation += &format!(" {field}: {}", json::text(problem));
     }
-    words
+    explanation
 }
 
 #[cfg(test)]

@@ -77,11 +77,13 @@ fn describe(messages: &[Value]) -> String {
             None => "a message with no operation".into(),
         };
         let places = [message, context, error_in(message)];
-        if let Some(words) = places.iter().find_map(|it| it["message"].as_str()) {
+        if let Some(explanation) = places.iter().find_map(|it| it["message"].as_str()) {
             let tokens = places.iter().filter_map(|it| it["access_token"].as_str());
-            let words = (tokens.filter(|token| !token.is_empty()))
-                .fold(words.to_owned(), |words, token| words.replace(token, "[token]"));
-            text += &format!(" that says \"{}\"", sanitize_line(&words));
+            let explanation = (tokens.filter(|token| !token.is_empty()))
+                .fold(explanation.to_owned(), |explanation, token| {
+                    explanation.replace(token, "[token]")
+                });
+            text += &format!(" that says \"{}\"", sanitize_line(&explanation));
         }
         text
     };

@@ -39,7 +39,7 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(response.status)
     })?;
-    let words = |value: &Value| sanitize_line(&json::text(value));
+    let sanitized = |value: &Value| sanitize_line(&json::text(value));
     let url = |value: &Value| {
         value
             .as_str()
@@ -47,16 +47,16 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
             .unwrap_or_default()
             .to_owned()
     };
-    let (username, avatar) = (words(&user["username"]), &user["avatar"]);
+    let (username, avatar) = (sanitized(&user["username"]), &user["avatar"]);
     let profile = json!({
         "id": id,
         "username": username,
-        "display_name_portal": words(&user["display_name_portal"]),
+        "display_name_portal": sanitized(&user["display_name_portal"]),
         "profile_url": url(&user["profile_url"]),
         "date_online": json::positive::<i64>(&user["date_online"]).unwrap_or(0),
         "verified": user["verified"] == true,
         "avatar": {
-            "filename": words(&avatar["filename"]).replace(['/', '\\', ':'], "_"),
+            "filename": sanitized(&avatar["filename"]).replace(['/', '\\', ':'], "_"),
             "original": url(&avatar["original"]),
             "thumb_50x50": url(&avatar["thumb_50x50"]),
             "thumb_100x100": url(&avatar["thumb_100x100"]),

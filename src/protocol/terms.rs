@@ -30,11 +30,11 @@ pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
 }
 
 fn refused(response: &HttpResponse, key: &Secret) -> Error {
-    let spellings = [key.expose(), &encode(key.expose())];
+    let secrets = [key.expose(), &encode(key.expose())];
     let error = error_response::from_http_response(
         response,
         "the request for its terms",
-        &spellings,
+        &secrets,
         "[api_key]",
     );
     // The key is all that this request has to be refused for.
