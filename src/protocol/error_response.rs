@@ -10,7 +10,7 @@ use crate::string_utils::sanitize_line;
 /// The values of `error_ref` that change what the library does or advises.
 pub mod error_refs {
     pub const OUTAGE: u32 = 10000;
-    pub const TOKEN_DEAD: u32 = 11005;
+    pub const TOKEN_EXPIRED_OR_REVOKED: u32 = 11005;
     pub const ACCOUNT_DELETED: u32 = 11006;
     pub const ACCOUNT_BANNED: u32 = 11007;
     pub const TERMS_NOT_AGREED: u32 = 11074;
@@ -131,7 +131,7 @@ impl Refusal<'_> {
                 "Check the account's standing on mod.io."
             }
             (error_refs::TERMS_NOT_AGREED, _) => "The player must agree to mod.io's terms.",
-            (error_refs::TOKEN_DEAD | error_refs::CODE_INVALID, _) => "Start again.",
+            (error_refs::TOKEN_EXPIRED_OR_REVOKED | error_refs::CODE_INVALID, _) => "Start again.",
             (error_refs::NOT_AUTHORISED, _) => {
                 "Start again, and approve the login on mod.io's page."
             }

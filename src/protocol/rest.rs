@@ -69,7 +69,7 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
 pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
     let Document(body) = &match accepted(response, REQUEST, token) {
-        Err(dead) if dead.kind == ErrorKind::NotSignedIn => return Ok(()),
+        Err(rejected) if rejected.kind == ErrorKind::NotSignedIn => return Ok(()),
         other => other?,
     };
     if body["success"] == false || error_response::is_present(&body["error"]) {
@@ -88,7 +88,7 @@ fn accepted(response: &HttpResponse, request: &str, token: &Secret) -> Result<Do
     let cause = match refusal.error_ref {
         error_refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
         error_refs::ACCOUNT_DELETED => "mod.io no longer accepts the token: its account is deleted",
-        it if it == error_refs::TOKEN_DEAD
+        it if it == error_refs::TOKEN_EXPIRED_OR_REVOKED
             || (response.status == UNAUTHORIZED && !refusal.is_web_page) =>
         {
             "mod.io no longer accepts the token"
@@ -129,11 +129,11 @@ mod tests {
         let token = "hunter2".into();
         assert_eq!(parse_user(&response(401, ""), &token).unwrap_err().kind, NotSignedIn);
         for (status, error_ref) in [(403, 11006), (403, 11007), (200, 11005), (500, 11006)] {
-            let dead = response(status, &format!(r#"{{"error":{{"error_ref":{error_ref}}}}}"#));
-            let error = parse_user(&dead, &token).unwrap_err();
+            let rejected = response(status, &format!(r#"{{"error":{{"error_ref":{error_ref}}}}}"#));
+            let error = parse_user(&rejected, &token).unwrap_err();
             assert_eq!((error.kind, error.error_ref), (NotSignedIn, error_ref));
             assert_eq!(error.message().contains("banned"), error_ref == 11007);
-            assert_eq!(parse_logout(&dead, &token), Ok(()));
+            assert_eq!(parse_logout(&rejected, &token), Ok(()));
         }
         for (status, body, kind) in [
             (200, "<html>", Protocol),
@@ -158,7 +158,7 @@ mod tests {
 
     #[test]
     fn signed_out_means_that_the_token_is_dead() {
-        for (status, body, dead) in [
+        for (status, body, rejected) in [
             (200, r#"{"code":200,"success":true}"#, true),
             (204, "", true),
             (401, "", true),
@@ -168,7 +168,7 @@ mod tests {
         ] {
             assert_eq!(
                 parse_logout(&response(status, body), &"t".into()).is_ok(),
-                dead,
+                rejected,
                 "{status} {body}"
             );
         }
