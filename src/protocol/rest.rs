@@ -14,16 +14,16 @@ use crate::string_utils::{NulString, Secret, sanitize_line};
 const UNAUTHORIZED: u32 = 401;
 
 pub fn me_request(api: &Url, headers: &HeaderMap, token: &Secret) -> Result<request::Builder> {
-    authorized(Method::GET, api.join("/me"), headers, token)
+    bearer_request(Method::GET, api.join("/me"), headers, token)
 }
 
 pub fn logout_request(api: &Url, headers: &HeaderMap, token: &Secret) -> Result<request::Builder> {
-    Ok(authorized(Method::POST, api.join("/oauth/logout"), headers, token)?
+    Ok(bearer_request(Method::POST, api.join("/oauth/logout"), headers, token)?
         .header("content-type", "application/x-www-form-urlencoded")
         .header("content-length", "0"))
 }
 
-fn authorized(
+fn bearer_request(
     method: Method,
     url: Url,
     headers: &HeaderMap,
@@ -35,7 +35,7 @@ fn authorized(
 
 /// A dead token is `NotSignedIn`.
 pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
-    let Document(user) = &accepted(response, "GET /me", token)?;
+    let Document(user) = &success_body(response, "GET /me", token)?;
     let id = json::positive(&user["id"]).ok_or_else(|| {
         Error::protocol("a reply to /me that holds no user").with_http_status(response.status)
     })?;
@@ -68,12 +68,12 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
 
 pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
-    let Document(body) = &match accepted(response, REQUEST, token) {
+    let Document(body) = &match success_body(response, REQUEST, token) {
         Err(rejected) if rejected.kind == ErrorKind::NotSignedIn => return Ok(()),
         other => other?,
     };
     if body["success"] == false || error_response::is_present(&body["error"]) {
-        return Err(refused(response, REQUEST, token));
+        return Err(refusal_error(response, REQUEST, token));
     }
     if !body.is_object() && !response.body.is_empty() {
         let error = Error::protocol("a reply to /oauth/logout that is not mod.io's");
@@ -83,8 +83,8 @@ pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
 }
 
 /// The body of a success. It is `NotSignedIn` if mod.io itself says that the token is of no use.
-fn accepted(response: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
-    let refusal = refused(response, request, token);
+fn success_body(response: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
+    let refusal = refusal_error(response, request, token);
     let cause = match refusal.error_ref {
         error_refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
         error_refs::ACCOUNT_DELETED => "mod.io no longer accepts the token: its account is deleted",
@@ -100,7 +100,7 @@ fn accepted(response: &HttpResponse, request: &str, token: &Secret) -> Result<Do
     Err(Error { http_status, error_ref, ..Error::not_signed_in(cause) })
 }
 
-fn refused(response: &HttpResponse, request: &str, token: &Secret) -> Error {
+fn refusal_error(response: &HttpResponse, request: &str, token: &Secret) -> Error {
     error_response::from_http_response(response, request, &[token.expose()], "[token]")
 }
 

@@ -22,14 +22,14 @@ pub fn request(api: &Url, headers: &HeaderMap, key: &Secret) -> request::Builder
 pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
     let Document(body) = &Document::parse(&response.body);
     if !response.is_success() || error_response::is_present(&body["error"]) {
-        return Err(refused(response, key));
+        return Err(refusal_error(response, key));
     }
-    read(body).map_err(|problem| {
+    read_terms(body).map_err(|problem| {
         Error::protocol(format!("terms {problem}")).with_http_status(response.status)
     })
 }
 
-fn refused(response: &HttpResponse, key: &Secret) -> Error {
+fn refusal_error(response: &HttpResponse, key: &Secret) -> Error {
     let secrets = [key.expose(), &encode(key.expose())];
     let error = error_response::from_http_response(
         response,
@@ -47,7 +47,7 @@ fn refused(response: &HttpResponse, key: &Secret) -> Error {
 }
 
 /// An error completes "terms …", and quotes nothing.
-fn read(body: &Value) -> std::result::Result<Terms, String> {
+fn read_terms(body: &Value) -> std::result::Result<Terms, String> {
     let text = body["plaintext"].as_str().unwrap_or_default();
     if text.len() > limits::MAX_TERMS {
         return Err(format!("of over {} bytes", limits::MAX_TERMS));
@@ -61,11 +61,11 @@ fn read(body: &Value) -> std::result::Result<Terms, String> {
         NulString::new(&text),
         button("agree")?,
         button("disagree")?,
-        links(&body["links"])?,
+        read_links(&body["links"])?,
     ))
 }
 
-fn links(links: &Value) -> std::result::Result<Vec<Link>, String> {
+fn read_links(links: &Value) -> std::result::Result<Vec<Link>, String> {
     let is_required = |it: &Value| *it == true || matches!(&*json::text(it), "1" | "true");
     let others = (links.as_object().into_iter().flatten())
         .filter(|(name, it)| {
