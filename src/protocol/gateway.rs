@@ -132,13 +132,13 @@ fn classify(message: &Value) -> Kind {
 
 fn token(context: &Value) -> Result<Token> {
     let secret = context["access_token"].as_str().unwrap_or_default();
-    require_text("an access_token", secret, secret.len(), limits::MAX_TOKEN)?;
+    validate_text("an access_token", secret, secret.len(), limits::MAX_TOKEN)?;
     Ok(Token { secret: secret.into(), expires_at: json::positive(&context["date_expires"]) })
 }
 
 fn code(context: &Value) -> Result<Code> {
     let code = json::text(&context["code"]);
-    require_text("a code", &code, code.chars().count(), limits::MAX_CODE)?;
+    validate_text("a code", &code, code.chars().count(), limits::MAX_CODE)?;
 
     let login_url = json::text(&context["login_url"]);
     Url::parse(&login_url, HTTP_SCHEMES)
@@ -149,7 +149,7 @@ fn code(context: &Value) -> Result<Code> {
         "" => display_form(&login_url),
         sent => sent,
     };
-    require_text("a display_url", display_url, display_url.len(), limits::MAX_URL)?;
+    validate_text("a display_url", display_url, display_url.len(), limits::MAX_URL)?;
 
     let direct_url = direct_url(&login_url, &code);
     Ok(Code {
@@ -164,7 +164,7 @@ fn code(context: &Value) -> Result<Code> {
     })
 }
 
-fn require_text(what: &str, text: &str, length: usize, limit: usize) -> Result<()> {
+fn validate_text(what: &str, text: &str, length: usize, limit: usize) -> Result<()> {
     let problem = if length > limit {
         format!("is past the length limit of {limit}")
     } else if text.trim().is_empty() {
@@ -179,8 +179,8 @@ fn require_text(what: &str, text: &str, length: usize, limit: usize) -> Result<(
 
 fn direct_url(login_url: &str, code: &str) -> String {
     let (page, fragment) = login_url.split_at(login_url.find('#').unwrap_or(login_url.len()));
-    let joint = if page.contains('?') { '&' } else { '?' };
-    format!("{page}{joint}code={}{fragment}", encode(code))
+    let separator = if page.contains('?') { '&' } else { '?' };
+    format!("{page}{separator}code={}{fragment}", encode(code))
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::clock::Time;
 
 /// With no `Date` to check against, a longer lifetime is taken for a wrong device clock.
-const LONGEST_UNCHECKED_MS: i64 = 60 * 60 * 1000;
+const MAX_UNVERIFIED_LIFETIME_MS: i64 = 60 * 60 * 1000;
 
 /// What the clocks read when the upgrade reply came.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +26,7 @@ impl ServerClock {
             _ => self.device_unix_ms,
         };
         let lifetime_ms = date_expires.checked_mul(1000)?.checked_sub(server_ms)?;
-        if self.date.is_none() && !(1..=LONGEST_UNCHECKED_MS).contains(&lifetime_ms) {
+        if self.date.is_none() && !(1..=MAX_UNVERIFIED_LIFETIME_MS).contains(&lifetime_ms) {
             return None;
         }
         Some(self.read_at + Duration::from_millis(lifetime_ms.max(0) as u64))

@@ -119,8 +119,8 @@ impl Url {
     }
 
     pub fn with_query(self, name: &str, value: &str) -> Self {
-        let joint = if self.query.is_empty() { '?' } else { '&' };
-        Self { query: format!("{}{joint}{name}={}", self.query, encode(value)), ..self }
+        let separator = if self.query.is_empty() { '?' } else { '&' };
+        Self { query: format!("{}{separator}{name}={}", self.query, encode(value)), ..self }
     }
 
     /// One spelling for a REST base: the port always, and no query or closing slash. The store
