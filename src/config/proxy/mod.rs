@@ -49,7 +49,8 @@ pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
         names.into_iter().filter_map(env_var).find(|value| !trim(value.expose()).is_empty())
     };
     if target.is_loopback()
-        || first_set(["no_proxy", "NO_PROXY"]).is_some_and(|list| is_exempt(list.expose(), target))
+        || first_set(["no_proxy", "NO_PROXY"])
+            .is_some_and(|list| bypasses_proxy(list.expose(), target))
     {
         return Ok(Route::Direct);
     }
@@ -87,10 +88,13 @@ fn parse(url: &str) -> std::result::Result<Proxy, String> {
     // The last `@`, because people leave `@`, `/` and `#` in a password unescaped.
     let (user_info, host) = rest.rsplit_once('@').unwrap_or(("", rest));
     let address = Address::parse(host.split('/').next().unwrap_or_default(), 80)?;
-    Ok(Proxy { address, credentials: (!user_info.is_empty()).then(|| basic(user_info)) })
+    Ok(Proxy {
+        address,
+        credentials: (!user_info.is_empty()).then(|| basic_credentials(user_info)),
+    })
 }
 
-fn basic(user_info: &str) -> Secret {
+fn basic_credentials(user_info: &str) -> Secret {
     let mut plain = Zeroizing::new(Vec::with_capacity(user_info.len() + 1));
     plain.extend(percent_decode_str(user_info));
     if !user_info.contains(':') {
@@ -99,11 +103,11 @@ fn basic(user_info: &str) -> Secret {
     BASE64_STANDARD.encode(&*plain).into()
 }
 
-fn is_exempt(no_proxy: &str, target: &Address) -> bool {
-    unquote(no_proxy).split([',', ';', ' ']).map(trim).any(|entry| covers(entry, target))
+fn bypasses_proxy(no_proxy: &str, target: &Address) -> bool {
+    unquote(no_proxy).split([',', ';', ' ']).map(trim).any(|entry| entry_matches(entry, target))
 }
 
-fn covers(entry: &str, target: &Address) -> bool {
+fn entry_matches(entry: &str, target: &Address) -> bool {
     if let Some(ip) = target.ip()
         && (entry.parse() == Ok(ip) || entry.parse::<IpNet>().is_ok_and(|net| net.contains(&ip)))
     {
@@ -112,10 +116,10 @@ fn covers(entry: &str, target: &Address) -> bool {
     let Ok(listed) = Address::parse(entry.trim_start_matches(['*', '.']), target.port) else {
         return entry == "*";
     };
-    let below = target.host.trim_end_matches('.').strip_suffix(listed.host.trim_end_matches('.'));
+    let prefix = target.host.trim_end_matches('.').strip_suffix(listed.host.trim_end_matches('.'));
     listed.port == target.port
-        && below.is_some_and(|below| {
-            below.is_empty() || (below.ends_with('.') && target.ip().is_none())
+        && prefix.is_some_and(|prefix| {
+            prefix.is_empty() || (prefix.ends_with('.') && target.ip().is_none())
         })
 }
 
@@ -176,7 +180,7 @@ mod tests {
 
     #[test]
     fn no_proxy_matches_whole_labels_ports_and_networks() {
-        for (list, target, exempt) in [
+        for (list, target, bypassed) in [
             ("*", "g.modapi.io", true),
             ("a, MODAPI.io", "g.modapi.io", true),
             (".modapi.io", "g.modapi.io", true),
@@ -187,7 +191,11 @@ mod tests {
             ("2.7", "192.0.2.7", false),
             ("2001:db8::1", "[2001:db8::1]", true),
         ] {
-            assert_eq!(is_exempt(list, &Address::parse(target, 443).unwrap()), exempt, "{list}");
+            assert_eq!(
+                bypasses_proxy(list, &Address::parse(target, 443).unwrap()),
+                bypassed,
+                "{list}"
+            );
         }
     }
 }

@@ -9,14 +9,14 @@ use crate::string_utils::trim;
 
 /// `servers` is one `host:port`, or one for each scheme, as in `http=a:1;https=b:2`.
 pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {
-    let named = |wanted: &str| {
+    let server_for = |wanted: &str| {
         entries(servers).find_map(|entry| {
             let (scheme, server) = entry.split_once('=').unwrap_or(("", entry));
             (scheme.eq_ignore_ascii_case(wanted) && has_host(server)).then_some(server)
         })
     };
-    let server = named("https").or_else(|| named(""));
-    let server = server.filter(|_| !entries(bypass).any(|entry| covers(entry, target)));
+    let server = server_for("https").or_else(|| server_for(""));
+    let server = server.filter(|_| !entries(bypass).any(|entry| entry_matches(entry, target)));
     server.map(super::parse).transpose().map_err(|problem| {
         let cause = format!("The proxy in Windows' settings {problem}");
         Error::with_advice(ErrorKind::Proxy, cause, "Correct it or turn it off.")
@@ -34,7 +34,7 @@ fn entries(list: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Unlike in `NO_PROXY`, a name without a `*` stands for that host alone.
-fn covers(entry: &str, target: &Address) -> bool {
+fn entry_matches(entry: &str, target: &Address) -> bool {
     let entry = entry.to_ascii_lowercase();
     if entry == "<local>" {
         return !target.host.contains(['.', ':']);
