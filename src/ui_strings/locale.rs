@@ -52,11 +52,11 @@ pub fn nearest(locales: &str) -> Option<&'static str> {
     let category = |name| locales.split(';').find_map(|it| trim(it).strip_prefix(name));
     // Windows has no LC_MESSAGES.
     if let Some(locale) = category("LC_MESSAGES=").or_else(|| category("LC_CTYPE=")) {
-        return code_of(locale);
+        return language_code(locale);
     }
     // Apple's C library and musl name no category, and put that of messages last of six.
     if locales.split(['/', ';']).count() == 6 && !locales.contains('=') {
-        return locales.rsplit(['/', ';']).next().and_then(code_of);
+        return locales.rsplit(['/', ';']).next().and_then(language_code);
     }
     best_of_list(locales)
 }
@@ -66,7 +66,7 @@ fn best_of_list(locales: &str) -> Option<&'static str> {
     for entry in locales.split([',', ':']) {
         let (locale, parameter) = entry.split_once(';').unwrap_or((entry, ""));
         let weight = parameter.split_once('=').and_then(|(_, it)| trim(it).parse().ok());
-        let candidate = (weight.unwrap_or(1.0_f32), code_of(locale));
+        let candidate = (weight.unwrap_or(1.0_f32), language_code(locale));
         if candidate.1.is_some() && candidate.0 > best.0 {
             best = candidate;
         }
@@ -74,7 +74,7 @@ fn best_of_list(locales: &str) -> Option<&'static str> {
     best.1
 }
 
-fn code_of(locale: &str) -> Option<&'static str> {
+fn language_code(locale: &str) -> Option<&'static str> {
     // What follows these is an encoding or a variant.
     let locale = trim(locale).split(['.', '@']).next()?;
     let mut parts = locale.split(['-', '_', ' ', '(', ')', '#']);

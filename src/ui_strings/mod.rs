@@ -6,10 +6,10 @@ use std::ffi::CStr;
 
 use crate::string_utils::trim;
 
-type Texts = &'static [(&'static str, &'static CStr)];
+type StringTable = &'static [(&'static str, &'static CStr)];
 
 pub const ENGLISH: &str = "en";
-static LANGUAGES: &[(&str, Texts)] = include!(concat!(env!("OUT_DIR"), "/texts.rs"));
+static LANGUAGES: &[(&str, StringTable)] = include!(concat!(env!("OUT_DIR"), "/texts.rs"));
 
 /// A sentence or a word for players, or "" for an unknown key. It has at most one placeholder, `{0}`.
 ///
@@ -33,7 +33,7 @@ mod tests {
 
     #[test]
     fn every_language_has_the_same_keys_and_placeholders() {
-        let shape = |texts: Texts| -> Vec<_> {
+        let shape = |texts: StringTable| -> Vec<_> {
             let placeholders = |text: &CStr| text.to_str().unwrap().matches("{0}").count();
             texts.iter().map(|(key, text)| (*key, placeholders(text))).collect()
         };
@@ -42,10 +42,10 @@ mod tests {
         for (code, texts) in LANGUAGES {
             assert_eq!(shape(texts), english, "{code}");
             for (key, _) in *texts {
-                let words = text(key, code).replace("{0}", "0");
-                let is_odd = |c: char| c.is_control() || "{}%<>[]".contains(c);
+                let filled = text(key, code).replace("{0}", "0");
+                let is_forbidden = |c: char| c.is_control() || "{}%<>[]".contains(c);
                 assert!(
-                    !words.is_empty() && words == words.trim() && !words.contains(is_odd),
+                    !filled.is_empty() && filled == filled.trim() && !filled.contains(is_forbidden),
                     "{code} {key}"
                 );
                 assert!(*code == ENGLISH || text(key, code) != text(key, ENGLISH), "{code} {key}");
