@@ -13,23 +13,25 @@ use crate::protocol::{proxy_tunnel, rest, terms, websocket_upgrade};
 use crate::token_store::file_format::TokenScope;
 use crate::{Config, Token, limits};
 
-fn assert_plain(text: &str) {
+fn assert_printable(text: &str) {
     assert!(!text.chars().any(char::is_control), "{text:?}");
 }
 
 pub fn gateway_message(bytes: &[u8]) {
     match gateway::parse(bytes) {
         Ok(ServerMessage::Code(code)) => {
-            [code.code(), code.display_url(), code.direct_url()].into_iter().for_each(assert_plain);
+            [code.code(), code.display_url(), code.direct_url()]
+                .into_iter()
+                .for_each(assert_printable);
             assert!((1..=limits::MAX_CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
             let clock =
                 ServerClock { read_at: Default::default(), device_unix_ms: 1 << 41, date: Some(0) };
             code.expires_at().and_then(|date| clock.expiry(date));
         }
-        Ok(ServerMessage::Token(token)) => assert_plain(token.secret().expose()),
-        Ok(ServerMessage::Unknown(description)) => assert_plain(&description),
-        Err(error) => assert_plain(error.message()),
+        Ok(ServerMessage::Token(token)) => assert_printable(token.secret().expose()),
+        Ok(ServerMessage::Unknown(description)) => assert_printable(&description),
+        Err(error) => assert_printable(error.message()),
     }
 }
 
@@ -53,11 +55,11 @@ pub fn http_reply(bytes: &[u8]) {
     let token = "hunter2".into();
     let user = rest::parse_user(&response, &token);
     if let Ok(user) = &user {
-        [user.username(), user.avatar_url()].into_iter().for_each(assert_plain);
+        [user.username(), user.avatar_url()].into_iter().for_each(assert_printable);
     }
     let errors = [user.err(), rest::parse_logout(&response, &token).err()];
     for error in errors.into_iter().flatten() {
-        assert_plain(error.message());
+        assert_printable(error.message());
         assert!(!error.message().contains(token.expose()));
     }
     let _ = websocket_upgrade::check(&response, "key");
@@ -111,7 +113,7 @@ pub fn store_record(bytes: &[u8]) {
     assert!(opened.as_ref().is_none_or(|token| scope.encode(token).is_some()));
     for token in opened.into_iter().chain([as_token]) {
         let Some(file) = scope.encode(&token) else { continue };
-        assert_plain(token.secret().expose());
+        assert_printable(token.secret().expose());
         assert_eq!((scope.decode(&file), other_game.decode(&file)), (Some(token), None));
     }
 }
@@ -144,15 +146,15 @@ pub fn terms(body: &[u8]) {
         ) {
             Ok(terms) => {
                 assert!(terms.text().len() <= limits::MAX_TERMS && terms.links().len() >= 2);
-                assert_plain(&terms.text().replace("\r\n", "").replace(['\n', '\t'], ""));
-                [terms.agree_label(), terms.decline_label()].into_iter().for_each(assert_plain);
+                assert_printable(&terms.text().replace("\r\n", "").replace(['\n', '\t'], ""));
+                [terms.agree_label(), terms.decline_label()].into_iter().for_each(assert_printable);
                 for link in terms.links() {
-                    [link.text(), link.url()].into_iter().for_each(assert_plain);
+                    [link.text(), link.url()].into_iter().for_each(assert_printable);
                     assert!(link.url().to_ascii_lowercase().starts_with("http"));
                 }
             }
             Err(error) => {
-                assert_plain(error.message());
+                assert_printable(error.message());
                 assert!(!error.message().contains(key.expose()));
             }
         }
