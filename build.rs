@@ -11,7 +11,7 @@ fn main() -> std::process::ExitCode {
     let built = env::var("OUT_DIR").map_err(Into::into).and_then(|out| {
         write_header(&Path::new(&out).join("modio_dl.h"))?;
         write_texts(&Path::new(&out).join("texts.rs"))?;
-        describe_target()
+        emit_target_options()
     });
     // Display, so that a translator can read it.
     built.inspect_err(|error| eprintln!("{error}")).map_or(1, |()| 0).into()
@@ -60,7 +60,7 @@ fn read_texts(file: &Path) -> Result<BTreeMap<String, String>> {
     Ok(toml::from_str(&fs::read_to_string(file)?)?)
 }
 
-fn describe_target() -> Result {
+fn emit_target_options() -> Result {
     // Where native-tls is OpenSSL.
     println!("cargo::rustc-check-cfg=cfg(openssl)");
     if env::var("CARGO_CFG_UNIX").is_ok() && env::var("CARGO_CFG_TARGET_VENDOR")? != "apple" {
