@@ -114,7 +114,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn printable_text_is_one_short_line() {
+    fn a_sanitized_line_is_short_and_has_no_control_characters() {
         assert_eq!(sanitize_line("a\r\nb\x1b[2J\0\u{202e}c\n"), "a  b [2J  c");
         assert_eq!(sanitize_line(&"é".repeat(999)), "é".repeat(300));
     }

@@ -48,7 +48,7 @@ mod tests {
     }
 
     #[test]
-    fn anything_else_names_its_cause() {
+    fn invalid_input_gives_an_error_that_names_the_cause() {
         for (pem, cause) in [
             ("/etc/ca.pem", "not a path"),
             (&PEM[..35], "cut short"),

@@ -167,7 +167,7 @@ mod tests {
     }
 
     #[test]
-    fn no_split_of_the_frames_changes_the_messages() {
+    fn messages_are_the_same_however_the_bytes_are_split() {
         // A text frame; "tokén" in fragments that part the é, around a ping; a Close frame.
         let frames = b"\x81\x04code\x01\x04tok\xc3\x89\x00\x80\x02\xa9n\x88\x02\x03\xe8";
         let waiter = Waiter::new(Default::default()).unwrap();

@@ -185,7 +185,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_cancel_wakes_the_worker_and_no_wait_follows() {
+    fn a_cancel_wakes_the_worker_and_stops_later_waits() {
         let canceller = Arc::new(Canceller::default());
         let waiter = Waiter::new(canceller.clone()).unwrap();
         waiter.set_deadline(Time::MAX);

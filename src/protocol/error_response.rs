@@ -174,7 +174,7 @@ mod tests {
     }
 
     #[test]
-    fn a_rate_limit_that_names_no_time_means_a_minute() {
+    fn a_rate_limit_without_retry_after_lasts_a_minute() {
         let by_ref =
             [11008, 11009, 11102].map(|it| from_gateway_message(&json!({"error_ref": it})));
         let by_status = [from_gateway_message(&json!({"code": 429})), refused(429, "")];
@@ -185,7 +185,7 @@ mod tests {
     }
 
     #[test]
-    fn only_an_account_error_speaks_of_the_account() {
+    fn only_an_account_error_mentions_the_account() {
         let banned = refused(403, r#"{"error":{"error_ref":11007,"message":"No."}}"#);
         assert_eq!(
             banned.message(),

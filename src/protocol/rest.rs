@@ -114,7 +114,7 @@ mod tests {
     }
 
     #[test]
-    fn a_web_page_says_nothing_of_a_token() {
+    fn a_401_web_page_does_not_mean_that_the_token_is_rejected() {
         let token = "hunter2".into();
         let mut cut = response(401, "");
         cut.headers.insert("content-type", "Text/HTML; charset=utf-8".parse().unwrap());
@@ -125,7 +125,7 @@ mod tests {
     }
 
     #[test]
-    fn only_a_401_or_a_dead_tokens_ref_means_revoked() {
+    fn only_a_401_or_a_token_error_ref_means_rejected() {
         let token = "hunter2".into();
         assert_eq!(parse_user(&response(401, ""), &token).unwrap_err().kind, NotSignedIn);
         for (status, error_ref) in [(403, 11006), (403, 11007), (200, 11005), (500, 11006)] {
@@ -157,7 +157,7 @@ mod tests {
     }
 
     #[test]
-    fn signed_out_means_that_the_token_is_dead() {
+    fn a_logout_succeeds_only_if_the_token_no_longer_works() {
         for (status, body, rejected) in [
             (200, r#"{"code":200,"success":true}"#, true),
             (204, "", true),

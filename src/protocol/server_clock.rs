@@ -53,7 +53,7 @@ mod tests {
     }
 
     #[test]
-    fn the_date_header_corrects_the_device() {
+    fn the_date_header_corrects_a_wrong_device_clock() {
         assert_eq!(expiry(250, Some(SERVER), SERVER + 60), Some((59_750, 60)));
         assert_eq!(expiry(7_200_000, Some(SERVER), SERVER + 60), Some((59_000, 7259)));
         assert_eq!(expiry(-7_200_000, Some(SERVER), SERVER + 60), Some((59_000, -7141)));
@@ -62,7 +62,7 @@ mod tests {
     }
 
     #[test]
-    fn without_one_only_a_plausible_lifetime_counts() {
+    fn without_a_date_header_an_implausible_lifetime_is_unknown() {
         assert_eq!(expiry(0, None, SERVER + 60), Some((60_000, 60)));
         assert_eq!(expiry(7_200_000, None, SERVER + 60), None);
         assert_eq!(expiry(-7_200_000, None, SERVER + 60), None);

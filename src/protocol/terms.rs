@@ -120,7 +120,7 @@ mod tests {
     }
 
     #[test]
-    fn the_text_is_whole_but_cannot_drive_a_terminal() {
+    fn the_text_is_not_truncated_but_loses_its_control_characters() {
         let terms = parse_changed("/plaintext", json!("a\r\n\n\tb\0\u{1b}[2J\rc")).unwrap();
         assert_eq!(terms.text(), "a\r\n\n\tb  [2J\nc");
         assert_eq!((terms.agree_label(), terms.decline_label()), ("Yes", "No"));
@@ -129,7 +129,7 @@ mod tests {
     }
 
     #[test]
-    fn the_terms_and_the_privacy_policy_come_before_what_else_is_required() {
+    fn the_terms_and_privacy_links_come_before_other_required_links() {
         for (required, count) in
             [(json!(true), 3), (json!(1), 3), (json!(false), 2), (json!(null), 2)]
         {
@@ -140,7 +140,7 @@ mod tests {
     }
 
     #[test]
-    fn a_dialog_that_is_not_whole_is_not_shown() {
+    fn incomplete_or_unsafe_terms_are_a_protocol_error() {
         let many = (0..15).map(|n| (n.to_string(), json!({"required": true}))).collect();
         for (pointer, value, problem) in [
             ("", json!("<html>"), "no text"),
@@ -160,7 +160,7 @@ mod tests {
     }
 
     #[test]
-    fn a_short_key_is_hidden_once() {
+    fn an_api_key_that_occurs_in_its_placeholder_is_redacted_once() {
         let body = r#"{"error":{"message":"A wrong key"}}"#.into();
         let error =
             parse(&HttpResponse { status: 401, body, ..HttpResponse::default() }, &"key".into());
@@ -168,7 +168,7 @@ mod tests {
     }
 
     #[test]
-    fn a_refused_key_is_named_but_not_shown() {
+    fn a_refused_api_key_is_reported_without_quoting_it() {
         for (status, error_ref, named) in
             [(401, 0, true), (400, 11001, true), (403, 11008, false), (503, 0, false)]
         {

@@ -160,7 +160,7 @@ mod tests {
     }
 
     #[test]
-    fn refuses_what_only_looks_safe() {
+    fn rejects_malformed_urls_and_hosts_that_imitate_loopback() {
         for (text, problem) in [
             ("http://example.com", "not loopback"),
             ("http://localhost.example.com", "not loopback"),
@@ -179,7 +179,7 @@ mod tests {
     }
 
     #[test]
-    fn joins_before_the_query() {
+    fn join_and_with_query_keep_the_existing_query() {
         let base = Url::parse("https://a/v1/?k=v", HTTP_SCHEMES).unwrap();
         assert_eq!(base.join("/me").to_http(), "https://a:443/v1/me?k=v");
         assert_eq!(base.with_query("a", "b&c #").to_http(), "https://a:443/v1/?k=v&a=b%26c%20%23");

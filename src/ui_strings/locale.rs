@@ -115,7 +115,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_category_of_messages_decides_a_mixed_locale() {
+    fn lc_messages_decides_a_mixed_locale() {
         let others = "LC_PAPER=fr_FR.UTF-8;".repeat(12);
         for (locale, code) in [
             (
@@ -132,7 +132,7 @@ mod tests {
     }
 
     #[test]
-    fn each_of_steams_names_has_its_code() {
+    fn each_steam_language_name_maps_to_its_code() {
         let known = "arabic=ar brazilian=pt bulgarian=bg czech=cs english=en french=fr german=de \
             greek=el hungarian=hu indonesian=id italian=it japanese=ja koreana=ko latam=es-419 \
             polish=pl portuguese=pt russian=ru schinese=zh-CN spanish=es tchinese=zh-TW thai=th \
@@ -160,7 +160,7 @@ mod tests {
     }
 
     #[test]
-    fn a_locale_is_taken_as_it_is_spelled() {
+    fn every_usual_spelling_of_a_locale_is_recognised() {
         for (code, spellings) in [
             ("pt", &["pt_BR", "PT-pt", "Portuguese"][..]),
             (

@@ -67,7 +67,7 @@ mod tests {
     }
 
     #[test]
-    fn a_name_keeps_its_own_direction_in_arabic_and_no_other_font_needs_the_marks() {
+    fn only_arabic_wraps_the_name_in_direction_isolates() {
         for (code, _) in LANGUAGES {
             let is_isolated = text("signed_in_as", code).contains("\u{2068}{0}\u{2069}");
             assert_eq!(is_isolated, *code == "ar", "{code}");

@@ -168,7 +168,7 @@ mod tests {
     }
 
     #[test]
-    fn the_environment_spares_loopback_and_no_proxy() {
+    fn loopback_and_no_proxy_hosts_bypass_https_proxy() {
         let env_var = [("https_proxy", " "), ("HTTPS_PROXY", "env:1"), ("NO_PROXY", "b")];
         assert_eq!(route("a", &env_var), Ok(Some("env:1".into())));
         assert_eq!(route("b", &env_var), Ok(None));

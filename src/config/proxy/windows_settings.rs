@@ -55,7 +55,7 @@ mod tests {
     }
 
     #[test]
-    fn the_server_for_https_is_taken() {
+    fn the_proxy_for_https_is_chosen() {
         for (servers, expected) in [
             (" a:1\r\n", "a:1"),
             ("http://a:1/", "a:1"),

@@ -65,7 +65,7 @@ mod tests {
     }
 
     #[test]
-    fn openssls_numbers_and_paths_are_left_out() {
+    fn openssl_error_numbers_and_source_paths_are_omitted() {
         let stack = "IO error: error:0A000410:SSL routines:f:alert handshake failure:a.c:9:\
                      SSL alert number 40, error:0A000139:SSL routines::record layer failure:b.c:6:";
         assert_eq!(readable_cause(stack), "alert handshake failure");

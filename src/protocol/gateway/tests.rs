@@ -35,7 +35,7 @@ fn the_request_is_the_documented_one() {
 }
 
 #[test]
-fn a_code_gets_its_urls() {
+fn a_code_has_a_display_url_and_a_direct_url() {
     let code = code_of(json!({"code": "007R7", "login_url": PAGE}));
     assert_eq!(code.code(), "007R7");
     assert_eq!(code.display_url(), "mod.io/connect");
@@ -49,7 +49,7 @@ fn a_code_gets_its_urls() {
 }
 
 #[test]
-fn numbers_and_strings_stand_in_for_each_other() {
+fn a_code_may_be_a_number_and_a_date_may_be_a_string() {
     assert_eq!(code_of(json!({"code": 200, "login_url": PAGE})).code(), "200");
     for (sent, expiry) in [
         (json!("17"), Some(17)),
@@ -74,7 +74,7 @@ fn a_token_comes_under_either_operation_with_or_without_an_envelope() {
 }
 
 #[test]
-fn a_token_outranks_all_else_in_its_envelope() {
+fn a_token_takes_priority_over_the_rest_of_its_envelope() {
     let token = message(OPERATION, json!({"access_token": "t"}));
     for other in [
         message(OPERATION, json!({"code": "A", "login_url": PAGE})),
@@ -109,7 +109,7 @@ fn errors_come_in_either_dialect() {
 }
 
 #[test]
-fn noise_is_ignored() {
+fn unrecognised_input_is_an_unknown_message() {
     for text in ["", "pong", "[]", "7", "{}", r#"{"messages":null}"#, &"[".repeat(9999)] {
         assert!(matches!(parse(text.as_bytes()), Ok(ServerMessage::Unknown(_))));
     }
@@ -126,7 +126,7 @@ fn noise_is_ignored() {
 }
 
 #[test]
-fn a_skipped_message_is_described_by_its_operation_and_its_words_alone() {
+fn an_unknown_message_is_described_without_its_data() {
     for (sent, description) in [
         (json!({"message": "No\n", "id": "t"}), r#"a message with no operation that says "No""#),
         (message("ok", json!({"jwt": "t", "message": {"jwt": "t"}})), r#"operation "ok""#),
@@ -147,7 +147,7 @@ fn a_skipped_message_is_described_by_its_operation_and_its_words_alone() {
 }
 
 #[test]
-fn what_the_game_acts_on_is_checked() {
+fn an_invalid_code_url_or_token_is_a_protocol_error() {
     for context in [
         json!({"code": "A"}),
         json!({"login_url": PAGE}),

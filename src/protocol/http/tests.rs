@@ -20,7 +20,7 @@ fn read_whole(text: &str) -> Result<Option<HttpResponse>> {
 const CHUNKED: &str = "HTTP/1.1 403 No\r\nTransfer-Encoding: chunked\r\n\r\n";
 
 #[test]
-fn no_split_of_the_bytes_changes_the_reply() {
+fn a_response_is_the_same_however_the_bytes_are_split() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (text, status, body, unparsed) in [
         ("HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\nhello!", 200, "hello", "!"),
@@ -40,12 +40,12 @@ fn no_split_of_the_bytes_changes_the_reply() {
 }
 
 #[test]
-fn a_success_that_was_cut_is_no_reply() {
+fn a_truncated_success_response_is_discarded() {
     assert_eq!(read_whole("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\ncut"), Ok(None));
 }
 
 #[test]
-fn a_claim_past_the_limit_fails_before_its_bytes_come() {
+fn an_oversized_response_fails_as_soon_as_its_size_is_known() {
     for text in [
         "HTTP/1.1 200 OK\r\nContent-Length: 262145\r\n\r\n".into(),
         format!("{CHUNKED}40001\r\n"),
