@@ -100,7 +100,7 @@ namespace ModioDl.Samples
             selection = null;
 
             ScrollRect terms = null;
-            List<PanelButton> links = new List<PanelButton>(), buttons = new List<PanelButton>();
+            List<PanelControl> links = new List<PanelControl>(), buttons = new List<PanelControl>();
             float x = qr != null ? -200 : 0, width = qr != null ? 460 : 840;
             float y = page.Items.Any(item => item.Kind == Kind.Terms) ? -78 : 80 + page.Items.Sum(item => Lines.TryGetValue(item.Kind, out Vector2Int it) ? it.x : 0) / 2f;
             for (int i = 0; i < page.Items.Count; i++)
@@ -183,7 +183,7 @@ namespace ModioDl.Samples
             return scroll;
         }
 
-        void AddButton(DeviceLoginPage page, int index, List<PanelButton> row, float y, UnityEngine.Events.UnityAction click)
+        void AddButton(DeviceLoginPage page, int index, List<PanelControl> row, float y, UnityEngine.Events.UnityAction click)
         {
             DeviceLoginItem item = page.Items[index];
             int count = page.Items.Count(other => other.Kind == item.Kind);
@@ -191,7 +191,7 @@ namespace ModioDl.Samples
             // 44 points high on a phone that is 390 wide.
             Image face = CreateChild<Image>(content, step * (row.Count - (count - 1) / 2f), y, step - 16, 104);
             labels[index] = Style(CreateChild<Text>(face.transform, 0, 0, step - 32, 96), 28, Color.black);
-            PanelButton button = face.gameObject.AddComponent<PanelButton>();
+            PanelControl button = face.gameObject.AddComponent<PanelControl>();
             ColorBlock colors = button.colors;
             colors.selectedColor = Accent;
             button.colors = colors;
@@ -203,7 +203,7 @@ namespace ModioDl.Samples
         }
 
         // Automatic navigation would reach every Selectable in the scene, hidden or not.
-        static void Connect(List<PanelButton> row, Selectable above, Selectable below, ScrollRect terms)
+        static void Connect(List<PanelControl> row, Selectable above, Selectable below, ScrollRect terms)
         {
             for (int i = 0; i < row.Count; i++)
             {

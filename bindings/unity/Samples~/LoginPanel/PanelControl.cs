@@ -6,7 +6,7 @@ using UnityEngine.UI;
 namespace ModioDl.Samples
 {
     /// <summary>A button that is selected when it is pointed at, takes Back, and scrolls the terms with up and down until their end.</summary>
-    sealed class PanelButton : Button, ICancelHandler, IPointerMoveHandler
+    sealed class PanelControl : Button, ICancelHandler, IPointerMoveHandler
     {
         [NonSerialized] public Action Back;
         [NonSerialized] public ScrollRect Terms;
