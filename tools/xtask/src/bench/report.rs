@@ -52,28 +52,40 @@ const COMPARISONS: [(&str, &str, &str, &str, f64); 19] = [
     ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
     ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),
     ("Start to code, new process", "first", "Godot `WebSocketPeer`", "godot", 1.0),
-    ("The same, built from source", "first_source", "libwebsockets", "lws", NO_TARGET),
+    (
+        "Start to code, new process, built from source",
+        "first_source",
+        "libwebsockets",
+        "lws",
+        NO_TARGET,
+    ),
     ("Start to code, distant server", "distant", "bare TLS client", "distant_bare", 1.05),
-    ("The same, built from source", "distant_source", "bare TLS client", "distant_bare", 1.05),
+    (
+        "Start to code, distant server, built from source",
+        "distant_source",
+        "bare TLS client",
+        "distant_bare",
+        1.05,
+    ),
     ("Start to code, later login", "later", "bare TLS client", "later_bare", 1.25),
-    ("Poll, nothing changed", "poll", "mutex lock and unlock", "mutex", 3.0),
-    ("A screen's poll, nothing changed", "screen_poll", "`modio_dl_poll`", "poll", 4.0),
+    ("Poll of a login, nothing changed", "poll", "mutex lock and unlock", "mutex", 3.0),
+    ("Poll of a screen, nothing changed", "screen_poll", "`modio_dl_poll`", "poll", 4.0),
     ("`modio_dl_start`", "start", "`pthread_create`", "pthread", 3.0),
-    ("`modio_dl_start`, with a store", "start_store", "`pthread_create`", "pthread", 3.0),
+    ("`modio_dl_start`, with a token store", "start_store", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`", "free", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_start`, stalled server", "start_stalled", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`, stalled server", "free_stalled", "`pthread_create`", "pthread", 3.0),
-    ("Token written to token polled", "token", "bare TLS read", "token_bare", 2.0),
-    ("The Godot panel's longest frame, English", "panel_en", "plain labels", "labels_en", 1.0),
-    ("The same, Japanese", "panel_ja", "plain labels", "labels_ja", 0.15),
-    ("The same, Arabic", "panel_ar", "plain labels", "labels_ar", NO_TARGET),
-    ("The same, Thai", "panel_th", "plain labels", "labels_th", NO_TARGET),
+    ("Token sent to token polled", "token", "bare TLS read", "token_bare", 2.0),
+    ("Godot panel's longest frame, English", "panel_en", "plain labels", "labels_en", 1.0),
+    ("Godot panel's longest frame, Japanese", "panel_ja", "plain labels", "labels_ja", 0.15),
+    ("Godot panel's longest frame, Arabic", "panel_ar", "plain labels", "labels_ar", NO_TARGET),
+    ("Godot panel's longest frame, Thai", "panel_th", "plain labels", "labels_th", NO_TARGET),
 ];
 
 pub fn table(samples: &Samples) -> Result<String> {
     let verdict = |value: f64, limit: f64| if value <= limit { "met" } else { "**missed**" };
     let mut text =
-        String::from("\n| Measure | modio-dl | Baseline | Its time | Ratio | Target |\n");
+        String::from("\n| Measure | modio-dl | Baseline | Baseline's time | Ratio | Target |\n");
     text += "|---|---|---|---|---|---|\n";
     for (measure, ours, baseline, theirs, limit) in COMPARISONS {
         let ratio = samples.median(ours)? / samples.median(theirs)?;
@@ -95,21 +107,36 @@ pub fn table(samples: &Samples) -> Result<String> {
     let trips = (samples.median("relayed")? / ROUND_TRIP.as_nanos() as f64).round();
     for (measure, value, digits, limit) in [
         (&*relayed, trips, 0, 3.0),
-        ("Wake-ups a second while waiting", samples.median("wakeups")?, 2, 1.0),
-        ("KiB for each of 100 waiting logins", samples.median("memory_100")? / 1024.0, 0, 256.0),
-        ("KiB for each of 1,000 waiting logins", samples.median("memory_1000")? / 1024.0, 0, 256.0),
+        ("Wake-ups per second while waiting for the player", samples.median("wakeups")?, 2, 1.0),
         (
-            "ms for a hand-over with 200,000 subscriptions",
+            "Memory per login with 100 logins waiting, in KiB",
+            samples.median("memory_100")? / 1024.0,
+            0,
+            256.0,
+        ),
+        (
+            "Memory per login with 1,000 logins waiting, in KiB",
+            samples.median("memory_1000")? / 1024.0,
+            0,
+            256.0,
+        ),
+        (
+            "Hand-over with 200,000 subscriptions, in ms",
             samples.median("hand_over")? / 1e6,
             1,
             250.0,
         ),
-        ("Bytes that a screen grows by in 1,000 retries", samples.median("retries")?, 0, 1000.0),
-        ("MB of Windows DLL", samples.median("dll")? / 1e6, 2, 2.0),
+        (
+            "Heap growth over 1,000 retries of a screen, in bytes",
+            samples.median("retries")?,
+            0,
+            1000.0,
+        ),
+        ("Size of the Windows DLL, in MB", samples.median("dll")? / 1e6, 2, 2.0),
     ] {
         text += &format!("| {measure} | {value:.digits$} | {limit}: {} |\n", verdict(value, limit));
     }
     Ok(text
         + "\nTimes are medians, with the 95th percentile in brackets.\n\
-               A poll made no allocation and no system call, and a screen's no allocation.\n")
+               An unchanged poll allocated nothing. That of a login also made no system call.\n")
 }
