@@ -49,8 +49,9 @@ pub fn pack(platform: &Platform, folders: &Folders) -> Result<()> {
         crates.push("modio-dl-simulator");
     }
     files::copy("examples-c", c_package.join("examples"))?;
-    copy_into("README.md", &c_package)?;
-    copy_into("docs", &c_package)?;
+    for manual in ["README.md", "CONTRIBUTING.md", "docs"] {
+        copy_into(manual, &c_package)?;
+    }
     copy_into("texts/en.toml", c_package.join("texts"))?;
     notices::write(&c_package, &[platform], &crates)?;
     folders.pack(staging.path(), &platform.package_file())
