@@ -29,11 +29,11 @@ pub fn run(checks: &mut Checks) -> Result<()> {
             "g++",
             "-std=c++17",
             "-fsyntax-only",
-            "-Itests/cpp/sdk",
+            "-Itests/cpp/sdk_stub",
             "-I",
             c_package.join("include")
         )
-        .arg("tests/cpp/sdk.cpp")
+        .arg("tests/cpp/sdk_hand_over.cpp")
         .run()
     });
     for (module, rpath) in [("modio_dl", "-Wl,-rpath,$ORIGIN/lib"), ("modio_dl-static", "-Wall")] {
