@@ -4,7 +4,7 @@ use std::io;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
 use std::sync::mpsc;
 
-use super::Waiter;
+use super::waiter::Waiter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::url::Address;
 use crate::threads;

@@ -9,8 +9,8 @@ use tungstenite::protocol::{CloseFrame, Role, WebSocketConfig};
 use tungstenite::{Bytes, Message, WebSocket};
 use zeroize::Zeroize;
 
-use super::tls::readable_cause;
-use super::{Stream, Waiter};
+use super::{connect::connect, http::send_request};
+use super::{socket::Stream, tls::readable_cause, waiter::Waiter};
 use crate::clock::{self, Time};
 use crate::config::ValidatedConfig;
 use crate::error::{Error, ErrorKind, Result};
@@ -45,10 +45,10 @@ impl<'w> Gateway<'w> {
     /// Connects, upgrades and asks for a code, within the waiter's deadline.
     pub fn open(config: &ValidatedConfig, waiter: &'w Waiter) -> Result<(Self, ServerClock)> {
         let url = &config.gateway.url;
-        let mut stream = super::connect(&config.gateway, &config.roots, waiter)?;
+        let mut stream = connect(&config.gateway, &config.roots, waiter)?;
         let key = generate_key();
         let request = websocket_upgrade::request(url, &config.headers, &key);
-        let response = super::send_request(&mut stream, request, &url.address, waiter)?;
+        let response = send_request(&mut stream, request, &url.address, waiter)?;
         websocket_upgrade::check(&response, &key)?;
         let server_clock = ServerClock {
             read_at: clock::now(),

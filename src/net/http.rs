@@ -4,8 +4,7 @@ use std::io;
 
 use ureq_proto::http::request;
 
-use super::tls::readable_cause;
-use super::{ReadWrite, Waiter};
+use super::{socket::ReadWrite, tls::readable_cause, waiter::Waiter};
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::http::{Exchange, HttpResponse};
 use crate::protocol::url::Address;

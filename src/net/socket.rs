@@ -5,11 +5,17 @@ use std::io::{self, ErrorKind, Read, Write};
 use mio::Interest;
 use mio::net::TcpStream;
 
-use super::Waiter;
+use super::waiter::Waiter;
 use crate::limits;
 
 /// How much is still read past a deadline: room for what has arrived, but not for a flood.
 const MAX_LATE_BYTES: usize = 4 * limits::MAX_MESSAGE;
+
+pub trait ReadWrite: Read + Write {}
+impl<T: Read + Write> ReadWrite for T {}
+
+/// A connection, with or without TLS. It fails with `WouldBlock` at the deadline or on a cancel.
+pub type Stream<'w> = Box<dyn ReadWrite + 'w>;
 
 /// Giving up is `WouldBlock`, which TLS and tungstenite can resume from.
 pub struct Socket<'w> {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use mio::Token;
 use mio::net::TcpStream;
 
-use super::{Lookup, Socket, Waiter};
+use super::{dns_lookup::Lookup, socket::Socket, waiter::Waiter};
 use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 

@@ -12,6 +12,11 @@ const UNTRUSTED_PHRASES: [&str; 3] = ["issuer", "self-signed", "self signed"];
 /// What OpenSSL and rustls make of a reply in plain text.
 const NOT_TLS_PHRASES: [&str; 3] = ["wrong version number", "length too long", "corrupt message"];
 
+pub enum HandshakeFailure {
+    TimedOutOrCancelled,
+    Failed(String),
+}
+
 /// Leaves out OpenSSL's error numbers and source paths. It writes each error of a stack as
 /// `error:NUMBER:LIBRARY:FUNCTION:REASON:FILE:LINE:DATA`, and then why a certificate failed.
 pub fn readable_cause(cause: impl Display) -> String {

@@ -11,10 +11,12 @@ use std::sync::{Arc, Mutex};
 
 pub use errors::readable_cause;
 
-use super::{Socket, Stream, Waiter};
+use super::socket::{Socket, Stream};
+use super::waiter::Waiter;
 use crate::config::ca_pem::RootCertificates;
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
+use errors::HandshakeFailure;
 
 /// Loading the system's roots is most of a first login's time, and most of a login's memory.
 /// A game has one set of further roots, so the last connector is kept.
@@ -29,11 +31,6 @@ enum Backend {
     Native(native_tls::TlsConnector),
     #[cfg(windows)]
     Wine(Arc<rustls::ClientConfig>),
-}
-
-enum HandshakeFailure {
-    TimedOutOrCancelled,
-    Failed(String),
 }
 
 impl Connector {

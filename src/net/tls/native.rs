@@ -2,11 +2,10 @@
 
 use native_tls::{Certificate, HandshakeError, Protocol, TlsConnector};
 
-use super::HandshakeFailure;
-use super::errors::{setup_failed, unusable_root};
+use super::errors::{HandshakeFailure, setup_failed, unusable_root};
 use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
-use crate::net::{Socket, Stream};
+use crate::net::socket::{Socket, Stream};
 
 pub fn connector(roots: &RootCertificates) -> Result<TlsConnector> {
     let mut builder = TlsConnector::builder();

@@ -8,11 +8,10 @@ use std::sync::Arc;
 use rustls::pki_types::ServerName;
 use rustls::{ClientConfig, ClientConnection, NamedGroup, RootCertStore};
 
-use super::HandshakeFailure;
-use super::errors::{setup_failed, unusable_root};
+use super::errors::{HandshakeFailure, setup_failed, unusable_root};
 use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
-use crate::net::{Socket, Stream};
+use crate::net::socket::{Socket, Stream};
 
 pub fn config(roots: &RootCertificates) -> Result<Arc<ClientConfig>> {
     let mut store = RootCertStore::empty();

@@ -1,0 +1,48 @@
+use super::socket::{Socket, Stream};
+use super::waiter::Waiter;
+use super::{dns_lookup::Lookup, http::send_request, tcp_connect, tls};
+use crate::config::{Endpoint, ca_pem::RootCertificates};
+use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::proxy_tunnel::{self, Proxy};
+use crate::protocol::url::Address;
+
+pub fn connect<'w>(
+    endpoint: &Endpoint,
+    roots: &RootCertificates,
+    waiter: &'w Waiter,
+) -> Result<Stream<'w>> {
+    let target = &endpoint.url.address;
+    let proxy = endpoint.route.as_ref().map_err(Error::clone)?.proxy(target)?;
+    let lookup = Lookup::start(proxy.as_ref().map_or(target, |proxy| &proxy.address), waiter)?;
+    // The system's roots load while the name is looked up.
+    let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots, waiter)).transpose()?;
+    let socket = match &proxy {
+        Some(proxy) => open_tunnel(proxy, lookup, target, waiter)?,
+        None => tcp_connect::connect(lookup, waiter)?,
+    };
+    match connector {
+        Some(connector) => connector.handshake(&target.host, socket, waiter),
+        None => Ok(Box::new(socket)),
+    }
+}
+
+fn open_tunnel<'w>(
+    proxy: &Proxy,
+    lookup: Lookup,
+    target: &Address,
+    waiter: &'w Waiter,
+) -> Result<Socket<'w>> {
+    let blame_proxy = |error: Error| match error.kind {
+        ErrorKind::Network | ErrorKind::Protocol => {
+            let cause = format!("The proxy {} failed. {}", proxy.address, error.cause());
+            Error::with_advice(ErrorKind::Proxy, cause, "Check the proxy settings.")
+        }
+        _ => error,
+    };
+    let mut socket = tcp_connect::connect(lookup, waiter).map_err(blame_proxy)?;
+    let request = proxy_tunnel::request(proxy, target)?;
+    let response =
+        send_request(&mut socket, request, &proxy.address, waiter).map_err(blame_proxy)?;
+    proxy_tunnel::check(proxy, &response)?;
+    Ok(socket)
+}
