@@ -2,8 +2,7 @@
 
 use ureq_proto::http::{HeaderMap, Method};
 
-use crate::config::ValidatedConfig;
-use crate::config::proxy::Route;
+use crate::config::{Config, ValidatedConfig, proxy::Route};
 use crate::login::hand_over::sdk_user_file::merge;
 use crate::protocol::gateway::{self, ServerMessage};
 use crate::protocol::http::{self, Exchange};
@@ -11,7 +10,7 @@ use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{HTTP_SCHEMES, Url};
 use crate::protocol::{proxy_tunnel, rest, terms, websocket_upgrade};
 use crate::token_store::file_format::TokenScope;
-use crate::{Config, Token, limits};
+use crate::{limits, status::Token};
 
 fn assert_printable(text: &str) {
     assert!(!text.chars().any(char::is_control), "{text:?}");

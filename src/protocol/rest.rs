@@ -107,7 +107,7 @@ fn refusal_error(response: &HttpResponse, request: &str, token: &Secret) -> Erro
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ErrorKind::{NotSignedIn, Protocol, RateLimited, Refused};
+    use crate::error::ErrorKind::{NotSignedIn, Protocol, RateLimited, Refused};
 
     fn response(status: u32, body: &str) -> HttpResponse {
         HttpResponse { status, body: body.into(), ..HttpResponse::default() }

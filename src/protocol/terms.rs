@@ -97,7 +97,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::ErrorKind;
+    use crate::error::ErrorKind;
 
     fn parse_changed(pointer: &str, value: Value) -> Result<Terms> {
         let link =

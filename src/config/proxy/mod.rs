@@ -1,17 +1,15 @@
 //! Which proxy a connection takes, from the config, the environment or the system's settings.
 
+mod proxy_url;
 mod windows_settings;
 
-use base64::prelude::{BASE64_STANDARD, Engine};
 use ipnet::IpNet;
-use percent_encoding::percent_decode_str;
-use zeroize::Zeroizing;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
 use crate::protocol::proxy_tunnel::Proxy;
 use crate::protocol::url::Address;
 use crate::string_utils::{Secret, trim};
+use proxy_url::{parse, unquote};
 
 /// Reads an environment variable.
 pub type EnvLookup<'a> = &'a dyn Fn(&str) -> Option<Secret>;
@@ -65,44 +63,6 @@ pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
     })
 }
 
-/// `set X="…"` on Windows keeps the quotes in the value.
-fn unquote(value: &str) -> &str {
-    trim(value).trim_matches('"')
-}
-
-/// An error completes a sentence, and never quotes the input.
-fn parse(url: &str) -> std::result::Result<Proxy, String> {
-    let url = unquote(url);
-    if url.len() > limits::MAX_URL {
-        return Err(format!("is longer than {} bytes", limits::MAX_URL));
-    }
-    let rest = match url.split_once("://") {
-        Some((scheme, rest)) if scheme.eq_ignore_ascii_case("http") => rest,
-        Some((scheme, _)) if !scheme.contains(':') => {
-            return Err(
-                "is not an http:// proxy; SOCKS and https:// proxies are not supported".into()
-            );
-        }
-        _ => url,
-    };
-    // The last `@`, because people leave `@`, `/` and `#` in a password unescaped.
-    let (user_info, host) = rest.rsplit_once('@').unwrap_or(("", rest));
-    let address = Address::parse(host.split('/').next().unwrap_or_default(), 80)?;
-    Ok(Proxy {
-        address,
-        credentials: (!user_info.is_empty()).then(|| basic_credentials(user_info)),
-    })
-}
-
-fn basic_credentials(user_info: &str) -> Secret {
-    let mut plain = Zeroizing::new(Vec::with_capacity(user_info.len() + 1));
-    plain.extend(percent_decode_str(user_info));
-    if !user_info.contains(':') {
-        plain.push(b':');
-    }
-    BASE64_STANDARD.encode(&*plain).into()
-}
-
 fn bypasses_proxy(no_proxy: &str, target: &Address) -> bool {
     unquote(no_proxy).split([',', ';', ' ']).map(trim).any(|entry| entry_matches(entry, target))
 }
@@ -134,24 +94,6 @@ mod tests {
             Route::Via(proxy) => Some(proxy.address.to_string()),
             Route::System => Some("system".into()),
         })
-    }
-
-    #[test]
-    fn urls_are_read_as_people_write_them() {
-        for (url, address, credentials) in [
-            ("proxy:3128", "proxy:3128", None),
-            (" HTTP://Proxy:3128/\r\n", "proxy:3128", None),
-            ("\"http://proxy\"", "proxy:80", None),
-            ("http://[::1]:8080/", "[::1]:8080", None),
-            ("me:p%40ss%3A%25@proxy:1", "proxy:1", Some("me:p@ss:%")),
-            ("http://me:p@s/s#%@proxy:1/", "proxy:1", Some("me:p@s/s#%")),
-            ("me:a://b@proxy:1", "proxy:1", Some("me:a://b")),
-            ("http://me@proxy:1", "proxy:1", Some("me:")),
-        ] {
-            let proxy = parse(url).unwrap();
-            assert_eq!(proxy.address.to_string(), address);
-            assert_eq!(proxy.credentials, credentials.map(|c| BASE64_STANDARD.encode(c).into()));
-        }
     }
 
     #[test]

@@ -17,7 +17,7 @@ pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Pr
     };
     let server = server_for("https").or_else(|| server_for(""));
     let server = server.filter(|_| !entries(bypass).any(|entry| entry_matches(entry, target)));
-    server.map(super::parse).transpose().map_err(|problem| {
+    server.map(super::proxy_url::parse).transpose().map_err(|problem| {
         let cause = format!("The proxy in Windows' settings {problem}");
         Error::with_advice(ErrorKind::Proxy, cause, "Correct it or turn it off.")
     })

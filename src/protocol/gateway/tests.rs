@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use super::*;
-use crate::ErrorKind;
+use crate::error::ErrorKind;
 
 const PAGE: &str = "https://mod.io/connect";
 
