@@ -33,20 +33,9 @@ pub fn is_present(error: &Value) -> bool {
     }
 }
 
-pub fn error_ref(error: &Value) -> u32 {
-    json::positive(&error["error_ref"]).unwrap_or(0)
-}
-
 pub fn from_gateway_message(error: &Value) -> Error {
     let status = json::positive(&error["code"]).unwrap_or(0);
-    Refusal {
-        request: "the login",
-        status,
-        retry_after_s: 0,
-        error,
-        explanation: explanation(error),
-    }
-    .error()
+    refusal("the login", status, 0, error, &explanation(error))
 }
 
 /// `request` completes "mod.io refused …". In case the reply repeats the secret that it carried,
@@ -59,92 +48,61 @@ pub fn from_http_response(
 ) -> Error {
     let body = Document::parse(&response.body);
     let error = &body.0["error"];
-    // What stands in front of mod.io puts a message at the top.
-    let explanation =
-        redact(&explanation(if is_present(error) { error } else { &body.0 }), secrets, placeholder);
-    let (status, retry_after_s) = (response.status, response.retry_after_s().unwrap_or(0));
+    let source = if is_present(error) { error } else { &body.0 };
+    let explanation = redact(&explanation(source), secrets, placeholder);
+    let retry_after_s = response.retry_after_s().unwrap_or(0);
     let is_html = response.header("content-type").to_ascii_lowercase().contains("html");
-    Error {
-        is_web_page: body.0.is_null() && (is_html || !response.body.is_empty()),
-        ..Refusal { request, status, retry_after_s, error, explanation }.error()
-    }
+    let is_web_page = body.0.is_null() && (is_html || !response.body.is_empty());
+    Error { is_web_page, ..refusal(request, response.status, retry_after_s, error, &explanation) }
 }
 
 /// It never searches what it has written, since a short secret can be a part of `name`.
-fn redact(explanation: &str, secrets: &[&str], placeholder: &str) -> String {
-    let [first, rest @ ..] = secrets else { return explanation.into() };
-    explanation
-        .split(first)
-        .map(|piece| redact(piece, rest, placeholder))
-        .collect::<Vec<_>>()
-        .join(placeholder)
+fn redact(text: &str, secrets: &[&str], placeholder: &str) -> String {
+    let [first, rest @ ..] = secrets else { return text.into() };
+    let pieces: Vec<_> = text.split(first).map(|piece| redact(piece, rest, placeholder)).collect();
+    pieces.join(placeholder)
 }
 
-struct Refusal<'a> {
-    request: &'a str,
-    status: u32,
-    retry_after_s: u32,
-    error: &'a Value,
-    explanation: String,
+fn refusal(request: &str, status: u32, wait_s: u32, error: &Value, explanation: &str) -> Error {
+    let error_ref = json::positive(&error["error_ref"]).unwrap_or(0);
+    let is_from_mod_io = is_present(error);
+    let sender = if is_from_mod_io { "mod.io" } else { "The server" };
+    let numbers = match (status, error_ref) {
+        (0, 0) => String::new(),
+        (_, 0) => format!(" (HTTP {status})"),
+        (0, _) => format!(" (error_ref {error_ref})"),
+        _ => format!(" (HTTP {status}, error_ref {error_ref})"),
+    };
+    let cause = match sanitize_line(explanation).trim_end_matches('.') {
+        "" => format!("{sender} refused {request}{numbers}"),
+        explanation => format!("{sender} refused {request}{numbers}: {explanation}"),
+    };
+    let is_rate_limit = status == 429 || error_refs::RATE_LIMITS.contains(&error_ref);
+    let retry_after_s = if is_rate_limit && wait_s == 0 { DEFAULT_RETRY_AFTER_S } else { wait_s };
+    let error = match is_rate_limit {
+        true => Error::with_advice(ErrorKind::RateLimited, cause, "Wait before trying again."),
+        false => {
+            Error::with_advice(ErrorKind::Refused, cause, advice(error_ref, status, is_from_mod_io))
+        }
+    };
+    Error { http_status: status, error_ref, retry_after_s, ..error }
 }
 
-impl Refusal<'_> {
-    fn error(&self) -> Error {
-        let error_ref = error_ref(self.error);
-        let (kind, retry_after_s) = match self.retry_after_s {
-            seconds if !self.is_rate_limit() => (ErrorKind::Refused, seconds),
-            0 => (ErrorKind::RateLimited, DEFAULT_RETRY_AFTER_S),
-            seconds => (ErrorKind::RateLimited, seconds),
-        };
-        Error {
-            http_status: self.status,
-            error_ref,
-            retry_after_s,
-            ..Error::with_advice(kind, self.cause(), self.advice())
+fn advice(error_ref: u32, status: u32, is_from_mod_io: bool) -> &'static str {
+    use error_refs::*;
+    match (error_ref, status) {
+        _ if NO_SUCH_GAME.contains(&error_ref) => "Check game_id and environment.",
+        (ACCOUNT_DELETED | ACCOUNT_BANNED, _) => "Check the account's standing on mod.io.",
+        (TERMS_NOT_AGREED, _) => "The player must agree to mod.io's terms.",
+        (TOKEN_EXPIRED_OR_REVOKED | CODE_INVALID, _) => "Start again.",
+        (NOT_AUTHORISED, _) => "Start again, and approve the login on mod.io's page.",
+        (OUTAGE | NO_CONNECTION_ID, _) | (_, 500..) => "Try again later.",
+        (_, 300..400) => "Redirects are not followed: check the URL.",
+        _ if !is_from_mod_io => {
+            "That is not one of mod.io's own errors, so a CDN or a firewall may have sent it: \
+             check game_id and the URL, and try another network."
         }
-    }
-
-    fn is_rate_limit(&self) -> bool {
-        self.status == 429 || error_refs::RATE_LIMITS.contains(&error_ref(self.error))
-    }
-
-    fn cause(&self) -> String {
-        let who = if is_present(self.error) { "mod.io" } else { "The server" };
-        let mut cause = format!("{who} refused {}", self.request);
-        let numbers = [("HTTP", self.status), ("error_ref", error_ref(self.error))];
-        let known = numbers.iter().filter(|(_, number)| *number != 0);
-        let known: Vec<_> = known.map(|(name, number)| format!("{name} {number}")).collect();
-        if !known.is_empty() {
-            cause += &format!(" ({})", known.join(", "));
-        }
-        match sanitize_line(&self.explanation).trim_end_matches('.') {
-            "" => cause,
-            explanation => format!("{cause}: {explanation}"),
-        }
-    }
-
-    fn advice(&self) -> &'static str {
-        match (error_ref(self.error), self.status) {
-            _ if self.is_rate_limit() => "Wait before trying again.",
-            (it, _) if error_refs::NO_SUCH_GAME.contains(&it) => "Check game_id and environment.",
-            (error_refs::ACCOUNT_DELETED | error_refs::ACCOUNT_BANNED, _) => {
-                "Check the account's standing on mod.io."
-            }
-            (error_refs::TERMS_NOT_AGREED, _) => "The player must agree to mod.io's terms.",
-            (error_refs::TOKEN_EXPIRED_OR_REVOKED | error_refs::CODE_INVALID, _) => "Start again.",
-            (error_refs::NOT_AUTHORISED, _) => {
-                "Start again, and approve the login on mod.io's page."
-            }
-            (error_refs::OUTAGE | error_refs::NO_CONNECTION_ID, _) | (_, 500..) => {
-                "Try again later."
-            }
-            (_, 300..400) => "Redirects are not followed: check the URL.",
-            _ if !is_present(self.error) => {
-                "That is not one of mod.io's own errors, so a CDN or a firewall may have sent it: \
-                 check game_id and the URL, and try another network."
-            }
-            _ => "If mod.io's words do not explain it, report this message.",
-        }
+        _ => "If mod.io's words do not explain it, report this message.",
     }
 }
 
@@ -165,12 +123,8 @@ mod tests {
     use super::*;
 
     fn refused(status: u32, body: &str) -> Error {
-        from_http_response(
-            &HttpResponse { status, body: body.into(), ..HttpResponse::default() },
-            "it",
-            &[],
-            "",
-        )
+        let response = HttpResponse { status, body: body.into(), ..HttpResponse::default() };
+        from_http_response(&response, "it", &[], "")
     }
 
     #[test]
