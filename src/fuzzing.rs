@@ -5,7 +5,7 @@ use ureq_proto::http::{HeaderMap, Method};
 use crate::config::{Config, ValidatedConfig, proxy::Route};
 use crate::login::hand_over::sdk_user_file::merge;
 use crate::protocol::gateway::{self, ServerMessage};
-use crate::protocol::http::{self, Exchange};
+use crate::protocol::http::{self, Exchange, HttpResponse};
 use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{HTTP_SCHEMES, Url};
 use crate::protocol::{proxy_tunnel, rest, terms, websocket_upgrade};
@@ -40,12 +40,10 @@ pub fn http_reply(bytes: &[u8]) {
         let mut exchange = Exchange::start(request).expect("a valid request").0;
         for piece in bytes.chunks(piece_size) {
             if let Some(response) = exchange.feed(piece).ok()? {
-                return Some(http::HttpResponse { unparsed: Vec::new(), ..response });
+                return Some(HttpResponse { unparsed: Vec::new(), ..response });
             }
         }
-        exchange
-            .finish_early()
-            .map(|response| http::HttpResponse { unparsed: Vec::new(), ..response })
+        exchange.finish_early().map(|response| HttpResponse { unparsed: Vec::new(), ..response })
     };
     let whole = read(usize::MAX);
     assert_eq!(whole, read(3));
@@ -87,11 +85,9 @@ pub fn config_text(text: &str) {
     // Whatever is accepted can be sent, and stays one request.
     let ValidatedConfig { gateway, api, headers, .. } = &validated;
     let mut requests = vec![Ok(websocket_upgrade::request(&gateway.url, headers, "key"))];
-    requests.extend(
-        validated.saved_token.iter().map(|token| rest::logout_request(&api.url, headers, token)),
-    );
-    requests
-        .extend(validated.consent_key.iter().map(|key| Ok(terms::request(&api.url, headers, key))));
+    let (token, api_key) = (validated.saved_token.as_ref(), validated.consent_key.as_ref());
+    requests.extend(token.map(|token| rest::logout_request(&api.url, headers, token)));
+    requests.extend(api_key.map(|key| Ok(terms::request(&api.url, headers, key))));
     if let Ok(Route::Via(proxy)) = &gateway.route {
         requests.push(proxy_tunnel::request(proxy, &gateway.url.address));
     }
@@ -122,7 +118,7 @@ pub fn sdk_file(old: &[u8]) {
     let token = Token { secret: "hunter2".into(), expires_at: None };
     let merged = |old: &[u8], id: u64| {
         let body = format!(r#"{{"id":{id}}}"#).into();
-        let me = http::HttpResponse { status: 200, body, ..Default::default() };
+        let me = HttpResponse { status: 200, body, ..Default::default() };
         merge(old, &token, &rest::parse_user(&me, &token.secret).expect("a user"), 0)
     };
     let members = |file: &[u8]| serde_json::from_slice::<Members>(file).expect("a JSON object");
@@ -139,10 +135,8 @@ pub fn sdk_file(old: &[u8]) {
 pub fn terms(body: &[u8]) {
     let key = "hunter2".into();
     for status in [200, 401] {
-        match terms::parse(
-            &http::HttpResponse { status, body: body.into(), ..Default::default() },
-            &key,
-        ) {
+        let response = HttpResponse { status, body: body.into(), ..Default::default() };
+        match terms::parse(&response, &key) {
             Ok(terms) => {
                 assert!(terms.text().len() <= limits::MAX_TERMS && terms.links().len() >= 2);
                 assert_printable(&terms.text().replace("\r\n", "").replace(['\n', '\t'], ""));

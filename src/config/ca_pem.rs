@@ -19,7 +19,7 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
     // Line by line: pasted PEM is often indented, and joined files have a BOM in the middle.
     let clean: String = pem.split(['\r', '\n']).flat_map(|line| [trim(line), "\n"]).collect();
     let roots = CertificateDer::pem_slice_iter(clean.as_bytes())
-        .collect::<std::result::Result<RootCertificates, _>>()
+        .collect::<Result<RootCertificates, _>>()
         .map_err(|_| Error::config("ca_pem", "has a PEM block that is cut short or damaged"))?;
     if roots.is_empty() {
         let problem =

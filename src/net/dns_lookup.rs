@@ -40,12 +40,8 @@ impl<'a> Lookup<'a> {
         loop {
             waiter.require_not_cancelled()?;
             if let Ok(found) = self.answer.try_recv() {
-                return found.map_err(|cause| {
-                    Error::transport(
-                        ErrorKind::Network,
-                        format!("Could not look up {host}: {cause}"),
-                    )
-                });
+                let message = |cause| format!("Could not look up {host}: {cause}");
+                return found.map_err(|cause| Error::transport(ErrorKind::Network, message(cause)));
             }
             if !waiter.wait_for_event() {
                 return Err(waiter.timeout_error(format!("looking up {host}")));

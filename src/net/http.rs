@@ -40,8 +40,6 @@ pub fn send_request(
         }
     };
     let stalled = cause.kind() == io::ErrorKind::WouldBlock;
-    exchange
-        .finish_early()
-        .filter(|response| !(stalled && response.is_success()))
-        .ok_or_else(|| failed(cause))
+    let usable = exchange.finish_early().filter(|response| !(stalled && response.is_success()));
+    usable.ok_or_else(|| failed(cause))
 }

@@ -21,19 +21,15 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     let mut last_error = io::Error::other("it has no address");
     loop {
         while clock::now() >= next_start {
-            next_start =
-                match untried.next().map(|(index, peer)| start_attempt(peer, Token(index), waiter))
-                {
-                    Some(Ok(attempt)) => {
-                        racing.push(attempt);
-                        clock::now() + ATTEMPT_DELAY
-                    }
-                    Some(Err(error)) => {
-                        last_error = error;
-                        Time::ZERO
-                    }
-                    None => Time::MAX,
-                };
+            let attempt = untried.next().map(|(index, peer)| start(peer, Token(index), waiter));
+            match attempt {
+                Some(Ok(attempt)) => {
+                    racing.push(attempt);
+                    next_start = clock::now() + ATTEMPT_DELAY;
+                }
+                Some(Err(error)) => last_error = error,
+                None => next_start = Time::MAX,
+            }
         }
         if racing.is_empty() {
             if crate::platform::is_out_of_descriptors(&last_error) {
@@ -59,11 +55,7 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     }
 }
 
-fn start_attempt(
-    peer: SocketAddr,
-    token: Token,
-    waiter: &Waiter,
-) -> io::Result<(Token, TcpStream)> {
+fn start(peer: SocketAddr, token: Token, waiter: &Waiter) -> io::Result<(Token, TcpStream)> {
     let mut stream = TcpStream::connect(peer)?;
     waiter.register(&mut stream, token)?;
     Ok((token, stream))
@@ -77,17 +69,12 @@ fn is_connected(stream: &TcpStream) -> io::Result<bool> {
 
 /// Keeps the resolver's order within each family, so that broken IPv6 costs one head start.
 fn alternate_families(addresses: Vec<SocketAddr>) -> Vec<SocketAddr> {
-    let mut seen = [0, 0];
-    let mut ranked: Vec<_> = addresses
-        .into_iter()
-        .map(|address| {
-            let rank = &mut seen[usize::from(address.is_ipv6())];
-            *rank += 1;
-            (*rank, address)
-        })
-        .collect();
-    ranked.sort_by_key(|&(rank, _)| rank);
-    ranked.into_iter().map(|(_, address)| address).collect()
+    let rank_in_family = |index: usize| {
+        addresses[..index].iter().filter(|it| it.is_ipv6() == addresses[index].is_ipv6()).count()
+    };
+    let mut order: Vec<_> = (0..addresses.len()).collect();
+    order.sort_by_key(|&index| rank_in_family(index));
+    order.into_iter().map(|index| addresses[index]).collect()
 }
 
 #[cfg(test)]

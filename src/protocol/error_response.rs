@@ -57,7 +57,7 @@ pub fn from_http_response(
 }
 
 /// It never searches what it has written, since a short secret can be a part of `name`.
-fn redact(text: &str, secrets: &[&str], placeholder: &str) -> String {
+pub fn redact(text: &str, secrets: &[&str], placeholder: &str) -> String {
     let [first, rest @ ..] = secrets else { return text.into() };
     let pieces: Vec<_> = text.split(first).map(|piece| redact(piece, rest, placeholder)).collect();
     pieces.join(placeholder)

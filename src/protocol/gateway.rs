@@ -70,7 +70,7 @@ fn error_in(message: &Value) -> &Value {
 
 /// The operation and the `message` of each. Any other content could be a token.
 fn describe(messages: &[Value]) -> String {
-    let one = |message: &Value| {
+    let describe_one = |message: &Value| {
         let context = &message["context"];
         let mut text = match message["operation"].as_str() {
             Some(operation) => format!("operation \"{}\"", sanitize_line(operation)),
@@ -79,20 +79,14 @@ fn describe(messages: &[Value]) -> String {
         let places = [message, context, error_in(message)];
         if let Some(explanation) = places.iter().find_map(|it| it["message"].as_str()) {
             let tokens = places.iter().filter_map(|it| it["access_token"].as_str());
-            let explanation = (tokens.filter(|token| !token.is_empty()))
-                .fold(explanation.to_owned(), |explanation, token| {
-                    explanation.replace(token, "[token]")
-                });
+            let tokens: Vec<_> = tokens.filter(|token| !token.is_empty()).collect();
+            let explanation = error_response::redact(explanation, &tokens, "[token]");
             text += &format!(" that says \"{}\"", sanitize_line(&explanation));
         }
         text
     };
-    messages
-        .iter()
-        .take(limits::MAX_UNKNOWN_MESSAGES_LISTED)
-        .map(one)
-        .collect::<Vec<_>>()
-        .join(", ")
+    let listed = messages.iter().take(limits::MAX_UNKNOWN_MESSAGES_LISTED);
+    listed.map(describe_one).collect::<Vec<_>>().join(", ")
 }
 
 enum Kind {

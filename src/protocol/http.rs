@@ -11,7 +11,7 @@ use zeroize::Zeroizing;
 
 use super::url::Url;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
+use crate::limits::{MAX_HTTP_HEAD, MAX_MESSAGE, MAX_URL};
 
 pub const USER_AGENT: &str = concat!("modio-dl/", env!("CARGO_PKG_VERSION"));
 
@@ -90,13 +90,11 @@ impl Exchange {
     pub fn start(request: request::Builder) -> Result<(Self, Zeroizing<Vec<u8>>)> {
         let request = request.body(()).map_err(request_error)?;
         let wants_body = request.method() != Method::CONNECT;
-        let header_bytes: usize = request
-            .headers()
-            .iter()
-            .map(|(name, value)| name.as_str().len() + value.len() + 4)
-            .sum();
+        let line_lengths =
+            request.headers().iter().map(|(name, value)| name.as_str().len() + value.len() + 4);
+        let header_bytes: usize = line_lengths.sum();
         // The URL is spread over the request line and the Host header.
-        let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * limits::MAX_URL + 128]);
+        let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * MAX_URL + 128]);
 
         let mut call = Call::new(request).map_err(request_error)?.proceed();
         let mut length = 0;
@@ -122,7 +120,7 @@ impl Exchange {
         while self.advance().map_err(|error| error.with_http_status(self.response.status))? {}
         match self.phase {
             Phase::Done => Ok(Some(std::mem::take(&mut self.response))),
-            _ if self.response.unparsed.len() > limits::MAX_HTTP_HEAD => Err(head_too_long()),
+            _ if self.response.unparsed.len() > MAX_HTTP_HEAD => Err(head_too_long()),
             _ => Ok(None),
         }
     }
@@ -150,7 +148,7 @@ impl Exchange {
     fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Phase, usize)> {
         let (consumed, head) =
             call.try_response(&self.response.unparsed, false).map_err(malformed_response)?;
-        if consumed > limits::MAX_HTTP_HEAD {
+        if consumed > MAX_HTTP_HEAD {
             return Err(head_too_long());
         }
         let Some(head) = head else { return Ok((Phase::Head(call), consumed)) };
@@ -185,18 +183,15 @@ impl Exchange {
     }
 
     fn require_room(&self, more: u64) -> Result<()> {
-        if more > (limits::MAX_MESSAGE - self.response.body.len()) as u64 {
-            return Err(Error::protocol(format!(
-                "an HTTP body of over {} bytes",
-                limits::MAX_MESSAGE
-            )));
+        if more > (MAX_MESSAGE - self.response.body.len()) as u64 {
+            return Err(Error::protocol(format!("an HTTP body of over {MAX_MESSAGE} bytes")));
         }
         Ok(())
     }
 }
 
 fn head_too_long() -> Error {
-    Error::protocol(format!("HTTP headers of over {} bytes", limits::MAX_HTTP_HEAD))
+    Error::protocol(format!("HTTP headers of over {MAX_HTTP_HEAD} bytes"))
 }
 
 /// ureq-proto's own words are left out: they can quote the peer.
@@ -205,10 +200,8 @@ fn malformed_response(_: ureq_proto::Error) -> Error {
 }
 
 fn request_error(cause: impl std::fmt::Display) -> Error {
-    Error::new(
-        ErrorKind::Internal,
-        format!("Could not write a request: {cause}. Please report it."),
-    )
+    let cause = format!("Could not write an HTTP request: {cause}");
+    Error::with_advice(ErrorKind::Internal, cause, "Please report this bug.")
 }
 
 #[cfg(test)]

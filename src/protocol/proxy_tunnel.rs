@@ -19,11 +19,9 @@ pub fn request(proxy: &Proxy, target: &Address) -> Result<request::Builder> {
         .method(Method::CONNECT)
         .uri(target.to_string())
         .header("user-agent", http::USER_AGENT);
-    Ok(match &proxy.credentials {
-        Some(secret) => request
-            .header("proxy-authorization", http::authorization_value("Basic", secret.expose())?),
-        None => request,
-    })
+    let Some(credentials) = &proxy.credentials else { return Ok(request) };
+    let authorization = http::authorization_value("Basic", credentials.expose())?;
+    Ok(request.header("proxy-authorization", authorization))
 }
 
 /// The proxy's own words are never quoted: they could repeat the password.
@@ -33,13 +31,8 @@ pub fn check(proxy: &Proxy, response: &HttpResponse) -> Result<()> {
         401 | 407 => "Check the user name and password in the proxy's URL.",
         _ => "Check that the proxy may reach mod.io.",
     };
-    let message = format!(
-        "The proxy {} refused the tunnel (HTTP {}). {advice}",
-        proxy.address, response.status
-    );
-    Err(Error {
-        http_status: response.status,
-        retry_after_s: response.retry_after_s().unwrap_or(0),
-        ..Error::new(ErrorKind::Proxy, message)
-    })
+    let (http_status, retry_after_s) = (response.status, response.retry_after_s().unwrap_or(0));
+    let cause = format!("The proxy {} refused the tunnel (HTTP {http_status})", proxy.address);
+    let message = format!("{cause}. {advice}");
+    Err(Error { http_status, retry_after_s, ..Error::new(ErrorKind::Proxy, message) })
 }

@@ -41,11 +41,8 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
     })?;
     let sanitized = |value: &Value| sanitize_line(&json::text(value));
     let url = |value: &Value| {
-        value
-            .as_str()
-            .filter(|it| Url::parse(it, HTTP_SCHEMES).is_ok())
-            .unwrap_or_default()
-            .to_owned()
+        let valid = value.as_str().filter(|url| Url::parse(url, HTTP_SCHEMES).is_ok());
+        valid.unwrap_or_default().to_owned()
     };
     let (username, avatar) = (sanitized(&user["username"]), &user["avatar"]);
     let profile = json!({
@@ -85,14 +82,12 @@ pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
 /// The body of a success. It is `NotSignedIn` if mod.io itself says that the token is of no use.
 fn success_body(response: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
     let refusal = refusal_error(response, request, token);
+    let is_401_from_mod_io = response.status == UNAUTHORIZED && !refusal.is_web_page;
     let cause = match refusal.error_ref {
         error_refs::ACCOUNT_BANNED => "mod.io no longer accepts the token: its account is banned",
         error_refs::ACCOUNT_DELETED => "mod.io no longer accepts the token: its account is deleted",
-        it if it == error_refs::TOKEN_EXPIRED_OR_REVOKED
-            || (response.status == UNAUTHORIZED && !refusal.is_web_page) =>
-        {
-            "mod.io no longer accepts the token"
-        }
+        error_refs::TOKEN_EXPIRED_OR_REVOKED => "mod.io no longer accepts the token",
+        _ if is_401_from_mod_io => "mod.io no longer accepts the token",
         _ if response.is_success() => return Ok(Document::parse(&response.body)),
         _ => return Err(refusal),
     };
@@ -158,7 +153,7 @@ mod tests {
 
     #[test]
     fn a_logout_succeeds_only_if_the_token_no_longer_works() {
-        for (status, body, rejected) in [
+        for (status, body, is_revoked) in [
             (200, r#"{"code":200,"success":true}"#, true),
             (204, "", true),
             (401, "", true),
@@ -166,11 +161,8 @@ mod tests {
             (200, "<html>", false),
             (500, "", false),
         ] {
-            assert_eq!(
-                parse_logout(&response(status, body), &"t".into()).is_ok(),
-                rejected,
-                "{status} {body}"
-            );
+            let result = parse_logout(&response(status, body), &"t".into());
+            assert_eq!(result.is_ok(), is_revoked, "{status} {body}");
         }
     }
 }

@@ -31,12 +31,8 @@ pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
 
 fn refusal_error(response: &HttpResponse, key: &Secret) -> Error {
     let secrets = [key.expose(), &encode(key.expose())];
-    let error = error_response::from_http_response(
-        response,
-        "the request for its terms",
-        &secrets,
-        "[api_key]",
-    );
+    let request = "the request for its terms";
+    let error = error_response::from_http_response(response, request, &secrets, "[api_key]");
     // The key is all that this request has to be refused for.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)
@@ -47,7 +43,7 @@ fn refusal_error(response: &HttpResponse, key: &Secret) -> Error {
 }
 
 /// An error completes "terms …", and quotes nothing.
-fn read_terms(body: &Value) -> std::result::Result<Terms, String> {
+fn read_terms(body: &Value) -> Result<Terms, String> {
     let text = body["plaintext"].as_str().unwrap_or_default();
     if text.len() > limits::MAX_TERMS {
         return Err(format!("of over {} bytes", limits::MAX_TERMS));
@@ -57,15 +53,11 @@ fn read_terms(body: &Value) -> std::result::Result<Terms, String> {
         return Err("with no text".into());
     }
     let button = |name: &str| label(&body["buttons"][name]).ok_or(format!("with no {name} button"));
-    Ok(Terms::new(
-        NulString::new(&text),
-        button("agree")?,
-        button("disagree")?,
-        read_links(&body["links"])?,
-    ))
+    let (agree, decline) = (button("agree")?, button("disagree")?);
+    Ok(Terms::new(NulString::new(&text), agree, decline, read_links(&body["links"])?))
 }
 
-fn read_links(links: &Value) -> std::result::Result<Vec<Link>, String> {
+fn read_links(links: &Value) -> Result<Vec<Link>, String> {
     let is_required = |it: &Value| *it == true || matches!(&*json::text(it), "1" | "true");
     let others = (links.as_object().into_iter().flatten())
         .filter(|(name, it)| {
@@ -99,6 +91,10 @@ mod tests {
     use super::*;
     use crate::error::ErrorKind;
 
+    fn response(status: u32, body: &Value) -> HttpResponse {
+        HttpResponse { status, body: body.to_string().into(), ..HttpResponse::default() }
+    }
+
     fn parse_changed(pointer: &str, value: Value) -> Result<Terms> {
         let link =
             |text: &str, required| json!({"text": text, "url": "https://a/", "required": required});
@@ -113,10 +109,7 @@ mod tests {
             },
         });
         *body.pointer_mut(pointer).unwrap() = value;
-        parse(
-            &HttpResponse { status: 200, body: body.to_string().into(), ..HttpResponse::default() },
-            &"key".into(),
-        )
+        parse(&response(200, &body), &"key".into())
     }
 
     #[test]
@@ -161,9 +154,8 @@ mod tests {
 
     #[test]
     fn an_api_key_that_occurs_in_its_placeholder_is_redacted_once() {
-        let body = r#"{"error":{"message":"A wrong key"}}"#.into();
-        let error =
-            parse(&HttpResponse { status: 401, body, ..HttpResponse::default() }, &"key".into());
+        let body = json!({"error": {"message": "A wrong key"}});
+        let error = parse(&response(401, &body), &"key".into());
         assert!(error.unwrap_err().cause().ends_with(": A wrong [api_key]"));
     }
 
@@ -174,9 +166,7 @@ mod tests {
         {
             let body =
                 json!({"error": {"error_ref": error_ref, "message": "hun/ter or hun%2Fter"}});
-            let response =
-                HttpResponse { status, body: body.to_string().into(), ..HttpResponse::default() };
-            let error = parse(&response, &"hun/ter".into()).unwrap_err();
+            let error = parse(&response(status, &body), &"hun/ter".into()).unwrap_err();
             assert_eq!(error.advice().contains("api_key"), named, "{error}");
             assert!(!error.message().contains("hun"), "{error}");
         }

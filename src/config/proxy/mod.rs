@@ -27,10 +27,7 @@ impl Route {
         match self {
             Self::Direct => Ok(None),
             Self::Via(proxy) => Ok(Some(proxy.clone())),
-            Self::System => crate::platform::manual_proxy()
-                .map_or(Ok(None), |(servers, bypass)| {
-                    windows_settings::choose(&servers, &bypass, target)
-                }),
+            Self::System => windows_settings::proxy_for(target),
         }
     }
 }
@@ -46,20 +43,15 @@ pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
     let first_set = |names: [&str; 2]| {
         names.into_iter().filter_map(env_var).find(|value| !trim(value.expose()).is_empty())
     };
-    if target.is_loopback()
-        || first_set(["no_proxy", "NO_PROXY"])
-            .is_some_and(|list| bypasses_proxy(list.expose(), target))
-    {
+    let no_proxy = first_set(["no_proxy", "NO_PROXY"]).unwrap_or_default();
+    if target.is_loopback() || bypasses_proxy(no_proxy.expose(), target) {
         return Ok(Route::Direct);
     }
     let Some(url) = first_set(["https_proxy", "HTTPS_PROXY"]) else { return Ok(Route::System) };
     // The player's setting, not the game's config.
     parse(url.expose()).map(Route::Via).map_err(|problem| {
-        Error::with_advice(
-            ErrorKind::Proxy,
-            format!("HTTPS_PROXY {problem}"),
-            "Correct it or unset it.",
-        )
+        let cause = format!("HTTPS_PROXY {problem}");
+        Error::with_advice(ErrorKind::Proxy, cause, "Correct or unset the variable.")
     })
 }
 
@@ -77,10 +69,8 @@ fn entry_matches(entry: &str, target: &Address) -> bool {
         return entry == "*";
     };
     let prefix = target.host.trim_end_matches('.').strip_suffix(listed.host.trim_end_matches('.'));
-    listed.port == target.port
-        && prefix.is_some_and(|prefix| {
-            prefix.is_empty() || (prefix.ends_with('.') && target.ip().is_none())
-        })
+    let is_subdomain = |prefix: &str| prefix.ends_with('.') && target.ip().is_none();
+    listed.port == target.port && prefix.is_some_and(|it| it.is_empty() || is_subdomain(it))
 }
 
 #[cfg(test)]

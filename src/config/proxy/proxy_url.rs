@@ -20,19 +20,15 @@ pub fn parse(url: &str) -> Result<Proxy, String> {
     let rest = match url.split_once("://") {
         Some((scheme, rest)) if scheme.eq_ignore_ascii_case("http") => rest,
         Some((scheme, _)) if !scheme.contains(':') => {
-            return Err(
-                "is not an http:// proxy; SOCKS and https:// proxies are not supported".into()
-            );
+            return Err("must use http://; SOCKS and https:// proxies are not supported".into());
         }
         _ => url,
     };
     // The last `@`, because people leave `@`, `/` and `#` in a password unescaped.
     let (user_info, host) = rest.rsplit_once('@').unwrap_or(("", rest));
     let address = Address::parse(host.split('/').next().unwrap_or_default(), 80)?;
-    Ok(Proxy {
-        address,
-        credentials: (!user_info.is_empty()).then(|| basic_credentials(user_info)),
-    })
+    let credentials = (!user_info.is_empty()).then(|| basic_credentials(user_info));
+    Ok(Proxy { address, credentials })
 }
 
 fn basic_credentials(user_info: &str) -> Secret {

@@ -7,8 +7,13 @@ use crate::protocol::proxy_tunnel::Proxy;
 use crate::protocol::url::Address;
 use crate::string_utils::trim;
 
+pub fn proxy_for(target: &Address) -> Result<Option<Proxy>> {
+    let Some((servers, bypass)) = crate::platform::manual_proxy() else { return Ok(None) };
+    choose(&servers, &bypass, target)
+}
+
 /// `servers` is one `host:port`, or one for each scheme, as in `http=a:1;https=b:2`.
-pub fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {
+fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {
     let server_for = |wanted: &str| {
         entries(servers).find_map(|entry| {
             let (scheme, server) = entry.split_once('=').unwrap_or(("", entry));

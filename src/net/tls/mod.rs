@@ -67,6 +67,10 @@ impl Connector {
             HandshakeFailure::Failed(cause) => {
                 // The system's roots may be mended, or may have failed to load: read them afresh.
                 *lock(&CACHED_CONNECTOR) = None;
+                #[cfg(openssl)]
+                let has_system_roots = system_roots::has_system_roots;
+                #[cfg(not(openssl))]
+                let has_system_roots = || true;
                 errors::handshake_failed(host, &cause, has_system_roots)
             }
         })
@@ -83,13 +87,4 @@ impl Backend {
         system_roots::require_utf8_paths()?;
         native::connector(roots).map(Self::Native)
     }
-}
-
-#[cfg(openssl)]
-use system_roots::has_system_roots;
-
-/// Windows, Wine and Apple's systems come with roots of their own.
-#[cfg(not(openssl))]
-fn has_system_roots() -> bool {
-    true
 }

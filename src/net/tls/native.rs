@@ -11,8 +11,8 @@ pub fn connector(roots: &RootCertificates) -> Result<TlsConnector> {
     let mut builder = TlsConnector::builder();
     builder.min_protocol_version(Some(Protocol::Tlsv12));
     for (index, root) in roots.iter().enumerate() {
-        builder
-            .add_root_certificate(Certificate::from_der(root).map_err(|_| unusable_root(index))?);
+        let certificate = Certificate::from_der(root).map_err(|_| unusable_root(index))?;
+        builder.add_root_certificate(certificate);
     }
     builder.build().map_err(setup_failed)
 }
@@ -21,7 +21,7 @@ pub fn handshake<'w>(
     connector: &TlsConnector,
     host: &str,
     socket: Socket<'w>,
-) -> std::result::Result<Stream<'w>, HandshakeFailure> {
+) -> Result<Stream<'w>, HandshakeFailure> {
     match connector.connect(host, socket) {
         Ok(stream) => Ok(Box::new(stream)),
         Err(HandshakeError::WouldBlock(_)) => Err(HandshakeFailure::TimedOutOrCancelled),

@@ -14,11 +14,8 @@ pub fn require_utf8_paths() -> Result<()> {
         let path = std::env::var_os(name).map(PathBuf::from);
         if path.is_some_and(|path| path.to_str().is_none() && path.exists()) {
             let cause = format!("{name} names a path that is not UTF-8");
-            return Err(Error::with_advice(
-                ErrorKind::Tls,
-                cause,
-                "Rename it, or unset the variable.",
-            ));
+            let advice = "Rename the path, or unset the variable.";
+            return Err(Error::with_advice(ErrorKind::Tls, cause, advice));
         }
     }
     Ok(())

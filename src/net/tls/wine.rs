@@ -38,7 +38,7 @@ pub fn handshake<'w>(
     config: &Arc<ClientConfig>,
     host: &str,
     mut socket: Socket<'w>,
-) -> std::result::Result<Stream<'w>, HandshakeFailure> {
+) -> Result<Stream<'w>, HandshakeFailure> {
     let failed = |cause: &dyn std::error::Error| HandshakeFailure::Failed(cause.to_string());
     let name = ServerName::try_from(host.to_owned()).map_err(|cause| failed(&cause))?;
     let mut tls = ClientConnection::new(config.clone(), name).map_err(|cause| failed(&cause))?;

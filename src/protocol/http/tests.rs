@@ -50,14 +50,14 @@ fn an_oversized_response_fails_as_soon_as_its_size_is_known() {
         "HTTP/1.1 200 OK\r\nContent-Length: 262145\r\n\r\n".into(),
         format!("{CHUNKED}40001\r\n"),
         format!("{CHUNKED}1\r\na\r\n40000\r\n"),
-        format!("HTTP/1.1 200 OK\r\n\r\n{}", "a".repeat(limits::MAX_MESSAGE + 1)),
-        format!("HTTP/1.1 200 OK\r\nA: {}", "a".repeat(limits::MAX_HTTP_HEAD)),
+        format!("HTTP/1.1 200 OK\r\n\r\n{}", "a".repeat(MAX_MESSAGE + 1)),
+        format!("HTTP/1.1 200 OK\r\nA: {}", "a".repeat(MAX_HTTP_HEAD)),
         "SSH-2.0\r\n".into(),
     ] {
         assert_eq!(read_whole(&text).unwrap_err().kind, ErrorKind::Protocol);
     }
-    let full = format!("{CHUNKED}40000\r\n{}\r\n0\r\n\r\n", "a".repeat(limits::MAX_MESSAGE));
-    assert_eq!(read_whole(&full).unwrap().unwrap().body.len(), limits::MAX_MESSAGE);
+    let full = format!("{CHUNKED}40000\r\n{}\r\n0\r\n\r\n", "a".repeat(MAX_MESSAGE));
+    assert_eq!(read_whole(&full).unwrap().unwrap().body.len(), MAX_MESSAGE);
 }
 
 #[test]
