@@ -121,8 +121,7 @@ impl Login {
 
 impl Drop for Login {
     fn drop(&mut self) {
-        // After its ending the token is the game's, and no sign-out may take it for an orphan.
-        if !self.is_sign_out && !self.poll().state.is_final() {
+        if !self.is_sign_out {
             self.canceller.cancel();
         }
     }

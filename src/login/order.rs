@@ -20,8 +20,8 @@ pub fn join(job: &Worker, running: &[Arc<Worker>]) -> Earlier {
     running.iter().filter(|it| it.is_sign_out || job.is_sign_out).cloned().collect()
 }
 
-/// On the worker, before the job and its deadlines begin. Returns the same player's earlier jobs.
-pub fn await_turn(job: &Worker, mut earlier: Earlier, waiter: &Waiter) -> Result<Earlier> {
+/// On the worker, before the job and its deadlines begin.
+pub fn await_turn(job: &Worker, mut earlier: Earlier, waiter: &Waiter) -> Result<()> {
     earlier.retain(|it| it.claim.overlaps(&job.claim));
     let sign_outs: Earlier = earlier.extract_if(.., |it| it.is_sign_out).collect();
     let waited = waiter.wait_while(|| !have_ended(&sign_outs, Duration::ZERO));
@@ -30,7 +30,7 @@ pub fn await_turn(job: &Worker, mut earlier: Earlier, waiter: &Waiter) -> Result
         waited?;
     }
     earlier.iter().for_each(|it| drop(it.claim.settle()));
-    Ok(earlier)
+    Ok(())
 }
 
 /// Once the job is out of the census.

@@ -1,13 +1,12 @@
 //! Signing out: forget the token, then revoke it.
 
-use super::order::{self, Earlier};
 use super::rest_client::RestClient;
 use super::worker::{Context, Task};
-use super::worker_registry;
+
 use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
 use crate::status::{State, Status, TokenState};
-use crate::string_utils::Secret;
+
 use crate::token_store::TokenStore;
 
 /// On the game's thread, so that a bad config fails at once.
@@ -19,7 +18,7 @@ pub fn prepare(config: &ValidatedConfig) -> Result<Task> {
 }
 
 fn run(context: &Context) -> Result<()> {
-    let Context { config, shared_status, claim, earlier, .. } = context;
+    let Context { config, shared_status, claim, .. } = context;
     let store = config.store.as_ref();
     let loaded = store.map_or(Ok(None), TokenStore::load);
     // First, so that a shared device forgets the player even offline.
@@ -29,7 +28,7 @@ fn run(context: &Context) -> Result<()> {
     }
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
-    for token in claim.tokens.iter().cloned().chain(orphans(earlier.clone())) {
+    for token in claim.tokens.iter().cloned() {
         if !tokens.contains(&token) {
             tokens.push(token);
         }
@@ -42,31 +41,4 @@ fn run(context: &Context) -> Result<()> {
     let state = failure.map_or(State::SignedOut, State::Failed);
     shared_status.publish_status(Status { unrevoked: tokens, ..Status::new(state) });
     Ok(())
-}
-
-/// The tokens that reached freed logins too late for the store. Nobody else could revoke them.
-fn orphans(mut earlier: Earlier) -> Vec<Secret> {
-    earlier.retain(|worker| worker.canceller.is_cancelled());
-    order::have_ended(&earlier, worker_registry::TIME_TO_STOP);
-    earlier.iter().filter_map(|freed| freed.claim.settle()).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::Arc;
-
-    use super::*;
-    use crate::login::{claim::Claim, worker_registry::Worker};
-
-    #[test]
-    fn a_token_that_was_turned_away_is_revoked_only_if_its_login_was_freed() {
-        let workers = ["freed", "live"].map(|token| {
-            let claim = Claim::new(Some("a".into()), Vec::new());
-            claim.note_sign_out(&claim);
-            claim.exercise(&token.into(), || ());
-            Arc::new(Worker { canceller: Arc::default(), is_sign_out: false, claim })
-        });
-        workers[0].canceller.cancel();
-        assert_eq!(orphans(workers.into()), ["freed".into()]);
-    }
 }

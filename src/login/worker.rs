@@ -20,8 +20,6 @@ pub struct Context<'a> {
     pub waiter: &'a Waiter,
     pub shared_status: &'a SharedStatus,
     pub claim: &'a Claim,
-    /// For a sign-out: the jobs that it overtook.
-    pub earlier: Earlier,
 }
 
 /// A worker's task. It posts its own success, so that the game need not wait for the clean-up.
@@ -52,13 +50,12 @@ fn run(
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(worker.canceller.clone())?;
-        let earlier = order::await_turn(worker, earlier, waiter)?;
+        order::await_turn(worker, earlier, waiter)?;
         task(&Context {
             config: &config,
             waiter,
             shared_status: &shared_status,
             claim: &worker.claim,
-            earlier,
         })
     });
     if let Err(error) = result {
