@@ -70,11 +70,6 @@ impl Login {
         self.shared_status.revision()
     }
 
-    /// A login that tries no known token.
-    pub(crate) fn start_anew(config: &Config) -> Self {
-        Self::run(config, None, |_| Ok(Box::new(sign_in::sign_in_anew)))
-    }
-
     /// A sign-out that revokes `more` too.
     pub(crate) fn sign_out_with(config: &Config, more: Vec<Secret>) -> Self {
         Self::run(config, Some(more), sign_out::prepare)

@@ -15,23 +15,17 @@ type Stored = Option<Result<()>>;
 
 pub fn sign_in(context: &Context) -> Result<()> {
     let Context { config, claim, .. } = context;
-    let policy = new_retry_policy(config);
+    let mut policy = new_retry_policy(config);
     let mut client = first_rest_client(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         ended => return ended,
     }
-    match claim.is_overtaken() {
+    if claim.is_overtaken() {
         // The check counts for nothing, and so does the time that it took.
-        true => sign_in_anew(context),
-        false => ask_the_player(context, policy, client),
+        policy = new_retry_policy(config);
+        client = first_rest_client(context, &policy);
     }
-}
-
-/// Tries no known token.
-pub fn sign_in_anew(context: &Context) -> Result<()> {
-    let policy = new_retry_policy(context.config);
-    let client = first_rest_client(context, &policy);
     ask_the_player(context, policy, client)
 }
 

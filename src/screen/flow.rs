@@ -22,8 +22,6 @@ pub enum Command {
     SignIn {
         has_agreed: bool,
         saved_token: Secret,
-        /// mod.io wants a new agreement, which no known token can give.
-        lacks_consent: bool,
     },
     /// With the tokens to revoke besides the stored one.
     SignOut(Vec<Secret>),
@@ -45,7 +43,6 @@ pub struct Flow {
     status: Arc<Status>,
     outcome: Outcome,
     has_agreed: bool,
-    lacks_consent: bool,
     /// The game's own, until a sign-out.
     saved_token: Secret,
     /// What a sign-out is still to revoke.
@@ -72,7 +69,6 @@ impl Flow {
             status,
             outcome: Outcome::Open,
             has_agreed: false,
-            lacks_consent: false,
             saved_token: trim(saved_token.expose()).into(),
             unrevoked: Vec::new(),
             sign_out_pending: false,
@@ -91,7 +87,7 @@ impl Flow {
             let until = now + Duration::from_secs(error.retry_after_s.into());
             self.rate_limited_until = self.rate_limited_until.max(until);
             if error.error_ref == error_refs::TERMS_NOT_AGREED {
-                (self.has_agreed, self.lacks_consent) = (false, true);
+                self.has_agreed = false;
             }
         }
         if self.job == Job::SignOut && status.state.is_final() {
@@ -161,8 +157,7 @@ impl Flow {
 
     pub fn sign_in(&mut self) -> Command {
         self.begin(Job::SignIn);
-        let Self { has_agreed, lacks_consent, .. } = *self;
-        Command::SignIn { has_agreed, saved_token: self.saved_token.clone(), lacks_consent }
+        Command::SignIn { has_agreed: self.has_agreed, saved_token: self.saved_token.clone() }
     }
 
     fn sign_out(&mut self) -> Command {

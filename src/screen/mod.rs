@@ -114,14 +114,9 @@ impl Screen {
             (Command::Agree, _) => return self.job.iter().for_each(Login::agree),
             (Command::Stop, _) => None,
             (_, Err(unreadable)) => Some(Login::failed(unreadable.clone())),
-            (Command::SignIn { has_agreed, saved_token, lacks_consent }, Ok(config)) => {
-                let start = if lacks_consent && config.ask_consent {
-                    Login::start_anew
-                } else {
-                    Login::start
-                };
+            (Command::SignIn { has_agreed, saved_token }, Ok(config)) => {
                 let ask_consent = config.ask_consent && !has_agreed;
-                Some(start(&Config { ask_consent, saved_token, ..config.clone() }))
+                Some(Login::start(&Config { ask_consent, saved_token, ..config.clone() }))
             }
             (Command::SignOut(tokens), Ok(config)) => Some(Login::sign_out_with(config, tokens)),
         };

@@ -128,7 +128,7 @@ fn the_terms_give_their_addresses_and_must_have_been_seen() {
 /// What the running job does next.
 #[derive(Clone, PartialEq)]
 enum Step {
-    CheckToken { has_agreed: bool, saved_token: Secret, lacks_consent: bool },
+    CheckToken { has_agreed: bool, saved_token: Secret },
     AwaitConsent,
     GetCode,
     AwaitPlayer,
@@ -167,11 +167,7 @@ impl World {
         Self {
             stored: (has_store && rng.bool()).then(|| "stored".into()),
             working: vec!["stored".into(), "saved".into()],
-            step: Step::CheckToken {
-                has_agreed: false,
-                saved_token: saved.into(),
-                lacks_consent: false,
-            },
+            step: Step::CheckToken { has_agreed: false, saved_token: saved.into() },
             rng,
             flow,
             now: Time::ZERO,
@@ -198,12 +194,9 @@ impl World {
         let with = |token_state, state| Status { token_state, ..Status::new(state) };
         let (next, status) = match self.step.clone() {
             Step::Rest | Step::AwaitConsent => return,
-            Step::CheckToken { has_agreed, saved_token, lacks_consent } => {
+            Step::CheckToken { has_agreed, saved_token } => {
                 let known = Some(saved_token).filter(|it| !it.expose().is_empty());
-                match known
-                    .or(self.stored.clone())
-                    .filter(|it| self.working.contains(it) && !lacks_consent)
-                {
+                match known.or(self.stored.clone()).filter(|it| self.working.contains(it)) {
                     Some(_) if fails => {
                         (Step::Rest, with(TokenState::Existing, State::Failed(self.error_of())))
                     }
@@ -269,9 +262,9 @@ impl World {
                 self.has_consented = true;
                 Step::GetCode
             }
-            Some(Command::SignIn { has_agreed, saved_token, lacks_consent }) => {
+            Some(Command::SignIn { has_agreed, saved_token }) => {
                 assert!(self.now >= self.rate_limited_until && has_agreed == self.has_consented);
-                Step::CheckToken { has_agreed, saved_token, lacks_consent }
+                Step::CheckToken { has_agreed, saved_token }
             }
             Some(Command::SignOut(tokens)) => {
                 assert!(self.now >= self.rate_limited_until || key == "sign_out");
