@@ -1,123 +1,128 @@
-//! The safe API: a login, and the worker thread behind it.
+//! [`Login`], the handle through which a game starts, polls and cancels an operation. The C API and
+//! the login screen are built on it.
+//!
+//! An operation is a sign-in (`sign_in.rs`), a sign-out (`sign_out.rs`) or a hand-over
+//! (`hand_over/`). Each runs on a background thread of its own, called its worker.
 
-mod claim;
 mod device_flow;
 pub(crate) mod hand_over;
-mod order;
+mod operation;
 mod reconnect;
 mod rest_client;
 mod shared_status;
 mod sign_in;
 mod sign_out;
+mod sign_out_ordering;
 mod worker;
 mod worker_registry;
 
 use std::sync::Arc;
 
-pub(crate) use order::cancel_sign_outs;
-pub use worker_registry::{wait_for_sign_outs, wait_for_workers};
+pub(crate) use operation::OperationKind;
+pub(crate) use sign_out_ordering::cancel_sign_outs;
+pub use sign_out_ordering::wait_for_sign_outs;
+pub use worker_registry::wait_for_workers;
 
 use crate::config::{Config, ValidatedConfig};
-use crate::error::{Error, Result};
-use crate::net::Canceller;
+use crate::error::Error;
 use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
-use claim::Claim;
-use shared_status::SharedStatus;
-use worker::Task;
-use worker_registry::Worker;
+use operation::Operation;
+use sign_out_ordering::Player;
 
-/// A login, a sign-out or a hand-over under way. No method waits. Dropping it cancels, but a token
-/// that has already come is still stored, and a sign-out runs to its end.
+/// A handle to one operation that runs in the background: a sign-in, a sign-out or a hand-over.
+///
+/// 1. Create it with [`start`](Self::start), [`sign_out`](Self::sign_out) or
+///    [`hand_over`](Self::hand_over).
+/// 2. Call [`poll`](Self::poll) once a frame, until the [`State`] is final. If the status has
+///    terms, show them and call [`agree`](Self::agree).
+/// 3. Drop it.
+///
+/// No method blocks. Dropping the handle early cancels the operation, with two exceptions: a token
+/// that has already arrived is still stored, and a sign-out always runs to its end.
 pub struct Login {
-    shared_status: Arc<SharedStatus>,
-    canceller: Arc<Canceller>,
-    is_sign_out: bool,
+    operation: Arc<Operation>,
 }
 
 impl Login {
-    /// Starts to sign a player in. A bad config shows as [`State::Failed`].
+    /// Starts to sign a player in. If the config is invalid, the first poll gives [`State::Failed`].
     pub fn start(config: &Config) -> Self {
-        Self::run(config, None, |_| Ok(Box::new(sign_in::sign_in)))
+        Self::run(OperationKind::SignIn, config, Vec::new())
     }
 
-    /// Starts to forget and revoke the stored token, and the config's `saved_token`. Earlier jobs
-    /// with that store or token lose their token, and later ones wait for its end.
+    /// Starts a sign-out, which deletes the stored token and then asks mod.io to revoke both that
+    /// token and the config's `saved_token`.
+    ///
+    /// Operations with the same token file or `saved_token` take effect in the order of the calls.
+    /// One that was started earlier no longer uses or stores a token, and one that is started later
+    /// waits until the sign-out has ended.
     pub fn sign_out(config: &Config) -> Self {
-        Self::sign_out_with(config, Vec::new())
+        Self::sign_out_and_revoke(config, Vec::new())
     }
 
-    /// Starts to write the stored or saved token into the file from which mod.io's C++ SDK reads
-    /// its player. The SDK must not be running. It ends like a login with `no_code`.
+    /// Starts a hand-over, which writes the stored token or `saved_token` into the file from which
+    /// mod.io's C++ SDK reads its user. The SDK must not be running.
+    ///
+    /// It checks the token first, and has the same results as a login with `no_code`.
     pub fn hand_over(config: &Config) -> Self {
-        Self::run(config, None, |_| hand_over::prepare(config))
+        Self::run(OperationKind::HandOver, config, Vec::new())
     }
 
-    /// Says that the player has agreed to [`Status::terms`]. With no terms showing, it does nothing.
+    /// Tells the login that the player has agreed to [`Status::terms`], so that it asks for a code.
+    /// It does nothing unless the status has terms.
     pub fn agree(&self) {
-        self.shared_status.agree();
-        self.canceller.wake();
+        self.operation.status.agree();
+        self.operation.canceller.wake();
     }
 
-    /// The present state. It does no I/O and allocates nothing.
+    /// Returns the latest status. It does no I/O and allocates nothing.
     pub fn poll(&self) -> Arc<Status> {
-        self.shared_status.latest()
+        self.operation.status.latest()
     }
 
-    /// The revision that [`poll`](Self::poll) would show, without taking a lock.
+    /// Returns the revision of the latest status. Unlike [`poll`](Self::poll), it takes no lock.
     pub fn revision(&self) -> u32 {
-        self.shared_status.revision()
+        self.operation.status.revision()
     }
 
-    /// A sign-out that revokes `more` too.
-    pub(crate) fn sign_out_with(config: &Config, more: Vec<Secret>) -> Self {
-        Self::run(config, Some(more), sign_out::prepare)
+    /// Starts a sign-out that also revokes `extra_tokens`, which a screen holds in memory.
+    pub(crate) fn sign_out_and_revoke(config: &Config, extra_tokens: Vec<Secret>) -> Self {
+        Self::run(OperationKind::SignOut, config, extra_tokens)
     }
 
-    /// Makes sure that no token will be stored. False if one has come already.
+    /// See [`SharedStatus::try_cancel_before_token`](shared_status::SharedStatus::try_cancel_before_token).
     pub(crate) fn try_cancel_before_token(&self) -> bool {
-        self.shared_status.try_cancel_before_token()
+        self.operation.status.try_cancel_before_token()
     }
 
+    /// Returns a handle with no worker, whose status is already the failure `error`.
     pub(crate) fn failed(error: Error) -> Self {
-        Self::showing(State::Failed(error), false)
+        Self { operation: Operation::new(OperationKind::SignIn, State::Failed(error)) }
     }
 
-    fn showing(state: State, is_sign_out: bool) -> Self {
-        Self {
-            shared_status: SharedStatus::new(state).into(),
-            canceller: Arc::default(),
-            is_sign_out,
-        }
-    }
-
-    /// `also_revoked` makes it a sign-out. `prepare` runs on the caller's thread, and its job on
-    /// the worker.
-    fn run(
-        config: &Config,
-        also_revoked: Option<Vec<Secret>>,
-        prepare: impl FnOnce(&ValidatedConfig) -> Result<Task>,
-    ) -> Self {
-        let is_sign_out = also_revoked.is_some();
-        let login = Self::showing(State::Connecting(None), is_sign_out);
+    /// Validates the config on the game's thread, so that a mistake shows in the first poll, and
+    /// then starts the worker. `tokens` are the player's tokens other than `saved_token`.
+    fn run(kind: OperationKind, config: &Config, mut tokens: Vec<Secret>) -> Self {
+        let operation = Operation::new(kind, State::Connecting(None));
         let spawned = ValidatedConfig::new(config, &env_var).and_then(|validated| {
-            let tokens = validated.saved_token.iter().chain(also_revoked.iter().flatten());
-            let claim = Claim::new(
-                validated.store.as_ref().map(TokenStore::path),
-                tokens.cloned().collect(),
-            );
-            let worker = Worker { canceller: login.canceller.clone(), is_sign_out, claim };
-            worker::spawn(prepare(&validated)?, validated, login.shared_status.clone(), worker)
+            let task = match kind {
+                OperationKind::SignIn => Box::new(sign_in::run),
+                OperationKind::SignOut => sign_out::prepare(&validated)?,
+                OperationKind::HandOver => hand_over::prepare(config)?,
+            };
+            tokens.extend(validated.saved_token.clone());
+            let token_file = validated.store.as_ref().map(TokenStore::path);
+            worker::spawn(task, validated, operation.clone(), Player { token_file, tokens })
         });
-        spawned.map_or_else(Self::failed, |()| login)
+        spawned.map_or_else(Self::failed, |()| Self { operation })
     }
 }
 
 impl Drop for Login {
     fn drop(&mut self) {
-        if !self.is_sign_out {
-            self.canceller.cancel();
+        if !self.operation.is_sign_out() {
+            self.operation.canceller.cancel();
         }
     }
 }
@@ -128,7 +133,8 @@ impl std::fmt::Debug for Login {
     }
 }
 
-/// The environment is read on the caller's thread, where the host's `setenv` cannot race with it.
+/// Reads an environment variable. Only the game's thread calls this, because on a worker it could
+/// race with the game's own `setenv`. The value is a secret because a proxy URL can hold a password.
 fn env_var(name: &str) -> Option<Secret> {
     std::env::var(name).ok().map(Secret::from)
 }

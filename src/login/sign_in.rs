@@ -13,15 +13,15 @@ use crate::token_store::TokenStore;
 /// `None` without a store.
 type Stored = Option<Result<()>>;
 
-pub fn sign_in(context: &Context) -> Result<()> {
-    let Context { config, claim, .. } = context;
+pub fn run(context: &Context) -> Result<()> {
+    let Context { config, guard, .. } = context;
     let mut policy = new_retry_policy(config);
     let mut client = first_rest_client(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         ended => return ended,
     }
-    if claim.is_overtaken() {
+    if guard.is_superseded() {
         // The check counts for nothing, and so does the time that it took.
         policy = new_retry_policy(config);
         client = first_rest_client(context, &policy);
@@ -62,7 +62,7 @@ fn ask_the_player(
 
 /// False if a sign-out took the token from the store, and so revokes it, before it could be shown.
 fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
-    let Context { config, shared_status, claim, .. } = context;
+    let Context { config, shared_status, guard, .. } = context;
     let (token, gateway) = device_flow::obtain_token(context, policy)?;
     shared_status.accept_token()?;
     if config.store.is_some() || config.fetch_user {
@@ -76,7 +76,7 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
         // Best effort: nothing that goes wrong here may cost the token.
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
-    if stored == Some(Ok(())) && claim.is_overtaken() {
+    if stored == Some(Ok(())) && guard.is_superseded() {
         shared_status.set_token_state(TokenState::None);
         return Ok(false);
     }
@@ -91,15 +91,15 @@ pub fn use_existing_token(
     client: &mut RestClient,
     last_step: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
-    let Context { shared_status, claim, .. } = context;
-    let checked = (!claim.is_overtaken()).then(|| check_existing_token(context, client));
+    let Context { shared_status, guard, .. } = context;
+    let checked = (!guard.is_superseded()).then(|| check_existing_token(context, client));
     let ended = match checked {
-        Some(Ok((token, user, stored))) => claim.exercise(&token.secret.clone(), || {
+        Some(Ok((token, user, stored))) => guard.run_unless_signed_out(|| {
             last_step(&token, &user)?;
             shared_status.publish_status(signed_in(token, Some(user), stored));
             Ok(())
         }),
-        Some(Err(error)) if !claim.is_overtaken() => Some(Err(error)),
+        Some(Err(error)) if !guard.is_superseded() => Some(Err(error)),
         _ => None,
     };
     ended.unwrap_or_else(|| {
@@ -148,7 +148,7 @@ fn existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<
 fn save(context: &Context, token: &Token, is_there: bool) -> Stored {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_there { Ok(()) } else { store.save(token) });
-    Some(context.claim.exercise(&token.secret, write).unwrap_or_else(|| {
+    Some(context.guard.run_unless_signed_out(write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))

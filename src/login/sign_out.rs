@@ -18,7 +18,7 @@ pub fn prepare(config: &ValidatedConfig) -> Result<Task> {
 }
 
 fn run(context: &Context) -> Result<()> {
-    let Context { config, shared_status, claim, .. } = context;
+    let Context { config, shared_status, guard, .. } = context;
     let store = config.store.as_ref();
     let loaded = store.map_or(Ok(None), TokenStore::load);
     // First, so that a shared device forgets the player even offline.
@@ -28,7 +28,7 @@ fn run(context: &Context) -> Result<()> {
     }
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
-    for token in claim.tokens.iter().cloned() {
+    for token in guard.player.tokens.iter().cloned() {
         if !tokens.contains(&token) {
             tokens.push(token);
         }

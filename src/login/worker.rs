@@ -1,11 +1,11 @@
-//! The life of a worker thread.
+//! Starts the background thread that runs one operation. [`Login`](super::Login) calls [`spawn`].
 
 use std::sync::Arc;
 
-use super::claim::Claim;
-use super::order::{self, Earlier};
+use super::operation::Operation;
 use super::shared_status::SharedStatus;
-use super::worker_registry::{Registration, Worker};
+use super::sign_out_ordering::{Player, SignOutGuard, Ticket};
+use super::worker_registry::Registration;
 use crate::config::ValidatedConfig;
 use crate::error::{Result, catch_panic};
 use crate::net::Waiter;
@@ -14,49 +14,42 @@ use crate::{platform, threads};
 
 const STACK_BYTES: usize = 512 * 1024;
 
-/// What a worker has to work with.
+/// Everything that a [`Task`] needs while it runs on its worker.
 pub struct Context<'a> {
     pub config: &'a ValidatedConfig,
     pub waiter: &'a Waiter,
     pub shared_status: &'a SharedStatus,
-    pub claim: &'a Claim,
+    pub guard: &'a SignOutGuard,
 }
 
-/// A worker's task. It posts its own success, so that the game need not wait for the clean-up.
+/// The code that a worker runs. If it returns an error, the worker publishes that as the result.
+/// A task publishes its success itself, so that the game need not wait while it closes its socket.
 pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
+/// Starts a worker that waits for the operation's turn, and then runs `task`.
 pub fn spawn(
     task: Task,
     config: ValidatedConfig,
-    shared_status: Arc<SharedStatus>,
-    worker: Worker,
+    operation: Arc<Operation>,
+    player: Player,
 ) -> Result<()> {
-    let (running, earlier) = Registration::new(worker)?;
+    let registration = Registration::new(operation.canceller.clone())?;
+    let ticket = Ticket::new(operation.clone(), player);
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(task, config, shared_status, &running.0, earlier);
+        run(task, config, operation, ticket);
         platform::free_tls_thread_state();
-        drop(running);
+        drop(registration);
     })
 }
 
-fn run(
-    task: Task,
-    config: ValidatedConfig,
-    shared_status: Arc<SharedStatus>,
-    worker: &Worker,
-    earlier: Earlier,
-) {
+fn run(task: Task, config: ValidatedConfig, operation: Arc<Operation>, mut ticket: Ticket) {
+    let shared_status = &operation.status;
     let result = catch_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
-        let waiter = &Waiter::new(worker.canceller.clone())?;
-        order::await_turn(worker, earlier, waiter)?;
-        task(&Context {
-            config: &config,
-            waiter,
-            shared_status: &shared_status,
-            claim: &worker.claim,
-        })
+        let waiter = &Waiter::new(operation.canceller.clone())?;
+        ticket.wait_for_turn(waiter)?;
+        task(&Context { config: &config, waiter, shared_status, guard: &ticket.guard })
     });
     if let Err(error) = result {
         shared_status.publish(State::Failed(error));

@@ -9,6 +9,7 @@ use super::items::{self, ScreenOptions};
 use super::page::{Changes, ItemKind, Outcome, Page, to_str};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
+use crate::login::OperationKind;
 use crate::protocol::error_response::error_refs;
 use crate::status::{State, Status, TokenState};
 use crate::string_utils::{Secret, trim};
@@ -29,16 +30,9 @@ pub enum Command {
     Stop,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Job {
-    SignIn,
-    SignOut,
-    None,
-}
-
 pub struct Flow {
     options: ScreenOptions,
-    job: Job,
+    operation: Option<OperationKind>,
     /// The job's latest, with a revision that grows across jobs.
     status: Arc<Status>,
     outcome: Outcome,
@@ -65,7 +59,7 @@ impl Flow {
         Self {
             page: Page::blank(status.clone(), options.language).into(),
             options,
-            job: Job::None,
+            operation: None,
             status,
             outcome: Outcome::Open,
             has_agreed: false,
@@ -90,7 +84,7 @@ impl Flow {
                 self.has_agreed = false;
             }
         }
-        if self.job == Job::SignOut && status.state.is_final() {
+        if self.operation == Some(OperationKind::SignOut) && status.state.is_final() {
             let has_forgotten = status.token_state == TokenState::Cleared;
             let is_stuck =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
@@ -141,22 +135,26 @@ impl Flow {
             }
             Button::Agree => {
                 self.has_agreed = true;
-                self.begin(Job::SignIn);
+                self.begin(Some(OperationKind::SignIn));
                 Command::Agree
             }
             Button::Cancel | Button::Decline => {
                 self.outcome = Outcome::Cancelled;
-                self.begin(Job::None);
+                self.begin(None);
                 Command::Stop
             }
-            Button::Retry if self.job == Job::SignOut || self.sign_out_pending => self.sign_out(),
+            Button::Retry
+                if self.operation == Some(OperationKind::SignOut) || self.sign_out_pending =>
+            {
+                self.sign_out()
+            }
             Button::Retry | Button::SignIn => self.sign_in(),
             Button::SignOut => self.sign_out(),
         })
     }
 
     pub fn sign_in(&mut self) -> Command {
-        self.begin(Job::SignIn);
+        self.begin(Some(OperationKind::SignIn));
         Command::SignIn { has_agreed: self.has_agreed, saved_token: self.saved_token.clone() }
     }
 
@@ -168,7 +166,7 @@ impl Flow {
         let saved_token = std::mem::take(&mut self.saved_token);
         self.must_revoke(saved_token);
         (self.has_agreed, self.sign_out_pending) = (false, true);
-        self.begin(Job::SignOut);
+        self.begin(Some(OperationKind::SignOut));
         Command::SignOut(self.unrevoked.clone())
     }
 
@@ -178,8 +176,8 @@ impl Flow {
         }
     }
 
-    fn begin(&mut self, job: Job) {
-        self.job = job;
+    fn begin(&mut self, operation: Option<OperationKind>) {
+        self.operation = operation;
         self.show(Status::new(State::Connecting(None)));
     }
 
@@ -203,11 +201,11 @@ impl Flow {
     }
 
     fn page_id(&self) -> PageId {
-        match (self.job, &self.status.state) {
-            (Job::None, _) => PageId::Cancelled,
+        match (self.operation, &self.status.state) {
+            (None, _) => PageId::Cancelled,
             (_, State::SignedOut) => PageId::SignedOut,
-            (Job::SignOut, State::Failed(_)) => PageId::SignOutFailed,
-            (Job::SignOut, _) => PageId::SigningOut,
+            (Some(OperationKind::SignOut), State::Failed(_)) => PageId::SignOutFailed,
+            (Some(OperationKind::SignOut), _) => PageId::SigningOut,
             (_, State::Failed(_)) => PageId::SignInFailed,
             (_, State::SignedIn(..)) => PageId::SignedIn,
             (_, State::WaitingForPlayer(_)) => PageId::Code,

@@ -118,7 +118,9 @@ impl Screen {
                 let ask_consent = config.ask_consent && !has_agreed;
                 Some(Login::start(&Config { ask_consent, saved_token, ..config.clone() }))
             }
-            (Command::SignOut(tokens), Ok(config)) => Some(Login::sign_out_with(config, tokens)),
+            (Command::SignOut(tokens), Ok(config)) => {
+                Some(Login::sign_out_and_revoke(config, tokens))
+            }
         };
         self.seen_revision = 0;
     }

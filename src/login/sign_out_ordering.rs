@@ -1,0 +1,194 @@
+//! Decides every race between a sign-out and another operation. `worker.rs` gives each operation a
+//! [`Ticket`], and the operation asks its [`SignOutGuard`] before it uses a token.
+//!
+//! **The rule: one player's operations take effect in the order in which the game started them.**
+//! Each operation runs on its own thread, so without this module any of them could finish first.
+//! Two operations belong to the same player if they use the same token file, or if the game
+//! supplied the same token to both. Only sign-outs need ordering, in these cases:
+//!
+//! 1. *A login, then a sign-out.* The login receives its token late and stores it after the
+//!    sign-out has deleted the file, so the player is signed in again at the next launch. To
+//!    prevent that, the sign-out *supersedes* the earlier login, which then neither stores a token
+//!    nor uses an existing one. A write that has already begun finishes before the deletion.
+//! 2. *A sign-out, then a login.* The login reads the old token before it is deleted, or the
+//!    sign-out deletes the new player's token. To prevent that, the login waits until the sign-out
+//!    has ended.
+//! 3. *Two sign-outs.* The second one takes the token, and the first one finds no file and reports
+//!    success although the token still works. To prevent that, the second one waits for the first.
+
+use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::{Arc, Condvar, Mutex, PoisonError, Weak};
+use std::time::Duration;
+
+use super::operation::Operation;
+use crate::atomic_file::is_same_path;
+use crate::error::Result;
+use crate::net::Waiter;
+use crate::string_utils::Secret;
+use crate::sync::lock;
+
+/// The guard of every operation in this process, in the order in which they were started.
+static GUARDS: Mutex<Vec<Weak<SignOutGuard>>> = Mutex::new(Vec::new());
+/// Notified, together with [`GUARDS`], whenever a sign-out ends.
+static SIGN_OUT_ENDED: Condvar = Condvar::new();
+
+/// What identifies the player of an operation.
+pub struct Player {
+    pub token_file: Option<PathBuf>,
+    /// The tokens that the game supplied. A sign-out revokes all of them.
+    pub tokens: Vec<Secret>,
+}
+
+impl Player {
+    /// Only a worker may call this, because comparing two paths can read the disk.
+    fn is_same_as(&self, other: &Self) -> bool {
+        self.shares_a_token_with(other) || self.uses_any_file(other.token_file.as_slice())
+    }
+
+    fn shares_a_token_with(&self, other: &Self) -> bool {
+        self.tokens.iter().any(|token| other.tokens.contains(token))
+    }
+
+    fn uses_any_file(&self, files: &[PathBuf]) -> bool {
+        self.token_file.iter().any(|own| files.iter().any(|file| is_same_path(own, file)))
+    }
+}
+
+/// Keeps one operation from using a token after a later sign-out of its player has started.
+pub struct SignOutGuard {
+    pub player: Player,
+    operation: Arc<Operation>,
+    has_ended: AtomicBool,
+    /// Whether a later sign-out was given one of this player's tokens.
+    shares_token_with_later_sign_out: AtomicBool,
+    /// The token files of all later sign-outs. The game's thread must not read the disk, so it
+    /// only records them here, and the worker finds out whether one of them is its own.
+    later_sign_out_files: Mutex<Vec<PathBuf>>,
+    /// Held during [`run_unless_signed_out`](Self::run_unless_signed_out).
+    action_lock: Mutex<()>,
+}
+
+impl SignOutGuard {
+    /// Returns whether the game has started a sign-out of this player since this operation began.
+    pub fn is_superseded(&self) -> bool {
+        let files = lock(&self.later_sign_out_files).clone();
+        self.shares_token_with_later_sign_out.load(SeqCst) || self.player.uses_any_file(&files)
+    }
+
+    /// Runs `action`, such as storing a token, or returns `None` if this operation is superseded.
+    /// A sign-out that starts meanwhile waits until `action` has returned.
+    pub fn run_unless_signed_out<T>(&self, action: impl FnOnce() -> T) -> Option<T> {
+        let _held = lock(&self.action_lock);
+        (!self.is_superseded()).then(action)
+    }
+
+    fn record_later_sign_out(&self, signed_out: &Player) {
+        let shares_a_token = self.player.shares_a_token_with(signed_out);
+        self.shares_token_with_later_sign_out.fetch_or(shares_a_token, SeqCst);
+        let mut files = lock(&self.later_sign_out_files);
+        if let Some(file) = signed_out.token_file.as_ref().filter(|it| !files.contains(it)) {
+            files.push(file.clone());
+        }
+    }
+}
+
+/// An operation's place in the order. Its worker drops the ticket when the operation has ended.
+pub struct Ticket {
+    pub guard: Arc<SignOutGuard>,
+    /// The running operations that this one may have to wait for.
+    earlier: Vec<Arc<SignOutGuard>>,
+}
+
+impl Ticket {
+    /// Puts an operation at the end of the order. This runs on the game's thread, so that the order
+    /// is that of the game's calls and not that in which the workers happen to start.
+    pub fn new(operation: Arc<Operation>, player: Player) -> Self {
+        let mut guards = lock(&GUARDS);
+        guards.retain(|guard| guard.strong_count() > 0);
+        let is_sign_out = operation.is_sign_out();
+        let earlier: Vec<_> =
+            running(&guards).filter(|it| is_sign_out || it.operation.is_sign_out()).collect();
+        if is_sign_out {
+            earlier.iter().for_each(|it| it.record_later_sign_out(&player));
+        }
+        let guard = Arc::new(SignOutGuard {
+            player,
+            operation,
+            has_ended: false.into(),
+            shares_token_with_later_sign_out: false.into(),
+            later_sign_out_files: Mutex::default(),
+            action_lock: Mutex::default(),
+        });
+        guards.push(Arc::downgrade(&guard));
+        Self { guard, earlier }
+    }
+
+    /// Blocks the worker until its operation may begin. It fails if the operation is cancelled
+    /// meanwhile, unless that is a sign-out, which must still delete its token file.
+    pub fn wait_for_turn(&mut self, waiter: &Waiter) -> Result<()> {
+        self.earlier.retain(|it| it.player.is_same_as(&self.guard.player));
+        for superseded in self.earlier.extract_if(.., |it| !it.operation.is_sign_out()) {
+            // Taking the lock waits for an action that began before this sign-out did.
+            drop(lock(&superseded.action_lock));
+        }
+        let waited = waiter.wait_while(|| self.earlier.iter().any(|it| !it.has_ended.load(SeqCst)));
+        if self.guard.operation.is_sign_out() { Ok(()) } else { waited }
+    }
+}
+
+impl Drop for Ticket {
+    fn drop(&mut self) {
+        let guards = lock(&GUARDS);
+        self.guard.has_ended.store(true, SeqCst);
+        if self.guard.operation.is_sign_out() {
+            running(&guards).for_each(|waiting| waiting.operation.canceller.wake());
+            SIGN_OUT_ENDED.notify_all();
+        }
+    }
+}
+
+/// Waits up to `timeout` for all running sign-outs to end, and returns how many still run.
+///
+/// Call this before the program exits, because exiting stops a sign-out, possibly before it has
+/// deleted the stored token. It does not wait for logins or hand-overs.
+pub fn wait_for_sign_outs(timeout: Duration) -> usize {
+    let count = |guards: &[_]| running(guards).filter(|it| it.operation.is_sign_out()).count();
+    let waited = SIGN_OUT_ENDED.wait_timeout_while(lock(&GUARDS), timeout, |it| count(it) > 0);
+    count(&waited.unwrap_or_else(PoisonError::into_inner).0)
+}
+
+/// Cancels all running sign-outs. `modio_dl_shutdown` needs this, because freeing the handle of a
+/// sign-out does not cancel it.
+pub fn cancel_sign_outs() {
+    for sign_out in running(&lock(&GUARDS)).filter(|it| it.operation.is_sign_out()) {
+        sign_out.operation.canceller.cancel();
+    }
+}
+
+fn running(guards: &[Weak<SignOutGuard>]) -> impl Iterator<Item = Arc<SignOutGuard>> {
+    guards.iter().filter_map(Weak::upgrade).filter(|guard| !guard.has_ended.load(SeqCst))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::login::operation::OperationKind;
+    use crate::status::State;
+
+    #[test]
+    fn a_sign_out_supersedes_only_logins_on_the_same_file_however_its_path_is_spelled() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir(folder.path().join("there")).unwrap();
+        let start = |kind, file| {
+            let player = Player { token_file: Some(folder.path().join(file)), tokens: Vec::new() };
+            Ticket::new(Operation::new(kind, State::Connecting(None)), player)
+        };
+        for (other, is_stored) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
+            let login = start(OperationKind::SignIn, "new/a");
+            start(OperationKind::SignOut, other);
+            assert_eq!(login.guard.run_unless_signed_out(|| ()).is_some(), is_stored, "{other}");
+        }
+    }
+}
