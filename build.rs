@@ -1,4 +1,5 @@
-//! Generates `modio_dl.h` and the table of texts into `OUT_DIR`, and tells the linker our needs.
+//! Cargo's build script. It generates the C header and the table of UI strings into `OUT_DIR`, and
+//! sets the `cfg` and linker options that depend on the target.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -13,11 +14,12 @@ fn main() -> std::process::ExitCode {
         write_texts(&Path::new(&out).join("texts.rs"))?;
         emit_target_options()
     });
-    // Display, so that a translator can read it.
+    // Print the error with `Display`, not `Debug`, so that a translator can read a TOML error.
     built.inspect_err(|error| eprintln!("{error}")).map_or(1, |()| 0).into()
 }
 
-/// `cargo xtask header` copies it to `include/`.
+/// Generates `modio_dl.h` from `src/ffi` with cbindgen. `cargo xtask header` copies the result to
+/// `include/`.
 fn write_header(path: &Path) -> Result {
     println!("cargo::rerun-if-changed=src/ffi");
     println!("cargo::rerun-if-changed=cbindgen.toml");
@@ -30,13 +32,15 @@ fn write_header(path: &Path) -> Result {
     }
     config.after_includes = Some(format!("\n{}", macros.trim_end()));
 
-    // From the source and not the crate: that would run `cargo metadata`, which may write a lock file.
+    // Give cbindgen the source file and not the crate. For a crate it runs `cargo metadata`, which
+    // may write a lock file.
     let builder = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs");
     builder.generate()?.write_to_file(path);
     Ok(())
 }
 
-/// Each language's code with its keys and texts, as Rust.
+/// Converts `texts/*.toml` into a Rust expression that lists each language's code and UI strings.
+/// `src/ui_strings` includes the result.
 fn write_texts(path: &Path) -> Result {
     println!("cargo::rerun-if-changed=texts");
     let files = fs::read_dir("texts")?.map(|entry| Ok(entry?.path()));
@@ -60,19 +64,22 @@ fn read_texts(file: &Path) -> Result<BTreeMap<String, String>> {
     Ok(toml::from_str(&fs::read_to_string(file)?)?)
 }
 
+/// Tells Cargo the `cfg` and linker options for the target system.
 fn emit_target_options() -> Result {
-    // Where native-tls is OpenSSL.
+    // `cfg(openssl)` marks the targets on which native-tls uses OpenSSL.
     println!("cargo::rustc-check-cfg=cfg(openssl)");
     if env::var("CARGO_CFG_UNIX").is_ok() && env::var("CARGO_CFG_TARGET_VENDOR")? != "apple" {
         println!("cargo::rustc-cfg=openssl");
     }
 
-    // The ABI only grows, so the name carries no version. `rustc-cdylib-link-arg` would also
-    // rename the cdylib of a game that depends on this crate.
+    // The soname has no version, because the ABI never changes incompatibly. The option is passed
+    // with `rustc-link-arg`, because `rustc-cdylib-link-arg` would also change the soname of a
+    // game's cdylib that depends on this crate.
     if matches!(env::var("CARGO_CFG_TARGET_OS")?.as_str(), "linux" | "android") {
         println!("cargo::rustc-link-arg=-Wl,-soname,libmodio_dl.so");
-        // Else the library links, and fails only on a player's device. Other systems' linkers
-        // refuse by default. A sanitizer or a fuzzer leaves its symbols to the program.
+        // Make an undefined symbol a link error, as other systems' linkers do by default. Otherwise
+        // the library would fail only when a player's device loads it. Sanitizer and fuzzer builds
+        // are exempt, because the program that loads the library provides their symbols.
         if env::var("CARGO_CFG_SANITIZE").is_err() && env::var("CARGO_CFG_FUZZING").is_err() {
             println!("cargo::rustc-link-arg=-Wl,--no-undefined");
         }

@@ -1,18 +1,21 @@
-//! The two clocks. Pure code takes their readings as arguments.
+//! Reads the monotonic clock and the wall clock, for workers and screens. The state machines never
+//! read a clock themselves. They take the time as an argument, so that tests can control it.
 
 use std::time::{Duration, SystemTime};
 
-/// A reading of a monotonic clock that keeps counting while the device sleeps.
+/// A reading of the monotonic clock, which keeps counting while the system is suspended.
 pub type Time = Duration;
 
-/// Running this much later than we asked to means that the device slept. Less is only a stall.
+/// If a thread wakes at least this much later than it asked to, the library assumes that the system
+/// was suspended. A shorter delay counts as ordinary load.
 pub const SUSPEND_THRESHOLD: Duration = Duration::from_secs(5);
 
+/// Reads the monotonic clock.
 pub fn now() -> Time {
     crate::platform::time_including_suspend()
 }
 
-/// The device's wall clock in Unix milliseconds. It may be hours off.
+/// Reads the device's wall clock in Unix milliseconds. That clock may be wrong by hours.
 pub fn unix_ms() -> i64 {
     match SystemTime::UNIX_EPOCH.elapsed() {
         Ok(after) => after.as_millis() as i64,

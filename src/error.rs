@@ -1,4 +1,5 @@
-//! Why a login failed, or why it is connecting again.
+//! The error type that the whole crate uses. An error says why an operation failed, or why a login
+//! is reconnecting.
 
 use std::ffi::CStr;
 use std::fmt;
@@ -6,11 +7,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::string_utils::NulString;
 
-/// The class of an [`Error`]. `docs/errors.md` says what to do about each.
+/// The category of an [`Error`]. `docs/errors.md` says what to do about each one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A field of the config is wrong.
+    /// A field of the config is invalid.
     InvalidConfig,
     /// The server could not be reached.
     Network,
@@ -18,32 +19,34 @@ pub enum ErrorKind {
     Proxy,
     /// The server's certificate or TLS version was not accepted.
     Tls,
-    /// No code, or no reply, came in time.
+    /// No code or response arrived within the connect timeout.
     Timeout,
     /// mod.io refused the request.
     Refused,
-    /// mod.io asks the client to wait.
+    /// mod.io is rate limiting the client. Wait for [`Error::retry_after_s`] seconds.
     RateLimited,
-    /// The server sent something that is unsafe to act on, or past a limit.
+    /// The server sent data that is malformed, unsafe to use or larger than a limit.
     Protocol,
-    /// The connection dropped or went silent.
+    /// The connection closed, or the server stopped answering.
     ConnectionLost,
-    /// The player did not finish in time.
+    /// The code or the whole login expired before the player finished.
     Expired,
-    /// The process is out of threads or descriptors, or this library has a bug.
+    /// The process is out of threads or file descriptors, or is exiting, or this library has a bug.
     Internal,
-    /// With `no_code`, and for a hand-over: there is no token that works.
+    /// A login with `no_code`, or a hand-over, found no token that mod.io accepts.
     NotSignedIn,
-    /// The store's file, or the SDK's, could not be read, written or removed.
+    /// The token file, or the file of mod.io's SDK, could not be read, written or deleted.
     Storage,
 }
 
 impl ErrorKind {
-    /// Such as `rate_limited`. It is the key of the player's sentence in [`text`](crate::text()).
+    /// Returns the name of this kind, such as `rate_limited`. Pass the name to
+    /// [`text`](crate::text()) to get a translated sentence for the player.
     pub fn name(self) -> &'static str {
         self.c_name().to_str().unwrap_or_default()
     }
 
+    /// Returns the same name as a C string.
     pub(crate) fn c_name(self) -> &'static CStr {
         match self {
             Self::InvalidConfig => c"invalid_config",
@@ -63,23 +66,26 @@ impl ErrorKind {
     }
 }
 
-/// A failure. `Display` gives its message, which never holds a secret.
+/// Why an operation failed or is reconnecting. `Display` writes the error's message, which never
+/// contains a token, an API key or a password.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub(crate) kind: ErrorKind,
     pub(crate) message: NulString,
-    /// Where in the message the cause ends and the advice begins.
+    /// The length in bytes of the first part of `message`, which is the cause. The rest is advice.
     pub(crate) cause_length: usize,
     pub(crate) http_status: u32,
     pub(crate) error_ref: u32,
     pub(crate) retry_after_s: u32,
-    /// The refusal is a page for people, so it came from something in front of mod.io.
+    /// Whether the server refused the request with a body that is not JSON, such as an HTML page.
+    /// Such a response comes from a CDN, a firewall or a captive portal, and not from mod.io.
     pub(crate) is_web_page: bool,
 }
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
+    /// Creates an error whose whole message counts as the cause.
     pub(crate) fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
         Self {
             kind,
@@ -92,41 +98,46 @@ impl Error {
         }
     }
 
-    /// `cause` has no full stop, and `advice` has.
+    /// Creates an error with the message "`cause`. `advice`". Pass `cause` without a final full
+    /// stop, and `advice` with one.
     pub(crate) fn with_advice(kind: ErrorKind, cause: impl fmt::Display, advice: &str) -> Self {
         let cause = cause.to_string();
         Self { cause_length: cause.len(), ..Self::new(kind, format!("{cause}. {advice}")) }
     }
 
-    /// `problem` completes a sentence that begins with the field's name.
+    /// Creates an `InvalidConfig` error with the message "`field` `problem`.", such as "game_id is
+    /// required."
     pub(crate) fn config(field: &str, problem: impl fmt::Display) -> Self {
         Self::new(ErrorKind::InvalidConfig, format!("{field} {problem}."))
     }
 
+    /// Creates the error for a config field that is longer than `limit` bytes.
     pub(crate) fn too_long(field: &str, limit: usize) -> Self {
         Self::config(field, format!("is longer than {limit} bytes"))
     }
 
+    /// Creates the error for a code that expired before its token arrived.
     pub(crate) fn code_expired() -> Self {
         Self::with_advice(ErrorKind::Expired, "The code expired with no token", "Use a new one.")
     }
 
+    /// Creates the error for a missing or rejected token.
     pub(crate) fn not_signed_in(cause: &str) -> Self {
         Self::with_advice(ErrorKind::NotSignedIn, cause, "Start a login without NO_CODE.")
     }
 
-    /// `what` completes "The server sent …".
+    /// Creates a `Protocol` error. `what` completes the sentence "The server sent …".
     pub(crate) fn protocol(what: impl fmt::Display) -> Self {
         let advice = "Try again later, and report it if it lasts.";
         Self::with_advice(ErrorKind::Protocol, format!("The server sent {what}"), advice)
     }
 
-    /// A fault of the network, of the given kind.
+    /// Creates an error for a failed connection, with the advice to check the internet connection.
     pub(crate) fn transport(kind: ErrorKind, cause: impl fmt::Display) -> Self {
         Self::with_advice(kind, cause, "Check the internet connection.")
     }
 
-    /// The system would not give us `resource`.
+    /// Creates the error for a `resource`, such as "a thread", that the system could not provide.
     pub(crate) fn out_of_resource(resource: &str, cause: std::io::Error) -> Self {
         let message = format!("Could not get {resource}: {cause}. Free some and try again.");
         Self::new(ErrorKind::Internal, message)
@@ -136,47 +147,51 @@ impl Error {
         Self { http_status, ..self }
     }
 
-    /// The same error in other words.
+    /// Returns a copy of this error with a new message. The kind and the numbers stay the same.
     pub(crate) fn with_message(&self, cause: impl fmt::Display, advice: &str) -> Self {
         let Self { message, cause_length, .. } = Self::with_advice(self.kind, cause, advice);
         Self { message, cause_length, ..*self }
     }
 
-    /// Whether the connection gave out, as it does in a sleep, and nobody refused anything.
+    /// Returns whether the connection failed without any server refusing the request. A system
+    /// suspend causes errors of this type.
     pub(crate) fn is_transport_error(&self) -> bool {
         use ErrorKind::*;
         matches!(self.kind, Network | Proxy | Timeout | ConnectionLost) && self.http_status == 0
     }
 
+    /// Returns the first part of the message, which says what went wrong.
     pub(crate) fn cause(&self) -> &str {
         &self.message()[..self.cause_length]
     }
 
+    /// Returns the second part of the message, which says what to do. It may be empty.
     pub(crate) fn advice(&self) -> &str {
         self.message()[self.cause_length..].trim_start_matches(['.', ' '])
     }
 
-    /// The class of the failure.
+    /// Returns the category of the error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// For your log: the cause and what to do, in English.
+    /// Returns an English message for your log, which names the cause and the fix.
     pub fn message(&self) -> &str {
         self.message.as_str()
     }
 
-    /// The status from mod.io's Error Object or from the HTTP reply, else 0.
+    /// Returns the HTTP status from the response or from mod.io's Error Object, or 0 if there is
+    /// none.
     pub fn http_status(&self) -> u32 {
         self.http_status
     }
 
-    /// mod.io's own number for the error, else 0.
+    /// Returns mod.io's own number for the error, or 0 if mod.io sent none.
     pub fn error_ref(&self) -> u32 {
         self.error_ref
     }
 
-    /// How many seconds the server asked us to wait, else 0.
+    /// Returns how many seconds the server asked the client to wait, or 0 if it did not ask.
     pub fn retry_after_s(&self) -> u32 {
         self.retry_after_s
     }
@@ -190,7 +205,8 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// The panic's own text is left out: it could hold a secret.
+/// Runs `work` and turns a panic into an `Internal` error, so that a bug cannot crash the game. The
+/// error omits the panic's text, which could contain a secret.
 pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
         Err(Error::new(ErrorKind::Internal, "modio-dl hit a bug of its own. Please report it."))

@@ -1,4 +1,5 @@
-//! What the targets in `fuzz/` run: our parsers, with the promises that must hold for any input.
+//! The bodies of the fuzz targets in `fuzz/`. Each public function passes arbitrary input to a
+//! parser and asserts what must hold for any input. They live here because the parsers are private.
 
 use ureq_proto::http::{HeaderMap, Method};
 
@@ -12,10 +13,12 @@ use crate::protocol::{proxy_tunnel, rest, terms, websocket_upgrade};
 use crate::token_store::file_format::TokenScope;
 use crate::{limits, status::Token};
 
+/// Asserts that `text` has no control characters.
 fn assert_printable(text: &str) {
     assert!(!text.chars().any(char::is_control), "{text:?}");
 }
 
+/// Checks that everything parsed from a gateway message is safe to display.
 pub fn gateway_message(bytes: &[u8]) {
     match gateway::parse(bytes) {
         Ok(ServerMessage::Code(code)) => {
@@ -34,6 +37,8 @@ pub fn gateway_message(bytes: &[u8]) {
     }
 }
 
+/// Checks that an HTTP response parses the same whole as in pieces, and that no error made from it
+/// quotes the token.
 pub fn http_reply(bytes: &[u8]) {
     let read = |piece_size: usize| {
         let request = http::request(Method::GET, "https://a/".into(), &HeaderMap::new());
@@ -62,7 +67,8 @@ pub fn http_reply(bytes: &[u8]) {
     let _ = websocket_upgrade::check(&response, "key");
 }
 
-/// `text` holds the strings of a config and the proxy variables, with `|` between them.
+/// Checks that any accepted config produces valid requests and uses TLS except on loopback. `text`
+/// holds the proxy variables and the config's strings, separated by `|`.
 pub fn config_text(text: &str) {
     let mut parts = text.split('|');
     let mut next = || parts.next().unwrap_or_default();
@@ -82,7 +88,8 @@ pub fn config_text(text: &str) {
         |name: &str| Some(if name == "no_proxy" { no_proxy } else { https_proxy }.into());
     let Ok(validated) = ValidatedConfig::new(&config, &variables) else { return };
 
-    // Whatever is accepted can be sent, and stays one request.
+    // Each request must contain exactly one blank line, at its end. Otherwise a config value could
+    // inject a second request.
     let ValidatedConfig { gateway, api, headers, .. } = &validated;
     let mut requests = vec![Ok(websocket_upgrade::request(&gateway.url, headers, "key"))];
     let (token, api_key) = (validated.saved_token.as_ref(), validated.consent_key.as_ref());
@@ -98,10 +105,12 @@ pub fn config_text(text: &str) {
     assert!([gateway, api].iter().all(|end| end.url.tls || end.url.address.is_loopback()));
 }
 
+/// Checks that a token survives a round trip through the token file, and that another game cannot
+/// read that file.
 pub fn store_record(bytes: &[u8]) {
     let api = Url::parse("https://g-3.modapi.io/v1", HTTP_SCHEMES).expect("a valid URL");
     let (scope, other_game) = (TokenScope::new(3, &api), TokenScope::new(4, &api));
-    // The input as a file, and as a token: few files get past the checksum.
+    // Use the input both as a file and as a token, because few random files pass the checksum.
     let as_token =
         Token { secret: String::from_utf8_lossy(bytes).into_owned().into(), expires_at: None };
     let opened = scope.decode(bytes);
@@ -113,6 +122,8 @@ pub fn store_record(bytes: &[u8]) {
     }
 }
 
+/// Checks the hand-over's merge into any existing `user.json`: merging twice changes nothing, and a
+/// different user inherits none of the previous user's data.
 pub fn sdk_file(old: &[u8]) {
     type Members = std::collections::BTreeMap<String, Box<serde_json::value::RawValue>>;
     let token = Token { secret: "hunter2".into(), expires_at: None };
@@ -132,6 +143,7 @@ pub fn sdk_file(old: &[u8]) {
     assert!(members(&merged(&first, 2)).keys().all(|name| allowed.contains(&name.as_str())));
 }
 
+/// Checks that parsed terms are safe to display, and that no error quotes the API key.
 pub fn terms(body: &[u8]) {
     let key = "hunter2".into();
     for status in [200, 401] {

@@ -1,40 +1,44 @@
-//! Every size that input is held to. `docs/behaviour.md` lists them for users.
+//! The size limits on all input, from a server or from the config. The parsers and the config's
+//! validation enforce them, and `docs/behaviour.md` lists them for users.
 
 const KIB: usize = 1024;
 
-/// A WebSocket message or an HTTP body, in bytes.
+/// The largest WebSocket message or HTTP body, in bytes.
 pub const MAX_MESSAGE: usize = 256 * KIB;
-/// The status line and headers of an HTTP reply, in bytes.
+/// The largest total size of an HTTP response's status line and headers, in bytes.
 pub const MAX_HTTP_HEAD: usize = 64 * KIB;
-/// A token, in bytes.
+/// The longest token, in bytes.
 pub const MAX_TOKEN: usize = 16 * KIB;
-/// A URL, in bytes.
+/// The longest URL, in bytes.
 pub const MAX_URL: usize = 2 * KIB;
-/// A code, in characters.
+/// The longest login code, in characters.
 pub const MAX_CODE: usize = 32;
-/// The codes that one login takes.
+/// The most codes that one login accepts, counting renewals.
 pub const MAX_CODES_PER_LOGIN: u32 = 64;
-/// `ca_pem`, and so the longest string of a config, in bytes.
+/// The longest string of any config field, in bytes. Only `ca_pem` needs this much.
 pub const MAX_CONFIG_STRING: usize = 1024 * KIB;
-/// `platform`, `portal`, and a `language` that is sent as it is, in bytes.
+/// The longest config value that is sent as an HTTP header, in bytes. It applies to `platform`,
+/// `portal`, and a `language` that is sent unchanged.
 pub const MAX_HEADER_VALUE: usize = 256;
-/// How much of a `language` is read, in bytes. The rest is ignored.
+/// How many bytes of `language` are read. The rest is ignored.
 pub const MAX_LOCALE: usize = 4 * KIB;
-/// A server's own words in a message or a user name, in characters. The rest is cut.
+/// How many characters of a server's error text, label or user name are kept. The rest is cut off.
 pub const MAX_QUOTED_TEXT: usize = 300;
-/// The skipped messages that an error names.
+/// How many unknown gateway messages an error message lists.
 pub const MAX_UNKNOWN_MESSAGES_LISTED: usize = 4;
-/// `store_dir` and `sdk_root`, in bytes.
+/// The longest `store_dir` or `sdk_root`, in bytes.
 pub const MAX_PATH: usize = 4 * KIB;
-/// A file of the store, in bytes: the longest token and URL with every character escaped, and a seal.
+/// The largest token file, in bytes. It has room for the longest token and URL with every character
+/// escaped, plus the overhead of Windows' encryption.
 pub const MAX_STORE_FILE: usize = 64 * KIB;
-/// `api_key`, in bytes.
+/// The longest `api_key`, in bytes.
 pub const MAX_API_KEY: usize = 256;
-/// The text of the terms, in bytes.
+/// The longest text of the terms, in bytes.
 pub const MAX_TERMS: usize = 16 * KIB;
-/// The links that come with the terms.
+/// The most links that the terms may have.
 pub const MAX_LINKS: usize = 16;
-/// `sdk_session`, in bytes: the longest name of a folder.
+/// The longest `sdk_session`, in bytes. The value names a folder, so this is the limit of a file
+/// name.
 pub const MAX_SDK_SESSION: usize = 255;
-/// The SDK's `user.json`, in bytes.
+/// The largest `user.json` of mod.io's SDK that a hand-over reads, in bytes.
 pub const MAX_SDK_FILE: usize = 16 * KIB * KIB;

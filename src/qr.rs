@@ -1,13 +1,15 @@
-//! A URL as a picture.
+//! Renders a URL as a QR code. The parser of gateway messages makes one for each login code.
 
 use std::fmt;
 
 use qrcodegen::{QrCode, QrCodeEcc};
 
-/// The light border that the QR standard asks for, in modules.
+/// The width of the light border that the QR standard requires. It is measured in modules, the
+/// squares that make up a QR code.
 const QUIET_ZONE: i32 = 4;
 
-/// A square 8-bit image: one pixel a module, 0 dark, 255 light, top row first, quiet zone included.
+/// A QR code as a square 8-bit greyscale image, including its light border. Each square of the code
+/// is one pixel: 0 is dark and 255 is light. The top row comes first.
 #[derive(Clone, PartialEq)]
 pub struct QrImage {
     size: u32,
@@ -15,9 +17,10 @@ pub struct QrImage {
 }
 
 impl QrImage {
-    /// `None` if `text` is too long for a QR code.
+    /// Encodes `text` as a QR code. Returns `None` if `text` is too long to fit.
     pub(crate) fn encode(text: &str) -> Option<Self> {
-        // A screen does not get scratched, and fewer, larger modules scan from further away.
+        // Use the lowest error correction. A code on a screen cannot be damaged, and a code with
+        // fewer, larger squares scans from further away.
         let qr = QrCode::encode_text(text, QrCodeEcc::Low).ok()?;
         let span = -QUIET_ZONE..qr.size() + QUIET_ZONE;
         let pixels = span
@@ -28,12 +31,12 @@ impl QrImage {
         Some(Self { size: span.len() as u32, pixels })
     }
 
-    /// The width and the height, in pixels.
+    /// Returns the image's width in pixels, which is also its height.
     pub fn size(&self) -> u32 {
         self.size
     }
 
-    /// `size` times `size` bytes.
+    /// Returns the pixels row by row: `size` times `size` bytes.
     pub fn pixels(&self) -> &[u8] {
         &self.pixels
     }

@@ -1,4 +1,5 @@
-//! The strings that a status holds, and the cleaning of text from outside.
+//! String helpers that the whole crate uses: string types that are wiped on drop, and functions
+//! that clean up text from a config or a server.
 
 use std::ffi::c_char;
 use std::fmt;
@@ -7,8 +8,8 @@ use zeroize::Zeroizing;
 
 use crate::limits;
 
-/// A string with a NUL after it, so that C can borrow it and a poll need not allocate.
-/// Wiped on drop.
+/// A string that is stored with a terminating NUL, so that a poll can lend it to C without
+/// allocating. Its memory is zeroed on drop.
 #[derive(Clone, PartialEq, Eq)]
 pub struct NulString(Zeroizing<String>);
 
@@ -33,12 +34,12 @@ impl fmt::Debug for NulString {
     }
 }
 
-/// A string that `Debug` hides and that is wiped on drop.
+/// A token, an API key or a password. `Debug` does not print it, and its memory is zeroed on drop.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Secret(pub(crate) NulString);
 
 impl Secret {
-    /// The secret itself. Keep it out of logs.
+    /// Returns the secret as a string. Do not write it to a log.
     pub fn expose(&self) -> &str {
         self.0.as_str()
     }
@@ -68,23 +69,25 @@ impl fmt::Debug for Secret {
     }
 }
 
-/// Drops what pasting or saving adds around a value: white space and a byte-order mark.
+/// Removes white space and byte-order marks from both ends of `text`. Pasting a value or reading it
+/// from a file often adds them.
 pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
 }
 
-/// For JSON, whose parser refuses a byte-order mark.
+/// Removes a leading UTF-8 byte-order mark, which the JSON parser would reject.
 pub fn without_bom(bytes: &[u8]) -> &[u8] {
     bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
 }
 
-/// Whether `value` can be sent in an HTTP header.
+/// Returns whether `value` is all printable ASCII, and so can be sent in an HTTP header.
 pub fn is_printable_ascii(value: &str) -> bool {
     value.bytes().all(|byte| (b' '..=b'~').contains(&byte))
 }
 
-/// Makes a server's words fit for a label or a terminal: one short line that cannot move the
-/// cursor or reverse the text around it.
+/// Makes text from a server safe to show in a label or a terminal. The result is one line of
+/// limited length. Control characters and text-direction overrides become spaces, so the result
+/// cannot move the cursor or reverse the text around it.
 pub fn sanitize_line(text: &str) -> String {
     let is_layout =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -96,7 +99,8 @@ pub fn sanitize_line(text: &str) -> String {
     line.trim().to_owned()
 }
 
-/// Like [`sanitize_line`], for a text that must stay whole: it keeps its length, lines and tabs.
+/// Replaces the control characters in a long text from a server with spaces. Unlike
+/// [`sanitize_line`], it keeps line breaks and tabs and never truncates.
 pub fn sanitize_paragraphs(text: &str) -> String {
     let plain = |c: char| match c {
         '\n' | '\t' => c,

@@ -1,18 +1,21 @@
-//! mod.io's terms dialog.
+//! The public types for mod.io's terms dialog. `protocol::terms` builds them from mod.io's
+//! response, and a status carries them to the game.
 
 use std::ffi::c_char;
 use std::sync::atomic::AtomicPtr;
 
 use crate::string_utils::NulString;
 
-/// What a player must agree to before a first login, in mod.io's wording. Show it as plain text.
+/// The terms that a player must agree to before their first login, in mod.io's wording. Show every
+/// string as plain text, not as markup.
 #[derive(Debug)]
 pub struct Terms {
     pub(crate) text: NulString,
     pub(crate) agree_label: NulString,
     pub(crate) decline_label: NulString,
     links: Vec<Link>,
-    /// `links` as C reads them, so that a poll need not allocate. Atomic only to be `Sync`.
+    /// The text and URL pointers of `links`, laid out as C reads them, so that a poll does not
+    /// allocate. They never change. They are `AtomicPtr` only because raw pointers are not `Sync`.
     pub(crate) c_links: Vec<[AtomicPtr<c_char>; 2]>,
 }
 
@@ -28,28 +31,29 @@ impl Terms {
         Self { text, agree_label, decline_label, links, c_links }
     }
 
-    /// The whole text, with its line breaks.
+    /// Returns the full text of the terms, with its line breaks.
     pub fn text(&self) -> &str {
         self.text.as_str()
     }
 
-    /// For the button that calls [`Login::agree`](crate::Login::agree).
+    /// Returns the label of the button that calls [`Login::agree`](crate::Login::agree).
     pub fn agree_label(&self) -> &str {
         self.agree_label.as_str()
     }
 
-    /// For the button that drops the login.
+    /// Returns the label of the button that declines. To decline, drop the [`Login`](crate::Login).
     pub fn decline_label(&self) -> &str {
         self.decline_label.as_str()
     }
 
-    /// The terms, the privacy policy, then any other that is required. Each must open a browser.
+    /// Returns the links to show: the terms of use, the privacy policy, then any others that mod.io
+    /// marks as required. Each link must open in a browser.
     pub fn links(&self) -> &[Link] {
         &self.links
     }
 }
 
-/// Not derived, since `c_links` must lead into the copy's own links.
+/// `Clone` is written by hand, because the copy's `c_links` must point into the copy's own `links`.
 impl Clone for Terms {
     fn clone(&self) -> Self {
         let (agree, decline) = (self.agree_label.clone(), self.decline_label.clone());
@@ -57,7 +61,7 @@ impl Clone for Terms {
     }
 }
 
-/// A page that the terms refer to.
+/// A link to a web page that the terms refer to.
 #[derive(Clone, Debug)]
 pub struct Link {
     pub(crate) text: NulString,
@@ -65,12 +69,12 @@ pub struct Link {
 }
 
 impl Link {
-    /// What the player reads.
+    /// Returns the link's label.
     pub fn text(&self) -> &str {
         self.text.as_str()
     }
 
-    /// https, or http to loopback.
+    /// Returns the link's URL, which is `https`, or `http` for a loopback host.
     pub fn url(&self) -> &str {
         self.url.as_str()
     }

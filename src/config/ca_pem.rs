@@ -1,4 +1,5 @@
-//! Reading `ca_pem`.
+//! Parses the config's `ca_pem`, the PEM text of extra root certificates that TLS should trust.
+//! `ValidatedConfig` calls it.
 
 use rustls_pki_types::CertificateDer;
 use rustls_pki_types::pem::PemObject;
@@ -7,8 +8,10 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::string_utils::trim;
 
+/// The certificates from `ca_pem`, in DER form.
 pub type RootCertificates = Vec<CertificateDer<'static>>;
 
+/// Returns the certificates in `pem`, or an empty list if `pem` is blank.
 pub fn parse(pem: &str) -> Result<RootCertificates> {
     if pem.len() > limits::MAX_CONFIG_STRING {
         return Err(Error::too_long("ca_pem", limits::MAX_CONFIG_STRING));
@@ -16,7 +19,8 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
     if trim(pem).is_empty() {
         return Ok(RootCertificates::new());
     }
-    // Line by line: pasted PEM is often indented, and joined files have a BOM in the middle.
+    // Trim each line, because pasted PEM is often indented and concatenated files can have a
+    // byte-order mark in the middle.
     let clean: String = pem.split(['\r', '\n']).flat_map(|line| [trim(line), "\n"]).collect();
     let roots = CertificateDer::pem_slice_iter(clean.as_bytes())
         .collect::<Result<RootCertificates, _>>()

@@ -1,3 +1,6 @@
+//! Opens a connection to a server: name lookup, TCP, then a proxy tunnel and TLS where they apply.
+//! The gateway and the REST client both connect through this file.
+
 use super::socket::{Socket, Stream};
 use super::waiter::Waiter;
 use super::{dns_lookup::Lookup, http::send_request, tcp_connect, tls};
@@ -6,6 +9,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::proxy_tunnel::{self, Proxy};
 use crate::protocol::url::Address;
 
+/// Connects to `endpoint` before the waiter's deadline. TLS trusts `roots` in addition to the
+/// system's root certificates.
 pub fn connect<'w>(
     endpoint: &Endpoint,
     roots: &RootCertificates,
@@ -14,7 +19,7 @@ pub fn connect<'w>(
     let target = &endpoint.url.address;
     let proxy = endpoint.route.as_ref().map_err(Error::clone)?.proxy(target)?;
     let lookup = Lookup::start(proxy.as_ref().map_or(target, |proxy| &proxy.address), waiter)?;
-    // The system's roots load while the name is looked up.
+    // The lookup is already running, so it overlaps with loading the system's root certificates.
     let connector = endpoint.url.tls.then(|| tls::Connector::shared(roots, waiter)).transpose()?;
     let socket = match &proxy {
         Some(proxy) => open_tunnel(proxy, lookup, target, waiter)?,
@@ -26,6 +31,8 @@ pub fn connect<'w>(
     }
 }
 
+/// Connects to `proxy`, whose addresses `lookup` is resolving, and asks it for a tunnel to
+/// `target`.
 fn open_tunnel<'w>(
     proxy: &Proxy,
     lookup: Lookup,

@@ -1,4 +1,5 @@
-//! Name lookup that can be given up on.
+//! Resolves a host name without blocking past a deadline or a cancel. `connect` starts the lookup,
+//! and `tcp_connect` waits for its result.
 
 use std::io;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
@@ -9,23 +10,27 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::url::Address;
 use crate::threads;
 
-/// Rust's default. The system's resolver runs plug-ins whose needs we cannot know.
+/// The stack size of the lookup thread. It is Rust's generous default, because the system's
+/// resolver runs plug-ins whose stack use is unknown.
 const STACK_BYTES: usize = 2 * 1024 * 1024;
 
-/// A lookup under way.
+/// A name lookup that runs in the background.
 pub struct Lookup<'a> {
+    /// The host name and port that are being resolved.
     pub address: &'a Address,
     answer: mpsc::Receiver<io::Result<Vec<SocketAddr>>>,
 }
 
 impl<'a> Lookup<'a> {
+    /// Starts resolving `address` and returns without waiting.
     pub fn start(address: &'a Address, waiter: &Waiter) -> Result<Self> {
         waiter.require_not_cancelled()?;
         let (sender, answer) = mpsc::channel();
         if let Some(known) = resolve_literal(address) {
             let _ = sender.send(Ok(known));
         } else {
-            // The system's lookup cannot be interrupted, so it gets a thread that can be left behind.
+            // The system's lookup cannot be interrupted, so it runs on its own thread, which the
+            // worker can abandon.
             let (Address { host, port }, wake_callback) = (address.clone(), waiter.wake_callback());
             threads::spawn("modio-dl-lookup", STACK_BYTES, move || {
                 let _ = sender.send((host, port).to_socket_addrs().map(Iterator::collect));
@@ -35,6 +40,7 @@ impl<'a> Lookup<'a> {
         Ok(Self { address, answer })
     }
 
+    /// Waits for the lookup and returns the host's addresses in the resolver's order.
     pub fn finish(self, waiter: &Waiter) -> Result<Vec<SocketAddr>> {
         let host = &self.address.host;
         loop {
@@ -50,10 +56,13 @@ impl<'a> Lookup<'a> {
     }
 }
 
+/// Resolves an IP address or `localhost` without the system's resolver. Returns `None` for any
+/// other host name.
 fn resolve_literal(address: &Address) -> Option<Vec<SocketAddr>> {
     let port = address.port;
     if address.is_localhost() {
-        // Plain text is allowed to this name, so no resolver gets a say in where it leads.
+        // Unencrypted traffic to `localhost` is allowed, so a resolver must not be able to point
+        // that name at another machine.
         return Some(vec![(Ipv4Addr::LOCALHOST, port).into(), (Ipv6Addr::LOCALHOST, port).into()]);
     }
     address.ip().map(|ip| vec![(ip, port).into()])

@@ -1,4 +1,5 @@
-//! The WebSocket to mod.io.
+//! The WebSocket connection to mod.io's gateway, which a login opens to get a code and then a
+//! token. This file moves the bytes. `protocol::gateway` parses them.
 
 use std::io;
 
@@ -19,30 +20,37 @@ use crate::protocol::server_clock::ServerClock;
 use crate::protocol::{gateway, websocket_upgrade};
 use crate::string_utils::sanitize_line;
 
-/// Room for a usual token. tungstenite's default is 128 KiB for each login.
+/// The size of the read buffer in bytes, which is enough for a typical token. tungstenite's default
+/// would cost 128 KiB for each login.
 const READ_BUFFER: usize = 4096;
-/// Bounds the pongs that queue for a peer that does not read.
+/// The size limit of the write buffer in bytes. It bounds the pongs that queue up for a server that
+/// sends pings and never reads.
 const WRITE_BUFFER: usize = 4096;
 
+/// The result of one [`Gateway::read`].
 #[derive(Debug, PartialEq)]
 pub enum Incoming<'a> {
+    /// The payload of a text or binary message.
     Message(&'a [u8]),
-    /// A ping or a pong.
+    /// A ping or a pong arrived.
     Control,
-    /// Nothing came by the deadline.
+    /// Nothing arrived before the deadline.
     Timeout,
 }
 
-/// Sends a Close frame when dropped.
+/// An open WebSocket to the gateway. Dropping it sends a Close frame.
 pub struct Gateway<'w> {
     socket: WebSocket<Stream<'w>>,
     waiter: &'w Waiter,
-    /// Declared after `socket`: it can be wiped only once tungstenite has let go of its buffer.
+    /// The message that [`read`](Self::read) last returned. This field must be declared, and so
+    /// dropped, after `socket`: the message shares tungstenite's buffer, and can be wiped only once
+    /// tungstenite has released that buffer.
     last_message: WipedOnDrop,
 }
 
 impl<'w> Gateway<'w> {
-    /// Connects, upgrades and asks for a code, within the waiter's deadline.
+    /// Connects, upgrades to a WebSocket and requests a code, all before the waiter's deadline.
+    /// Also returns the server's time, which is needed to work out when a code expires.
     pub fn open(config: &ValidatedConfig, waiter: &'w Waiter) -> Result<(Self, ServerClock)> {
         let url = &config.gateway.url;
         let mut stream = connect(&config.gateway, &config.roots, waiter)?;
@@ -60,6 +68,8 @@ impl<'w> Gateway<'w> {
         Ok((gateway, server_clock))
     }
 
+    /// Wraps a stream that has completed the upgrade. `already_read` holds any frames that arrived
+    /// together with the upgrade response.
     fn from_stream(stream: Stream<'w>, already_read: Vec<u8>, waiter: &'w Waiter) -> Self {
         let config = WebSocketConfig::default()
             .read_buffer_size(READ_BUFFER)
@@ -72,16 +82,19 @@ impl<'w> Gateway<'w> {
         Self { socket, waiter, last_message: WipedOnDrop::default() }
     }
 
+    /// Sends a WebSocket ping.
     pub fn ping(&mut self) {
         self.send(Message::Ping(Bytes::new()));
     }
 
-    /// A failure is left for `read` to find, after whatever has arrived.
+    /// Sends `message` and ignores any error. If the connection is broken, `read` reports that
+    /// after it has returned the messages that already arrived, one of which may be the token.
     fn send(&mut self, message: Message) {
         let _ = self.socket.send(message);
     }
 
-    /// What has arrived is returned even if the deadline has passed.
+    /// Waits until `deadline` for the next message. A message that has already arrived is returned
+    /// even if the deadline has passed.
     pub fn read(&mut self, deadline: Time) -> Result<Incoming<'_>> {
         self.waiter.set_deadline(deadline);
         match self.socket.read() {
@@ -101,12 +114,13 @@ impl<'w> Gateway<'w> {
 
 impl Drop for Gateway<'_> {
     fn drop(&mut self) {
+        // With a deadline in the past, sending the Close frame cannot block.
         self.waiter.set_deadline(Time::ZERO);
         let _ = self.socket.close(Some(CloseFrame { code: CloseCode::Normal, reason: "".into() }));
     }
 }
 
-/// A message that may hold the token.
+/// The bytes of a message, which are zeroed on drop because they may contain the token.
 #[derive(Default)]
 struct WipedOnDrop(Bytes);
 
@@ -118,6 +132,7 @@ impl Drop for WipedOnDrop {
     }
 }
 
+/// Builds the error for a Close frame from the server.
 fn close_error(frame: Option<CloseFrame>) -> Error {
     let detail = frame.map(|frame| sanitize_line(&format!("{} {}", frame.code, frame.reason)));
     let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
@@ -125,6 +140,7 @@ fn close_error(frame: Option<CloseFrame>) -> Error {
     Error::with_advice(ErrorKind::ConnectionLost, cause, "Try again, and report it if it lasts.")
 }
 
+/// Converts an error from tungstenite into `Protocol` for invalid data, or else `ConnectionLost`.
 fn read_error(cause: tungstenite::Error) -> Error {
     use tungstenite::Error::{Capacity, Protocol, Utf8};
     match cause {
@@ -144,7 +160,7 @@ fn read_error(cause: tungstenite::Error) -> Error {
 mod tests {
     use super::*;
 
-    /// Gives its bytes in random pieces, with stalls between them.
+    /// A stream that returns its bytes in pieces of random size, and sometimes `WouldBlock`.
     struct FragmentingStream(io::Cursor<Vec<u8>>, fastrand::Rng);
 
     impl io::Read for FragmentingStream {
@@ -168,7 +184,8 @@ mod tests {
 
     #[test]
     fn messages_are_the_same_however_the_bytes_are_split() {
-        // A text frame; "tokén" in fragments that part the é, around a ping; a Close frame.
+        // The frames are the text "code", then the text "tokén" in two fragments, then a Close
+        // frame. The fragments split the two bytes of the é, and have a ping between them.
         let frames = b"\x81\x04code\x01\x04tok\xc3\x89\x00\x80\x02\xa9n\x88\x02\x03\xe8";
         let waiter = Waiter::new(Default::default()).unwrap();
         for seed in 0..500 {

@@ -1,4 +1,5 @@
-//! Sends one HTTP request and reads its reply.
+//! Sends one HTTP request over an open connection and reads the response. The REST client, the
+//! WebSocket upgrade and the proxy tunnel all use it. `protocol::http` does the parsing.
 
 use std::io;
 
@@ -9,6 +10,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::http::{Exchange, HttpResponse};
 use crate::protocol::url::Address;
 
+/// Sends `request` on `stream` and waits for the response until the waiter's deadline. `peer` is
+/// the server to name in error messages.
 pub fn send_request(
     stream: &mut dyn ReadWrite,
     request: request::Builder,
@@ -39,6 +42,8 @@ pub fn send_request(
             Err(cause) => break cause,
         }
     };
+    // After a timeout, a success response may be truncated and must not be used. An error response
+    // is still useful, because its status and headers have arrived.
     let stalled = cause.kind() == io::ErrorKind::WouldBlock;
     let usable = exchange.finish_early().filter(|response| !(stalled && response.is_success()));
     usable.ok_or_else(|| failed(cause))

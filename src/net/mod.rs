@@ -1,4 +1,8 @@
-//! Sockets and TLS. Every call blocks through a [`Waiter`], so it ends at a deadline or a cancel.
+//! The network I/O: name lookup, TCP, proxy tunnels, TLS, HTTP and the gateway's WebSocket. The
+//! workers in `login` call this module. The formats of the messages are in `protocol`.
+//!
+//! Every call blocks the calling worker, but it does so through a [`Waiter`]. A call therefore
+//! returns as soon as the waiter's deadline passes or the operation is cancelled.
 
 mod connect;
 mod dns_lookup;

@@ -1,4 +1,5 @@
-//! Opening a socket: the addresses of a host race with a head start each (RFC 8305).
+//! Opens a TCP connection to whichever of a host's addresses answers first ("Happy Eyeballs", RFC
+//! 8305). `connect` calls it, for the server or for the proxy.
 
 use std::io;
 use std::net::SocketAddr;
@@ -11,8 +12,11 @@ use super::{dns_lookup::Lookup, socket::Socket, waiter::Waiter};
 use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 
+/// How long one connection attempt runs before the next address is tried in parallel.
 const ATTEMPT_DELAY: Duration = Duration::from_millis(250);
 
+/// Waits for `lookup`, then tries the addresses in order and returns the first that connects. An
+/// attempt that fails starts the next one immediately.
 pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     let address = lookup.address;
     let mut untried = alternate_families(lookup.finish(waiter)?).into_iter().enumerate();
@@ -44,7 +48,8 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
         for (token, stream) in std::mem::take(&mut racing) {
             match if waiter.is_ready(token) { is_connected(&stream) } else { Ok(false) } {
                 Ok(true) => {
-                    // Our messages are small, and each waits for an answer: Nagle only stalls them.
+                    // Each message is small and waits for an answer, so Nagle's algorithm would
+                    // only delay it.
                     let _ = stream.set_nodelay(true);
                     return Ok(Socket::new(stream, waiter));
                 }
@@ -55,19 +60,23 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     }
 }
 
+/// Starts a non-blocking connection attempt, which `waiter` will report under `token`.
 fn start(peer: SocketAddr, token: Token, waiter: &Waiter) -> io::Result<(Token, TcpStream)> {
     let mut stream = TcpStream::connect(peer)?;
     waiter.register(&mut stream, token)?;
     Ok((token, stream))
 }
 
+/// Returns whether an attempt has connected, or the error that it failed with.
 fn is_connected(stream: &TcpStream) -> io::Result<bool> {
     let connected = stream.peer_addr().is_ok();
-    // Second, so that a reset between the two calls is not mistaken for a wait.
+    // Check for an error last. Otherwise a reset between the two calls would look like an attempt
+    // that is still in progress.
     stream.take_error()?.map_or(Ok(connected), Err)
 }
 
-/// Keeps the resolver's order within each family, so that broken IPv6 costs one head start.
+/// Interleaves IPv6 and IPv4 addresses, keeping the resolver's order within each family. If one
+/// family is unreachable, connecting then takes only one `ATTEMPT_DELAY` longer.
 fn alternate_families(addresses: Vec<SocketAddr>) -> Vec<SocketAddr> {
     let rank_in_family = |index: usize| {
         addresses[..index].iter().filter(|it| it.is_ipv6() == addresses[index].is_ipv6()).count()

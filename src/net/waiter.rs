@@ -1,4 +1,8 @@
-//! The one place where a worker sleeps: until there is data, a deadline or a cancel.
+//! Blocks a worker until a socket is ready, a deadline passes or the operation is cancelled.
+//!
+//! Each worker owns one [`Waiter`] and does its waiting through it. Other threads interrupt the
+//! wait through the operation's [`Canceller`]. The waiter also detects a system suspend, by
+//! noticing that it woke much later than it asked to.
 
 use std::cell::{Cell, RefCell};
 use std::fmt::Display;
@@ -14,19 +18,22 @@ use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
 
+/// The mio token of wake-ups from other threads. Sockets use small numbers.
 const WAKER: Token = Token(usize::MAX);
-/// The system's timers stop during suspend, so no single sleep is longer than this.
+/// The longest single wait. The system's timers stop during a suspend, so a longer wait would delay
+/// noticing that a deadline passed meanwhile.
 const LONGEST_WAIT: Duration = Duration::from_millis(1500);
 
-/// Stops or wakes a worker from any thread, without waiting.
+/// Lets any thread cancel or wake a worker. None of its methods waits for the worker.
 #[derive(Default)]
 pub struct Canceller {
     cancelled: AtomicBool,
-    /// Weak, so that an ended worker holds no descriptor.
+    /// The reference is weak, so that the waker's file descriptor closes when the worker ends.
     waker: Mutex<Weak<Waker>>,
 }
 
 impl Canceller {
+    /// Cancels the operation: the worker's current wait and all its later waits end immediately.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::SeqCst);
         self.wake();
@@ -36,7 +43,7 @@ impl Canceller {
         self.cancelled.load(Ordering::SeqCst)
     }
 
-    /// Has the worker look again at what it waits for.
+    /// Wakes the worker, so that it checks again the condition that it is waiting for.
     pub fn wake(&self) {
         wake(&lock(&self.waker));
     }
@@ -49,22 +56,26 @@ fn wake(waker: &Weak<Waker>) {
     }
 }
 
-/// Belongs to one worker thread, which has one connection at a time.
+/// The event loop and the current deadline of one worker. A worker has one connection at a time, so
+/// the waiter also holds what is known about that connection.
 pub struct Waiter {
     poll: RefCell<Poll>,
     events: RefCell<Events>,
     waker: Arc<Waker>,
     canceller: Arc<Canceller>,
     deadline: Cell<Time>,
-    /// When the worker should next see the clock, if the device stays awake.
+    /// The latest time at which the worker should next read the clock, unless the system suspends.
     expected_wake_time: Cell<Time>,
+    /// When the waiter last noticed the end of a suspend, or zero.
     resumed_at: Cell<Time>,
-    /// Whether the connection itself has ended. A failed TLS handshake does not give its socket
-    /// back, and this tells a reset from a bad certificate.
+    /// Whether the server closed or reset the connection. The TLS code needs this to tell a dropped
+    /// connection from a bad certificate, and a failed handshake does not return its socket.
     pub(super) connection_closed: Cell<bool>,
 }
 
 impl Waiter {
+    /// Creates a waiter that `canceller` can interrupt. Call `set_deadline` before any network
+    /// call.
     pub fn new(canceller: Arc<Canceller>) -> Result<Self> {
         let exhausted = |cause| Error::out_of_resource("a file descriptor", cause);
         let poll = Poll::new().map_err(exhausted)?;
@@ -82,17 +93,19 @@ impl Waiter {
         })
     }
 
-    /// Every call that blocks gives up at this time.
+    /// Sets the time at which every later blocking call times out.
     pub fn set_deadline(&self, deadline: Time) {
         self.deadline.set(deadline);
     }
 
-    /// When the device was last seen to wake from a sleep, or zero.
+    /// Returns when the system last resumed from a suspend, or zero if this waiter has seen none.
     pub fn resumed_at(&self) -> Time {
         self.now_detecting_suspend();
         self.resumed_at.get()
     }
 
+    /// Returns the current time. If that is much later than expected, records a resume from
+    /// suspend.
     fn now_detecting_suspend(&self) -> Time {
         let now = clock::now();
         if now >= self.expected_wake_time.replace(now) + clock::SUSPEND_THRESHOLD {
@@ -101,39 +114,47 @@ impl Waiter {
         now
     }
 
+    /// Returns an error if the operation has been cancelled.
     pub fn require_not_cancelled(&self) -> Result<()> {
         match self.is_cancelled() {
-            // Its kind is final, which ends the worker. After a free, nobody sees it.
+            // `Internal` is never retried, so this error ends the worker. A game can read the
+            // message only if the exit handler cancelled the worker: any other cancel frees the
+            // handle or discards its result.
             true => Err(Error::new(ErrorKind::Internal, "The process is exiting.")),
             false => Ok(()),
         }
     }
 
-    /// The error for a call that gave up. `doing` completes "Timed out while …".
+    /// Returns the error for a wait that ended without a result: a timeout, or the cancel error if
+    /// the operation was cancelled. `doing` completes the sentence "Timed out while …".
     pub(super) fn timeout_error(&self, doing: impl Display) -> Error {
         let timeout = || Error::transport(ErrorKind::Timeout, format!("Timed out while {doing}"));
         self.require_not_cancelled().err().unwrap_or_else(timeout)
     }
 
+    /// Blocks until `time`. Returns an error if the operation is cancelled first.
     pub fn wait_until(&self, time: Time) -> Result<()> {
         self.set_deadline(time);
         while self.wait_for_event() {}
         self.require_not_cancelled()
     }
 
-    /// With no deadline. Whoever changes the answer must call [`Canceller::wake`].
+    /// Blocks, with no deadline, for as long as `is_waiting` returns true. Returns an error if the
+    /// operation is cancelled first. Code that changes the condition must call [`Canceller::wake`].
     pub fn wait_while(&self, is_waiting: impl Fn() -> bool) -> Result<()> {
         self.set_deadline(Time::MAX);
         while is_waiting() && self.wait_for_event() {}
         self.require_not_cancelled()
     }
 
-    /// Sleeps until something may have happened. False, at once, if it is time to give up.
+    /// Blocks until a socket may be ready or another thread wakes the worker, and returns true. The
+    /// wake-up may be spurious, so call this in a loop. Returns false, without blocking, if the
+    /// deadline has passed or the operation is cancelled.
     pub(super) fn wait_for_event(&self) -> bool {
         self.wait_for_event_until(Time::MAX)
     }
 
-    /// Like [`wait_for_event`](Self::wait_for_event), but wakes by `time`.
+    /// Does the same as [`wait_for_event`](Self::wait_for_event), but returns no later than `time`.
     pub(super) fn wait_for_event_until(&self, time: Time) -> bool {
         let now = self.now_detecting_suspend();
         if self.is_cancelled() || now >= self.deadline.get() {
@@ -145,27 +166,30 @@ impl Waiter {
         if let Err(error) = self.poll.borrow_mut().poll(&mut events, Some(timeout))
             && error.kind() != io::ErrorKind::Interrupted
         {
-            // The host has closed our descriptor. Carry on without spinning.
+            // The poll fails only if the game closed our file descriptor. Wait anyway, to avoid a
+            // busy loop.
             std::thread::sleep(timeout);
         }
         self.now_detecting_suspend();
         true
     }
 
-    /// Whether the last wait was ended by the socket with this token.
+    /// Returns whether the last wait reported an event for the socket registered under `token`.
     pub(super) fn is_ready(&self, token: Token) -> bool {
         self.events.borrow().iter().any(|event| event.token() == token)
     }
 
+    /// Registers a connecting socket, so that a wait ends when the socket connects or fails.
     pub(super) fn register(&self, stream: &mut TcpStream, token: Token) -> io::Result<()> {
         self.poll.borrow().registry().register(stream, token, Interest::WRITABLE)
     }
 
+    /// Changes whether the connected socket ends a wait by becoming readable or writable.
     pub(super) fn reregister(&self, stream: &mut TcpStream, interest: Interest) -> io::Result<()> {
         self.poll.borrow().registry().reregister(stream, Token(0), interest)
     }
 
-    /// Ends a wait from another thread.
+    /// Returns a function that another thread can call to end the current wait.
     pub(super) fn wake_callback(&self) -> impl FnOnce() + Send + 'static {
         let waker = Arc::downgrade(&self.waker);
         move || wake(&waker)

@@ -1,4 +1,5 @@
-//! Sealing bytes for this Windows user, with no prompt.
+//! Encrypts the token file with Windows' Data Protection API (DPAPI), which ties the data to the
+//! current Windows user. The token store calls it.
 
 use std::io;
 use std::ptr::{null, null_mut};
@@ -10,6 +11,7 @@ use windows_sys::Win32::Security::Cryptography::{
 };
 use zeroize::{Zeroize, Zeroizing};
 
+/// Encrypts `bytes` for the current user. It never shows a prompt.
 pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     // SAFETY: `input` describes `bytes`, which are only read. The null arguments are optional.
     transform(bytes, |input, output| unsafe {
@@ -17,13 +19,15 @@ pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     })
 }
 
+/// Decrypts what [`protect`] returned. It fails for damaged data or another user's data.
 pub fn unprotect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
-    // SAFETY: as in `seal`.
+    // SAFETY: `input` describes `bytes`, which are only read. The null arguments are optional.
     transform(bytes, |input, output| unsafe {
         CryptUnprotectData(input, null_mut(), null(), null(), null(), NO_PROMPT, output)
     })
 }
 
+/// Runs a DPAPI function on `bytes`. Copies its output, then wipes and frees Windows' buffer.
 fn transform(
     bytes: &[u8],
     call: impl FnOnce(&Blob, &mut Blob) -> i32,
@@ -33,7 +37,8 @@ fn transform(
     if call(&input, &mut output) == 0 || output.pbData.is_null() {
         return Err(io::Error::last_os_error());
     }
-    // SAFETY: after a success, `output` is a block of that size which is ours to LocalFree.
+    // SAFETY: after a successful call, `output` describes a block of `cbData` bytes that we own and
+    // must release with LocalFree.
     unsafe {
         let block = std::slice::from_raw_parts_mut(output.pbData, output.cbData as usize);
         let copy = Zeroizing::new(block.to_vec());

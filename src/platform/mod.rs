@@ -1,4 +1,6 @@
-//! What the standard library does not offer.
+//! Operating-system functions that Rust's standard library lacks. `unix.rs` and `windows.rs` offer
+//! the same functions, so that the rest of the crate needs almost no `cfg` attributes. This module
+//! and `ffi` are the only ones that may use `unsafe`.
 
 #[cfg(windows)]
 mod dpapi;
@@ -13,7 +15,8 @@ pub use dpapi::*;
 pub use openssl::*;
 pub use system::*;
 
-/// schannel and Secure Transport are never torn down under a running thread.
+/// Empty versions of the functions in `openssl.rs`, for systems that do not use OpenSSL. schannel
+/// and Secure Transport are never shut down while a thread is using them, so they need no clean-up.
 #[cfg(not(openssl))]
 mod openssl {
     pub fn init_tls_with_exit_handler(_before_teardown: extern "C" fn()) -> bool {

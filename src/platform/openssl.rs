@@ -1,30 +1,37 @@
-//! The life of OpenSSL, which on Linux the host may share with us.
+//! Initialises OpenSSL and keeps workers from using it while the process exits. On Linux the game
+//! may share one OpenSSL with this library, and OpenSSL's exit handler frees its global state. The
+//! code that starts and ends workers calls this file.
 
 use std::ffi::{c_int, c_void};
 
 const INIT_NO_LOAD_CONFIG: u64 = 0x80;
 const INIT_NO_ATEXIT: u64 = 0x8_0000;
 
-// native-tls links the library, but offers neither call.
+// native-tls links OpenSSL, but exposes neither of these functions.
 unsafe extern "C" {
     fn OPENSSL_init_crypto(options: u64, settings: *const c_void) -> c_int;
     safe fn OPENSSL_thread_stop();
 }
 
-/// Has `exit` call `before_teardown` ahead of OpenSSL's own clean-up. False if that has run.
+/// Initialises OpenSSL, and registers `before_teardown` to run at `exit` before OpenSSL cleans up.
+/// Returns false if that fails, as it does when OpenSSL has already cleaned up.
 pub fn init_tls_with_exit_handler(before_teardown: extern "C" fn()) -> bool {
-    // The system's configuration is written for the system's OpenSSL, and can break ours.
+    // A bundled OpenSSL skips the system's configuration file, which is written for the system's
+    // version of OpenSSL and can break ours.
     let config = if cfg!(feature = "vendored") { INIT_NO_LOAD_CONFIG } else { 0 };
-    // After its first initialisation, OpenSSL's exit handler is either registered or never will
-    // be. Ours comes later, and so runs earlier.
-    // SAFETY: null means no settings. The handler's code is pinned in memory.
+    // OpenSSL registers its exit handler at its first initialisation or never. Ours is therefore
+    // registered later, and exit handlers run in reverse order.
+    //
+    // SAFETY: a null `settings` pointer is allowed. The library is pinned in memory, so the
+    // handler's code still exists at exit.
     unsafe {
         OPENSSL_init_crypto(INIT_NO_ATEXIT | config, std::ptr::null()) == 1
             && libc::atexit(before_teardown) == 0
     }
 }
 
-/// Frees this thread's state now. Left to the thread's end, that could race with the teardown.
+/// Frees OpenSSL's state for the calling thread. Otherwise OpenSSL would free it as the thread
+/// ends, which could race with OpenSSL's clean-up at `exit`.
 pub fn free_tls_thread_state() {
     OPENSSL_thread_stop();
 }

@@ -1,3 +1,5 @@
+//! The platform functions for Linux, Android, macOS and iOS. `windows.rs` has their counterparts.
+
 use std::fs::{File, TryLockError};
 use std::io;
 use std::os::fd::AsRawFd;
@@ -7,15 +9,17 @@ use std::time::Duration;
 
 use zeroize::Zeroizing;
 
-/// The clocks behind `Instant` stop during suspend; these do not.
+/// A clock that keeps counting during a suspend, unlike the clock behind `Instant`.
 #[cfg(any(target_os = "linux", target_os = "android"))]
 const CLOCK: libc::clockid_t = libc::CLOCK_BOOTTIME;
+/// On Apple's systems, this is the clock that keeps counting during a suspend.
 #[cfg(not(any(target_os = "linux", target_os = "android")))]
 const CLOCK: libc::clockid_t = libc::CLOCK_MONOTONIC;
 
+/// Reads a monotonic clock that keeps counting while the system is suspended.
 pub fn time_including_suspend() -> Duration {
-    // SAFETY: a timespec is plain integers, and the call writes to it alone. It cannot fail for
-    // a clock that the system has.
+    // SAFETY: all zeros is a valid timespec, and the call writes only to that struct. The call
+    // cannot fail for a clock that the system has.
     let time = unsafe {
         let mut time = std::mem::zeroed();
         libc::clock_gettime(CLOCK, &mut time);
@@ -24,17 +28,19 @@ pub fn time_including_suspend() -> Duration {
     Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
 
-/// Keeps the module that holds this code mapped until the process ends.
+/// Keeps this library loaded until the process ends, even if the game unloads it. A lookup thread
+/// cannot be interrupted, and would crash if its code were unmapped.
 pub fn pin_library() {
     let flags = libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE;
-    // SAFETY: Dl_info is plain pointers. After a successful dladdr, dli_fname is a C string of
-    // the loader's that lives as long as this module. RTLD_NOLOAD loads and runs nothing.
+    // SAFETY: all zeros is a valid Dl_info. After a successful dladdr, dli_fname is a C string that
+    // the loader keeps for as long as this library is loaded. RTLD_NOLOAD loads and runs nothing.
     unsafe {
         let mut module: libc::Dl_info = std::mem::zeroed();
         if libc::dladdr(pin_library as *const libc::c_void, &mut module) != 0
             && libc::dlopen(module.dli_fname, flags).is_null()
         {
-            // We are part of the executable, which needs no pin. Leave no error for the host.
+            // The library is linked into the executable, which is never unloaded. Clear the error,
+            // so that the game's next `dlerror` does not see it.
             libc::dlerror();
         }
     }
@@ -42,6 +48,7 @@ pub fn pin_library() {
 
 /// Runs `work` with every asynchronous signal blocked on this thread.
 pub fn with_signals_blocked<T>(work: impl FnOnce() -> T) -> T {
+    /// Restores the thread's previous signal mask on drop.
     struct Restore(libc::sigset_t);
     impl Drop for Restore {
         fn drop(&mut self) {
@@ -51,11 +58,11 @@ pub fn with_signals_blocked<T>(work: impl FnOnce() -> T) -> T {
     }
 
     use libc::{SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
-    // SAFETY: a sigset_t is plain integers, and the calls touch only these two.
+    // SAFETY: all zeros is a valid sigset_t, and the calls access only these two sets.
     let _restore = unsafe {
         let (mut blocked, mut before) = (std::mem::zeroed(), std::mem::zeroed());
         libc::sigfillset(&mut blocked);
-        // A thread's own fault must still reach the host's crash reporter.
+        // A crash on one of our threads must still reach the game's crash reporter.
         for fault in [SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP] {
             libc::sigdelset(&mut blocked, fault);
         }
@@ -65,17 +72,21 @@ pub fn with_signals_blocked<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// glibc takes the thread-local data of the whole program out of each thread's stack. Modules
-/// that were loaded late count too, though they take none: untouched stack costs no memory.
+/// Returns how many bytes to add to a new thread's stack size, because glibc stores the whole
+/// program's thread-local data inside each thread's stack.
+///
+/// The total includes libraries that were loaded with `dlopen`, although their data is stored
+/// elsewhere. Overestimating is harmless, because unused stack takes no physical memory.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub fn stack_taken_by_thread_locals() -> usize {
+    /// Adds the size of one loaded module's thread-local data to `total`.
     unsafe extern "C" fn add(
         module: *mut libc::dl_phdr_info,
         _: usize,
         total: *mut libc::c_void,
     ) -> libc::c_int {
-        // SAFETY: the loader describes a module with `dlpi_phnum` headers, and `total` is the
-        // usize below.
+        // SAFETY: the loader passes a valid module with `dlpi_phnum` program headers, and `total`
+        // points to the usize that was given to dl_iterate_phdr.
         unsafe {
             for index in 0..usize::from((*module).dlpi_phnum) {
                 let segment = &*(*module).dlpi_phdr.add(index);
@@ -90,23 +101,25 @@ pub fn stack_taken_by_thread_locals() -> usize {
     static TOTAL: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
     *TOTAL.get_or_init(|| {
         let mut total = 0_usize;
-        // SAFETY: `add` runs only during this call.
+        // SAFETY: `add` runs only during this call, while `total` is alive.
         unsafe { libc::dl_iterate_phdr(Some(add), (&raw mut total).cast()) };
         total
     })
 }
 
+/// Returns 0, because only glibc takes thread-local data out of a thread's stack.
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 pub fn stack_taken_by_thread_locals() -> usize {
     0
 }
 
-/// Only Windows' settings are read.
+/// Returns `None`, because the library reads the system's proxy settings only on Windows.
 pub fn manual_proxy() -> Option<(String, String)> {
     None
 }
 
-/// Where mod.io's SDK keeps `mod.io/`. It ignores the XDG variables. On Android only Java knows.
+/// Returns the folder in which mod.io's C++ SDK creates its `mod.io/` folder. Like the SDK, this
+/// ignores the XDG variables. Returns `None` on Android, where only Java code can find the folder.
 pub fn sdk_root() -> Option<PathBuf> {
     let below_home = match std::env::consts::OS {
         "linux" => "",
@@ -118,28 +131,34 @@ pub fn sdk_root() -> Option<PathBuf> {
     Some(home.join(below_home))
 }
 
+/// Returns whether `error` means that the process or the system has no file descriptor left.
 pub fn is_out_of_descriptors(error: &io::Error) -> bool {
     matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE))
 }
 
+/// Returns false, because on Unix an open file does not stop others from replacing or deleting it.
 pub fn is_file_busy(_: &io::Error) -> bool {
     false
 }
 
+/// Creates a folder, and any missing parents, that only the current user can open.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
     std::fs::DirBuilder::new().recursive(true).mode(0o700).create(path)
 }
 
+/// Creates a file that only the current user can read. Fails if the file exists.
 pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::options().write(true).create_new(true).mode(0o600).open(path)
 }
 
-/// Makes a rename to `path`, or its removal, outlast a power cut.
+/// Flushes the folder that contains `path`, so that a rename to `path` or its deletion survives a
+/// power cut. Errors are ignored.
 pub fn flush_directory_entry(path: &Path) {
     let _ = path.parent().map(|folder| File::open(folder)?.sync_all());
 }
 
-/// What `File::try_lock` does, except that on Android that is unsupported.
+/// Takes an exclusive lock on `file` without blocking. `File::try_lock` does the same, but it is
+/// not supported on Android.
 pub fn try_lock(file: &File) -> Result<(), TryLockError> {
     // SAFETY: `file` keeps its descriptor open for the call, which touches no memory.
     if unsafe { libc::flock(file.as_raw_fd(), libc::LOCK_EX | libc::LOCK_NB) } == 0 {
@@ -151,7 +170,8 @@ pub fn try_lock(file: &File) -> Result<(), TryLockError> {
     })
 }
 
-/// The file's mode is its only guard. A keyring could raise a prompt behind a full-screen game.
+/// Returns `bytes` unchanged. On Unix only the file's permissions protect the token, because a
+/// system keyring could open a prompt that is hidden behind a full-screen game.
 pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     Ok(bytes.to_vec().into())
 }

@@ -1,3 +1,5 @@
+//! The platform functions for Windows, including Wine. `unix.rs` has their counterparts.
+
 use std::ffi::OsString;
 use std::fs::{File, TryLockError};
 use std::io;
@@ -16,29 +18,32 @@ use windows_sys::Win32::System::SystemInformation::GetTickCount64;
 use windows_sys::Win32::UI::Shell::{FOLDERID_LocalAppData, SHGetKnownFolderPath};
 use windows_sys::core::s;
 
+/// Reads a monotonic clock that keeps counting while the system is suspended.
 pub fn time_including_suspend() -> Duration {
     // SAFETY: the call takes nothing and cannot fail.
     Duration::from_millis(unsafe { GetTickCount64() })
 }
 
-/// Keeps the module that holds this code mapped until the process ends.
+/// Keeps this library loaded until the process ends, even if the game unloads it.
 pub fn pin_library() {
     let flags = GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN;
     let mut module = std::ptr::null_mut();
-    // SAFETY: with FROM_ADDRESS the name is an address inside the module, and is not read.
+    // SAFETY: with FROM_ADDRESS, the name argument is an address in the library, which is not read.
     unsafe { GetModuleHandleExW(flags, pin_library as *const u16, &mut module) };
 }
 
-/// Windows has no signals to block.
+/// Runs `work`. Windows has no signals to block.
 pub fn with_signals_blocked<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// Returns 0, because Windows does not store thread-local data in a thread's stack.
 pub fn stack_taken_by_thread_locals() -> usize {
     0
 }
 
-/// The user's manual proxy and its bypass list, if it is turned on.
+/// Returns the server list and the bypass list of the manual proxy in the user's Windows settings,
+/// or `None` if that proxy is turned off.
 pub fn manual_proxy() -> Option<(String, String)> {
     let path = r"Software\Microsoft\Windows\CurrentVersion\Internet Settings";
     let settings = windows_registry::CURRENT_USER.open(path).ok()?;
@@ -49,11 +54,12 @@ pub fn manual_proxy() -> Option<(String, String)> {
     Some((settings.get_string("ProxyServer").ok()?, bypass))
 }
 
-/// Where mod.io's SDK keeps `mod.io/`. It does not read `%LOCALAPPDATA%`, which can differ.
+/// Returns the folder in which mod.io's C++ SDK creates its `mod.io/` folder. Like the SDK, this
+/// asks the shell and ignores `%LOCALAPPDATA%`, which can name a different folder.
 pub fn sdk_root() -> Option<PathBuf> {
     let mut path = std::ptr::null_mut();
-    // SAFETY: a null token means this user. After a success `path` is a string that ends in NUL,
-    // and either way it is ours to free.
+    // SAFETY: a null access token means the current user. After a successful call, `path` is a
+    // NUL-terminated string. We must free `path` whether or not the call succeeded.
     unsafe {
         let result =
             SHGetKnownFolderPath(&FOLDERID_LocalAppData, 0, std::ptr::null_mut(), &mut path);
@@ -66,38 +72,45 @@ pub fn sdk_root() -> Option<PathBuf> {
     }
 }
 
+/// Returns whether the process runs under Wine or Proton.
 pub fn is_wine() -> bool {
-    // Some builds of Wine can hide the first name from a game.
+    // Look for two of Wine's exports, because some builds of Wine can hide the first from games.
     [s!("wine_get_version"), s!("wine_server_call")].into_iter().any(|name| {
-        // SAFETY: the names are C strings, and ntdll is never unloaded. Nothing found is called.
+        // SAFETY: the names are C strings, ntdll is never unloaded, and the result is not called.
         unsafe { GetProcAddress(GetModuleHandleA(s!("ntdll.dll")), name).is_some() }
     })
 }
 
+/// Returns whether `error` means that the process cannot open any more sockets.
 pub fn is_out_of_descriptors(error: &io::Error) -> bool {
     const WSAEMFILE: i32 = 10024;
     error.raw_os_error() == Some(WSAEMFILE)
 }
 
+/// Returns whether `error` may mean that another process has the file open, in which case a retry
+/// can succeed.
 pub fn is_file_busy(error: &io::Error) -> bool {
     error.kind() == io::ErrorKind::PermissionDenied
         || error.raw_os_error() == Some(ERROR_SHARING_VIOLATION as i32)
 }
 
-/// It takes the permissions of its parent.
+/// Creates a folder and any missing parents. The folder inherits its parent's permissions.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
     std::fs::create_dir_all(path)
 }
 
-/// It takes the permissions of its folder.
+/// Creates a file, which inherits its folder's permissions. Fails if the file exists.
 pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::create_new(path)
 }
 
-/// Makes a rename to `path` outlast a power cut: Windows caches a file's metadata until the file is
-/// flushed, which takes write access. For a removal it documents no way, so the folder is only tried.
+/// Flushes `path` and its folder, so that a rename to `path` survives a power cut. Errors are
+/// ignored.
+///
+/// Windows caches a file's metadata until the file is flushed, which requires write access. Windows
+/// documents no way to flush a deletion, so flushing the folder is only a best effort.
 pub fn flush_directory_entry(path: &Path) {
-    const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000; // Without it no folder opens.
+    const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000; // Required to open a folder.
     for path in path.ancestors().take(2) {
         let opened =
             File::options().write(true).custom_flags(FILE_FLAG_BACKUP_SEMANTICS).open(path);
@@ -105,6 +118,7 @@ pub fn flush_directory_entry(path: &Path) {
     }
 }
 
+/// Takes an exclusive lock on `file` without blocking.
 pub fn try_lock(file: &File) -> Result<(), TryLockError> {
     file.try_lock()
 }

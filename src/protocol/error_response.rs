@@ -1,4 +1,8 @@
-//! mod.io's Error Object, in a gateway message or in an HTTP reply.
+//! Converts a server's refusal of a request into an [`Error`] with a cause and advice. The other
+//! parsers in `protocol` call it.
+//!
+//! mod.io describes a refusal with its Error Object, `{"code":…,"error_ref":…,"message":…}`, both
+//! in gateway messages and in HTTP responses.
 
 use serde_json::Value;
 
@@ -7,7 +11,8 @@ use super::json::{self, Document};
 use crate::error::{Error, ErrorKind};
 use crate::string_utils::sanitize_line;
 
-/// The values of `error_ref` that change what the library does or advises.
+/// The values of mod.io's `error_ref` that affect the library's behaviour or advice.
+/// `docs/errors.md` explains them.
 pub mod error_refs {
     pub const OUTAGE: u32 = 10000;
     pub const TOKEN_EXPIRED_OR_REVOKED: u32 = 11005;
@@ -22,9 +27,11 @@ pub mod error_refs {
     pub const NO_SUCH_GAME: [u32; 2] = [14001, 14006];
 }
 
-/// What mod.io means by `retry-after: 0`, and the safe reading of none.
+/// How many seconds to wait after a rate limit that gives no time. mod.io documents that
+/// `retry-after: 0` means 60 s, and the library assumes the same if the header is missing.
 const DEFAULT_RETRY_AFTER_S: u32 = 60;
 
+/// Returns whether the `error` field of a message holds an error: a non-empty object or string.
 pub fn is_present(error: &Value) -> bool {
     match error {
         Value::Object(fields) => !fields.is_empty(),
@@ -33,13 +40,16 @@ pub fn is_present(error: &Value) -> bool {
     }
 }
 
+/// Converts the Error Object of a gateway message.
 pub fn from_gateway_message(error: &Value) -> Error {
     let status = json::positive(&error["code"]).unwrap_or(0);
     refusal("the login", status, 0, error, &explanation(error))
 }
 
-/// `request` completes "mod.io refused …". In case the reply repeats the secret that it carried,
-/// `name` is written in place of each of its `spellings`.
+/// Converts an HTTP error response. `request` completes the sentence "mod.io refused …".
+///
+/// A server may echo the token or API key that the request carried. Each of `secrets` is therefore
+/// replaced with `placeholder` in the error's message.
 pub fn from_http_response(
     response: &HttpResponse,
     request: &str,
@@ -48,6 +58,7 @@ pub fn from_http_response(
 ) -> Error {
     let body = Document::parse(&response.body);
     let error = &body.0["error"];
+    // A CDN or an API gateway sends no Error Object, and puts its `message` at the top level.
     let source = if is_present(error) { error } else { &body.0 };
     let explanation = redact(&explanation(source), secrets, placeholder);
     let retry_after_s = response.retry_after_s().unwrap_or(0);
@@ -56,13 +67,16 @@ pub fn from_http_response(
     Error { is_web_page, ..refusal(request, response.status, retry_after_s, error, &explanation) }
 }
 
-/// It never searches what it has written, since a short secret can be a part of `name`.
+/// Replaces each of `secrets` in `text` with `placeholder`. Placeholders that it has inserted are
+/// not searched again, because a short secret such as "key" can occur inside "[api_key]".
 pub fn redact(text: &str, secrets: &[&str], placeholder: &str) -> String {
     let [first, rest @ ..] = secrets else { return text.into() };
     let pieces: Vec<_> = text.split(first).map(|piece| redact(piece, rest, placeholder)).collect();
     pieces.join(placeholder)
 }
 
+/// Builds a `RateLimited` or `Refused` error. `wait_s` is the `Retry-After` header or 0, `error` is
+/// the Error Object or null, and `explanation` is the server's text with any secret removed.
 fn refusal(request: &str, status: u32, wait_s: u32, error: &Value, explanation: &str) -> Error {
     let error_ref = json::positive(&error["error_ref"]).unwrap_or(0);
     let is_from_mod_io = is_present(error);
@@ -88,6 +102,7 @@ fn refusal(request: &str, status: u32, wait_s: u32, error: &Value, explanation: 
     Error { http_status: status, error_ref, retry_after_s, ..error }
 }
 
+/// Returns what a developer should do about a refusal that is not a rate limit.
 fn advice(error_ref: u32, status: u32, is_from_mod_io: bool) -> &'static str {
     use error_refs::*;
     match (error_ref, status) {
@@ -106,7 +121,7 @@ fn advice(error_ref: u32, status: u32, is_from_mod_io: bool) -> &'static str {
     }
 }
 
-/// The server's message, then what a 422 says of each field.
+/// Returns the Error Object's message, followed by the per-field errors that come with HTTP 422.
 fn explanation(error: &Value) -> String {
     let mut explanation =
         json::text(if error.is_string() { error } else { &error["message"] }).into_owned();

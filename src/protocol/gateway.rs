@@ -1,4 +1,7 @@
-//! The gateway's messages, in both dialects. `docs/protocol.md` gives the source of each fact.
+//! Builds and parses the JSON messages of mod.io's gateway, for a login's worker.
+//!
+//! mod.io's documentation and its Unity plugin describe two different dialects of these messages.
+//! The parser accepts both. `docs/protocol.md` compares them.
 
 use serde_json::Value;
 
@@ -12,23 +15,32 @@ use crate::qr::QrImage;
 use crate::status::{Code, Token};
 use crate::string_utils::{NulString, sanitize_line};
 
+/// The value of a message's `operation` field for Device Login.
 const OPERATION: &str = "device_login";
 
+/// A gateway message that is not an error.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ServerMessage {
-    /// `expires_at` is still on the server's clock.
+    /// A code for the player. Its `expires_at` is still in the server's time, and its `deadline` is
+    /// not set yet.
     Code(Code),
+    /// The token, which the gateway sends once the player has entered the code.
     Token(Token),
-    /// Nothing to act on. It is described, so that a later failure can name it.
+    /// A message that the library does not recognise. The string describes it without its data, so
+    /// that a later error can list it.
     Unknown(String),
 }
 
+/// Returns the message that asks the gateway for a code.
 pub fn request(game_id: u64) -> String {
     format!(r#"{{"messages":[{{"operation":"{OPERATION}","context":{{"game_id":{game_id}}}}}]}}"#)
 }
 
-/// What one WebSocket message means for the login. In an envelope of several, a token outranks
-/// everything, so that it is never lost; then comes the first error, then the newest code.
+/// Parses one WebSocket message, which is a single gateway message or an envelope,
+/// `{"messages":[…]}`, of several. An error from mod.io is returned as `Err`.
+///
+/// If an envelope holds several messages, a token takes priority, so that it is never lost. Next
+/// comes the first error, and then the last code.
 pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
     let document = Document::parse(bytes);
     if document.0.is_null() {
@@ -63,12 +75,14 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
     }
 }
 
+/// Returns a message's Error Object, which is either in its `context` or at its top level.
 fn error_in(message: &Value) -> &Value {
     let inner = &message["context"]["error"];
     if error_response::is_present(inner) { inner } else { &message["error"] }
 }
 
-/// The operation and the `message` of each. Any other content could be a token.
+/// Describes unknown messages by their `operation` and `message` fields. Other fields are omitted,
+/// because they could contain a token.
 fn describe(messages: &[Value]) -> String {
     let describe_one = |message: &Value| {
         let context = &message["context"];
@@ -89,6 +103,7 @@ fn describe(messages: &[Value]) -> String {
     listed.map(describe_one).collect::<Vec<_>>().join(", ")
 }
 
+/// The type of one gateway message.
 enum Kind {
     Code,
     Token,
@@ -96,7 +111,9 @@ enum Kind {
     Unknown,
 }
 
-/// `code` is the player's code in one reply and a status in the next, so the content decides.
+/// Works out a message's type from the fields that it has. `operation` is not enough, because
+/// `device_login` is used for codes, tokens and errors. The `code` field is not enough either: it
+/// holds the player's code in one message and the status 200 in another.
 fn classify(message: &Value) -> Kind {
     let context = &message["context"];
     let has = |field: &str| !context[field].is_null();
@@ -113,6 +130,7 @@ fn classify(message: &Value) -> Kind {
             } else if error_response::is_present(error_in(message)) {
                 Kind::Error
             } else if operation != OPERATION || (has("access_token") && !has("login_url")) {
+                // This should be a token message, but it has no token. `token` reports the error.
                 Kind::Token
             } else if has("code") || has("login_url") {
                 Kind::Code
@@ -124,12 +142,14 @@ fn classify(message: &Value) -> Kind {
     }
 }
 
+/// Reads and validates the `context` of a token message.
 fn token(context: &Value) -> Result<Token> {
     let secret = context["access_token"].as_str().unwrap_or_default();
     validate_text("an access_token", secret, secret.len(), limits::MAX_TOKEN)?;
     Ok(Token { secret: secret.into(), expires_at: json::positive(&context["date_expires"]) })
 }
 
+/// Reads and validates the `context` of a code message.
 fn code(context: &Value) -> Result<Code> {
     let code = json::text(&context["code"]);
     validate_text("a code", &code, code.chars().count(), limits::MAX_CODE)?;
@@ -158,6 +178,8 @@ fn code(context: &Value) -> Result<Code> {
     })
 }
 
+/// Fails if `text` is blank, contains a control character, or has a `length` above `limit`. `what`
+/// names the value in the error message.
 fn validate_text(what: &str, text: &str, length: usize, limit: usize) -> Result<()> {
     let problem = if length > limit {
         format!("is past the length limit of {limit}")
@@ -171,6 +193,7 @@ fn validate_text(what: &str, text: &str, length: usize, limit: usize) -> Result<
     Err(Error::protocol(format!("{what} that {problem}")))
 }
 
+/// Returns `login_url` with the code added to its query, so that the page fills the code in.
 fn direct_url(login_url: &str, code: &str) -> String {
     let (page, fragment) = login_url.split_at(login_url.find('#').unwrap_or(login_url.len()));
     let separator = if page.contains('?') { '&' } else { '?' };

@@ -1,4 +1,5 @@
-//! One HTTP/1.1 exchange. ureq-proto does the framing; this file adds the limits.
+//! Serialises one HTTP/1.1 request and parses its response, for `net::send_request`. The ureq-proto
+//! crate handles the HTTP framing, and this file adds the size limits.
 
 use std::time::SystemTime;
 
@@ -13,22 +14,24 @@ use super::url::Url;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{MAX_HTTP_HEAD, MAX_MESSAGE, MAX_URL};
 
+/// The value of the `User-Agent` header of every request.
 pub const USER_AGENT: &str = concat!("modio-dl/", env!("CARGO_PKG_VERSION"));
 
-/// A request that carries the config's headers.
+/// Starts a request with `headers`, the headers that come from the config.
 pub fn request(method: Method, uri: String, headers: &HeaderMap) -> request::Builder {
     let builder = Request::builder().method(method).uri(uri);
     headers.iter().fold(builder, |builder, (name, value)| builder.header(name, value))
 }
 
-/// A request to the REST API, on a connection of its own.
+/// Starts a request to the REST API. Each such request uses a new connection.
 pub fn json_request(method: Method, url: &Url, headers: &HeaderMap) -> request::Builder {
     request(method, url.to_http(), headers)
         .header("accept", "application/json")
         .header("connection", "close")
 }
 
-/// An `Authorization` value that `Debug` hides and that is wiped on drop.
+/// Returns the header value "`scheme` `secret`". `Debug` does not print the value, and its memory
+/// is zeroed on drop.
 pub fn authorization_value(scheme: &str, secret: &str) -> Result<HeaderValue> {
     let bytes = Bytes::from_owner(Zeroizing::new([scheme, " ", secret].concat().into_bytes()));
     let mut value = HeaderValue::from_maybe_shared(bytes).map_err(request_error)?;
@@ -36,12 +39,14 @@ pub fn authorization_value(scheme: &str, secret: &str) -> Result<HeaderValue> {
     Ok(value)
 }
 
+/// An HTTP response with its whole body.
 #[derive(Debug, Default, PartialEq)]
 pub struct HttpResponse {
     pub status: u32,
     pub headers: HeaderMap,
     pub body: Vec<u8>,
-    /// What came after the reply: after an upgrade, the first frames.
+    /// The bytes that arrived after the response. After a WebSocket upgrade, they are the first
+    /// frames.
     pub unparsed: Vec<u8>,
 }
 
@@ -50,17 +55,19 @@ impl HttpResponse {
         (200..300).contains(&self.status)
     }
 
-    /// "" if absent.
+    /// Returns the first value of the header `name`, trimmed. Returns "" if the header is missing
+    /// or is not ASCII.
     pub fn header(&self, name: &str) -> &str {
         self.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default().trim()
     }
 
-    /// A header that holds a date, in Unix seconds.
+    /// Parses the header `name` as an HTTP date, and returns it in Unix seconds.
     pub fn date(&self, name: &str) -> Option<i64> {
         let date = httpdate::parse_http_date(self.header(name)).ok()?;
         Some(date.duration_since(SystemTime::UNIX_EPOCH).ok()?.as_secs() as i64)
     }
 
+    /// Returns the `Retry-After` header in seconds. The header may hold either seconds or a date.
     pub fn retry_after_s(&self) -> Option<u32> {
         let seconds = match self.header("retry-after").parse::<f64>() {
             Ok(seconds) => seconds.ceil(),
@@ -70,30 +77,37 @@ impl HttpResponse {
     }
 }
 
+/// The part of the response that the parser expects next.
 enum Phase {
     Head(Call<RecvResponse>),
     Body(Call<RecvBody>),
     Done,
 }
 
-/// Takes the bytes of a reply as they come.
+/// An incremental parser for the response to one request.
+///
+/// Call [`start`](Self::start) and send the bytes that it returns. Pass each piece of received data
+/// to [`feed`](Self::feed) until that returns the response. If the data ends first, call
+/// [`finish_early`](Self::finish_early).
 pub struct Exchange {
     phase: Phase,
-    /// False for CONNECT, where only the status matters.
+    /// Whether to read the response's body. It is false for a proxy's CONNECT, where only the
+    /// status matters.
     wants_body: bool,
-    /// Unread input waits in `surplus`.
+    /// The response so far. Input that has not been parsed yet waits in its `unparsed` field.
     response: HttpResponse,
 }
 
 impl Exchange {
-    /// Also returns the bytes to send. The request has no body.
+    /// Serialises `request`, which has no body. Returns the parser and the bytes to send.
     pub fn start(request: request::Builder) -> Result<(Self, Zeroizing<Vec<u8>>)> {
         let request = request.body(()).map_err(request_error)?;
         let wants_body = request.method() != Method::CONNECT;
         let line_lengths =
             request.headers().iter().map(|(name, value)| name.as_str().len() + value.len() + 4);
         let header_bytes: usize = line_lengths.sum();
-        // The URL is spread over the request line and the Host header.
+        // Allocate enough at once, because growing the buffer would leave an unwiped copy of the
+        // token. The URL counts twice to cover both the request line and the Host header.
         let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * MAX_URL + 128]);
 
         let mut call = Call::new(request).map_err(request_error)?.proceed();
@@ -114,7 +128,7 @@ impl Exchange {
         Ok((Self { phase, wants_body, response: HttpResponse::default() }, bytes))
     }
 
-    /// Returns the reply once it is whole.
+    /// Parses more received bytes. Returns the response once it is complete.
     pub fn feed(&mut self, bytes: &[u8]) -> Result<Option<HttpResponse>> {
         self.response.unparsed.extend_from_slice(bytes);
         while self.advance().map_err(|error| error.with_http_status(self.response.status))? {}
@@ -125,15 +139,16 @@ impl Exchange {
         }
     }
 
-    /// The reply, if it is of use now that no more will come. A body without a length ends with
-    /// its connection, and a refusal stands even if its body was cut.
+    /// Returns the response if it is usable although no more data will arrive. That is so when the
+    /// body has no stated length and therefore ends with the connection. It is also so for an error
+    /// response, whose status is useful even if its body is truncated.
     pub fn finish_early(self) -> Option<HttpResponse> {
         let Phase::Body(call) = self.phase else { return None };
         let ends_here = call.body_mode() == BodyMode::CloseDelimited;
         (ends_here || !self.response.is_success()).then_some(self.response)
     }
 
-    /// Whether it got any further.
+    /// Parses the next part of the buffered input. Returns whether it consumed any bytes.
     fn advance(&mut self) -> Result<bool> {
         let consumed;
         (self.phase, consumed) = match std::mem::replace(&mut self.phase, Phase::Done) {
@@ -145,6 +160,7 @@ impl Exchange {
         Ok(consumed > 0)
     }
 
+    /// Parses the status line and headers. Returns the next phase and the number of bytes consumed.
     fn read_head(&mut self, mut call: Call<RecvResponse>) -> Result<(Phase, usize)> {
         let (consumed, head) =
             call.try_response(&self.response.unparsed, false).map_err(malformed_response)?;
@@ -166,6 +182,7 @@ impl Exchange {
         }
     }
 
+    /// Parses some of the body. Returns the next phase and the number of bytes consumed.
     fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Phase, usize)> {
         let input = &self.response.unparsed;
         if call.is_on_chunk_boundary()
@@ -182,6 +199,7 @@ impl Exchange {
         Ok((if ended { Phase::Done } else { Phase::Body(call) }, consumed))
     }
 
+    /// Fails if `more` additional bytes would make the body larger than the limit.
     fn require_room(&self, more: u64) -> Result<()> {
         if more > (MAX_MESSAGE - self.response.body.len()) as u64 {
             return Err(Error::protocol(format!("an HTTP body of over {MAX_MESSAGE} bytes")));
@@ -194,11 +212,13 @@ fn head_too_long() -> Error {
     Error::protocol(format!("HTTP headers of over {MAX_HTTP_HEAD} bytes"))
 }
 
-/// ureq-proto's own words are left out: they can quote the peer.
+/// Builds the error for invalid HTTP. It omits ureq-proto's message, which can quote the server.
 fn malformed_response(_: ureq_proto::Error) -> Error {
     Error::protocol("a reply that is not valid HTTP")
 }
 
+/// Builds the error for a request that cannot be serialised. The config is validated first, so this
+/// means a bug in the library.
 fn request_error(cause: impl std::fmt::Display) -> Error {
     let cause = format!("Could not write an HTTP request: {cause}");
     Error::with_advice(ErrorKind::Internal, cause, "Please report this bug.")

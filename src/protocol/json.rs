@@ -1,5 +1,7 @@
-//! Lenient access to JSON. Indexing a `Value` gives null for whatever is absent or is no object,
-//! so `null`, `[]` and `{}` all read as empty.
+//! Helpers with which the other parsers in `protocol` read JSON leniently.
+//!
+//! Indexing a `Value` returns null for a missing field and for anything that is not an object. The
+//! parsers therefore treat `null`, `[]` and `{}` alike, as an object with no fields.
 
 use std::borrow::Cow;
 
@@ -8,11 +10,11 @@ use zeroize::Zeroize;
 
 use crate::string_utils::without_bom;
 
-/// A parsed document, whose strings are wiped on drop: one may be a token.
+/// A parsed JSON document. Its strings are zeroed on drop, because one of them may be a token.
 pub struct Document(pub Value);
 
 impl Document {
-    /// Null if `bytes` is not JSON.
+    /// Parses `bytes`. The document is null if `bytes` is not valid JSON.
     pub fn parse(bytes: &[u8]) -> Self {
         Self(serde_json::from_slice(without_bom(bytes)).unwrap_or_default())
     }
@@ -24,7 +26,8 @@ impl Drop for Document {
     }
 }
 
-/// serde_json refuses nesting past 128 levels, which bounds the recursion.
+/// Zeroes every string in `value`. The recursion is bounded, because serde_json rejects more than
+/// 128 levels of nesting.
 fn wipe(value: &mut Value) {
     match value {
         Value::String(text) => text.zeroize(),
@@ -34,7 +37,7 @@ fn wipe(value: &mut Value) {
     }
 }
 
-/// A string, or a number as it is written, else "".
+/// Returns a string as it is and a number in decimal. Returns "" for any other value.
 pub fn text(value: &Value) -> Cow<'_, str> {
     match value {
         Value::String(text) => text.into(),
@@ -43,7 +46,8 @@ pub fn text(value: &Value) -> Cow<'_, str> {
     }
 }
 
-/// A number above zero that fits `T`, even if it is sent as a string or with a fraction.
+/// Returns `value` as an integer if it is above zero and fits in `T`. The value may be a number or
+/// a numeric string, and any fraction is dropped.
 pub fn positive<T: TryFrom<u64>>(value: &Value) -> Option<T> {
     let written = text(value);
     let written = written.trim();

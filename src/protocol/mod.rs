@@ -1,4 +1,5 @@
-//! What goes over the wire, as pure functions: nothing here touches a socket or a clock.
+//! Builds the requests that the library sends and parses the responses, for `net` and `login`.
+//! Nothing in this module does I/O or reads a clock, so its tests need no server.
 
 pub mod error_response;
 pub mod gateway;

@@ -1,4 +1,5 @@
-//! Asking a proxy for a tunnel.
+//! Builds the CONNECT request that asks an HTTP proxy for a tunnel, and checks the proxy's
+//! response. `net::connect` calls it.
 
 use ureq_proto::http::{Method, Request, request};
 
@@ -7,13 +8,15 @@ use super::url::Address;
 use crate::error::{Error, ErrorKind, Result};
 use crate::string_utils::Secret;
 
+/// An HTTP proxy.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Proxy {
     pub address: Address,
-    /// `user:password` in Base64.
+    /// The proxy's `user:password` in Base64, if its URL had one.
     pub credentials: Option<Secret>,
 }
 
+/// Builds the request for a tunnel through `proxy` to `target`.
 pub fn request(proxy: &Proxy, target: &Address) -> Result<request::Builder> {
     let request = Request::builder()
         .method(Method::CONNECT)
@@ -24,7 +27,8 @@ pub fn request(proxy: &Proxy, target: &Address) -> Result<request::Builder> {
     Ok(request.header("proxy-authorization", authorization))
 }
 
-/// The proxy's own words are never quoted: they could repeat the password.
+/// Fails if the proxy refused the tunnel. The error never quotes the response, which could echo the
+/// password.
 pub fn check(proxy: &Proxy, response: &HttpResponse) -> Result<()> {
     let advice = match response.status {
         200..300 => return Ok(()),

@@ -1,4 +1,5 @@
-//! The two REST calls that carry a token: whose is it, and revoke it.
+//! Builds and parses the two REST requests that carry a token, for the REST client in `login`. `GET
+//! /me` checks a token and returns its user, and `POST /oauth/logout` revokes a token.
 
 use serde_json::{Value, json};
 use ureq_proto::http::{HeaderMap, Method, request};
@@ -13,10 +14,12 @@ use crate::string_utils::{NulString, Secret, sanitize_line};
 
 const UNAUTHORIZED: u32 = 401;
 
+/// Builds the request for the user who owns `token`. `api` is the API base URL.
 pub fn me_request(api: &Url, headers: &HeaderMap, token: &Secret) -> Result<request::Builder> {
     bearer_request(Method::GET, api.join("/me"), headers, token)
 }
 
+/// Builds the request that revokes `token`.
 pub fn logout_request(api: &Url, headers: &HeaderMap, token: &Secret) -> Result<request::Builder> {
     Ok(bearer_request(Method::POST, api.join("/oauth/logout"), headers, token)?
         .header("content-type", "application/x-www-form-urlencoded")
@@ -33,7 +36,8 @@ fn bearer_request(
     Ok(http::json_request(method, &url, headers).header("authorization", bearer))
 }
 
-/// A dead token is `NotSignedIn`.
+/// Parses the response to `GET /me`. Fails with `NotSignedIn` if mod.io rejected the token. `token`
+/// is passed only so that it can be removed from error messages.
 pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
     let Document(user) = &success_body(response, "GET /me", token)?;
     let id = json::positive(&user["id"]).ok_or_else(|| {
@@ -45,6 +49,8 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
         valid.unwrap_or_default().to_owned()
     };
     let (username, avatar) = (sanitized(&user["username"]), &user["avatar"]);
+    // A hand-over writes this profile to the file of mod.io's SDK, so each value is sanitized and
+    // given the type that the SDK expects.
     let profile = json!({
         "id": id,
         "username": username,
@@ -63,6 +69,8 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
     Ok(User { id, username: NulString::new(&username), avatar_url, profile: profile.into() })
 }
 
+/// Parses the response to `POST /oauth/logout`. Succeeds if the token no longer works, whether this
+/// request revoked it or mod.io had already rejected it.
 pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
     let Document(body) = &match success_body(response, REQUEST, token) {
@@ -79,7 +87,8 @@ pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
     Ok(())
 }
 
-/// The body of a success. It is `NotSignedIn` if mod.io itself says that the token is of no use.
+/// Returns the JSON body of a successful response. Fails with `NotSignedIn` only if mod.io itself
+/// rejected the token. A 401 web page does not count, because a firewall may have sent it.
 fn success_body(response: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
     let refusal = refusal_error(response, request, token);
     let is_401_from_mod_io = response.status == UNAUTHORIZED && !refusal.is_web_page;
@@ -95,6 +104,7 @@ fn success_body(response: &HttpResponse, request: &str, token: &Secret) -> Resul
     Err(Error { http_status, error_ref, ..Error::not_signed_in(cause) })
 }
 
+/// Converts an error response, and keeps `token` out of the error's message.
 fn refusal_error(response: &HttpResponse, request: &str, token: &Secret) -> Error {
     error_response::from_http_response(response, request, &[token.expose()], "[token]")
 }

@@ -1,26 +1,33 @@
-//! A code's lifetime, taken against the server's clock, since the device's may be hours off.
+//! Works out when a code expires. mod.io gives the expiry on its own clock, and the device's clock
+//! may be wrong by hours, so the lifetime is measured against the server's `Date` header. A login
+//! calls this for each code.
 
 use std::time::Duration;
 
 use crate::clock::Time;
 
-/// With no `Date` to check against, a longer lifetime is taken for a wrong device clock.
+/// The longest lifetime that is believed when there is no `Date` header. A longer one suggests that
+/// the device's clock is wrong.
 const MAX_UNVERIFIED_LIFETIME_MS: i64 = 60 * 60 * 1000;
 
-/// What the clocks read when the upgrade reply came.
+/// The readings of three clocks at the moment when the WebSocket upgrade response arrived.
 #[derive(Clone, Copy, Debug)]
 pub struct ServerClock {
+    /// The monotonic clock.
     pub read_at: Time,
+    /// The device's wall clock, in Unix milliseconds.
     pub device_unix_ms: i64,
-    /// The reply's `Date`, in Unix seconds.
+    /// The server's clock in Unix seconds, from the response's `Date` header if there was one.
     pub date: Option<i64>,
 }
 
 impl ServerClock {
-    /// `None` if nothing trustworthy can be said.
+    /// Converts `date_expires`, in Unix seconds on the server's clock, to the monotonic clock.
+    /// Returns `None` if the result would be implausible.
     pub fn expiry(&self, date_expires: i64) -> Option<Time> {
-        // `Date` drops the fraction of its second. A device clock that agrees supplies it;
-        // otherwise the end of that second errs towards withdrawing the code early.
+        // `Date` has only whole seconds. If the device's clock is within that second, use it for
+        // its milliseconds. Otherwise assume the end of the second, so that the code is withdrawn
+        // slightly early and never late.
         let server_ms = match self.date.map(|date| date * 1000..date * 1000 + 1000) {
             Some(second) if !second.contains(&self.device_unix_ms) => second.end,
             _ => self.device_unix_ms,
@@ -32,7 +39,7 @@ impl ServerClock {
         Some(self.read_at + Duration::from_millis(lifetime_ms.max(0) as u64))
     }
 
-    /// What the device's wall clock will show at `time`, in Unix seconds.
+    /// Returns what the device's wall clock will show at the monotonic `time`, in Unix seconds.
     pub fn device_unix_s(&self, time: Time) -> i64 {
         let later_ms = time.saturating_sub(self.read_at).as_millis() as i64;
         self.device_unix_ms.saturating_add(later_ms).div_euclid(1000)

@@ -1,4 +1,4 @@
-//! Asking for mod.io's terms, and reading them.
+//! Builds the request for mod.io's terms and parses the response, for the REST client in `login`.
 
 use serde_json::Value;
 use ureq_proto::http::{HeaderMap, Method, request};
@@ -12,13 +12,17 @@ use crate::limits;
 use crate::string_utils::{NulString, Secret, sanitize_line, sanitize_paragraphs};
 use crate::terms::{Link, Terms};
 
+/// The links that a game must always show, whether or not the response marks them as required.
 const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];
 
+/// Builds the request for the terms. `api` is the API base URL, and `key` is the game's API key.
 pub fn request(api: &Url, headers: &HeaderMap, key: &Secret) -> request::Builder {
     let url = api.join("/authenticate/terms").with_query("api_key", key.expose());
     http::json_request(Method::GET, &url, headers)
 }
 
+/// Parses the response. The API key, `key`, is passed only so that it can be removed from error
+/// messages.
 pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
     let Document(body) = &Document::parse(&response.body);
     if !response.is_success() || error_response::is_present(&body["error"]) {
@@ -29,11 +33,12 @@ pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
     })
 }
 
+/// Converts an error response. If the API key is the likely cause, the advice says so.
 fn refusal_error(response: &HttpResponse, key: &Secret) -> Error {
     let secrets = [key.expose(), &encode(key.expose())];
     let request = "the request for its terms";
     let error = error_response::from_http_response(response, request, &secrets, "[api_key]");
-    // The key is all that this request has to be refused for.
+    // The API key is this request's only credential, so a 401 or 403 from mod.io means a bad key.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)
     {
@@ -42,7 +47,8 @@ fn refusal_error(response: &HttpResponse, key: &Secret) -> Error {
     error
 }
 
-/// An error completes "terms …", and quotes nothing.
+/// Reads and validates the terms. The error completes the sentence "The server sent terms …", and
+/// never quotes the response.
 fn read_terms(body: &Value) -> Result<Terms, String> {
     let text = body["plaintext"].as_str().unwrap_or_default();
     if text.len() > limits::MAX_TERMS {
@@ -57,6 +63,7 @@ fn read_terms(body: &Value) -> Result<Terms, String> {
     Ok(Terms::new(NulString::new(&text), agree, decline, read_links(&body["links"])?))
 }
 
+/// Returns the links in [`ALWAYS_LINKED`], followed by the others that are marked as required.
 fn read_links(links: &Value) -> Result<Vec<Link>, String> {
     let is_required = |it: &Value| *it == true || matches!(&*json::text(it), "1" | "true");
     let others = (links.as_object().into_iter().flatten())
@@ -79,6 +86,7 @@ fn read_links(links: &Value) -> Result<Vec<Link>, String> {
     wanted.into_iter().map(link).collect()
 }
 
+/// Returns the sanitized `text` field of a button or a link, or `None` if it is missing or blank.
 fn label(owner: &Value) -> Option<NulString> {
     let label = sanitize_line(owner["text"].as_str()?);
     (!label.is_empty()).then(|| NulString::new(&label))

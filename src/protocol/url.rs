@@ -1,4 +1,5 @@
-//! URLs, and the rule that plain text is for loopback alone.
+//! Parses and validates URLs, both from the config and from mod.io. A URL without TLS is accepted
+//! only for a loopback host, so that a token never crosses the network unencrypted.
 
 use std::fmt;
 use std::net::IpAddr;
@@ -8,14 +9,14 @@ use ureq_proto::http::Uri;
 
 use crate::limits;
 
-/// A secure scheme and its plain twin.
+/// The two schemes that a URL may have: first the one with TLS, then the one without.
 #[derive(Clone, Copy)]
 pub struct Schemes(&'static str, &'static str);
 
 pub const HTTP_SCHEMES: Schemes = Schemes("https", "http");
 pub const WEBSOCKET_SCHEMES: Schemes = Schemes("wss", "ws");
 
-/// `value` as it must stand in a query.
+/// Percent-encodes `value` for use in a URL's query.
 pub fn encode(value: &str) -> String {
     const ESCAPED: &AsciiSet =
         &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
@@ -25,13 +26,14 @@ pub fn encode(value: &str) -> String {
 /// A host and a port. `Display` writes `host:port`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Address {
-    /// In lower case. An IPv6 address has no brackets.
+    /// The host name or IP address, in lower case. An IPv6 address has no brackets.
     pub host: String,
     pub port: u16,
 }
 
 impl Address {
-    /// Reads `host[:port]`. An error completes a sentence, and never quotes the input.
+    /// Parses `host[:port]`. The error is the rest of a sentence about the input, such as "has no
+    /// valid host name". It never quotes the input, which could contain a password.
     pub fn parse(authority: &str, default_port: u16) -> Result<Self, &'static str> {
         let (host, port) = match authority.rsplit_once(':') {
             Some((host, port)) if !authority.ends_with(']') => {
@@ -52,6 +54,7 @@ impl Address {
         Ok(Self { host: host.to_ascii_lowercase(), port })
     }
 
+    /// Returns the host as an IP address, or `None` if the host is a name.
     pub fn ip(&self) -> Option<IpAddr> {
         self.host.parse().ok()
     }
@@ -60,6 +63,7 @@ impl Address {
         matches!(self.host.as_str(), "localhost" | "localhost.")
     }
 
+    /// Returns whether the host is `localhost` or a loopback IP address.
     pub fn is_loopback(&self) -> bool {
         self.is_localhost() || self.ip().is_some_and(|ip| ip.to_canonical().is_loopback())
     }
@@ -74,18 +78,20 @@ impl fmt::Display for Address {
     }
 }
 
-/// A URL that is safe to send a token or a player to.
+/// A validated URL, which uses TLS or names a loopback host. It is safe to send a token to it or to
+/// open it in the player's browser.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Url {
     pub tls: bool,
     pub address: Address,
     path: String,
-    /// With its `?`, or empty.
+    /// The query including its leading `?`, or "" if there is none.
     query: String,
 }
 
 impl Url {
-    /// An error completes a sentence, and never quotes the input.
+    /// Parses a URL that has one of the two given schemes. The error has the same form as that of
+    /// [`Address::parse`].
     pub fn parse(text: &str, Schemes(secure, plain): Schemes) -> Result<Self, String> {
         if text.len() > limits::MAX_URL {
             return Err(format!("is longer than {} bytes", limits::MAX_URL));
@@ -113,30 +119,32 @@ impl Url {
         Ok(Self { tls, address, path: uri.path().into(), query })
     }
 
-    /// The same URL with `path`, which begins with a slash, added to its own.
+    /// Returns this URL with `path` appended to its path. `path` must begin with a slash.
     pub fn join(&self, path: &str) -> Self {
         Self { path: [self.path.trim_end_matches('/'), path].concat(), ..self.clone() }
     }
 
+    /// Returns this URL with the parameter `name=value` added to its query.
     pub fn with_query(self, name: &str, value: &str) -> Self {
         let separator = if self.query.is_empty() { '?' } else { '&' };
         Self { query: format!("{}{separator}{name}={}", self.query, encode(value)), ..self }
     }
 
-    /// One spelling for a REST base: the port always, and no query or closing slash. The store
-    /// names its files by it, so it must not change.
+    /// Returns the canonical form of an API base URL: with an explicit port, and with no query or
+    /// trailing slash. The names of token files are derived from this form, so changing it would
+    /// sign every player out.
     pub fn canonical_base(&self) -> String {
         Self { query: String::new(), ..self.join("") }.to_http()
     }
 
-    /// The URL as an HTTP request names it.
+    /// Formats the URL for an HTTP request. The schemes `wss` and `ws` become `https` and `http`.
     pub fn to_http(&self) -> String {
         let scheme = if self.tls { "https" } else { "http" };
         format!("{scheme}://{}{}{}", self.address, self.path, self.query)
     }
 }
 
-/// Without the scheme, which a player need not type.
+/// Returns `url` without its scheme, which a player does not need to type.
 pub fn display_form(url: &str) -> &str {
     url.split_once("://").map_or(url, |(_, rest)| rest)
 }

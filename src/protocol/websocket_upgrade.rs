@@ -1,5 +1,8 @@
-//! The WebSocket upgrade. It is done here and not by tungstenite, which drops the body of a
-//! refusal unless it comes with the headers.
+//! Builds the WebSocket upgrade request and checks the response (RFC 6455, section 4.1), for
+//! `net::Gateway`.
+//!
+//! tungstenite's own handshake is not used, because it loses the body of an error response unless
+//! the body arrives together with the headers. That body holds mod.io's Error Object.
 
 use tungstenite::handshake::derive_accept_key;
 use ureq_proto::http::{HeaderMap, Method, request};
@@ -9,6 +12,7 @@ use super::http::{self, HttpResponse};
 use super::url::Url;
 use crate::error::{Error, Result};
 
+/// Builds the upgrade request. `key` is the random `Sec-WebSocket-Key`.
 pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
     http::request(Method::GET, url.to_http(), headers)
         .header("connection", "Upgrade")
@@ -17,6 +21,7 @@ pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
         .header("sec-websocket-key", key)
 }
 
+/// Fails unless `response` accepts the upgrade request that was sent with `key`.
 pub fn check(response: &HttpResponse, key: &str) -> Result<()> {
     if response.status >= 300 {
         return Err(error_response::from_http_response(response, "the WebSocket upgrade", &[], ""));

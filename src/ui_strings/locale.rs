@@ -1,9 +1,11 @@
-//! From a locale as engines and systems spell it to one of mod.io's language codes.
+//! Maps a locale, as engines and operating systems spell it, to one of mod.io's language codes. The
+//! lookup of UI strings and the `Accept-Language` header both use it.
 
 use crate::limits;
 use crate::string_utils::trim;
 
-/// Each code, and what else stands for it. Unity, Steam and Windows' C library use names.
+/// Each of mod.io's language codes, with the other spellings of that language. Unity, Steam and
+/// Windows' C library use names in place of codes.
 const SPELLINGS: [(&str, &[&str]); 22] = [
     ("en", &["english"]),
     ("ar", &["arabic"]),
@@ -14,12 +16,12 @@ const SPELLINGS: [(&str, &[&str]); 22] = [
     ("fr", &["french"]),
     ("de", &["german"]),
     ("el", &["greek"]),
-    // Android still has the old code.
+    // Android still uses the obsolete code "in".
     ("id", &["in", "indonesian"]),
     ("it", &["italian"]),
     ("pl", &["polish"]),
     ("pt", &["portuguese", "brazilian"]),
-    // Unity's enum has the misspelling too.
+    // Unity's SystemLanguage enum also has the misspelling "Hugarian".
     ("hu", &["hungarian", "hugarian"]),
     ("ja", &["japanese"]),
     ("ko", &["korean", "koreana"]),
@@ -30,13 +32,18 @@ const SPELLINGS: [(&str, &[&str]); 22] = [
     ("tr", &["turkish"]),
     ("uk", &["ukrainian"]),
 ];
+/// The parts of a locale that select Simplified Chinese, separated by spaces.
 const SIMPLIFIED: &str = "hans chs simplified";
+/// The parts of a locale that select Traditional Chinese.
 const TRADITIONAL: &str = "hant cht traditional tw hk mo taiwan";
+/// The parts of a locale that select Latin American Spanish: region codes and country names.
 const LATIN_AMERICA: &str = "419 ar bo br bz cl co cr cu do ec gt hn mx ni pa pe pr py sv us uy ve \
     latin argentina bolivia chile colombia costa cuba dominican ecuador guatemala honduras mexico \
     nicaragua panama paraguay peru puerto salvador states uruguay venezuela";
 
-/// The value of `Accept-Language`, or "" to send none.
+/// Returns the value of the `Accept-Language` header, or "" to omit the header. The value is the
+/// closest of mod.io's language codes. If there is none, it is `locales` itself, provided that
+/// `locales` is a valid header value.
 pub fn accept_language(locales: &str) -> &str {
     let given = trim(locales);
     let is_list =
@@ -44,23 +51,26 @@ pub fn accept_language(locales: &str) -> &str {
     nearest(given).unwrap_or_else(|| if is_list() { given } else { "" })
 }
 
-/// `locales` is one locale, a list like that of `Accept-Language` or of `LANGUAGE`, or what
-/// `setlocale` gives for mixed settings.
+/// Returns the closest of mod.io's language codes, or `None` if no language matches.
+///
+/// `locales` can be one locale, a list in the style of `Accept-Language` or of the `LANGUAGE`
+/// variable, or what `setlocale` returns when the locale categories differ.
 pub fn nearest(locales: &str) -> Option<&'static str> {
     let end = (0..=limits::MAX_LOCALE).rev().find(|&at| locales.is_char_boundary(at))?;
     let locales = trim(&locales[..end]);
     let category = |name| locales.split(';').find_map(|it| trim(it).strip_prefix(name));
-    // Windows has no LC_MESSAGES.
+    // Windows has no LC_MESSAGES, so LC_CTYPE is the fallback.
     if let Some(locale) = category("LC_MESSAGES=").or_else(|| category("LC_CTYPE=")) {
         return language_code(locale);
     }
-    // Apple's C library and musl name no category, and put that of messages last of six.
+    // Apple's C library and musl list six categories without naming them. LC_MESSAGES is the last.
     if locales.split(['/', ';']).count() == 6 && !locales.contains('=') {
         return locales.rsplit(['/', ';']).next().and_then(language_code);
     }
     best_of_list(locales)
 }
 
+/// Returns the supported language with the highest `q` weight in a list. The first one wins a tie.
 fn best_of_list(locales: &str) -> Option<&'static str> {
     let mut best = (0.0, None);
     for entry in locales.split([',', ':']) {
@@ -74,8 +84,9 @@ fn best_of_list(locales: &str) -> Option<&'static str> {
     best.1
 }
 
+/// Returns mod.io's language code for a single locale, such as `pt_BR.UTF-8` or `German`.
 fn language_code(locale: &str) -> Option<&'static str> {
-    // What follows these is an encoding or a variant.
+    // Drop the encoding, which follows `.`, and the variant, which follows `@`.
     let locale = trim(locale).split(['.', '@']).next()?;
     let mut parts = locale.split(['-', '_', ' ', '(', ')', '#']);
     let language = parts.next()?;
@@ -87,7 +98,7 @@ fn language_code(locale: &str) -> Option<&'static str> {
         parts.clone().any(|part| any.split(' ').any(|it| it.eq_ignore_ascii_case(part)))
     };
     Some(match *code {
-        // A script outranks a region.
+        // The writing system takes priority over the region, so zh-Hans-HK is Simplified.
         "zh-CN" | "zh-TW" if has(SIMPLIFIED) => "zh-CN",
         "zh-CN" if has(TRADITIONAL) => "zh-TW",
         "es" if has(LATIN_AMERICA) => "es-419",
@@ -95,7 +106,8 @@ fn language_code(locale: &str) -> Option<&'static str> {
     })
 }
 
-/// Such as `nl-BE;q=0.8`. `C`, `POSIX` and a language's name are not.
+/// Returns whether `entry` is a valid `Accept-Language` entry, such as `nl-BE;q=0.8`. `C`, `POSIX`
+/// and names such as `Dutch` are not valid entries.
 fn is_language_range(entry: &str) -> bool {
     let (range, weight) = entry.split_once(';').unwrap_or((entry, "q=1"));
     let is_weight = |it: &str| {

@@ -1,4 +1,5 @@
-//! Words for players. `build.rs` makes the table from the files in `texts/`.
+//! Looks up the translated UI strings that players see. Screens and the public `text` function call
+//! it. `build.rs` generates the table of strings from the files in `texts/`.
 
 pub mod locale;
 
@@ -6,19 +7,25 @@ use std::ffi::CStr;
 
 use crate::string_utils::trim;
 
+/// The UI strings of one language, as pairs of a string key and its text.
 type StringTable = &'static [(&'static str, &'static CStr)];
 
+/// The code of the fallback language.
 pub const ENGLISH: &str = "en";
+/// Each language's code and its UI strings.
 static LANGUAGES: &[(&str, StringTable)] = include!(concat!(env!("OUT_DIR"), "/texts.rs"));
 
-/// A sentence or a word for players, or "" for an unknown key. It has at most one placeholder, `{0}`.
+/// Returns a translated UI string, or "" if `key` is unknown. The string has at most one
+/// placeholder, `{0}`.
 ///
-/// `key` is an error's [name](crate::ErrorKind::name) or a word of a login screen, such as `title`.
-/// `language` is a locale in any usual spelling, and anything unknown is English.
+/// `key` is an error's [name](crate::ErrorKind::name) or another string key, such as `title`;
+/// `docs/texts.md` lists them. `language` is a locale in any usual spelling. An unknown language
+/// gives English.
 pub fn text(key: &str, language: &str) -> &'static str {
     c_text(key, language).to_str().unwrap_or_default()
 }
 
+/// Returns the same string as [`text`], with a terminating NUL for C.
 pub fn c_text(key: &str, language: &str) -> &'static CStr {
     let find = |wanted: &str| {
         let (_, texts) = LANGUAGES.iter().find(|(code, _)| *code == wanted)?;

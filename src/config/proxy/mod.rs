@@ -1,4 +1,6 @@
-//! Which proxy a connection takes, from the config, the environment or the system's settings.
+//! Decides whether a connection uses a proxy, and which one. The config's `proxy_url` comes first,
+//! then the environment variables, then Windows' settings. `ValidatedConfig` chooses a [`Route`],
+//! and `net` follows it.
 
 mod proxy_url;
 mod windows_settings;
@@ -11,18 +13,23 @@ use crate::protocol::url::Address;
 use crate::string_utils::{Secret, trim};
 use proxy_url::{parse, unquote};
 
-/// Reads an environment variable.
+/// A function that reads an environment variable. Tests pass a stub. The value is a `Secret`
+/// because a proxy's URL can contain a password.
 pub type EnvLookup<'a> = &'a dyn Fn(&str) -> Option<Secret>;
 
+/// How to reach a server.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Route {
+    /// Connect without a proxy.
     Direct,
+    /// Connect through this proxy.
     Via(Proxy),
-    /// As the user's settings say. Reading them may wait, so that is left to the worker.
+    /// Follow the system's proxy settings. Reading them can block, so the worker does it later.
     System,
 }
 
 impl Route {
+    /// Returns the proxy to use for `target`, or `None` to connect directly.
     pub fn proxy(&self, target: &Address) -> Result<Option<Proxy>> {
         match self {
             Self::Direct => Ok(None),
@@ -32,6 +39,7 @@ impl Route {
     }
 }
 
+/// Parses the config's `proxy_url`. Returns `None` if it is blank.
 pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
     if trim(proxy_url).is_empty() {
         return Ok(None);
@@ -39,6 +47,8 @@ pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
     parse(proxy_url).map(Some).map_err(|problem| Error::config("proxy_url", problem))
 }
 
+/// Chooses the route to `target` from `HTTPS_PROXY` and `NO_PROXY`. The lower-case names take
+/// priority, and a loopback host is always reached directly.
 pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
     let first_set = |names: [&str; 2]| {
         names.into_iter().filter_map(env_var).find(|value| !trim(value.expose()).is_empty())
@@ -48,17 +58,20 @@ pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
         return Ok(Route::Direct);
     }
     let Some(url) = first_set(["https_proxy", "HTTPS_PROXY"]) else { return Ok(Route::System) };
-    // The player's setting, not the game's config.
+    // The variable is the player's setting, so a bad value is `Proxy` and not `InvalidConfig`.
     parse(url.expose()).map(Route::Via).map_err(|problem| {
         let cause = format!("HTTPS_PROXY {problem}");
         Error::with_advice(ErrorKind::Proxy, cause, "Correct or unset the variable.")
     })
 }
 
+/// Returns whether any entry of the `NO_PROXY` list matches `target`.
 fn bypasses_proxy(no_proxy: &str, target: &Address) -> bool {
     unquote(no_proxy).split([',', ';', ' ']).map(trim).any(|entry| entry_matches(entry, target))
 }
 
+/// Returns whether one `NO_PROXY` entry matches `target`. An entry is `*`, an IP address, a CIDR
+/// range, or a domain with an optional port. A domain also matches its subdomains.
 fn entry_matches(entry: &str, target: &Address) -> bool {
     if let Some(ip) = target.ip()
         && (entry.parse() == Ok(ip) || entry.parse::<IpNet>().is_ok_and(|net| net.contains(&ip)))

@@ -1,3 +1,6 @@
+//! Parses a proxy's URL, whether it comes from the config, from `HTTPS_PROXY` or from Windows'
+//! settings.
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 use percent_encoding::percent_decode_str;
 use zeroize::Zeroizing;
@@ -6,12 +9,16 @@ use crate::limits;
 use crate::protocol::{proxy_tunnel::Proxy, url::Address};
 use crate::string_utils::{Secret, trim};
 
-/// `set X="…"` on Windows keeps the quotes in the value.
+/// Removes white space and double quotes around `value`. On Windows, `set X="…"` keeps the quotes
+/// in the variable's value.
 pub fn unquote(value: &str) -> &str {
     trim(value).trim_matches('"')
 }
 
-/// An error completes a sentence, and never quotes the input.
+/// Parses `[http://][user:password@]host[:port]`.
+///
+/// The error is the rest of a sentence that begins with the setting's name, such as "has no valid
+/// host name". It never quotes `url`, which can contain a password.
 pub fn parse(url: &str) -> Result<Proxy, String> {
     let url = unquote(url);
     if url.len() > limits::MAX_URL {
@@ -24,13 +31,14 @@ pub fn parse(url: &str) -> Result<Proxy, String> {
         }
         _ => url,
     };
-    // The last `@`, because people leave `@`, `/` and `#` in a password unescaped.
+    // Split at the last `@`, because people leave `@`, `/` and `#` unescaped in a password.
     let (user_info, host) = rest.rsplit_once('@').unwrap_or(("", rest));
     let address = Address::parse(host.split('/').next().unwrap_or_default(), 80)?;
     let credentials = (!user_info.is_empty()).then(|| basic_credentials(user_info));
     Ok(Proxy { address, credentials })
 }
 
+/// Encodes a URL's `user:password` for HTTP Basic authentication.
 fn basic_credentials(user_info: &str) -> Secret {
     let mut plain = Zeroizing::new(Vec::with_capacity(user_info.len() + 1));
     plain.extend(percent_decode_str(user_info));

@@ -1,4 +1,5 @@
-//! The manual proxy of Windows' settings, and its bypass list.
+//! Chooses a proxy from the manual proxy setting of Windows and its bypass list. `Route::System`
+//! calls it. On other systems it always chooses no proxy.
 
 use wildmatch::WildMatch;
 
@@ -7,12 +8,14 @@ use crate::protocol::proxy_tunnel::Proxy;
 use crate::protocol::url::Address;
 use crate::string_utils::trim;
 
+/// Reads the system's settings and returns the proxy for `target`, or `None` to connect directly.
 pub fn proxy_for(target: &Address) -> Result<Option<Proxy>> {
     let Some((servers, bypass)) = crate::platform::manual_proxy() else { return Ok(None) };
     choose(&servers, &bypass, target)
 }
 
-/// `servers` is one `host:port`, or one for each scheme, as in `http=a:1;https=b:2`.
+/// Returns the proxy for `target`, unless the list `bypass` matches `target`. `servers` is either
+/// one `host:port` for all schemes or a list such as `http=a:1;https=b:2`.
 fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {
     let server_for = |wanted: &str| {
         entries(servers).find_map(|entry| {
@@ -28,17 +31,20 @@ fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>
     })
 }
 
-/// Windows' dialog saves an empty address field as `:80` or `http://:`.
+/// Returns whether `server` names a host. If the address field is left empty, Windows' settings
+/// dialog saves `:80` or `http://:`.
 fn has_host(server: &str) -> bool {
     let rest = server.split_once("://").map_or(server, |(_scheme, rest)| rest);
     !rest.is_empty() && !rest.starts_with([':', '/'])
 }
 
+/// Splits one of Windows' lists, whose entries are separated by semicolons or white space.
 fn entries(list: &str) -> impl Iterator<Item = &str> {
     list.split(|c: char| c == ';' || c.is_whitespace()).map(trim).filter(|it| !it.is_empty())
 }
 
-/// Unlike in `NO_PROXY`, a name without a `*` stands for that host alone.
+/// Returns whether one entry of the bypass list matches `target`. Unlike in `NO_PROXY`, a plain
+/// domain does not match its subdomains. `<local>` matches any host name without a dot.
 fn entry_matches(entry: &str, target: &Address) -> bool {
     let entry = entry.to_ascii_lowercase();
     if entry == "<local>" {

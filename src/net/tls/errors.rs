@@ -1,31 +1,39 @@
-//! A TLS library's errors, as causes and advice that a developer can act on.
+//! Turns the errors of the TLS libraries into messages that name the cause and the fix. The
+//! handshake code uses it, and so do reads and writes that fail on a TLS stream.
 
 use std::fmt::Display;
 
 use crate::error::{Error, ErrorKind};
 use crate::string_utils::sanitize_line;
 
-/// The numbers are schannel's CERT_E_EXPIRED and SEC_E_CERT_EXPIRED, whose words are localised.
+/// Phrases which show that a certificate is outside its validity period. The two numbers are
+/// schannel's CERT_E_EXPIRED and SEC_E_CERT_EXPIRED, whose messages are in the user's language.
 const BAD_DATE_PHRASES: [&str; 5] =
     ["expired", "not yet valid", "not valid yet", "-2146762495", "-2146893016"];
+/// Phrases which show that a certificate does not lead to a trusted root.
 const UNTRUSTED_PHRASES: [&str; 3] = ["issuer", "self-signed", "self signed"];
-/// What OpenSSL and rustls make of a reply in plain text.
+/// Phrases that OpenSSL and rustls report when the server answers with something other than TLS.
 const NOT_TLS_PHRASES: [&str; 3] = ["wrong version number", "length too long", "corrupt message"];
 
+/// Why a handshake failed, in a form that is the same for every TLS library.
 pub enum HandshakeFailure {
     TimedOutOrCancelled,
+    /// The TLS library reported an error with this text.
     Failed(String),
 }
 
-/// Leaves out OpenSSL's error numbers and source paths. It writes each error of a stack as
-/// `error:NUMBER:LIBRARY:FUNCTION:REASON:FILE:LINE:DATA`, and then why a certificate failed.
+/// Returns the part of an error's text that a developer can use, without OpenSSL's error numbers
+/// and source paths.
+///
+/// OpenSSL writes each error as `error:NUMBER:LIBRARY:FUNCTION:REASON:FILE:LINE:DATA`. After a
+/// failed verification, the text ends with the detailed reason in parentheses.
 pub fn readable_cause(cause: impl Display) -> String {
     let cause = cause.to_string();
     let is_number = |text: &str| text.len() == 8 && text.bytes().all(|b| b.is_ascii_hexdigit());
     let fields: Vec<_> = cause.split(':').collect();
     let reason = fields.windows(5).find(|it| it[0].ends_with("error") && is_number(it[1]));
     let Some([.., reason]) = reason else {
-        // The cause can quote names from the certificate.
+        // The text is sanitized because it can quote names from the server's certificate.
         return sanitize_line(&cause);
     };
     let detail = cause.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
@@ -35,6 +43,8 @@ pub fn readable_cause(cause: impl Display) -> String {
     })
 }
 
+/// Builds the error for a failed handshake, with advice that depends on `cause`. `has_system_roots`
+/// reads the disk, so it is called only for an untrusted certificate.
 pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> bool) -> Error {
     let cause = readable_cause(cause);
     let mentions =
@@ -52,11 +62,13 @@ pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> 
     Error::with_advice(ErrorKind::Tls, format!("TLS with {host} failed: {cause}"), advice)
 }
 
+/// Builds the error for a TLS library that could not be initialised.
 pub fn setup_failed(cause: impl Display) -> Error {
     let cause = format!("Could not set up TLS: {}", readable_cause(cause));
     Error::with_advice(ErrorKind::Tls, cause, "Check the system's TLS set-up.")
 }
 
+/// Builds the error for the certificate at `index` in `ca_pem`, which the TLS library rejected.
 pub fn unusable_root(index: usize) -> Error {
     Error::config("ca_pem", format!("has a damaged certificate (number {})", index + 1))
 }

@@ -1,4 +1,5 @@
-//! TLS 1.2 or later, with the certificate and the host name always checked.
+//! Runs the TLS handshake for `connect`. The library requires TLS 1.2 or later, and always verifies
+//! the certificate and the host name. It uses the system's TLS library, except under Wine.
 
 mod errors;
 mod native;
@@ -18,15 +19,19 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
 use errors::HandshakeFailure;
 
-/// Loading the system's roots is most of a first login's time, and most of a login's memory.
-/// A game has one set of further roots, so the last connector is kept.
+/// The most recently built connector. Loading the system's root certificates takes most of a first
+/// login's time and memory, so logins share the result. One entry is enough, because a game
+/// normally passes the same `ca_pem` every time.
 static CACHED_CONNECTOR: Mutex<Option<Arc<Connector>>> = Mutex::new(None);
 
+/// A TLS client configuration with its root certificates loaded.
 pub struct Connector {
+    /// The extra root certificates from `ca_pem`. They are the key of the cache.
     roots: RootCertificates,
     backend: Backend,
 }
 
+/// The TLS library that a connector uses.
 enum Backend {
     Native(native_tls::TlsConnector),
     #[cfg(windows)]
@@ -34,8 +39,11 @@ enum Backend {
 }
 
 impl Connector {
+    /// Returns a connector that trusts `roots` and the system's root certificates, from the cache
+    /// if possible.
     pub fn shared(roots: &RootCertificates, waiter: &Waiter) -> Result<Arc<Self>> {
-        // Held while building, so that logins that start together build once. Workers only.
+        // The lock is held while the connector is built, so that logins which start together build
+        // it once. Only workers take this lock, so it cannot stall the game's thread.
         let mut cached = lock(&CACHED_CONNECTOR);
         if let Some(connector) = cached.as_ref().filter(|connector| connector.roots == *roots) {
             return Ok(connector.clone());
@@ -45,6 +53,7 @@ impl Connector {
         Ok(cached.insert(Arc::new(connector)).clone())
     }
 
+    /// Runs the handshake with `host` over `socket`, and returns the encrypted stream.
     pub fn handshake<'w>(
         &self,
         host: &str,
@@ -65,10 +74,12 @@ impl Connector {
                 Error::transport(ErrorKind::Network, cause)
             }
             HandshakeFailure::Failed(cause) => {
-                // The system's roots may be mended, or may have failed to load: read them afresh.
+                // Empty the cache, so that a retry reloads the system's root certificates. They may
+                // have failed to load, or the player may fix them meanwhile.
                 *lock(&CACHED_CONNECTOR) = None;
                 #[cfg(openssl)]
                 let has_system_roots = system_roots::has_system_roots;
+                // Windows, Wine, macOS and iOS always come with root certificates.
                 #[cfg(not(openssl))]
                 let has_system_roots = || true;
                 errors::handshake_failed(host, &cause, has_system_roots)

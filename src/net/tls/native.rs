@@ -1,4 +1,5 @@
-//! The system's TLS: OpenSSL, schannel or Secure Transport.
+//! The TLS backend that uses the system's library through native-tls: OpenSSL on Linux and Android,
+//! schannel on Windows, and Secure Transport on macOS and iOS. `tls::Connector` calls it.
 
 use native_tls::{Certificate, HandshakeError, Protocol, TlsConnector};
 
@@ -7,6 +8,7 @@ use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
 use crate::net::socket::{Socket, Stream};
 
+/// Builds a connector that trusts `roots` in addition to the system's root certificates.
 pub fn connector(roots: &RootCertificates) -> Result<TlsConnector> {
     let mut builder = TlsConnector::builder();
     builder.min_protocol_version(Some(Protocol::Tlsv12));
@@ -17,6 +19,7 @@ pub fn connector(roots: &RootCertificates) -> Result<TlsConnector> {
     builder.build().map_err(setup_failed)
 }
 
+/// Runs the handshake with `host` over `socket`.
 pub fn handshake<'w>(
     connector: &TlsConnector,
     host: &str,

@@ -1,14 +1,16 @@
-//! Where OpenSSL finds the system's roots, for naming what is wrong with them.
+//! Inspects the system's root certificates where OpenSSL looks for them. `tls::Connector` uses it
+//! to give a clear error when they are missing or unusable.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Result};
 
-/// native-tls reads this folder by itself.
+/// Android's folder of root certificates, which native-tls reads but openssl-probe does not report.
 const ANDROID_ROOTS: &str = "/system/etc/security/cacerts";
 
-/// native-tls panics on a path that is not UTF-8.
+/// Fails if `SSL_CERT_FILE` or `SSL_CERT_DIR` names an existing path that is not UTF-8, because
+/// native-tls would panic on that path.
 pub fn require_utf8_paths() -> Result<()> {
     for name in [openssl_probe::ENV_CERT_FILE, openssl_probe::ENV_CERT_DIR] {
         let path = std::env::var_os(name).map(PathBuf::from);
@@ -21,6 +23,7 @@ pub fn require_utf8_paths() -> Result<()> {
     Ok(())
 }
 
+/// Returns whether the system has at least one root certificate that OpenSSL can find.
 pub fn has_system_roots() -> bool {
     let holds_a_root = |file: &Path| {
         let marker = b"CERTIFICATE-----";

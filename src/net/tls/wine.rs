@@ -1,6 +1,8 @@
-//! rustls, for Wine and Proton alone. Their schannel fails every CA-issued chain with 0x800B010E,
-//! a revocation check that cannot be turned off through native-tls. Worse, it passes a chain whose
-//! issuer it cannot find, so nothing may select it there.
+//! The TLS backend for Wine and Proton, which uses rustls. `tls::Connector` chooses it at run time.
+//!
+//! Wine's schannel must never be used, for two reasons. It rejects every chain that a CA issued,
+//! with error 0x800B010E, because of a revocation check that native-tls cannot turn off. Worse, it
+//! accepts a chain whose issuer it cannot find.
 
 use std::io;
 use std::sync::Arc;
@@ -13,9 +15,10 @@ use crate::config::ca_pem::RootCertificates;
 use crate::error::Result;
 use crate::net::socket::{Socket, Stream};
 
+/// Builds a client configuration that trusts `roots` in addition to the system's root certificates.
 pub fn config(roots: &RootCertificates) -> Result<Arc<ClientConfig>> {
     let mut store = RootCertStore::empty();
-    // Wine fills this store from the roots of the Linux system under it.
+    // Wine fills this certificate store with the root certificates of the host Linux system.
     if let Ok(system) = schannel::cert_store::CertStore::open_current_user("ROOT") {
         store.add_parsable_certificates(system.certs().map(|root| root.to_der().to_vec().into()));
     }
@@ -24,7 +27,8 @@ pub fn config(roots: &RootCertificates) -> Result<Arc<ClientConfig>> {
     }
     #[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and is small")]
     let mut provider = rustls::crypto::ring::default_provider();
-    // Only the first group's key is sent, and a server that wants another takes a round trip more.
+    // Put X25519 first. The client sends a key share for its first group only, and a server that
+    // prefers another group costs an extra round trip.
     provider.kx_groups.sort_by_key(|group| group.name() != NamedGroup::X25519);
     let config = ClientConfig::builder_with_provider(provider.into())
         .with_safe_default_protocol_versions()
@@ -34,6 +38,7 @@ pub fn config(roots: &RootCertificates) -> Result<Arc<ClientConfig>> {
     Ok(config.into())
 }
 
+/// Runs the handshake with `host` over `socket`.
 pub fn handshake<'w>(
     config: &Arc<ClientConfig>,
     host: &str,
