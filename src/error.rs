@@ -118,7 +118,7 @@ impl Error {
 
     /// Creates the error for a code that expired before its token arrived.
     pub(crate) fn code_expired() -> Self {
-        Self::with_advice(ErrorKind::Expired, "The code expired with no token", "Use a new one.")
+        Self::with_advice(ErrorKind::Expired, "The code expired unused", "Use a new code.")
     }
 
     /// Creates the error for a missing or rejected token.
@@ -128,7 +128,7 @@ impl Error {
 
     /// Creates a `Protocol` error. `what` completes the sentence "The server sent …".
     pub(crate) fn protocol(what: impl fmt::Display) -> Self {
-        let advice = "Try again later, and report it if it lasts.";
+        let advice = "Try again later, and report the error if it persists.";
         Self::with_advice(ErrorKind::Protocol, format!("The server sent {what}"), advice)
     }
 
@@ -139,7 +139,8 @@ impl Error {
 
     /// Creates the error for a `resource`, such as "a thread", that the system could not provide.
     pub(crate) fn out_of_resource(resource: &str, cause: std::io::Error) -> Self {
-        let message = format!("Could not get {resource}: {cause}. Free some and try again.");
+        let message =
+            format!("Could not get {resource}: {cause}. The process may be at its limit.");
         Self::new(ErrorKind::Internal, message)
     }
 
@@ -209,6 +210,6 @@ impl std::error::Error for Error {}
 /// error omits the panic's text, which could contain a secret.
 pub fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        Err(Error::new(ErrorKind::Internal, "modio-dl hit a bug of its own. Please report it."))
+        Err(Error::new(ErrorKind::Internal, "modio-dl panicked. Please report this bug."))
     })
 }

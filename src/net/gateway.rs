@@ -137,7 +137,7 @@ fn close_error(frame: Option<CloseFrame>) -> Error {
     let detail = frame.map(|frame| sanitize_line(&format!("{} {}", frame.code, frame.reason)));
     let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
     let cause = format!("mod.io closed the connection{detail}");
-    Error::with_advice(ErrorKind::ConnectionLost, cause, "Try again, and report it if it lasts.")
+    Error::with_advice(ErrorKind::ConnectionLost, cause, "Try again, and report it if it recurs.")
 }
 
 /// Converts an error from tungstenite into `Protocol` for invalid data, or else `ConnectionLost`.
@@ -147,7 +147,7 @@ fn read_error(cause: tungstenite::Error) -> Error {
         Capacity(_) => Error::protocol(format!("a message of over {} bytes", limits::MAX_MESSAGE)),
         Utf8(_) => Error::protocol("a text frame that is not UTF-8"),
         Protocol(violation) if violation != ProtocolError::ResetWithoutClosingHandshake => {
-            Error::protocol(format!("a bad WebSocket frame ({violation})"))
+            Error::protocol(format!("an invalid WebSocket frame ({violation})"))
         }
         _ => {
             let cause = format!("The connection dropped ({})", readable_cause(cause));

@@ -107,7 +107,7 @@ fn advice(error_ref: u32, status: u32, is_from_mod_io: bool) -> &'static str {
     use error_refs::*;
     match (error_ref, status) {
         _ if NO_SUCH_GAME.contains(&error_ref) => "Check game_id and environment.",
-        (ACCOUNT_DELETED | ACCOUNT_BANNED, _) => "Check the account's standing on mod.io.",
+        (ACCOUNT_DELETED | ACCOUNT_BANNED, _) => "Check the account's status on mod.io.",
         (TERMS_NOT_AGREED, _) => "The player must agree to mod.io's terms.",
         (TOKEN_EXPIRED_OR_REVOKED | CODE_INVALID, _) => "Start again.",
         (NOT_AUTHORISED, _) => "Start again, and approve the login on mod.io's page.",
@@ -117,7 +117,7 @@ fn advice(error_ref: u32, status: u32, is_from_mod_io: bool) -> &'static str {
             "That is not one of mod.io's own errors, so a CDN or a firewall may have sent it: \
              check game_id and the URL, and try another network."
         }
-        _ => "If mod.io's words do not explain it, report this message.",
+        _ => "If mod.io's text does not explain the error, report this message.",
     }
 }
 
@@ -159,7 +159,7 @@ mod tests {
         assert_eq!(
             banned.message(),
             "mod.io refused it (HTTP 403, error_ref 11007): No. \
-             Check the account's standing on mod.io."
+             Check the account's status on mod.io."
         );
         for (body, cause, advice) in [
             ("<h1>Blocked</h1>", "The server refused it (HTTP 403)", "CDN"),

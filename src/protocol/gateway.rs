@@ -182,11 +182,11 @@ fn code(context: &Value) -> Result<Code> {
 /// names the value in the error message.
 fn validate_text(what: &str, text: &str, length: usize, limit: usize) -> Result<()> {
     let problem = if length > limit {
-        format!("is past the length limit of {limit}")
+        format!("exceeds the length limit of {limit}")
     } else if text.trim().is_empty() {
         "is empty".into()
     } else if text.chars().any(char::is_control) {
-        "holds a control character".into()
+        "contains a control character".into()
     } else {
         return Ok(());
     };

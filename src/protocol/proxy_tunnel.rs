@@ -33,7 +33,7 @@ pub fn check(proxy: &Proxy, response: &HttpResponse) -> Result<()> {
     let advice = match response.status {
         200..300 => return Ok(()),
         401 | 407 => "Check the user name and password in the proxy's URL.",
-        _ => "Check that the proxy may reach mod.io.",
+        _ => "Check that the proxy allows connections to mod.io.",
     };
     let (http_status, retry_after_s) = (response.status, response.retry_after_s().unwrap_or(0));
     let cause = format!("The proxy {} refused the tunnel (HTTP {http_status})", proxy.address);

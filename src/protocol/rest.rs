@@ -41,7 +41,7 @@ fn bearer_request(
 pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
     let Document(user) = &success_body(response, "GET /me", token)?;
     let id = json::positive(&user["id"]).ok_or_else(|| {
-        Error::protocol("a reply to /me that holds no user").with_http_status(response.status)
+        Error::protocol("a reply to /me that has no user id").with_http_status(response.status)
     })?;
     let sanitized = |value: &Value| sanitize_line(&json::text(value));
     let url = |value: &Value| {
@@ -81,7 +81,7 @@ pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
         return Err(refusal_error(response, REQUEST, token));
     }
     if !body.is_object() && !response.body.is_empty() {
-        let error = Error::protocol("a reply to /oauth/logout that is not mod.io's");
+        let error = Error::protocol("a reply to /oauth/logout that is not a JSON object");
         return Err(error.with_http_status(response.status));
     }
     Ok(())

@@ -97,7 +97,7 @@ impl Url {
             return Err(format!("is longer than {} bytes", limits::MAX_URL));
         }
         if text.chars().any(|c| c.is_control() || c.is_whitespace()) {
-            return Err("holds a space or a control character".into());
+            return Err("contains a space or a control character".into());
         }
         let tls = match text.split_once("://") {
             Some((scheme, _)) if scheme.eq_ignore_ascii_case(secure) => true,
@@ -107,7 +107,7 @@ impl Url {
         let uri: Uri = text.parse().map_err(|_| "is not a valid URL")?;
         let authority = uri.authority().map_or("", |authority| authority.as_str());
         if authority.contains('@') {
-            return Err("holds a user name or a password".into());
+            return Err("contains a user name or a password".into());
         }
         let address = Address::parse(authority, if tls { 443 } else { 80 })?;
         if !tls && !address.is_loopback() {

@@ -27,7 +27,7 @@ fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>
     let server = server.filter(|_| !entries(bypass).any(|entry| entry_matches(entry, target)));
     server.map(super::proxy_url::parse).transpose().map_err(|problem| {
         let cause = format!("The proxy in Windows' settings {problem}");
-        Error::with_advice(ErrorKind::Proxy, cause, "Correct it or turn it off.")
+        Error::with_advice(ErrorKind::Proxy, cause, "Correct the proxy or turn it off.")
     })
 }
 

@@ -55,9 +55,9 @@ pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> 
         "This system has no trusted root certificates: install its ca-certificates package, \
          or set SSL_CERT_FILE."
     } else if mentions(&NOT_TLS_PHRASES) {
-        "The reply was not TLS: check whether the network wants a sign-in of its own."
+        "The reply was not TLS: check whether the network has a captive portal (a sign-in page)."
     } else {
-        "Check whether the network intercepts HTTPS, or wants a sign-in of its own."
+        "Check whether the network intercepts HTTPS, or has a captive portal (a sign-in page)."
     };
     Error::with_advice(ErrorKind::Tls, format!("TLS with {host} failed: {cause}"), advice)
 }
@@ -65,12 +65,12 @@ pub fn handshake_failed(host: &str, cause: &str, has_system_roots: impl Fn() -> 
 /// Builds the error for a TLS library that could not be initialised.
 pub fn setup_failed(cause: impl Display) -> Error {
     let cause = format!("Could not set up TLS: {}", readable_cause(cause));
-    Error::with_advice(ErrorKind::Tls, cause, "Check the system's TLS set-up.")
+    Error::with_advice(ErrorKind::Tls, cause, "Check the system's TLS configuration.")
 }
 
 /// Builds the error for the certificate at `index` in `ca_pem`, which the TLS library rejected.
 pub fn unusable_root(index: usize) -> Error {
-    Error::config("ca_pem", format!("has a damaged certificate (number {})", index + 1))
+    Error::config("ca_pem", format!("has a damaged certificate at position {}", index + 1))
 }
 
 #[cfg(test)]
