@@ -11,8 +11,8 @@ target_link_libraries(login PRIVATE modio_dl::modio_dl)
 add_executable(screen screen.c)
 target_link_libraries(screen PRIVATE modio_dl::modio_dl)
 
-add_executable(saved_token saved_token.c)
-target_link_libraries(saved_token PRIVATE modio_dl::modio_dl)
+add_executable(stored_token stored_token.c)
+target_link_libraries(stored_token PRIVATE modio_dl::modio_dl)
 
 if(TARGET modio_dl::static)
   add_executable(login_static login.c)

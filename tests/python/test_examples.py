@@ -144,7 +144,7 @@ def test_no_typed_ahead_key_or_stray_enter_agrees_on_the_screen(example: Example
     assert terminal.process.wait(60) == 1
 
 
-@pytest.mark.parametrize("name", ["EXAMPLE_LOGIN", "EXAMPLE_SAVED_TOKEN"])
+@pytest.mark.parametrize("name", ["EXAMPLE_LOGIN", "EXAMPLE_STORED_TOKEN"])
 @pytest.mark.parametrize("typed_ahead", [b"y\n", b"y"])
 def test_no_typed_ahead_key_agrees_in_the_terms_dialog(
     example: Example, name: str, typed_ahead: bytes
@@ -239,7 +239,7 @@ def test_the_screen_logs_a_refusal_without_the_api_key(example: Example) -> None
 def test_a_stored_token_survives_a_restart_but_not_a_sign_out(
     example: Example, tmp_path: Path
 ) -> None:
-    output = example("EXAMPLE_SAVED_TOKEN", "--play", "approve:500").stdout.read()
+    output = example("EXAMPLE_STORED_TOKEN", "--play", "approve:500").stdout.read()
     code, hello = "  Enter the code", "  Signed in as Simulated Pläyer"
     nobody = "  Nobody is signed in"
     assert re.sub("(?<=the code).*", "", output).splitlines() == [

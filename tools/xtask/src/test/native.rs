@@ -89,7 +89,7 @@ pub fn python(checks: &mut Checks) -> Result<()> {
         ("SIMULATOR", host::build()?.join("modio-dl-simulator")),
         ("EXAMPLE_LOGIN", shared("examples-c/login.c")?),
         ("EXAMPLE_SCREEN", shared("examples-c/screen.c")?),
-        ("EXAMPLE_SAVED_TOKEN", shared("examples-c/saved_token.c")?),
+        ("EXAMPLE_STORED_TOKEN", shared("examples-c/stored_token.c")?),
     ]);
     checks.check("pytest", || pytest.run());
     Ok(())
