@@ -19,7 +19,8 @@ pub const USER_AGENT: &str = concat!("modio-dl/", env!("CARGO_PKG_VERSION"));
 
 /// Starts a request with `headers`, the headers that come from the config.
 pub fn request(method: Method, uri: String, headers: &HeaderMap) -> request::Builder {
-    let builder = Request::builder().method(method).uri(uri);
+    // Without this header a server or proxy may compress the body, which we cannot decompress.
+    let builder = Request::builder().method(method).uri(uri).header("accept-encoding", "identity");
     headers.iter().fold(builder, |builder, (name, value)| builder.header(name, value))
 }
 

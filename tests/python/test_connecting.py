@@ -41,6 +41,7 @@ def test_a_refused_upgrade_keeps_its_error_object(
 ) -> None:
     probe, peer = login(), server.accept()
     peer.read_request()
+    assert peer.headers["accept-encoding"] == "identity"
     peer.send("HTTP/1.1 404 Not Found\r\n")
     for piece in pieces:
         time.sleep(0.1)

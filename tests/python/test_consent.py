@@ -39,6 +39,7 @@ def test_the_terms_are_fetched_with_the_api_key_and_no_token(
     peer.reply(200, json.dumps(TERMS))
     assert peer.request_line == "GET /v1/authenticate/terms?api_key=hunter2%26x%3D%2F HTTP/1.1"
     assert (peer.headers["accept-language"], peer.headers["x-modio-portal"]) == ("de", "steam")
+    assert peer.headers["accept-encoding"] == "identity"
     assert "authorization" not in peer.headers
 
     status = probe.wait_for_state(NEEDS_CONSENT)

@@ -28,6 +28,7 @@ def test_a_valid_game_supplied_token_signs_in_without_the_gateway(
     assert peer.request_line == "GET /v1/me HTTP/1.1"
     assert peer.headers["authorization"] == f"Bearer {TOKEN}"
     assert peer.headers["accept-language"] == "de"
+    assert peer.headers["accept-encoding"] == "identity"
     assert probe.expect_success().username == "Zoë"
     assert server.has_no_pending_connection()
 
@@ -62,6 +63,7 @@ def test_sign_out_is_an_empty_form_post(server: Server, login: StartProbe) -> No
     assert peer.headers["authorization"] == f"Bearer {TOKEN}"
     assert peer.headers["content-type"] == "application/x-www-form-urlencoded"
     assert peer.headers["content-length"] == "0"
+    assert peer.headers["accept-encoding"] == "identity"
     assert probe.wait_for_state(SUCCEEDED).access_token == ""
 
 
