@@ -62,6 +62,13 @@ impl HttpResponse {
         self.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default().trim()
     }
 
+    /// Returns the items of a comma-separated header, from every line on which the header occurs.
+    pub fn header_list(&self, name: &'static str) -> impl Iterator<Item = &[u8]> {
+        let lines = self.headers.get_all(name).into_iter();
+        let items = lines.flat_map(|line| line.as_bytes().split(|&byte| byte == b','));
+        items.map(<[u8]>::trim_ascii).filter(|item| !item.is_empty())
+    }
+
     /// Parses the header `name` as an HTTP date, and returns it in Unix seconds.
     pub fn date(&self, name: &str) -> Option<i64> {
         let date = httpdate::parse_http_date(self.header(name)).ok()?;

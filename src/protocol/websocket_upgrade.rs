@@ -26,13 +26,23 @@ pub fn check(response: &HttpResponse, key: &str) -> Result<()> {
     if response.status >= 300 {
         return Err(error_response::from_http_response(response, "the WebSocket upgrade", &[], ""));
     }
-    let accepted = response.status == 101
-        && response.header("upgrade").eq_ignore_ascii_case("websocket")
-        && response.header("sec-websocket-accept") == derive_accept_key(key.as_bytes())
-        && response.header("sec-websocket-extensions").is_empty();
-    if !accepted {
-        let error = Error::protocol("a reply that does not accept the WebSocket upgrade");
-        return Err(error.with_http_status(response.status));
-    }
-    Ok(())
+    let is_upgrade = |it: &[u8]| it.eq_ignore_ascii_case(b"upgrade");
+    let names_any = |header| response.header_list(header).next().is_some();
+    let problem = if response.status != 101 {
+        "its status is not 101"
+    } else if !response.header("upgrade").eq_ignore_ascii_case("websocket") {
+        "it lacks the header Upgrade: websocket"
+    } else if !response.header_list("connection").any(is_upgrade) {
+        "it lacks the header Connection: Upgrade"
+    } else if response.header("sec-websocket-accept") != derive_accept_key(key.as_bytes()) {
+        "its Sec-WebSocket-Accept header is wrong"
+    } else if names_any("sec-websocket-extensions") {
+        "it names an extension that was not requested"
+    } else if names_any("sec-websocket-protocol") {
+        "it names a subprotocol that was not requested"
+    } else {
+        return Ok(());
+    };
+    let what = format!("a reply that does not accept the WebSocket upgrade: {problem}");
+    Err(Error::protocol(what).with_http_status(response.status))
 }

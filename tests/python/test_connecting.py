@@ -74,6 +74,46 @@ def test_a_wrong_accept_key_fails_the_upgrade(server: Server, login: StartProbe)
     probe.expect_failure("protocol", "upgrade")
 
 
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "connection: UPGRADE",
+        "Connection: keep-alive, Upgrade",
+        "Connection: upgrade\t,keep-alive",
+        "Connection: keep-alive\r\nConnection: Upgrade",
+    ],
+)
+def test_the_connection_header_may_list_upgrade_in_any_form(
+    server: Server, login: StartProbe, headers: str
+) -> None:
+    probe, peer = login(), server.accept()
+    peer.send(peer.upgrade_reply().replace("Connection: Upgrade", headers), frame(TOKEN_MESSAGE))
+    probe.expect_success()
+
+
+@pytest.mark.parametrize(
+    ("headers", "cause"),
+    [
+        ("X: y", "Connection: Upgrade"),
+        ("Connection: keep-alive", "Connection: Upgrade"),
+        ("Connection: no-upgrade", "Connection: Upgrade"),
+        ("Connection: Upgrade\r\nSec-WebSocket-Protocol: chat", "subprotocol"),
+        ("Connection: Upgrade\r\nSec-WebSocket-Protocol: é", "subprotocol"),
+        (
+            "Connection: Upgrade\r\nSec-WebSocket-Protocol:\r\nSec-WebSocket-Protocol: a",
+            "subprotocol",
+        ),
+        ("Connection: Upgrade\r\nSec-WebSocket-Extensions: permessage-deflate", "extension"),
+    ],
+)
+def test_a_101_that_breaks_rfc_6455_fails_the_upgrade(
+    server: Server, login: StartProbe, headers: str, cause: str
+) -> None:
+    probe, peer = login(), server.accept()
+    peer.send(peer.upgrade_reply().replace("Connection: Upgrade", headers), frame(TOKEN_MESSAGE))
+    assert probe.expect_failure("protocol", cause).http_status == 101
+
+
 def test_frames_that_come_with_the_upgrade_are_kept(server: Server, login: StartProbe) -> None:
     probe, peer = login(), server.accept()
     peer.send(peer.upgrade_reply(), frame(TOKEN_MESSAGE))
