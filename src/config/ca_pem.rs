@@ -19,18 +19,35 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
     if trim(pem).is_empty() {
         return Ok(RootCertificates::new());
     }
+    let is_one_line = !trim(pem).contains(['\r', '\n']);
     // Trim each line, because pasted PEM is often indented and concatenated files can have a
     // byte-order mark in the middle.
-    let clean: String = pem.split(['\r', '\n']).flat_map(|line| [trim(line), "\n"]).collect();
+    let lines = pem.split(['\r', '\n']).map(trim);
+    // A certificate that is commented out must stay untrusted. But if the whole text is one line,
+    // a leading `#` is only the comment that used to be above the first certificate.
+    let lines = lines.filter(|line| is_one_line || !line.starts_with('#'));
+    let clean: String = lines.map(|line| restore_line_breaks(line) + "\n").collect();
     let roots = CertificateDer::pem_slice_iter(clean.as_bytes())
         .collect::<Result<RootCertificates, _>>()
         .map_err(|_| Error::config("ca_pem", "has a PEM block that is cut short or damaged"))?;
     if roots.is_empty() {
-        let problem =
-            "holds no BEGIN CERTIFICATE block; give the PEM text with its line breaks, not a path";
+        let problem = "has no BEGIN CERTIFICATE block; give the PEM text, not a path";
         return Err(Error::config("ca_pem", problem));
     }
     Ok(roots)
+}
+
+/// Puts each BEGIN and END marker in `line` on a line of its own. An engine's one-line text field
+/// removes the line breaks from pasted text, or turns them into spaces.
+fn restore_line_breaks(line: &str) -> String {
+    if !(line.contains("-----BEGIN ") && line.contains("-----END ")) {
+        return line.into();
+    }
+    let restore = |piece: &str| match piece.starts_with("BEGIN ") || piece.starts_with("END ") {
+        true => format!("\n-----{piece}-----\n"),
+        false => piece.split_whitespace().collect(),
+    };
+    line.split("-----").map(|piece| restore(piece.trim_start_matches('-'))).collect()
 }
 
 #[cfg(test)]
@@ -52,10 +69,32 @@ mod tests {
     }
 
     #[test]
+    fn line_breaks_may_be_removed_or_replaced_with_spaces() {
+        let wrapped = PEM.replace("AQID", "AQ\nID");
+        let other_block = PEM.replace("CERTIFICATE", "PRIVATE KEY");
+        let bundle = format!("# A root\n# -------\n{wrapped}{other_block}\u{feff}{wrapped}");
+        for line_break in ["", " ", "  ", "\t", "\u{a0}"] {
+            let (pem, expected) = (bundle.replace('\n', line_break), parse(&PEM.repeat(2)));
+            assert_eq!(parse(&pem), expected, "{pem}");
+            let one_per_line = format!("{}\n", wrapped.replace('\n', line_break)).repeat(2);
+            assert_eq!(parse(&one_per_line), expected, "{one_per_line}");
+        }
+    }
+
+    #[test]
+    fn a_certificate_that_is_commented_out_is_not_trusted() {
+        for line_break in ["\n# ", " "] {
+            let pem = format!("# {}\n{PEM}", PEM.replace('\n', line_break));
+            assert_eq!(parse(&pem).unwrap().len(), 1, "{pem}");
+        }
+    }
+
+    #[test]
     fn invalid_input_gives_an_error_that_names_the_cause() {
         for (pem, cause) in [
             ("/etc/ca.pem", "not a path"),
             (&PEM[..35], "cut short"),
+            (&PEM[..35].replace('\n', " "), "cut short"),
             (&PEM.replace("AQID", "A?ID"), "damaged"),
             (&PEM.repeat(20_000), "longer than"),
         ] {

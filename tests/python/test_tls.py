@@ -10,6 +10,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+import trustme
 from support import CA, CONNECTING, WAITING, Server, StartProbe
 
 # A launcher that hides /etc/ssl from the probe, in a mount namespace of the probe's own.
@@ -81,3 +82,13 @@ def test_an_error_after_the_handshake_omits_openssl_internals(
     status = probe.wait_for_state(CONNECTING) if after_the_code else probe.expect_failure("network")
     assert "bad record mac" in status.message
     assert_no_openssl_internals(status)
+
+
+@pytest.mark.parametrize("line_break", ["", " ", "  "], ids=["removed", "a space", "two spaces"])
+def test_ca_pem_works_after_a_one_line_text_field(
+    server: Server, login: StartProbe, line_break: str
+) -> None:
+    bundle = trustme.CA().cert_pem.bytes() + CA.cert_pem.bytes()
+    probe = login(ca_pem=bundle.decode().replace("\n", line_break))
+    server.accept().complete_login()
+    probe.expect_success()
