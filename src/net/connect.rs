@@ -16,6 +16,7 @@ pub fn connect<'w>(
     roots: &RootCertificates,
     waiter: &'w Waiter,
 ) -> Result<Stream<'w>> {
+    waiter.peer.set(None);
     let target = &endpoint.url.address;
     let proxy = endpoint.route.as_ref().map_err(Error::clone)?.proxy(target)?;
     let lookup = Lookup::start(proxy.as_ref().map_or(target, |proxy| &proxy.address), waiter)?;

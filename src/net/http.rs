@@ -36,6 +36,7 @@ pub fn send_request(
             Ok(0) => break io::Error::other("it closed the connection"),
             Ok(count) => {
                 if let Some(response) = exchange.feed(&buffer[..count])? {
+                    waiter.record_response();
                     return Ok(response);
                 }
             }
@@ -46,5 +47,5 @@ pub fn send_request(
     // is still useful, because its status and headers have arrived.
     let stalled = cause.kind() == io::ErrorKind::WouldBlock;
     let usable = exchange.finish_early().filter(|response| !(stalled && response.is_success()));
-    usable.ok_or_else(|| failed(cause))
+    usable.inspect(|_| waiter.record_response()).ok_or_else(|| failed(cause))
 }

@@ -9,6 +9,7 @@ mod dns_lookup;
 mod gateway;
 mod http;
 mod socket;
+mod stalled_addresses;
 mod tcp_connect;
 mod tls;
 mod waiter;

@@ -8,9 +8,11 @@ use std::time::Duration;
 use mio::Token;
 use mio::net::TcpStream;
 
+use super::stalled_addresses::STALLED;
 use super::{dns_lookup::Lookup, socket::Socket, waiter::Waiter};
 use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
+use crate::sync::lock;
 
 /// How long one connection attempt runs before the next address is tried in parallel.
 const ATTEMPT_DELAY: Duration = Duration::from_millis(250);
@@ -19,7 +21,10 @@ const ATTEMPT_DELAY: Duration = Duration::from_millis(250);
 /// attempt that fails starts the next one immediately.
 pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     let address = lookup.address;
-    let mut untried = alternate_families(lookup.finish(waiter)?).into_iter().enumerate();
+    let mut peers = alternate_families(lookup.finish(waiter)?);
+    lock(&STALLED).sort_last(&mut peers);
+    // The mio token of an attempt is its index in `peers`.
+    let mut untried = peers.iter().copied().enumerate();
     let mut racing: Vec<(Token, TcpStream)> = Vec::new();
     let mut next_start = Time::ZERO;
     let mut last_error = io::Error::other("it has no address");
@@ -51,6 +56,7 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
                     // Each message is small and waits for an answer, so Nagle's algorithm would
                     // only delay it.
                     let _ = stream.set_nodelay(true);
+                    waiter.peer.set(Some((peers[token.0], clock::now())));
                     return Ok(Socket::new(stream, waiter));
                 }
                 Ok(false) => racing.push((token, stream)),

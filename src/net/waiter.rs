@@ -7,6 +7,7 @@
 use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::io;
+use std::net::SocketAddr;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, Weak};
 use std::time::Duration;
@@ -14,6 +15,7 @@ use std::time::Duration;
 use mio::net::TcpStream;
 use mio::{Events, Interest, Poll, Token, Waker};
 
+use super::stalled_addresses::STALLED;
 use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
@@ -71,6 +73,9 @@ pub struct Waiter {
     /// Whether the server closed or reset the connection. The TLS code needs this to tell a dropped
     /// connection from a bad certificate, and a failed handshake does not return its socket.
     pub(super) connection_closed: Cell<bool>,
+    /// The address of the current connection and the time at which it connected. It is `None` during
+    /// the name lookup and the TCP handshake.
+    pub(super) peer: Cell<Option<(SocketAddr, Time)>>,
 }
 
 impl Waiter {
@@ -90,6 +95,7 @@ impl Waiter {
             expected_wake_time: clock::now().into(),
             resumed_at: Cell::default(),
             connection_closed: Cell::default(),
+            peer: Cell::default(),
         })
     }
 
@@ -126,10 +132,35 @@ impl Waiter {
     }
 
     /// Returns the error for a wait that ended without a result: a timeout, or the cancel error if
-    /// the operation was cancelled. `doing` completes the sentence "Timed out while …".
+    /// the operation was cancelled. `doing` completes the sentence "Timed out while …". A timeout
+    /// on an open connection is also recorded as a stall.
     pub(super) fn timeout_error(&self, doing: impl Display) -> Error {
+        self.record_stall();
         let timeout = || Error::transport(ErrorKind::Timeout, format!("Timed out while {doing}"));
         self.require_not_cancelled().err().unwrap_or_else(timeout)
+    }
+
+    /// Records that the connected address timed out, so that the next connection tries it last. A
+    /// wait that ended because of a cancel or a suspend says nothing about the address.
+    pub(super) fn record_stall(&self) {
+        if let Some((address, connected_at)) = self.peer.get()
+            && !self.is_cancelled()
+            && self.resumed_at() <= connected_at
+        {
+            lock(&STALLED).record(address);
+        }
+    }
+
+    /// Records that the connected address answered, which clears any earlier stall of that address.
+    pub(super) fn record_response(&self) {
+        if let Some((address, _)) = self.peer.get() {
+            lock(&STALLED).forget(address);
+        }
+    }
+
+    /// Returns the time at which blocking calls time out.
+    pub(super) fn deadline(&self) -> Time {
+        self.deadline.get()
     }
 
     /// Blocks until `time`. Returns an error if the operation is cancelled first.

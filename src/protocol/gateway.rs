@@ -46,10 +46,7 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
     if document.0.is_null() {
         return Ok(ServerMessage::Unknown("a message that is not JSON".into()));
     }
-    let messages = match &document.0["messages"] {
-        Value::Array(messages) if !messages.is_empty() => messages,
-        _ => std::slice::from_ref(&document.0),
-    };
+    let messages = messages_in(&document);
     let mut newest_code = None;
     let mut first_error = None;
     for message in messages {
@@ -72,6 +69,19 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
         (Some(error), _) => Err(error),
         (None, Some(context)) => code(context).map(ServerMessage::Code),
         (None, None) => Ok(ServerMessage::Unknown(describe(messages))),
+    }
+}
+
+/// Returns whether a WebSocket message answers the request, with a code, a token or an error.
+pub fn is_answer(bytes: &[u8]) -> bool {
+    messages_in(&Document::parse(bytes)).iter().any(|it| !matches!(classify(it), Kind::Unknown))
+}
+
+/// Returns the messages in an envelope, or the document itself if it has no envelope.
+fn messages_in(document: &Document) -> &[Value] {
+    match &document.0["messages"] {
+        Value::Array(messages) if !messages.is_empty() => messages,
+        _ => std::slice::from_ref(&document.0),
     }
 }
 

@@ -11,9 +11,7 @@ def server() -> Iterator[Server]:
     """A mock server on a free loopback port."""
     server = Server()
     yield server
-    for peer in server.peers:
-        peer.socket.close()
-    server.listener.close()
+    server.close()
 
 
 @pytest.fixture

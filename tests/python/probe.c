@@ -5,7 +5,10 @@
  *   sign_out=1       run a sign-out in place of a login
  *   first_poll_ms=N  wait this long before the first poll
  *   free_at_code=1   free the handle as soon as a code is shown
- *   hide_token=1     do not print the token, which would leave a copy in the output buffer */
+ *   hide_token=1     do not print the token, which would leave a copy in the output buffer
+ *
+ * Input controls the running probe. A newline agrees to the terms. An `r` frees the handle and
+ * starts the operation again in the same process, as a game's Retry button does. */
 #include "../c/check.h"
 
 static int argument_count;
@@ -39,6 +42,29 @@ static void print(const modio_dl_status *status) {
   fflush(stdout);
 }
 
+/* Runs the operation once. Returns the character of input that ended the run. */
+static int run(const modio_dl_config *config) {
+  modio_dl_handle login = number("sign_out") ? modio_dl_sign_out(config) : modio_dl_start(config);
+  sleep_ms((int)number("first_poll_ms"));
+
+  uint32_t last_state = number("free_at_code") ? MODIO_DL_STATE_WAITING_FOR_PLAYER : MODIO_DL_STATE_SUCCEEDED;
+  modio_dl_status status = MODIO_DL_STATUS_INIT;
+  int input = 0;
+  for (uint32_t printed = 1; status.state != last_state && input != 'r'; printed = status.revision) {
+    sleep_ms(1);
+    input = poll(&(struct pollfd){.events = POLLIN}, 1, 0) > 0 ? getchar() : 0;
+    if (input == '\n') modio_dl_agree(login);
+    modio_dl_poll(login, &status);
+    if (status.revision != printed || status.state == MODIO_DL_STATE_FAILED) print(&status);
+    if (status.state == MODIO_DL_STATE_FAILED) break;
+  }
+  modio_dl_free(login);
+  printf("workers=%u\n", modio_dl_shutdown(10000));
+  fflush(stdout);
+  /* Stay alive, so that a test can inspect this process's memory or ask for a restart. */
+  return input == 'r' ? input : getchar();
+}
+
 int main(int argc, char **argv) {
   argument_count = argc;
   arguments = argv;
@@ -49,22 +75,6 @@ int main(int argc, char **argv) {
   SET(gateway_url, text), SET(api_url, text), SET(ca_pem, text), SET(proxy_url, text);
   SET(language, text), SET(platform, text), SET(portal, text), SET(saved_token, text);
   SET(store_dir, text), SET(api_key, text);
-  modio_dl_handle login = number("sign_out") ? modio_dl_sign_out(&config) : modio_dl_start(&config);
-  sleep_ms((int)number("first_poll_ms"));
-
-  uint32_t last_state = number("free_at_code") ? MODIO_DL_STATE_WAITING_FOR_PLAYER : MODIO_DL_STATE_SUCCEEDED;
-  modio_dl_status status = MODIO_DL_STATUS_INIT;
-  for (uint32_t printed = 1; status.state != last_state; printed = status.revision) {
-    sleep_ms(1);
-    /* Each line of input is a press of Agree. */
-    if (poll(&(struct pollfd){.events = POLLIN}, 1, 0) > 0 && getchar() == '\n') modio_dl_agree(login);
-    modio_dl_poll(login, &status);
-    if (status.revision != printed || status.state == MODIO_DL_STATE_FAILED) print(&status);
-    if (status.state == MODIO_DL_STATE_FAILED) break;
-  }
-  modio_dl_free(login);
-  printf("workers=%u\n", modio_dl_shutdown(10000));
-  fflush(stdout);
-  getchar(); /* Stay alive, so that a test can inspect this process's memory. */
+  while (run(&config) == 'r') {}
   return 0;
 }

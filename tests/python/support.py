@@ -12,14 +12,16 @@ import json
 import os
 import queue
 import select
+import signal
 import socket
 import ssl
 import struct
 import subprocess
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from email.utils import formatdate
+from pathlib import Path
 from types import SimpleNamespace
 
 import trustme
@@ -114,6 +116,12 @@ class Probe:
         self.process.stdin.write(b"\n")
         self.process.stdin.flush()
 
+    def restart(self) -> None:
+        """Cancels the operation if it is running, and starts it again in the same process."""
+        self.process.stdin.write(b"r")
+        self.process.stdin.flush()
+        assert self.next_status().workers == 0
+
     def wait_for_state(self, state: int) -> SimpleNamespace:
         """Returns the next status in `state`. Fails if the operation ends in another state."""
         while (status := self.next_status()).state != state:
@@ -133,6 +141,18 @@ class Probe:
 
 # The type of the `login` fixture.
 StartProbe = Callable[..., Probe]
+
+
+@contextlib.contextmanager
+def suspended(probe: Probe, seconds: float) -> Iterator[None]:
+    """Stops the probe for the length of the `with` block and `seconds` more."""
+    probe.process.send_signal(signal.SIGSTOP)
+    threads = Path(f"/proc/{probe.process.pid}/task")
+    while not all("(stopped)" in status.read_text() for status in threads.glob("*/status")):
+        time.sleep(0.01)
+    yield
+    time.sleep(seconds)
+    probe.process.send_signal(signal.SIGCONT)
 
 
 class Peer:
@@ -222,8 +242,8 @@ class Peer:
 class Server:
     """A listener on loopback. The test accepts its connections one at a time."""
 
-    def __init__(self) -> None:
-        self.listener = socket.create_server(("127.0.0.1", 0))
+    def __init__(self, host: str = "127.0.0.1", port: int = 0) -> None:
+        self.listener = socket.create_server((host, port))
         self.listener.settimeout(TIMEOUT_S)
         self.port = self.listener.getsockname()[1]
         self.url = f"wss://localhost:{self.port}/"
@@ -238,6 +258,11 @@ class Server:
         if tls:
             peer.start_tls()
         return peer
+
+    def close(self) -> None:
+        for peer in self.peers:
+            peer.socket.close()
+        self.listener.close()
 
     def has_no_pending_connection(self) -> bool:
         return not select.select([self.listener], [], [], 0)[0]

@@ -1,10 +1,7 @@
 """Tests the renewal of codes on real sockets. SIGSTOP and SIGCONT simulate a system suspend."""
 
 import contextlib
-import signal
 import time
-from collections.abc import Iterator
-from pathlib import Path
 
 import pytest
 from support import (
@@ -22,19 +19,8 @@ from support import (
     code_message,
     envelope,
     frame,
+    suspended,
 )
-
-
-@contextlib.contextmanager
-def suspended(probe: Probe, seconds: float) -> Iterator[None]:
-    """Stops the probe for the length of the `with` block and `seconds` more."""
-    probe.process.send_signal(signal.SIGSTOP)
-    threads = Path(f"/proc/{probe.process.pid}/task")
-    while not all("(stopped)" in status.read_text() for status in threads.glob("*/status")):
-        time.sleep(0.01)
-    yield
-    time.sleep(seconds)
-    probe.process.send_signal(signal.SIGCONT)
 
 
 def start_and_wait_for_code(
