@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.IO;
 using System.Linq;
 using System.Threading;
@@ -61,6 +62,35 @@ static partial class Tests
             config.ApiUrl += "?api-fault=outage";
             screen.Open(config);
             WaitForPage(screen, "code");
+        }
+    }
+
+    public static void AScreenReaderHearsEachNewCodeAndErrorButNoCountdown()
+    {
+        using (DeviceLoginScreen screen = OpenRecordedScreen(ConsentConfig("expire:3,refuse")))
+        {
+            var announcements = new List<string>();
+            DeviceLoginPage heard = screen.Page;
+            int ticks = 0;
+            Action listen = () =>
+            {
+                DeviceLoginPage page = screen.Page;
+                if (SpokenPage.NeedsAnnouncement(heard, page)) announcements.Add(SpokenPage.LabelOf(page, SpokenPage.FirstToRead(page)));
+                heard = page;
+            };
+            screen.PageChanged += listen;
+            screen.TextsChanged += listen;
+            screen.TextsChanged += () => ticks++;
+
+            WaitForPage(screen, "terms");
+            Check(announcements.Last().Contains("These terms are simulated"));
+            PressAfterDebounce(screen, "agree");
+            WaitForPage(screen, "code");
+            LoginCode code = screen.Page.Code;
+            Check(announcements.Last().Contains(code.DisplayUrl) && announcements.Last().EndsWith(string.Join(", ", code.Code.ToCharArray())));
+            WaitForPage(screen, "sign_in_failed");
+            Check(announcements.Last() == screen.Page.Error.PlayerText);
+            Check(ticks > 0 && announcements.Count(label => label.Contains(code.DisplayUrl)) == 1);
         }
     }
 
