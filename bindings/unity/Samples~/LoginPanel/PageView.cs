@@ -2,20 +2,26 @@ using System;
 using System.Collections.Generic;
 using System.Linq;
 using UnityEngine;
-using UnityEngine.EventSystems;
 using UnityEngine.UI;
+using static ModioDl.Samples.PanelCanvas;
 using Kind = ModioDl.DeviceLoginItemKind;
 using Object = UnityEngine.Object;
 
 namespace ModioDl.Samples
 {
-    /// <summary>Draws a page's items, in a space of 900 by 700 that it scales to its room.</summary>
+    /// <summary>
+    /// The widgets of one page, laid out in the 900 by 700 units of a PanelCanvas. LoginPanel creates a new PageView
+    /// for each page. Edit this file to change how the panel looks.
+    /// </summary>
     sealed class PageView : IDisposable
     {
-        static readonly Vector2 Size = new Vector2(900, 700);
-        static readonly Color Backdrop = new Color(0.08f, 0.09f, 0.12f), Dim = new Color(0.7f, 0.74f, 0.81f), Accent = new Color(0.35f, 0.82f, 0.9f);
-        // The items that stand in a column: the height of each, and its font size.
-        static readonly Dictionary<Kind, Vector2Int> Lines = new Dictionary<Kind, Vector2Int>
+        // Every text has a contrast of at least 4.5:1 against its background, in every state of a button.
+        static readonly Color NoteColor = new Color(0.7f, 0.74f, 0.81f);
+        static readonly Color AccentColor = new Color(0.35f, 0.82f, 0.9f);
+        static readonly Color PressedColor = new Color(0.78f, 0.78f, 0.78f);
+        static readonly Color DisabledTextColor = new Color(0.25f, 0.25f, 0.25f);
+        // The height (x) and the font size (y) of each kind of item that is stacked in the page's column.
+        static readonly Dictionary<Kind, Vector2Int> ColumnItems = new Dictionary<Kind, Vector2Int>
         {
             [Kind.Headline] = new Vector2Int(130, 48),
             [Kind.Text] = new Vector2Int(90, 30),
@@ -23,221 +29,200 @@ namespace ModioDl.Samples
             [Kind.Code] = new Vector2Int(130, 100),
             [Kind.Note] = new Vector2Int(45, 28),
         };
+        // Unity uses the first of these fonts that is installed. The last is Android's, whose zero may be plain.
+        static readonly string[] SystemCodeFontNames =
+            { "Consolas", "Menlo", "DejaVu Sans Mono", "Liberation Mono", "Noto Sans Mono", "Roboto Mono", "Droid Sans Mono" };
+        static Font systemCodeFont;
 
         readonly Font font;
-        readonly Action<string> press;
-        readonly Transform root, scaledRoot;
-        readonly Canvas parentCanvas;
-        readonly Image backdrop;
-        readonly bool isWorldSpace;
-        // By the item's place on the page.
-        readonly Dictionary<int, Text> labels = new Dictionary<int, Text>();
-        Transform content;
-        Texture2D qr;
-        GameObject selection;
+        readonly PanelFocus focus;
+        readonly Action<DeviceLoginItem> press;
+        readonly Action pressBack;
+        readonly Transform root;
+        readonly Texture2D qrTexture;
+        // These two are indexed by an item's position on the page, because item keys are not unique.
+        readonly Dictionary<int, PanelLabel> labels = new Dictionary<int, PanelLabel>();
+        readonly Dictionary<int, PanelControl> controls = new Dictionary<int, PanelControl>();
+        float magnification = 1;
 
-        public PageView(Transform parent, Font font, Action<string> press)
+        public PageView(Transform parent, DeviceLoginPage page, Font font, Font codeFont, PanelFocus focus, Action<DeviceLoginItem> press, Action pressBack)
         {
             this.font = font != null ? font : Resources.GetBuiltinResource<Font>("LegacyRuntime.ttf");
+            this.focus = focus;
             this.press = press;
+            this.pressBack = pressBack;
             root = CreateChild<CanvasGroup>(parent, 0, 0, Size.x, Size.y).transform;
-            scaledRoot = CreateChild<CanvasGroup>(root, 0, 0, Size.x, Size.y).transform;
-            parentCanvas = parent.GetComponentInParent<Canvas>();
-            RenderMode mode = parentCanvas != null ? parentCanvas.rootCanvas.renderMode : RenderMode.ScreenSpaceOverlay;
-            isWorldSpace = mode == RenderMode.WorldSpace;
-            if (!isWorldSpace) AddTopCanvas();
-            // On a screen it covers everything, so that no pointer reaches the game's own buttons.
-            Vector2 covered = isWorldSpace ? Size : Size * 20;
-            backdrop = CreateChild<Image>(scaledRoot, 0, 0, covered.x, covered.y);
-            backdrop.color = Backdrop;
-            if (mode == RenderMode.ScreenSpaceOverlay && Camera.main != null && Camera.main.stereoEnabled)
+            qrTexture = page.Code?.CreateQrTexture();
+            AddItems(page, codeFont);
+            ConnectControls(page);
+            UpdateTexts(page);
+        }
+
+        /// <summary>Returns the rectangle of the item at this position on the page, or null if the item has no text.</summary>
+        public RectTransform RectOf(int index)
+        {
+            if (controls.TryGetValue(index, out PanelControl control)) return (RectTransform)control.transform;
+            return labels.TryGetValue(index, out PanelLabel label) ? label.Text.rectTransform : null;
+        }
+
+        public void UpdateTexts(DeviceLoginPage page)
+        {
+            foreach (KeyValuePair<int, PanelLabel> label in labels)
             {
-                Debug.LogWarning("modio-dl: a headset does not show an Overlay canvas. Put the panel under a Canvas in World Space.", parent);
+                DeviceLoginItem item = page.Items[label.Key];
+                label.Value.Text.text = item.Text;
+                // A disabled button stays selectable, and the library ignores its presses.
+                if (item.Kind == Kind.Button) label.Value.Text.color = item.Enabled ? Color.black : DisabledTextColor;
             }
         }
 
-        /// <summary>False under a Canvas that is turned off, or a CanvasGroup that has faded out.</summary>
-        public bool IsVisible => (parentCanvas == null || (parentCanvas.enabled && parentCanvas.rootCanvas.enabled)) && backdrop.canvasRenderer.GetInheritedAlpha() > 0;
-
-        /// <summary>Call once a frame. Under a game's Canvas, a CanvasScaler of ours does nothing.</summary>
-        public void Fit()
+        /// <summary>Keeps the texts sharp while the panel is drawn at this scale.</summary>
+        public void SetMagnification(float scale)
         {
-            var container = (parentCanvas != null ? root.parent : root) as RectTransform;
-            // A rectangle of Unity's default size was never meant as a room.
-            while (parentCanvas != null && container != parentCanvas.rootCanvas.transform && Mathf.Min(container.rect.width, container.rect.height) <= 100)
-            {
-                container = container.parent as RectTransform ?? (RectTransform)parentCanvas.rootCanvas.transform;
-            }
-            float scale = Mathf.Min(container.rect.width / Size.x, container.rect.height / Size.y);
-            if (root.lossyScale.x != 0) scaledRoot.localScale = Vector3.one * (scale * container.lossyScale.x / root.lossyScale.x);
-            scaledRoot.position = container.TransformPoint(container.rect.center);
-            scaledRoot.GetComponent<CanvasGroup>().blocksRaycasts = IsVisible;
+            // The upper limit keeps the code's glyphs within the size that Unity's font texture can hold.
+            scale = Mathf.Clamp(scale, 1, 4);
+            if (Mathf.Abs(scale - magnification) < 0.05f) return;
+            magnification = scale;
+            foreach (PanelLabel label in labels.Values) label.SetMagnification(scale);
         }
 
         public void Dispose()
         {
             if (root != null) Object.Destroy(root.gameObject);
-            Object.Destroy(qr);
+            Object.Destroy(qrTexture);
         }
 
-        public bool Contains(GameObject other) => other.transform.IsChildOf(root);
-
-        /// <summary>Follows the selection among this page's buttons, and brings it back from anywhere else.</summary>
-        public void KeepSelection(EventSystem events)
+        void AddItems(DeviceLoginPage page, Font codeFont)
         {
-            GameObject selected = events.currentSelectedGameObject;
-            if (selected != null && content != null && selected.transform.IsChildOf(content)) selection = selected;
-            else if (selected != selection) events.SetSelectedGameObject(selection);
-        }
-
-        public void Draw(DeviceLoginPage page)
-        {
-            if (content != null) Object.Destroy(content.gameObject);
-            Object.Destroy(qr);
-            qr = page.Code?.CreateQrTexture();
-            content = CreateChild<CanvasGroup>(scaledRoot, 0, 0, Size.x, Size.y).transform;
-            labels.Clear();
-            selection = null;
-
-            ScrollRect terms = null;
-            List<PanelControl> links = new List<PanelControl>(), buttons = new List<PanelControl>();
-            float x = qr != null ? -200 : 0, width = qr != null ? 460 : 840;
-            float y = page.Items.Any(item => item.Kind == Kind.Terms) ? -78 : 80 + page.Items.Sum(item => Lines.TryGetValue(item.Kind, out Vector2Int it) ? it.x : 0) / 2f;
+            // The column is left of the QR code if there is one. It starts below the terms, and is otherwise centred.
+            float x = qrTexture != null ? -200 : 0, width = qrTexture != null ? 460 : 840;
+            float columnHeight = page.Items.Sum(item => ColumnItems.TryGetValue(item.Kind, out Vector2Int size) ? size.x : 0);
+            float top = page.Items.Any(item => item.Kind == Kind.Terms) ? -78 : 80 + columnHeight / 2;
             for (int i = 0; i < page.Items.Count; i++)
             {
-                DeviceLoginItem item = page.Items[i];
-                if (Lines.TryGetValue(item.Kind, out Vector2Int line))
+                Kind kind = page.Items[i].Kind;
+                if (ColumnItems.TryGetValue(kind, out Vector2Int size))
                 {
-                    Color color = item.Kind == Kind.Code ? Accent : item.Kind == Kind.Note ? Dim : Color.white;
-                    labels[i] = Style(CreateChild<Text>(content, x, y - line.x / 2f, width, line.x), line.y, color);
-                    y -= line.x;
+                    float y = top - size.x / 2f;
+                    top -= size.x;
+                    if (kind == Kind.Code) AddCode(i, AddOutlinedControl(i, x, y, width, size.x), codeFont, size.y);
+                    else AddLabel(i, CreateChild<Text>(root, x, y, width, size.x), size.y, kind == Kind.Note ? NoteColor : Color.white);
                 }
-                else if (item.Kind == Kind.Title) labels[i] = Style(CreateChild<Text>(content, 0, 312, 840, 60), 40, Color.white);
-                else if (item.Kind == Kind.Qr) CreateChild<RawImage>(content, 240, 85, 370, 370).texture = qr;
-                else if (item.Kind == Kind.Terms) terms = AddTerms(i);
-                else if (item.Kind == Kind.Link) AddButton(page, i, links, -177, () => Application.OpenURL(item.Url));
-                else if (item.Kind == Kind.Button) AddButton(page, i, buttons, -289, () => press(item.Key));
-            }
-            Connect(links, null, buttons.FirstOrDefault(), terms);
-            Connect(buttons, links.FirstOrDefault(), null, terms);
-            DrawTexts(page);
-        }
-
-        public void DrawTexts(DeviceLoginPage page)
-        {
-            foreach (KeyValuePair<int, Text> label in labels)
-            {
-                DeviceLoginItem item = page.Items[label.Key];
-                label.Value.text = item.Text;
-                // It stays selectable, and the library ignores its press.
-                if (item.Kind == Kind.Button) label.Value.color = item.Enabled ? Color.black : Color.gray;
+                else if (kind == Kind.Title) AddLabel(i, CreateChild<Text>(root, 0, 312, 840, 60), 40, Color.white);
+                else if (kind == Kind.Qr) CreateChild<RawImage>(root, 240, 85, 370, 370).texture = qrTexture;
+                else if (kind == Kind.Terms) AddTerms(i);
+                else if (kind == Kind.Link) AddButton(page, i, -177);
+                else if (kind == Kind.Button) AddButton(page, i, -289);
             }
         }
 
-        void AddTopCanvas()
+        void AddCode(int index, RectTransform inside, Font codeFont, int fontSize)
         {
-            Canvas canvas = root.gameObject.AddComponent<Canvas>();
-            canvas.renderMode = RenderMode.ScreenSpaceOverlay;
-            canvas.overrideSorting = true;
-            canvas.sortingOrder = short.MaxValue;
-            root.gameObject.AddComponent<GraphicRaycaster>();
-            CanvasScaler scaler = root.gameObject.AddComponent<CanvasScaler>();
-            scaler.uiScaleMode = CanvasScaler.ScaleMode.ScaleWithScreenSize;
-            scaler.screenMatchMode = CanvasScaler.ScreenMatchMode.Expand;
-            scaler.referenceResolution = Size;
+            if (codeFont == null && systemCodeFont == null) systemCodeFont = Font.CreateDynamicFontFromOSFont(SystemCodeFontNames, fontSize);
+            Text text = CreateChild<Text>(inside, 0, 0, inside.rect.width, inside.rect.height);
+            labels[index] = new PanelLabel(text, codeFont != null ? codeFont : systemCodeFont, fontSize, AccentColor);
         }
 
-        public void AddEventSystem()
+        void AddTerms(int index)
         {
-            GameObject events = CreateChild<EventSystem>(root, 0, 0, 0, 0).gameObject;
-#if ENABLE_INPUT_SYSTEM && !ENABLE_LEGACY_INPUT_MANAGER
-            events.AddComponent<UnityEngine.InputSystem.UI.InputSystemUIInputModule>();
-#else
-            events.AddComponent<StandaloneInputModule>();
-#endif
-        }
-
-        ScrollRect AddTerms(int index)
-        {
-            ScrollRect scroll = CreateChild<RectMask2D>(content, -28, 98, 784, 352).gameObject.AddComponent<ScrollRect>();
-            Text text = labels[index] = Style(CreateChild<Text>(scroll.transform, 0, 0, 784, 0), 28, Color.white);
+            RectTransform inside = AddOutlinedControl(index, -28, 98, 792, 352);
+            TermsScrollRect scroll = CreateChild<RectMask2D>(inside, 0, 0, 764, 336).gameObject.AddComponent<TermsScrollRect>();
+            Text text = AddLabel(index, CreateChild<Text>(scroll.transform, 0, 0, 764, 0), 28, Color.white);
             text.resizeTextForBestFit = false;
             text.alignment = TextAnchor.UpperLeft;
             text.rectTransform.anchorMin = text.rectTransform.anchorMax = text.rectTransform.pivot = new Vector2(0.5f, 1);
             text.gameObject.AddComponent<ContentSizeFitter>().verticalFit = ContentSizeFitter.FitMode.PreferredSize;
 
-            Scrollbar bar = CreateChild<Scrollbar>(content, 400, 98, 48, 352);
+            Scrollbar bar = CreateChild<Scrollbar>(root, 400, 98, 48, 352);
             Image handle = CreateChild<Image>(bar.transform, 0, 0, 0, 0);
             bar.direction = Scrollbar.Direction.BottomToTop;
             bar.handleRect = handle.rectTransform;
             bar.targetGraphic = handle;
-            // For a pointer alone: a selected bar would keep up and down to itself.
+            // The bar is only for a pointer. If it could be selected, Up and Down would never leave it.
             bar.navigation = new Navigation { mode = Navigation.Mode.None };
             scroll.content = text.rectTransform;
             scroll.horizontal = false;
             scroll.movementType = ScrollRect.MovementType.Clamped;
-            // A wheel sends a step now and then, and an XR stick one in every frame.
-            scroll.scrollSensitivity = isWorldSpace ? 0.5f : 30;
             scroll.verticalScrollbar = bar;
             scroll.verticalScrollbarVisibility = ScrollRect.ScrollbarVisibility.AutoHide;
-            return scroll;
+            controls[index].Terms = scroll;
         }
 
-        void AddButton(DeviceLoginPage page, int index, List<PanelControl> row, float y, UnityEngine.Events.UnityAction click)
+        // Adds a button or a link to the row at height y, which it shares with the other items of its kind.
+        void AddButton(DeviceLoginPage page, int index, float y)
         {
             DeviceLoginItem item = page.Items[index];
             int count = page.Items.Count(other => other.Kind == item.Kind);
-            float step = Mathf.Min(380, 860f / count);
-            // 44 points high on a phone that is 390 wide.
-            Image face = CreateChild<Image>(content, step * (row.Count - (count - 1) / 2f), y, step - 16, 104);
-            labels[index] = Style(CreateChild<Text>(face.transform, 0, 0, step - 32, 96), 28, Color.black);
-            PanelControl button = face.gameObject.AddComponent<PanelControl>();
-            ColorBlock colors = button.colors;
-            colors.selectedColor = Accent;
-            button.colors = colors;
-            button.targetGraphic = face;
-            button.onClick.AddListener(click);
-            button.Back = () => press(page.Back);
-            if (item.Key == page.Focus) selection = button.gameObject;
-            row.Add(button);
+            int column = page.Items.Take(index).Count(other => other.Kind == item.Kind);
+            float spacing = Mathf.Min(380, 860f / count);
+            // 104 units are 44 points on a phone that is 390 points wide, which is the smallest size for a finger.
+            Image face = CreateChild<Image>(root, spacing * (column - (count - 1) / 2f), y, spacing - 16, 104);
+            AddLabel(index, CreateChild<Text>(face.transform, 0, 0, spacing - 32, 96), 28, Color.black);
+            AddControl(index, face, Color.white, PressedColor).onClick.AddListener(() => press(item));
         }
 
-        // Automatic navigation would reach every Selectable in the scene, hidden or not.
-        static void Connect(List<PanelControl> row, Selectable above, Selectable below, ScrollRect terms)
+        // Adds a control that shows an outline while it is selected, and returns the rectangle inside the outline.
+        RectTransform AddOutlinedControl(int index, float x, float y, float width, float height)
         {
-            for (int i = 0; i < row.Count; i++)
-            {
-                row[i].Terms = terms;
-                row[i].navigation = new Navigation
-                {
-                    mode = Navigation.Mode.Explicit,
-                    selectOnLeft = row.ElementAtOrDefault(i - 1),
-                    selectOnRight = row.ElementAtOrDefault(i + 1),
-                    selectOnUp = above,
-                    selectOnDown = below,
-                };
-            }
+            Image outline = CreateChild<Image>(root, x, y, width, height);
+            Image inside = CreateChild<Image>(outline.transform, 0, 0, width - 8, height - 8);
+            inside.color = BackgroundColor;
+            AddControl(index, outline, BackgroundColor, AccentColor);
+            return inside.rectTransform;
         }
 
-        Text Style(Text text, int size, Color color)
+        PanelControl AddControl(int index, Image face, Color normalColor, Color pressedColor)
         {
-            text.font = font;
-            text.fontSize = text.resizeTextMaxSize = size;
-            text.resizeTextForBestFit = true;
-            text.color = color;
-            text.alignment = TextAnchor.MiddleCenter;
-            text.supportRichText = false; // The terms and the name come from outside.
+            PanelControl control = controls[index] = face.gameObject.AddComponent<PanelControl>();
+            ColorBlock colors = control.colors;
+            colors.normalColor = colors.highlightedColor = colors.disabledColor = normalColor;
+            colors.selectedColor = AccentColor;
+            colors.pressedColor = pressedColor;
+            control.colors = colors;
+            control.targetGraphic = face;
+            // Without this call, the face would fade from white to its colour as the page opens.
+            face.CrossFadeColor(normalColor, 0, true, true);
+            control.navigation = new Navigation { mode = Navigation.Mode.None };
+            control.Focus = focus;
+            control.PressBack = pressBack;
+            return control;
+        }
+
+        Text AddLabel(int index, Text text, int fontSize, Color color)
+        {
+            labels[index] = new PanelLabel(text, font, fontSize, color);
             return text;
         }
 
-        static T CreateChild<T>(Transform parent, float x, float y, float width, float height) where T : Component
+        // From top to bottom, a page has the text to read (the terms or the code), a row of links and a row of buttons.
+        void ConnectControls(DeviceLoginPage page)
         {
-            var child = new GameObject(typeof(T).Name, typeof(RectTransform)) { layer = parent.gameObject.layer };
-            var rect = (RectTransform)child.transform;
-            rect.SetParent(parent, false);
-            rect.anchoredPosition = new Vector2(x, y);
-            rect.sizeDelta = new Vector2(width, height);
-            return child.AddComponent<T>();
+            PanelControl text = FindControls(page, item => item.Kind == Kind.Terms || item.Kind == Kind.Code).FirstOrDefault();
+            List<PanelControl> links = FindControls(page, item => item.Kind == Kind.Link);
+            PanelControl defaultButton = FindControls(page, item => item.Kind == Kind.Button && item.Key == page.Focus).FirstOrDefault();
+            if (text != null)
+            {
+                text.Left = text.Right = defaultButton;
+                text.Down = links.Count > 0 ? links[0] : defaultButton;
+            }
+            ConnectRow(links, text, defaultButton);
+            ConnectRow(FindControls(page, item => item.Kind == Kind.Button), links.Count > 0 ? links[0] : text, null);
+            // A page that must be read opens on its text, so that a stray Submit cannot agree to the terms.
+            focus.SetControls(FindControls(page, item => true), text != null ? text : defaultButton);
+        }
+
+        List<PanelControl> FindControls(DeviceLoginPage page, Func<DeviceLoginItem, bool> matches)
+            => controls.Keys.Where(index => matches(page.Items[index])).OrderBy(index => index).Select(index => controls[index]).ToList();
+
+        static void ConnectRow(List<PanelControl> row, PanelControl above, PanelControl below)
+        {
+            for (int i = 0; i < row.Count; i++)
+            {
+                row[i].Left = row.ElementAtOrDefault(i - 1);
+                row[i].Right = row.ElementAtOrDefault(i + 1);
+                row[i].Up = above;
+                row[i].Down = below;
+            }
         }
     }
 }

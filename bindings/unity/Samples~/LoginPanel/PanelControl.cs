@@ -5,36 +5,63 @@ using UnityEngine.UI;
 
 namespace ModioDl.Samples
 {
-    /// <summary>A button that is selected when it is pointed at, takes Back, and scrolls the terms with up and down until their end.</summary>
-    sealed class PanelControl : Button, ICancelHandler, IPointerMoveHandler
+    /// <summary>
+    /// A selectable item of a page: a button, a link, the terms or the code. PageView creates the controls. The terms
+    /// and the code have no onClick listener, so Submit does nothing while they are selected.
+    /// </summary>
+    sealed class PanelControl : Button, ICancelHandler
     {
-        [NonSerialized] public Action Back;
-        [NonSerialized] public ScrollRect Terms;
+        [NonSerialized] public PanelFocus Focus;
+        [NonSerialized] public Action PressBack;
+        /// <summary>What Up and Down scroll. It is null on every control except the terms.</summary>
+        [NonSerialized] public TermsScrollRect Terms;
+        /// <summary>
+        /// The neighbours of this control. They are not kept in Selectable.navigation, whose mode is None so that the
+        /// automatic navigation of the game's own menus cannot move into the panel.
+        /// </summary>
+        [NonSerialized] public PanelControl Left, Right, Up, Down;
 
-        public void OnCancel(BaseEventData eventData) => Back?.Invoke();
+        int submitFrame = -1, pointerDownFrame = -1;
 
-        // Some XR input modules submit to the selection, wherever the ray is.
-        public void OnPointerMove(PointerEventData eventData) => Select();
+        public override Selectable FindSelectableOnLeft() => Left;
+        public override Selectable FindSelectableOnRight() => Right;
+        public override Selectable FindSelectableOnUp() => Up;
+        public override Selectable FindSelectableOnDown() => Down;
+
+        public void OnCancel(BaseEventData eventData) => PressBack();
+
+        public override void OnMove(AxisEventData eventData)
+        {
+            if (Terms == null || !Terms.TryScroll(eventData.moveDir)) base.OnMove(eventData);
+        }
 
         public override void OnPointerEnter(PointerEventData eventData)
         {
             base.OnPointerEnter(eventData);
-            Select();
+            if (Focus.FollowsPointer(eventData)) Select();
         }
 
-        public override void OnMove(AxisEventData eventData)
+        public override void OnPointerDown(PointerEventData eventData)
         {
-            int way = eventData.moveDir == MoveDirection.Down ? 1 : eventData.moveDir == MoveDirection.Up ? -1 : 0;
-            if (!Scroll(way)) base.OnMove(eventData);
+            base.OnPointerDown(eventData);
+            pointerDownFrame = Time.frameCount;
+            if (eventData.button == PointerEventData.InputButton.Left) Select();
         }
 
-        bool Scroll(int way)
+        // With Meta's OVRInputModule, one controller button sends both Submit and a pointer press in the same frame.
+        // Only the pointer press must count. So Submit waits for LateUpdate, and is dropped if a pointer has pressed
+        // this control, or has deselected it by pressing something else.
+        public override void OnSubmit(BaseEventData eventData) => submitFrame = Time.frameCount;
+
+        public override void OnDeselect(BaseEventData eventData)
         {
-            if (Terms == null || way == 0) return false;
-            float height = ((RectTransform)Terms.transform).rect.height, from = Terms.content.anchoredPosition.y;
-            float to = Mathf.Clamp(from + way * height / 12, 0, Mathf.Max(0, Terms.content.rect.height - height));
-            Terms.content.anchoredPosition = new Vector2(0, to);
-            return Mathf.Abs(to - from) > 1;
+            base.OnDeselect(eventData);
+            submitFrame = -1;
+        }
+
+        void LateUpdate()
+        {
+            if (submitFrame == Time.frameCount && pointerDownFrame != Time.frameCount) base.OnSubmit(new BaseEventData(EventSystem.current));
         }
     }
 }
