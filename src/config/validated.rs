@@ -6,8 +6,8 @@ use std::time::Duration;
 use ureq_proto::http::{HeaderMap, HeaderValue};
 
 use super::ca_pem::{self, RootCertificates};
+use super::options::{Config, Environment};
 use super::proxy::{self, EnvLookup, Route};
-use super::{Config, Environment};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::protocol::http::USER_AGENT;
@@ -268,7 +268,7 @@ mod tests {
         ];
         for (field, change) in cases {
             let error = check(change).unwrap_err();
-            assert_eq!(error.kind, crate::ErrorKind::InvalidConfig);
+            assert_eq!(error.kind, crate::error::ErrorKind::InvalidConfig);
             assert!(error.message().starts_with(field), "{error}");
         }
     }

@@ -21,7 +21,7 @@ pub fn obtain_token<'w>(
         waiter.set_deadline(policy.code_deadline());
         let (error, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
-                let mut connection = policy.connection(server_clock);
+                let mut connection = Connection::new(&mut policy, server_clock);
                 match run_connection(context, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
                     Err(error) => (connection.end(error, clock::now()), Some(gateway)),

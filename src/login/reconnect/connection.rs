@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::RetryPolicy;
 use super::heartbeat::Heartbeat;
+use super::retry_policy::RetryPolicy;
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::error_response::error_refs;
@@ -52,7 +52,8 @@ pub struct Connection<'r> {
 }
 
 impl<'r> Connection<'r> {
-    pub(super) fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
+    pub fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
+        policy.upgraded = true;
         let heartbeat = Heartbeat::new(policy.options.heartbeat, server_clock.read_at);
         Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
     }

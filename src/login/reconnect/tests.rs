@@ -1,7 +1,14 @@
 //! The rules, on a fake clock.
 
+use std::time::Duration;
+
+use super::retry_policy::STABLE_CONNECTION;
 use super::*;
+use crate::clock::Time;
+use crate::config::ConnectionOptions;
+use crate::error::{Error, ErrorKind};
 use crate::protocol::gateway::{self, ServerMessage};
+use crate::protocol::server_clock::ServerClock;
 use crate::status::Token;
 use ErrorKind::*;
 
@@ -53,7 +60,7 @@ fn error_of(kind: ErrorKind, http_status: u32) -> Error {
 }
 
 fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Connection<'_> {
-    let mut connection = policy.connection(clock(Time::ZERO, 0));
+    let mut connection = Connection::new(policy, clock(Time::ZERO, 0));
     assert!(matches!(connection.handle(code(expires_s), Time::ZERO), Ok(Action::Show(_))));
     connection
 }
@@ -87,7 +94,7 @@ fn a_session_ends_at_the_first_of_its_deadlines() {
 
     let mut policy = policy(OPTIONS);
     assert_eq!(
-        run_out(&mut policy.connection(clock(secs(4), 0)), secs(4), true),
+        run_out(&mut Connection::new(&mut policy, clock(secs(4), 0)), secs(4), true),
         (vec![], 10, Timeout)
     );
 }
@@ -96,7 +103,7 @@ fn a_session_ends_at_the_first_of_its_deadlines() {
 fn a_wrong_device_clock_does_not_change_the_lifetime() {
     for error_s in [-36_000, 36_000] {
         let mut policy = policy(OPTIONS);
-        let mut connection = policy.connection(clock(Time::ZERO, error_s));
+        let mut connection = Connection::new(&mut policy, clock(Time::ZERO, error_s));
         let Ok(Action::Show(shown)) = connection.handle(code(60), Time::ZERO) else {
             panic!("no code")
         };
@@ -144,7 +151,7 @@ fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
 #[test]
 fn the_countdown_does_not_outlast_the_login() {
     let mut policy = policy(ConnectionOptions { login_timeout: secs(2), ..OPTIONS });
-    let step = policy.connection(clock(Time::ZERO, 0)).handle(code(300), Time::ZERO);
+    let step = Connection::new(&mut policy, clock(Time::ZERO, 0)).handle(code(300), Time::ZERO);
     assert!(matches!(step, Ok(Action::Show(code)) if code.expires_at == Some(EPOCH + 2)));
 }
 
@@ -270,7 +277,9 @@ fn the_65th_code_is_refused() {
     for _ in 0..64 {
         showing(&mut policy, 60);
     }
-    let error = policy.connection(clock(Time::ZERO, 0)).handle(code(60), Time::ZERO).unwrap_err();
+    let error = Connection::new(&mut policy, clock(Time::ZERO, 0))
+        .handle(code(60), Time::ZERO)
+        .unwrap_err();
     assert_eq!(error.kind, Protocol);
 }
 
@@ -281,7 +290,7 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut policy = policy(OPTIONS);
         let mut now = Duration::from_millis(rng.u64(..5000));
-        let mut connection = policy.connection(clock(now, rng.i64(-1..=1) * 36_000));
+        let mut connection = Connection::new(&mut policy, clock(now, rng.i64(-1..=1) * 36_000));
         // What the server knows: when the code on screen dies, and when it last gave a sign.
         let mut deadline: Option<Time> = None;
         let mut sign_of_life = now;

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::Token;
 use crate::protocol::gateway::{self, ServerMessage};
+use crate::status::{Code, Token};
 use crate::string_utils::NulString;
 use crate::terms::{Link, Terms};
 
@@ -24,7 +24,7 @@ fn code(deadline: Time) -> State {
     let message =
         br#"{"operation":"device_login","context":{"code":"347R7","login_url":"https://a/b"}}"#;
     let Ok(ServerMessage::Code(code)) = gateway::parse(message) else { panic!("no code") };
-    State::WaitingForPlayer(crate::Code { deadline, expires_at: Some(1), ..code })
+    State::WaitingForPlayer(Code { deadline, expires_at: Some(1), ..code })
 }
 
 fn terms() -> Status {
