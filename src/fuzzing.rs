@@ -92,7 +92,7 @@ pub fn config_text(text: &str) {
     // inject a second request.
     let ValidatedConfig { gateway, api, headers, .. } = &validated;
     let mut requests = vec![Ok(websocket_upgrade::request(&gateway.url, headers, "key"))];
-    let (token, api_key) = (validated.saved_token.as_ref(), validated.consent_key.as_ref());
+    let (token, api_key) = (validated.saved_token.as_ref(), validated.terms_api_key.as_ref());
     requests.extend(token.map(|token| rest::logout_request(&api.url, headers, token)));
     requests.extend(api_key.map(|key| Ok(terms::request(&api.url, headers, key))));
     if let Ok(Route::Via(proxy)) = &gateway.route {

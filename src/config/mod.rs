@@ -7,4 +7,4 @@ pub(crate) mod proxy;
 mod validated;
 
 pub use options::{Config, Environment};
-pub(crate) use validated::{ConnectionOptions, Endpoint, ValidatedConfig, folder};
+pub(crate) use validated::{ConnectionOptions, Endpoint, ValidatedConfig, absolute_folder};

@@ -79,7 +79,7 @@ impl Config {
     }
 
     /// With another gateway, the default REST base would be another service's.
-    pub(crate) fn has_rest_base(&self) -> bool {
+    pub(crate) fn has_matching_api_url(&self) -> bool {
         !trim(&self.api_url).is_empty() || trim(&self.gateway_url).is_empty()
     }
 }

@@ -48,7 +48,7 @@ pub struct ValidatedConfig {
     pub store: Option<TokenStore>,
     pub no_code: bool,
     /// The key with which to fetch the terms, if consent is to be asked.
-    pub consent_key: Option<Secret>,
+    pub terms_api_key: Option<Secret>,
     pub fetch_user: bool,
     pub connection_options: ConnectionOptions,
 }
@@ -77,16 +77,16 @@ impl ValidatedConfig {
         let gateway =
             endpoint("gateway_url", &config.gateway_url, gateway_default, WEBSOCKET_SCHEMES)?;
 
-        let saved_token = secret("saved_token", &config.saved_token, limits::MAX_TOKEN)?;
-        let store_dir = folder("store_dir", &config.store_dir)?;
-        let api_key = secret("api_key", &config.api_key, limits::MAX_API_KEY)?;
+        let saved_token = optional_secret("saved_token", &config.saved_token, limits::MAX_TOKEN)?;
+        let store_dir = absolute_folder("store_dir", &config.store_dir)?;
+        let api_key = optional_secret("api_key", &config.api_key, limits::MAX_API_KEY)?;
         if config.ask_consent && api_key.is_none() {
             let problem = "is required to ask for consent: give your game's key from mod.io";
             return Err(Error::config("api_key", problem));
         }
         let needs_api =
             saved_token.is_some() || store_dir.is_some() || config.fetch_user || config.ask_consent;
-        if needs_api && !config.has_rest_base() {
+        if needs_api && !config.has_matching_api_url() {
             let problem = "must be set along with gateway_url, so that a token cannot go to the wrong service";
             return Err(Error::config("api_url", problem));
         }
@@ -97,7 +97,7 @@ impl ValidatedConfig {
             game_id: id,
             store: store_dir.map(|folder| TokenStore::new(folder, TokenScope::new(id, &api.url))),
             no_code: config.no_code,
-            consent_key: api_key.filter(|_| config.ask_consent),
+            terms_api_key: api_key.filter(|_| config.ask_consent),
             gateway,
             api,
             roots: ca_pem::parse(&config.ca_pem)?,
@@ -110,7 +110,7 @@ impl ValidatedConfig {
 }
 
 /// Trimmed, and fit for a request.
-fn ascii<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
+fn header_safe<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
     let value = trim(value);
     if value.len() > limit {
         return Err(Error::too_long(field, limit));
@@ -121,13 +121,13 @@ fn ascii<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
     Ok(value)
 }
 
-fn secret(field: &str, value: &Secret, limit: usize) -> Result<Option<Secret>> {
-    let value = ascii(field, value.expose(), limit)?;
+fn optional_secret(field: &str, value: &Secret, limit: usize) -> Result<Option<Secret>> {
+    let value = header_safe(field, value.expose(), limit)?;
     Ok((!value.is_empty()).then(|| value.into()))
 }
 
 /// `None` if the field is empty.
-pub fn folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
+pub fn absolute_folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
     let path = given.to_str().map_or(given, |text| Path::new(trim(text)));
     match path.as_os_str().len() {
         0 => Ok(None),
@@ -142,7 +142,7 @@ pub fn folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
 fn headers(config: &Config) -> Result<HeaderMap> {
     let mut headers = HeaderMap::new();
     headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
-    let checked = |field, value| ascii(field, value, limits::MAX_HEADER_VALUE);
+    let checked = |field, value| header_safe(field, value, limits::MAX_HEADER_VALUE);
     for (name, value) in [
         ("accept-language", locale::accept_language(&config.language)),
         ("x-modio-platform", checked("platform", &config.platform)?),
@@ -235,7 +235,7 @@ mod tests {
 
     #[test]
     fn store_dir_is_trimmed_and_made_absolute() {
-        let store_dir = |given| folder("store_dir", given);
+        let store_dir = |given| absolute_folder("store_dir", given);
         let here = std::env::current_dir().unwrap();
         assert_eq!(store_dir("\u{feff} a b\r\n".as_ref()), Ok(Some(here.join("a b"))));
         assert_eq!(store_dir("~/x".as_ref()), Ok(Some(here.join("~/x"))));

@@ -34,7 +34,7 @@ fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
 }
 
 fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
-    match context.config.consent_key {
+    match context.config.terms_api_key {
         // The login's own time starts at the agreement.
         Some(_) => RestClient::new(context),
         None => RestClient::new(context).with_deadline(policy.code_deadline()),
@@ -47,7 +47,7 @@ fn ask_the_player(
     mut client: RestClient,
 ) -> Result<()> {
     let Context { config, shared_status, waiter, .. } = context;
-    if let Some(key) = &config.consent_key {
+    if let Some(key) = &config.terms_api_key {
         let terms = Some(client.fetch_terms(key)?);
         shared_status.publish_status(Status { terms, ..Status::new(State::Connecting(None)) });
         waiter.wait_while(|| shared_status.latest().terms.is_some())?;

@@ -82,11 +82,11 @@ impl Screen {
         let mut saved_token = Default::default();
         if let Ok(config) = &mut config {
             // Fixed now, so that a sign-out finds the same store after a change of working folder.
-            if let Ok(Some(folder)) = config::folder("store_dir", &config.store_dir) {
+            if let Ok(Some(folder)) = config::absolute_folder("store_dir", &config.store_dir) {
                 (config.store_dir, options.has_store) = (folder, true);
             }
             // The name is how a player notices that a stranger entered the code.
-            config.fetch_user |= config.has_rest_base();
+            config.fetch_user |= config.has_matching_api_url();
             config.no_code = false;
             options.renews = !config.no_renew;
             saved_token = std::mem::take(&mut config.saved_token);

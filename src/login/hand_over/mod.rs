@@ -16,7 +16,7 @@ use crate::{clock, limits, platform};
 /// On the game's thread, so that a bad config fails at once.
 pub fn prepare(config: &Config) -> Result<Task> {
     let below_root = Path::new("mod.io").join(config.game_id.to_string()).join(session(config)?);
-    let root = match config::folder("sdk_root", &config.sdk_root)? {
+    let root = match config::absolute_folder("sdk_root", &config.sdk_root)? {
         Some(root) => Some(root),
         // Windows may wait on its registry, so there the worker asks.
         None if cfg!(windows) => None,
