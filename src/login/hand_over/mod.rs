@@ -15,15 +15,16 @@ use crate::{clock, limits, platform};
 
 /// On the game's thread, so that a bad config fails at once.
 pub fn prepare(config: &Config) -> Result<Task> {
-    let below_root = Path::new("mod.io").join(config.game_id.to_string()).join(session(config)?);
+    let relative_folder =
+        Path::new("mod.io").join(config.game_id.to_string()).join(sdk_folder_name(config)?);
     let root = match config::absolute_folder("sdk_root", &config.sdk_root)? {
         Some(root) => Some(root),
         // Windows may wait on its registry, so there the worker asks.
         None if cfg!(windows) => None,
-        None => Some(system_root()?),
+        None => Some(default_sdk_root()?),
     };
     Ok(Box::new(move |context| {
-        let folder = root.map_or_else(system_root, Ok)?.join(below_root);
+        let folder = root.map_or_else(default_sdk_root, Ok)?.join(relative_folder);
         run(context, &AtomicFile { folder, name: "user.json".into() })
     }))
 }
@@ -41,10 +42,10 @@ fn run(context: &Context, file: &AtomicFile) -> Result<()> {
     })
 }
 
-fn session(config: &Config) -> Result<&str> {
+fn sdk_folder_name(config: &Config) -> Result<&str> {
     let name = config.sdk_session.as_str();
     // On Windows a colon names a drive, and dots and spaces at the end are dropped.
-    let leaves_on_windows = name.contains(':') || name.trim_end_matches(['.', ' ']).is_empty();
+    let is_unsafe_on_windows = name.contains(':') || name.trim_end_matches(['.', ' ']).is_empty();
     let problem = match name {
         "" => "is required: give what you give the SDK as InitializeOptions.User",
         _ if name.len() > limits::MAX_SDK_SESSION => {
@@ -52,7 +53,7 @@ fn session(config: &Config) -> Result<&str> {
         }
         _ if matches!(name, "." | "..")
             || name.contains(['/', '\\', '\0'])
-            || (cfg!(windows) && leaves_on_windows) =>
+            || (cfg!(windows) && is_unsafe_on_windows) =>
         {
             "must be the name of one folder, with no separator, and not . or .."
         }
@@ -61,7 +62,7 @@ fn session(config: &Config) -> Result<&str> {
     Err(Error::config("sdk_session", problem))
 }
 
-fn system_root() -> Result<PathBuf> {
+fn default_sdk_root() -> Result<PathBuf> {
     let problem = "is required, since this system does not tell where the SDK keeps its files";
     platform::sdk_root().ok_or_else(|| Error::config("sdk_root", problem))
 }

@@ -14,25 +14,25 @@ use crate::string_utils::without_bom;
 type Members<'a> = BTreeMap<String, &'a RawValue>;
 
 /// The SDK sends no token whose expiry is missing or past.
-const NEVER: i64 = i32::MAX as i64;
-const MOD_FOLDER: &str = "RootLocalStoragePath";
+const FAR_FUTURE: i64 = i32::MAX as i64;
+const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";
 
 /// `old` is empty if there is no file. `now` is in Unix seconds.
 pub fn merge(old: &[u8], token: &Token, user: &User, now: i64) -> Zeroizing<Vec<u8>> {
     let mut kept: Members = serde_json::from_slice(without_bom(old)).unwrap_or_default();
     let mut profile = String::new();
-    if owner(&kept) == Some(user.id) {
+    if signed_in_user_id(&kept) == Some(user.id) {
         kept.remove("OAuth");
     } else {
         // The SDK would send one player's pending unsubscriptions on the other's account.
-        kept.retain(|name, value| name == MOD_FOLDER && value.get().starts_with('"'));
+        kept.retain(|name, value| name == MOD_FOLDER_KEY && value.get().starts_with('"'));
         profile = format!(r#","Profile":{},"Avatar":{}"#, user.profile, user.profile["avatar"]);
     }
 
-    let expiry = token.expires_at.filter(|&expiry| expiry > now).unwrap_or(NEVER);
+    let expiry = token.expires_at.filter(|&expiry| expiry > now).unwrap_or(FAR_FUTURE);
     // Room for all of it, since growing would leave an unwiped copy behind.
-    let room = old.len() + profile.len() + 6 * token.secret.expose().len() + 128;
-    let mut new = Zeroizing::new(Vec::with_capacity(room));
+    let capacity = old.len() + profile.len() + 6 * token.secret.expose().len() + 128;
+    let mut new = Zeroizing::new(Vec::with_capacity(capacity));
     new.extend(format!(r#"{{"OAuth":{{"expiry":{expiry},"status":0,"token":"#).bytes());
     push_string(&mut new, token.secret.expose());
     new.push(b'}');
@@ -53,27 +53,35 @@ fn push_string(json: &mut Vec<u8>, text: &str) {
 
 /// Whom the SDK would sign in from this file, given a good `OAuth`. It stays signed out if a
 /// member is missing, and aborts the process if one has another type than it expects.
-fn owner(file: &Members) -> Option<u64> {
+fn signed_in_user_id(file: &Members) -> Option<u64> {
     let raw = |name: &str| file.get(name).map_or("null", |value| value.get());
     let parsed = |name| serde_json::from_str::<Value>(raw(name)).ok();
     let is_mod_list = |name| serde_json::from_str::<Option<Vec<f64>>>(raw(name)).is_ok();
     let (profile, avatar) = (parsed("Profile")?, parsed("Avatar")?);
     let is_avatar = |it: &Value| {
-        all(it, &["filename", "original", "thumb_50x50", "thumb_100x100"], Value::is_string)
+        optional_members_match(
+            it,
+            &["filename", "original", "thumb_50x50", "thumb_100x100"],
+            Value::is_string,
+        )
     };
     let is_usable = !avatar.is_null()
         && is_avatar(&avatar)
         && is_avatar(&profile["avatar"])
-        && all(&profile, &["username", "profile_url", "display_name_portal"], Value::is_string)
-        && all(&profile, &["date_online"], Value::is_number)
-        && all(&profile, &["verified"], Value::is_boolean)
-        && parsed(MOD_FOLDER).is_some_and(|it| it.is_null() || it.is_string())
+        && optional_members_match(
+            &profile,
+            &["username", "profile_url", "display_name_portal"],
+            Value::is_string,
+        )
+        && optional_members_match(&profile, &["date_online"], Value::is_number)
+        && optional_members_match(&profile, &["verified"], Value::is_boolean)
+        && parsed(MOD_FOLDER_KEY).is_some_and(|it| it.is_null() || it.is_string())
         && ["subscriptions", "DeferredUnsubscribes"].into_iter().all(is_mod_list);
     profile["id"].as_u64().filter(|_| is_usable)
 }
 
 /// Whether each of these members is absent, null or of the type.
-fn all(object: &Value, names: &[&str], is_of_type: fn(&Value) -> bool) -> bool {
+fn optional_members_match(object: &Value, names: &[&str], is_of_type: fn(&Value) -> bool) -> bool {
     names.iter().map(|name| &object[name]).all(|it| it.is_null() || is_of_type(it))
 }
 

@@ -57,7 +57,9 @@ fn a_new_file_has_the_types_that_the_sdk_needs_whatever_mod_io_sent() {
 
 #[test]
 fn only_an_expiry_that_is_to_come_is_written() {
-    for (known, written) in [(NOW + 1, NOW + 1), (1 << 32, 1 << 32), (NOW, NEVER), (-1, NEVER)] {
+    for (known, written) in
+        [(NOW + 1, NOW + 1), (1 << 32, 1 << 32), (NOW, FAR_FUTURE), (-1, FAR_FUTURE)]
+    {
         let new = merge(b"", &token(Some(known)), &user(json!({"id": 7})), NOW);
         assert_eq!(serde_json::from_slice::<Value>(&new).unwrap()["OAuth"]["expiry"], written);
     }
@@ -85,7 +87,7 @@ fn a_file_that_the_sdk_could_not_sign_in_from_has_no_user() {
         let mut old = file_of(7);
         *old.pointer_mut(pointer).unwrap() = value;
         let new = merged(old.to_string().as_bytes(), 7);
-        assert_eq!(names(&new), ["Avatar", "OAuth", "Profile", MOD_FOLDER], "{pointer}");
+        assert_eq!(names(&new), ["Avatar", "OAuth", "Profile", MOD_FOLDER_KEY], "{pointer}");
     }
     for old in [&b"[]"[..], b"7", b"{\"Profile\":", b"\xff", br#"{"RootLocalStoragePath":5}"#] {
         assert_eq!(merged(old, 7), merged(b"", 7));
@@ -121,7 +123,7 @@ fn the_same_user_loses_nothing_and_another_gets_nothing() {
 
         let mut expected = if before == now { old } else { fresh.clone() };
         expected["OAuth"] = fresh["OAuth"].clone();
-        expected[MOD_FOLDER] = "/mods".into();
+        expected[MOD_FOLDER_KEY] = "/mods".into();
         assert_eq!(new, expected, "seed {seed}");
         assert_eq!(merged(new.to_string().as_bytes(), now), new, "seed {seed}");
         assert_eq!(merged(&bytes[..rng.usize(..bytes.len())], now), fresh, "seed {seed}");
