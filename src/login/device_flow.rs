@@ -24,7 +24,7 @@ pub fn obtain_token<'w>(
                 let mut connection = Connection::new(&mut policy, server_clock);
                 match run_connection(context, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
-                    Err(error) => (connection.end(error, clock::now()), Some(gateway)),
+                    Err(error) => (connection.closing_error(error, clock::now()), Some(gateway)),
                 }
             }
             Err(error) => (error, None),

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-const FIRST_CEILING: Duration = Duration::from_millis(500);
-const LAST_CEILING: Duration = Duration::from_secs(30);
+const INITIAL_CEILING: Duration = Duration::from_millis(500);
+const MAX_CEILING: Duration = Duration::from_secs(30);
 
 pub struct Backoff {
     ceiling: Duration,
@@ -12,17 +12,17 @@ pub struct Backoff {
 
 impl Backoff {
     pub fn new(rng: fastrand::Rng) -> Self {
-        Self { ceiling: FIRST_CEILING, rng }
+        Self { ceiling: INITIAL_CEILING, rng }
     }
 
     pub fn reset(&mut self) {
-        self.ceiling = FIRST_CEILING;
+        self.ceiling = INITIAL_CEILING;
     }
 
     /// From half the ceiling to all of it, so that players do not return from an outage together.
     pub fn next_delay(&mut self) -> Duration {
         let delay = self.ceiling.mul_f64(0.5 + self.rng.f64() / 2.0);
-        self.ceiling = (self.ceiling * 2).min(LAST_CEILING);
+        self.ceiling = (self.ceiling * 2).min(MAX_CEILING);
         delay
     }
 }

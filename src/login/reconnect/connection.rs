@@ -66,11 +66,11 @@ impl<'r> Connection<'r> {
     /// arrived is read first.
     pub fn handle(&mut self, event: Event, now: Time) -> Result<Action> {
         self.heartbeat.detect_suspend(self.wake_at(), now);
-        let Event::Received(reply) = event else { return self.check_deadlines(now) };
+        let Event::Received(message) = event else { return self.check_deadlines(now) };
         self.heartbeat.on_received();
-        match reply {
+        match message {
             Some(ServerMessage::Token(token)) => Ok(Action::Finish(token)),
-            Some(ServerMessage::Code(code)) => self.accept(code, now),
+            Some(ServerMessage::Code(code)) => self.accept_code(code, now),
             Some(ServerMessage::Unknown(description)) => {
                 self.policy.unknown_messages.record(description);
                 Ok(Action::Listen)
@@ -80,14 +80,14 @@ impl<'r> Connection<'r> {
     }
 
     /// What to report now that `fault` has ended the connection.
-    pub fn end(self, error: Error, now: Time) -> Error {
+    pub fn closing_error(self, error: Error, now: Time) -> Error {
         match self.phase {
             // A server may hang up on a code that has expired, or call it invalid.
             Phase::Withdrawn { .. }
                 if error.kind == ErrorKind::ConnectionLost
                     || error.error_ref == error_refs::CODE_INVALID =>
             {
-                self.expired(now)
+                self.expiry_error(now)
             }
             _ => self.policy.unknown_messages.append_to(error),
         }
@@ -101,7 +101,7 @@ impl<'r> Connection<'r> {
         }
     }
 
-    fn accept(&mut self, code: Code, now: Time) -> Result<Action> {
+    fn accept_code(&mut self, code: Code, now: Time) -> Result<Action> {
         self.policy.count_code(now)?;
         let expiry = code.expires_at.and_then(|date| self.server_clock.expiry(date));
         let until = expiry.unwrap_or(Time::MAX).min(self.policy.login_deadline);
@@ -113,16 +113,20 @@ impl<'r> Connection<'r> {
         Ok(Action::Show(Code { expires_at, deadline: until, ..code }))
     }
 
-    fn withdraw(&mut self, died_at: Time, now: Time) -> Action {
+    fn withdraw(&mut self, expired_at: Time, now: Time) -> Action {
         // After a sleep, the answer to our ping shows that nothing more is on its way.
-        let from = if self.heartbeat.awaits_reply_after_resume() { died_at } else { now };
+        let from = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
         self.phase = Phase::Withdrawn { until: from + GRACE_PERIOD };
-        Action::Withdraw(self.expired(now))
+        Action::Withdraw(self.expiry_error(now))
     }
 
     fn check_deadlines(&mut self, now: Time) -> Result<Action> {
         if now < self.deadline() {
-            return Ok(if self.heartbeat.take_ping(now)? { Action::Ping } else { Action::Listen });
+            return Ok(if self.heartbeat.should_ping(now)? {
+                Action::Ping
+            } else {
+                Action::Listen
+            });
         }
         match self.phase {
             Phase::AwaitingCode => Err(Error::transport(
@@ -130,11 +134,11 @@ impl<'r> Connection<'r> {
                 "Timed out while waiting for a code from mod.io",
             )),
             Phase::Showing { until } => Ok(self.withdraw(until, now)),
-            Phase::Withdrawn { .. } => Err(self.expired(now)),
+            Phase::Withdrawn { .. } => Err(self.expiry_error(now)),
         }
     }
 
-    fn expired(&self, now: Time) -> Error {
+    fn expiry_error(&self, now: Time) -> Error {
         self.policy
             .require_time_left(now)
             .err()

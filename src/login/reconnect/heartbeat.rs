@@ -12,10 +12,10 @@ const TICK: Duration = Duration::from_millis(1500);
 #[derive(Clone, Copy, PartialEq)]
 enum Liveness {
     Alive,
-    Pinged,
+    AwaitingPong,
     /// The device has slept, and a ping is due at once.
     Resumed,
-    PingedAfterResume,
+    AwaitingPongAfterResume,
 }
 
 pub struct Heartbeat {
@@ -51,18 +51,18 @@ impl Heartbeat {
 
     /// True from a sleep until the server has answered. Till then a token may be on its way.
     pub fn awaits_reply_after_resume(&self) -> bool {
-        matches!(self.liveness, Liveness::Resumed | Liveness::PingedAfterResume)
+        matches!(self.liveness, Liveness::Resumed | Liveness::AwaitingPongAfterResume)
     }
 
     /// Whether to ping now. Fails if the last ping has had a whole interval and no answer.
-    pub fn take_ping(&mut self, now: Time) -> Result<bool> {
+    pub fn should_ping(&mut self, now: Time) -> Result<bool> {
         if now < self.next_ping {
             return Ok(false);
         }
         self.liveness = match self.liveness {
-            Liveness::Alive => Liveness::Pinged,
-            Liveness::Resumed => Liveness::PingedAfterResume,
-            Liveness::Pinged | Liveness::PingedAfterResume => {
+            Liveness::Alive => Liveness::AwaitingPong,
+            Liveness::Resumed => Liveness::AwaitingPongAfterResume,
+            Liveness::AwaitingPong | Liveness::AwaitingPongAfterResume => {
                 return Err(Error::transport(
                     ErrorKind::ConnectionLost,
                     "mod.io stopped answering",

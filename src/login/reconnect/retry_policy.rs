@@ -20,9 +20,9 @@ pub struct RetryPolicy {
     pub(super) login_deadline: Time,
     attempt_began: Time,
     backoff: Backoff,
-    codes: u32,
+    code_count: u32,
     /// When the present connection gave its first code.
-    code_since: Option<Time>,
+    first_code_at: Option<Time>,
     /// Whether the present attempt has reached the gateway itself.
     pub(super) upgraded: bool,
     /// Why there has been no code since the last one.
@@ -39,8 +39,8 @@ impl RetryPolicy {
             login_deadline: now + options.login_timeout,
             attempt_began: now,
             backoff: Backoff::new(rng),
-            codes: 0,
-            code_since: None,
+            code_count: 0,
+            first_code_at: None,
             upgraded: false,
             last_error: None,
             rate_limited_until: Time::ZERO,
@@ -56,12 +56,12 @@ impl RetryPolicy {
     /// Whether the device, which last woke at `resumed_at`, slept in an attempt at the first code.
     /// Such an attempt starts over: its time and its link were lost through no fault.
     pub fn was_suspended_before_first_code(&self, resumed_at: Time) -> bool {
-        self.codes == 0 && resumed_at > self.attempt_began
+        self.code_count == 0 && resumed_at > self.attempt_began
     }
 
     /// When to try again after `fault`, or the error that ends the login.
     pub fn next_attempt_at(&mut self, error: &Error, now: Time) -> Result<Time> {
-        if self.codes == 0 || !self.options.renew || !self.is_transient(error) {
+        if self.code_count == 0 || !self.options.renew || !self.is_transient(error) {
             return Err(error.clone());
         }
         self.rate_limited_until = now + Duration::from_secs(error.retry_after_s.into());
@@ -71,7 +71,7 @@ impl RetryPolicy {
             self.last_error = Some(error.clone());
         }
         self.require_time_left(now)?;
-        if self.code_since.take().is_some_and(|since| now >= since + STABLE_CONNECTION) {
+        if self.first_code_at.take().is_some_and(|since| now >= since + STABLE_CONNECTION) {
             self.backoff.reset();
         }
         Ok((now + self.backoff.next_delay()).max(self.rate_limited_until).min(self.login_deadline))
@@ -83,10 +83,10 @@ impl RetryPolicy {
     }
 
     pub(super) fn count_code(&mut self, now: Time) -> Result<()> {
-        self.codes += 1;
+        self.code_count += 1;
         self.last_error = None;
-        self.code_since.get_or_insert(now);
-        if self.codes > limits::MAX_CODES_PER_LOGIN {
+        self.first_code_at.get_or_insert(now);
+        if self.code_count > limits::MAX_CODES_PER_LOGIN {
             return Err(Error::protocol(format!(
                 "over {} codes for one login",
                 limits::MAX_CODES_PER_LOGIN

@@ -66,7 +66,11 @@ fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Connection<'_> {
 }
 
 /// Lets time pass until the session ends. Returns the times of its pings, and its end.
-fn run_out(connection: &mut Connection, mut now: Time, pongs: bool) -> (Vec<u64>, u64, ErrorKind) {
+fn run_until_closed(
+    connection: &mut Connection,
+    mut now: Time,
+    pongs: bool,
+) -> (Vec<u64>, u64, ErrorKind) {
     let mut pings = Vec::new();
     loop {
         now = now.max(connection.wake_at());
@@ -86,7 +90,7 @@ fn run_out(connection: &mut Connection, mut now: Time, pongs: bool) -> (Vec<u64>
 #[test]
 fn a_session_ends_at_the_first_of_its_deadlines() {
     let end = |expires_s, pongs| {
-        run_out(&mut showing(&mut policy(OPTIONS), expires_s), Time::ZERO, pongs)
+        run_until_closed(&mut showing(&mut policy(OPTIONS), expires_s), Time::ZERO, pongs)
     };
     assert_eq!(end(70, true), (vec![20, 40, 60], 73, Expired));
     assert_eq!(end(70, false), (vec![20], 40, ConnectionLost));
@@ -94,7 +98,7 @@ fn a_session_ends_at_the_first_of_its_deadlines() {
 
     let mut policy = policy(OPTIONS);
     assert_eq!(
-        run_out(&mut Connection::new(&mut policy, clock(secs(4), 0)), secs(4), true),
+        run_until_closed(&mut Connection::new(&mut policy, clock(secs(4), 0)), secs(4), true),
         (vec![], 10, Timeout)
     );
 }
@@ -108,13 +112,13 @@ fn a_wrong_device_clock_does_not_change_the_lifetime() {
             panic!("no code")
         };
         assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
-        assert_eq!(run_out(&mut connection, Time::ZERO, true).1, 62);
+        assert_eq!(run_until_closed(&mut connection, Time::ZERO, true).1, 62);
     }
 }
 
 #[test]
 fn waking_pings_at_once_and_starts_the_silence_afresh() {
-    let wake = |pongs| run_out(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
+    let wake = |pongs| run_until_closed(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
     assert_eq!(wake(true), (vec![300, 320], 333, Expired));
     assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
 }
@@ -131,7 +135,7 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
         assert!(matches!(connection.handle(token(), wake + secs(2)), Ok(Action::Finish(_))));
     }
     assert_eq!(
-        run_out(&mut showing(&mut policy(OPTIONS), 60), secs(100), true),
+        run_until_closed(&mut showing(&mut policy(OPTIONS), 60), secs(100), true),
         (vec![100], 100, Expired)
     );
 }
@@ -144,7 +148,7 @@ fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
         assert!(matches!(connection.handle(Event::Timeout, secs(4)), Ok(Action::Withdraw(_))));
         assert_eq!(connection.handle(Event::Timeout, secs(6)), Ok(Action::Listen));
         assert!(matches!(connection.handle(token(), secs(6)), Ok(Action::Finish(_))));
-        assert_eq!(connection.end(error_of(ConnectionLost, 0), secs(6)).kind, Expired);
+        assert_eq!(connection.closing_error(error_of(ConnectionLost, 0), secs(6)).kind, Expired);
     }
 }
 
@@ -239,7 +243,7 @@ fn an_expiry_names_the_newest_few_skipped_messages_once() {
     let Ok(Action::Withdraw(withdrawn)) = connection.handle(Event::Timeout, secs(1)) else {
         panic!()
     };
-    let ended = connection.end(withdrawn.clone(), secs(4));
+    let ended = connection.closing_error(withdrawn.clone(), secs(4));
     for error in [withdrawn, ended, policy.start_attempt(secs(900)).unwrap_err()] {
         assert_eq!(error.message().matches("unknown: b; d; e; c.").count(), 1, "{error}");
     }
