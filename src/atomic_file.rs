@@ -60,13 +60,13 @@ impl AtomicFile {
 
     pub fn remove(&self) -> io::Result<()> {
         self.remove_stale_temp_files();
-        let look = || fs::symlink_metadata(self.path());
+        let stat = || fs::symlink_metadata(self.path());
         let remove = || {
             // A read-only disk refuses to remove even what is not there.
-            look()?;
+            stat()?;
             fs::remove_file(self.path())?;
             // Wine reports success for a file that it could not remove.
-            match cfg!(windows) && look().is_ok() {
+            match cfg!(windows) && stat().is_ok() {
                 true => Err(ErrorKind::PermissionDenied.into()),
                 false => Ok(()),
             }
@@ -76,7 +76,7 @@ impl AtomicFile {
     }
 
     /// `action` completes "Could not …", and `field` is the one of the config that names the place.
-    pub fn failure(&self, action: &str, field: &str, cause: io::Error) -> Error {
+    pub fn storage_error(&self, action: &str, field: &str, cause: io::Error) -> Error {
         let (path, cause) =
             (sanitize_line(&self.path().to_string_lossy()), sanitize_line(&cause.to_string()));
         let advice = format!("Check the permissions and free space of {field}.");

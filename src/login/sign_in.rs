@@ -123,7 +123,7 @@ fn check_existing_token(
     shared_status.set_token_state(TokenState::Existing);
     let user = client.fetch_user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
-            config.store.iter().for_each(|store| store.discard(&token.secret));
+            config.store.iter().for_each(|store| store.delete_if_equal(&token.secret));
             if in_store.is_none_or(|stored| *stored == token) {
                 shared_status.set_token_state(TokenState::None);
             }

@@ -39,7 +39,7 @@ impl Record {
         crc.finalize()
     }
 
-    fn can_be_sent(&self) -> bool {
+    fn has_valid_token(&self) -> bool {
         (1..=limits::MAX_TOKEN).contains(&self.token.len()) && is_printable_ascii(&self.token)
     }
 }
@@ -65,18 +65,18 @@ impl TokenScope {
         };
         record.crc32 = record.checksum();
         // Room for all of it, since growing would leave an unwiped copy behind.
-        let room = 2 * (record.token.len() + record.api.len()) + 256;
-        let mut bytes = Zeroizing::new(Vec::with_capacity(room));
+        let capacity = 2 * (record.token.len() + record.api.len()) + 256;
+        let mut bytes = Zeroizing::new(Vec::with_capacity(capacity));
         serde_json::to_writer(&mut *bytes, &record).ok()?;
-        record.can_be_sent().then_some(bytes)
+        record.has_valid_token().then_some(bytes)
     }
 
     /// `None` for a record that is damaged, of an unknown format, or for another service.
     pub fn decode(&self, bytes: &[u8]) -> Option<Token> {
         let record: Record = serde_json::from_slice(without_bom(bytes)).ok()?;
         let is_ours = record.game_id == self.game_id && record.api == self.api;
-        let is_whole = record.crc32 == record.checksum() && record.can_be_sent();
-        (record.format == FORMAT && is_ours && is_whole)
+        let is_intact = record.crc32 == record.checksum() && record.has_valid_token();
+        (record.format == FORMAT && is_ours && is_intact)
             .then(|| Token { secret: record.token.as_str().into(), expires_at: record.expires_at })
     }
 }

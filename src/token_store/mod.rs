@@ -30,12 +30,13 @@ impl TokenStore {
     /// A file that is damaged, oversized or sealed on another machine counts as absent.
     pub fn load(&self) -> Result<Option<Token>> {
         catch_panic(|| {
-            let sealed =
+            let protected =
                 self.file.read(limits::MAX_STORE_FILE).or_else(|cause| match cause.kind() {
                     ErrorKind::FileTooLarge | ErrorKind::InvalidData => Ok(None),
-                    _ => Err(self.failed("read", cause)),
+                    _ => Err(self.storage_error("read", cause)),
                 })?;
-            Ok(sealed.and_then(|sealed| self.scope.decode(&platform::unprotect(&sealed).ok()?)))
+            Ok(protected
+                .and_then(|protected| self.scope.decode(&platform::unprotect(&protected).ok()?)))
         })
     }
 
@@ -43,22 +44,22 @@ impl TokenStore {
         let record = self.scope.encode(token);
         (record.ok_or_else(|| io::Error::other("it is not printable ASCII")))
             .and_then(|record| self.file.replace(&platform::protect(&record)?))
-            .map_err(|cause| self.failed("store", cause))
+            .map_err(|cause| self.storage_error("store", cause))
     }
 
     pub fn clear(&self) -> Result<()> {
-        self.file.remove().map_err(|cause| self.failed("remove", cause))
+        self.file.remove().map_err(|cause| self.storage_error("remove", cause))
     }
 
     /// Spares any other token: another process may have stored one while this one was checked.
     /// If the removal fails, the next launch learns again that the token is dead.
-    pub fn discard(&self, dead: &Secret) {
-        if self.load().is_ok_and(|stored| stored.is_some_and(|it| it.secret == *dead)) {
+    pub fn delete_if_equal(&self, rejected: &Secret) {
+        if self.load().is_ok_and(|stored| stored.is_some_and(|it| it.secret == *rejected)) {
             let _ = self.clear();
         }
     }
 
-    fn failed(&self, verb: &str, cause: io::Error) -> Error {
-        self.file.failure(&format!("{verb} the token"), "store_dir", cause)
+    fn storage_error(&self, verb: &str, cause: io::Error) -> Error {
+        self.file.storage_error(&format!("{verb} the token"), "store_dir", cause)
     }
 }

@@ -30,7 +30,7 @@ pub fn prepare(config: &Config) -> Result<Task> {
 }
 
 fn run(context: &Context, file: &AtomicFile) -> Result<()> {
-    let failed = |action, cause: io::Error| file.failure(action, "sdk_root", cause);
+    let failed = |action, cause: io::Error| file.storage_error(action, "sdk_root", cause);
     sign_in::use_existing_token(context, &mut RestClient::new(context), |token, user| {
         let old =
             file.read(limits::MAX_SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
