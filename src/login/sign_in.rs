@@ -11,7 +11,7 @@ use crate::status::{State, Status, Token, TokenState, User};
 use crate::token_store::TokenStore;
 
 /// `None` without a store.
-type Stored = Option<Result<()>>;
+type StoreResult = Option<Result<()>>;
 
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, guard, .. } = context;
@@ -19,14 +19,14 @@ pub fn run(context: &Context) -> Result<()> {
     let mut client = first_rest_client(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
-        ended => return ended,
+        result => return result,
     }
     if guard.is_superseded() {
         // The check counts for nothing, and so does the time that it took.
         policy = new_retry_policy(config);
         client = first_rest_client(context, &policy);
     }
-    ask_the_player(context, policy, client)
+    sign_in_with_code(context, policy, client)
 }
 
 fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
@@ -41,7 +41,7 @@ fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClie
     }
 }
 
-fn ask_the_player(
+fn sign_in_with_code(
     context: &Context,
     mut policy: RetryPolicy,
     mut client: RestClient,
@@ -69,18 +69,18 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
         // The code is spent, and what follows takes time.
         shared_status.publish(State::Connecting(None));
     }
-    let stored = save(context, &token, false);
+    let store_result = store_token(context, &token, false);
     let mut user = None;
     if config.fetch_user {
         drop(gateway);
         // Best effort: nothing that goes wrong here may cost the token.
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
-    if stored == Some(Ok(())) && guard.is_superseded() {
+    if store_result == Some(Ok(())) && guard.is_superseded() {
         shared_status.set_token_state(TokenState::None);
         return Ok(false);
     }
-    shared_status.publish_status(signed_in(token, user, stored));
+    shared_status.publish_status(signed_in_status(token, user, store_result));
     Ok(true)
 }
 
@@ -89,20 +89,20 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
 pub fn use_existing_token(
     context: &Context,
     client: &mut RestClient,
-    last_step: impl FnOnce(&Token, &User) -> Result<()>,
+    before_success: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
     let Context { shared_status, guard, .. } = context;
     let checked = (!guard.is_superseded()).then(|| check_existing_token(context, client));
-    let ended = match checked {
-        Some(Ok((token, user, stored))) => guard.run_unless_signed_out(|| {
-            last_step(&token, &user)?;
-            shared_status.publish_status(signed_in(token, Some(user), stored));
+    let result = match checked {
+        Some(Ok((token, user, store_result))) => guard.run_unless_signed_out(|| {
+            before_success(&token, &user)?;
+            shared_status.publish_status(signed_in_status(token, Some(user), store_result));
             Ok(())
         }),
         Some(Err(error)) if !guard.is_superseded() => Some(Err(error)),
         _ => None,
     };
-    ended.unwrap_or_else(|| {
+    result.unwrap_or_else(|| {
         shared_status.set_token_state(TokenState::None);
         Err(Error::not_signed_in("A sign-out began after this call"))
     })
@@ -112,11 +112,11 @@ pub fn use_existing_token(
 fn check_existing_token(
     context: &Context,
     client: &mut RestClient,
-) -> Result<(Token, User, Stored)> {
+) -> Result<(Token, User, StoreResult)> {
     let Context { config, shared_status, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
-    let Some(token) = existing_token(config, in_store) else {
+    let Some(token) = choose_existing_token(config, in_store) else {
         let unreadable = loaded.as_ref().err();
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
@@ -130,12 +130,12 @@ fn check_existing_token(
         }
     })?;
     shared_status.accept_token()?;
-    let stored = save(context, &token, in_store == Some(&token));
-    Ok((token, user, stored))
+    let store_result = store_token(context, &token, in_store == Some(&token));
+    Ok((token, user, store_result))
 }
 
 /// The game's own token outranks the stored one. If they are the same, the store knows its expiry.
-fn existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Token> {
+fn choose_existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Token> {
     match &config.saved_token {
         Some(secret) if in_store.is_none_or(|stored| stored.secret != *secret) => {
             Some(Token { secret: secret.clone(), expires_at: None })
@@ -145,19 +145,19 @@ fn existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<
 }
 
 /// `is_there` if the store was seen to hold this very token.
-fn save(context: &Context, token: &Token, is_there: bool) -> Stored {
+fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
-    let write = || catch_panic(|| if is_there { Ok(()) } else { store.save(token) });
+    let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });
     Some(context.guard.run_unless_signed_out(write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))
 }
 
-fn signed_in(token: Token, user: Option<User>, stored: Stored) -> Status {
+fn signed_in_status(token: Token, user: Option<User>, store_result: StoreResult) -> Status {
     Status {
-        remembered: stored == Some(Ok(())),
-        store_error: stored.and_then(Result::err),
+        remembered: store_result == Some(Ok(())),
+        store_error: store_result.and_then(Result::err),
         ..Status::new(State::SignedIn(token, user))
     }
 }
