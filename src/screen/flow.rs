@@ -85,16 +85,16 @@ impl Flow {
             }
         }
         if self.operation == Some(OperationKind::SignOut) && status.state.is_final() {
-            let has_forgotten = status.token_state == TokenState::Cleared;
-            let is_stuck =
+            let store_is_cleared = status.token_state == TokenState::Cleared;
+            let store_failed =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
             // Otherwise it never ran, so it reports no tokens and has revoked none.
-            if has_forgotten || is_stuck {
+            if store_is_cleared || store_failed {
                 self.unrevoked = std::mem::take(&mut status.unrevoked);
-                self.sign_out_pending = !has_forgotten && !self.unrevoked.is_empty();
+                self.sign_out_pending = !store_is_cleared && !self.unrevoked.is_empty();
             }
         }
-        self.show(status);
+        self.set_status(status);
     }
 
     /// It allocates only when the page changes. The changes wait for a poll that `takes_changes`.
@@ -135,53 +135,53 @@ impl Flow {
             }
             Button::Agree => {
                 self.has_agreed = true;
-                self.begin(Some(OperationKind::SignIn));
+                self.begin_operation(Some(OperationKind::SignIn));
                 Command::Agree
             }
             Button::Cancel | Button::Decline => {
                 self.outcome = Outcome::Cancelled;
-                self.begin(None);
+                self.begin_operation(None);
                 Command::Stop
             }
             Button::Retry
                 if self.operation == Some(OperationKind::SignOut) || self.sign_out_pending =>
             {
-                self.sign_out()
+                self.start_sign_out()
             }
-            Button::Retry | Button::SignIn => self.sign_in(),
-            Button::SignOut => self.sign_out(),
+            Button::Retry | Button::SignIn => self.start_sign_in(),
+            Button::SignOut => self.start_sign_out(),
         })
     }
 
-    pub fn sign_in(&mut self) -> Command {
-        self.begin(Some(OperationKind::SignIn));
+    pub fn start_sign_in(&mut self) -> Command {
+        self.begin_operation(Some(OperationKind::SignIn));
         Command::SignIn { has_agreed: self.has_agreed, saved_token: self.saved_token.clone() }
     }
 
-    fn sign_out(&mut self) -> Command {
+    fn start_sign_out(&mut self) -> Command {
         // It may never have reached the store.
         if let State::SignedIn(token, _) = &self.status.state {
-            self.must_revoke(token.secret.clone());
+            self.queue_for_revocation(token.secret.clone());
         }
         let saved_token = std::mem::take(&mut self.saved_token);
-        self.must_revoke(saved_token);
+        self.queue_for_revocation(saved_token);
         (self.has_agreed, self.sign_out_pending) = (false, true);
-        self.begin(Some(OperationKind::SignOut));
+        self.begin_operation(Some(OperationKind::SignOut));
         Command::SignOut(self.unrevoked.clone())
     }
 
-    fn must_revoke(&mut self, token: Secret) {
+    fn queue_for_revocation(&mut self, token: Secret) {
         if !token.expose().is_empty() && !self.unrevoked.contains(&token) {
             self.unrevoked.push(token);
         }
     }
 
-    fn begin(&mut self, operation: Option<OperationKind>) {
+    fn begin_operation(&mut self, operation: Option<OperationKind>) {
         self.operation = operation;
-        self.show(Status::new(State::Connecting(None)));
+        self.set_status(Status::new(State::Connecting(None)));
     }
 
-    fn show(&mut self, status: Status) {
+    fn set_status(&mut self, status: Status) {
         self.status = Arc::new(Status { revision: self.status.revision + 1, ..status });
         self.rebuild_at = Time::ZERO;
     }
@@ -191,13 +191,13 @@ impl Flow {
         let mut shown = self.page.items.iter().filter(|it| it.kind == ItemKind::Button);
         let key =
             shown.find(|it| it.enabled && to_str(it.key).eq_ignore_ascii_case(trim(key)))?.key;
-        let cancels = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
-        let is_meant = |it: &Button| it.key() == key || (cancels(it.key()) && cancels(key));
-        let button = self.buttons().into_iter().find(is_meant)?;
-        let is_held = button.is_disabled_by_rate_limit() && now < self.rate_limited_until;
+        let is_cancel = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
+        let matches_key = |it: &Button| it.key() == key || (is_cancel(it.key()) && is_cancel(key));
+        let button = self.buttons().into_iter().find(matches_key)?;
+        let is_rate_limited = button.is_disabled_by_rate_limit() && now < self.rate_limited_until;
         // Opening is a press too, but a game may press Continue for the player.
-        let is_early = button != Button::Continue && now < self.opened_at + DEBOUNCE;
-        (now >= self.debounce_until && !is_held && !is_early).then_some(button)
+        let has_just_opened = button != Button::Continue && now < self.opened_at + DEBOUNCE;
+        (now >= self.debounce_until && !is_rate_limited && !has_just_opened).then_some(button)
     }
 
     fn page_id(&self) -> PageId {
@@ -236,10 +236,10 @@ impl Flow {
     fn rebuild_page(&mut self, now: Time) {
         // After a sleep, the game's thread can run before the worker has seen the clock.
         if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.deadline) {
-            self.show(Status::new(State::Connecting(Some(Error::code_expired()))));
+            self.set_status(Status::new(State::Connecting(Some(Error::code_expired()))));
         }
         let (page_id, buttons) = (self.page_id(), self.buttons());
-        let (end, is_shown) = match &self.status.state {
+        let (end, shows_countdown) = match &self.status.state {
             State::WaitingForPlayer(code) => (code.deadline, code.expires_at.is_some()),
             _ if buttons.iter().any(|it| it.is_disabled_by_rate_limit()) => {
                 (self.rate_limited_until, true)
@@ -250,7 +250,7 @@ impl Flow {
         let countdown = left.as_secs().saturating_add((left.subsec_nanos() > 0).into());
         self.rebuild_at = match countdown {
             0 => Time::MAX,
-            _ if is_shown => end - Duration::from_secs(countdown - 1),
+            _ if shows_countdown => end - Duration::from_secs(countdown - 1),
             _ => end,
         };
         let items = items::build(&self.options, page_id, &self.status, &buttons, countdown);

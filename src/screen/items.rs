@@ -27,11 +27,11 @@ pub fn build(
     countdown: u64,
 ) -> Vec<Item> {
     let mut list = ItemList { items: Vec::new(), language: options.language };
-    let clock = format!("{}:{:02}", countdown / 60, countdown % 60);
+    let time_left = format!("{}:{:02}", countdown / 60, countdown % 60);
     list.push_localized(ItemKind::Title, c"title", "");
     match (&status.terms, &status.state) {
         (Some(terms), _) => list.push_terms(terms),
-        (_, State::WaitingForPlayer(code)) => list.push_code(code, &clock, options.is_desktop),
+        (_, State::WaitingForPlayer(code)) => list.push_code(code, &time_left, options.is_desktop),
         (_, State::SignedIn(_, Some(user))) if !user.username().is_empty() => {
             list.push_localized(ItemKind::Headline, c"signed_in_as", user.username());
         }
@@ -46,7 +46,7 @@ pub fn build(
         _ => _ = list.push_localized(ItemKind::Headline, page_id.name(), ""),
     }
     for &button in buttons {
-        let wait = (button.is_disabled_by_rate_limit() && countdown > 0).then_some(&*clock);
+        let wait = (button.is_disabled_by_rate_limit() && countdown > 0).then_some(&*time_left);
         list.push_button(button, status.terms.as_ref(), wait);
     }
     list.items
@@ -69,14 +69,14 @@ impl ItemList {
         self.push_literal(ItemKind::Note, c"terms_addresses", &addresses.join("   "));
     }
 
-    fn push_code(&mut self, code: &Code, clock: &str, is_desktop: bool) {
+    fn push_code(&mut self, code: &Code, time_left: &str, is_desktop: bool) {
         self.push_localized(ItemKind::Text, c"go_to", "");
         self.push_literal(ItemKind::Url, c"url", code.display_url());
         self.push_localized(ItemKind::Text, c"enter_code", "");
         self.push_literal(ItemKind::Code, c"code", code.code());
         self.push_literal(ItemKind::Qr, c"qr", "");
         if code.expires_at.is_some() {
-            self.push_localized(ItemKind::Note, c"expires_in", clock);
+            self.push_localized(ItemKind::Note, c"expires_in", time_left);
         }
         // A phone or a headset cuts the game's connection while a browser is in front.
         if is_desktop {

@@ -25,14 +25,14 @@ pub struct Screen {
     /// An error if C gave one that could not be read.
     config: Result<Config>,
     flow: Flow,
-    job: Option<Login>,
+    login: Option<Login>,
     /// The job's last revision that the flow has seen.
     seen_revision: u32,
 }
 
 impl std::fmt::Debug for Screen {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_tuple("Screen").field(&self.job).finish()
+        f.debug_tuple("Screen").field(&self.login).finish()
     }
 }
 
@@ -60,7 +60,7 @@ impl Screen {
     pub fn press(&mut self, key: &str) {
         let now = self.sync_status();
         let try_cancel_before_token =
-            || self.job.as_ref().is_none_or(Login::try_cancel_before_token);
+            || self.login.as_ref().is_none_or(Login::try_cancel_before_token);
         if let Some(command) = self.flow.press(key, now, try_cancel_before_token) {
             self.execute(command);
         }
@@ -92,8 +92,8 @@ impl Screen {
             saved_token = std::mem::take(&mut config.saved_token);
         }
         let flow = Flow::new(options, &saved_token, clock::now());
-        let mut screen = Self { config, flow, job: None, seen_revision: 0 };
-        let first = screen.flow.sign_in();
+        let mut screen = Self { config, flow, login: None, seen_revision: 0 };
+        let first = screen.flow.start_sign_in();
         screen.execute(first);
         screen
     }
@@ -101,8 +101,10 @@ impl Screen {
     /// Returns the time.
     fn sync_status(&mut self) -> clock::Time {
         let now = clock::now();
-        if let Some(job) = self.job.as_ref().filter(|job| job.revision() != self.seen_revision) {
-            let status = job.poll();
+        if let Some(login) =
+            self.login.as_ref().filter(|login| login.revision() != self.seen_revision)
+        {
+            let status = login.poll();
             self.seen_revision = status.revision;
             self.flow.observe(&status, now);
         }
@@ -110,8 +112,8 @@ impl Screen {
     }
 
     fn execute(&mut self, command: Command) {
-        self.job = match (command, &self.config) {
-            (Command::Agree, _) => return self.job.iter().for_each(Login::agree),
+        self.login = match (command, &self.config) {
+            (Command::Agree, _) => return self.login.iter().for_each(Login::agree),
             (Command::Stop, _) => None,
             (_, Err(unreadable)) => Some(Login::failed(unreadable.clone())),
             (Command::SignIn { has_agreed, saved_token }, Ok(config)) => {

@@ -36,12 +36,12 @@ pub struct Changes {
 impl Changes {
     /// Takes them, but for a sign-in after a sign-out: told together, a game could forget the new token.
     pub(super) fn take(&mut self) -> Self {
-        let mut told = std::mem::take(self);
-        if told.signed_in && told.signed_out {
-            std::mem::swap(&mut told.signed_in, &mut self.signed_in);
-            std::mem::swap(&mut told.closed, &mut self.closed);
+        let mut taken = std::mem::take(self);
+        if taken.signed_in && taken.signed_out {
+            std::mem::swap(&mut taken.signed_in, &mut self.signed_in);
+            std::mem::swap(&mut taken.closed, &mut self.closed);
         }
-        told
+        taken
     }
 }
 

@@ -53,7 +53,7 @@ fn texts(page: &Page) -> String {
 #[test]
 fn a_code_counts_down_and_is_gone_at_its_end_whatever_the_worker_says() {
     let mut flow = flow(false, "");
-    flow.sign_in();
+    flow.start_sign_in();
     flow.observe(&Status::new(code(61 * SECOND)), Time::ZERO);
     let first = flow.poll(SECOND / 2, true).clone();
     assert_eq!(
@@ -73,7 +73,7 @@ fn a_code_counts_down_and_is_gone_at_its_end_whatever_the_worker_says() {
 #[test]
 fn a_rate_limit_holds_all_but_a_sign_out_even_after_a_cancel() {
     let mut flow = flow(true, "");
-    flow.sign_in();
+    flow.start_sign_in();
     flow.observe(
         &Status { token_state: TokenState::Existing, ..Status::new(State::Failed(error(5))) },
         SECOND,
@@ -89,7 +89,7 @@ fn a_rate_limit_holds_all_but_a_sign_out_even_after_a_cancel() {
 #[test]
 fn a_cancel_holds_on_a_page_that_has_just_come_unless_a_token_has() {
     let mut flow = flow(true, "");
-    flow.sign_in();
+    flow.start_sign_in();
     flow.poll(SECOND, true);
     flow.observe(&terms(), SECOND);
     assert_eq!(flow.press("agree", SECOND, || true), None);
@@ -100,7 +100,7 @@ fn a_cancel_holds_on_a_page_that_has_just_come_unless_a_token_has() {
 #[test]
 fn only_continue_counts_just_after_the_opening() {
     let mut flow = flow(true, "");
-    flow.sign_in();
+    flow.start_sign_in();
     let token = Token { secret: "t".into(), expires_at: None };
     flow.observe(&Status::new(State::SignedIn(token, None)), Time::ZERO);
     flow.poll(Time::ZERO, true);
@@ -112,7 +112,7 @@ fn only_continue_counts_just_after_the_opening() {
 #[test]
 fn the_terms_give_their_addresses_and_must_have_been_seen() {
     let mut flow = flow(false, "");
-    flow.sign_in();
+    flow.start_sign_in();
     flow.observe(&terms(), SECOND);
     let page = flow.poll(9 * SECOND, true);
     assert_eq!(
@@ -152,7 +152,7 @@ struct World {
     last_press: Option<Time>,
     terms_shown_at: Time,
     /// The last page of a poll that took the changes, and the presses since.
-    told: Option<Page>,
+    taken: Option<Page>,
     pressed: Changes,
     /// As a game keeps it by the changes alone.
     games_token: Option<Secret>,
@@ -163,7 +163,7 @@ impl World {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (has_store, saved) = (rng.u8(..4) > 0, if rng.u8(..4) == 0 { "saved" } else { "" });
         let mut flow = flow(has_store, saved);
-        flow.sign_in();
+        flow.start_sign_in();
         Self {
             stored: (has_store && rng.bool()).then(|| "stored".into()),
             working: vec!["stored".into(), "saved".into()],
@@ -176,7 +176,7 @@ impl World {
             rate_limited_until: Time::ZERO,
             last_press: None,
             terms_shown_at: Time::ZERO,
-            told: None,
+            taken: None,
             pressed: Changes::default(),
             games_token: None,
         }
@@ -319,7 +319,7 @@ impl World {
     }
 
     fn follow_the_changes(&mut self, page: &Page) {
-        let (changes, before) = (page.changes, self.told.replace(page.clone()));
+        let (changes, before) = (page.changes, self.taken.replace(page.clone()));
         let is_new = before.as_ref().is_none_or(|it| it.status.revision != page.status.revision);
         assert_eq!(changes.page, is_new);
         assert_eq!(changes.texts, is_new || before.is_some_and(|it| it.items != page.items));
