@@ -39,7 +39,7 @@ impl std::fmt::Debug for Screen {
 impl Screen {
     /// Starts to sign a player in. It ignores `no_code`, and a bad config shows as a failure's page.
     pub fn open(config: &Config) -> Self {
-        Self::with(Ok(config.clone()), &config.language)
+        Self::open_or_fail(Ok(config.clone()), &config.language)
     }
 
     /// The present page. It does no I/O, and allocates nothing while the page is unchanged.
@@ -72,7 +72,7 @@ impl Screen {
         self.flow.poll(now, takes_changes)
     }
 
-    pub(crate) fn with(mut config: Result<Config>, language: &str) -> Self {
+    pub(crate) fn open_or_fail(mut config: Result<Config>, language: &str) -> Self {
         let mut options = ScreenOptions {
             language: ui_strings::locale::nearest(language).unwrap_or(ui_strings::ENGLISH),
             has_store: false,
