@@ -1,4 +1,5 @@
-//! One file that is only ever replaced whole, by any number of processes.
+//! A file that is replaced by an atomic rename, so that a reader never sees half of a write. The
+//! token store and the hand-over use it. Several processes may use the same file at once.
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
@@ -11,6 +12,8 @@ use crate::error::{self, Error};
 use crate::platform;
 use crate::string_utils::sanitize_line;
 
+/// Ends the name of a temporary file. It must not change, or we would no longer clean up the
+/// temporary files that earlier releases have left behind.
 const TEMP_SUFFIX: &str = ".draft";
 
 #[derive(Debug)]
@@ -24,11 +27,11 @@ impl AtomicFile {
         self.folder.join(&self.name)
     }
 
-    /// `None` if there is none. One past `limit` is `FileTooLarge`, and a folder or a pipe is
-    /// `InvalidData`.
+    /// Returns the file's contents, or `None` if it does not exist. The error is `FileTooLarge` if
+    /// it has more than `limit` bytes, and `InvalidData` if the path is a folder or a pipe.
     pub fn read(&self, limit: usize) -> io::Result<Option<Zeroizing<Vec<u8>>>> {
         let read = retry_while_busy(|| {
-            // Opening a pipe would block.
+            // Check the type first, because opening a named pipe would block.
             if !fs::metadata(self.path())?.is_file() {
                 return Err(io::Error::new(ErrorKind::InvalidData, "it is not a file"));
             }
@@ -44,11 +47,13 @@ impl AtomicFile {
         default_if_missing(read)
     }
 
-    /// On disk when it returns. After a failure or a kill, the old content is still there.
+    /// Replaces the file's contents, and returns once they are on disk. If this fails or the
+    /// process is killed, the old contents remain.
     pub fn replace(&self, bytes: &[u8]) -> io::Result<()> {
         platform::create_private_folder(&self.folder)?;
         self.remove_stale_temp_files();
-        // Another process can take our draft for abandoned in the moments before and after its lock.
+        // Our temporary file is unlocked just after its creation and just before the rename.
+        // Another process may then delete it as stale, in which case we write it again.
         let mut written = retry_while_busy(|| self.write_and_rename(bytes));
         for _ in 0..8 {
             if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
@@ -58,11 +63,13 @@ impl AtomicFile {
         written.map(|()| platform::flush_directory_entry(&self.path()))
     }
 
+    /// Deletes the file and any stale temporary files. It succeeds if the file does not exist.
     pub fn remove(&self) -> io::Result<()> {
         self.remove_stale_temp_files();
         let stat = || fs::symlink_metadata(self.path());
         let remove = || {
-            // A read-only disk refuses to remove even what is not there.
+            // Check that the file exists first: on a read-only disk, deleting a missing file fails
+            // with another error than `NotFound`.
             stat()?;
             fs::remove_file(self.path())?;
             // Wine reports success for a file that it could not remove.
@@ -75,7 +82,8 @@ impl AtomicFile {
             .map(|()| platform::flush_directory_entry(&self.path()))
     }
 
-    /// `action` completes "Could not …", and `field` is the one of the config that names the place.
+    /// Returns the error for a failed file operation. `action` completes the sentence "Could not
+    /// …", and `field` is the config field that sets the folder.
     pub fn storage_error(&self, action: &str, field: &str, cause: io::Error) -> Error {
         let (path, cause) =
             (sanitize_line(&self.path().to_string_lossy()), sanitize_line(&cause.to_string()));
@@ -95,13 +103,15 @@ impl AtomicFile {
         let _ = platform::try_lock(temp_file.as_file());
         temp_file.as_file_mut().write_all(bytes)?;
         temp_file.as_file().sync_all()?;
-        // Closed first: on Windows the lock would keep readers out. The rename is not tempfile's,
-        // which on Windows fails for a long path (Stebalien/tempfile#444).
+        // Close the file before the rename, because on Windows our lock would keep readers out. We
+        // do not use tempfile's `persist`, which on Windows fails for a long path
+        // (Stebalien/tempfile#444).
         let mut temp_file = temp_file.into_temp_path();
         fs::rename(&temp_file, self.path()).map(|()| temp_file.disable_cleanup(true))
     }
 
-    /// A killed writer leaves its draft, which may hold a token. A live one holds a lock on it.
+    /// Deletes the temporary files that killed processes have left behind, since they may hold a
+    /// token. A file that is still being written is recognised by its lock, and kept.
     fn remove_stale_temp_files(&self) {
         for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
             let name = entry.file_name();
@@ -119,7 +129,8 @@ impl AtomicFile {
     }
 }
 
-/// However they are spelled. Links are followed as far as a path exists.
+/// Returns whether two paths lead to the same file, even through `..` or symlinks. The file need
+/// not exist: the longest part of each path that does exist is resolved.
 pub fn is_same_path(a: &Path, b: &Path) -> bool {
     let resolved = |path: &Path| {
         let through = |it: &Path| Some(it.canonicalize().ok()?.join(path.strip_prefix(it).ok()?));
@@ -129,7 +140,8 @@ pub fn is_same_path(a: &Path, b: &Path) -> bool {
         || (a.file_name() == b.file_name() && resolved(a).is_some_and(|a| Some(a) == resolved(b)))
 }
 
-/// Windows refuses for as long as a virus scanner or another process is busy with the file.
+/// Repeats `attempt` for a short time while the file is busy. Windows denies access while a virus
+/// scanner or another process has the file open.
 fn retry_while_busy<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
     for _ in 0..20 {
         match attempt() {
@@ -142,6 +154,7 @@ fn retry_while_busy<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
     attempt()
 }
 
+/// Turns the error for a missing file into a success with the default value.
 fn default_if_missing<T: Default>(result: io::Result<T>) -> io::Result<T> {
     result.or_else(|error| match error.kind() {
         ErrorKind::NotFound | ErrorKind::NotADirectory => Ok(T::default()),
@@ -154,7 +167,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_a_draft_that_nobody_holds_is_removed() {
+    fn only_a_temporary_file_that_nobody_has_locked_is_removed() {
         let folder = tempfile::tempdir().unwrap();
         let file = AtomicFile { folder: folder.path().into(), name: "a".into() };
         let [live, abandoned] = ["a1.draft", "a2.draft"].map(|name| folder.path().join(name));

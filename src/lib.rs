@@ -1,4 +1,7 @@
-//! Signs a player in to mod.io with a short code that they enter on another device. Unofficial.
+//! An unofficial client for mod.io's Device Login: the game shows a short code, the player enters
+//! it on another device, and the game receives an access token.
+//!
+//! [`Login`] runs the login in the background, and the game draws its own UI:
 //!
 //! ```no_run
 //! use modio_dl::{Config, Login, State};
@@ -6,8 +9,9 @@
 //! # fn terms_dialog(_: &modio_dl::Terms) -> bool { true }
 //! # let (user_data_folder, locale) = ("", "de");
 //! let mut config = Config::new(3);
-//! config.store_dir = user_data_folder.into(); // The player signs in once.
-//! (config.api_key, config.ask_consent) = ("your key".into(), true); // The terms come before a code.
+//! config.store_dir = user_data_folder.into(); // Keep the token between launches.
+//! config.api_key = "your API key".into();
+//! config.ask_consent = true; // Show mod.io's terms before the code.
 //! config.language = locale.into();
 //! let login = Login::start(&config);
 //!
@@ -20,10 +24,11 @@
 //!     (_, State::Failed(error)) => println!("{}", modio_dl::text(error.kind().name(), locale)),
 //!     _ => {}
 //! }
-//! drop(login); // Also cancels, or declines.
+//! drop(login); // Dropping it early cancels the login, or declines the terms.
 //! ```
 //!
-//! [`Screen`] decides a whole login screen, which a game only draws.
+//! [`Screen`] is the alternative for a game that wants a whole login screen. It provides each page
+//! as a list of translated texts and buttons, which the game only has to draw.
 //!
 //! This crate logs nothing, but `tungstenite` and `ureq_proto` log traffic, tokens included, at
 //! the `trace` level of the `log` crate. Keep those two targets at `debug` or quieter.

@@ -1,4 +1,5 @@
-//! What a poll shows.
+//! [`Status`], the snapshot that a poll returns, and the types inside it. Workers create statuses,
+//! and the game and the login screen read them.
 
 use crate::clock::Time;
 use crate::error::Error;
@@ -6,40 +7,45 @@ use crate::qr::QrImage;
 use crate::string_utils::{NulString, Secret};
 use crate::terms::Terms;
 
-/// A snapshot of a login.
+/// A snapshot of a sign-in, a sign-out or a hand-over.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Status {
-    /// Starts at 1, and grows whenever anything here changes.
+    /// A number that starts at 1, and grows whenever the status changes.
     pub revision: u32,
-    /// Where the login stands.
+    /// How far the operation has come.
     pub state: State,
-    /// With `SignedIn`: whether the token is in the store.
+    /// In the state `SignedIn`, whether the token is in the token store.
     pub remembered: bool,
-    /// With `SignedIn`: why the token could not be stored.
+    /// In the state `SignedIn`, the reason why the token could not be stored, if that failed.
     pub store_error: Option<Error>,
-    /// With `Connecting`: the login waits for [`Login::agree`](crate::Login::agree).
+    /// The terms that the player must agree to. While this is set, the state is `Connecting` and
+    /// the login waits for [`Login::agree`](crate::Login::agree).
     pub terms: Option<Terms>,
     pub(crate) token_state: TokenState,
-    /// After a failed sign-out: the tokens that may still work, of which the store has no copy left.
+    /// After a failed sign-out, the tokens that it could not revoke. The token store may no longer
+    /// have them, so a screen keeps this list for its Retry button.
     pub(crate) unrevoked: Vec<Secret>,
 }
 
-/// What the worker knows of the device's token. A screen may not ask the disk itself.
+/// What the worker knows about the player's token. A screen chooses its page and buttons by this,
+/// because it runs on the game's thread and must not read the token store itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum TokenState {
+    /// The worker knows of no usable token.
     #[default]
     None,
-    /// A token is stored or saved, and mod.io has not called it dead.
+    /// There is a stored or game-supplied token, and mod.io has not rejected it.
     Existing,
-    /// The login has its token, and will store it even if it is cancelled.
+    /// The login has a working token, and will store it even if the login is cancelled now.
     Received,
-    /// A sign-out has emptied the store.
+    /// A sign-out has deleted the stored token, if there was one.
     Cleared,
 }
 
 impl Status {
-    /// The board gives it its revision and its custody.
+    /// Returns a status with only a state. `SharedStatus` fills in `revision` and `token_state`
+    /// when it publishes the status.
     pub(crate) fn new(state: State) -> Self {
         Self {
             revision: 0,
@@ -53,23 +59,24 @@ impl Status {
     }
 }
 
-/// Where a login stands. `SignedIn`, `SignedOut` and `Failed` are final.
+/// How far an operation has come. `SignedIn`, `SignedOut` and `Failed` are final.
 #[derive(Clone, Debug, PartialEq)]
 pub enum State {
-    /// There is no code to show. The error says why the login is connecting again.
+    /// The operation is working, and there is no code to show. If the login is reconnecting, the
+    /// error says why.
     Connecting(Option<Error>),
-    /// Show this code until the state changes.
+    /// The login is waiting for the player to enter this code. Show it until the state changes.
     WaitingForPlayer(Code),
-    /// The token, and its owner where the user was fetched.
+    /// The player is signed in with this token. The user is present if it was fetched.
     SignedIn(Token, Option<User>),
-    /// After [`Login::sign_out`](crate::Login::sign_out): the token is forgotten and no longer works.
+    /// The sign-out has succeeded: the token is deleted from the token store, and revoked.
     SignedOut,
-    /// The login is over, without a token.
+    /// The operation has failed.
     Failed(Error),
 }
 
 impl State {
-    /// Whether the state will never change again.
+    /// Returns whether the state will never change again.
     pub fn is_final(&self) -> bool {
         !matches!(self, Self::Connecting(_) | Self::WaitingForPlayer(_))
     }
@@ -84,37 +91,37 @@ pub struct Code {
     pub(crate) direct_url: NulString,
     pub(crate) expires_at: Option<i64>,
     pub(crate) qr: QrImage,
-    /// When the worker will withdraw it, if the device stays awake.
+    /// When the code must be hidden: at its expiry or at the login's timeout, whichever is first.
     pub(crate) deadline: Time,
 }
 
 impl Code {
-    /// What the player types. It is text, and may begin with a zero.
+    /// Returns the code that the player types. It is text, and may begin with a zero.
     pub fn code(&self) -> &str {
         self.code.as_str()
     }
 
-    /// The page that takes the code.
+    /// Returns the URL of the web page on which the player enters the code.
     pub fn login_url(&self) -> &str {
         self.login_url.as_str()
     }
 
-    /// The page's address as a player should read it.
+    /// Returns that page's address in the short form to show to the player.
     pub fn display_url(&self) -> &str {
         self.display_url.as_str()
     }
 
-    /// The page with the code filled in.
+    /// Returns the URL of that page with the code already filled in.
     pub fn direct_url(&self) -> &str {
         self.direct_url.as_str()
     }
 
-    /// When the code expires, in Unix seconds on this device's clock.
+    /// Returns when the code expires, in Unix seconds on this device's clock, if that is known.
     pub fn expires_at(&self) -> Option<i64> {
         self.expires_at
     }
 
-    /// [`direct_url`](Self::direct_url) as a QR code.
+    /// Returns [`direct_url`](Self::direct_url) as a QR code.
     pub fn qr(&self) -> &QrImage {
         &self.qr
     }
@@ -128,39 +135,40 @@ pub struct Token {
 }
 
 impl Token {
-    /// The bearer token.
+    /// Returns the token itself, which is sent as `Authorization: Bearer`.
     pub fn secret(&self) -> &Secret {
         &self.secret
     }
 
-    /// The expiry in Unix seconds, as mod.io sent it. Unknown for a `saved_token`.
+    /// Returns the expiry in Unix seconds, as mod.io sent it. It is unknown for a `saved_token`.
     pub fn expires_at(&self) -> Option<i64> {
         self.expires_at
     }
 }
 
-/// The owner of a token.
+/// The mod.io user who owns a token.
 #[derive(Clone, Debug, PartialEq)]
 pub struct User {
     pub(crate) id: u64,
     pub(crate) username: NulString,
     pub(crate) avatar_url: NulString,
-    /// What a hand-over passes on. Each value has the type that mod.io's reference gives it.
+    /// The profile that a hand-over writes into the SDK's file. Each value has been converted to
+    /// the type in mod.io's REST reference, because the SDK aborts on any other type.
     pub(crate) profile: Box<serde_json::Value>,
 }
 
 impl User {
-    /// The user's number on mod.io.
+    /// Returns the user's id on mod.io.
     pub fn id(&self) -> u64 {
         self.id
     }
 
-    /// Chosen by the user: show it as plain text.
+    /// Returns the user's name. The user chose it, so show it as plain text, never as markup.
     pub fn username(&self) -> &str {
         self.username.as_str()
     }
 
-    /// A picture of 100 by 100 pixels, or "".
+    /// Returns the URL of the user's avatar at 100 by 100 pixels, or "" if there is none.
     pub fn avatar_url(&self) -> &str {
         self.avatar_url.as_str()
     }

@@ -1,4 +1,4 @@
-//! The safe API, as a Rust game uses it.
+//! Tests of the public Rust API against the simulator, written as a Rust game would use it.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -23,7 +23,7 @@ fn await_revision(login: &Login, revision: u32) {
     }
 }
 
-fn ending(login: &Login) -> Arc<Status> {
+fn final_status(login: &Login) -> Arc<Status> {
     while !login.poll().state.is_final() {
         std::thread::sleep(Duration::from_millis(1));
     }
@@ -35,13 +35,13 @@ fn a_player_signs_in_and_out_and_debug_shows_no_secret() {
     let mut config = config("approve:0");
     config.fetch_user = true;
     let login = Login::start(&config);
-    let status = ending(&login);
+    let status = final_status(&login);
     let State::SignedIn(token, Some(user)) = &status.state else { panic!("{status:?}") };
     assert_eq!((user.id(), login.revision()), (1001, status.revision));
 
     config.saved_token = token.secret().clone();
     assert!(!format!("{login:?} {config:?}").contains(token.secret().expose()));
-    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
+    assert_eq!(final_status(&Login::sign_out(&config)).state, State::SignedOut);
 }
 
 #[test]
@@ -56,33 +56,33 @@ fn a_player_agrees_once_and_is_remembered() {
     assert_eq!(asking.state, State::Connecting(None));
     assert_eq!(asking.terms.as_ref().unwrap().links().len(), 2);
     login.agree();
-    assert!(ending(&login).remembered && !format!("{config:?}").contains("hunter2"));
+    assert!(final_status(&login).remembered && !format!("{config:?}").contains("hunter2"));
 
     config.no_code = true;
-    assert!(ending(&Login::start(&config)).remembered);
-    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
-    let status = ending(&Login::start(&config));
+    assert!(final_status(&Login::start(&config)).remembered);
+    assert_eq!(final_status(&Login::sign_out(&config)).state, State::SignedOut);
+    let status = final_status(&Login::start(&config));
     assert!(matches!(&status.state, State::Failed(it) if it.kind() == ErrorKind::NotSignedIn));
 }
 
 #[test]
-fn a_login_that_a_sign_out_overtook_succeeds_but_is_not_remembered() {
+fn a_login_that_a_sign_out_superseded_succeeds_but_is_not_remembered() {
     let folder = tempfile::tempdir().unwrap();
     let mut config = config("approve:0");
     (config.api_key, config.ask_consent) = ("key".into(), true);
     config.store_dir = folder.path().into();
     let login = Login::start(&config);
-    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
+    assert_eq!(final_status(&Login::sign_out(&config)).state, State::SignedOut);
     await_revision(&login, 2);
     login.agree();
-    let status = ending(&login);
+    let status = final_status(&login);
     assert!(matches!(status.state, State::SignedIn(..)) && !status.remembered);
     assert!(status.store_error.as_ref().unwrap().message().contains("sign-out"));
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
 
 #[test]
-fn a_login_whose_stored_token_is_signed_out_before_it_shows_gets_another_code() {
+fn a_login_whose_stored_token_is_signed_out_before_it_succeeds_gets_another_code() {
     let folder = tempfile::tempdir().unwrap();
     let mut config = config("approve:0,wait");
     (config.store_dir, config.fetch_user) = (folder.path().into(), true);
@@ -98,13 +98,13 @@ fn a_login_whose_stored_token_is_signed_out_before_it_shows_gets_another_code() 
     {
         std::thread::sleep(Duration::from_millis(1));
     }
-    assert_eq!(ending(&Login::sign_out(&config)).state, State::SignedOut);
+    assert_eq!(final_status(&Login::sign_out(&config)).state, State::SignedOut);
     await_revision(&login, 4);
     assert!(matches!(login.poll().state, State::WaitingForPlayer(_)), "{login:?}");
 }
 
-/// Waits for the page, and until a press would count.
-fn shown(screen: &mut Screen, name: &str) -> Page {
+/// Waits until the screen shows the named page, and then until the debounce has passed.
+fn wait_for_page(screen: &mut Screen, name: &str) -> Page {
     for _ in 0..60_000 {
         match screen.poll() {
             page if page.name() == name => {
@@ -124,25 +124,25 @@ fn a_screen_leads_from_the_terms_to_signing_out() {
     (config.api_key, config.ask_consent, config.no_code) = ("key".into(), true, true);
     config.store_dir = folder.path().into();
     let mut screen = Screen::open(&config);
-    shown(&mut screen, "terms");
+    wait_for_page(&mut screen, "terms");
     screen.press("agree");
-    let page = shown(&mut screen, "signed_in");
+    let page = wait_for_page(&mut screen, "signed_in");
     let State::SignedIn(token, _) = &page.status.state else { panic!("{page:?}") };
     assert!(!format!("{page:?}").contains(token.secret().expose()));
     assert_eq!(page.items[1].text(), "Signed in as Simulated Pläyer");
     screen.press(page.back());
-    assert_eq!(shown(&mut screen, "signed_in").outcome, Outcome::Continued);
+    assert_eq!(wait_for_page(&mut screen, "signed_in").outcome, Outcome::Continued);
     screen.press("sign_out");
-    assert_eq!(shown(&mut screen, "signed_out").outcome, Outcome::Open);
+    assert_eq!(wait_for_page(&mut screen, "signed_out").outcome, Outcome::Open);
     screen.press("sign_in");
-    shown(&mut screen, "terms");
+    wait_for_page(&mut screen, "terms");
 }
 
 #[test]
 fn the_longest_timeouts_do_not_overflow() {
     let mut config = config("deny:0");
     (config.connect_timeout, config.login_timeout) = (Duration::MAX, Duration::MAX);
-    let status = ending(&Login::start(&config));
+    let status = final_status(&Login::start(&config));
     let State::Failed(error) = &status.state else { panic!("{status:?}") };
     assert_eq!((error.kind(), error.error_ref()), (ErrorKind::Refused, 11098));
 }

@@ -1,4 +1,5 @@
-//! Checking a config, and filling in its defaults.
+//! Checks a [`Config`] and fills in its defaults. `Login` does this on the game's thread, so
+//! nothing here may block.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -17,43 +18,49 @@ use crate::token_store::TokenStore;
 use crate::token_store::file_format::TokenScope;
 use crate::ui_strings::locale;
 
-/// The most that the C API can express. It keeps sums of times from overflowing.
+/// The longest timeout that the C API can express. Longer ones from Rust are shortened to it, so
+/// that adding a timeout to a time cannot overflow.
 const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);
 
-/// A server and the way to it.
+/// A server's URL, and whether to reach it directly or through a proxy.
 #[derive(Debug)]
 pub struct Endpoint {
     pub url: Url,
-    /// A bad `HTTPS_PROXY` fails only the connections that would use it.
+    /// An invalid `HTTPS_PROXY` is kept here as an error, so that it fails only an operation that
+    /// actually connects to this server.
     pub route: Result<Route>,
 }
 
-/// What the renewal rules need to know.
+/// The options that decide when a login pings, reconnects and gives up.
 #[derive(Clone, Copy, Debug)]
 pub struct ConnectionOptions {
     pub connect_timeout: Duration,
     pub login_timeout: Duration,
     pub heartbeat: Duration,
+    /// Whether to fetch a new code when the old one stops working.
     pub renew: bool,
 }
 
+/// A config that has passed every check, in the form that a worker uses.
 #[derive(Debug)]
 pub struct ValidatedConfig {
     pub game_id: u64,
     pub gateway: Endpoint,
     pub api: Endpoint,
     pub roots: RootCertificates,
+    /// The HTTP headers that every request to mod.io carries.
     pub headers: HeaderMap,
     pub saved_token: Option<Secret>,
     pub store: Option<TokenStore>,
     pub no_code: bool,
-    /// The key with which to fetch the terms, if consent is to be asked.
+    /// The API key with which to fetch the terms, or `None` if the game does not ask for consent.
     pub terms_api_key: Option<Secret>,
     pub fetch_user: bool,
     pub connection_options: ConnectionOptions,
 }
 
 impl ValidatedConfig {
+    /// Checks `config`. An error's message begins with the name of the field that is wrong.
     pub fn new(config: &Config, env_var: EnvLookup) -> Result<Self> {
         let id = config.game_id;
         if id == 0 {
@@ -109,7 +116,7 @@ impl ValidatedConfig {
     }
 }
 
-/// Trimmed, and fit for a request.
+/// Returns `value` trimmed, after checking its length and that an HTTP header can carry it.
 fn header_safe<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
     let value = trim(value);
     if value.len() > limit {
@@ -121,17 +128,18 @@ fn header_safe<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str>
     Ok(value)
 }
 
+/// Checks a secret like [`header_safe`], and returns `None` if it is empty.
 fn optional_secret(field: &str, value: &Secret, limit: usize) -> Result<Option<Secret>> {
     let value = header_safe(field, value.expose(), limit)?;
     Ok((!value.is_empty()).then(|| value.into()))
 }
 
-/// `None` if the field is empty.
+/// Returns the folder as a trimmed, absolute path, or `None` if the field is empty.
 pub fn absolute_folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
     let path = given.to_str().map_or(given, |text| Path::new(trim(text)));
     match path.as_os_str().len() {
         0 => Ok(None),
-        // Made absolute now, since the host may change its working folder.
+        // The path is made absolute now, because the game may change its working folder later.
         1..=limits::MAX_PATH => std::path::absolute(path)
             .map(Some)
             .map_err(|cause| Error::config(field, format!("is not a usable path: {cause}"))),

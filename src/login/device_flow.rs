@@ -1,4 +1,6 @@
-//! Runs the renewal rules against the real gateway and the real clock.
+//! The Device Login exchange itself, which `sign_in.rs` calls: connect to mod.io's WebSocket
+//! gateway, publish the code, and wait for the token. The decisions are made in `reconnect/`, and
+//! this file carries them out with the real network and clock.
 
 use super::reconnect::{Action, Connection, Event, RetryPolicy};
 use super::worker::Context;
@@ -8,7 +10,8 @@ use crate::net::{Gateway, Incoming};
 use crate::protocol::gateway;
 use crate::status::{State, Token};
 
-/// Returns the socket too, so that the caller can post the token before it spends time closing.
+/// Shows codes until the player enters one, and returns the token. It also returns the open
+/// connection, so that the caller can publish the token before it spends time on closing.
 pub fn obtain_token<'w>(
     context: &Context<'w>,
     mut policy: RetryPolicy,
@@ -34,7 +37,7 @@ pub fn obtain_token<'w>(
             continue;
         }
         let retry_at = policy.next_attempt_at(&error, clock::now());
-        // The code leaves the screen before its connection is closed.
+        // Closing the connection invalidates the code, so hide the code first.
         shared_status.publish(match &retry_at {
             Ok(_) => State::Connecting(Some(error)),
             Err(error) => State::Failed(error.clone()),
@@ -45,6 +48,7 @@ pub fn obtain_token<'w>(
     }
 }
 
+/// Reads one connection until it delivers the token or fails.
 fn run_connection(
     context: &Context,
     gateway: &mut Gateway,

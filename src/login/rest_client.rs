@@ -1,4 +1,5 @@
-//! Calls to mod.io's REST API.
+//! Sends requests to mod.io's REST API for a sign-in, a sign-out or a hand-over. `protocol/` builds
+//! and parses the messages, and `net/` opens the connections.
 
 use ureq_proto::http::request;
 
@@ -13,10 +14,12 @@ use crate::status::User;
 use crate::string_utils::Secret;
 use crate::terms::Terms;
 
-/// A system call that blocks for long looks like a sleep too, and must not keep a call going.
+/// How often a request is repeated because the system was suspended. There is a limit because a
+/// system call that blocks for a long time looks like a suspend too, and could repeat it for ever.
 const MAX_SUSPEND_RETRIES: u32 = 3;
 
-/// Calls that share one deadline. A sleep starts it afresh, and repeats the call that it broke.
+/// Makes REST requests that all share one deadline. If the system is suspended during a request,
+/// the deadline starts again and the request is repeated.
 pub struct RestClient<'a> {
     context: &'a Context<'a>,
     began: Time,
@@ -33,17 +36,19 @@ impl<'a> RestClient<'a> {
         Self { deadline, ..self }
     }
 
-    /// A dead token is `NotSignedIn`.
+    /// Returns the user who owns `token`. The error is `NotSignedIn` if mod.io rejects the token.
     pub fn fetch_user(&mut self, token: &Secret) -> Result<User> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
         rest::parse_user(&self.call(|| rest::me_request(&api.url, headers, token))?, token)
     }
 
+    /// Asks mod.io to revoke `token`. A token that mod.io already rejects counts as revoked.
     pub fn revoke(&mut self, token: &Secret) -> Result<()> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
         rest::parse_logout(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
     }
 
+    /// Returns mod.io's terms dialog. `key` is the game's API key.
     pub fn fetch_terms(&mut self, key: &Secret) -> Result<Terms> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
         terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, key)))?, key)

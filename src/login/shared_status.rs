@@ -1,4 +1,4 @@
-//! Where the worker posts states and the game reads them.
+//! The status of one operation, which its worker publishes and the game's thread polls.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
@@ -7,17 +7,21 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::status::{State, Status, TokenState};
 use crate::sync::lock;
 
+/// Holds every status that an operation has published. It also decides the race between the
+/// player's Cancel and an arriving token.
 pub struct SharedStatus {
     inner: Mutex<Inner>,
+    /// The revision of the latest status, so that a poll can detect a change without the lock.
     revision: AtomicU32,
 }
 
 struct Inner {
-    /// Never empty. Old states are kept because C may hold pointers into them until it frees
-    /// the login; the limit on codes and the back-off keep the list short.
+    /// All statuses so far, never empty. Old ones are kept because a C caller may hold pointers
+    /// into them until it frees the handle. The limit on codes and the backoff keep the list short.
     history: Vec<Arc<Status>>,
-    /// For the next status.
+    /// The value that the next published status will carry.
     token_state: TokenState,
+    /// Whether [`SharedStatus::try_cancel_before_token`] has succeeded.
     is_cancelled: bool,
 }
 
@@ -46,23 +50,27 @@ impl SharedStatus {
         self.publish_status(Status::new(state));
     }
 
-    /// A repeat, or anything after a final state, is dropped.
+    /// Makes `status` the latest one. It is ignored if it repeats the latest state, or if the
+    /// latest state is final.
     pub fn publish_status(&self, status: Status) {
         self.publish_if(status, |latest, new| {
             !latest.state.is_final() && (new.terms.is_some() || latest.state != new.state)
         });
     }
 
-    /// The game's thread takes the terms down itself, so that its next poll does not show them again.
+    /// Removes the terms from the status, which tells the waiting worker to continue. The game's
+    /// thread does this itself, so that its very next poll no longer shows the terms.
     pub fn agree(&self) {
         self.publish_if(Status::new(State::Connecting(None)), |latest, _| latest.terms.is_some());
     }
 
+    /// Sets the token state of the statuses that are published from now on.
     pub fn set_token_state(&self, token_state: TokenState) {
         lock(&self.inner).token_state = token_state;
     }
 
-    /// For the worker, before it stores a token. Of this and [`abandon`](Self::abandon), the first wins.
+    /// Records that the worker has a working token, which it is about to store. This fails if
+    /// [`try_cancel_before_token`](Self::try_cancel_before_token) was called first.
     pub fn accept_token(&self) -> Result<()> {
         let mut inner = lock(&self.inner);
         if inner.is_cancelled {
@@ -72,7 +80,8 @@ impl SharedStatus {
         Ok(())
     }
 
-    /// Makes sure that no token will be stored. False if it is too late for that.
+    /// Makes sure that the login will store no token, and returns true. It returns false if the
+    /// worker has already accepted a token, in which case a screen ignores the player's Cancel.
     pub fn try_cancel_before_token(&self) -> bool {
         let mut inner = lock(&self.inner);
         inner.is_cancelled = inner.token_state != TokenState::Received
@@ -95,7 +104,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_login_is_abandoned_or_keeps_its_token_but_never_both() {
+    fn a_login_is_cancelled_or_keeps_its_token_but_never_both() {
         let [early, late] = [(); 2].map(|()| SharedStatus::new(State::Connecting(None)));
         assert!(early.try_cancel_before_token() && early.accept_token().is_err());
         assert!(late.accept_token().is_ok() && !late.try_cancel_before_token());

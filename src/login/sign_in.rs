@@ -1,4 +1,10 @@
-//! Signing in: known token, terms, code, token, store, user.
+//! The sign-in operation, which `Login::start` runs on a worker. Its steps are:
+//!
+//! 1. If there is an existing token (stored, or supplied by the game), ask mod.io whether it still
+//!    works. If it does, the sign-in is finished. A hand-over uses this step too.
+//! 2. If the game asks for consent, fetch the terms and wait until the player agrees.
+//! 3. Show a code, and wait for the new token (`device_flow.rs`).
+//! 4. Store the token, and fetch its user if the game asks for that.
 
 use super::device_flow;
 use super::reconnect::RetryPolicy;
@@ -10,9 +16,10 @@ use crate::error::{Error, ErrorKind, Result, catch_panic};
 use crate::status::{State, Status, Token, TokenState, User};
 use crate::token_store::TokenStore;
 
-/// `None` without a store.
+/// The result of storing a token, or `None` if the game uses no token store.
 type StoreResult = Option<Result<()>>;
 
+/// Runs the whole sign-in, and publishes its success.
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, guard, .. } = context;
     let mut policy = new_retry_policy(config);
@@ -22,25 +29,30 @@ pub fn run(context: &Context) -> Result<()> {
         result => return result,
     }
     if guard.is_superseded() {
-        // The check counts for nothing, and so does the time that it took.
+        // A sign-out made the check of the existing token pointless, so the time that the check
+        // took does not count against the deadlines.
         policy = new_retry_policy(config);
         client = first_rest_client(context, &policy);
     }
     sign_in_with_code(context, policy, client)
 }
 
+/// Returns a retry policy whose deadlines start now.
 fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
     RetryPolicy::new(config.connection_options, clock::now(), fastrand::Rng::new())
 }
 
+/// Returns the client for the requests that come before the first code: the check of an existing
+/// token, and the terms.
 fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
     match context.config.terms_api_key {
-        // The login's own time starts at the agreement.
+        // The deadlines for the code start when the player agrees, so these requests get their own.
         Some(_) => RestClient::new(context),
         None => RestClient::new(context).with_deadline(policy.code_deadline()),
     }
 }
 
+/// Asks for consent if the game wants that, and then gets a new token.
 fn sign_in_with_code(
     context: &Context,
     mut policy: RetryPolicy,
@@ -60,20 +72,22 @@ fn sign_in_with_code(
     Ok(())
 }
 
-/// False if a sign-out took the token from the store, and so revokes it, before it could be shown.
+/// Gets a token with a code, stores it, and publishes the success. Returns false if a sign-out
+/// started between storing and publishing: that sign-out revokes the token, so the player needs
+/// another code.
 fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
     let Context { config, shared_status, guard, .. } = context;
     let (token, gateway) = device_flow::obtain_token(context, policy)?;
     shared_status.accept_token()?;
     if config.store.is_some() || config.fetch_user {
-        // The code is spent, and what follows takes time.
+        // The code has been used, so hide it before the slower steps that follow.
         shared_status.publish(State::Connecting(None));
     }
     let store_result = store_token(context, &token, false);
     let mut user = None;
     if config.fetch_user {
         drop(gateway);
-        // Best effort: nothing that goes wrong here may cost the token.
+        // The user's name is optional, so no error or panic here may lose the token.
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
     if store_result == Some(Ok(())) && guard.is_superseded() {
@@ -84,8 +98,11 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
     Ok(true)
 }
 
-/// Ends the job with the stored or saved token, after `last_step`. It is `NotSignedIn` with no
-/// token, with a dead one, and once a sign-out has overtaken the job.
+/// Checks the existing token with mod.io. If it works, this calls `before_success` and then
+/// publishes the success.
+///
+/// The error is `NotSignedIn` if there is no token, if mod.io rejects the token, or if a later
+/// sign-out has superseded this operation.
 pub fn use_existing_token(
     context: &Context,
     client: &mut RestClient,
@@ -108,7 +125,8 @@ pub fn use_existing_token(
     })
 }
 
-/// Asks mod.io whose the known token is, and stores it.
+/// Asks mod.io for the user of the existing token. A token that works is stored, and one that
+/// mod.io rejects is deleted from the token store.
 fn check_existing_token(
     context: &Context,
     client: &mut RestClient,
@@ -134,7 +152,8 @@ fn check_existing_token(
     Ok((token, user, store_result))
 }
 
-/// The game's own token outranks the stored one. If they are the same, the store knows its expiry.
+/// Returns the game-supplied token if there is one, and otherwise the stored token. If the two are
+/// equal it returns the stored one, because only that has an expiry date.
 fn choose_existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Token> {
     match &config.saved_token {
         Some(secret) if in_store.is_none_or(|stored| stored.secret != *secret) => {
@@ -144,7 +163,8 @@ fn choose_existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> 
     }
 }
 
-/// `is_there` if the store was seen to hold this very token.
+/// Writes `token` to the token store, unless it is already there or a sign-out has superseded this
+/// operation.
 fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });

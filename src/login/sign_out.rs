@@ -1,4 +1,5 @@
-//! Signing out: forget the token, then revoke it.
+//! The sign-out operation, which `Login::sign_out` runs on a worker. It deletes the stored token,
+//! and then asks mod.io to revoke it.
 
 use super::rest_client::RestClient;
 use super::worker::{Context, Task};
@@ -9,7 +10,8 @@ use crate::status::{State, Status, TokenState};
 
 use crate::token_store::TokenStore;
 
-/// On the game's thread, so that a bad config fails at once.
+/// Checks that there is something to sign out of, and returns the worker's task. This runs on the
+/// game's thread, so that an invalid config fails at once.
 pub fn prepare(config: &ValidatedConfig) -> Result<Task> {
     if config.saved_token.is_none() && config.store.is_none() {
         return Err(Error::config("saved_token", "or store_dir is required to sign out"));
@@ -21,7 +23,8 @@ fn run(context: &Context) -> Result<()> {
     let Context { config, shared_status, guard, .. } = context;
     let store = config.store.as_ref();
     let loaded = store.map_or(Ok(None), TokenStore::load);
-    // First, so that a shared device forgets the player even offline.
+    // The file is deleted before any request, so that a shared device forgets the player even
+    // offline.
     let cleared = store.map_or(Ok(()), TokenStore::clear);
     if cleared.is_ok() {
         shared_status.set_token_state(TokenState::Cleared);

@@ -1,5 +1,7 @@
-//! Which page shows, what it offers, and what a press does. Pure: statuses and times come in as
-//! arguments, and what is to be started goes out as an [`Order`].
+//! The screen's state machine: which page shows, which buttons it has, and what each press does.
+//!
+//! It does no I/O and reads no clock. `Screen` passes in statuses, presses and the time, and
+//! carries out each [`Command`] that comes back.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -14,46 +16,55 @@ use crate::protocol::error_response::error_refs;
 use crate::status::{State, Status, TokenState};
 use crate::string_utils::{Secret, trim};
 
-/// A second press within this time was meant for the page before.
+/// Presses are ignored for this long after the previous press, after the screen opens, and after
+/// the terms appear. A press that soon was meant for whatever the player saw before.
 const DEBOUNCE: Duration = Duration::from_millis(400);
 
-/// Each but `Agree` takes the place of the running job.
+/// What `Screen` must do after a press. Every command except `Agree` replaces the running
+/// operation.
 #[derive(Debug, PartialEq)]
 pub enum Command {
-    SignIn {
-        has_agreed: bool,
-        saved_token: Secret,
-    },
-    /// With the tokens to revoke besides the stored one.
+    /// Start a sign-in. If `has_agreed` is true, it does not show the terms again.
+    SignIn { has_agreed: bool, saved_token: Secret },
+    /// Start a sign-out that revokes these tokens as well as the stored one.
     SignOut(Vec<Secret>),
+    /// Tell the running sign-in that the player has agreed to the terms.
     Agree,
+    /// Cancel the running operation.
     Stop,
 }
 
 pub struct Flow {
     options: ScreenOptions,
+    /// The kind of the current operation, or `None` after the player has cancelled.
     operation: Option<OperationKind>,
-    /// The job's latest, with a revision that grows across jobs.
+    /// The operation's latest status. Its revision is renumbered, so that it keeps growing when one
+    /// operation replaces another.
     status: Arc<Status>,
     outcome: Outcome,
+    /// Whether the player has agreed to the terms, so that Retry need not ask again.
     has_agreed: bool,
-    /// The game's own, until a sign-out.
+    /// The game-supplied token. A sign-out empties this, so that the next sign-in does not use it.
     saved_token: Secret,
-    /// What a sign-out is still to revoke.
+    /// The tokens that the next sign-out must revoke, because an earlier one could not.
     unrevoked: Vec<Secret>,
-    /// The store may still hold a token that works, so a login would bring the same player back.
+    /// True while an unfinished sign-out may have left a working token in the token store. A
+    /// sign-in would then bring the same player back, so Retry repeats the sign-out instead.
     sign_out_pending: bool,
     rate_limited_until: Time,
     opened_at: Time,
     debounce_until: Time,
-    /// As last polled.
+    /// The page that the last poll returned.
     page: Arc<Page>,
+    /// When `page` goes out of date: zero after a change, or the next tick of a countdown.
     rebuild_at: Time,
+    /// The changes that no poll has reported yet.
     pending_changes: Changes,
 }
 
 impl Flow {
-    /// The caller carries out [`sign_in`](Self::sign_in) first.
+    /// Creates a flow with no operation. The caller must call
+    /// [`start_sign_in`](Self::start_sign_in) next.
     pub fn new(options: ScreenOptions, saved_token: &Secret, now: Time) -> Self {
         let status = Arc::new(Status::new(State::Connecting(None)));
         Self {
@@ -74,7 +85,7 @@ impl Flow {
         }
     }
 
-    /// Takes each new status of the running job, once.
+    /// Takes in a new status of the current operation. Call it once for each status.
     pub fn observe(&mut self, status: &Status, now: Time) {
         let mut status = status.clone();
         if let State::Connecting(Some(error)) | State::Failed(error) = &status.state {
@@ -88,7 +99,8 @@ impl Flow {
             let store_is_cleared = status.token_state == TokenState::Cleared;
             let store_failed =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
-            // Otherwise it never ran, so it reports no tokens and has revoked none.
+            // If neither is true, the sign-out failed before it began, as with an invalid config.
+            // Its list of unrevoked tokens is then empty although it revoked none, so we keep ours.
             if store_is_cleared || store_failed {
                 self.unrevoked = std::mem::take(&mut status.unrevoked);
                 self.sign_out_pending = !store_is_cleared && !self.unrevoked.is_empty();
@@ -97,7 +109,8 @@ impl Flow {
         self.set_status(status);
     }
 
-    /// It allocates only when the page changes. The changes wait for a poll that `takes_changes`.
+    /// Returns the current page, and allocates only if it has changed. If `takes_changes` is false,
+    /// the changes stay pending for a later poll.
     pub fn poll(&mut self, now: Time, takes_changes: bool) -> &Page {
         if now >= self.rebuild_at {
             self.rebuild_page(now);
@@ -113,7 +126,10 @@ impl Flow {
         self.page.clone()
     }
 
-    /// `abandon` makes sure that the running login stores no token, and is false if it is too late.
+    /// Handles a press of the button with item key `key`, and returns the command that it leads to.
+    ///
+    /// For Cancel and Decline it first calls `try_cancel_before_token`, and ignores the press if
+    /// that returns false because the token has already arrived.
     pub fn press(
         &mut self,
         key: &str,
@@ -159,7 +175,8 @@ impl Flow {
     }
 
     fn start_sign_out(&mut self) -> Command {
-        // It may never have reached the store.
+        // The sign-out cannot be left to find this token in the token store, as storing may have
+        // failed.
         if let State::SignedIn(token, _) = &self.status.state {
             self.queue_for_revocation(token.secret.clone());
         }
@@ -186,16 +203,20 @@ impl Flow {
         self.rebuild_at = Time::ZERO;
     }
 
-    /// The player must have seen the button, and it must still be on offer.
+    /// Returns the button for a press of `key`, or `None` if the press must be ignored. The button
+    /// must be on the page that the player last saw, and also on the page for the current status.
     fn resolve_button(&self, key: &str, now: Time) -> Option<Button> {
         let mut shown = self.page.items.iter().filter(|it| it.kind == ItemKind::Button);
         let key =
             shown.find(|it| it.enabled && to_str(it.key).eq_ignore_ascii_case(trim(key)))?.key;
+        // Cancel and Decline stand in for each other, so that a press of Cancel still counts if the
+        // terms arrived just before it.
         let is_cancel = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
         let matches_key = |it: &Button| it.key() == key || (is_cancel(it.key()) && is_cancel(key));
         let button = self.buttons().into_iter().find(matches_key)?;
         let is_rate_limited = button.is_disabled_by_rate_limit() && now < self.rate_limited_until;
-        // Opening is a press too, but a game may press Continue for the player.
+        // The press that opened the screen may repeat. Continue is exempt, so that a game can press
+        // it at once for a player who is already signed in.
         let has_just_opened = button != Button::Continue && now < self.opened_at + DEBOUNCE;
         (now >= self.debounce_until && !is_rate_limited && !has_just_opened).then_some(button)
     }
@@ -216,6 +237,7 @@ impl Flow {
         }
     }
 
+    /// Returns the buttons of the current page. The first is the default button.
     fn buttons(&self) -> Vec<Button> {
         use Button::*;
         let has_store = self.options.has_store;
@@ -233,8 +255,10 @@ impl Flow {
         }
     }
 
+    /// Builds the page for the current status and time, and records what has changed.
     fn rebuild_page(&mut self, now: Time) {
-        // After a sleep, the game's thread can run before the worker has seen the clock.
+        // After a suspend, the game's thread can run before the worker notices that the code has
+        // expired. An expired code must never be shown, so we check here too.
         if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.deadline) {
             self.set_status(Status::new(State::Connecting(Some(Error::code_expired()))));
         }
@@ -261,7 +285,7 @@ impl Flow {
             self.pending_changes.signed_in = page_id == PageId::SignedIn;
         }
         if is_new && page_id == PageId::Terms {
-            // Consent that nobody saw is worthless.
+            // The player must have had time to see the terms before a press can agree to them.
             self.debounce_until = now + DEBOUNCE;
         }
         let key = |button: Option<&Button>| button.map_or(c"", |it| it.key());

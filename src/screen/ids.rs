@@ -1,4 +1,5 @@
-//! The pages and the buttons, and the names by which a game knows them. None may ever change.
+//! The ids of the screen's pages and buttons. Games match on their strings, so those must never
+//! change. `docs/screen.md` describes each page.
 
 use std::ffi::CStr;
 
@@ -18,7 +19,7 @@ pub enum PageId {
 }
 
 impl PageId {
-    /// Also the key of its headline.
+    /// Returns the page's public name. It is also the key of the UI string for the page's headline.
     pub fn name(self) -> &'static CStr {
         match self {
             Self::Connecting => c"connecting",
@@ -48,6 +49,7 @@ pub enum Button {
 }
 
 impl Button {
+    /// Returns the item key by which a renderer reports a press of this button.
     pub fn key(self) -> &'static CStr {
         match self {
             Self::Agree => c"agree",
@@ -60,11 +62,13 @@ impl Button {
         }
     }
 
-    /// Not `SignOut`: forgetting the player needs no request.
+    /// Returns whether a rate limit can disable this button. It never disables `SignOut`, because
+    /// deleting the stored token needs no request.
     pub fn is_disabled_by_rate_limit(self) -> bool {
         matches!(self, Self::Retry | Self::SignIn)
     }
 
+    /// Returns whether pressing this button tells the game to close the screen.
     pub fn closes_screen(self) -> bool {
         matches!(self, Self::Decline | Self::Cancel | Self::Continue)
     }

@@ -1,4 +1,4 @@
-//! The items of each page, in the player's language.
+//! Builds the list of items for each page, in the player's language. `flow.rs` calls [`build`].
 
 use std::ffi::CStr;
 
@@ -10,15 +10,18 @@ use crate::string_utils::NulString;
 use crate::terms::Terms;
 use crate::ui_strings;
 
-/// What the config and the platform fix for a screen's life.
+/// The facts about the config and the platform that stay the same while a screen is open.
 pub struct ScreenOptions {
     pub language: &'static str,
     pub has_store: bool,
+    /// Whether the login fetches a new code when the old one stops working.
     pub renews: bool,
+    /// Whether the player can open a browser without sending the game to the background.
     pub is_desktop: bool,
 }
 
-/// `countdown` is in seconds: to a code's end, or else to that of a rate limit.
+/// Returns the items of a page, in reading order. `countdown` is the number of seconds until the
+/// code expires or, on a page without a code, until the rate limit ends.
 pub fn build(
     options: &ScreenOptions,
     page_id: PageId,
@@ -63,7 +66,8 @@ impl ItemList {
         for link in terms.links() {
             self.push_literal(ItemKind::Link, c"terms_link", link.text()).url = link.url.clone();
         }
-        // For a device with no browser. The terms and the privacy policy are the first two links.
+        // A player whose device has no browser can type these addresses on another one. The first
+        // two links are always the terms of use and the privacy policy.
         let addresses: Vec<_> =
             terms.links().iter().take(2).map(|it| display_form(it.url())).collect();
         self.push_literal(ItemKind::Note, c"terms_addresses", &addresses.join("   "));
@@ -78,26 +82,28 @@ impl ItemList {
         if code.expires_at.is_some() {
             self.push_localized(ItemKind::Note, c"expires_in", time_left);
         }
-        // A phone or a headset cuts the game's connection while a browser is in front.
+        // On a phone or a headset, opening a browser sends the game to the background. That closes
+        // its connection, which invalidates the code.
         if is_desktop {
             self.push_localized(ItemKind::Link, c"open_browser", "").url = code.direct_url.clone();
         }
     }
 
+    /// Adds a button. `wait` is the time left of a rate limit that disables it, such as "0:05".
     fn push_button(&mut self, button: Button, terms: Option<&Terms>, wait: Option<&str>) {
-        let words = |key| ui_strings::text(key, self.language);
+        let ui_string = |key| ui_strings::text(key, self.language);
         let label = match (button, terms, wait) {
             (Button::Agree, Some(terms), _) => terms.agree_label().into(),
             (Button::Decline, Some(terms), _) => terms.decline_label().into(),
-            (Button::Retry, _, Some(wait)) => words("retry_in").replace("{0}", wait),
-            (_, _, Some(wait)) => format!("{} ({wait})", words(to_str(button.key()))),
-            _ => words(to_str(button.key())).into(),
+            (Button::Retry, _, Some(wait)) => ui_string("retry_in").replace("{0}", wait),
+            (_, _, Some(wait)) => format!("{} ({wait})", ui_string(to_str(button.key()))),
+            _ => ui_string(to_str(button.key())).into(),
         };
         let item = self.push_literal(ItemKind::Button, button.key(), &label);
         (item.enabled, item.value) = (wait.is_none(), NulString::new(wait.unwrap_or_default()));
     }
 
-    /// The library's words for `key`.
+    /// Adds an item whose text is the UI string for `key`, with `value` in place of its `{0}`.
     fn push_localized(&mut self, kind: ItemKind, key: &'static CStr, value: &str) -> &mut Item {
         let text = ui_strings::text(to_str(key), self.language).replace("{0}", value);
         let item = self.push_literal(kind, key, &text);
@@ -105,6 +111,7 @@ impl ItemList {
         item
     }
 
+    /// Adds an item that shows `text` as it is.
     fn push_literal(&mut self, kind: ItemKind, key: &'static CStr, text: &str) -> &mut Item {
         let [text, value, url] = [text, "", ""].map(NulString::new);
         let at = self.items.len();

@@ -1,4 +1,7 @@
-//! The login screen: the library decides what it says and offers, and an engine only draws it.
+//! [`Screen`], the model of a whole login screen. The library decides what each page says and
+//! offers, and a renderer in the game only draws the page and reports presses.
+//!
+//! `flow.rs` makes the decisions without any I/O. This file connects it to a real `Login`.
 
 mod flow;
 mod ids;
@@ -16,17 +19,22 @@ use crate::{clock, ui_strings};
 use flow::{Command, Flow};
 use items::ScreenOptions;
 
-/// The whole way from mod.io's terms to signing out, as pages to draw. No method waits, and
-/// dropping it cancels a login, but no sign-out.
+/// A login screen as a series of pages to draw, covering the terms, the code, errors and signing
+/// out.
 ///
-/// Once a frame: [`poll`](Self::poll), draw [`page`](Self::page), and report each
-/// [`press`](Self::press). `examples/screen.rs` is a whole program.
+/// Create it with [`open`](Self::open). Once a frame, call [`poll`](Self::poll), draw
+/// [`page`](Self::page), and pass each button press to [`press`](Self::press). `examples/screen.rs`
+/// is a whole program.
+///
+/// No method blocks. Dropping the screen cancels a running login, but a sign-out runs to its end.
 pub struct Screen {
-    /// An error if C gave one that could not be read.
+    /// The config, or the reason why a C caller's config could not be read. In that case, every
+    /// operation that the screen starts fails with that error.
     config: Result<Config>,
     flow: Flow,
+    /// The handle of the current operation, which is a sign-in or a sign-out.
     login: Option<Login>,
-    /// The job's last revision that the flow has seen.
+    /// The revision of the last status of `login` that was passed to `flow`.
     seen_revision: u32,
 }
 
@@ -37,26 +45,30 @@ impl std::fmt::Debug for Screen {
 }
 
 impl Screen {
-    /// Starts to sign a player in. It ignores `no_code`, and a bad config shows as a failure's page.
+    /// Opens a screen, and starts to sign the player in. It ignores `no_code`. An invalid config
+    /// shows as the page `sign_in_failed`.
     pub fn open(config: &Config) -> Self {
         Self::open_or_fail(Ok(config.clone()), &config.language)
     }
 
-    /// The present page. It does no I/O, and allocates nothing while the page is unchanged.
+    /// Returns the current page. It does no I/O, and allocates nothing while the page is unchanged.
     ///
-    /// This borrows the screen. To press while you draw, take `changes` from it and draw
-    /// [`page`](Self::page).
+    /// The returned page borrows the screen, so you cannot call [`press`](Self::press) while you
+    /// hold it. To press while you draw, copy its `changes`, and draw from [`page`](Self::page).
     pub fn poll(&mut self) -> &Page {
         self.poll_page(true)
     }
 
-    /// The last polled page. It borrows nothing, and a press leaves it alone.
+    /// Returns the page of the last poll, without borrowing the screen. A press does not change it.
     pub fn page(&self) -> Arc<Page> {
         self.flow.page()
     }
 
-    /// Reports a press of a button. It does nothing if the button is not on the last polled page or
-    /// is disabled, or within 0.4 s of the opening, of the last press or of the terms' first showing.
+    /// Reports that the player pressed the button with this item key.
+    ///
+    /// The press is ignored if the button is disabled, or is not on the last polled page. It is
+    /// also ignored for 0.4 s after the screen opens (except for `continue`), after the previous
+    /// press, and after the terms first appear.
     pub fn press(&mut self, key: &str) {
         let now = self.sync_status();
         let try_cancel_before_token =
@@ -66,12 +78,15 @@ impl Screen {
         }
     }
 
-    /// Unless the caller `takes_changes`, the changes wait for a later poll.
+    /// Polls like [`poll`](Self::poll). If `takes_changes` is false, the changes are kept for a
+    /// later poll, because the C caller has no field in which to receive them.
     pub(crate) fn poll_page(&mut self, takes_changes: bool) -> &Page {
         let now = self.sync_status();
         self.flow.poll(now, takes_changes)
     }
 
+    /// Opens a screen even if the config could not be read, so that it can show that error in
+    /// `language`.
     pub(crate) fn open_or_fail(mut config: Result<Config>, language: &str) -> Self {
         let mut options = ScreenOptions {
             language: ui_strings::locale::nearest(language).unwrap_or(ui_strings::ENGLISH),
@@ -81,11 +96,13 @@ impl Screen {
         };
         let mut saved_token = Default::default();
         if let Ok(config) = &mut config {
-            // Fixed now, so that a sign-out finds the same store after a change of working folder.
+            // The path is made absolute now, so that a later sign-out finds the same token store
+            // even if the game has changed its working folder.
             if let Ok(Some(folder)) = config::absolute_folder("store_dir", &config.store_dir) {
                 (config.store_dir, options.has_store) = (folder, true);
             }
-            // The name is how a player notices that a stranger entered the code.
+            // Always fetch the user's name if possible. It is how a player notices that a stranger
+            // has entered the code first.
             config.fetch_user |= config.has_matching_api_url();
             config.no_code = false;
             options.renews = !config.no_renew;
@@ -98,7 +115,8 @@ impl Screen {
         screen
     }
 
-    /// Returns the time.
+    /// Passes the operation's latest status to the flow, if it is new. Returns the current time, so
+    /// that a poll reads the clock only once.
     fn sync_status(&mut self) -> clock::Time {
         let now = clock::now();
         if let Some(login) =
@@ -111,6 +129,7 @@ impl Screen {
         now
     }
 
+    /// Starts, continues or stops an operation, as the flow has decided.
     fn execute(&mut self, command: Command) {
         self.login = match (command, &self.config) {
             (Command::Agree, _) => return self.login.iter().for_each(Login::agree),

@@ -1,4 +1,5 @@
-//! What a screen shows.
+//! The public types that describe what a screen shows. `flow.rs` fills them in, and renderers read
+//! them.
 
 use std::ffi::CStr;
 use std::sync::Arc;
@@ -6,35 +7,42 @@ use std::sync::Arc;
 use crate::status::Status;
 use crate::string_utils::NulString;
 
-/// Whether the player is still on the screen. A later press can open it again.
+/// Whether the player has asked to leave the screen. If the game keeps the screen up anyway, a
+/// later press can set this back to `Open`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
-    /// Keep drawing it.
+    /// The player has not asked to leave, so keep drawing the screen.
     Open,
-    /// The player is signed in, has seen as whom, and pressed Continue.
+    /// The player is signed in, and pressed Continue on the page that shows their name.
     Continued,
-    /// The player cancelled or declined.
+    /// The player pressed Cancel, or declined the terms.
     Cancelled,
 }
 
-/// What a poll found. Each is true once for each time that it happens.
+/// What has happened since the previous poll. Each event is reported by exactly one poll.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Changes {
-    /// Draw the page afresh, and move the focus. The first poll has it.
+    /// The page is new, so rebuild its widgets and set the focus. The first poll always reports
+    /// this.
     pub page: bool,
-    /// An item has another text or `enabled`, as in a countdown. True with `page` too.
+    /// An item's text or `enabled` has changed, as during a countdown. It is also true whenever
+    /// `page` is.
     pub texts: bool,
-    /// The page's status has a token.
+    /// The player has signed in. Copy the token from the page's status.
     pub signed_in: bool,
     /// The player pressed Sign out. Stop using the token.
     pub signed_out: bool,
-    /// The player pressed Continue or Cancel, or declined.
+    /// The player pressed Continue or Cancel, or declined the terms. Close the screen.
     pub closed: bool,
 }
 
 impl Changes {
-    /// Takes them, but for a sign-in after a sign-out: told together, a game could forget the new token.
+    /// Returns the changes to report now, and clears them.
+    ///
+    /// If a sign-out and a later sign-in are both pending, the sign-in is held back until the next
+    /// poll. Games handle `signed_in` before `signed_out`, so reporting both at once would make
+    /// them forget the new token.
     pub(super) fn take(&mut self) -> Self {
         let mut taken = std::mem::take(self);
         if taken.signed_in && taken.signed_out {
@@ -45,21 +53,22 @@ impl Changes {
     }
 }
 
-/// All that there is to draw.
+/// Everything that a renderer needs in order to draw the screen in its current state.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Page {
-    /// Grows when anything here changes, and with each press that counts.
+    /// A number that grows whenever the page changes, and with each press that is accepted.
     pub revision: u32,
-    /// Whether to close the screen.
+    /// Whether the player has asked to leave the screen.
     pub outcome: Outcome,
-    /// In reading order.
+    /// The elements to draw, in reading order.
     pub items: Vec<Item>,
-    /// What the page was made from. It has the token while the player is signed in.
+    /// The status from which the page was built. It has the token while the player is signed in.
     pub status: Arc<Status>,
-    /// Since the poll before.
+    /// What has happened since the previous poll.
     pub changes: Changes,
-    /// The one of mod.io's 22 codes that the words are in, such as `ja`. Pick a font and a direction by it.
+    /// The language of the UI strings, as one of mod.io's language codes such as `ja`. Use it to
+    /// choose a font and a text direction.
     pub language: &'static str,
     pub(crate) name: &'static CStr,
     pub(crate) focus: &'static CStr,
@@ -67,6 +76,7 @@ pub struct Page {
 }
 
 impl Page {
+    /// Returns a page with no items, for the caller to fill in.
     pub(super) fn blank(status: Arc<Status>, language: &'static str) -> Self {
         let (outcome, items, changes) = (Outcome::Open, Vec::new(), Changes::default());
         Self {
@@ -82,55 +92,61 @@ impl Page {
         }
     }
 
-    /// Such as `terms` or `code`. `docs/screen.md` lists them.
+    /// Returns the page's name, such as `terms` or `code`. `docs/screen.md` lists them all.
     pub fn name(&self) -> &'static str {
         to_str(self.name)
     }
 
-    /// The key of the button that takes the focus, or "".
+    /// Returns the item key of the page's default button, or "" if it has no buttons.
+    ///
+    /// That button gets the focus, unless the page has a [`Terms`](ItemKind::Terms) or a
+    /// [`Code`](ItemKind::Code) item. Then that item gets it, so that a stray press agrees to
+    /// nothing.
     pub fn focus(&self) -> &'static str {
         to_str(self.focus)
     }
 
-    /// The key of the button that Back presses, or "".
+    /// Returns the item key of the button to press when the player uses the engine's cancel action
+    /// (Esc, or B on a gamepad), or "" if the page has none.
     pub fn back(&self) -> &'static str {
         to_str(self.back)
     }
 }
 
-/// How to draw an [`Item`]. Skip a kind that you do not know.
+/// How to draw an [`Item`]. Later releases may add kinds, so skip any that you do not know.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ItemKind {
-    /// The same on every page.
+    /// The screen's title, which is the same on every page.
     Title,
-    /// What is happening.
+    /// A short line that says what is happening.
     Headline,
-    /// A sentence.
+    /// An ordinary sentence.
     Text,
-    /// mod.io's terms: long, and to be shown whole.
+    /// mod.io's terms. The text is long and must not be cut, so let it scroll.
     Terms,
-    /// The address that the player types.
+    /// The web address that the player types on another device.
     Url,
-    /// The code that the player types.
+    /// The code that the player enters at that address.
     Code,
-    /// The QR code of the page's status. It has no text.
+    /// The place for the QR code, whose image is in the page's status. The item has no text.
     Qr,
     /// Small print.
     Note,
-    /// It opens its URL in a browser.
+    /// A hyperlink. Open its URL in a browser when the player activates it.
     Link,
-    /// Report it to [`Screen::press`](crate::Screen::press).
+    /// A button. Pass its key to [`Screen::press`](crate::Screen::press) when the player presses
+    /// it.
     Button,
 }
 
-/// One thing on a page.
+/// One element of a page, such as a sentence or a button.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Item {
-    /// How to draw it.
+    /// How to draw the item.
     pub kind: ItemKind,
-    /// False for a button that waits out a rate limit.
+    /// False for a button that is disabled until a rate limit ends, and otherwise true.
     pub enabled: bool,
     pub(crate) key: &'static CStr,
     pub(crate) text: NulString,
@@ -139,27 +155,30 @@ pub struct Item {
 }
 
 impl Item {
-    /// Names it whatever the language. Links may share one.
+    /// Returns the item's key, such as `retry`, which is the same in every language. It is not
+    /// unique, because all links of the terms have the same key.
     pub fn key(&self) -> &'static str {
         to_str(self.key)
     }
 
-    /// Ready to show, as plain text.
+    /// Returns the text to show, in the player's language. Show it as plain text, never as markup.
     pub fn text(&self) -> &str {
         self.text.as_str()
     }
 
-    /// What took the place of `{0}`, so that a game can use its own words for the key.
+    /// Returns the value that replaced `{0}` in the text, such as the user's name. A game needs it
+    /// only if it replaces the text with its own translation.
     pub fn value(&self) -> &str {
         self.value.as_str()
     }
 
-    /// What a link opens.
+    /// Returns the URL of a link, or "" for any other item.
     pub fn url(&self) -> &str {
         self.url.as_str()
     }
 }
 
+/// Converts a key, which is kept as a C string so that the C API can lend it out.
 pub(super) fn to_str(key: &'static CStr) -> &'static str {
     key.to_str().unwrap_or_default()
 }

@@ -1,6 +1,6 @@
-//! What a file of the store holds. `docs/tokens.md` describes it for users.
+//! The name and the contents of a token file, for `TokenStore`. `docs/tokens.md` describes both.
 //!
-//! Every later release must find and open format 1, so neither the name nor the record may change.
+//! Every later release must find and open the files of format 1, so neither may change.
 
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
@@ -12,13 +12,15 @@ use crate::string_utils::{is_printable_ascii, without_bom};
 
 const FORMAT: u32 = 1;
 
-/// The one game and REST base that a token may be sent to.
+/// The game and the API base URL that a token belongs to. Each scope has its own file, so that a
+/// token is only ever sent to the service that issued it.
 #[derive(Debug)]
 pub struct TokenScope {
     game_id: u64,
     api: String,
 }
 
+/// The JSON object in a token file.
 #[derive(Serialize, Deserialize)]
 struct Record {
     format: u32,
@@ -30,7 +32,7 @@ struct Record {
 }
 
 impl Record {
-    /// A damaged token would still be JSON.
+    /// Returns the CRC-32 of the fields. It detects damage that leaves the file valid JSON.
     fn checksum(&self) -> u32 {
         let (game_id, expires_at) = (self.game_id, self.expires_at.unwrap_or(0));
         let mut crc = crc32fast::Hasher::new();
@@ -39,6 +41,7 @@ impl Record {
         crc.finalize()
     }
 
+    /// Returns whether the token can be sent in an HTTP header.
     fn has_valid_token(&self) -> bool {
         (1..=limits::MAX_TOKEN).contains(&self.token.len()) && is_printable_ascii(&self.token)
     }
@@ -53,7 +56,8 @@ impl TokenScope {
         format!("modio-{}-{:08x}.token", self.game_id, crc32fast::hash(self.api.as_bytes()))
     }
 
-    /// `None` for a token that [`decode`](Self::decode) would not give back.
+    /// Returns the contents of the file for `token`, or `None` if [`decode`](Self::decode) would
+    /// reject that token.
     pub fn encode(&self, token: &Token) -> Option<Zeroizing<Vec<u8>>> {
         let mut record = Record {
             format: FORMAT,
@@ -64,14 +68,16 @@ impl TokenScope {
             crc32: 0,
         };
         record.crc32 = record.checksum();
-        // Room for all of it, since growing would leave an unwiped copy behind.
+        // Reserve enough now, because growing the buffer would leave an unwiped copy of the token
+        // behind.
         let capacity = 2 * (record.token.len() + record.api.len()) + 256;
         let mut bytes = Zeroizing::new(Vec::with_capacity(capacity));
         serde_json::to_writer(&mut *bytes, &record).ok()?;
         record.has_valid_token().then_some(bytes)
     }
 
-    /// `None` for a record that is damaged, of an unknown format, or for another service.
+    /// Returns the token in a file, or `None` if the file is damaged, has an unknown format, or
+    /// belongs to another scope.
     pub fn decode(&self, bytes: &[u8]) -> Option<Token> {
         let record: Record = serde_json::from_slice(without_bom(bytes)).ok()?;
         let is_ours = record.game_id == self.game_id && record.api == self.api;
@@ -106,7 +112,7 @@ mod tests {
     }
 
     #[test]
-    fn another_service_or_format_is_absent() {
+    fn a_file_of_another_scope_or_format_holds_no_token() {
         for other in [
             scope(4, LIVE),
             scope(3, "https://g-3.test.mod.io/v1"),
@@ -127,7 +133,7 @@ mod tests {
     }
 
     #[test]
-    fn any_token_comes_back_whole_and_no_damage_gives_another() {
+    fn every_token_round_trips_and_no_damage_yields_a_different_token() {
         for seed in 0..500 {
             let mut rng = fastrand::Rng::with_seed(seed);
             let scope = scope(rng.u64(1..), LIVE);

@@ -1,4 +1,5 @@
-//! The token of one game and one service, kept between launches. Only a worker touches the disk.
+//! The token store, which keeps a player's token in a file between launches. Sign-ins, sign-outs
+//! and hand-overs use it, always on their worker, so the game's thread never waits for the disk.
 
 pub mod file_format;
 
@@ -12,6 +13,7 @@ use crate::string_utils::Secret;
 use crate::{limits, platform};
 use file_format::TokenScope;
 
+/// The file that holds the token for one [`TokenScope`].
 #[derive(Debug)]
 pub struct TokenStore {
     scope: TokenScope,
@@ -27,7 +29,8 @@ impl TokenStore {
         self.file.path()
     }
 
-    /// A file that is damaged, oversized or sealed on another machine counts as absent.
+    /// Returns the stored token. A file that is damaged, is too large, or was encrypted for another
+    /// user or machine counts as no token.
     pub fn load(&self) -> Result<Option<Token>> {
         catch_panic(|| {
             let protected =
@@ -40,6 +43,7 @@ impl TokenStore {
         })
     }
 
+    /// Replaces the stored token atomically.
     pub fn save(&self, token: &Token) -> Result<()> {
         let record = self.scope.encode(token);
         (record.ok_or_else(|| io::Error::other("it is not printable ASCII")))
@@ -47,12 +51,14 @@ impl TokenStore {
             .map_err(|cause| self.storage_error("store", cause))
     }
 
+    /// Deletes the stored token. It succeeds if there is none.
     pub fn clear(&self) -> Result<()> {
         self.file.remove().map_err(|cause| self.storage_error("remove", cause))
     }
 
-    /// Spares any other token: another process may have stored one while this one was checked.
-    /// If the removal fails, the next launch learns again that the token is dead.
+    /// Deletes the stored token only if it is `rejected`, because another process may have stored a
+    /// new token while mod.io was checking the old one. A failure is ignored: the next launch finds
+    /// out again that the token is rejected.
     pub fn delete_if_equal(&self, rejected: &Secret) {
         if self.load().is_ok_and(|stored| stored.is_some_and(|it| it.secret == *rejected)) {
             let _ = self.clear();

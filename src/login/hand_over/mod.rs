@@ -1,4 +1,6 @@
-//! Handing the known token to mod.io's C++ SDK, which reads its player from a file as it starts.
+//! The hand-over operation, which `Login::hand_over` runs on a worker. It passes the existing token
+//! to mod.io's C++ SDK by writing the file `user.json`, from which the SDK reads its user at
+//! start-up.
 
 pub mod sdk_user_file;
 
@@ -13,13 +15,14 @@ use crate::config::{self, Config};
 use crate::error::{Error, Result};
 use crate::{clock, limits, platform};
 
-/// On the game's thread, so that a bad config fails at once.
+/// Checks the SDK's options, and returns the worker's task. This runs on the game's thread, so that
+/// an invalid config fails at once.
 pub fn prepare(config: &Config) -> Result<Task> {
     let relative_folder =
         Path::new("mod.io").join(config.game_id.to_string()).join(sdk_folder_name(config)?);
     let root = match config::absolute_folder("sdk_root", &config.sdk_root)? {
         Some(root) => Some(root),
-        // Windows may wait on its registry, so there the worker asks.
+        // On Windows, finding the default folder can block on the registry, so the worker does it.
         None if cfg!(windows) => None,
         None => Some(default_sdk_root()?),
     };
@@ -29,6 +32,7 @@ pub fn prepare(config: &Config) -> Result<Task> {
     }))
 }
 
+/// Checks the existing token, and writes it into the SDK's `file`.
 fn run(context: &Context, file: &AtomicFile) -> Result<()> {
     let failed = |action, cause: io::Error| file.storage_error(action, "sdk_root", cause);
     sign_in::use_existing_token(context, &mut RestClient::new(context), |token, user| {
@@ -36,15 +40,17 @@ fn run(context: &Context, file: &AtomicFile) -> Result<()> {
             file.read(limits::MAX_SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
         let old = old.as_ref().map_or(&[][..], |old| old);
         let new = sdk_user_file::merge(old, token, user, clock::unix_ms() / 1000);
-        // A game that has freed the job may have started the SDK.
+        // If the game has freed this handle, it may have started the SDK, which then owns the file.
         context.waiter.require_not_cancelled()?;
         file.replace(&new).map_err(|cause| failed("write the SDK's file", cause))
     })
 }
 
+/// Returns `sdk_session`, which the SDK uses as a folder's name, after checking that it cannot lead
+/// to any other folder.
 fn sdk_folder_name(config: &Config) -> Result<&str> {
     let name = config.sdk_session.as_str();
-    // On Windows a colon names a drive, and dots and spaces at the end are dropped.
+    // On Windows a colon names a drive, and trailing dots and spaces are dropped from a name.
     let is_unsafe_on_windows = name.contains(':') || name.trim_end_matches(['.', ' ']).is_empty();
     let problem = match name {
         "" => "is required: give what you give the SDK as InitializeOptions.User",
@@ -62,6 +68,7 @@ fn sdk_folder_name(config: &Config) -> Result<&str> {
     Err(Error::config("sdk_session", problem))
 }
 
+/// Returns the folder in which the SDK keeps its `mod.io` folder on this system.
 fn default_sdk_root() -> Result<PathBuf> {
     let problem = "is required, since this system does not tell where the SDK keeps its files";
     platform::sdk_root().ok_or_else(|| Error::config("sdk_root", problem))

@@ -1,5 +1,6 @@
-//! What the SDK's `user.json` becomes. Pure. The format is the SDK's own, and undocumented:
-//! `docs/hand-over.md` has what is known of it.
+//! Computes the new contents of `user.json`, the file in which mod.io's C++ SDK keeps its user. The
+//! hand-over calls it, and does the I/O. The SDK does not document the format, so
+//! `docs/hand-over.md` records what we know of it.
 
 use std::collections::BTreeMap;
 
@@ -10,27 +11,34 @@ use zeroize::Zeroizing;
 use crate::status::{Token, User};
 use crate::string_utils::without_bom;
 
-/// Raw, so that what is kept stays byte for byte.
+/// The members of a JSON object. The values stay unparsed, so that those we keep are not altered.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
 
-/// The SDK sends no token whose expiry is missing or past.
+/// The expiry that we write when the real one is unknown or looks past. The SDK does not use a
+/// token whose expiry is missing or past.
 const FAR_FUTURE: i64 = i32::MAX as i64;
+/// The member that holds the folder in which mods are installed.
 const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";
 
-/// `old` is empty if there is no file. `now` is in Unix seconds.
+/// Returns the contents of a file that signs `user` in with `token`.
+///
+/// If `old` belongs to the same user, everything in it but the token is kept. Otherwise only the
+/// mod folder is kept. `old` is empty if there is no file, and `now` is in Unix seconds.
 pub fn merge(old: &[u8], token: &Token, user: &User, now: i64) -> Zeroizing<Vec<u8>> {
     let mut kept: Members = serde_json::from_slice(without_bom(old)).unwrap_or_default();
     let mut profile = String::new();
     if signed_in_user_id(&kept) == Some(user.id) {
         kept.remove("OAuth");
     } else {
-        // The SDK would send one player's pending unsubscriptions on the other's account.
+        // The rest must go, or the SDK would apply the previous user's pending unsubscriptions to
+        // the new user's account.
         kept.retain(|name, value| name == MOD_FOLDER_KEY && value.get().starts_with('"'));
         profile = format!(r#","Profile":{},"Avatar":{}"#, user.profile, user.profile["avatar"]);
     }
 
     let expiry = token.expires_at.filter(|&expiry| expiry > now).unwrap_or(FAR_FUTURE);
-    // Room for all of it, since growing would leave an unwiped copy behind.
+    // Reserve enough now, because growing the buffer would leave an unwiped copy of the token
+    // behind.
     let capacity = old.len() + profile.len() + 6 * token.secret.expose().len() + 128;
     let mut new = Zeroizing::new(Vec::with_capacity(capacity));
     new.extend(format!(r#"{{"OAuth":{{"expiry":{expiry},"status":0,"token":"#).bytes());
@@ -51,8 +59,10 @@ fn push_string(json: &mut Vec<u8>, text: &str) {
     serde_json::to_writer(json, text).expect("a Vec takes any string");
 }
 
-/// Whom the SDK would sign in from this file, given a good `OAuth`. It stays signed out if a
-/// member is missing, and aborts the process if one has another type than it expects.
+/// Returns the id of the user that the SDK would sign in from this file, if its token were valid.
+///
+/// Returns `None` for a file that the SDK cannot use. The SDK stays signed out if a member is
+/// missing, and aborts the process if a member has an unexpected type.
 fn signed_in_user_id(file: &Members) -> Option<u64> {
     let raw = |name: &str| file.get(name).map_or("null", |value| value.get());
     let parsed = |name| serde_json::from_str::<Value>(raw(name)).ok();
@@ -80,7 +90,7 @@ fn signed_in_user_id(file: &Members) -> Option<u64> {
     profile["id"].as_u64().filter(|_| is_usable)
 }
 
-/// Whether each of these members is absent, null or of the type.
+/// Returns whether each of the named members is absent, is null, or passes `is_of_type`.
 fn optional_members_match(object: &Value, names: &[&str], is_of_type: fn(&Value) -> bool) -> bool {
     names.iter().map(|name| &object[name]).all(|it| it.is_null() || is_of_type(it))
 }

@@ -1,4 +1,4 @@
-//! How long to wait between attempts.
+//! Exponential backoff with jitter, which `RetryPolicy` uses between connection attempts.
 
 use std::time::Duration;
 
@@ -6,6 +6,7 @@ const INITIAL_CEILING: Duration = Duration::from_millis(500);
 const MAX_CEILING: Duration = Duration::from_secs(30);
 
 pub struct Backoff {
+    /// The longest that the next delay can be. It doubles after each delay.
     ceiling: Duration,
     rng: fastrand::Rng,
 }
@@ -19,7 +20,8 @@ impl Backoff {
         self.ceiling = INITIAL_CEILING;
     }
 
-    /// From half the ceiling to all of it, so that players do not return from an outage together.
+    /// Returns a random delay between half of the ceiling and the ceiling. The jitter keeps all
+    /// players from reconnecting at the same moment after an outage.
     pub fn next_delay(&mut self) -> Duration {
         let delay = self.ceiling.mul_f64(0.5 + self.rng.f64() / 2.0);
         self.ceiling = (self.ceiling * 2).min(MAX_CEILING);

@@ -1,4 +1,6 @@
-//! The rules of one connection, from the request to the token or a fault.
+//! The state machine of one connection to the gateway, from the request for a code until the token
+//! or an error. `device_flow.rs` feeds it each [`Event`], and carries out the [`Action`] that it
+//! returns.
 
 use std::time::Duration;
 
@@ -11,24 +13,29 @@ use crate::protocol::gateway::ServerMessage;
 use crate::protocol::server_clock::ServerClock;
 use crate::status::{Code, Token};
 
-/// How long to listen after a code's end. The player may have entered it at the last moment, and
-/// against a wrong device clock that end is known only to the second.
+/// How long the connection stays open after its code has expired. The player may have entered the
+/// code at the last moment, and if the device's clock is wrong we know the expiry only to the
+/// second.
 const GRACE_PERIOD: Duration = Duration::from_secs(3);
 
+/// What ended the worker's wait on the socket.
 pub enum Event {
-    /// A message came, or else a ping or a pong.
+    /// A message arrived. `None` stands for a WebSocket ping or pong.
     Received(Option<ServerMessage>),
-    /// All that has arrived is read, and the time from [`Session::wake_at`] has come.
+    /// Everything that has arrived has been read, and [`Connection::wake_at`] has been reached.
     Timeout,
 }
 
+/// What the worker must do next.
 #[derive(Debug, PartialEq)]
 pub enum Action {
+    /// Keep waiting on the socket.
     Listen,
     Ping,
     Show(Code),
-    /// Take the code off the screen, but keep listening.
+    /// Hide the code for this reason, but keep waiting on the socket.
     Withdraw(Error),
+    /// End the login with this token.
     Finish(Token),
 }
 
@@ -38,7 +45,7 @@ enum Phase {
     Showing {
         until: Time,
     },
-    /// The code's time is up, but its token may yet come.
+    /// The code has expired, but its token may still arrive until the grace period ends.
     Withdrawn {
         until: Time,
     },
@@ -52,18 +59,20 @@ pub struct Connection<'r> {
 }
 
 impl<'r> Connection<'r> {
+    /// Begins a connection whose WebSocket upgrade has just succeeded.
     pub fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
         policy.upgraded = true;
         let heartbeat = Heartbeat::new(policy.options.heartbeat, server_clock.read_at);
         Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
     }
 
+    /// Returns the time at which the worker must send [`Event::Timeout`] if nothing has arrived.
     pub fn wake_at(&self) -> Time {
         self.heartbeat.wake_at().min(self.deadline())
     }
 
-    /// An error ends the connection. Deadlines are judged on `Timeout` alone, so that whatever has
-    /// arrived is read first.
+    /// Returns the action for `event`, or an error that ends the connection. Deadlines are checked
+    /// only on [`Event::Timeout`], so that a token that has already arrived is never lost to one.
     pub fn handle(&mut self, event: Event, now: Time) -> Result<Action> {
         self.heartbeat.detect_suspend(self.wake_at(), now);
         let Event::Received(message) = event else { return self.check_deadlines(now) };
@@ -79,10 +88,11 @@ impl<'r> Connection<'r> {
         }
     }
 
-    /// What to report now that `fault` has ended the connection.
+    /// Returns the error to show for a connection that ended with `error`.
     pub fn closing_error(self, error: Error, now: Time) -> Error {
         match self.phase {
-            // A server may hang up on a code that has expired, or call it invalid.
+            // When a code expires, the server may close the connection or call the code invalid.
+            // For the player, both mean that it has expired.
             Phase::Withdrawn { .. }
                 if error.kind == ErrorKind::ConnectionLost
                     || error.error_ref == error_refs::CODE_INVALID =>
@@ -93,6 +103,7 @@ impl<'r> Connection<'r> {
         }
     }
 
+    /// Returns the time at which the current phase ends.
     fn deadline(&self) -> Time {
         match self.phase {
             Phase::AwaitingCode => self.policy.code_deadline(),
@@ -113,8 +124,10 @@ impl<'r> Connection<'r> {
         Ok(Action::Show(Code { expires_at, deadline: until, ..code }))
     }
 
+    /// Hides an expired code, and starts the grace period.
     fn withdraw(&mut self, expired_at: Time, now: Time) -> Action {
-        // After a sleep, the answer to our ping shows that nothing more is on its way.
+        // After a suspend, `deadline` keeps the connection open until the server answers our ping.
+        // Any token arrives before that answer, so no further grace period is needed.
         let from = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
         self.phase = Phase::Withdrawn { until: from + GRACE_PERIOD };
         Action::Withdraw(self.expiry_error(now))
@@ -138,6 +151,7 @@ impl<'r> Connection<'r> {
         }
     }
 
+    /// Returns the error for an expired code, or for an expired login if its time is up too.
     fn expiry_error(&self, now: Time) -> Error {
         self.policy
             .require_time_left(now)

@@ -1,20 +1,26 @@
-//! When to ping, and when silence means that the link is dead.
+//! Tells `Connection` when to send a WebSocket ping, and when the server's silence means that the
+//! connection is lost.
 
 use std::time::Duration;
 
 use crate::clock::{SUSPEND_THRESHOLD, Time};
 use crate::error::{Error, ErrorKind, Result};
 
-/// The longest that a session goes without a look at the clock. It keeps the ping after a sleep
-/// within 2 s of waking, at under one wake-up a second.
+/// The longest time for which a connection waits without reading the clock. The system's timers
+/// stop during a suspend, so this is what gets a ping sent within 2 s of resuming. It still keeps
+/// the worker under one wake-up a second.
 const TICK: Duration = Duration::from_millis(1500);
 
+/// What we know about whether the server can still be reached.
 #[derive(Clone, Copy, PartialEq)]
 enum Liveness {
+    /// No ping is waiting for an answer.
     Alive,
+    /// A ping was sent, and nothing has arrived since.
     AwaitingPong,
-    /// The device has slept, and a ping is due at once.
+    /// The system has just resumed from a suspend, so a ping is due at once.
     Resumed,
+    /// The first ping after a suspend was sent, and nothing has arrived since.
     AwaitingPongAfterResume,
 }
 
@@ -22,6 +28,7 @@ pub struct Heartbeat {
     interval: Duration,
     liveness: Liveness,
     next_ping: Time,
+    /// When [`detect_suspend`](Self::detect_suspend) was last called.
     last_tick: Time,
 }
 
@@ -30,11 +37,13 @@ impl Heartbeat {
         Self { interval, liveness: Liveness::Alive, next_ping: now + interval, last_tick: now }
     }
 
+    /// Returns the time at which the heartbeat next needs to run.
     pub fn wake_at(&self) -> Time {
         self.next_ping.min(self.last_tick + TICK)
     }
 
-    /// Call first on every event, with the time by which one was expected.
+    /// Treats it as a suspend if `now` is far later than `expected_by`, the time at which the
+    /// worker had asked to wake. Call this on every event, before the other methods.
     pub fn detect_suspend(&mut self, expected_by: Time, now: Time) {
         if now >= expected_by.max(self.last_tick) + SUSPEND_THRESHOLD {
             (self.liveness, self.next_ping) = (Liveness::Resumed, now);
@@ -42,19 +51,22 @@ impl Heartbeat {
         self.last_tick = now;
     }
 
+    /// Records that something has arrived from the server.
     pub fn on_received(&mut self) {
-        // What was buffered during a sleep says nothing about the link now.
+        // Data that was buffered during a suspend does not show that the connection still works.
         if self.liveness != Liveness::Resumed {
             self.liveness = Liveness::Alive;
         }
     }
 
-    /// True from a sleep until the server has answered. Till then a token may be on its way.
+    /// Returns true from a suspend until the server answers our ping. During that time, a token
+    /// that was sent while the system was suspended may still arrive.
     pub fn awaits_reply_after_resume(&self) -> bool {
         matches!(self.liveness, Liveness::Resumed | Liveness::AwaitingPongAfterResume)
     }
 
-    /// Whether to ping now. Fails if the last ping has had a whole interval and no answer.
+    /// Returns whether a ping is due, and if so records it as sent. It fails if the previous ping
+    /// has had no answer for a whole interval.
     pub fn should_ping(&mut self, now: Time) -> Result<bool> {
         if now < self.next_ping {
             return Ok(false);

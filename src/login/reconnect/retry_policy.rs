@@ -1,6 +1,5 @@
-//! When a code is shown, withdrawn and fetched again. Pure: times come in as arguments.
-//!
-//! [`Renewal`] decides between connections, and [`Session`] during one.
+//! Decides whether a login reconnects after its connection has ended, and when. `device_flow.rs`
+//! asks it between connections.
 
 use std::time::Duration;
 
@@ -12,22 +11,26 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::protocol::error_response::error_refs;
 
-/// A connection that outlives its code's arrival by this long resets the back-off.
+/// A connection that stays open for this long after its first code resets the backoff.
 pub(super) const STABLE_CONNECTION: Duration = Duration::from_secs(10);
 
+/// The state that lasts across all connection attempts of one login.
 pub struct RetryPolicy {
     pub(super) options: ConnectionOptions,
+    /// When the whole login expires.
     pub(super) login_deadline: Time,
     attempt_began: Time,
     backoff: Backoff,
+    /// How many codes this login has received.
     code_count: u32,
-    /// When the present connection gave its first code.
+    /// When the current connection received its first code.
     first_code_at: Option<Time>,
-    /// Whether the present attempt has reached the gateway itself.
+    /// Whether the current attempt has completed the WebSocket upgrade. Before that, a strange
+    /// response may come from a captive portal and not from mod.io.
     pub(super) upgraded: bool,
-    /// Why there has been no code since the last one.
+    /// The latest failure since the last code. The error for an expired login quotes it.
     last_error: Option<Error>,
-    /// Until when the server has asked us to wait.
+    /// The end of the wait that the server last asked for.
     rate_limited_until: Time,
     pub(super) unknown_messages: UnknownMessages,
 }
@@ -48,24 +51,26 @@ impl RetryPolicy {
         }
     }
 
-    /// When the present attempt must have its code.
+    /// Returns the time by which the current attempt must have received a code.
     pub fn code_deadline(&self) -> Time {
         (self.attempt_began + self.options.connect_timeout).min(self.login_deadline)
     }
 
-    /// Whether the device, which last woke at `resumed_at`, slept in an attempt at the first code.
-    /// Such an attempt starts over: its time and its link were lost through no fault.
+    /// Returns whether the system was suspended during this attempt, before the login had any code.
+    /// The caller then starts the attempt again, because the failure says nothing about the
+    /// network.
     pub fn was_suspended_before_first_code(&self, resumed_at: Time) -> bool {
         self.code_count == 0 && resumed_at > self.attempt_began
     }
 
-    /// When to try again after `fault`, or the error that ends the login.
+    /// Returns when to reconnect after `error`, or returns the error that ends the login. Before
+    /// the first code every error is final, so that an offline player is told at once.
     pub fn next_attempt_at(&mut self, error: &Error, now: Time) -> Result<Time> {
         if self.code_count == 0 || !self.options.renew || !self.is_transient(error) {
             return Err(error.clone());
         }
         self.rate_limited_until = now + Duration::from_secs(error.retry_after_s.into());
-        // An attempt that the login's own deadline cut short says nothing new.
+        // A timeout that the login's own deadline caused must not replace a more informative error.
         let is_cut_short = error.kind == ErrorKind::Timeout && now >= self.login_deadline;
         if error.kind != ErrorKind::Expired && !(is_cut_short && self.last_error.is_some()) {
             self.last_error = Some(error.clone());
@@ -77,11 +82,13 @@ impl RetryPolicy {
         Ok((now + self.backoff.next_delay()).max(self.rate_limited_until).min(self.login_deadline))
     }
 
+    /// Starts the deadline of a new connection attempt. It fails if the login has expired.
     pub fn start_attempt(&mut self, now: Time) -> Result<()> {
         (self.attempt_began, self.upgraded) = (now, false);
         self.require_time_left(now)
     }
 
+    /// Records that a code has arrived. It fails if the server has sent too many for one login.
     pub(super) fn count_code(&mut self, now: Time) -> Result<()> {
         self.code_count += 1;
         self.last_error = None;
@@ -95,24 +102,29 @@ impl RetryPolicy {
         Ok(())
     }
 
+    /// Fails with `Expired` if the login's deadline has passed.
     pub(super) fn require_time_left(&self, now: Time) -> Result<()> {
         if now < self.login_deadline {
             return Ok(());
         }
         let (cause, advice) = match &self.last_error {
-            None => ("The player did not finish signing in in time".into(), "Start again."),
+            None => (
+                "The player did not finish signing in before the login timed out".into(),
+                "Start again.",
+            ),
             Some(error) => {
                 (format!("Time ran out with no new code. {}", error.cause()), error.advice())
             }
         };
-        // A game's Retry must wait out what is left of a rate limit.
+        // Pass on the rest of any rate limit, so that the game does not retry too early.
         let retry_after_s = self.rate_limited_until.saturating_sub(now).as_secs_f64().ceil() as u32;
         let expired =
             Error { retry_after_s, ..Error::with_advice(ErrorKind::Expired, cause, advice) };
         Err(self.unknown_messages.append_to(expired))
     }
 
-    /// Whether a later attempt may go better. A captive portal answers in mod.io's place for a while.
+    /// Returns whether `error` may go away by itself. TLS failures, redirects and web pages count,
+    /// because a captive portal causes those until the player has signed in to it.
     fn is_transient(&self, error: &Error) -> bool {
         use ErrorKind::*;
         match error.kind {

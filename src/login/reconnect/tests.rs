@@ -1,4 +1,4 @@
-//! The rules, on a fake clock.
+//! Tests of `Connection` and `RetryPolicy`, on a fake clock.
 
 use std::time::Duration;
 
@@ -28,7 +28,7 @@ fn policy(options: ConnectionOptions) -> RetryPolicy {
     RetryPolicy::new(options, Time::ZERO, fastrand::Rng::with_seed(1))
 }
 
-/// A renewal whose first connection gave a code at time zero.
+/// Returns a policy whose first connection received a code at time zero.
 fn after_a_code(options: ConnectionOptions) -> RetryPolicy {
     let mut policy = policy(options);
     policy.count_code(Time::ZERO).unwrap();
@@ -59,13 +59,15 @@ fn error_of(kind: ErrorKind, http_status: u32) -> Error {
     Error::new(kind, "").with_http_status(http_status)
 }
 
+/// Returns a connection that shows a code, which expires `expires_s` seconds after time zero.
 fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Connection<'_> {
     let mut connection = Connection::new(policy, clock(Time::ZERO, 0));
     assert!(matches!(connection.handle(code(expires_s), Time::ZERO), Ok(Action::Show(_))));
     connection
 }
 
-/// Lets time pass until the session ends. Returns the times of its pings, and its end.
+/// Advances the clock until the connection ends, answering its pings if `pongs` is true. Returns
+/// the times of the pings, the time of the end, and the kind of error.
 fn run_until_closed(
     connection: &mut Connection,
     mut now: Time,
@@ -88,7 +90,7 @@ fn run_until_closed(
 }
 
 #[test]
-fn a_session_ends_at_the_first_of_its_deadlines() {
+fn a_connection_ends_at_the_first_of_its_deadlines() {
     let end = |expires_s, pongs| {
         run_until_closed(&mut showing(&mut policy(OPTIONS), expires_s), Time::ZERO, pongs)
     };
@@ -117,14 +119,14 @@ fn a_wrong_device_clock_does_not_change_the_lifetime() {
 }
 
 #[test]
-fn waking_pings_at_once_and_starts_the_silence_afresh() {
+fn resuming_pings_at_once_and_restarts_the_silence_deadline() {
     let wake = |pongs| run_until_closed(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
     assert_eq!(wake(true), (vec![300, 320], 333, Expired));
     assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
 }
 
 #[test]
-fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
+fn a_code_that_expired_during_a_suspend_is_withdrawn_but_its_token_is_awaited() {
     for wake in [secs(100), secs(5000)] {
         let mut policy = policy(OPTIONS);
         let mut connection = showing(&mut policy, 60);
@@ -141,7 +143,7 @@ fn a_code_that_expired_during_sleep_is_withdrawn_but_its_token_is_awaited() {
 }
 
 #[test]
-fn a_code_goes_on_time_but_its_token_may_come_for_three_seconds_more() {
+fn a_code_is_withdrawn_on_time_but_its_token_may_arrive_for_three_seconds_more() {
     for options in [OPTIONS, ConnectionOptions { login_timeout: secs(4), ..OPTIONS }] {
         let mut policy = policy(options);
         let mut connection = showing(&mut policy, 4);
@@ -160,7 +162,7 @@ fn the_countdown_does_not_outlast_the_login() {
 }
 
 #[test]
-fn stalls_bring_no_pings_and_hide_no_dead_link() {
+fn short_stalls_cause_no_extra_pings_and_do_not_hide_a_lost_connection() {
     let mut policy = policy(OPTIONS);
     let mut connection = showing(&mut policy, 800);
     let mut pings = 0;
@@ -176,7 +178,7 @@ fn stalls_bring_no_pings_and_hide_no_dead_link() {
 }
 
 #[test]
-fn only_passing_faults_after_a_code_are_retried() {
+fn only_transient_errors_after_a_code_are_retried() {
     for (kind, status, retried) in [
         (Network, 0, true),
         (Timeout, 0, true),
@@ -206,7 +208,7 @@ fn only_passing_faults_after_a_code_are_retried() {
 }
 
 #[test]
-fn the_gateways_own_word_is_final_unless_it_is_about_the_code() {
+fn an_error_from_the_gateway_is_final_unless_it_is_about_the_code() {
     let mut policy = policy(OPTIONS);
     showing(&mut policy, 60);
     let refused = error_of(Refused, 403);
@@ -232,7 +234,7 @@ fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
 }
 
 #[test]
-fn an_expiry_names_the_newest_few_skipped_messages_once() {
+fn an_expiry_names_the_newest_few_unknown_messages_once() {
     let mut policy = policy(OPTIONS);
     let mut connection = showing(&mut policy, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
@@ -250,7 +252,7 @@ fn an_expiry_names_the_newest_few_skipped_messages_once() {
 }
 
 #[test]
-fn the_back_off_doubles_until_a_connection_lasts() {
+fn the_backoff_doubles_until_a_connection_lasts() {
     let mut policy = policy(OPTIONS);
     let mut delay_ms = |lasted: Duration| {
         policy.count_code(Time::ZERO).unwrap();
@@ -288,22 +290,22 @@ fn the_65th_code_is_refused() {
 }
 
 #[test]
-fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
+fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
     let (mut shows, mut tokens) = (0, 0);
     for seed in 0..2000 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut policy = policy(OPTIONS);
         let mut now = Duration::from_millis(rng.u64(..5000));
         let mut connection = Connection::new(&mut policy, clock(now, rng.i64(-1..=1) * 36_000));
-        // What the server knows: when the code on screen dies, and when it last gave a sign.
+        // The model: when the code on screen expires, and when the server last sent anything.
         let mut deadline: Option<Time> = None;
         let mut sign_of_life = now;
         loop {
             let wake_at = connection.wake_at().max(now);
-            assert!(wake_at <= now + secs(2), "seed {seed}: a sleep would go unnoticed");
+            assert!(wake_at <= now + secs(2), "seed {seed}: a suspend would go unnoticed");
             assert!(
                 deadline.is_none_or(|at| wake_at <= at.max(now)),
-                "seed {seed}: oversleeps a code"
+                "seed {seed}: wakes after the code expires"
             );
 
             let roll = rng.u32(..100);
@@ -324,7 +326,7 @@ fn no_sequence_of_events_shows_a_dead_code_or_drops_a_token() {
             match step {
                 Ok(Action::Show(_)) => {
                     deadline = Some(secs(expires_s).min(OPTIONS.login_timeout));
-                    assert!(deadline > Some(now), "seed {seed}: shown dead");
+                    assert!(deadline > Some(now), "seed {seed}: shown after its expiry");
                     shows += 1;
                 }
                 Ok(Action::Withdraw(_)) => deadline = None,

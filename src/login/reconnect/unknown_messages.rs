@@ -1,9 +1,10 @@
-//! The gateway's messages that meant nothing to us. If the login then fails, they may be why.
+//! Remembers the gateway messages that this library did not understand. If the login then fails,
+//! its error lists them, because a change in mod.io's protocol may be the cause.
 
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 
-/// The newest few, each once.
+/// Short descriptions of the most recent unknown messages, without duplicates.
 #[derive(Default)]
 pub struct UnknownMessages(Vec<String>);
 
@@ -16,7 +17,8 @@ impl UnknownMessages {
         self.0.push(description);
     }
 
-    /// Adds them to a fault that would otherwise say only that nothing came.
+    /// Adds the descriptions to `error` if it is of a kind that otherwise says only that no code or
+    /// token arrived.
     pub fn append_to(&self, error: Error) -> Error {
         use ErrorKind::*;
         if self.0.is_empty() || !matches!(error.kind, Timeout | ConnectionLost | Expired) {

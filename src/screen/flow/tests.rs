@@ -1,4 +1,5 @@
-//! Random players, against a model of the jobs and of the store.
+//! Tests of the screen's state machine. The last is a property test, in which random presses and
+//! failures run against a model of the worker, the token store and mod.io.
 
 use std::collections::BTreeSet;
 
@@ -51,7 +52,7 @@ fn texts(page: &Page) -> String {
 }
 
 #[test]
-fn a_code_counts_down_and_is_gone_at_its_end_whatever_the_worker_says() {
+fn a_code_counts_down_and_is_hidden_at_its_expiry_even_before_the_worker_notices() {
     let mut flow = flow(false, "");
     flow.start_sign_in();
     flow.observe(&Status::new(code(61 * SECOND)), Time::ZERO);
@@ -71,7 +72,7 @@ fn a_code_counts_down_and_is_gone_at_its_end_whatever_the_worker_says() {
 }
 
 #[test]
-fn a_rate_limit_holds_all_but_a_sign_out_even_after_a_cancel() {
+fn a_rate_limit_disables_retry_but_not_sign_out_even_after_a_cancel() {
     let mut flow = flow(true, "");
     flow.start_sign_in();
     flow.observe(
@@ -87,7 +88,7 @@ fn a_rate_limit_holds_all_but_a_sign_out_even_after_a_cancel() {
 }
 
 #[test]
-fn a_cancel_holds_on_a_page_that_has_just_come_unless_a_token_has() {
+fn cancel_counts_after_an_unpolled_page_change_unless_the_token_has_arrived() {
     let mut flow = flow(true, "");
     flow.start_sign_in();
     flow.poll(SECOND, true);
@@ -98,7 +99,7 @@ fn a_cancel_holds_on_a_page_that_has_just_come_unless_a_token_has() {
 }
 
 #[test]
-fn only_continue_counts_just_after_the_opening() {
+fn only_continue_is_accepted_just_after_the_screen_opens() {
     let mut flow = flow(true, "");
     flow.start_sign_in();
     let token = Token { secret: "t".into(), expires_at: None };
@@ -110,7 +111,7 @@ fn only_continue_counts_just_after_the_opening() {
 }
 
 #[test]
-fn the_terms_give_their_addresses_and_must_have_been_seen() {
+fn the_terms_page_lists_its_addresses_and_ignores_early_presses() {
     let mut flow = flow(false, "");
     flow.start_sign_in();
     flow.observe(&terms(), SECOND);
@@ -125,7 +126,7 @@ fn the_terms_give_their_addresses_and_must_have_been_seen() {
     assert_eq!(flow.press("agree", 9 * SECOND + DEBOUNCE, || true), Some(Command::Agree));
 }
 
-/// What the running job does next.
+/// What the modelled worker does next.
 #[derive(Clone, PartialEq)]
 enum Step {
     CheckToken { has_agreed: bool, saved_token: Secret },
@@ -134,9 +135,10 @@ enum Step {
     AwaitPlayer,
     Store(Secret),
     SignOut(Vec<Secret>),
-    Rest,
+    Idle,
 }
 
+/// A `Flow` together with the model of everything around it.
 struct World {
     rng: fastrand::Rng,
     flow: Flow,
@@ -145,16 +147,17 @@ struct World {
     stored: Option<Secret>,
     /// The tokens that mod.io accepts.
     working: Vec<Secret>,
-    /// Those that the device had at a press of Sign out.
+    /// The tokens that the device had when the player pressed Sign out.
     signed_out_of: Vec<Secret>,
     has_consented: bool,
     rate_limited_until: Time,
     last_press: Option<Time>,
     terms_shown_at: Time,
-    /// The last page of a poll that took the changes, and the presses since.
+    /// The page of the last poll that took the changes.
     taken: Option<Page>,
+    /// The changes that the presses since that poll must cause.
     pressed: Changes,
-    /// As a game keeps it by the changes alone.
+    /// The token that a game would hold if it acted only on the reported changes.
     games_token: Option<Secret>,
 }
 
@@ -190,22 +193,23 @@ impl World {
         Error { error_ref: if wants_consent { 11074 } else { 0 }, ..error(seconds) }
     }
 
+    /// Runs the worker's next step, and passes the resulting status to the flow.
     fn work(&mut self, fails: bool) {
         let with = |token_state, state| Status { token_state, ..Status::new(state) };
         let (next, status) = match self.step.clone() {
-            Step::Rest | Step::AwaitConsent => return,
+            Step::Idle | Step::AwaitConsent => return,
             Step::CheckToken { has_agreed, saved_token } => {
                 let known = Some(saved_token).filter(|it| !it.expose().is_empty());
                 match known.or(self.stored.clone()).filter(|it| self.working.contains(it)) {
                     Some(_) if fails => {
-                        (Step::Rest, with(TokenState::Existing, State::Failed(self.error_of())))
+                        (Step::Idle, with(TokenState::Existing, State::Failed(self.error_of())))
                     }
                     Some(token) => return self.step = Step::Store(token),
                     None if has_agreed => return self.step = Step::GetCode,
                     None => (Step::AwaitConsent, terms()),
                 }
             }
-            Step::GetCode if fails => (Step::Rest, Status::new(State::Failed(self.error_of()))),
+            Step::GetCode if fails => (Step::Idle, Status::new(State::Failed(self.error_of()))),
             Step::GetCode => (Step::AwaitPlayer, Status::new(code(self.now + 4 * SECOND))),
             Step::AwaitPlayer if fails => {
                 (Step::GetCode, Status::new(State::Connecting(Some(self.error_of()))))
@@ -220,7 +224,7 @@ impl World {
                     self.stored = Some(secret.clone());
                 }
                 let token = Token { secret, expires_at: None };
-                (Step::Rest, with(TokenState::Received, State::SignedIn(token, None)))
+                (Step::Idle, with(TokenState::Received, State::SignedIn(token, None)))
             }
             Step::SignOut(mut tokens) => {
                 tokens.extend(self.stored.clone());
@@ -233,13 +237,14 @@ impl World {
                     _ => Status::new(State::Failed(Error::new(ErrorKind::Storage, "Stuck."))),
                 };
                 tokens.retain(|it| self.working.contains(it));
-                (Step::Rest, Status { unrevoked: tokens, ..status })
+                (Step::Idle, Status { unrevoked: tokens, ..status })
             }
         };
         self.step = next;
         self.flow.observe(&status, self.now);
     }
 
+    /// Presses a button, and checks that the flow accepts it only when the contract allows.
     fn press(&mut self, key: &str) {
         let was_shown = self.flow.page.items.iter().any(|it| it.key() == key && it.enabled);
         let has_token = matches!(self.step, Step::Store(_));
@@ -254,9 +259,9 @@ impl World {
         assert!(self.now >= self.terms_shown_at + DEBOUNCE || !["agree", "decline"].contains(&key));
         self.pressed.closed |= ["continue", "cancel", "decline"].contains(&key);
         self.pressed.signed_out |= key == "sign_out";
-        assert!(!has_token && !matches!(self.step, Step::SignOut(_)), "a job was cut short");
+        assert!(!has_token && !matches!(self.step, Step::SignOut(_)), "an operation was cut short");
         self.step = match command {
-            None | Some(Command::Stop) => Step::Rest,
+            None | Some(Command::Stop) => Step::Idle,
             Some(Command::Agree) => {
                 assert!(self.step == Step::AwaitConsent && !self.has_consented);
                 self.has_consented = true;
@@ -279,7 +284,7 @@ impl World {
         };
     }
 
-    /// Holds the present page to the contract.
+    /// Polls the flow, and checks the page against the contract.
     fn poll(&mut self, takes_changes: bool) -> Page {
         let before = self.flow.page();
         let page = self.flow.poll(self.now, takes_changes).clone();
@@ -333,7 +338,7 @@ impl World {
         }
         assert_eq!(changes.signed_out, std::mem::take(&mut self.pressed.signed_out));
         self.games_token.take_if(|_| changes.signed_out);
-        // The next player's token follows in the next poll.
+        // After a sign-out, the next player's token is reported one poll later.
         if !(changes.signed_out && token.is_some()) {
             assert_eq!(changes.closed, std::mem::take(&mut self.pressed.closed));
             assert_eq!(self.games_token, token);
@@ -342,7 +347,7 @@ impl World {
 }
 
 #[test]
-fn no_player_meets_a_dead_end_a_dead_code_or_a_token_after_signing_out() {
+fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
     let mut seen = BTreeSet::new();
     for seed in 0..300 {
         println!("seed {seed}");

@@ -1,3 +1,5 @@
+//! Tests of how a token is merged into the SDK's `user.json`.
+
 use serde_json::json;
 
 use super::*;
@@ -56,7 +58,7 @@ fn a_new_file_has_the_types_that_the_sdk_needs_whatever_mod_io_sent() {
 }
 
 #[test]
-fn only_an_expiry_that_is_to_come_is_written() {
+fn only_a_future_expiry_is_written() {
     for (known, written) in
         [(NOW + 1, NOW + 1), (1 << 32, 1 << 32), (NOW, FAR_FUTURE), (-1, FAR_FUTURE)]
     {
@@ -66,7 +68,7 @@ fn only_an_expiry_that_is_to_come_is_written() {
 }
 
 #[test]
-fn what_the_same_user_had_stays_byte_for_byte() {
+fn the_same_users_data_is_kept_byte_for_byte() {
     let odd = r#""later":[ 1.10, 123456789012345678901234567890, "\u00e9" ]"#;
     let old = format!("\u{feff} {{{odd},\r\n{}\r\n", &file_of(7).to_string()[1..]);
     let new = merge(old.as_bytes(), &token(None), &user(json!({"id": 7})), NOW);
@@ -109,7 +111,7 @@ fn any_value(rng: &mut fastrand::Rng, depth: u32) -> Value {
 }
 
 #[test]
-fn the_same_user_loses_nothing_and_another_gets_nothing() {
+fn the_same_user_loses_nothing_and_another_user_inherits_only_the_mod_folder() {
     for seed in 0..1000 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (before, now) = (rng.u64(1..3), rng.u64(1..3));
