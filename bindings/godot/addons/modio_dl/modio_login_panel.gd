@@ -13,7 +13,7 @@ signal signed_out
 signal continued
 
 const Library: GDScript = preload("modio_library.gd")
-const Back := preload("panel/back.gd")
+const BackListener := preload("panel/back_listener.gd")
 const Focus: GDScript = preload("panel/focus.gd")
 const PageView: GDScript = preload("panel/page_view.gd")
 
@@ -32,7 +32,7 @@ var _library: Library = Library.new()
 # 0 before the start, and where there is no library.
 var _handle: int = 0
 var _page: Dictionary = {}
-var _back: Back
+var _back_listener: BackListener
 # A later start opens a new screen, to which the game's own token must not bring this player back.
 var _has_signed_out: bool = false
 
@@ -48,14 +48,14 @@ func _ready() -> void:
 
 
 func _enter_tree() -> void:
-	_back = Back.new()
-	_back.heard.connect(_on_back)
-	get_viewport().add_child.call_deferred(_back, false, INTERNAL_MODE_BACK)
+	_back_listener = BackListener.new()
+	_back_listener.back_received.connect(_on_back)
+	get_viewport().add_child.call_deferred(_back_listener, false, INTERNAL_MODE_BACK)
 
 
 func _exit_tree() -> void:
-	_back.heard.disconnect(_on_back)
-	_back.queue_free()
+	_back_listener.back_received.disconnect(_on_back)
+	_back_listener.queue_free()
 
 
 func _process(_delta: float) -> void:
@@ -71,7 +71,7 @@ func _notification(what: int) -> void:
 
 func _unhandled_input(event: InputEvent) -> void:
 	var focused: Button = get_viewport().gui_get_focus_owner() as Button
-	if Back.is_unmapped(event, JOY_BUTTON_A) and focused and is_ancestor_of(focused):
+	if BackListener.is_unmapped(event, JOY_BUTTON_A) and focused and is_ancestor_of(focused):
 		if event.is_pressed():
 			accept_event()
 			focused.pressed.emit()
@@ -108,11 +108,11 @@ func _on_back(event: InputEvent) -> void:
 
 
 func _take_back(event: InputEvent) -> void:
-	if Back.is_back(event) and event.is_pressed() and _focus.is_seen():
+	if BackListener.is_back(event) and event.is_pressed() and _focus.is_seen():
 		accept_event()
 		get_window().set_input_as_handled()
 		if not event.is_echo():
-			get_window().add_child(Back.new(true), false, INTERNAL_MODE_BACK)
+			get_window().add_child(BackListener.new(true), false, INTERNAL_MODE_BACK)
 			var key: String = _page.get("back", "")
 			_press(key)
 

@@ -4,9 +4,9 @@ extends Node
 ## Some menus act on the release. So one that is made while Back is held keeps the rest of that
 ## press from the game, even if the panel is gone by then.
 
-signal heard(event: InputEvent)
+signal back_received(event: InputEvent)
 
-var _is_held: bool
+var _swallows_held_press: bool
 
 
 ## Godot's default input map moves the focus with a gamepad, but gives A and B no meaning.
@@ -21,17 +21,17 @@ static func is_back(event: InputEvent) -> bool:
 	return event.is_action(&"ui_cancel") or is_unmapped(event, JOY_BUTTON_B)
 
 
-func _init(is_held: bool = false) -> void:
-	_is_held = is_held
+func _init(swallows_held_press: bool = false) -> void:
+	_swallows_held_press = swallows_held_press
 	process_mode = Node.PROCESS_MODE_ALWAYS
 
 
 func _input(event: InputEvent) -> void:
 	if not is_back(event):
 		return
-	if _is_held and (event.is_echo() or event.is_released()):
+	if _swallows_held_press and (event.is_echo() or event.is_released()):
 		get_viewport().set_input_as_handled()
-	if _is_held and not event.is_echo():
-		_is_held = false
+	if _swallows_held_press and not event.is_echo():
+		_swallows_held_press = false
 		queue_free()
-	heard.emit(event)
+	back_received.emit(event)
