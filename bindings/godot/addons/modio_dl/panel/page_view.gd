@@ -8,7 +8,7 @@ const Library: GDScript = preload("../modio_library.gd")
 const Fonts: GDScript = preload("fonts.gd")
 const Layout: GDScript = preload("layout.gd")
 const TermsView: GDScript = preload("terms_view.gd")
-const Words: GDScript = preload("words.gd")
+const UiStrings: GDScript = preload("ui_strings.gd")
 
 ## The unique name of an item's control: by its key, or else by its kind.
 const BY_KEY: Dictionary = {
@@ -35,7 +35,7 @@ const BY_KIND: Dictionary = {
 	Library.Item.NOTE: "ErrorName",
 }
 
-var _words: Words = Words.new()
+var _strings: UiStrings = UiStrings.new()
 # The item of each control that shows.
 var _items: Dictionary = {}
 
@@ -51,7 +51,7 @@ func _ready() -> void:
 
 ## Unless the page [param is_new], only its words have changed.
 func display(page: Dictionary, language: String, is_new: bool) -> void:
-	_words.language = language
+	_strings.language = language
 	var before: Dictionary = _items
 	var texts: Dictionary = {}
 	var links: Array[Dictionary] = []
@@ -59,7 +59,7 @@ func display(page: Dictionary, language: String, is_new: bool) -> void:
 	for item: Dictionary in page.items:
 		var control: Control = _control_for(item)
 		if control:
-			var text: String = _words.of(item)
+			var text: String = _strings.text_for(item)
 			texts[control] = "%s\n%s" % [texts[control], text] if control in texts else text
 			_items[control] = item
 		elif item.kind == Library.Item.LINK:

@@ -1,8 +1,8 @@
 extends RefCounted
-## The panel's words: the game's own translation where it has one, and else the library's.
+## The panel's words: the game's games_text translation where it has one, and else the library's.
 
 ## The English texts by which a game's translations know these keys. They must not change.
-const SOURCES: Dictionary = {
+const MESSAGE_IDS: Dictionary = {
 	"title": "Sign in to mod.io",
 	"connecting": "Connecting…",
 	"reconnecting": "Reconnecting…",
@@ -23,16 +23,16 @@ var language: String
 
 
 ## By its key, so that the words follow a change of the game's locale.
-func of(item: Dictionary) -> String:
+func text_for(item: Dictionary) -> String:
 	var key: String = item.key
 	var value: String = item.value
 	if not item.enabled:
 		return item.text
-	var source: String = SOURCES.get(key, "")
-	var own: String = tr(source) if source else ""
-	var ours: String = ModioLogin.text(key, language, value)
-	if own == source and (ours or not source):
-		return ours if ours else item.text
-	if "%" not in source or "%" not in own:
-		return own
-	return own % (Array(value.split_floats(":")) if "%d" in source else [value])
+	var message_id: String = MESSAGE_IDS.get(key, "")
+	var games_text: String = tr(message_id) if message_id else ""
+	var librarys_text: String = ModioLogin.text(key, language, value)
+	if games_text == message_id and (librarys_text or not message_id):
+		return librarys_text if librarys_text else item.text
+	if "%" not in message_id or "%" not in games_text:
+		return games_text
+	return games_text % (Array(value.split_floats(":")) if "%d" in message_id else [value])
