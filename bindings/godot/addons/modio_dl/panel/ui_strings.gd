@@ -1,5 +1,5 @@
 extends RefCounted
-## The panel's words: the game's games_text translation where it has one, and else the library's.
+## The panel's words: the game's game_text translation where it has one, and else the library's.
 
 ## The English texts by which a game's translations know these keys. They must not change.
 const MESSAGE_IDS: Dictionary = {
@@ -29,10 +29,10 @@ func text_for(item: Dictionary) -> String:
 	if not item.enabled:
 		return item.text
 	var message_id: String = MESSAGE_IDS.get(key, "")
-	var games_text: String = tr(message_id) if message_id else ""
-	var librarys_text: String = ModioLogin.text(key, language, value)
-	if games_text == message_id and (librarys_text or not message_id):
-		return librarys_text if librarys_text else item.text
-	if "%" not in message_id or "%" not in games_text:
-		return games_text
-	return games_text % (Array(value.split_floats(":")) if "%d" in message_id else [value])
+	var game_text: String = tr(message_id) if message_id else ""
+	var library_text: String = ModioLogin.text(key, language, value)
+	if game_text == message_id and (library_text or not message_id):
+		return library_text if library_text else item.text
+	if "%" not in message_id or "%" not in game_text:
+		return game_text
+	return game_text % (Array(value.split_floats(":")) if "%d" in message_id else [value])
