@@ -126,10 +126,10 @@ func _apply_status(status: Dictionary) -> void:
 	_emit_pending_signals()
 
 
-func _emit_if_current(handle: int, report: Callable) -> void:
+func _emit_if_current(handle: int, emit: Callable) -> void:
 	# A listener to the withdrawal may have ended that login.
 	if handle == _handle:
-		report.call()
+		emit.call()
 
 
 func _emit_code(code: ModioLoginCode) -> void:

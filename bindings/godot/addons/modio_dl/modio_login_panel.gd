@@ -44,7 +44,7 @@ func _ready() -> void:
 	if autostart:
 		start()
 	else:
-		_show_own_page({Library.Item.TITLE: "title"})
+		_show_placeholder_page({Library.Item.TITLE: "title"})
 
 
 func _enter_tree() -> void:
@@ -92,8 +92,8 @@ func start() -> void:
 	_library.release(_handle)
 	_handle = _library.screen_open(resolved)
 	if _handle == 0:
-		push_warning("modio-dl: ", Library.MISSING.message)
-		_show_own_page(
+		push_warning("modio-dl: ", Library.MISSING_LIBRARY_STATUS.message)
+		_show_placeholder_page(
 			{
 				Library.Item.TITLE: "title",
 				Library.Item.HEADLINE: "sign_in_failed",
@@ -147,7 +147,7 @@ func _poll() -> void:
 
 
 # With no screen behind it, so it can only be left.
-func _show_own_page(keys_by_kind: Dictionary) -> void:
+func _show_placeholder_page(keys_by_kind: Dictionary) -> void:
 	keys_by_kind[Library.Item.BUTTON] = "cancel"
 	var items: Array = []
 	for kind: int in keys_by_kind:
