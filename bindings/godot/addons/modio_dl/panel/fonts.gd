@@ -23,7 +23,7 @@ var language: String:
 			language = value
 			_restart()
 ## Gives the size in pixels of the label with a name.
-var size_of: Callable
+var font_size_of: Callable
 
 var _steps: Array[Callable] = []
 var _next_theme: Theme = Theme.new()
@@ -96,7 +96,7 @@ func _add_fallback_font(type: StringName) -> void:
 
 # Only drawing puts the letters into a texture.
 func _cache_glyphs(label: String, text: String) -> void:
-	var font_size: int = size_of.call(label)
+	var font_size: int = font_size_of.call(label)
 	var hidden_canvas: RID = RenderingServer.canvas_item_create()
 	var font: Font = _next_theme.get_font(&"font", &"Label")
 	font.draw_multiline_string(
@@ -112,7 +112,7 @@ func _apply() -> void:
 	slashed.opentype_features = slashed.opentype_features.merged({zero: 1})
 	_next_theme.set_type_variation(&"ModioTyped", &"Label")
 	_next_theme.set_font(&"font", &"ModioTyped", slashed)
-	_next_theme.default_font_size = size_of.call("Detail")
+	_next_theme.default_font_size = font_size_of.call("Detail")
 	_frame.theme = _next_theme
 	is_applied = true
 

@@ -18,17 +18,17 @@ const FOCUS_WIDTH: float = 5
 const FONT_SIZE: float = 32
 const FONT_SIZES: Dictionary = {"Title": 42, "Headline": 56, "Url": 48, "Code": 128}
 ## Not in the scene, where setting it would load the font at its default size.
-const MOST_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2, "Addresses": 3}
-const SMALLEST_FONT: int = 7
-const SMALLEST_ROOM: float = 180
+const MAX_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2, "Addresses": 3}
+const MIN_FONT_SIZE: int = 7
+const MIN_PARENT_SPACE: float = 180
 ## Of the screen, in a parent that gives the panel no room.
-const ASKED_SHARE: float = 0.7
+const DEFAULT_VIEWPORT_SHARE: float = 0.7
 
 var _unit: float = 1.0
 # Below 1 where a font or a language has turned out taller than the design.
-var _squeeze: float = 1.0
+var _shrink_factor: float = 1.0
 var _frames_too_tall: int = 0
-var _frames_without_room: int = 0
+var _frames_without_size: int = 0
 
 @onready var _fonts: Fonts = %Fonts
 @onready var _rows: BoxContainer = %Rows
@@ -40,7 +40,7 @@ var _frames_without_room: int = 0
 
 func _ready() -> void:
 	resized.connect(fit)
-	_fonts.size_of = func(label: String) -> int: return _design_size(label, _unit_in(size))
+	_fonts.font_size_of = func(label: String) -> int: return _design_size(label, _unit_in(size))
 
 
 func _enter_tree() -> void:
@@ -53,24 +53,24 @@ func _exit_tree() -> void:
 
 # Wrapped text knows its height only a frame after it knows its width.
 func _process(_delta: float) -> void:
-	if not is_visible_in_tree() or not _has_room():
+	if not is_visible_in_tree() or not _ensure_size():
 		return
 	if not _rows.visible:
 		fit()
 		return
-	var room: Vector2 = _room()
+	var room: Vector2 = _content_size()
 	_link_scroll.custom_minimum_size.y = minf(_links.get_combined_minimum_size().y, room.y / 3)
 	_place_rows()
 	_frames_too_tall = _frames_too_tall + 1 if _rows.size.y > room.y + 1 else 0
-	if _frames_too_tall > 1 and _squeeze > 0.5:
-		_squeeze *= clampf(room.y / _rows.size.y, 0.8, 0.94)
+	if _frames_too_tall > 1 and _shrink_factor > 0.5:
+		_shrink_factor *= clampf(room.y / _rows.size.y, 0.8, 0.94)
 		_apply()
 
 
-## Call when the content has changed. A countdown does not begin [param afresh].
-func fit(afresh: bool = true) -> void:
-	if afresh:
-		_squeeze = 1.0
+## Call when the content has changed. A countdown does not begin [param is_new_page].
+func fit(is_new_page: bool = true) -> void:
+	if is_new_page:
+		_shrink_factor = 1.0
 	# Each size of a font is loaded anew, which takes milliseconds. So nothing shows, and nothing is
 	# measured, until it has the size that it will keep.
 	if is_node_ready() and is_inside_tree() and size.x > 0 and size.y > 0 and _fonts.is_applied:
@@ -78,17 +78,17 @@ func fit(afresh: bool = true) -> void:
 
 
 # A container gives its children their room a frame late.
-func _has_room() -> bool:
-	_frames_without_room = 0 if size.x > 0 and size.y > 0 else _frames_without_room + 1
-	if _frames_without_room > 1:
-		var asked: Vector2 = get_viewport_rect().size * ASKED_SHARE
+func _ensure_size() -> bool:
+	_frames_without_size = 0 if size.x > 0 and size.y > 0 else _frames_without_size + 1
+	if _frames_without_size > 1:
+		var asked: Vector2 = get_viewport_rect().size * DEFAULT_VIEWPORT_SHARE
 		var around: Control = get_parent_control().get_parent_control()
 		var spare: Vector2 = around.size - around.get_minimum_size() if around else Vector2.ZERO
 		for axis: int in 2:
 			if size[axis] <= 0:
-				var limit: float = spare[axis] if spare[axis] >= SMALLEST_ROOM else INF
+				var limit: float = spare[axis] if spare[axis] >= MIN_PARENT_SPACE else INF
 				custom_minimum_size[axis] = minf(asked[axis], limit)
-	return _frames_without_room == 0
+	return _frames_without_size == 0
 
 
 # A stretched window changes the pixels under the panel, but not its size.
@@ -99,15 +99,15 @@ func _on_viewport_resized() -> void:
 
 func _apply() -> void:
 	_code_view.vertical = size.y > size.x
-	_unit = _unit_in(size) * _squeeze
+	_unit = _unit_in(size) * _shrink_factor
 	_frames_too_tall = 0
 
-	_fit_showing(_rows)
+	_fit_visible(_rows)
 	_qr.custom_minimum_size = Vector2.ONE * _qr_side()
 	if _code_view.visible:
 		var beside: float = 0.0 if _code_view.vertical else _qr.custom_minimum_size.x + GAP * _unit
-		_keep_on_one_line(%Code as Label, _room().x - beside, 0.25)
-		_keep_on_one_line(%Url as Label, _room().x - beside, 0.6)
+		_keep_on_one_line(%Code as Label, _content_size().x - beside, 0.25)
+		_keep_on_one_line(%Url as Label, _content_size().x - beside, 0.6)
 	_rows.show()
 	_place_rows()
 
@@ -117,16 +117,16 @@ func _unit_in(area: Vector2) -> float:
 	return minf(scales.x, scales.y)
 
 
-func _room() -> Vector2:
+func _content_size() -> Vector2:
 	return size - Vector2.ONE * 2 * roundf(MARGIN * _unit)
 
 
 func _place_rows() -> void:
-	_rows.size = _room()
-	_rows.position = (size - _room()) / 2
+	_rows.size = _content_size()
+	_rows.position = (size - _content_size()) / 2
 
 
-func _fit_showing(node: Control) -> void:
+func _fit_visible(node: Control) -> void:
 	if node.get_meta(&"unit", 0.0) != _unit:
 		node.set_meta(&"unit", _unit)
 		node.begin_bulk_theme_override()
@@ -136,7 +136,7 @@ func _fit_showing(node: Control) -> void:
 		_fit_button(node as Button)
 	for child: Node in node.get_children():
 		if child is Control and (child as Control).visible:
-			_fit_showing(child as Control)
+			_fit_visible(child as Control)
 
 
 func _scale(node: Control) -> void:
@@ -144,7 +144,7 @@ func _scale(node: Control) -> void:
 		_set_font_size(node, _design_size(node.name, _unit))
 		node.add_theme_constant_override("line_spacing", 0)
 	if node is Label:
-		(node as Label).max_lines_visible = MOST_LINES.get(String(node.name), -1)
+		(node as Label).max_lines_visible = MAX_LINES.get(String(node.name), -1)
 	if node is Button:
 		var focus: StyleBoxFlat = get_theme_stylebox("focus", "Button").duplicate() as StyleBoxFlat
 		if focus:
@@ -166,7 +166,7 @@ func _fit_button(button: Button) -> void:
 		_text_width(button, _design_size(button.name, _unit)) + BUTTON_PADDING * _unit
 	)
 	button.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
-	width = minf(maxf(width, BUTTON.x * _unit), _room().x * 0.9)
+	width = minf(maxf(width, BUTTON.x * _unit), _content_size().x * 0.9)
 	button.custom_minimum_size = Vector2(width, BUTTON.y * _unit)
 
 
@@ -180,12 +180,12 @@ func _qr_side() -> float:
 	return maxi(1, floori(QR_SIDE * _unit * density / modules)) * modules / density
 
 
-func _keep_on_one_line(label: Label, width: float, least_share: float) -> void:
+func _keep_on_one_line(label: Label, width: float, min_scale: float) -> void:
 	# Measured at the size of the text around it, which is loaded already.
 	var known: int = _pixels(FONT_SIZE * _unit)
 	var fitting: float = 0.95 * width * known / maxf(_text_width(label, known), 1.0)
 	var design: int = _design_size(label.name, _unit)
-	_set_font_size(label, _pixels(clampf(fitting, design * least_share, design)))
+	_set_font_size(label, _pixels(clampf(fitting, design * min_scale, design)))
 
 
 func _design_size(control_name: String, unit: float) -> int:
@@ -194,7 +194,7 @@ func _design_size(control_name: String, unit: float) -> int:
 
 
 func _pixels(font_size: float) -> int:
-	return maxi(SMALLEST_FONT, roundi(font_size))
+	return maxi(MIN_FONT_SIZE, roundi(font_size))
 
 
 func _set_font_size(control: Control, font_size: int) -> void:
