@@ -15,7 +15,7 @@
 typedef const GDExtensionConstVariantPtr *Arguments;
 
 /* Starts a job with a ModioLoginConfig, and gives its handle. */
-static Value start(modio_dl_handle (*job)(const modio_dl_config *), Arguments arguments) {
+static Value start_with_config(modio_dl_handle (*start)(const modio_dl_config *), Arguments arguments) {
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
 #define TEXT_FIELDS(X) \
   X(gateway_url) X(api_url) X(ca_pem) X(proxy_url) X(language) X(platform) X(portal) X(saved_token) \
@@ -33,14 +33,14 @@ static Value start(modio_dl_handle (*job)(const modio_dl_config *), Arguments ar
   if (READ_U32(fetch_user)) config.flags |= MODIO_DL_FLAG_FETCH_USER;
   if (READ_U32(no_code)) config.flags |= MODIO_DL_FLAG_NO_CODE;
   if (READ_U32(ask_consent)) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
-  modio_dl_handle handle = job(&config);
+  modio_dl_handle handle = start(&config);
   TEXT_FIELDS(FREE_TEXT)
   return from_int((int64_t)handle);
 }
 
 /* begin(config: ModioLoginConfig, sign_out: bool) -> int */
 static Value begin(Arguments arguments) {
-  return start(to_int(arguments[1]) ? modio_dl_sign_out : modio_dl_start, arguments);
+  return start_with_config(to_int(arguments[1]) ? modio_dl_sign_out : modio_dl_start, arguments);
 }
 
 #define NUMBER(name) set(&fields, #name, from_int((int64_t)source->name))
@@ -48,9 +48,9 @@ static Value begin(Arguments arguments) {
 
 /* An Array of Dictionaries, each with a text and a url. */
 static Value links_of(const modio_dl_status *status) {
-  Value links = sized(GDEXTENSION_VARIANT_TYPE_ARRAY, status->link_count);
+  Value links = new_array(GDEXTENSION_VARIANT_TYPE_ARRAY, status->link_count);
   for (uint32_t i = 0; i < status->link_count; i++) {
-    Value link = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
+    Value link = new_variant(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
     set(&link, "text", from_text(status->links[i].text));
     set(&link, "url", from_text(status->links[i].url));
     set_at(&links, i, link);
@@ -59,7 +59,7 @@ static Value links_of(const modio_dl_status *status) {
 }
 
 static Value status_of(const modio_dl_status *source) {
-  Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
+  Value fields = new_variant(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
   NUMBER(state), NUMBER(revision), NUMBER(code_expires_at), NUMBER(qr_size);
   STRING(code), STRING(login_url), STRING(display_url), STRING(direct_url);
   STRING(access_token), NUMBER(token_expires_at), NUMBER(user_id), STRING(username), STRING(avatar_url);
@@ -75,14 +75,14 @@ static Value status_of(const modio_dl_status *source) {
 static Value poll_status(Arguments arguments) {
   modio_dl_status status = MODIO_DL_STATUS_INIT;
   modio_dl_poll((modio_dl_handle)to_int(arguments[0]), &status);
-  return status.revision == to_int(arguments[1]) ? empty(GDEXTENSION_VARIANT_TYPE_NIL) : status_of(&status);
+  return status.revision == to_int(arguments[1]) ? new_variant(GDEXTENSION_VARIANT_TYPE_NIL) : status_of(&status);
 }
 
 /* screen_open(config: ModioLoginConfig) -> int */
-static Value screen_open(Arguments arguments) { return start(modio_dl_screen_open, arguments); }
+static Value screen_open(Arguments arguments) { return start_with_config(modio_dl_screen_open, arguments); }
 
 static Value item_of(const modio_dl_item *source) {
-  Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
+  Value fields = new_variant(GDEXTENSION_VARIANT_TYPE_DICTIONARY);
   NUMBER(kind), NUMBER(enabled), STRING(key), STRING(text), STRING(value), STRING(url);
   return fields;
 }
@@ -91,9 +91,9 @@ static Value item_of(const modio_dl_item *source) {
 static Value screen_poll(Arguments arguments) {
   modio_dl_page page = MODIO_DL_PAGE_INIT, *source = &page;
   uint32_t outcome = modio_dl_screen_poll((modio_dl_handle)to_int(arguments[0]), &page);
-  if (!page.changes) return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+  if (!page.changes) return new_variant(GDEXTENSION_VARIANT_TYPE_NIL);
 
-  Value fields = empty(GDEXTENSION_VARIANT_TYPE_DICTIONARY), items = sized(GDEXTENSION_VARIANT_TYPE_ARRAY, page.item_count);
+  Value fields = new_variant(GDEXTENSION_VARIANT_TYPE_DICTIONARY), items = new_array(GDEXTENSION_VARIANT_TYPE_ARRAY, page.item_count);
   for (uint32_t i = 0; i < page.item_count; i++) set_at(&items, i, item_of(&page.items[i]));
   NUMBER(changes), STRING(name), STRING(focus), STRING(back), STRING(language);
   set(&fields, "outcome", from_int(outcome));
@@ -107,27 +107,27 @@ static Value screen_press(Arguments arguments) {
   const char *key = to_text(arguments[1]);
   modio_dl_screen_press((modio_dl_handle)to_int(arguments[0]), key);
   free_text(key);
-  return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+  return new_variant(GDEXTENSION_VARIANT_TYPE_NIL);
 }
 
 /* agree(handle: int) */
 static Value agree(Arguments arguments) {
   modio_dl_agree((modio_dl_handle)to_int(arguments[0]));
-  return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+  return new_variant(GDEXTENSION_VARIANT_TYPE_NIL);
 }
 
 /* text(key: String, language: String) -> String */
 static Value player_text(Arguments arguments) {
   const char *key = to_text(arguments[0]), *language = to_text(arguments[1]);
-  Value words = from_text(modio_dl_text(key, language));
+  Value text = from_text(modio_dl_text(key, language));
   free_text(key), free_text(language);
-  return words;
+  return text;
 }
 
 /* release(handle: int) */
 static Value release(Arguments arguments) {
   modio_dl_free((modio_dl_handle)to_int(arguments[0]));
-  return empty(GDEXTENSION_VARIANT_TYPE_NIL);
+  return new_variant(GDEXTENSION_VARIANT_TYPE_NIL);
 }
 
 /* wait_for_sign_outs() */

@@ -66,7 +66,7 @@ static Value from_text(const char *text) {
   return variant;
 }
 
-static Value empty(GDExtensionVariantType type) {
+static Value new_variant(GDExtensionVariantType type) {
   Value variant;
   GDExtensionCallError error;
   godot.variant_construct(type, &variant, NULL, 0, &error);
@@ -74,8 +74,8 @@ static Value empty(GDExtensionVariantType type) {
 }
 
 /* An array of some type, with `count` elements. */
-static Value sized(GDExtensionVariantType type, int64_t count) {
-  Value array = empty(type), resize = string_name("resize"), size = from_int(count), outcome;
+static Value new_array(GDExtensionVariantType type, int64_t count) {
+  Value array = new_variant(type), resize = string_name("resize"), size = from_int(count), outcome;
   GDExtensionConstVariantPtr arguments[] = {&size};
   GDExtensionCallError error;
   godot.variant_call(&array, &resize, arguments, 1, &outcome, &error);
@@ -90,7 +90,7 @@ static void set_at(Value *array, int64_t index, Value value) {
 }
 
 static Value from_bytes(const uint8_t *bytes, int64_t count) {
-  Value array = sized(GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY, count);
+  Value array = new_array(GDEXTENSION_VARIANT_TYPE_PACKED_BYTE_ARRAY, count);
   for (int64_t at = 0; at < count; at++) set_at(&array, at, from_int(bytes[at]));
   return array;
 }
@@ -117,12 +117,12 @@ static Value get(GDExtensionConstVariantPtr object, const char *name) {
   return value;
 }
 
-/* A property that is an int or a bool, held to the range from 0 to `most`. */
-static int64_t get_int(GDExtensionConstVariantPtr object, const char *name, int64_t most) {
+/* A property that is an int or a bool, held to the range from 0 to `max`. */
+static int64_t get_int(GDExtensionConstVariantPtr object, const char *name, int64_t max) {
   Value value = get(object, name);
   int64_t number = to_int(&value);
   godot.variant_destroy(&value);
-  return number < 0 ? 0 : number > most ? most : number;
+  return number < 0 ? 0 : number > max ? max : number;
 }
 
 /* As UTF-8, for free_text. */
