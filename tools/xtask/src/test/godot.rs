@@ -36,7 +36,7 @@ pub fn add_the_addon(project: &Path) -> Result<()> {
 }
 
 fn looks(project: &Path) -> Result<()> {
-    let output = run_script(godot::rendering(project), "panel_looks");
+    let output = run_script(godot::rendering(project), "panel_layout");
     let kept = files::fresh(files::target().join("screenshots"))?;
     files::copy(project.join("pictures"), &kept)?;
     let output = output?;
@@ -83,18 +83,20 @@ fn run(checks: &mut Checks, project: &Path) -> Result<()> {
     godot::make_project(project)?;
     godot::run(godot::headless(project).arg("--import"))?;
 
-    checks.check("the Godot node", || run_script(godot::headless(project), "node").map(drop));
+    checks.check("the Godot node", || run_script(godot::headless(project), "login_node").map(drop));
     checks.check("a sign-out outlasts the quit", || {
         let servers = Servers::start()?;
-        (0..2).try_for_each(|_| run_with(&servers, godot::headless(project), "quit").map(drop))
+        (0..2).try_for_each(|_| {
+            run_with(&servers, godot::headless(project), "sign_out_on_quit").map(drop)
+        })
     });
     checks.check("the Godot panel, by gamepad", || {
-        let output = run_script(godot::rendering(project), "panel")?;
+        let output = run_script(godot::rendering(project), "panel_flow")?;
         // The developer's message goes to the log.
         require_in(&output, "HTTP 403")
     });
     checks.check("the Godot panel, in a headset and over a menu", || {
-        run_script(godot::headless(project), "headset").map(drop)
+        run_script(godot::headless(project), "panel_input").map(drop)
     });
     Ok(())
 }
@@ -109,7 +111,7 @@ pub fn from_archive(checks: &mut Checks, addons: &Path) -> Result<()> {
         let demo = project.path().join("demo/demo.gd");
         files::write(&demo, files::read(&demo)?.replace("8765", &simulator.port.to_string()))?;
         let settings = project.path().join("project.godot");
-        let player = "\n[autoload]\nPlayer=\"*res://godot/player.gd\"\n";
+        let player = "\n[autoload]\nAutoAgree=\"*res://godot/auto_agree.gd\"\n";
         files::write(&settings, files::read(&settings)? + player)?;
         let game = export(project.path(), |_| true)?;
         (0..2).try_for_each(|_| require_in(&play(game.path())?, "Signed in as Simulated Pläyer"))

@@ -10,8 +10,8 @@ func open_recorded(config: ModioLoginConfig) -> void:
 	events = ""
 	panel.open_url = func(url: String) -> void: opened.append(url)
 	panel.succeeded.connect(func(_result: ModioLoginResult) -> void: events += "succeeded ")
-	for ending: Signal in [panel.cancelled, panel.signed_out, panel.continued]:
-		ending.connect(func() -> void: events += ending.get_name() + " ")
+	for closing: Signal in [panel.cancelled, panel.signed_out, panel.continued]:
+		closing.connect(func() -> void: events += closing.get_name() + " ")
 
 
 func test_the_whole_flow() -> void:

@@ -1,7 +1,7 @@
 extends "panel_support.gd"
 ## The panel on a 3D screen, and over a game's menu.
 
-const Menu: GDScript = preload("menu.gd")
+const Menu: GDScript = preload("game_menu.gd")
 const Screen3D: GDScript = preload("screen_3d.gd")
 
 var menu: Menu
