@@ -53,7 +53,7 @@ func workers() -> int:
 
 
 func test_renewal_saved_token_and_sign_out() -> void:
-	var config: ModioLoginConfig = playing("reset:500,approve:500")
+	var config: ModioLoginConfig = config_playing("reset:500,approve:500")
 	config.fetch_user = true
 	var login: ModioLogin = record(started(config))
 	await expect(login, "code withdrawn:connection_lost code withdrawn: success ")
@@ -66,7 +66,7 @@ func test_renewal_saved_token_and_sign_out() -> void:
 
 
 func test_a_player_agrees_once_and_is_remembered() -> void:
-	var config: ModioLoginConfig = asking("approve:500")
+	var config: ModioLoginConfig = consent_config("approve:500")
 	config.remember = true
 	var login: ModioLogin = record(started(config))
 	await login.terms_ready
@@ -95,10 +95,10 @@ func test_a_player_agrees_once_and_is_remembered() -> void:
 	check(DirAccess.get_files_at("user://modio-dl").size(), 0)
 
 
-func test_players_read_their_language() -> void:
+func test_ui_strings_follow_the_locale() -> void:
 	TranslationServer.set_locale("de_AT")
 	check(ModioLogin.text("signed_in_as", "", "%s"), "Angemeldet als %s")
-	var config: ModioLoginConfig = asking("wait")
+	var config: ModioLoginConfig = consent_config("wait")
 	check(config.resolved().language, "de_AT")
 	config.game_id = 0
 	config.language = "ja"
@@ -107,7 +107,7 @@ func test_players_read_their_language() -> void:
 	TranslationServer.set_locale("en")
 
 
-func test_the_scripts_numbers_are_the_headers() -> void:
+func test_the_gdscript_enums_match_the_c_header() -> void:
 	var enums: Dictionary = {
 		"STATE_": ModioLogin.Library.State,
 		"SCREEN_": ModioLogin.Library.Screen,
@@ -125,39 +125,39 @@ func test_the_scripts_numbers_are_the_headers() -> void:
 
 func test_errors() -> void:
 	await expect(record(started(null)), "failure:invalid_config ")
-	await expect(record(started(playing("rate-limit:7"))), "failure:rate_limited ")
+	await expect(record(started(config_playing("rate-limit:7"))), "failure:rate_limited ")
 	check([error.http_status, error.error_ref, error.retry_after_s], [429, 11008, 7])
-	var config: ModioLoginConfig = playing("close:500")
+	var config: ModioLoginConfig = config_playing("close:500")
 	config.no_renew = true
 	await expect(record(started(config)), "code withdrawn:connection_lost failure:connection_lost ")
 
 
 func test_later_listeners_see_a_cancel_in_order() -> void:
-	var login: ModioLogin = started(playing("wait"))
+	var login: ModioLogin = started(config_playing("wait"))
 	login.code_ready.connect(login.cancel.unbind(1))
 	await expect(record(login), "code withdrawn: cancelled ")
 
 
 func test_a_listener_restarts() -> void:
-	var login: ModioLogin = record(started(playing("refuse,approve:500")))
+	var login: ModioLogin = record(started(config_playing("refuse,approve:500")))
 	login.failed.connect(login.start.unbind(1))
 	await expect(login, "failure:refused code withdrawn: success ")
 
 
 func test_a_cancel_cannot_drop_a_token_that_has_come() -> void:
-	var login: ModioLogin = record(started(playing("approve:500")))
+	var login: ModioLogin = record(started(config_playing("approve:500")))
 	login.code_withdrawn.connect(login.cancel.unbind(1))
 	await expect(login, "code withdrawn: success ")
 
 
-func test_a_paused_tree_still_reports() -> void:
+func test_a_paused_tree_still_gets_signals() -> void:
 	paused = true
-	await expect(record(started(playing("approve:500"))), "code withdrawn: success ")
+	await expect(record(started(config_playing("approve:500"))), "code withdrawn: success ")
 	paused = false
 
 
-func test_freeing_the_node_ends_its_worker_in_silence() -> void:
-	var login: ModioLogin = record(started(playing("wait")))
+func test_freeing_the_node_ends_its_worker_without_a_signal() -> void:
+	var login: ModioLogin = record(started(config_playing("wait")))
 	await login.code_ready
 	check(workers(), 1)
 	login.queue_free()
@@ -167,5 +167,5 @@ func test_freeing_the_node_ends_its_worker_in_silence() -> void:
 
 # Last: the run ends while this login waits.
 func test_quitting_mid_login() -> void:
-	var code: ModioLoginCode = await started(playing("wait")).code_ready
+	var code: ModioLoginCode = await started(config_playing("wait")).code_ready
 	check(code.direct_url, code.login_url + "?code=" + code.code)

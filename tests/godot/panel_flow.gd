@@ -15,7 +15,7 @@ func open_recorded(config: ModioLoginConfig) -> void:
 
 
 func test_the_whole_flow() -> void:
-	var config: ModioLoginConfig = asking("reset:3000,outage,outage,refuse,approve:0")
+	var config: ModioLoginConfig = consent_config("reset:3000,outage,outage,refuse,approve:0")
 	config.remember = true
 	open_recorded(config)
 	await shows("TermsText", "simulated")
@@ -54,7 +54,7 @@ func test_the_whole_flow() -> void:
 
 
 func test_a_refused_token_can_be_signed_out_of_and_that_can_be_retried() -> void:
-	var config: ModioLoginConfig = playing("approve:0,wait")
+	var config: ModioLoginConfig = config_playing("approve:0,wait")
 	config.remember = true
 	open_recorded(config)
 	await shows("SignOut", "Sign out")
@@ -76,16 +76,16 @@ func test_a_refused_token_can_be_signed_out_of_and_that_can_be_retried() -> void
 
 
 func test_without_a_store_the_player_can_continue() -> void:
-	open_recorded(playing("approve:0"))
+	open_recorded(config_playing("approve:0"))
 	await shows("Headline", "Signed in")
 	await press(JOY_BUTTON_A)
 	check([events, text_of("SignOut"), text_of("Cancel")], ["succeeded continued ", "", ""])
 
 
 func test_a_double_press_on_agree_does_not_cancel() -> void:
-	open_recorded(asking("wait"))
+	open_recorded(consent_config("wait"))
 	await shows("Addresses", "/privacy")
-	await await_deafness()
+	await await_debounce()
 	part("Agree").emit_signal("pressed")
 	check(part("Cancel").has_focus(), true)
 	part("Cancel").emit_signal("pressed")
@@ -103,9 +103,9 @@ func test_the_focus_stays_inside_and_is_given_back() -> void:
 		menu.add_child(hidden)
 	var opener: Button = menu.get_child(14)
 	# With terms and links, and with a page that has no button.
-	var stalling: ModioLoginConfig = playing("approve:0")
+	var stalling: ModioLoginConfig = config_playing("approve:0")
 	stalling.api_url += "?api-fault=stall"
-	for config: ModioLoginConfig in [asking("wait"), stalling]:
+	for config: ModioLoginConfig in [consent_config("wait"), stalling]:
 		opener.grab_focus()
 		open(config, menu)
 		await until(func() -> bool: return text_of("Agree") or text_of("Headline") == "Signing in…")
@@ -117,7 +117,7 @@ func test_the_focus_stays_inside_and_is_given_back() -> void:
 		check(opener.has_focus(), false)
 		panel.free()
 		check(opener.has_focus(), true)
-	open(playing("wait"), menu)
+	open(config_playing("wait"), menu)
 	panel.modal = false
 	await shows("Countdown", "Expires in")
 	check(await leaves_the_panel(), true)
@@ -138,7 +138,7 @@ func leaves_the_panel() -> bool:
 
 
 func test_retry_waits_out_a_rate_limit_even_after_a_cancel() -> void:
-	open(playing("rate-limit:5,wait"))
+	open(config_playing("rate-limit:5,wait"))
 	await shows("Retry", "Retry in 0:0")
 	await press(JOY_BUTTON_A)
 	check(text_of("ErrorName"), "rate_limited")
@@ -152,7 +152,7 @@ func test_retry_waits_out_a_rate_limit_even_after_a_cancel() -> void:
 
 func test_long_terms_scroll_to_their_end() -> void:
 	open(null)
-	play(terms_with("A line.\n".repeat(30), ["Terms"]))
+	draw_page(terms_items("A line.\n".repeat(30), ["Terms"]))
 	await settle()
 	var bar: VScrollBar = (part("TermsScroll") as ScrollContainer).get_v_scroll_bar()
 	for presses: int in 16:
@@ -166,14 +166,14 @@ func test_start_may_come_before_add_child() -> void:
 	panel.free()
 	panel = PANEL.instantiate()
 	panel.autostart = false
-	panel.config = playing("wait,refuse")
+	panel.config = config_playing("wait,refuse")
 	panel.start()
 	root.add_child(panel)
 	await shows("Countdown", "Expires in")
 
 
 func test_the_games_locale_and_its_own_translations() -> void:
-	open(playing("wait"))
+	open(config_playing("wait"))
 	await shows("Countdown", "Expires in")
 	TranslationServer.set_locale("de")
 	await shows("Title", "Bei mod.io anmelden")
@@ -184,7 +184,7 @@ func test_the_games_locale_and_its_own_translations() -> void:
 	own.add_message("On your phone, go to", "Geh zu")
 	own.add_message("Expires in %d:%02d", "Noch %d min %d s")
 	TranslationServer.add_translation(own)
-	var config: ModioLoginConfig = playing("wait")
+	var config: ModioLoginConfig = config_playing("wait")
 	config.language = "ja"
 	open(config)
 	await shows("Countdown", "Noch 4 min")

@@ -17,11 +17,11 @@ func open_the_terms(is_3d: bool = true) -> void:
 	screen = Screen3D.new()
 	root.add_child(menu)
 	root.add_child(screen)
-	var config: ModioLoginConfig = asking("wait")
+	var config: ModioLoginConfig = consent_config("wait")
 	config.api_url += "?terms=long"
 	open(config, screen.viewport if is_3d else root as Node)
 	await shows("Agree", "Agree")
-	await await_deafness()
+	await await_debounce()
 
 
 func center_of(control: Control) -> Vector2:
@@ -68,14 +68,14 @@ func test_the_terms_scroll_by_a_drag_a_wheel_and_a_stick() -> void:
 	await open_the_terms()
 	var bar: VScrollBar = (part("TermsScroll") as ScrollContainer).get_v_scroll_bar()
 	screen.point(center_of(part("TermsScroll")))
-	screen.pull(true)
+	screen.click_button(true)
 	screen.point(screen.ray_at + Vector2(3, -100), MOUSE_BUTTON_MASK_LEFT)
-	screen.pull(false)
+	screen.click_button(false)
 	screen.point(screen.ray_at + Vector2(0, 30))
 	check([bar.value, bar.size.x >= 32], [100.0, true])
 	check(part("TermsText").get_global_rect().intersects(bar.get_global_rect()), false)
-	screen.pull(true, MOUSE_BUTTON_WHEEL_DOWN)
-	screen.pull(false, MOUSE_BUTTON_WHEEL_DOWN)
+	screen.click_button(true, MOUSE_BUTTON_WHEEL_DOWN)
+	screen.click_button(false, MOUSE_BUTTON_WHEEL_DOWN)
 	check([bar.value > 100, bar.value < 100 + bar.page / 2], [true, true])
 
 	var stick: InputEventJoypadMotion = InputEventJoypadMotion.new()
@@ -95,8 +95,8 @@ func test_a_hidden_screen_takes_no_input_and_no_focus() -> void:
 	tap(KEY_SPACE)
 	tap(KEY_ESCAPE)
 	screen.point(center_of(part("Agree")))
-	screen.pull(true)
-	screen.pull(false)
+	screen.click_button(true)
+	screen.click_button(false)
 	await press(JOY_BUTTON_A)
 	check([text_of("Agree"), menu.backs > 0, menu.opener.has_focus()], ["Agree", true, true])
 	panel.start()
@@ -107,7 +107,7 @@ func test_a_hidden_screen_takes_no_input_and_no_focus() -> void:
 	check(part("Agree").has_focus(), true)
 
 
-func test_back_closes_the_panel_and_the_menu_hears_none_of_it() -> void:
+func test_back_closes_the_panel_and_never_reaches_the_menu() -> void:
 	for layout: String in ["3D", "3D, with the menu", "flat"]:
 		await open_the_terms(layout != "flat")
 		if layout != "3D":

@@ -16,14 +16,14 @@ var terms: Array
 var code: Dictionary
 
 
-func test_a_real_login_gives_the_content() -> void:
+func test_a_real_login_supplies_the_pages_for_the_later_tests() -> void:
 	Engine.max_fps = 0
 	root.size = Vector2i(64, 64)
-	open(asking("wait"))
+	open(consent_config("wait"))
 	await shows("Agree", "Agree")
 	terms = panel._page.items
 	terms.pop_front()
-	await await_deafness()
+	await await_debounce()
 	part("Agree").emit_signal("pressed")
 	await shows("Countdown", "Expires in")
 	code = panel._page.duplicate(true)
@@ -47,8 +47,8 @@ func test_a_stretched_window_keeps_whole_modules() -> void:
 	screen.size_2d_override_stretch = true
 	for size: Vector2i in [Vector2i(320, 180), Vector2i(1600, 900)]:
 		open_at("en", size)
-		play_code()
-		await inspect("code-stretched-%dx%d" % [size.x, size.y], true)
+		draw_code_page()
+		await check_layout("code-stretched-%dx%d" % [size.x, size.y], true)
 		var module: float = part("Qr").size.x * size.x / 1152.0 / code.status.qr_size
 		check(is_equal_approx(module, roundf(module)), true)
 	screen.size_2d_override = Vector2i.ZERO
@@ -57,14 +57,14 @@ func test_a_stretched_window_keeps_whole_modules() -> void:
 func test_the_longest_content_fits() -> void:
 	open_at("en", Vector2i(640, 360))
 	var links: Array = range(16).map(func(n: int) -> String: return "Link ".repeat(n * 4 + 1))
-	play(terms_with("W".repeat(300) + " word".repeat(3000), links))
-	await inspect("terms-longest", true)
+	draw_page(terms_items("W".repeat(300) + " word".repeat(3000), links))
+	await check_layout("terms-longest", true)
 	code.items[2].text = "example.com/" + "w".repeat(300)
 	code.items[4].text = "W".repeat(32)
-	play_code()
-	await inspect("code-longest", true)
-	play_message("signed_in_as", [], ["continue", "sign_out"], "W".repeat(300))
-	await inspect("signed_in-longest", true)
+	draw_code_page()
+	await check_layout("code-longest", true)
+	draw_message_page("signed_in_as", [], ["continue", "sign_out"], "W".repeat(300))
+	await check_layout("signed_in-longest", true)
 
 
 func test_it_fits_any_parent_and_asks_for_room_only_where_it_gets_none() -> void:
@@ -81,12 +81,12 @@ func test_it_fits_any_parent_and_asks_for_room_only_where_it_gets_none() -> void
 			parent.set("size", room)
 		screen.add_child(parent)
 		open(null, parent)
-		await inspect(parent.get_class(), false)
+		await check_layout(parent.get_class(), false)
 		check(panel.size.distance_to(room) < 1, true)
 		parent.free()
 
 
-func test_a_zero_is_no_o_and_a_games_font_wins() -> void:
+func test_the_zero_is_slashed_and_the_games_font_is_used() -> void:
 	open_at("ja", Vector2i(640, 360))
 	await settle()
 	check(glyph_of("0", part("Code")) != glyph_of("0", part("Title")), true)
@@ -119,14 +119,16 @@ func open_at(locale: String, size: Vector2i) -> void:
 	open(null, screen)
 
 
-func play_code() -> void:
+func draw_code_page() -> void:
 	var items: Array = code.items
 	var status: Dictionary = code.status
-	play(items.slice(1), status)
+	draw_page(items.slice(1), status)
 
 
 ## The first of the sentences is an error's. A name that ends in "!" is a button that must wait.
-func play_message(headline: String, sentences: Array, buttons: Array, value: String = "") -> void:
+func draw_message_page(
+	headline: String, sentences: Array, buttons: Array, value: String = ""
+) -> void:
 	var items: Array = [item(KIND.HEADLINE, headline, value)]
 	for key: String in sentences:
 		items.append(item(KIND.TEXT, key))
@@ -138,33 +140,35 @@ func play_message(headline: String, sentences: Array, buttons: Array, value: Str
 		text = ModioLogin.text("retry_in", "", "1:00") if key == "retry!" else text
 		items.append(item(KIND.BUTTON, key.trim_suffix("!"), text))
 		items[-1].enabled = not waits
-	play(items)
+	draw_page(items)
 
 
 func show_every_state(locale: String, size: Vector2i) -> void:
 	open_at(locale, size)
 	var states: Dictionary = {
-		"connecting": play_message.bind("connecting", [], ["cancel"]),
-		"terms": play.bind(terms),
-		"code": play_code,
-		"reconnecting": play_message.bind("reconnecting", ["tls", "new_code"], ["cancel"]),
+		"connecting": draw_message_page.bind("connecting", [], ["cancel"]),
+		"terms": draw_page.bind(terms),
+		"code": draw_code_page,
+		"reconnecting": draw_message_page.bind("reconnecting", ["tls", "new_code"], ["cancel"]),
 		"signed_in":
-		play_message.bind("signed_in_as", [], ["continue", "sign_out"], "Simulated Pläyer"),
-		"signed_out": play_message.bind("signed_out", [], ["sign_in", "cancel"]),
+		draw_message_page.bind("signed_in_as", [], ["continue", "sign_out"], "Simulated Pläyer"),
+		"signed_out": draw_message_page.bind("signed_out", [], ["sign_in", "cancel"]),
 		"error":
-		play_message.bind("sign_in_failed", ["rate_limited"], ["retry!", "sign_out", "cancel"]),
+		draw_message_page.bind(
+			"sign_in_failed", ["rate_limited"], ["retry!", "sign_out", "cancel"]
+		),
 		"sign_out_failed":
-		play_message.bind("sign_out_failed", ["internal"], ["retry!", "sign_in!", "cancel"]),
+		draw_message_page.bind("sign_out_failed", ["internal"], ["retry!", "sign_in!", "cancel"]),
 	}
 	for state: String in states:
 		var enter: Callable = states[state]
 		enter.call()
 		var is_slow: bool = size.x > 2000 and state != "code" and locale != "en"
 		var name: String = "%s-%s-%dx%d" % [state, locale, size.x, size.y]
-		await inspect(name, not is_slow and (locale in PICTURED or state == "code"))
+		await check_layout(name, not is_slow and (locale in PICTURED or state == "code"))
 
 
-func inspect(name: String, pictured: bool) -> void:
+func check_layout(name: String, pictured: bool) -> void:
 	await settle()
 	var room: Rect2 = screen.get_visible_rect().grow(0.5)
 	for control: Control in panel.find_children("*", "Control", true, false) + [panel]:

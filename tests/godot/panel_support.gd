@@ -38,14 +38,14 @@ func settle() -> void:
 		await process_frame
 
 
-func await_deafness() -> void:
+func await_debounce() -> void:
 	await until(func() -> bool: return Time.get_ticks_msec() > pressed_at + 450)
 
 
 ## Late enough not to be taken for a double press.
 func press(button: JoyButton) -> void:
 	if button in [JOY_BUTTON_A, JOY_BUTTON_B]:
-		await await_deafness()
+		await await_debounce()
 	await press_at_once(button)
 
 
@@ -62,7 +62,7 @@ func press_at_once(button: JoyButton) -> void:
 
 
 ## Draws a page in a panel that has not started, in the library's words for each key.
-func play(items: Array, status: Dictionary = {}) -> void:
+func draw_page(items: Array, status: Dictionary = {}) -> void:
 	var title: Dictionary = item(KIND.TITLE, "title")
 	var buttons: Array = items.filter(func(it: Dictionary) -> bool: return it.kind == KIND.BUTTON)
 	var first: Dictionary = buttons[0]
@@ -75,7 +75,7 @@ func item(kind: int, key: String, text: String = "") -> Dictionary:
 	return {"kind": kind, "key": key, "text": text, "value": text, "url": "", "enabled": 1}
 
 
-func terms_with(text: String, link_texts: Array) -> Array:
+func terms_items(text: String, link_texts: Array) -> Array:
 	var links: Array = link_texts.map(
 		func(it: String) -> Dictionary: return item(KIND.LINK, "terms_link", it)
 	)

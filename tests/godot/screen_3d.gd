@@ -24,7 +24,7 @@ func point(at: Vector2, held: int = 0) -> void:
 	viewport.push_input(motion)
 
 
-func pull(pressed: bool, button: MouseButton = MOUSE_BUTTON_LEFT) -> void:
+func click_button(pressed: bool, button: MouseButton = MOUSE_BUTTON_LEFT) -> void:
 	var event: InputEventMouseButton = InputEventMouseButton.new()
 	event.position = ray_at
 	event.button_index = button

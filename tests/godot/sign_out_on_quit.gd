@@ -7,7 +7,7 @@ const KEPT: String = "user://token.txt"
 func test_a_sign_out_outlasts_the_quit() -> void:
 	var login: ModioLogin = ModioLogin.new()
 	root.add_child(login)
-	login.config = playing("approve:0")
+	login.config = config_playing("approve:0")
 	if FileAccess.file_exists(KEPT):
 		login.config.saved_token = FileAccess.get_file_as_string(KEPT)
 		login.config.no_code = true

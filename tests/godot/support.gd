@@ -17,7 +17,7 @@ func _initialize() -> void:
 	quit()
 
 
-func playing(steps: String) -> ModioLoginConfig:
+func config_playing(steps: String) -> ModioLoginConfig:
 	runs += 1
 	var config: ModioLoginConfig = ModioLoginConfig.new()
 	config.game_id = 3
@@ -27,8 +27,8 @@ func playing(steps: String) -> ModioLoginConfig:
 	return config
 
 
-func asking(steps: String) -> ModioLoginConfig:
-	var config: ModioLoginConfig = playing(steps)
+func consent_config(steps: String) -> ModioLoginConfig:
+	var config: ModioLoginConfig = config_playing(steps)
 	config.api_key = "key"
 	config.ask_consent = true
 	return config
