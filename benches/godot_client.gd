@@ -1,5 +1,6 @@
 extends SceneTree
-## Baseline: the time to a first code with WebSocketPeer, polled flat out and not once a frame.
+## A baseline for `cargo xtask bench`: the time to the first code with Godot's WebSocketPeer. It
+## polls in a tight loop rather than once a frame.
 
 const REQUEST: String = '{"messages":[{"operation":"device_login","context":{"game_id":3}}]}'
 

@@ -1,12 +1,13 @@
 extends SceneTree
-## What the panel costs the game's thread: its longest frame, from the opening to the sign-in.
+## Measures the panel's longest frame, from opening to sign-in, for `cargo xtask bench`.
 ##
-## The arguments are a language and "panel" or "labels". The panel notes the words and sizes of its
-## pages, and the baseline, in another process, shows them as plain labels.
+## The arguments are a language and either "panel" or "labels". The "panel" run records the texts
+## and font sizes of its pages. The "labels" run is the baseline: in another process, it shows the
+## same texts as plain labels.
 
 const PANEL: PackedScene = preload("res://addons/modio_dl/modio_login_panel.tscn")
 const NOTES: String = "user://pages.var"
-## Enough for a layout to come to rest.
+## Enough frames for a layout to stop changing.
 const FRAMES_PER_PAGE: int = 10
 
 var _frames: Array[int] = []
@@ -29,7 +30,7 @@ func _pass_frames(count: int) -> void:
 	for frame: int in count:
 		await process_frame
 		_frames.append(Time.get_ticks_usec() - _frame_began)
-		# Not timed: it leaves the processor to the worker and to the simulator.
+		# This pause is not timed. It leaves the processor to the worker and the simulator.
 		OS.delay_msec(1)
 		_frame_began = Time.get_ticks_usec()
 
@@ -50,7 +51,7 @@ func _show_panel() -> void:
 			pages.append(words)
 		_frame_began = Time.get_ticks_usec()
 		if _shows(panel, "Agree"):
-			# The library ignores it until the terms have been up for a while.
+			# The press is repeated, because the library ignores it for the terms' first 0.4 s.
 			(panel.get_node("%Agree") as Button).pressed.emit()
 	await _pass_frames(FRAMES_PER_PAGE)
 	FileAccess.open(NOTES, FileAccess.WRITE).store_var(pages)
@@ -80,7 +81,7 @@ func _show_labels() -> void:
 			var font_size: int = words[1]
 			label.add_theme_font_size_override("font_size", font_size)
 			rows.add_child(label)
-			# Last, or the label could shape it at a size of its own.
+			# The text is set last, or the label could shape it at the default font size first.
 			label.text = words[0]
 		await _pass_frames(FRAMES_PER_PAGE)
 		rows.free()

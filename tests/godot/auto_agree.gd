@@ -1,5 +1,5 @@
 extends Node
-## A player for the exported demo, who agrees to the terms.
+## An autoload for the exported demo. It presses Agree whenever the terms are showing.
 
 
 func _process(_delta: float) -> void:

@@ -1,5 +1,5 @@
 extends Control
-## A game's menu that reads Back in every usual way, and counts what it hears.
+## A mock of a game's menu. It counts each Back that reaches it, through _input or a shortcut.
 
 var backs: int = 0
 var opener: Button = Button.new()

@@ -1,5 +1,5 @@
 extends "support.gd"
-## The ModioLogin node against the simulator.
+## Tests the ModioLogin node against the simulator.
 
 var events: String
 var result: ModioLoginResult
@@ -165,7 +165,7 @@ func test_freeing_the_node_ends_its_worker_without_a_signal() -> void:
 	check(events, "code ")
 
 
-# Last: the run ends while this login waits.
+# This test must stay last, so that Godot quits while its login is still waiting.
 func test_quitting_mid_login() -> void:
 	var code: ModioLoginCode = await started(config_playing("wait")).code_ready
 	check(code.direct_url, code.login_url + "?code=" + code.code)

@@ -1,5 +1,5 @@
 extends "support.gd"
-## The addon on a platform for which it has no library.
+## Tests the addon on a platform for which it has no native library.
 
 
 func test_a_login_and_a_sign_out_fail_as_internal() -> void:

@@ -1,5 +1,5 @@
 extends "panel_support.gd"
-## Drives the panel with a gamepad.
+## Takes the panel through its pages with a gamepad, against the simulator.
 
 var events: String
 var opened: Array[String] = []
@@ -40,7 +40,7 @@ func test_the_whole_flow() -> void:
 	await shows("Headline", "Could not sign in")
 	check(text_of("Detail"), ModioLogin.text("refused"))
 
-	# Retry does not ask again, but the next player is asked.
+	# Retry skips the terms, but Sign in after a sign-out shows them again.
 	await press(JOY_BUTTON_A)
 	await shows("Headline", "Signed in as Simulated Pläyer")
 	await press(JOY_BUTTON_A)
@@ -70,7 +70,7 @@ func test_a_refused_token_can_be_signed_out_of_and_that_can_be_retried() -> void
 	)
 	await press(JOY_BUTTON_A)
 	await until(func() -> bool: return events == "succeeded signed_out signed_out ")
-	# If it tried the saved token again, the outage would fail it.
+	# If the panel checked saved_token again, the API outage would make this login fail.
 	panel.start()
 	await shows("Countdown", "Expires in")
 
@@ -102,7 +102,7 @@ func test_the_focus_stays_inside_and_is_given_back() -> void:
 		hidden.position = menu.size * Vector2(at % 6, floori(at / 6.0)) / 5.2
 		menu.add_child(hidden)
 	var opener: Button = menu.get_child(14)
-	# With terms and links, and with a page that has no button.
+	# The first config stops on the terms, and the second on a page that has no button.
 	var stalling: ModioLoginConfig = config_playing("approve:0")
 	stalling.api_url += "?api-fault=stall"
 	for config: ModioLoginConfig in [consent_config("wait"), stalling]:

@@ -1,6 +1,7 @@
 extends "panel_support.gd"
-## Lays out every state at several sizes and in every language, and saves pictures of some into
-## pictures/. The states are played by hand from one real login, so that none has to be waited for.
+## Lays out every page at several sizes and in every language, and saves screenshots of some into
+## pictures/. The pages are built from the items of one real login, so that no test waits for a
+## server.
 
 const SIZES: Array[Vector2i] = [
 	Vector2i(320, 180),
@@ -104,7 +105,7 @@ func test_the_zero_is_slashed_and_the_games_font_is_used() -> void:
 	check(RID() in glyph_of("ก", part("Headline")), false)
 
 
-## Its font and its number there.
+## Returns the font and the glyph index that [param label] would use for [param letter].
 func glyph_of(letter: String, label: Control) -> Array:
 	var line: TextLine = TextLine.new()
 	line.add_string(letter, label.get_theme_font("font"), 16)
@@ -125,7 +126,8 @@ func draw_code_page() -> void:
 	draw_page(items.slice(1), status)
 
 
-## The first of the sentences is an error's. A name that ends in "!" is a button that must wait.
+## Draws a page with a headline. The first of [param sentences] is the name of an error. A button
+## key that ends in "!" is drawn disabled, with a countdown.
 func draw_message_page(
 	headline: String, sentences: Array, buttons: Array, value: String = ""
 ) -> void:

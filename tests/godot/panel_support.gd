@@ -1,5 +1,5 @@
 extends "support.gd"
-## What the panel's tests share: a panel, its labels and a gamepad.
+## The base class of the panel's tests. It opens a panel, reads its labels and sends it input.
 
 const KIND: Dictionary = ModioLogin.Library.Item
 
@@ -7,7 +7,7 @@ var panel: ModioLoginPanel
 var pressed_at: int = 0
 
 
-## With no config the panel does not start.
+## Replaces the panel with a new one. If [param config] is null, the new panel does not start.
 func open(config: ModioLoginConfig, parent: Node = root) -> void:
 	if is_instance_valid(panel):
 		panel.free()
@@ -25,13 +25,15 @@ func text_of(name: String) -> String:
 	return part(name).get("text") if part(name).is_visible_in_tree() else ""
 
 
-## The next press waits as after a press, since the terms must have been up for a while.
+## Waits until the control [param name] shows [param text]. It restarts the debounce that press()
+## waits for, because the library ignores presses just after the terms appear.
 func shows(name: String, text: String) -> void:
 	await until(func() -> bool: return text in text_of(name), "%s to say %s" % [name, text])
 	pressed_at = Time.get_ticks_msec()
 	await settle()
 
 
+## Waits until the panel is drawn and its layout has stopped changing.
 func settle() -> void:
 	await until(func() -> bool: return part("Rows").visible, "the first page")
 	for frame: int in 8:
@@ -42,7 +44,7 @@ func await_debounce() -> void:
 	await until(func() -> bool: return Time.get_ticks_msec() > pressed_at + 450)
 
 
-## Late enough not to be taken for a double press.
+## Presses a gamepad button. A and B first wait until the library would accept a press.
 func press(button: JoyButton) -> void:
 	if button in [JOY_BUTTON_A, JOY_BUTTON_B]:
 		await await_debounce()
@@ -61,7 +63,7 @@ func press_at_once(button: JoyButton) -> void:
 		pressed_at = Time.get_ticks_msec()
 
 
-## Draws a page in a panel that has not started, in the library's words for each key.
+## Draws a made-up page in a panel that has not started. Each item gets the UI string for its key.
 func draw_page(items: Array, status: Dictionary = {}) -> void:
 	var title: Dictionary = item(KIND.TITLE, "title")
 	var buttons: Array = items.filter(func(it: Dictionary) -> bool: return it.kind == KIND.BUTTON)

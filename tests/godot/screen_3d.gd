@@ -1,5 +1,6 @@
 extends Node3D
-## A screen in a headset. It passes on every key even while it is hidden, and a ray is a mouse.
+## A mock of a 3D screen in a VR game, such as godot-xr-tools' Viewport2Din3D. It forwards every key
+## to its viewport even while it is hidden, and it sends a controller's ray as mouse events.
 
 var viewport: SubViewport = SubViewport.new()
 var ray_at: Vector2

@@ -1,5 +1,6 @@
 extends "support.gd"
-## Signs out and quits at once. The xtask runs it twice: the second run finds the token revoked.
+## Signs out and quits at once. xtask runs this script twice, and the second run checks that the
+## token was revoked.
 
 const KEPT: String = "user://token.txt"
 

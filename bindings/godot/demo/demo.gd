@@ -1,5 +1,5 @@
 extends Node
-## Signs in against a simulator that was started with --port 8765.
+## The demo: a login panel that signs in against the simulator. Start that with --port 8765.
 
 const PANEL: PackedScene = preload("res://addons/modio_dl/modio_login_panel.tscn")
 

@@ -1,4 +1,6 @@
-/* modio_dl.h as the static methods of the class ModioDlNative. Games use modio_login.gd on top. */
+/* The GDExtension. It exposes the functions of modio_dl.h as static methods of the class ModioDlNative.
+ * Only modio_library.gd calls them: games use ModioLogin and ModioLoginPanel. The comment above each
+ * method gives its GDScript signature. */
 #include <modio_dl.h>
 
 #include "variant.h"
@@ -14,7 +16,8 @@
 
 typedef const GDExtensionConstVariantPtr *Arguments;
 
-/* Starts a job with a ModioLoginConfig, and gives its handle. */
+/* Converts the ModioLoginConfig in the first argument to a C config, calls `start` with it, and returns
+ * the new handle. */
 static Value start_with_config(modio_dl_handle (*start)(const modio_dl_config *), Arguments arguments) {
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
 #define TEXT_FIELDS(X) \
@@ -43,10 +46,11 @@ static Value begin(Arguments arguments) {
   return start_with_config(to_int(arguments[1]) ? modio_dl_sign_out : modio_dl_start, arguments);
 }
 
+/* These copy one field of the struct `source` into the Dictionary `fields`, under the same name. */
 #define NUMBER(name) set(&fields, #name, from_int((int64_t)source->name))
 #define STRING(name) set(&fields, #name, from_text(source->name))
 
-/* An Array of Dictionaries, each with a text and a url. */
+/* Returns the links of the terms as an Array of Dictionaries, each with "text" and "url". */
 static Value links_of(const modio_dl_status *status) {
   Value links = new_array(GDEXTENSION_VARIANT_TYPE_ARRAY, status->link_count);
   for (uint32_t i = 0; i < status->link_count; i++) {
@@ -147,6 +151,7 @@ static Method methods[] = {{"begin", begin, 2}, {"poll", poll_status, 2}, {"rele
                            {"screen_open", screen_open, 1}, {"screen_poll", screen_poll, 1},
                            {"screen_press", screen_press, 2}};
 
+/* Godot calls this for every method. `userdata` is the method's entry in `methods`. */
 static void call(void *userdata, GDExtensionClassInstancePtr instance, Arguments arguments,
                  GDExtensionInt count, GDExtensionVariantPtr result, GDExtensionCallError *error) {
   const Method *method = userdata;
@@ -167,7 +172,7 @@ static void register_method(GDExtensionClassLibraryPtr library, Value *class_nam
   godot.string_new_with_utf8_chars(&no_hint, "");
   GDExtensionPropertyInfo any = {GDEXTENSION_VARIANT_TYPE_NIL, &no_name, &no_name, 0, &no_hint,
                                  PROPERTY_USAGE_NIL_IS_VARIANT};
-  /* Godot calls a vararg method with Variants only, so no second, typed entry is needed. */
+  /* Godot always passes Variants to a vararg method, so the method needs no ptrcall_func. */
   GDExtensionClassMethodInfo info = {
       .name = &name,
       .method_userdata = method,
@@ -190,8 +195,8 @@ static void register_constant(GDExtensionClassLibraryPtr library, Value *class_n
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &no_enum);
 }
 
-/* A script cannot name a class that may be missing, and Godot 4.3 has no other way to reach a static
- * method than through an instance. An instance holds nothing. */
+/* Creates an instance, which has no state. Scripts need one because they cannot name a class that may be
+ * missing, and Godot 4.3 then offers no other way to call a static method. */
 static GDExtensionObjectPtr create_instance(void *userdata) {
   Value name = string_name(CLASS), parent = string_name(PARENT);
   GDExtensionObjectPtr object = godot.classdb_construct_object(&parent);
@@ -230,6 +235,7 @@ static void deinitialize(void *library, GDExtensionInitializationLevel level) {
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
 }
 
+/* The entry point that modio_dl.gdextension names. */
 EXPORT GDExtensionBool modio_dl_godot_init(GDExtensionInterfaceGetProcAddress find,
                                            GDExtensionClassLibraryPtr library,
                                            GDExtensionInitialization *initialization) {

@@ -1,4 +1,4 @@
-/* Godot's Variant from C: the few conversions that the extension needs. */
+/* Conversions between C values and Godot's Variant, for modio_dl_godot.c. */
 #ifndef VARIANT_H
 #define VARIANT_H
 
@@ -6,7 +6,7 @@
 
 #include "gdextension_interface.h"
 
-/* Room for a Variant, even in a double-precision build, and so for any value that one holds. */
+/* Storage for a Variant, a String or a StringName. It is large enough in a double-precision build too. */
 typedef struct { uint64_t opaque[5]; } Value;
 
 #define GODOT_FUNCTIONS(X) \
@@ -33,6 +33,7 @@ typedef struct { uint64_t opaque[5]; } Value;
 #define DECLARE(type, name) GDExtensionInterface##type name;
 static struct { GODOT_FUNCTIONS(DECLARE) } godot;
 
+/* Looks up each function of GODOT_FUNCTIONS. Returns 0 if this Godot lacks one. */
 static int load_godot(GDExtensionInterfaceGetProcAddress find) {
 #define LOAD(type, name) \
   if (!(godot.name = (GDExtensionInterface##type)(void (*)(void))find(#name))) return 0;
@@ -50,7 +51,8 @@ static void destroy(GDExtensionVariantType type, Value *value) {
   godot.variant_get_ptr_destructor(type)(value);
 }
 
-/* The functions below give and take Variants. One that is passed by value is consumed. */
+/* In the functions below, every Value is a Variant. A function destroys a Variant that it takes by value,
+ * and the caller owns a Variant that is returned. */
 
 static Value from_int(int64_t number) {
   Value variant;
@@ -73,7 +75,7 @@ static Value new_variant(GDExtensionVariantType type) {
   return variant;
 }
 
-/* An array of some type, with `count` elements. */
+/* Returns an Array or a packed array, as `type` says, with `count` elements. */
 static Value new_array(GDExtensionVariantType type, int64_t count) {
   Value array = new_variant(type), resize = string_name("resize"), size = from_int(count), outcome;
   GDExtensionConstVariantPtr arguments[] = {&size};
@@ -117,7 +119,7 @@ static Value get(GDExtensionConstVariantPtr object, const char *name) {
   return value;
 }
 
-/* A property that is an int or a bool, held to the range from 0 to `max`. */
+/* Reads an int or bool property, and clamps it to the range from 0 to `max`. */
 static int64_t get_int(GDExtensionConstVariantPtr object, const char *name, int64_t max) {
   Value value = get(object, name);
   int64_t number = to_int(&value);
@@ -125,7 +127,7 @@ static int64_t get_int(GDExtensionConstVariantPtr object, const char *name, int6
   return number < 0 ? 0 : number > max ? max : number;
 }
 
-/* As UTF-8, for free_text. */
+/* Copies a String as UTF-8. The caller frees the copy with free_text. */
 static const char *to_text(GDExtensionConstVariantPtr variant) {
   Value string;
   godot.get_variant_to_type_constructor(GDEXTENSION_VARIANT_TYPE_STRING)(&string, (void *)variant);
@@ -143,7 +145,7 @@ static const char *get_text(GDExtensionConstVariantPtr object, const char *name)
   return text;
 }
 
-/* Wipes it first: it may be a token. */
+/* Frees a string from to_text. It zeroes the string first, because the string may be a token. */
 static void free_text(const char *text) {
   for (volatile char *at = (volatile char *)text; at && *at; at++) *at = '\0';
   free((void *)text);

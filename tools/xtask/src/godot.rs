@@ -1,4 +1,4 @@
-//! Running Godot, and building the extension against its header.
+//! Runs Godot and builds the GDExtension, for the test suites, the benchmarks and `dist`.
 
 use std::path::Path;
 use std::process::Command;
@@ -13,7 +13,8 @@ use crate::{c, files, host};
 pub const OLDEST: &str = "4.3";
 pub const MANIFEST: &str = "addons/modio_dl/modio_dl.gdextension";
 
-/// `project` is a scratch folder that holds the addon. Its settings make untyped code an error.
+/// Turns `project`, a scratch folder that holds the addon, into a Godot project with the demo and
+/// the tests. The project's settings make untyped GDScript an error.
 pub fn make_project(project: &Path) -> Result<()> {
     for source in ["bindings/godot/project.godot", "bindings/godot/demo", "tests/godot"] {
         files::copy_into(source, project)?;
@@ -22,21 +23,22 @@ pub fn make_project(project: &Path) -> Result<()> {
     files::write(project.join(".godot/extension_list.cfg"), format!("res://{MANIFEST}\n"))
 }
 
-/// Godot in `project`, which lies in a scratch folder.
+/// Returns a command that runs Godot without a window. `project` must be in a scratch folder.
 pub fn headless(project: &Path) -> Command {
     let mut command = GODOT.command(project, &[]);
     command.arg("--headless");
     command
 }
 
-/// Godot with a window, on a virtual screen.
+/// Returns a command that runs Godot with a window, on a virtual X display.
 pub fn rendering(project: &Path) -> Command {
     let mut command = GODOT.command(project, &["xvfb-run", "--auto-servernum"]);
     command.args(["--rendering-driver", "opengl3", "--audio-driver", "Dummy", "--disable-vsync"]);
     command
 }
 
-/// Returns the output. Godot exits with 0 after a script's error, so the output is judged too.
+/// Runs `command` and returns its output. Godot exits with 0 even after a script error, so this
+/// also fails if the output mentions an error or a leak.
 pub fn run(command: &mut Command) -> Result<String> {
     let output = command.read_all()?;
     ensure!(!output.contains("ERROR") && !output.contains("leaked"), "Godot complained:\n{output}");
@@ -56,12 +58,13 @@ pub fn build_extension(compiler: Command, output: &Path, arguments: &[&str]) -> 
         .run()
 }
 
-/// From a crate, so that a build needs no Godot.
+/// Returns the GDExtension header of the oldest supported Godot. It comes from a crate, so that a
+/// build does not need Godot.
 fn oldest_header() -> Result<String> {
     let api = host::packages()?.into_iter().find(|package| package["name"] == "gdextension-api");
     let api = host::package_folder(&api.context("cargo knows no gdextension-api")?);
     let header = files::read(api.join(format!("versions/{OLDEST}/res/gdextension_interface.h")))?;
-    // The crate gives each of Godot's void pointers a struct of its own, for Rust's sake.
+    // The crate replaces Godot's `void` pointer types with opaque structs. Undo that.
     let mut pieces = header.split("struct __Gdext");
     let first = pieces.next().unwrap_or_default().to_owned();
     Ok(pieces

@@ -1,26 +1,37 @@
 class_name ModioLogin
 extends Node
-## Signs a player in to mod.io with a short code, one login or sign-out at a time.
+## Signs a player in to mod.io with a short code, for a game that draws its own UI or needs none.
 ##
-## It reports while it is in the tree, paused or not. Each code is followed by one withdrawal, and
-## then comes one emit_result: [signal succeeded], [signal failed], [signal signed_out] or
-## [signal cancelled]. A listener may cancel or restart. Freeing the node cancels in silence.
+## The node runs one operation (a login or a sign-out) at a time. It emits signals while it is in
+## the tree, even if the tree is paused. Each [signal code_ready] is followed by one [signal
+## code_withdrawn]. Each operation ends with exactly one of [signal succeeded], [signal failed],
+## [signal signed_out] and [signal cancelled].
+##
+## A signal handler may call [method cancel] or [method start]. Freeing the node cancels a running
+## login and emits nothing. For a ready-made UI, use [ModioLoginPanel].
 
-## With ask_consent: show these, then call [method agree], or [method cancel] to decline.
+## Emitted when the player must accept mod.io's terms, if [member ModioLoginConfig.ask_consent] is
+## on. Show the terms, then call [method agree] to accept or [method cancel] to decline.
 signal terms_ready(terms: ModioLoginTerms)
-## Show this code.
+## Emitted when there is a new code to show to the player.
 signal code_ready(code: ModioLoginCode)
-## Hide the code. [param why] is null if the code was used, replaced or cancelled.
+## Emitted when the code on screen stops working and must be hidden. [param why] is null if the code
+## was used or replaced, or if the login was cancelled.
 signal code_withdrawn(why: ModioLoginError)
-## A new code is being fetched, for this reason. It comes again whenever the reason changes.
+## Emitted when an error makes the login fetch a new code, and again whenever the error changes.
 signal reconnecting(why: ModioLoginError)
+## Emitted when the player is signed in. [param result] holds the access token.
 signal succeeded(result: ModioLoginResult)
+## Emitted when a login or a sign-out has failed and will not be retried.
 signal failed(error: ModioLoginError)
+## Emitted when [method sign_out] has succeeded.
 signal signed_out
+## Emitted when [method cancel] has ended an operation.
 signal cancelled
 
 const Library: GDScript = preload("modio_library.gd")
 
+## The options. [method start] and [method sign_out] read them each time they are called.
 @export var config: ModioLoginConfig = ModioLoginConfig.new()
 
 var _library: Library = Library.new()
@@ -29,7 +40,7 @@ var _revision: int = 0
 var _signing_out: bool = false
 var _language: String = ""
 var _code_shown: bool = false
-# Signals wait here, so that every listener sees them in order even if one of them cancels.
+# Signals are queued, so that every handler sees them in order even if one handler calls cancel().
 var _pending_signals: Array[Callable] = []
 var _is_emitting: bool = false
 
@@ -52,37 +63,41 @@ func _notification(what: int) -> void:
 		_library.release(_handle)
 
 
-## A word for players, such as that of the key "title", or "" for an unknown key. With no language
-## it takes the game's locale. [param value] takes the place of {0}.
+## Returns the translated UI string for a string key such as "title", or "" if the key is unknown.
+## An empty [param language] means the game's locale. [param value] replaces {0} in the string.
 static func text(key: String, language: String = "", value: String = "{0}") -> String:
 	var locale: String = language if language.strip_edges() else TranslationServer.get_locale()
 	var library: Library = Library.new()
 	return library.text(key, locale).replace("{0}", value)
 
 
-## Takes the place of whatever is running, which then has no emit_result of its own. Nothing of the
-## new login is reported before the node is next processed.
+## Starts a login. It replaces any running operation, which then emits no result. The new login
+## emits nothing until the node is next processed, so you can connect signals after this call.
 func start() -> void:
 	_start_operation(false)
 
 
-## Forgets and revokes the stored token, and [member ModioLoginConfig.saved_token]. Otherwise like
-## [method start].
+## Starts a sign-out, which deletes and revokes the stored token and also revokes [member
+## ModioLoginConfig.saved_token]. It replaces any running operation, as [method start] does.
 func sign_out() -> void:
 	_start_operation(true)
 
 
-## The player has agreed. Does nothing unless the terms are showing.
+## Tells the login that the player accepted the terms. Does nothing unless the login is waiting for
+## that answer.
 func agree() -> void:
 	_library.agree(_handle)
 
 
+## Cancels the running login and emits [signal cancelled]. During a sign-out it emits the same
+## signal, but the sign-out still finishes in the background. Does nothing if no operation is
+## running.
 func cancel() -> void:
 	if _handle != 0:
 		_finish(null, cancelled.emit)
 
 
-## Whether an emit_result is still to come.
+## Returns whether an operation has started and has not ended yet.
 func is_running() -> bool:
 	return _handle != 0
 
@@ -127,7 +142,7 @@ func _apply_status(status: Dictionary) -> void:
 
 
 func _emit_if_current(handle: int, emit: Callable) -> void:
-	# A listener to the withdrawal may have ended that login.
+	# A handler of code_withdrawn may have cancelled or replaced the login that queued this signal.
 	if handle == _handle:
 		emit.call()
 

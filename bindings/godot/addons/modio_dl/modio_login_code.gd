@@ -1,18 +1,20 @@
 class_name ModioLoginCode
 extends RefCounted
-## A code for the player, and where to enter it.
+## A login code and the web page where the player enters it. [signal ModioLogin.code_ready] passes
+## it.
 
-## What the player types.
+## The code that the player types.
 var code: String
-## The page that takes the code.
+## The URL of the page where the player enters the code.
 var login_url: String
-## The page's address as a player should read it.
+## A short form of [member login_url], to show to the player.
 var display_url: String
-## The page with the code filled in.
+## The URL of the same page with the code already filled in.
 var direct_url: String
-## Unix seconds on this device's clock, or 0 if unknown.
+## When the code expires, in Unix seconds on this device's clock. It is 0 if unknown.
 var expires_at: int
-## [member direct_url] as a QR code, a pixel to a module. Draw it with the nearest filter.
+## [member direct_url] as a QR code, with one pixel for each QR module (square). Draw it with the
+## nearest texture filter, so that it stays sharp.
 var qr_texture: ImageTexture
 
 

@@ -1,63 +1,70 @@
 class_name ModioLoginConfig
 extends Resource
-## The options of a [ModioLogin]. Zero and "" mean the default.
+## The options of a [ModioLogin] or a [ModioLoginPanel]. A value of 0 or "" selects the default.
 
 enum Service { LIVE, TEST }
 
 const _PRIVATE_FOLDER: String = "user://modio-dl"
 
-## The game's number on mod.io. Required.
+## Your game's id on mod.io. Required.
 @export var game_id: int = 0
-## mod.io or test.mod.io.
+## Whether to use the live service (mod.io) or the test service (test.mod.io).
 @export var environment: Service = Service.LIVE
-## After a new token, try to fetch its user.
+## If true, a login also fetches the user's id, name and avatar after it receives a new token.
 @export var fetch_user: bool = false
-## Fail when a code dies, instead of fetching another.
+## If true, a login fails when its code stops working, instead of fetching a new code.
 @export var no_renew: bool = false
 
 @export_group("Store")
-## Keep the token in user://, so that the player signs in once.
+## If true, the token is stored in user://modio-dl, so that the player signs in only once.
 @export var remember: bool = false
-## Keep it in this folder instead, with or without [member remember]. It may begin with user://.
+## A folder to store the token in, instead of user://modio-dl. It may begin with user://. Setting it
+## turns the token store on, even if [member remember] is false.
 @export var store_dir: String = ""
-## For the game's launch: with no token that works, fail as "not_signed_in" and show nothing.
+## If true, a login only checks an existing token, and fails with the error "not_signed_in" if there
+## is no valid one. Use it at launch, to learn whether the player is still signed in.
 @export var no_code: bool = false
 
 @export_group("Consent")
-## The game's key from mod.io, for [member ask_consent].
+## Your game's API key from mod.io. [member ask_consent] requires it.
 @export var api_key: String = ""
-## Before the first code, report mod.io's terms and wait for [method ModioLogin.agree].
+## If true, the player must accept mod.io's terms before the first code. The panel shows the terms
+## itself, and [ModioLogin] emits [signal ModioLogin.terms_ready].
 @export var ask_consent: bool = false
 
 @export_group("Headers")
-## Such as "de". The player reads the game's locale by default.
+## The player's language, such as "de". By default, the terms and the UI strings use the game's
+## locale.
 @export var language: String = ""
-## Such as "oculus".
+## The platform to report to mod.io, such as "oculus". Optional.
 @export var platform: String = ""
-## Such as "steam".
+## The storefront to report to mod.io, such as "steam". Optional.
 @export var portal: String = ""
 
 @export_group("Network")
-## Replaces the gateway, as for the simulator.
+## Replaces the URL of mod.io's WebSocket gateway, for example with the simulator's.
 @export var gateway_url: String = ""
-## Replaces the REST base. Set it along with [member gateway_url].
+## Replaces the base URL of mod.io's REST API. Set it whenever you set [member gateway_url].
 @export var api_url: String = ""
-## PEM text of further trusted roots.
+## Root certificates to trust in addition to the system's, as PEM text.
 @export_multiline var ca_pem: String = ""
-## An HTTP proxy. The default comes from HTTPS_PROXY.
+## The URL of an HTTP proxy. The default comes from the HTTPS_PROXY environment variable.
 @export var proxy_url: String = ""
-## From the name lookup to the code; 10 s.
+## The time limit for getting a code, from the DNS lookup on. The default is 30 s for a login and 10
+## s for a sign-out.
 @export var connect_timeout_ms: int = 0
-## The whole login; 15 min.
+## The time limit for the whole login. The default is 15 minutes.
 @export var login_timeout_ms: int = 0
-## From 15000 to 25000; 20 s.
+## The time between pings to the gateway, from 15000 to 25000. The default is 20 s.
 @export var heartbeat_ms: int = 0
 
-## A token that the game kept itself. It is not exported, so it is never saved into a scene.
+## A token that the game kept itself, to try instead of the stored token. This property is not
+## exported, so that a token is never saved into a scene.
 var saved_token: String = ""
 
 
-## A copy with the engine's defaults filled in: a real path for the store, and the terms' language.
+## Returns a copy for the native library. In the copy, [member store_dir] is an operating-system
+## path, and an empty [member language] is the game's locale if [member ask_consent] is on.
 func resolved() -> ModioLoginConfig:
 	var copy: ModioLoginConfig = duplicate()
 	copy.saved_token = saved_token

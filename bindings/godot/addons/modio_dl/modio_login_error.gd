@@ -1,18 +1,18 @@
 class_name ModioLoginError
 extends RefCounted
-## Why a login failed or a code died.
+## Why an operation failed or a code stopped working. Signals of [ModioLogin] pass it.
 
-## The class of the failure, such as "network" or "rate_limited".
+## The name of the error, such as "network" or "rate_limited".
 var kind: String
-## For the log: the cause and what to do.
+## The cause and how to fix it, in English. It is meant for your log, not for the player.
 var message: String
-## What the player should do, in their language.
+## A sentence to show to the player, in their language.
 var player_text: String
-## From mod.io's Error Object or from the HTTP reply, else 0.
+## The HTTP status that the server gave for the error, or 0 if there is none.
 var http_status: int
-## mod.io's own number for the error, else 0.
+## mod.io's own number for the error, or 0 if there is none.
 var error_ref: int
-## How many seconds the server asked us to wait, else 0.
+## How many seconds the server asked the game to wait before trying again, or 0 if it did not ask.
 var retry_after_s: int
 
 

@@ -1,15 +1,19 @@
 class_name ModioLoginPanel
 extends PanelContainer
-## A ready login screen, from mod.io's terms to signing out. Instantiate modio_login_panel.tscn.
+## A ready-made login screen, from mod.io's terms to signing out.
 ##
-## The library decides each page. This node passes it to its controls, and their presses back.
+## Instantiate modio_login_panel.tscn rather than this class. The native library decides what each
+## page shows. This node draws the page, and tells the library which button was pressed.
 
+## Emitted when the player is signed in. [param result] holds the access token. The panel stays open
+## to show the player's name.
 signal succeeded(result: ModioLoginResult)
-## The player declined, or pressed Cancel or the gamepad's back button.
+## Emitted when the player declines the terms or cancels. Close the panel.
 signal cancelled
-## With a store: a sign-out by the player has ended, well or not. Stop using the token.
+## Emitted when a sign-out of this player has ended, whether or not it succeeded. Stop using the
+## token. The sign-out may come from the panel's own button or from [method ModioLogin.sign_out].
 signal signed_out
-## The player is signed in, has seen as whom, and pressed Continue.
+## Emitted when the signed-in player presses Continue. Close the panel.
 signal continued
 
 const Library: GDScript = preload("modio_library.gd")
@@ -17,23 +21,24 @@ const BackListener := preload("panel/back_listener.gd")
 const Focus: GDScript = preload("panel/focus.gd")
 const PageView: GDScript = preload("panel/page_view.gd")
 
-## It is read by [method start].
+## The options. [method start] reads them each time it is called.
 @export var config: ModioLoginConfig = ModioLoginConfig.new()
-## Whether to call [method start] when the panel is ready.
+## If true, the panel calls [method start] when it is ready.
 @export var autostart: bool = true
-## While the panel shows, take Back before the game does and keep the focus inside. Turn it off for
-## a panel that stands among your own controls.
+## If true, the visible panel takes the focus and Back (ui_cancel, or the gamepad's B) from the
+## controls behind it. Turn it off for a panel that sits beside your own controls.
 @export var modal: bool = true
 
-## Opens the links of the terms, and the login page. Replace it to use a store's overlay.
+## The function that opens a link, given its URL. Replace it to use a storefront's overlay instead
+## of the system's browser.
 var open_url: Callable = OS.shell_open
 
 var _library: Library = Library.new()
-# 0 before the start, and where there is no library.
+# The screen's handle. It is 0 before start(), and on a platform that has no native library.
 var _handle: int = 0
 var _page: Dictionary = {}
 var _back_listener: BackListener
-# A later start opens a new screen, to which the game's own token must not bring this player back.
+# After a sign-out, start() ignores config.saved_token, which would sign the same player in again.
 var _has_signed_out: bool = false
 
 @onready var _view: PageView = %Rows
@@ -79,7 +84,8 @@ func _unhandled_input(event: InputEvent) -> void:
 		_take_back(event)
 
 
-## Begins afresh. Before the panel is in the tree, this starts it as soon as it is.
+## Starts a new login from the first page. If the panel is not ready yet, the login starts as soon
+## as the panel is ready.
 func start() -> void:
 	if not is_node_ready():
 		autostart = true
@@ -141,12 +147,13 @@ func _poll() -> void:
 		succeeded.emit(ModioLoginResult.new(status))
 	elif changes & Library.Change.CLOSED:
 		(continued if _page.outcome == Library.Screen.CONTINUED else cancelled).emit()
-	# This signal is for a sign-out's end, and not for the press.
+	# The library sets SIGNED_OUT as soon as Sign out is pressed, but this signal marks the end.
 	elif is_new and _page.name in ["signed_out", "sign_out_failed"]:
 		signed_out.emit()
 
 
-# With no screen behind it, so it can only be left.
+# Shows a page while there is no screen: before start(), or without a native library. Its only
+# button is Cancel.
 func _show_placeholder_page(keys_by_kind: Dictionary) -> void:
 	keys_by_kind[Library.Item.BUTTON] = "cancel"
 	var items: Array = []

@@ -1,20 +1,21 @@
 class_name ModioLoginResult
 extends RefCounted
-## A token, and its owner where the user was fetched.
+## The result of a successful login: the access token and, if it was fetched, the user.
 
-## The bearer token. Keep it out of logs.
+## The bearer token for mod.io's REST API. Keep it out of logs.
 var access_token: String
-## Unix seconds as mod.io sent them, or 0 if unknown, as for a saved_token.
+## When the token expires, in Unix seconds as mod.io sent them. It is 0 if unknown, as it is for a
+## [member ModioLoginConfig.saved_token].
 var token_expires_at: int
-## 0 if the user was not fetched.
+## The user's id on mod.io, or 0 if the user was not fetched.
 var user_id: int
-## Chosen by the user: never show it as BBCode.
+## The user's name. The user chose it, so show it as plain text and never as BBCode.
 var username: String
-## A picture of 100 by 100 pixels, or "".
+## The URL of the user's avatar at 100 by 100 pixels, or "" if there is none.
 var avatar_url: String
-## Whether the token is in the store.
+## Whether the token is in the token store, so that the player stays signed in.
 var remembered: bool
-## For the log: why the token could not be stored, else "".
+## Why the token could not be stored, for your log. It is "" if nothing went wrong.
 var message: String
 
 

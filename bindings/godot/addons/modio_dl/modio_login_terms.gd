@@ -1,14 +1,16 @@
 class_name ModioLoginTerms
 extends RefCounted
-## mod.io's terms dialog. Never show any of it as BBCode.
+## The content of mod.io's terms dialog. [signal ModioLogin.terms_ready] passes it.
+##
+## All of it comes from a server, so show it as plain text and never as BBCode.
 
-## The whole text, with its line breaks.
+## The text of the terms, with its line breaks. Show all of it.
 var text: String
-## For the button that calls [method ModioLogin.agree].
+## The label of the button that calls [method ModioLogin.agree].
 var agree_label: String
-## For the button that calls [method ModioLogin.cancel].
+## The label of the button that calls [method ModioLogin.cancel].
 var decline_label: String
-## Each has a "text" and a "url", and must open a browser.
+## The links to show. Each has the entries "text" and "url", and must open its URL in a browser.
 var links: Array[Dictionary] = []
 
 

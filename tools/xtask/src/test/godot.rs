@@ -1,4 +1,5 @@
-//! The addon, in real Godot.
+//! The `godot` suite, which runs the scripts of tests/godot in real Godot. The `archives` suite
+//! runs them again on the release package.
 
 use std::path::Path;
 use std::process::Command;
@@ -21,11 +22,11 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     let project = files::scratch()?;
     add_the_addon(project.path())?;
     run(checks, project.path())?;
-    checks.check("the panel fits, and its QR code scans", || looks(project.path()));
+    checks.check("the panel fits, and its QR code scans", || check_layout(project.path()));
     Ok(())
 }
 
-/// With this machine's debug build.
+/// Copies the addon into `project`, with debug builds of both libraries for this machine.
 pub fn add_the_addon(project: &Path) -> Result<()> {
     files::copy_into("bindings/godot/addons", project)?;
     let bin = project.join(format!("addons/modio_dl/bin/linux-{}", std::env::consts::ARCH));
@@ -35,7 +36,8 @@ pub fn add_the_addon(project: &Path) -> Result<()> {
     godot::build_extension(compiler, &bin.join("libmodio_dl_godot.so"), LINUX.extension_link())
 }
 
-fn looks(project: &Path) -> Result<()> {
+/// Runs the layout tests, keeps their screenshots, and scans each QR code in them.
+fn check_layout(project: &Path) -> Result<()> {
     let output = run_script(godot::rendering(project), "panel_layout");
     let kept = files::fresh(files::target().join("screenshots"))?;
     files::copy(project.join("pictures"), &kept)?;
@@ -59,6 +61,7 @@ fn looks(project: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Checks that every Godot function which the extension loads exists in the oldest supported Godot.
 fn require_old_interface() -> Result<()> {
     let folder = files::scratch()?;
     godot::run(godot::headless(folder.path()).arg("--dump-gdextension-interface"))?;
@@ -92,7 +95,7 @@ fn run(checks: &mut Checks, project: &Path) -> Result<()> {
     });
     checks.check("the Godot panel, by gamepad", || {
         let output = run_script(godot::rendering(project), "panel_flow")?;
-        // The developer's message goes to the log.
+        // The panel must log the message for developers.
         require_in(&output, "HTTP 403")
     });
     checks.check("the Godot panel, in a headset and over a menu", || {
@@ -101,7 +104,7 @@ fn run(checks: &mut Checks, project: &Path) -> Result<()> {
     Ok(())
 }
 
-/// `addons` is the folder from the zip.
+/// Tests the release package. `addons` is the folder of that name, unpacked from the zip.
 pub fn from_archive(checks: &mut Checks, addons: &Path) -> Result<()> {
     let project = files::scratch()?;
     files::copy_into(addons, &project)?;
@@ -123,7 +126,8 @@ pub fn from_archive(checks: &mut Checks, addons: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Exports with Godot's real template, into a new folder. `keep` chooses the manifest's lines.
+/// Exports the project into a new folder with Godot's release template. It first removes each line
+/// of the .gdextension file for which `keep` is false.
 fn export(project: &Path, keep: fn(&str) -> bool) -> Result<TempDir> {
     files::keep_lines(&project.join(MANIFEST), keep)?;
     let template =
@@ -139,7 +143,7 @@ fn export(project: &Path, keep: fn(&str) -> bool) -> Result<TempDir> {
 }
 
 fn play(game: &Path) -> Result<String> {
-    // The launcher runs the game in Godot's place.
+    // The shell runs the exported game, and ignores the `godot` argument that follows the script.
     let script = "./game --headless --max-fps 60 --quit-after 300";
     let output = GODOT.command(game, &["sh", "-c", script]).read_all()?;
     ensure!(!output.contains("SCRIPT ERROR"), "{output}");
@@ -151,7 +155,7 @@ fn without_a_library() -> Result<()> {
     files::copy_into("bindings/godot/addons", &project)?;
     files::fresh(project.path().join("addons/modio_dl/bin"))?;
     godot::make_project(project.path())?;
-    // Godot itself complains of the missing library, but no script may.
+    // Godot logs errors about the missing library. Only errors from scripts fail this check.
     let mut output = godot::headless(project.path()).arg("--import").read_all()?;
     output += &script(&mut godot::headless(project.path()), "no_library").read_all()?;
     ensure!(!output.contains("SCRIPT ERROR") && !output.contains("ERROR: got"), "{output}");
@@ -159,7 +163,7 @@ fn without_a_library() -> Result<()> {
 }
 
 fn script<'a>(godot: &'a mut Command, name: &str) -> &'a mut Command {
-    // A script that dies before it quits would leave Godot running.
+    // Without --quit-after, Godot would keep running if a script failed before calling quit().
     godot.args([
         "--script",
         &format!("res://godot/{name}.gd"),

@@ -1,15 +1,20 @@
 extends Node
-## Hears Back before the game does, as a viewport's last child.
+## Receives Back (ui_cancel, or the gamepad's B) for [ModioLoginPanel] before the game does.
 ##
-## Some menus act on the release. So one that is made while Back is held keeps the rest of that
-## press from the game, even if the panel is gone by then.
+## Godot sends input to the last node first, so the panel adds this node as the viewport's last
+## child.
+##
+## Some menus act when Back is released. So when the panel takes a press of Back, it adds a second
+## listener. That listener swallows the key repeats and the release, even if the panel has been
+## freed by then, and then frees itself.
 
 signal back_received(event: InputEvent)
 
 var _swallows_held_press: bool
 
 
-## Godot's default input map moves the focus with a gamepad, but gives A and B no meaning.
+## Returns whether [param event] is the gamepad's [param button] and the input map gives it no UI
+## action. Godot's default input map moves the focus with a gamepad, but leaves A and B out.
 static func is_unmapped(event: InputEvent, button: JoyButton) -> bool:
 	var joypad: InputEventJoypadButton = event as InputEventJoypadButton
 	if joypad == null or joypad.button_index != button:

@@ -1,28 +1,33 @@
 extends Node
-## Gets the fonts of its parent's controls ready, a short step in each frame.
+## Loads the panel's fonts in small steps over several frames, so that no frame is long. It sets
+## them as the theme of its parent, and layout.gd shows nothing until then.
 ##
-## Godot loads a font anew for each size, and asks the system anew for each run of text that it
-## lacks. Here the system is asked once. Godot's own search stays on, for whatever is still missing.
+## Godot loads a font again for each size. It also asks the system for a fallback font for each run
+## of text that the font cannot draw, and does not cache the answer. This script asks once. Godot's
+## own search stays on for any other character, such as those of a player's name.
 
-## Android finds a font by these.
+## The ISO 15924 code for each language that needs one. Android selects a font by this code.
 const WRITING_SYSTEMS: Dictionary = {
 	"ar": "Arab", "ja": "Jpan", "ko": "Kore", "th": "Thai", "zh-CN": "Hans", "zh-TW": "Hant"
 }
 const FRAME_BUDGET_USEC: int = 1000
-## Leaves a frame to the opening, or to the first page.
+## A step that ends this frame's work. It leaves the frame to other slow work, such as opening the
+## panel or drawing the first page.
 const SKIP_FRAME: Callable = Callable()
 
-# By the missing letters, for every panel. Null where the system has no font.
+# Maps a string of missing characters to the system font that has them, or to null if the system has
+# no such font. All panels share this cache.
 static var _system_fonts: Dictionary = {}
 
+## Whether the fonts are ready and have been set on the parent.
 var is_applied: bool = false
-## The page's.
+## The language of the page. Changing it loads the fonts again.
 var language: String:
 	set(value):
 		if value != language:
 			language = value
 			_restart()
-## Gives the size in pixels of the label with a name.
+## A function that takes a label's node name and returns its font size in pixels.
 var font_size_of: Callable
 
 var _steps: Array[Callable] = []
@@ -32,7 +37,8 @@ var _next_theme: Theme = Theme.new()
 @onready var _panel: Control = owner
 
 
-# Each label loads its font as it enters the tree, hidden or not. A blank one costs nothing.
+# Each label loads its font when it enters the tree, even if it is hidden. So the labels start with
+# an empty font, which costs nothing to load.
 func _enter_tree() -> void:
 	if not is_applied:
 		var font: FontFile = FontFile.new()
@@ -76,6 +82,9 @@ func _ui_strings(keys: Array) -> String:
 	return " ".join(keys.map(ModioLogin.text.bind(language, "0123456789")))
 
 
+# Chooses the font for a control type: the theme's font, with a system font as its fallback if the
+# language needs one. The UI string "tls" is a long sentence, and serves as a sample of the
+# language.
 func _add_fallback_font(type: StringName) -> void:
 	var font: Font = _panel.get_theme_font(&"font", type)
 	var missing: String = ""
@@ -94,7 +103,7 @@ func _add_fallback_font(type: StringName) -> void:
 	_next_theme.set_font(&"font", type, font)
 
 
-# Only drawing puts the letters into a texture.
+# Draws text off screen, because only drawing puts glyphs into the font's texture cache.
 func _cache_glyphs(label: String, text: String) -> void:
 	var font_size: int = font_size_of.call(label)
 	var hidden_canvas: RID = RenderingServer.canvas_item_create()
@@ -106,7 +115,7 @@ func _cache_glyphs(label: String, text: String) -> void:
 
 
 func _apply() -> void:
-	# For what the player types: a zero must not be taken for an O.
+	# Text that the player must type gets a slashed zero, so that 0 is not mistaken for O.
 	var slashed: FontVariation = _variation_of(_panel.get_theme_font(&"font", &"Label"))
 	var zero: int = TextServerManager.get_primary_interface().name_to_tag("zero")
 	slashed.opentype_features = slashed.opentype_features.merged({zero: 1})

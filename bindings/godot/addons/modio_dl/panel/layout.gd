@@ -1,15 +1,17 @@
 extends Control
-## Fits the panel's content to whatever room it has. It sets sizes and never a scale, so that text
-## and the QR code stay sharp. Being no container, it keeps the content from enlarging the panel.
+## Fits the content of [ModioLoginPanel] into the panel's size.
+##
+## It sets font and control sizes and never a scale, so that the text and the QR code stay sharp. It
+## is a plain Control rather than a Container, so that the content cannot enlarge the panel.
 
 const Fonts: GDScript = preload("fonts.gd")
 
-## The two shapes in which the sizes below are given.
+## The reference sizes of the panel. All lengths below are in pixels at one of these sizes.
 const LANDSCAPE: Vector2 = Vector2(1152, 648)
 const PORTRAIT: Vector2 = Vector2(648, 1152)
 const MARGIN: float = 24
 const GAP: float = 16
-## Wide enough for a ray.
+## The width of a scroll bar, which must be easy to hit with a VR controller's ray.
 const SCROLL_BAR: float = 40
 const QR_SIDE: float = 420
 const BUTTON: Vector2 = Vector2(200, 64)
@@ -17,15 +19,16 @@ const BUTTON_PADDING: float = 48
 const FOCUS_WIDTH: float = 5
 const FONT_SIZE: float = 32
 const FONT_SIZES: Dictionary = {"Title": 42, "Headline": 56, "Url": 48, "Code": 128}
-## Not in the scene, where setting it would load the font at its default size.
+## The line limit of each label. Setting it in the scene would load the font at its default size.
 const MAX_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2, "Addresses": 3}
 const MIN_FONT_SIZE: int = 7
 const MIN_PARENT_SPACE: float = 180
-## Of the screen, in a parent that gives the panel no room.
+## The share of the viewport that the panel asks for when its parent gives it no size.
 const DEFAULT_VIEWPORT_SHARE: float = 0.7
 
+# The number of actual pixels for each pixel at the reference size.
 var _unit: float = 1.0
-# Below 1 where a font or a language has turned out taller than the design.
+# This drops below 1 when a font or a language makes the content too tall to fit.
 var _shrink_factor: float = 1.0
 var _frames_too_tall: int = 0
 var _frames_without_size: int = 0
@@ -51,7 +54,8 @@ func _exit_tree() -> void:
 	get_viewport().size_changed.disconnect(_on_viewport_resized)
 
 
-# Wrapped text knows its height only a frame after it knows its width.
+# The fit is checked on every frame, because wrapped text knows its height only one frame after it
+# knows its width.
 func _process(_delta: float) -> void:
 	if not is_visible_in_tree() or not _ensure_size():
 		return
@@ -67,17 +71,19 @@ func _process(_delta: float) -> void:
 		_apply()
 
 
-## Call when the content has changed. A countdown does not begin [param is_new_page].
+## Lays the content out again. Pass false if only a countdown has changed, so that content which was
+## shrunk to fit keeps its size.
 func fit(is_new_page: bool = true) -> void:
 	if is_new_page:
 		_shrink_factor = 1.0
-	# Each size of a font is loaded anew, which takes milliseconds. So nothing shows, and nothing is
-	# measured, until it has the size that it will keep.
+	# Loading a font at a new size takes milliseconds. So nothing is shown or measured until the
+	# panel has its final size and the fonts are ready.
 	if is_node_ready() and is_inside_tree() and size.x > 0 and size.y > 0 and _fonts.is_applied:
 		_apply()
 
 
-# A container gives its children their room a frame late.
+# Returns whether the panel has a size, and asks the parent for one if it has none. It waits for a
+# frame before asking, because a Container sizes its children one frame late.
 func _ensure_size() -> bool:
 	_frames_without_size = 0 if size.x > 0 and size.y > 0 else _frames_without_size + 1
 	if _frames_without_size > 1:
@@ -91,7 +97,7 @@ func _ensure_size() -> bool:
 	return _frames_without_size == 0
 
 
-# A stretched window changes the pixels under the panel, but not its size.
+# With a stretch mode, resizing the window changes the pixel density but not the panel's size.
 func _on_viewport_resized() -> void:
 	custom_minimum_size = Vector2.ZERO
 	fit()
@@ -151,7 +157,8 @@ func _scale(node: Control) -> void:
 			focus.set_border_width_all(ceili(FOCUS_WIDTH * _unit))
 			node.add_theme_stylebox_override("focus", focus)
 	if node is ScrollContainer:
-		# The container makes room for the bar's style, and not for a minimum size.
+		# A ScrollContainer reserves space for the bar's StyleBox, but ignores the bar's minimum
+		# size.
 		var track: StyleBox = get_theme_stylebox("scroll", "VScrollBar").duplicate()
 		track.content_margin_left = SCROLL_BAR * _unit / 2
 		track.content_margin_right = SCROLL_BAR * _unit / 2
@@ -170,7 +177,7 @@ func _fit_button(button: Button) -> void:
 	button.custom_minimum_size = Vector2(width, BUTTON.y * _unit)
 
 
-# A whole number of the screen's own pixels to a module.
+# Returns a side length at which each QR module covers a whole number of physical pixels.
 func _qr_side() -> float:
 	if _qr.texture == null:
 		return 0.0
@@ -181,7 +188,7 @@ func _qr_side() -> float:
 
 
 func _keep_on_one_line(label: Label, width: float, min_scale: float) -> void:
-	# Measured at the size of the text around it, which is loaded already.
+	# The text is measured at the body font size, because that size is already loaded.
 	var known: int = _pixels(FONT_SIZE * _unit)
 	var fitting: float = 0.95 * width * known / maxf(_text_width(label, known), 1.0)
 	var design: int = _design_size(label.name, _unit)

@@ -1,5 +1,6 @@
 extends VBoxContainer
-## Puts each item of a page into its control, and hides the rest.
+## Draws a page for [ModioLoginPanel]. It puts each item into its control and hides the other
+## controls.
 
 signal button_pressed(key: String)
 signal link_pressed(url: String)
@@ -10,7 +11,7 @@ const Layout: GDScript = preload("layout.gd")
 const TermsView: GDScript = preload("terms_view.gd")
 const UiStrings: GDScript = preload("ui_strings.gd")
 
-## The unique name of an item's control: by its key, or else by its kind.
+## The unique name of the control for each item key.
 const BY_KEY: Dictionary = {
 	"go_to": "GoTo",
 	"enter_code": "Enter",
@@ -25,6 +26,7 @@ const BY_KEY: Dictionary = {
 	"cancel": "Cancel",
 	"decline": "Cancel",
 }
+## The unique name of the control for an item whose key is not in BY_KEY.
 const BY_KIND: Dictionary = {
 	Library.Item.TITLE: "Title",
 	Library.Item.HEADLINE: "Headline",
@@ -36,7 +38,7 @@ const BY_KIND: Dictionary = {
 }
 
 var _strings: UiStrings = UiStrings.new()
-# The item of each control that shows.
+# Maps each visible control to the item that it shows.
 var _items: Dictionary = {}
 
 @onready var _fonts: Fonts = %Fonts
@@ -49,7 +51,7 @@ func _ready() -> void:
 		button.pressed.connect(_on_pressed.bind(button))
 
 
-## Unless the page [param is_new], only its words have changed.
+## Draws [param page]. If [param is_new] is false, only the texts have changed since the last call.
 func display(page: Dictionary, language: String, is_new: bool) -> void:
 	_strings.language = language
 	var before: Dictionary = _items
@@ -84,7 +86,7 @@ func display(page: Dictionary, language: String, is_new: bool) -> void:
 	_layout.fit(is_new)
 
 
-## Null if the page has none.
+## Returns the button for an item key, or null if the page has no such button.
 func button_for(key: String) -> Button:
 	for control: Control in _items:
 		if control is Button and _items[control].key == key:

@@ -1,7 +1,9 @@
 extends RefCounted
-## The panel's words: the game's game_text translation where it has one, and else the library's.
+## Chooses the text of each item for page_view.gd. The game's own translation is used if it has one,
+## and the library's UI string otherwise.
 
-## The English texts by which a game's translations know these keys. They must not change.
+## The message id that a game's Translation uses for each string key. Existing games depend on these
+## ids, so they must not change, even where the English text on screen has changed.
 const MESSAGE_IDS: Dictionary = {
 	"title": "Sign in to mod.io",
 	"connecting": "Connecting…",
@@ -22,7 +24,8 @@ const MESSAGE_IDS: Dictionary = {
 var language: String
 
 
-## By its key, so that the words follow a change of the game's locale.
+## Returns the text of [param item]. It is looked up by the item key on each call, so that it
+## follows a change of the game's locale.
 func text_for(item: Dictionary) -> String:
 	var key: String = item.key
 	var value: String = item.value
