@@ -62,6 +62,12 @@ static partial class Tests
             config.ApiUrl += "?api-fault=outage";
             screen.Open(config);
             WaitForPage(screen, "code");
+
+            // Another token, such as the next player's, is still used.
+            config = SimulatorConfig("wait");
+            config.SavedToken = SignInWith(other => { }).AccessToken;
+            screen.Open(config);
+            WaitForPage(screen, "signed_in");
         }
     }
 

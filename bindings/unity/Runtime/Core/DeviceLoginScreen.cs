@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.Runtime.InteropServices;
 
 namespace ModioDl
@@ -15,7 +16,10 @@ namespace ModioDl
 
         NativeHandle handle;
         uint revision;
-        bool hasSignedOut;
+        string savedToken;
+        // The tokens that this screen has seen signed out. If the game still passes one of them as SavedToken, Open
+        // ignores it, because a token whose revocation failed would sign the player in again.
+        readonly HashSet<string> signedOutTokens = new HashSet<string>();
 
         /// <summary>
         /// Raised when there is a new page. Draw Page from scratch, and select an item as Page.Focus describes.
@@ -47,8 +51,8 @@ namespace ModioDl
             Close();
             config = config?.Clone() ?? new LoginConfig();
             config.Language = EngineDefaults.LanguageFor(config.Language);
-            // The game's own token must not undo a sign-out on an earlier screen.
-            if (hasSignedOut) config.SavedToken = null;
+            savedToken = config.SavedToken?.Trim();
+            if (signedOutTokens.Contains(savedToken)) config.SavedToken = null;
             handle = new NativeHandle(config, Native.modio_dl_screen_open);
         }
 
@@ -89,9 +93,10 @@ namespace ModioDl
 
         void Poll(bool wasPressed)
         {
+            LoginResult resultBefore = Page.Result;
             uint changes = handle == null ? 0 : handle.Value == 0 ? ReadWithoutLibrary(wasPressed) : Read();
             LoginResult result = Page.Result;
-            hasSignedOut |= (changes & Native.MODIO_DL_CHANGE_SIGNED_OUT) != 0;
+            if ((changes & Native.MODIO_DL_CHANGE_SIGNED_OUT) != 0) signedOutTokens.UnionWith(new[] { savedToken, resultBefore?.AccessToken });
             if ((changes & Native.MODIO_DL_CHANGE_PAGE) != 0) PageChanged?.Invoke();
             else if ((changes & Native.MODIO_DL_CHANGE_TEXTS) != 0) TextsChanged?.Invoke();
             if ((changes & Native.MODIO_DL_CHANGE_SIGNED_IN) != 0) SignedIn?.Invoke(result);
