@@ -10,14 +10,14 @@ using System.Threading.Tasks;
 static class Game
 {
     static Action player;
-    static bool isSignedIn, hasContinued = true;
+    static bool hasResult, hasForgottenToken, hasContinued = true;
 
     static void Main() => Run().Wait();
 
     static async Task Run()
     {
         @0@
-        for (int frame = 0; !isSignedIn || !hasContinued; frame++, await Task.Delay(10))
+        for (int frame = 0; !hasResult || !hasContinued; frame++, await Task.Delay(10))
         {
             if (frame == 6000) throw new TimeoutException();
             player?.Invoke();
@@ -25,21 +25,28 @@ static class Game
         }
     }
 
-    public static void Draw(IReadOnlyList<ModioDl.DeviceLoginItem> items, Action<string> press)
+    public static void DrawPage(IReadOnlyList<ModioDl.DeviceLoginItem> items, Action<string> press)
     {
         string key = items.Any(item => item.Key == "continue") ? "continue" : "agree";
         hasContinued = false;
         player = () => { press(key); hasContinued = key == "continue"; };
     }
 
-    public static void Use(string token)
+    public static void UseToken(string token)
     {
-        isSignedIn = token.Length == 94;
-        if (isSignedIn) Console.WriteLine("a whole token");
+        hasResult = token.Length == 94;
+        if (hasResult) Console.WriteLine("a whole token");
+    }
+
+    public static void ShowSignedOut()
+    {
+        if (!hasForgottenToken) ShowError("the snippet kept its copy of the token");
+        hasResult = true;
+        Console.WriteLine("signed out");
     }
 
     public static void UpdateLabels(IReadOnlyList<ModioDl.DeviceLoginItem> items) { }
-    public static void ForgetTheToken() => Tell("a sign-out");
-    public static void OfferSignIn() => Tell("nobody is signed in");
-    public static void Tell(string problem) { throw new Exception(problem); }
+    public static void ForgetToken() => hasForgottenToken = true;
+    public static void ShowSignInButton() => ShowError("nobody is signed in");
+    public static void ShowError(string problem) { throw new Exception(problem); }
 }
