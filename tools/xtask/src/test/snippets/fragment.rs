@@ -13,8 +13,9 @@ use crate::test::manual::Block;
 use crate::test::{native, unity};
 use crate::{files, godot};
 
-/// The comments that start a snippet's second and third parts.
-const PART_MARKERS: [&str; 2] = ["// Once a frame:", "// When it has ended"];
+/// The comments that can start a snippet's second part, and those that can start its third.
+const PART_MARKERS: [&[&str]; 2] =
+    [&["// Once a frame:"], &["// When it has ended", "// When the game quits"]];
 
 /// Builds the game in `folder`, and returns the command that runs it. A Godot game is built in
 /// `home` instead, because a page's snippets share one Godot project.
@@ -39,7 +40,8 @@ pub fn build(block: &Block, folder: &Path, home: &Path) -> Result<Command> {
 fn paste(snippet: &str, game: &str) -> String {
     let (mut includes, mut parts, mut at) = (String::new(), [const { String::new() }; 3], 0);
     for line in snippet.split_inclusive('\n') {
-        at += usize::from(PART_MARKERS.get(at).is_some_and(|next| line.trim().starts_with(next)));
+        let markers = PART_MARKERS.get(at).copied().unwrap_or_default();
+        at += usize::from(markers.iter().any(|marker| line.trim().starts_with(marker)));
         *(if line.starts_with("#include") { &mut includes } else { &mut parts[at] }) += line;
     }
     (0..).zip(parts).fold(includes + game, |game, (at, part)| {
