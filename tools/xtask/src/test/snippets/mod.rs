@@ -28,6 +28,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     for page in chosen_pages()? {
         let text = files::read(&page)?;
         let blocks = if page == *HEADER { header_blocks(&text) } else { manual::split(&text).1 };
+        ensure!(page != *HEADER || !blocks.is_empty(), "no snippet was found in {HEADER}");
         // A page's snippets share a home folder and a simulator, so that a later snippet finds the
         // token that an earlier one stored.
         let home = files::scratch()?;
