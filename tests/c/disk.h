@@ -1,6 +1,6 @@
-/* Helpers for the tests that write files, store.c and hand_over.c. In their working folder, xtask
- * mounts a 64 KiB disk at small/, and a read-only view of writable/ at read-only/. The variable
- * STORE_KILLS says how many child processes kill_while_writing() kills. */
+/* Helpers for the tests that write files, such as store.c. In their working folder, xtask mounts a
+ * 64 KiB disk at small/, and a read-only view of writable/ at read-only/. The variable STORE_KILLS
+ * says how many child processes kill_while_writing() kills. */
 #ifndef DISK_H
 #define DISK_H
 
@@ -11,7 +11,7 @@
 
 typedef struct { char bytes[4096]; size_t length; } Bytes;
 
-static Bytes read_file(const char *path) {
+static inline Bytes read_file(const char *path) {
   Bytes content = {0};
   FILE *file = fopen(path, "rb");
   CHECK(file);
@@ -20,14 +20,14 @@ static Bytes read_file(const char *path) {
   return content;
 }
 
-static void write_file(const char *path, const void *bytes, size_t length) {
+static inline void write_file(const char *path, const void *bytes, size_t length) {
   FILE *file = fopen(path, "wb");
   CHECK(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
 }
 
 /* Counts the files in `folder`. It leaves the path of the last one in `last_counted_file`. */
 static char last_counted_file[512];
-static int count_files(const char *folder) {
+static inline int count_files(const char *folder) {
   int count = 0;
   DIR *entries = opendir(folder);
   CHECK(entries);
@@ -42,7 +42,7 @@ static int count_files(const char *folder) {
 
 /* Returns a config with its token store in `folder`. REST calls use plain HTTP, so that a login
  * spends much of its time writing to disk, where a kill should hit it. */
-static modio_dl_config store_config(const char *folder, uint32_t flags) {
+static inline modio_dl_config store_config(const char *folder, uint32_t flags) {
   static char api_url[256];
   snprintf(api_url, sizeof api_url, "http%s", required_env("API_URL") + strlen("https"));
   modio_dl_config config = simulator_config("approve:0");
@@ -52,19 +52,30 @@ static modio_dl_config store_config(const char *folder, uint32_t flags) {
   return config;
 }
 
-static modio_dl_status sign_in(modio_dl_config config) {
+static inline modio_dl_status sign_in(modio_dl_config config) {
   return await_state(modio_dl_start(&config), MODIO_DL_STATE_SUCCEEDED);
 }
 
+/* Signs out, and checks that the sign-out ends with `error`. */
+static inline void sign_out(modio_dl_config config, uint32_t error) {
+  uint32_t final_state = error ? MODIO_DL_STATE_FAILED : MODIO_DL_STATE_SUCCEEDED;
+  CHECK(await_state(modio_dl_sign_out(&config), final_state).error == error);
+}
+
+static inline void expect_not_signed_in(modio_dl_config config, const char *message_part) {
+  config.flags = MODIO_DL_FLAG_NO_CODE;
+  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, message_part);
+}
+
 /* Makes every request fail, by sending it to a proxy port that nobody listens on. */
-static modio_dl_config offline(modio_dl_config config) {
+static inline modio_dl_config offline(modio_dl_config config) {
   config.proxy_url = required_env("CLOSED_URL") + strlen("wss://");
   return config;
 }
 
 /* Repeatedly starts and kills a child that keeps writing into `folder`, and calls `inspect` after
  * each kill. The child creates the file "ready" after its first write. */
-static void kill_while_writing(const char *role, const char *folder, void (*inspect)(void)) {
+static inline void kill_while_writing(const char *role, const char *folder, void (*inspect)(void)) {
   int kills = atoi(required_env("STORE_KILLS")), mid_write = 0;
   /* The loop goes on until at least one kill has interrupted a write, which leaves a temporary file. */
   for (int run = 0; run < kills || !mid_write; run++) {
@@ -81,7 +92,7 @@ static void kill_while_writing(const char *role, const char *folder, void (*insp
 }
 
 /* Fills the disk at small/ with one file, which the caller closes when its test is done. */
-static FILE *fill_the_small_disk(void) {
+static inline FILE *fill_the_small_disk(void) {
   static const char block[512];
   FILE *filler = fopen("small/filler", "wb");
   CHECK(filler);

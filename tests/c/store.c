@@ -21,16 +21,6 @@ static modio_dl_status store_token(const char *folder, int token) {
   return sign_in(config);
 }
 
-static void sign_out(modio_dl_config config, uint32_t error) {
-  uint32_t final_state = error ? MODIO_DL_STATE_FAILED : MODIO_DL_STATE_SUCCEEDED;
-  CHECK(await_state(modio_dl_sign_out(&config), final_state).error == error);
-}
-
-static void expect_not_signed_in(modio_dl_config config, const char *message_part) {
-  config.flags = MODIO_DL_FLAG_NO_CODE;
-  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, message_part);
-}
-
 static int is_test_token(const char *token) { return equal(token, tokens[0].bytes) || equal(token, tokens[1].bytes); }
 
 /* The steps of a_token_lives_across_processes. Each step runs in a process of its own. */
