@@ -149,6 +149,22 @@ static void each_change_comes_once_and_none_is_lost(void) {
   CHECK(!poll_changes(screen));
 }
 
+/* The gateway answers 11074, which means that the player has not agreed to the current terms. */
+static void retry_shows_the_terms_if_the_gateway_wants_consent(void) {
+  modio_dl_config config = simulator_config("no-consent,wait");
+  config.api_key = "key";
+  config.flags = MODIO_DL_FLAG_ASK_CONSENT;
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  await_page(screen, "terms");
+  press(screen, "agree");
+  CHECK(await_page(screen, "sign_in_failed").status->error_ref == 11074);
+  press(screen, "retry");
+  await_page(screen, "terms");
+  press(screen, "agree");
+  await_page(screen, "code");
+  modio_dl_free(screen);
+}
+
 /* The stored token is refused again and again, so only the terms and a code lead on. */
 static void mod_io_can_ask_for_the_terms_again(void) {
   modio_dl_config config = config_with_store("approve:0,wait");
@@ -198,6 +214,7 @@ int main(void) {
   RUN(it_is_too_late_to_cancel_once_the_token_has_come);
   RUN(with_no_store_and_no_api_base_url_the_player_can_still_continue);
   RUN(each_change_comes_once_and_none_is_lost);
+  RUN(retry_shows_the_terms_if_the_gateway_wants_consent);
   RUN(mod_io_can_ask_for_the_terms_again);
   RUN(a_bad_config_and_a_wrong_handle_are_harmless);
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
