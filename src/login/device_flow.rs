@@ -3,6 +3,7 @@
 //! this file carries them out with the real network and clock.
 
 use super::reconnect::{Action, Connection, Event, RetryPolicy};
+use super::shared_status::SharedStatus;
 use super::worker::Context;
 use crate::clock;
 use crate::error::Result;
@@ -17,23 +18,23 @@ pub fn obtain_token<'w>(
     mut policy: RetryPolicy,
 ) -> Result<(Token, Gateway<'w>)> {
     let Context { config, waiter, shared_status, .. } = *context;
+    let was_suspended = |it: &RetryPolicy| it.was_suspended_before_first_code(waiter.resumed_at());
     loop {
-        if policy.was_suspended_before_first_code(waiter.resumed_at()) {
+        if was_suspended(&policy) {
             policy.start_attempt(clock::now())?;
         }
         waiter.set_deadline(policy.code_deadline());
         let (error, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
                 let mut connection = Connection::new(&mut policy, server_clock);
-                match run_connection(context, &mut gateway, &mut connection) {
+                match run_connection(shared_status, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
                     Err(error) => (connection.closing_error(error, clock::now()), Some(gateway)),
                 }
             }
             Err(error) => (error, None),
         };
-        if error.is_transport_error() && policy.was_suspended_before_first_code(waiter.resumed_at())
-        {
+        if error.is_transport_error() && was_suspended(&policy) {
             continue;
         }
         let retry_at = policy.next_attempt_at(&error, clock::now());
@@ -50,7 +51,7 @@ pub fn obtain_token<'w>(
 
 /// Reads one connection until it delivers the token or fails.
 fn run_connection(
-    context: &Context,
+    shared_status: &SharedStatus,
     gateway: &mut Gateway,
     connection: &mut Connection,
 ) -> Result<Token> {
@@ -63,8 +64,8 @@ fn run_connection(
         match connection.handle(event, clock::now())? {
             Action::Listen => {}
             Action::Ping => gateway.ping(),
-            Action::Show(code) => context.shared_status.publish(State::WaitingForPlayer(code)),
-            Action::Withdraw(why) => context.shared_status.publish(State::Connecting(Some(why))),
+            Action::Show(code) => shared_status.publish(State::WaitingForPlayer(code)),
+            Action::Withdraw(why) => shared_status.publish(State::Connecting(Some(why))),
             Action::Finish(token) => return Ok(token),
         }
     }

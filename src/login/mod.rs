@@ -29,7 +29,7 @@ use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 use operation::Operation;
-use sign_out_ordering::Player;
+use sign_out_ordering::{Player, Ticket};
 
 /// A handle to one operation that runs in the background: a sign-in, a sign-out or a hand-over.
 ///
@@ -113,7 +113,8 @@ impl Login {
             };
             tokens.extend(validated.saved_token.clone());
             let token_file = validated.store.as_ref().map(TokenStore::path);
-            worker::spawn(task, validated, operation.clone(), Player { token_file, tokens })
+            let ticket = Ticket::new(operation.clone(), Player { token_file, tokens });
+            worker::spawn(task, validated, ticket)
         });
         spawned.map_or_else(Self::failed, |()| Self { operation })
     }

@@ -6,7 +6,7 @@ use ureq_proto::http::request;
 use super::worker::Context;
 use crate::clock::{self, Time};
 use crate::config::ValidatedConfig;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::net;
 use crate::protocol::http::HttpResponse;
 use crate::protocol::{rest, terms};
@@ -60,16 +60,12 @@ impl<'a> RestClient<'a> {
             if self.was_suspended() {
                 *self = Self::new(self.context);
             }
-            match self.attempt(request()?) {
-                Err(error)
-                    if error.is_transport_error()
-                        && self.was_suspended()
-                        && suspend_retries < MAX_SUSPEND_RETRIES =>
-                {
-                    suspend_retries += 1
-                }
-                result => return result,
+            let result = self.attempt(request()?);
+            let lost_connection = result.as_ref().is_err_and(Error::is_transport_error);
+            if !lost_connection || !self.was_suspended() || suspend_retries == MAX_SUSPEND_RETRIES {
+                return result;
             }
+            suspend_retries += 1;
         }
     }
 

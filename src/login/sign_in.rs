@@ -18,10 +18,12 @@ use crate::token_store::TokenStore;
 
 /// The result of storing a token, or `None` if the game uses no token store.
 type StoreResult = Option<Result<()>>;
+/// A token that mod.io has accepted, its user, and the result of storing it.
+type CheckedToken = (Token, User, StoreResult);
 
 /// Runs the whole sign-in, and publishes its success.
 pub fn run(context: &Context) -> Result<()> {
-    let Context { config, guard, .. } = context;
+    let Context { config, shared_status, waiter, guard } = context;
     let mut policy = new_retry_policy(config);
     let mut client = first_rest_client(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
@@ -34,7 +36,17 @@ pub fn run(context: &Context) -> Result<()> {
         policy = new_retry_policy(config);
         client = first_rest_client(context, &policy);
     }
-    sign_in_with_code(context, policy, client)
+    if let Some(key) = &config.terms_api_key {
+        let terms = Some(client.fetch_terms(key)?);
+        shared_status.publish_status(Status { terms, ..Status::new(State::Connecting(None)) });
+        waiter.wait_while(|| shared_status.latest().terms.is_some())?;
+        policy = new_retry_policy(config);
+    }
+
+    while !get_new_token(context, policy)? {
+        policy = new_retry_policy(config);
+    }
+    Ok(())
 }
 
 /// Returns a retry policy whose deadlines start now.
@@ -50,26 +62,6 @@ fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClie
         Some(_) => RestClient::new(context),
         None => RestClient::new(context).with_deadline(policy.code_deadline()),
     }
-}
-
-/// Asks for consent if the game wants that, and then gets a new token.
-fn sign_in_with_code(
-    context: &Context,
-    mut policy: RetryPolicy,
-    mut client: RestClient,
-) -> Result<()> {
-    let Context { config, shared_status, waiter, .. } = context;
-    if let Some(key) = &config.terms_api_key {
-        let terms = Some(client.fetch_terms(key)?);
-        shared_status.publish_status(Status { terms, ..Status::new(State::Connecting(None)) });
-        waiter.wait_while(|| shared_status.latest().terms.is_some())?;
-        policy = new_retry_policy(config);
-    }
-
-    while !get_new_token(context, policy)? {
-        policy = new_retry_policy(config);
-    }
-    Ok(())
 }
 
 /// Gets a token with a code, stores it, and publishes the success. Returns false if a sign-out
@@ -127,10 +119,7 @@ pub fn use_existing_token(
 
 /// Asks mod.io for the user of the existing token. A token that works is stored, and one that
 /// mod.io rejects is deleted from the token store.
-fn check_existing_token(
-    context: &Context,
-    client: &mut RestClient,
-) -> Result<(Token, User, StoreResult)> {
+fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<CheckedToken> {
     let Context { config, shared_status, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
     let in_store = loaded.as_ref().ok().and_then(Option::as_ref);

@@ -3,11 +3,9 @@
 
 use super::rest_client::RestClient;
 use super::worker::{Context, Task};
-
 use crate::config::ValidatedConfig;
 use crate::error::{Error, Result};
 use crate::status::{State, Status, TokenState};
-
 use crate::token_store::TokenStore;
 
 /// Checks that there is something to sign out of, and returns the worker's task. This runs on the

@@ -1,4 +1,4 @@
-//! Decides every race between a sign-out and another operation. `worker.rs` gives each operation a
+//! Decides every race between a sign-out and another operation. `Login` gives each operation a
 //! [`Ticket`], and the operation asks its [`SignOutGuard`] before it uses a token.
 //!
 //! **The rule: one player's operations take effect in the order in which the game started them.**
@@ -59,7 +59,7 @@ impl Player {
 /// Keeps one operation from using a token after a later sign-out of its player has started.
 pub struct SignOutGuard {
     pub player: Player,
-    operation: Arc<Operation>,
+    pub operation: Arc<Operation>,
     has_ended: AtomicBool,
     /// Whether a later sign-out was given one of this player's tokens.
     shares_token_with_later_sign_out: AtomicBool,

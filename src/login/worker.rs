@@ -1,10 +1,7 @@
 //! Starts the background thread that runs one operation. [`Login`](super::Login) calls [`spawn`].
 
-use std::sync::Arc;
-
-use super::operation::Operation;
 use super::shared_status::SharedStatus;
-use super::sign_out_ordering::{Player, SignOutGuard, Ticket};
+use super::sign_out_ordering::{SignOutGuard, Ticket};
 use super::worker_registry::Registration;
 use crate::config::ValidatedConfig;
 use crate::error::{Result, catch_panic};
@@ -27,22 +24,17 @@ pub struct Context<'a> {
 pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 /// Starts a worker that waits for the operation's turn, and then runs `task`.
-pub fn spawn(
-    task: Task,
-    config: ValidatedConfig,
-    operation: Arc<Operation>,
-    player: Player,
-) -> Result<()> {
-    let registration = Registration::new(operation.canceller.clone())?;
-    let ticket = Ticket::new(operation.clone(), player);
+pub fn spawn(task: Task, config: ValidatedConfig, ticket: Ticket) -> Result<()> {
+    let registration = Registration::new(ticket.guard.operation.canceller.clone())?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(task, config, operation, ticket);
+        run(task, config, ticket);
         platform::free_tls_thread_state();
         drop(registration);
     })
 }
 
-fn run(task: Task, config: ValidatedConfig, operation: Arc<Operation>, mut ticket: Ticket) {
+fn run(task: Task, config: ValidatedConfig, mut ticket: Ticket) {
+    let operation = ticket.guard.operation.clone();
     let shared_status = &operation.status;
     let result = catch_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]

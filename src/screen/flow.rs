@@ -128,16 +128,11 @@ impl Flow {
 
     /// Handles a press of the button with item key `key`, and returns the command that it leads to.
     ///
-    /// For Cancel and Decline it first calls `try_cancel_before_token`, and ignores the press if
+    /// For Cancel and Decline it first calls `cancel`, and ignores the press if
     /// that returns false because the token has already arrived.
-    pub fn press(
-        &mut self,
-        key: &str,
-        now: Time,
-        try_cancel_before_token: impl FnOnce() -> bool,
-    ) -> Option<Command> {
+    pub fn press(&mut self, key: &str, now: Time, cancel: impl Fn() -> bool) -> Option<Command> {
         let button = self.resolve_button(key, now)?;
-        if matches!(button, Button::Cancel | Button::Decline) && !try_cancel_before_token() {
+        if matches!(button, Button::Cancel | Button::Decline) && !cancel() {
             return None;
         }
         (self.debounce_until, self.rebuild_at) = (now + DEBOUNCE, Time::ZERO);
@@ -159,11 +154,7 @@ impl Flow {
                 self.begin_operation(None);
                 Command::Stop
             }
-            Button::Retry
-                if self.operation == Some(OperationKind::SignOut) || self.sign_out_pending =>
-            {
-                self.start_sign_out()
-            }
+            Button::Retry if self.retry_repeats_sign_out() => self.start_sign_out(),
             Button::Retry | Button::SignIn => self.start_sign_in(),
             Button::SignOut => self.start_sign_out(),
         })
@@ -185,6 +176,10 @@ impl Flow {
         (self.has_agreed, self.sign_out_pending) = (false, true);
         self.begin_operation(Some(OperationKind::SignOut));
         Command::SignOut(self.unrevoked.clone())
+    }
+
+    fn retry_repeats_sign_out(&self) -> bool {
+        self.operation == Some(OperationKind::SignOut) || self.sign_out_pending
     }
 
     fn queue_for_revocation(&mut self, token: Secret) {

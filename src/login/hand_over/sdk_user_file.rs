@@ -19,6 +19,9 @@ type Members<'a> = BTreeMap<String, &'a RawValue>;
 const FAR_FUTURE: i64 = i32::MAX as i64;
 /// The member that holds the folder in which mods are installed.
 const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";
+/// The members of a profile and of an avatar that the SDK reads as strings.
+const PROFILE_STRINGS: [&str; 3] = ["username", "profile_url", "display_name_portal"];
+const AVATAR_STRINGS: [&str; 4] = ["filename", "original", "thumb_50x50", "thumb_100x100"];
 
 /// Returns the contents of a file that signs `user` in with `token`.
 ///
@@ -68,30 +71,20 @@ fn signed_in_user_id(file: &Members) -> Option<u64> {
     let parsed = |name| serde_json::from_str::<Value>(raw(name)).ok();
     let is_mod_list = |name| serde_json::from_str::<Option<Vec<f64>>>(raw(name)).is_ok();
     let (profile, avatar) = (parsed("Profile")?, parsed("Avatar")?);
-    let is_avatar = |it: &Value| {
-        optional_members_match(
-            it,
-            &["filename", "original", "thumb_50x50", "thumb_100x100"],
-            Value::is_string,
-        )
-    };
+    let is_avatar = |it: &Value| members_have_type(it, &AVATAR_STRINGS, Value::is_string);
     let is_usable = !avatar.is_null()
         && is_avatar(&avatar)
         && is_avatar(&profile["avatar"])
-        && optional_members_match(
-            &profile,
-            &["username", "profile_url", "display_name_portal"],
-            Value::is_string,
-        )
-        && optional_members_match(&profile, &["date_online"], Value::is_number)
-        && optional_members_match(&profile, &["verified"], Value::is_boolean)
+        && members_have_type(&profile, &PROFILE_STRINGS, Value::is_string)
+        && members_have_type(&profile, &["date_online"], Value::is_number)
+        && members_have_type(&profile, &["verified"], Value::is_boolean)
         && parsed(MOD_FOLDER_KEY).is_some_and(|it| it.is_null() || it.is_string())
         && ["subscriptions", "DeferredUnsubscribes"].into_iter().all(is_mod_list);
     profile["id"].as_u64().filter(|_| is_usable)
 }
 
 /// Returns whether each of the named members is absent, is null, or passes `is_of_type`.
-fn optional_members_match(object: &Value, names: &[&str], is_of_type: fn(&Value) -> bool) -> bool {
+fn members_have_type(object: &Value, names: &[&str], is_of_type: fn(&Value) -> bool) -> bool {
     names.iter().map(|name| &object[name]).all(|it| it.is_null() || is_of_type(it))
 }
 

@@ -17,6 +17,7 @@ use crate::status::{Code, Token};
 /// code at the last moment, and if the device's clock is wrong we know the expiry only to the
 /// second.
 const GRACE_PERIOD: Duration = Duration::from_secs(3);
+const NO_CODE_IN_TIME: &str = "Timed out while waiting for a code from mod.io";
 
 /// What ended the worker's wait on the socket.
 pub enum Event {
@@ -41,14 +42,12 @@ pub enum Action {
 
 #[derive(Clone, Copy)]
 enum Phase {
+    /// A code has been requested, and has not arrived yet.
     AwaitingCode,
-    Showing {
-        until: Time,
-    },
+    /// The code is on screen until it expires.
+    Showing { until: Time },
     /// The code has expired, but its token may still arrive until the grace period ends.
-    Withdrawn {
-        until: Time,
-    },
+    Withdrawn { until: Time },
 }
 
 pub struct Connection<'r> {
@@ -142,10 +141,7 @@ impl<'r> Connection<'r> {
             });
         }
         match self.phase {
-            Phase::AwaitingCode => Err(Error::transport(
-                ErrorKind::Timeout,
-                "Timed out while waiting for a code from mod.io",
-            )),
+            Phase::AwaitingCode => Err(Error::transport(ErrorKind::Timeout, NO_CODE_IN_TIME)),
             Phase::Showing { until } => Ok(self.withdraw(until, now)),
             Phase::Withdrawn { .. } => Err(self.expiry_error(now)),
         }
@@ -153,9 +149,7 @@ impl<'r> Connection<'r> {
 
     /// Returns the error for an expired code, or for an expired login if its time is up too.
     fn expiry_error(&self, now: Time) -> Error {
-        self.policy
-            .require_time_left(now)
-            .err()
-            .unwrap_or_else(|| self.policy.unknown_messages.append_to(Error::code_expired()))
+        let code_expired = self.policy.unknown_messages.append_to(Error::code_expired());
+        self.policy.require_time_left(now).err().unwrap_or(code_expired)
     }
 }

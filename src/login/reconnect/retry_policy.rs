@@ -8,7 +8,7 @@ use super::unknown_messages::UnknownMessages;
 use crate::clock::Time;
 use crate::config::ConnectionOptions;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits;
+use crate::limits::MAX_CODES_PER_LOGIN;
 use crate::protocol::error_response::error_refs;
 
 /// A connection that stays open for this long after its first code resets the backoff.
@@ -93,11 +93,8 @@ impl RetryPolicy {
         self.code_count += 1;
         self.last_error = None;
         self.first_code_at.get_or_insert(now);
-        if self.code_count > limits::MAX_CODES_PER_LOGIN {
-            return Err(Error::protocol(format!(
-                "over {} codes for one login",
-                limits::MAX_CODES_PER_LOGIN
-            )));
+        if self.code_count > MAX_CODES_PER_LOGIN {
+            return Err(Error::protocol(format!("over {MAX_CODES_PER_LOGIN} codes for one login")));
         }
         Ok(())
     }
@@ -108,19 +105,15 @@ impl RetryPolicy {
             return Ok(());
         }
         let (cause, advice) = match &self.last_error {
-            None => (
-                "The player did not finish signing in before the login timed out".into(),
-                "Start again.",
-            ),
+            None => ("The player did not finish before the login timeout".into(), "Start again."),
             Some(error) => {
                 (format!("Time ran out with no new code. {}", error.cause()), error.advice())
             }
         };
         // Pass on the rest of any rate limit, so that the game does not retry too early.
         let retry_after_s = self.rate_limited_until.saturating_sub(now).as_secs_f64().ceil() as u32;
-        let expired =
-            Error { retry_after_s, ..Error::with_advice(ErrorKind::Expired, cause, advice) };
-        Err(self.unknown_messages.append_to(expired))
+        let expired = Error::with_advice(ErrorKind::Expired, cause, advice);
+        Err(self.unknown_messages.append_to(Error { retry_after_s, ..expired }))
     }
 
     /// Returns whether `error` may go away by itself. TLS failures, redirects and web pages count,

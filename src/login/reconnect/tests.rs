@@ -66,13 +66,11 @@ fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Connection<'_> {
     connection
 }
 
-/// Advances the clock until the connection ends, answering its pings if `pongs` is true. Returns
-/// the times of the pings, the time of the end, and the kind of error.
-fn run_until_closed(
-    connection: &mut Connection,
-    mut now: Time,
-    pongs: bool,
-) -> (Vec<u64>, u64, ErrorKind) {
+/// The seconds at which a connection pinged, the second at which it ended, and its kind of error.
+type Ending = (Vec<u64>, u64, ErrorKind);
+
+/// Advances the clock until the connection ends, and answers its pings if `pongs` is true.
+fn run_to_end(connection: &mut Connection, mut now: Time, pongs: bool) -> Ending {
     let mut pings = Vec::new();
     loop {
         now = now.max(connection.wake_at());
@@ -92,17 +90,15 @@ fn run_until_closed(
 #[test]
 fn a_connection_ends_at_the_first_of_its_deadlines() {
     let end = |expires_s, pongs| {
-        run_until_closed(&mut showing(&mut policy(OPTIONS), expires_s), Time::ZERO, pongs)
+        run_to_end(&mut showing(&mut policy(OPTIONS), expires_s), Time::ZERO, pongs)
     };
     assert_eq!(end(70, true), (vec![20, 40, 60], 73, Expired));
     assert_eq!(end(70, false), (vec![20], 40, ConnectionLost));
     assert_eq!(end(5000, true).1, 903);
 
     let mut policy = policy(OPTIONS);
-    assert_eq!(
-        run_until_closed(&mut Connection::new(&mut policy, clock(secs(4), 0)), secs(4), true),
-        (vec![], 10, Timeout)
-    );
+    let mut without_a_code = Connection::new(&mut policy, clock(secs(4), 0));
+    assert_eq!(run_to_end(&mut without_a_code, secs(4), true), (vec![], 10, Timeout));
 }
 
 #[test]
@@ -110,17 +106,15 @@ fn a_wrong_device_clock_does_not_change_the_lifetime() {
     for error_s in [-36_000, 36_000] {
         let mut policy = policy(OPTIONS);
         let mut connection = Connection::new(&mut policy, clock(Time::ZERO, error_s));
-        let Ok(Action::Show(shown)) = connection.handle(code(60), Time::ZERO) else {
-            panic!("no code")
-        };
+        let Ok(Action::Show(shown)) = connection.handle(code(60), Time::ZERO) else { panic!() };
         assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
-        assert_eq!(run_until_closed(&mut connection, Time::ZERO, true).1, 62);
+        assert_eq!(run_to_end(&mut connection, Time::ZERO, true).1, 62);
     }
 }
 
 #[test]
 fn resuming_pings_at_once_and_restarts_the_silence_deadline() {
-    let wake = |pongs| run_until_closed(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
+    let wake = |pongs| run_to_end(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
     assert_eq!(wake(true), (vec![300, 320], 333, Expired));
     assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
 }
@@ -136,10 +130,8 @@ fn a_code_that_expired_during_a_suspend_is_withdrawn_but_its_token_is_awaited() 
         assert_eq!(connection.handle(Event::Timeout, wake + secs(1)), Ok(Action::Listen));
         assert!(matches!(connection.handle(token(), wake + secs(2)), Ok(Action::Finish(_))));
     }
-    assert_eq!(
-        run_until_closed(&mut showing(&mut policy(OPTIONS), 60), secs(100), true),
-        (vec![100], 100, Expired)
-    );
+    let without_a_token = run_to_end(&mut showing(&mut policy(OPTIONS), 60), secs(100), true);
+    assert_eq!(without_a_token, (vec![100], 100, Expired));
 }
 
 #[test]
@@ -157,8 +149,8 @@ fn a_code_is_withdrawn_on_time_but_its_token_may_arrive_for_three_seconds_more()
 #[test]
 fn the_countdown_does_not_outlast_the_login() {
     let mut policy = policy(ConnectionOptions { login_timeout: secs(2), ..OPTIONS });
-    let step = Connection::new(&mut policy, clock(Time::ZERO, 0)).handle(code(300), Time::ZERO);
-    assert!(matches!(step, Ok(Action::Show(code)) if code.expires_at == Some(EPOCH + 2)));
+    let action = Connection::new(&mut policy, clock(Time::ZERO, 0)).handle(code(300), Time::ZERO);
+    assert!(matches!(action, Ok(Action::Show(code)) if code.expires_at == Some(EPOCH + 2)));
 }
 
 #[test]
@@ -169,7 +161,7 @@ fn short_stalls_cause_no_extra_pings_and_do_not_hide_a_lost_connection() {
     let (end, error) = loop {
         let now = connection.wake_at() + Duration::from_millis(4900);
         match connection.handle(Event::Timeout, now) {
-            Ok(step) => pings += u32::from(step == Action::Ping),
+            Ok(action) => pings += u32::from(action == Action::Ping),
             Err(error) => break (now, error),
         }
     };
@@ -197,11 +189,8 @@ fn only_transient_errors_after_a_code_are_retried() {
     ] {
         let error = error_of(kind, status);
         let no_renew = ConnectionOptions { renew: false, ..OPTIONS };
-        assert_eq!(
-            after_a_code(OPTIONS).next_attempt_at(&error, secs(1)).is_ok(),
-            retried,
-            "{error:?}"
-        );
+        let next_attempt = after_a_code(OPTIONS).next_attempt_at(&error, secs(1));
+        assert_eq!(next_attempt.is_ok(), retried, "{error:?}");
         assert_eq!(policy(OPTIONS).next_attempt_at(&error, secs(1)), Err(error.clone()));
         assert_eq!(after_a_code(no_renew).next_attempt_at(&error, secs(1)), Err(error));
     }
@@ -238,13 +227,11 @@ fn an_expiry_names_the_newest_few_unknown_messages_once() {
     let mut policy = policy(OPTIONS);
     let mut connection = showing(&mut policy, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
-        connection
-            .handle(Event::Received(Some(ServerMessage::Unknown(name.into()))), Time::ZERO)
-            .unwrap();
+        let unknown = Event::Received(Some(ServerMessage::Unknown(name.into())));
+        connection.handle(unknown, Time::ZERO).unwrap();
     }
-    let Ok(Action::Withdraw(withdrawn)) = connection.handle(Event::Timeout, secs(1)) else {
-        panic!()
-    };
+    let action = connection.handle(Event::Timeout, secs(1));
+    let Ok(Action::Withdraw(withdrawn)) = action else { panic!("{action:?}") };
     let ended = connection.closing_error(withdrawn.clone(), secs(4));
     for error in [withdrawn, ended, policy.start_attempt(secs(900)).unwrap_err()] {
         assert_eq!(error.message().matches("unknown: b; d; e; c.").count(), 1, "{error}");
@@ -283,9 +270,8 @@ fn the_65th_code_is_refused() {
     for _ in 0..64 {
         showing(&mut policy, 60);
     }
-    let error = Connection::new(&mut policy, clock(Time::ZERO, 0))
-        .handle(code(60), Time::ZERO)
-        .unwrap_err();
+    let mut connection = Connection::new(&mut policy, clock(Time::ZERO, 0));
+    let error = connection.handle(code(60), Time::ZERO).unwrap_err();
     assert_eq!(error.kind, Protocol);
 }
 
@@ -321,9 +307,9 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
                 8..15 => Event::Received(None),
                 _ => Event::Timeout,
             };
-            let step = connection.handle(event, now);
-            assert_eq!(matches!(step, Ok(Action::Finish(_))), roll == 0, "seed {seed}: token");
-            match step {
+            let action = connection.handle(event, now);
+            assert_eq!(matches!(action, Ok(Action::Finish(_))), roll == 0, "seed {seed}: token");
+            match action {
                 Ok(Action::Show(_)) => {
                     deadline = Some(secs(expires_s).min(OPTIONS.login_timeout));
                     assert!(deadline > Some(now), "seed {seed}: shown after its expiry");

@@ -185,7 +185,7 @@ impl World {
         }
     }
 
-    fn error_of(&mut self) -> Error {
+    fn random_error(&mut self) -> Error {
         let seconds = if self.rng.u8(..4) == 0 { 3 } else { 0 };
         self.rate_limited_until = self.rate_limited_until.max(self.now + seconds * SECOND);
         let wants_consent = self.step == Step::GetCode && self.rng.u8(..4) == 0;
@@ -202,17 +202,17 @@ impl World {
                 let known = Some(saved_token).filter(|it| !it.expose().is_empty());
                 match known.or(self.stored.clone()).filter(|it| self.working.contains(it)) {
                     Some(_) if fails => {
-                        (Step::Idle, with(TokenState::Existing, State::Failed(self.error_of())))
+                        (Step::Idle, with(TokenState::Existing, State::Failed(self.random_error())))
                     }
                     Some(token) => return self.step = Step::Store(token),
                     None if has_agreed => return self.step = Step::GetCode,
                     None => (Step::AwaitConsent, terms()),
                 }
             }
-            Step::GetCode if fails => (Step::Idle, Status::new(State::Failed(self.error_of()))),
+            Step::GetCode if fails => (Step::Idle, Status::new(State::Failed(self.random_error()))),
             Step::GetCode => (Step::AwaitPlayer, Status::new(code(self.now + 4 * SECOND))),
             Step::AwaitPlayer if fails => {
-                (Step::GetCode, Status::new(State::Connecting(Some(self.error_of()))))
+                (Step::GetCode, Status::new(State::Connecting(Some(self.random_error()))))
             }
             Step::AwaitPlayer => {
                 let token = Secret::from(self.rng.u64(..).to_string());
@@ -233,7 +233,7 @@ impl World {
                 self.working.retain(|it| !(revokes && tokens.contains(it)));
                 let status = match (forgets, revokes) {
                     (true, true) => with(TokenState::Cleared, State::SignedOut),
-                    (true, false) => with(TokenState::Cleared, State::Failed(self.error_of())),
+                    (true, false) => with(TokenState::Cleared, State::Failed(self.random_error())),
                     _ => Status::new(State::Failed(Error::new(ErrorKind::Storage, "Stuck."))),
                 };
                 tokens.retain(|it| self.working.contains(it));

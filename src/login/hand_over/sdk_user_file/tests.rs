@@ -59,9 +59,8 @@ fn a_new_file_has_the_types_that_the_sdk_needs_whatever_mod_io_sent() {
 
 #[test]
 fn only_a_future_expiry_is_written() {
-    for (known, written) in
-        [(NOW + 1, NOW + 1), (1 << 32, 1 << 32), (NOW, FAR_FUTURE), (-1, FAR_FUTURE)]
-    {
+    let cases = [(NOW + 1, NOW + 1), (1 << 32, 1 << 32), (NOW, FAR_FUTURE), (-1, FAR_FUTURE)];
+    for (known, written) in cases {
         let new = merge(b"", &token(Some(known)), &user(json!({"id": 7})), NOW);
         assert_eq!(serde_json::from_slice::<Value>(&new).unwrap()["OAuth"]["expiry"], written);
     }
