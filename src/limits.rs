@@ -31,6 +31,9 @@ pub const MAX_PATH: usize = 4 * KIB;
 /// The largest token file, in bytes. It has room for the longest token and URL with every character
 /// escaped, plus the overhead of Windows' encryption.
 pub const MAX_STORE_FILE: usize = 64 * KIB;
+/// The longest `local_player`, in bytes. It is written in hexadecimal into the name of the token
+/// file, and this keeps that name, and the name of its temporary file, within 255 bytes.
+pub const MAX_LOCAL_PLAYER: usize = 100;
 /// The longest `api_key`, in bytes.
 pub const MAX_API_KEY: usize = 256;
 /// The longest text of the terms, in bytes.

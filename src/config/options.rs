@@ -78,6 +78,12 @@ pub struct Config {
     /// Replaces the folder in which a hand-over expects the SDK's `mod.io` folder. It is required
     /// on Android.
     pub sdk_root: PathBuf,
+    /// The game's own id for the person who is playing, such as a Steam id or a profile name. It
+    /// can be any text of up to 100 bytes.
+    ///
+    /// The token store keeps a separate token for each id, and the empty id is one of them. The id
+    /// has no effect without `store_dir`, and is never sent to mod.io.
+    pub local_player: String,
 }
 
 impl Config {

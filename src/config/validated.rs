@@ -64,7 +64,7 @@ impl ValidatedConfig {
     pub fn new(config: &Config, env_var: EnvLookup) -> Result<Self> {
         let id = config.game_id;
         if id == 0 {
-            return Err(Error::config("game_id", "is required: give your game's number on mod.io"));
+            return Err(Error::config("game_id", "is required: give your game's id on mod.io"));
         }
         let domain = match config.environment {
             Environment::Live => "modapi.io",
@@ -86,9 +86,13 @@ impl ValidatedConfig {
 
         let saved_token = optional_secret("saved_token", &config.saved_token, limits::MAX_TOKEN)?;
         let store_dir = absolute_folder("store_dir", &config.store_dir)?;
+        let local_player = trim(&config.local_player);
+        if local_player.len() > limits::MAX_LOCAL_PLAYER {
+            return Err(Error::too_long("local_player", limits::MAX_LOCAL_PLAYER));
+        }
         let api_key = optional_secret("api_key", &config.api_key, limits::MAX_API_KEY)?;
         if config.ask_consent && api_key.is_none() {
-            let problem = "is required to ask for consent: give your game's key from mod.io";
+            let problem = "is required to ask for consent: give your game's API key from mod.io";
             return Err(Error::config("api_key", problem));
         }
         let needs_api =
@@ -100,9 +104,12 @@ impl ValidatedConfig {
         let api_default = format!("https://g-{id}.{domain}/v1");
         let api = endpoint("api_url", &config.api_url, api_default, HTTP_SCHEMES)?;
 
+        let store_in =
+            |folder| TokenStore::new(folder, TokenScope::new(id, &api.url), local_player);
+
         Ok(Self {
             game_id: id,
-            store: store_dir.map(|folder| TokenStore::new(folder, TokenScope::new(id, &api.url))),
+            store: store_dir.map(store_in),
             no_code: config.no_code,
             terms_api_key: api_key.filter(|_| config.ask_consent),
             gateway,
@@ -251,9 +258,26 @@ mod tests {
     }
 
     #[test]
+    fn each_local_player_has_a_file_of_their_own_inside_the_store() {
+        let file = |id: &str| {
+            let validated = check(|c| (c.store_dir, c.local_player) = ("store".into(), id.into()));
+            validated.unwrap().store.unwrap().path()
+        };
+        assert_eq!([file(" \n"), file("\u{feff} ann\r\n")], [file(""), file("ann")]);
+        let longest = "é".repeat(50);
+        let ids =
+            ["", "ann", "Ann", "ann.", "a nn", "616e6e", "../ann", "C:\\a", "NUL", "\0", &longest];
+        let mut names = std::collections::BTreeSet::new();
+        for path in ids.map(file) {
+            assert_eq!(path.parent(), file("").parent());
+            assert!(names.insert(path.file_name().unwrap().to_ascii_lowercase()), "{path:?}");
+        }
+    }
+
+    #[test]
     fn an_error_names_its_field() {
         type Change = fn(&mut Config);
-        let cases: [(&str, Change); 17] = [
+        let cases: [(&str, Change); 18] = [
             ("game_id", |c| c.game_id = 0),
             ("gateway_url", |c| c.gateway_url = "ws://example.com".into()),
             ("api_url", |c| c.api_url = "http://example.com".into()),
@@ -267,6 +291,7 @@ mod tests {
             ("api_key", |c| c.api_key = "a\nb".into()),
             ("api_key", |c| c.api_key = "a".repeat(257).into()),
             ("store_dir", |c| c.store_dir = "a".repeat(4097).into()),
+            ("local_player", |c| c.local_player = "é".repeat(50) + "a"),
             ("portal", |c| c.portal = "a".repeat(257)),
             ("saved_token", |c| c.saved_token = "a\nb".into()),
             ("saved_token", |c| c.saved_token = "tökén".into()),

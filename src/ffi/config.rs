@@ -165,6 +165,7 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
         ask_consent: flags & MODIO_DL_FLAG_ASK_CONSENT != 0,
         sdk_session: if is_hand_over { string!(sdk_session) } else { Default::default() },
         sdk_root: if is_hand_over { string!(sdk_root) } else { Default::default() },
+        local_player: String::new(),
     })
 }
 

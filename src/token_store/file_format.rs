@@ -52,8 +52,13 @@ impl TokenScope {
         Self { game_id, api: api.canonical_base() }
     }
 
-    pub fn file_name(&self) -> String {
-        format!("modio-{}-{:08x}.token", self.game_id, crc32fast::hash(self.api.as_bytes()))
+    /// Returns the name of the file for `local_player`. The id is written in hexadecimal, so that it
+    /// cannot act as a path, and so that two ids differ even on a file system that ignores case.
+    pub fn file_name(&self, local_player: &str) -> String {
+        let api_hash = crc32fast::hash(self.api.as_bytes());
+        let separator = if local_player.is_empty() { "" } else { "-" };
+        let player: String = local_player.bytes().map(|byte| format!("{byte:02x}")).collect();
+        format!("modio-{}-{api_hash:08x}{separator}{player}.token", self.game_id)
     }
 
     /// Returns the contents of the file for `token`, or `None` if [`decode`](Self::decode) would
@@ -104,7 +109,8 @@ mod tests {
         let token =
             Token { secret: "made-up.token.format-1".into(), expires_at: Some(1_830_000_000) };
         for api in [LIVE, "HTTPS://G-3.modapi.io:443/v1/", "https://g-3.modapi.io/v1?a=b"] {
-            assert_eq!(scope(3, api).file_name(), "modio-3-2121f9b4.token");
+            assert_eq!(scope(3, api).file_name(""), "modio-3-2121f9b4.token");
+            assert_eq!(scope(3, api).file_name("Zoë\t1"), "modio-3-2121f9b4-5a6fc3ab0931.token");
             for text in [FORMAT_1.into(), format!("\u{feff} {FORMAT_1}\r\n")] {
                 assert_eq!(scope(3, api).decode(text.as_bytes()), Some(token.clone()));
             }
@@ -119,7 +125,7 @@ mod tests {
             scope(3, "https://g-3.modapi.io:444/v1"),
             scope(3, "https://g-3.modapi.io/v2"),
         ] {
-            assert_ne!(other.file_name(), scope(3, LIVE).file_name());
+            assert_ne!(other.file_name(""), scope(3, LIVE).file_name(""));
             assert_eq!(other.decode(FORMAT_1.as_bytes()), None);
         }
         let later = FORMAT_1.replace(r#""format":1"#, r#""format":2"#);

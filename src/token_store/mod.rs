@@ -13,7 +13,7 @@ use crate::string_utils::Secret;
 use crate::{limits, platform};
 use file_format::TokenScope;
 
-/// The file that holds the token for one [`TokenScope`].
+/// The file that holds the token of one local player, for one [`TokenScope`].
 #[derive(Debug)]
 pub struct TokenStore {
     scope: TokenScope,
@@ -21,8 +21,8 @@ pub struct TokenStore {
 }
 
 impl TokenStore {
-    pub fn new(folder: PathBuf, scope: TokenScope) -> Self {
-        Self { file: AtomicFile { folder, name: scope.file_name() }, scope }
+    pub fn new(folder: PathBuf, scope: TokenScope, local_player: &str) -> Self {
+        Self { file: AtomicFile { folder, name: scope.file_name(local_player) }, scope }
     }
 
     pub fn path(&self) -> PathBuf {
@@ -67,5 +67,22 @@ impl TokenStore {
 
     fn storage_error(&self, verb: &str, cause: io::Error) -> Error {
         self.file.storage_error(&format!("{verb} the token"), "store_dir", cause)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::protocol::url::{HTTP_SCHEMES, Url};
+
+    #[test]
+    fn the_longest_game_id_and_local_player_fit_in_a_file_name() {
+        let folder = tempfile::tempdir().unwrap();
+        let scope = TokenScope::new(u64::MAX, &Url::parse("https://a", HTTP_SCHEMES).unwrap());
+        let store =
+            TokenStore::new(folder.path().into(), scope, &"a".repeat(limits::MAX_LOCAL_PLAYER));
+        let token = Token { secret: "t".into(), expires_at: None };
+        store.save(&token).unwrap();
+        assert_eq!(store.load(), Ok(Some(token)));
     }
 }
