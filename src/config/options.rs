@@ -50,7 +50,8 @@ pub struct Config {
     pub portal: String,
     /// A token that the game has kept itself. A login tries it instead of the stored token.
     pub saved_token: Secret,
-    /// The time allowed from the DNS lookup until the code arrives. The default is 10 s.
+    /// The time allowed from the DNS lookup until the code arrives, and for all requests of a
+    /// sign-out. The default is 30 s, and 10 s for a sign-out.
     pub connect_timeout: Duration,
     /// The time allowed for the whole login, including any new codes. The default is 15 minutes.
     pub login_timeout: Duration,

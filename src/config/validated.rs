@@ -57,6 +57,9 @@ pub struct ValidatedConfig {
     pub terms_api_key: Option<Secret>,
     pub fetch_user: bool,
     pub connection_options: ConnectionOptions,
+    /// The time allowed for all requests of a sign-out. Its default is shorter than a login's, because
+    /// the page that shows meanwhile has no button with which to leave.
+    pub sign_out_timeout: Duration,
 }
 
 impl ValidatedConfig {
@@ -119,6 +122,7 @@ impl ValidatedConfig {
             saved_token,
             fetch_user: config.fetch_user,
             connection_options: connection_options(config)?,
+            sign_out_timeout: or_default(config.connect_timeout, 10),
         })
     }
 }
@@ -170,18 +174,20 @@ fn headers(config: &Config) -> Result<HeaderMap> {
     Ok(headers)
 }
 
+/// Returns the timeout that the game gave, or `default_s` seconds if it gave zero.
+fn or_default(given: Duration, default_s: u64) -> Duration {
+    if given.is_zero() { Duration::from_secs(default_s) } else { given.min(LONGEST_TIMEOUT) }
+}
+
 fn connection_options(config: &Config) -> Result<ConnectionOptions> {
-    let or_seconds = |given: Duration, default: u64| match given {
-        Duration::ZERO => Duration::from_secs(default),
-        given => given.min(LONGEST_TIMEOUT),
-    };
-    let heartbeat = or_seconds(config.heartbeat, 20);
+    let heartbeat = or_default(config.heartbeat, 20);
     if !(Duration::from_secs(15)..=Duration::from_secs(25)).contains(&heartbeat) {
         return Err(Error::config("heartbeat_ms", "must be from 15000 to 25000, as mod.io asks"));
     }
     Ok(ConnectionOptions {
-        connect_timeout: or_seconds(config.connect_timeout, 10),
-        login_timeout: or_seconds(config.login_timeout, 15 * 60),
+        // Some routers never answer queries for IPv6 addresses, so a DNS lookup can take 15 s.
+        connect_timeout: or_default(config.connect_timeout, 30),
+        login_timeout: or_default(config.login_timeout, 15 * 60),
         heartbeat,
         renew: !config.no_renew,
     })
@@ -218,7 +224,10 @@ mod tests {
         let options = check(|_| {}).unwrap().connection_options;
         let seconds = [options.connect_timeout, options.login_timeout, options.heartbeat]
             .map(|t| t.as_secs());
-        assert_eq!((seconds, options.renew), ([10, 900, 20], true));
+        assert_eq!((seconds, options.renew), ([30, 900, 20], true));
+        assert_eq!(check(|_| {}).unwrap().sign_out_timeout.as_secs(), 10);
+        let given = check(|config| config.connect_timeout = Duration::from_secs(45)).unwrap();
+        assert_eq!(given.sign_out_timeout.as_secs(), 45);
     }
 
     #[test]

@@ -1,6 +1,8 @@
 //! Sends requests to mod.io's REST API for a sign-in, a sign-out or a hand-over. `protocol/` builds
 //! and parses the messages, and `net/` opens the connections.
 
+use std::time::Duration;
+
 use ureq_proto::http::request;
 
 use super::worker::Context;
@@ -22,14 +24,20 @@ const MAX_SUSPEND_RETRIES: u32 = 3;
 /// the deadline starts again and the request is repeated.
 pub struct RestClient<'a> {
     context: &'a Context<'a>,
+    timeout: Duration,
     began: Time,
     deadline: Time,
 }
 
 impl<'a> RestClient<'a> {
+    /// Returns a client whose deadline is the config's connect timeout from now.
     pub fn new(context: &'a Context<'a>) -> Self {
+        Self::with_timeout(context, context.config.connection_options.connect_timeout)
+    }
+
+    pub fn with_timeout(context: &'a Context<'a>, timeout: Duration) -> Self {
         let began = clock::now();
-        Self { context, began, deadline: began + context.config.connection_options.connect_timeout }
+        Self { context, timeout, began, deadline: began + timeout }
     }
 
     pub fn with_deadline(self, deadline: Time) -> Self {
@@ -58,7 +66,7 @@ impl<'a> RestClient<'a> {
         let mut suspend_retries = 0;
         loop {
             if self.was_suspended() {
-                *self = Self::new(self.context);
+                *self = Self::with_timeout(self.context, self.timeout);
             }
             let result = self.attempt(request()?);
             let lost_connection = result.as_ref().is_err_and(Error::is_transport_error);

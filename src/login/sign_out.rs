@@ -36,7 +36,7 @@ fn run(context: &Context) -> Result<()> {
     }
     let mut failure = cleared.and(loaded).err();
     tokens.retain(|token| {
-        let revoked = RestClient::new(context).revoke(token);
+        let revoked = RestClient::with_timeout(context, config.sign_out_timeout).revoke(token);
         revoked.map_err(|error| _ = failure.get_or_insert(error)).is_err()
     });
     let state = failure.map_or(State::SignedOut, State::Failed);
