@@ -35,11 +35,15 @@ fn run(context: &Context) -> Result<()> {
         }
     }
     let mut failure = cleared.and(loaded).err();
-    tokens.retain(|token| {
-        let revoked = RestClient::with_timeout(context, config.sign_out_timeout).revoke(token);
-        revoked.map_err(|error| _ = failure.get_or_insert(error)).is_err()
-    });
+    let mut client = RestClient::with_timeout(context, config.sign_out_timeout);
+    let mut unrevoked = Vec::new();
+    for token in &tokens {
+        if let Err(error) = client.revoke(token) {
+            failure.get_or_insert(error);
+            unrevoked.push(token.clone());
+        }
+    }
     let state = failure.map_or(State::SignedOut, State::Failed);
-    shared_status.publish_status(Status { unrevoked: tokens, ..Status::new(state) });
+    shared_status.publish_status(Status { unrevoked, ..Status::new(state) });
     Ok(())
 }
