@@ -23,14 +23,14 @@ type CheckedToken = (Token, User, StoreResult);
 
 /// Runs the whole sign-in, and publishes its success.
 pub fn run(context: &Context) -> Result<()> {
-    let Context { config, shared_status, waiter, guard } = context;
+    let Context { config, shared_status, waiter, ticket } = context;
     let mut policy = new_retry_policy(config);
     let mut client = first_rest_client(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         result => return result,
     }
-    if guard.is_superseded() {
+    if ticket.guard.is_superseded() {
         // A sign-out made the check of the existing token pointless, so the time that the check
         // took does not count against the deadlines.
         policy = new_retry_policy(config);
@@ -68,7 +68,7 @@ fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClie
 /// started between storing and publishing: that sign-out revokes the token, so the player needs
 /// another code.
 fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
-    let Context { config, shared_status, guard, .. } = context;
+    let Context { config, shared_status, ticket, .. } = context;
     let (token, gateway) = device_flow::obtain_token(context, policy)?;
     shared_status.accept_token()?;
     if config.store.is_some() || config.fetch_user {
@@ -82,7 +82,7 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
         // The user's name is optional, so no error or panic here may lose the token.
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
-    if store_result == Some(Ok(())) && guard.is_superseded() {
+    if store_result == Some(Ok(())) && ticket.guard.is_superseded() {
         shared_status.set_token_state(TokenState::None);
         return Ok(false);
     }
@@ -100,15 +100,15 @@ pub fn use_existing_token(
     client: &mut RestClient,
     before_success: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
-    let Context { shared_status, guard, .. } = context;
-    let checked = (!guard.is_superseded()).then(|| check_existing_token(context, client));
+    let Context { shared_status, ticket, .. } = context;
+    let checked = (!ticket.guard.is_superseded()).then(|| check_existing_token(context, client));
     let result = match checked {
-        Some(Ok((token, user, store_result))) => guard.run_unless_signed_out(|| {
+        Some(Ok((token, user, store_result))) => ticket.guard.run_unless_signed_out(|| {
             before_success(&token, &user)?;
             shared_status.publish_status(signed_in_status(token, Some(user), store_result));
             Ok(())
         }),
-        Some(Err(error)) if !guard.is_superseded() => Some(Err(error)),
+        Some(Err(error)) if !ticket.guard.is_superseded() => Some(Err(error)),
         _ => None,
     };
     result.unwrap_or_else(|| {
@@ -157,7 +157,7 @@ fn choose_existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> 
 fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });
-    Some(context.guard.run_unless_signed_out(write).unwrap_or_else(|| {
+    Some(context.ticket.guard.run_unless_signed_out(write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))

@@ -18,7 +18,7 @@ pub fn prepare(config: &ValidatedConfig) -> Result<Task> {
 }
 
 fn run(context: &Context) -> Result<()> {
-    let Context { config, shared_status, guard, .. } = context;
+    let Context { config, shared_status, waiter, ticket } = context;
     let store = config.store.as_ref();
     let loaded = store.map_or(Ok(None), TokenStore::load);
     // The file is deleted before any request, so that a shared device forgets the player even
@@ -27,11 +27,14 @@ fn run(context: &Context) -> Result<()> {
     if cleared.is_ok() {
         shared_status.set_token_state(TokenState::Cleared);
     }
+    ticket.release_token_file();
+    // If this is cancelled, the requests below fail at once and say so.
+    let _ = ticket.wait_for_earlier_sign_outs(waiter);
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
-    for token in guard.player.tokens.iter().cloned() {
-        if !tokens.contains(&token) {
-            tokens.push(token);
+    for token in &ticket.guard.player.tokens {
+        if !tokens.contains(token) {
+            tokens.push(token.clone());
         }
     }
     let mut failure = cleared.and(loaded).err();

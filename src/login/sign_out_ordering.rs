@@ -14,7 +14,9 @@
 //!    sign-out deletes the new player's token. To prevent that, the login waits until the sign-out
 //!    has ended.
 //! 3. *Two sign-outs.* The second one takes the token, and the first one finds no file and reports
-//!    success although the token still works. To prevent that, the second one waits for the first.
+//!    success although the token still works. To prevent that, the second one deletes its file only
+//!    after the first has deleted its own. It does not wait for the first one's requests until
+//!    then, so that a slow server never keeps a token on disk.
 
 use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
@@ -60,6 +62,8 @@ impl Player {
 pub struct SignOutGuard {
     pub player: Player,
     pub operation: Arc<Operation>,
+    /// Whether this operation is a sign-out that has finished with its token file.
+    is_done_with_file: AtomicBool,
     has_ended: AtomicBool,
     /// Whether a later sign-out was given one of this player's tokens.
     shares_token_with_later_sign_out: AtomicBool,
@@ -116,6 +120,7 @@ impl Ticket {
         let guard = Arc::new(SignOutGuard {
             player,
             operation,
+            is_done_with_file: false.into(),
             has_ended: false.into(),
             shares_token_with_later_sign_out: false.into(),
             later_sign_out_files: Mutex::default(),
@@ -125,25 +130,43 @@ impl Ticket {
         Self { guard, earlier }
     }
 
-    /// Blocks the worker until its operation may begin. It fails if the operation is cancelled
-    /// meanwhile, unless that is a sign-out, which must still delete its token file.
+    /// Blocks the worker until its operation may use the token file. A login or a hand-over waits
+    /// until the earlier sign-outs have ended, and a sign-out only until they have released the
+    /// file.
     pub fn wait_for_turn(&mut self, waiter: &Waiter) -> Result<()> {
         self.earlier.retain(|it| it.player.is_same_as(&self.guard.player));
         for superseded in self.earlier.extract_if(.., |it| !it.operation.is_sign_out()) {
             // Taking the lock waits for an action that began before this sign-out did.
             drop(lock(&superseded.action_lock));
         }
-        let waited = waiter.wait_while(|| self.earlier.iter().any(|it| !it.has_ended.load(SeqCst)));
-        if self.guard.operation.is_sign_out() { Ok(()) } else { waited }
+        if !self.guard.operation.is_sign_out() {
+            return self.wait_for_earlier_sign_outs(waiter);
+        }
+        let is_using_file = |it: &Arc<SignOutGuard>| !it.is_done_with_file.load(SeqCst);
+        // A cancel ends the wait but is not an error: a sign-out must still delete its token file.
+        waiter.wait_while(|| self.earlier.iter().any(is_using_file)).or(Ok(()))
+    }
+
+    /// Lets the next sign-out use the token file. A sign-out calls this once it has deleted it.
+    pub fn release_token_file(&self) {
+        self.guard.is_done_with_file.store(true, SeqCst);
+        running(&lock(&GUARDS)).for_each(|waiting| waiting.operation.canceller.wake());
+    }
+
+    /// Blocks until the player's earlier sign-outs have ended. It fails if this operation is
+    /// cancelled meanwhile.
+    pub fn wait_for_earlier_sign_outs(&self, waiter: &Waiter) -> Result<()> {
+        waiter.wait_while(|| self.earlier.iter().any(|it| !it.has_ended.load(SeqCst)))
     }
 }
 
 impl Drop for Ticket {
     fn drop(&mut self) {
-        let guards = lock(&GUARDS);
         self.guard.has_ended.store(true, SeqCst);
         if self.guard.operation.is_sign_out() {
-            running(&guards).for_each(|waiting| waiting.operation.canceller.wake());
+            // The sign-out may have failed before it released the file. This also wakes the workers
+            // that wait for its end.
+            self.release_token_file();
             SIGN_OUT_ENDED.notify_all();
         }
     }

@@ -1,7 +1,7 @@
 //! Starts the background thread that runs one operation. [`Login`](super::Login) calls [`spawn`].
 
 use super::shared_status::SharedStatus;
-use super::sign_out_ordering::{SignOutGuard, Ticket};
+use super::sign_out_ordering::Ticket;
 use super::worker_registry::Registration;
 use crate::config::ValidatedConfig;
 use crate::error::{Result, catch_panic};
@@ -16,7 +16,7 @@ pub struct Context<'a> {
     pub config: &'a ValidatedConfig,
     pub waiter: &'a Waiter,
     pub shared_status: &'a SharedStatus,
-    pub guard: &'a SignOutGuard,
+    pub ticket: &'a Ticket,
 }
 
 /// The code that a worker runs. If it returns an error, the worker publishes that as the result.
@@ -41,7 +41,7 @@ fn run(task: Task, config: ValidatedConfig, mut ticket: Ticket) {
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(operation.canceller.clone())?;
         ticket.wait_for_turn(waiter)?;
-        task(&Context { config: &config, waiter, shared_status, guard: &ticket.guard })
+        task(&Context { config: &config, waiter, shared_status, ticket: &ticket })
     });
     if let Err(error) = result {
         shared_status.publish(State::Failed(error));
