@@ -82,11 +82,14 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
         // The user's name is optional, so no error or panic here may lose the token.
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
-    if store_result == Some(Ok(())) && ticket.guard.is_superseded() {
+    let is_in_store = store_result == Some(Ok(()));
+    let succeed = || shared_status.publish_status(signed_in_status(token, user, store_result));
+    if !is_in_store {
+        succeed();
+    } else if ticket.guard.run_unless_signed_out(succeed).is_none() {
         shared_status.set_token_state(TokenState::None);
         return Ok(false);
     }
-    shared_status.publish_status(signed_in_status(token, user, store_result));
     Ok(true)
 }
 
