@@ -29,7 +29,7 @@ use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 use operation::Operation;
-use sign_out_ordering::{Player, Ticket};
+use sign_out_ordering::{Player, SignOutGuard, Ticket};
 
 /// A handle to one operation that runs in the background: a sign-in, a sign-out or a hand-over.
 ///
@@ -43,6 +43,8 @@ use sign_out_ordering::{Player, Ticket};
 /// that has already arrived is still stored, and a sign-out always runs to its end.
 pub struct Login {
     operation: Arc<Operation>,
+    /// `None` if the operation failed before it started.
+    guard: Option<Arc<SignOutGuard>>,
 }
 
 impl Login {
@@ -96,9 +98,14 @@ impl Login {
         self.operation.status.try_cancel_before_token()
     }
 
+    /// Returns whether this login succeeded, and a sign-out of its player has ended since then.
+    pub(crate) fn was_signed_out(&self) -> bool {
+        self.guard.as_ref().is_some_and(|guard| guard.was_signed_out())
+    }
+
     /// Returns a handle with no worker, whose status is already the failure `error`.
     pub(crate) fn failed(error: Error) -> Self {
-        Self { operation: Operation::new(OperationKind::SignIn, State::Failed(error)) }
+        Self { operation: Operation::new(OperationKind::SignIn, State::Failed(error)), guard: None }
     }
 
     /// Validates the config on the game's thread, so that a mistake shows in the first poll, and
@@ -114,9 +121,10 @@ impl Login {
             tokens.extend(validated.saved_token.clone());
             let token_file = validated.store.as_ref().map(TokenStore::path);
             let ticket = Ticket::new(operation.clone(), Player { token_file, tokens });
-            worker::spawn(task, validated, ticket)
+            let guard = ticket.guard.clone();
+            worker::spawn(task, validated, ticket).map(|()| guard)
         });
-        spawned.map_or_else(Self::failed, |()| Self { operation })
+        spawned.map_or_else(Self::failed, |guard| Self { operation, guard: Some(guard) })
     }
 }
 

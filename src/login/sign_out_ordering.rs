@@ -17,6 +17,9 @@
 //!    success although the token still works. To prevent that, the second one deletes its file only
 //!    after the first has deleted its own. It does not wait for the first one's requests until
 //!    then, so that a slow server never keeps a token on disk.
+//!
+//! A login that has already succeeded cannot be superseded, but a screen may still be showing its
+//! token. So when a sign-out ends it marks such logins, and each screen checks that mark as it polls.
 
 use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
@@ -28,6 +31,7 @@ use super::operation::Operation;
 use crate::atomic_file::is_same_path;
 use crate::error::Result;
 use crate::net::Waiter;
+use crate::status::State;
 use crate::string_utils::Secret;
 use crate::sync::lock;
 
@@ -65,6 +69,8 @@ pub struct SignOutGuard {
     /// Whether this operation is a sign-out that has finished with its token file.
     is_done_with_file: AtomicBool,
     has_ended: AtomicBool,
+    /// Whether this operation signed a player in, and a sign-out of that player has ended since.
+    was_signed_out: AtomicBool,
     /// Whether a later sign-out was given one of this player's tokens.
     shares_token_with_later_sign_out: AtomicBool,
     /// The token files of all later sign-outs. The game's thread must not read the disk, so it
@@ -86,6 +92,11 @@ impl SignOutGuard {
     pub fn run_unless_signed_out<T>(&self, action: impl FnOnce() -> T) -> Option<T> {
         let _held = lock(&self.action_lock);
         (!self.is_superseded()).then(action)
+    }
+
+    /// Returns whether a sign-out has ended the sign-in that this operation made. It takes no lock.
+    pub fn was_signed_out(&self) -> bool {
+        self.was_signed_out.load(SeqCst)
     }
 
     fn record_later_sign_out(&self, signed_out: &Player) {
@@ -122,6 +133,7 @@ impl Ticket {
             operation,
             is_done_with_file: false.into(),
             has_ended: false.into(),
+            was_signed_out: false.into(),
             shares_token_with_later_sign_out: false.into(),
             later_sign_out_files: Mutex::default(),
             action_lock: Mutex::default(),
@@ -157,6 +169,26 @@ impl Ticket {
     /// cancelled meanwhile.
     pub fn wait_for_earlier_sign_outs(&self, waiter: &Waiter) -> Result<()> {
         waiter.wait_while(|| self.earlier.iter().any(|it| !it.has_ended.load(SeqCst)))
+    }
+
+    /// Marks every succeeded login of this sign-out's player as signed out. `tokens` are all the tokens
+    /// that the sign-out has tried to revoke.
+    pub fn mark_logins_signed_out(&self, tokens: &[Secret]) {
+        // The list is copied, because comparing paths must not hold up the game's thread.
+        let guards: Vec<_> = lock(&GUARDS).iter().filter_map(Weak::upgrade).collect();
+        for login in guards {
+            let status = login.operation.status.latest();
+            let State::SignedIn(token, _) = &status.state else { continue };
+            // A token file identifies the player better than a game-supplied token does, because a game may pass
+            // one old token along with every local player.
+            let is_same_player = match login.player.token_file {
+                Some(_) => login.player.uses_any_file(self.guard.player.token_file.as_slice()),
+                None => login.player.shares_a_token_with(&self.guard.player),
+            };
+            if is_same_player || tokens.contains(&token.secret) {
+                login.was_signed_out.store(true, SeqCst);
+            }
+        }
     }
 }
 
@@ -198,8 +230,6 @@ fn running(guards: &[Weak<SignOutGuard>]) -> impl Iterator<Item = Arc<SignOutGua
 mod tests {
     use super::*;
     use crate::login::operation::OperationKind;
-    use crate::status::State;
-
     #[test]
     fn a_sign_out_supersedes_only_logins_on_the_same_file_however_its_path_is_spelled() {
         let folder = tempfile::tempdir().unwrap();

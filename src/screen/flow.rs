@@ -109,6 +109,18 @@ impl Flow {
         self.set_status(status);
     }
 
+    /// Drops the token and shows the page `signed_out`, because something other than this screen has
+    /// signed its player out.
+    pub fn observe_external_sign_out(&mut self) {
+        (self.saved_token, self.has_agreed) = (Secret::default(), false);
+        self.pending_changes.signed_out = true;
+        // `Continued` promises a token. If the game has not seen the press of Continue yet, the screen still
+        // closes, but as cancelled.
+        self.outcome = if self.pending_changes.closed { Outcome::Cancelled } else { Outcome::Open };
+        self.operation = Some(OperationKind::SignOut);
+        self.set_status(Status::new(State::SignedOut));
+    }
+
     /// Returns the current page, and allocates only if it has changed. If `takes_changes` is false,
     /// the changes stay pending for a later poll.
     pub fn poll(&mut self, now: Time, takes_changes: bool) -> &Page {

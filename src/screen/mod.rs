@@ -119,6 +119,9 @@ impl Screen {
     /// that a poll reads the clock only once.
     fn sync_status(&mut self) -> clock::Time {
         let now = clock::now();
+        if self.login.take_if(|login| login.was_signed_out()).is_some() {
+            self.flow.observe_external_sign_out();
+        }
         if let Some(login) =
             self.login.as_ref().filter(|login| login.revision() != self.seen_revision)
         {

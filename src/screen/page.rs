@@ -31,7 +31,8 @@ pub struct Changes {
     pub texts: bool,
     /// The player has signed in. Copy the token from the page's status.
     pub signed_in: bool,
-    /// The player pressed Sign out. Stop using the token.
+    /// The player pressed Sign out, or something else in this process has signed them out. Stop
+    /// using the token.
     pub signed_out: bool,
     /// The player pressed Continue or Cancel, or declined the terms. Close the screen.
     pub closed: bool,
