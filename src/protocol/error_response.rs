@@ -22,7 +22,9 @@ pub mod error_refs {
     pub const CODE_INVALID: u32 = 11097;
     pub const NOT_AUTHORISED: u32 = 11098;
     pub const NO_CONNECTION_ID: u32 = 11099;
-    pub const RATE_LIMITS: [u32; 3] = [11008, 11009, 11102];
+    /// The rate limit that applies to every endpoint, not only to the one that was called.
+    pub const GLOBAL_RATE_LIMIT: u32 = 11008;
+    pub const RATE_LIMITS: [u32; 3] = [GLOBAL_RATE_LIMIT, 11009, 11102];
     pub const BAD_API_KEY: [u32; 3] = [11000, 11001, 11002];
     pub const NO_SUCH_GAME: [u32; 2] = [14001, 14006];
 }

@@ -51,7 +51,10 @@ pub struct Flow {
     /// True while an unfinished sign-out may have left a working token in the token store. A
     /// sign-in would then bring the same player back, so Retry repeats the sign-out instead.
     sign_out_pending: bool,
+    /// The end of a rate limit that stops both signing in and retrying a sign-out.
     rate_limited_until: Time,
+    /// The end of a rate limit on the logout endpoint alone, which stops only retrying a sign-out.
+    logout_limited_until: Time,
     opened_at: Time,
     debounce_until: Time,
     /// The page that the last poll returned.
@@ -78,6 +81,7 @@ impl Flow {
             unrevoked: Vec::new(),
             sign_out_pending: false,
             rate_limited_until: Time::ZERO,
+            logout_limited_until: Time::ZERO,
             opened_at: now,
             debounce_until: Time::ZERO,
             rebuild_at: Time::ZERO,
@@ -88,14 +92,19 @@ impl Flow {
     /// Takes in a new status of the current operation. Call it once for each status.
     pub fn observe(&mut self, status: &Status, now: Time) {
         let mut status = status.clone();
+        let is_sign_out = self.operation == Some(OperationKind::SignOut);
         if let State::Connecting(Some(error)) | State::Failed(error) = &status.state {
             let until = now + Duration::from_secs(error.retry_after_s.into());
-            self.rate_limited_until = self.rate_limited_until.max(until);
+            if is_sign_out && error.error_ref != error_refs::GLOBAL_RATE_LIMIT {
+                self.logout_limited_until = self.logout_limited_until.max(until);
+            } else {
+                self.rate_limited_until = self.rate_limited_until.max(until);
+            }
             if error.error_ref == error_refs::TERMS_NOT_AGREED {
                 self.has_agreed = false;
             }
         }
-        if self.operation == Some(OperationKind::SignOut) && status.state.is_final() {
+        if is_sign_out && status.state.is_final() {
             let store_is_cleared = status.token_state == TokenState::Cleared;
             let store_failed =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
@@ -221,11 +230,23 @@ impl Flow {
         let is_cancel = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
         let matches_key = |it: &Button| it.key() == key || (is_cancel(it.key()) && is_cancel(key));
         let button = self.buttons().into_iter().find(matches_key)?;
-        let is_rate_limited = button.is_disabled_by_rate_limit() && now < self.rate_limited_until;
+        let is_rate_limited = now < self.disabled_until(button);
         // The press that opened the screen may repeat. Continue is exempt, so that a game can press
         // it at once for a player who is already signed in.
         let has_just_opened = button != Button::Continue && now < self.opened_at + DEBOUNCE;
         (now >= self.debounce_until && !is_rate_limited && !has_just_opened).then_some(button)
+    }
+
+    /// Returns the end of the rate limit that disables `button`. Sign out is never disabled, because
+    /// deleting the stored token needs no request.
+    fn disabled_until(&self, button: Button) -> Time {
+        match button {
+            Button::Retry if self.retry_repeats_sign_out() => {
+                self.rate_limited_until.max(self.logout_limited_until)
+            }
+            Button::Retry | Button::SignIn => self.rate_limited_until,
+            _ => Time::ZERO,
+        }
     }
 
     fn page_id(&self) -> PageId {
@@ -262,6 +283,16 @@ impl Flow {
         }
     }
 
+    /// Returns the seconds until `end`, rounded up, and schedules a rebuild for when that number changes.
+    fn countdown(&mut self, end: Time, now: Time) -> u64 {
+        let left = end.saturating_sub(now);
+        let seconds = left.as_secs().saturating_add((left.subsec_nanos() > 0).into());
+        if seconds > 0 {
+            self.rebuild_at = self.rebuild_at.min(end - Duration::from_secs(seconds - 1));
+        }
+        seconds
+    }
+
     /// Builds the page for the current status and time, and records what has changed.
     fn rebuild_page(&mut self, now: Time) {
         // After a suspend, the game's thread can run before the worker notices that the code has
@@ -270,21 +301,19 @@ impl Flow {
             self.set_status(Status::new(State::Connecting(Some(Error::code_expired()))));
         }
         let (page_id, buttons) = (self.page_id(), self.buttons());
-        let (end, shows_countdown) = match &self.status.state {
-            State::WaitingForPlayer(code) => (code.deadline, code.expires_at.is_some()),
-            _ if buttons.iter().any(|it| it.is_disabled_by_rate_limit()) => {
-                (self.rate_limited_until, true)
+        self.rebuild_at = Time::MAX;
+        let mut code_seconds = 0;
+        if let State::WaitingForPlayer(code) = &self.status.state {
+            self.rebuild_at = code.deadline;
+            if code.expires_at.is_some() {
+                code_seconds = self.countdown(code.deadline, now);
             }
-            _ => (Time::ZERO, false),
-        };
-        let left = end.saturating_sub(now);
-        let countdown = left.as_secs().saturating_add((left.subsec_nanos() > 0).into());
-        self.rebuild_at = match countdown {
-            0 => Time::MAX,
-            _ if shows_countdown => end - Duration::from_secs(countdown - 1),
-            _ => end,
-        };
-        let items = items::build(&self.options, page_id, &self.status, &buttons, countdown);
+        }
+        let with_wait =
+            |&button: &Button| (button, self.countdown(self.disabled_until(button), now));
+        let buttons_and_waits: Vec<_> = buttons.iter().map(with_wait).collect();
+        let items =
+            items::build(&self.options, page_id, &self.status, &buttons_and_waits, code_seconds);
         let is_new = self.status.revision != self.page.status.revision;
         self.pending_changes.page |= is_new;
         self.pending_changes.texts |= is_new || items != self.page.items;

@@ -62,12 +62,6 @@ impl Button {
         }
     }
 
-    /// Returns whether a rate limit can disable this button. It never disables `SignOut`, because
-    /// deleting the stored token needs no request.
-    pub fn is_disabled_by_rate_limit(self) -> bool {
-        matches!(self, Self::Retry | Self::SignIn)
-    }
-
     /// Returns whether pressing this button tells the game to close the screen.
     pub fn closes_screen(self) -> bool {
         matches!(self, Self::Decline | Self::Cancel | Self::Continue)

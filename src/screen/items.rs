@@ -20,21 +20,23 @@ pub struct ScreenOptions {
     pub is_desktop: bool,
 }
 
-/// Returns the items of a page, in reading order. `countdown` is the number of seconds until the
-/// code expires or, on a page without a code, until the rate limit ends.
+/// Returns the items of a page, in reading order. Each button comes with the seconds for which a
+/// rate limit still disables it. `code_seconds` is the time until the code expires.
 pub fn build(
     options: &ScreenOptions,
     page_id: PageId,
     status: &Status,
-    buttons: &[Button],
-    countdown: u64,
+    buttons: &[(Button, u64)],
+    code_seconds: u64,
 ) -> Vec<Item> {
     let mut list = ItemList { items: Vec::new(), language: options.language };
-    let time_left = format!("{}:{:02}", countdown / 60, countdown % 60);
+    let as_clock = |seconds: u64| format!("{}:{:02}", seconds / 60, seconds % 60);
     list.push_localized(ItemKind::Title, c"title", "");
     match (&status.terms, &status.state) {
         (Some(terms), _) => list.push_terms(terms),
-        (_, State::WaitingForPlayer(code)) => list.push_code(code, &time_left, options.is_desktop),
+        (_, State::WaitingForPlayer(code)) => {
+            list.push_code(code, &as_clock(code_seconds), options.is_desktop)
+        }
         (_, State::SignedIn(_, Some(user))) if !user.username().is_empty() => {
             list.push_localized(ItemKind::Headline, c"signed_in_as", user.username());
         }
@@ -48,9 +50,9 @@ pub fn build(
         }
         _ => _ = list.push_localized(ItemKind::Headline, page_id.name(), ""),
     }
-    for &button in buttons {
-        let wait = (button.is_disabled_by_rate_limit() && countdown > 0).then_some(&*time_left);
-        list.push_button(button, status.terms.as_ref(), wait);
+    for &(button, seconds) in buttons {
+        let wait = (seconds > 0).then(|| as_clock(seconds));
+        list.push_button(button, status.terms.as_ref(), wait.as_deref());
     }
     list.items
 }
