@@ -82,6 +82,7 @@ pub struct Error {
     pub(crate) is_web_page: bool,
 }
 
+/// A result whose error is this crate's [`Error`] by default.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {

@@ -15,7 +15,7 @@ pub struct NulString(Zeroizing<String>);
 
 impl NulString {
     pub fn new(text: &str) -> Self {
-        // `concat` allocates once, so no unwiped copy is left behind.
+        // `concat` allocates exactly once. A reallocation would leave an unwiped copy of the text.
         Self(Zeroizing::new([text, "\0"].concat()))
     }
 

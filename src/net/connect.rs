@@ -16,6 +16,7 @@ pub fn connect<'w>(
     roots: &RootCertificates,
     waiter: &'w Waiter,
 ) -> Result<Stream<'w>> {
+    // A timeout before the new connection is open must not be blamed on the previous address.
     waiter.peer.set(None);
     let target = &endpoint.url.address;
     let proxy = endpoint.route.as_ref().map_err(Error::clone)?.proxy(target)?;

@@ -51,9 +51,10 @@ impl Canceller {
     }
 }
 
+/// Ends the worker's current wait. Does nothing if the worker has already finished.
 fn wake(waker: &Weak<Waker>) {
     if let Some(waker) = waker.upgrade() {
-        // If this fails, the worker still wakes within LONGEST_WAIT.
+        // If waking fails, the worker's wait still ends within `LONGEST_WAIT`.
         let _ = waker.wake();
     }
 }
@@ -73,8 +74,8 @@ pub struct Waiter {
     /// Whether the server closed or reset the connection. The TLS code needs this to tell a dropped
     /// connection from a bad certificate, and a failed handshake does not return its socket.
     pub(super) connection_closed: Cell<bool>,
-    /// The address of the current connection and the time at which it connected. It is `None` during
-    /// the name lookup and the TCP handshake.
+    /// The address of the current connection, and the time at which it connected. It is `None`
+    /// during the name lookup and the TCP handshake.
     pub(super) peer: Cell<Option<(SocketAddr, Time)>>,
 }
 

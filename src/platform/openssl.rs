@@ -4,7 +4,9 @@
 
 use std::ffi::{c_int, c_void};
 
+/// OpenSSL's option to skip its configuration file.
 const INIT_NO_LOAD_CONFIG: u64 = 0x80;
+/// OpenSSL's option not to register its own exit handler.
 const INIT_NO_ATEXIT: u64 = 0x8_0000;
 
 // native-tls links OpenSSL, but exposes neither of these functions.

@@ -26,6 +26,7 @@ pub fn logout_request(api: &Url, headers: &HeaderMap, token: &Secret) -> Result<
         .header("content-length", "0"))
 }
 
+/// Starts a REST request that carries `token` in its `Authorization` header.
 fn bearer_request(
     method: Method,
     url: Url,

@@ -23,7 +23,7 @@ pub fn encode(value: &str) -> String {
     utf8_percent_encode(value, ESCAPED).to_string()
 }
 
-/// A host and a port. `Display` writes `host:port`.
+/// A server's host name or IP address, with its port. `Display` writes `host:port`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Address {
     /// The host name or IP address, in lower case. An IPv6 address has no brackets.

@@ -89,6 +89,7 @@ impl Connector {
 }
 
 impl Backend {
+    /// Sets up rustls under Wine, and the system's TLS library everywhere else.
     fn new(roots: &RootCertificates) -> Result<Self> {
         #[cfg(windows)]
         if crate::platform::is_wine() {
