@@ -81,7 +81,7 @@
 /** Initialises a modio_dl_config. It sets struct_size, and zeroes every other field. */
 #define MODIO_DL_CONFIG_INIT \
   { sizeof(modio_dl_config), 0, 0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
-    NULL, NULL, NULL, NULL }
+    NULL, NULL, NULL, NULL, NULL }
 
 /** Initialises a modio_dl_status. It sets struct_size, and zeroes every other field. */
 #define MODIO_DL_STATUS_INIT \
@@ -445,6 +445,16 @@ typedef struct modio_dl_config {
    * reads this field. On Android a hand-over requires it: pass Context.getFilesDir().
    */
   const char *sdk_root;
+  /**
+   * Your game's own id for the person who is playing, such as a Steam id or a profile name. Set
+   * it if several people share the device. Each id has its own token in store_dir, and signs in
+   * and out independently of the others.
+   *
+   * The id is any text of up to 100 bytes. It is case-sensitive, is never used as a path, and is
+   * never sent to mod.io. The empty id has a token of its own, which is the token that releases
+   * before 0.5 stored. Without store_dir, the id has no effect.
+   */
+  const char *local_player;
 } modio_dl_config;
 
 /**

@@ -85,6 +85,14 @@ pub struct modio_dl_config {
     /// Replaces the system folder in which mod.io's SDK keeps its "mod.io" folder. Only a hand-over
     /// reads this field. On Android a hand-over requires it: pass Context.getFilesDir().
     pub sdk_root: *const c_char,
+    /// Your game's own id for the person who is playing, such as a Steam id or a profile name. Set
+    /// it if several people share the device. Each id has its own token in store_dir, and signs in
+    /// and out independently of the others.
+    ///
+    /// The id is any text of up to 100 bytes. It is case-sensitive, is never used as a path, and is
+    /// never sent to mod.io. The empty id has a token of its own, which is the token that releases
+    /// before 0.5 stored. Without store_dir, the id has no effect.
+    pub local_player: *const c_char,
 }
 
 /// The offset at which the fields of release 0.1 end. On a 32-bit target, that release's struct has
@@ -165,7 +173,7 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
         ask_consent: flags & MODIO_DL_FLAG_ASK_CONSENT != 0,
         sdk_session: if is_hand_over { string!(sdk_session) } else { Default::default() },
         sdk_root: if is_hand_over { string!(sdk_root) } else { Default::default() },
-        local_player: String::new(),
+        local_player: string!(local_player),
     })
 }
 

@@ -29,6 +29,7 @@ int main(void) {
   CONFIG(api_key, 112, 8);
   CONFIG(sdk_session, 120, 8);
   CONFIG(sdk_root, 128, 8);
+  CONFIG(local_player, 136, 8);
 
   STATUS(struct_size, 0, 4);
   STATUS(state, 4, 4);
@@ -83,7 +84,7 @@ int main(void) {
   modio_dl_page page = MODIO_DL_PAGE_INIT;
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
   modio_dl_status status = MODIO_DL_STATUS_INIT;
-  CHECK(config.struct_size == 136 && status.struct_size == 184 && page.struct_size == 72);
+  CHECK(config.struct_size == 144 && status.struct_size == 184 && page.struct_size == 72);
 
   CHECK(MODIO_DL_ENV_LIVE == 0 && MODIO_DL_ENV_TEST == 1);
   CHECK(MODIO_DL_FLAG_NO_RENEW == 1 && MODIO_DL_FLAG_FETCH_USER == 2);

@@ -30,6 +30,7 @@ static void a_bad_config_names_its_field(void) {
   EXPECT_REFUSED(portal, "\xed\xa0\x80");
   EXPECT_REFUSED(saved_token, "\x80");
   EXPECT_REFUSED(api_key, "a\r\nb");
+  EXPECT_REFUSED(local_player, "\xff");
   EXPECT_REFUSED(store_dir, "\xff");
   EXPECT_REFUSED(store_dir, huge + sizeof huge - 4098);
 
@@ -90,6 +91,25 @@ static void a_config_may_be_shorter_or_longer(void) {
   expect_success(&longer.known);
 }
 
+/* Release 0.4's struct ends before local_player. It is on the heap so that Valgrind
+ * notices a read past its end. */
+static void a_config_from_0_4_signs_in_the_empty_local_player(void) {
+  modio_dl_config config = simulator_config("approve:0");
+  config.store_dir = required_env("STORE_DIR");
+  config.local_player = "beyond the old struct";
+  modio_dl_config old = config;
+  old.struct_size = offsetof(modio_dl_config, local_player);
+  void *exact_size = malloc(old.struct_size);
+  expect_success(memcpy(exact_size, &old, old.struct_size));
+  free(exact_size);
+
+  old.flags = config.flags = MODIO_DL_FLAG_NO_CODE;
+  expect_success(&old);
+  expect_failure(&config, MODIO_DL_ERROR_NOT_SIGNED_IN, "no token");
+  config.local_player = NULL;
+  expect_success(&config);
+}
+
 static void a_status_may_be_shorter_or_longer(void) {
   modio_dl_handle login = modio_dl_start(NULL);
   for (uint32_t size = 0; size < sizeof(modio_dl_status) + 32; size++) {
@@ -122,6 +142,7 @@ int main(void) {
   RUN(stale_and_invented_handles_are_harmless);
   RUN(a_ui_string_is_never_null);
   RUN(a_config_may_be_shorter_or_longer);
+  RUN(a_config_from_0_4_signs_in_the_empty_local_player);
   RUN(a_status_may_be_shorter_or_longer);
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
   return 0;
