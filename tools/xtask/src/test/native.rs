@@ -126,7 +126,7 @@ pub fn cpp(checks: &mut Checks) -> Result<()> {
             cmd!(c::compile(compiler, "tests/cpp/no_library.cpp", &programs("cpp"), &[])?).run()
         })
     });
-    for source in ["tests/cpp/wrapper.cpp", "tests/cpp/sdk_hand_over.cpp"] {
+    for source in ["tests/cpp/wrapper.cpp", "tests/cpp/config.cpp", "tests/cpp/sdk_hand_over.cpp"] {
         checks.check(&format!("{source}, under sanitizers"), || {
             servers::run(&mut cmd!(sanitized(source)?))
         });
