@@ -193,6 +193,16 @@ def test_a_hanging_lookup_times_out_and_the_worker_exits(login: StartProbe) -> N
     assert probe.next_status().workers == 0
 
 
+def test_a_lookup_of_15_seconds_succeeds_with_the_default_timeout(
+    server: Server, login: StartProbe
+) -> None:
+    probe = login(gateway_url=f"wss://slow.test:{server.port}/", env=STUB_RESOLVER_ENV)
+    peer = server.accept(tls=False)
+    peer.start_tls("slow.test")
+    peer.complete_login()
+    probe.expect_success()
+
+
 def test_the_lookup_starts_before_the_root_certificates_have_loaded(
     login: StartProbe, tmp_path: Path
 ) -> None:

@@ -148,6 +148,19 @@ def test_sign_out_deletes_the_file_first_and_revokes_both_tokens(
     probe.expect_failure("refused")
 
 
+def test_the_requests_of_a_sign_out_share_one_deadline(
+    server: Server, login: StartProbe, token_file: Path
+) -> None:
+    probe = login(
+        store_dir=token_file.parent, saved_token="own", sign_out=1, connect_timeout_ms=3000
+    )
+    server.accept().read_request()
+    probe.expect_failure("timeout")
+    # The first token used up the deadline, so nothing was sent for the second.
+    while not server.has_no_pending_connection():
+        assert server.accept(tls=False).socket.recv(1) == b""
+
+
 def test_a_named_pipe_in_place_of_the_token_file_does_not_block(
     login: StartProbe, token_file: Path
 ) -> None:
