@@ -88,6 +88,20 @@ fn a_rate_limit_disables_retry_but_not_sign_out_even_after_a_cancel() {
 }
 
 #[test]
+fn only_the_global_rate_limit_of_a_sign_out_disables_sign_in() {
+    for (error_ref, sign_in) in [(11009, "Sign in"), (0, "Sign in"), (11008, "Sign in (60:00)")] {
+        let mut flow = flow(true, "");
+        flow.start_sign_out();
+        let state = State::Failed(Error { error_ref, ..error(3600) });
+        flow.observe(&Status { token_state: TokenState::Cleared, ..Status::new(state) }, SECOND);
+        let shown = texts(flow.poll(SECOND, true));
+        assert!(shown.ends_with(&format!("|Retry in 60:00|{sign_in}|Cancel")), "{shown}");
+        assert_eq!(flow.press("retry", SECOND, || true), None);
+        assert_eq!(flow.press("sign_in", SECOND, || true).is_some(), error_ref != 11008);
+    }
+}
+
+#[test]
 fn cancel_counts_after_an_unpolled_page_change_unless_the_token_has_arrived() {
     let mut flow = flow(true, "");
     flow.start_sign_in();
@@ -151,6 +165,7 @@ struct World {
     signed_out_of: Vec<Secret>,
     has_consented: bool,
     rate_limited_until: Time,
+    logout_limited_until: Time,
     last_press: Option<Time>,
     terms_shown_at: Time,
     /// The page of the last poll that took the changes.
@@ -177,6 +192,7 @@ impl World {
             signed_out_of: Vec::new(),
             has_consented: false,
             rate_limited_until: Time::ZERO,
+            logout_limited_until: Time::ZERO,
             last_press: None,
             terms_shown_at: Time::ZERO,
             taken: None,
@@ -187,10 +203,15 @@ impl World {
 
     fn random_error(&mut self) -> Error {
         let seconds = if self.rng.u8(..4) == 0 { 3 } else { 0 };
-        self.rate_limited_until = self.rate_limited_until.max(self.now + seconds * SECOND);
+        let until = self.now + seconds * SECOND;
+        if matches!(self.step, Step::SignOut(_)) && self.rng.bool() {
+            self.logout_limited_until = self.logout_limited_until.max(until);
+            return Error { error_ref: 11009, ..error(seconds) };
+        }
+        self.rate_limited_until = self.rate_limited_until.max(until);
         let wants_consent = self.step == Step::GetCode && self.rng.u8(..4) == 0;
         self.has_consented &= !wants_consent;
-        Error { error_ref: if wants_consent { 11074 } else { 0 }, ..error(seconds) }
+        Error { error_ref: if wants_consent { 11074 } else { 11008 }, ..error(seconds) }
     }
 
     /// Runs the worker's next step, and passes the resulting status to the flow.
@@ -272,7 +293,8 @@ impl World {
                 Step::CheckToken { has_agreed, saved_token }
             }
             Some(Command::SignOut(tokens)) => {
-                assert!(self.now >= self.rate_limited_until || key == "sign_out");
+                let limited_until = self.rate_limited_until.max(self.logout_limited_until);
+                assert!(self.now >= limited_until || key == "sign_out");
                 assert!(self.flow.options.has_store);
                 if let State::SignedIn(token, _) = &status.state {
                     self.signed_out_of.push(token.secret.clone());
