@@ -170,8 +170,8 @@ struct World {
     terms_shown_at: Time,
     /// The page of the last poll that took the changes.
     taken: Option<Page>,
-    /// The changes that the presses since that poll must cause.
-    pressed: Changes,
+    /// The changes that the next such poll must report, because of presses and sign-outs.
+    expected: Changes,
     /// The token that a game would hold if it acted only on the reported changes.
     games_token: Option<Secret>,
 }
@@ -196,7 +196,7 @@ impl World {
             last_press: None,
             terms_shown_at: Time::ZERO,
             taken: None,
-            pressed: Changes::default(),
+            expected: Changes::default(),
             games_token: None,
         }
     }
@@ -265,6 +265,15 @@ impl World {
         self.flow.observe(&status, self.now);
     }
 
+    /// Signs the player out from outside the screen, if the screen has signed them in.
+    fn sign_out_elsewhere(&mut self) {
+        let State::SignedIn(token, _) = &self.flow.status.state else { return };
+        self.signed_out_of.extend(self.stored.take().into_iter().chain([token.secret.clone()]));
+        self.working.retain(|it| !self.signed_out_of.contains(it));
+        (self.has_consented, self.expected.signed_out) = (false, true);
+        self.flow.observe_external_sign_out();
+    }
+
     /// Presses a button, and checks that the flow accepts it only when the contract allows.
     fn press(&mut self, key: &str) {
         let was_shown = self.flow.page.items.iter().any(|it| it.key() == key && it.enabled);
@@ -278,8 +287,8 @@ impl World {
         assert!(was_shown && previous.is_none_or(|it| self.now >= it + DEBOUNCE));
         assert!(self.now >= DEBOUNCE || key == "continue");
         assert!(self.now >= self.terms_shown_at + DEBOUNCE || !["agree", "decline"].contains(&key));
-        self.pressed.closed |= ["continue", "cancel", "decline"].contains(&key);
-        self.pressed.signed_out |= key == "sign_out";
+        self.expected.closed |= ["continue", "cancel", "decline"].contains(&key);
+        self.expected.signed_out |= key == "sign_out";
         assert!(!has_token && !matches!(self.step, Step::SignOut(_)), "an operation was cut short");
         self.step = match command {
             None | Some(Command::Stop) => Step::Idle,
@@ -335,6 +344,7 @@ impl World {
             }
             _ => {}
         }
+        assert!(page.outcome != Outcome::Continued || page.name() == "signed_in");
         assert_eq!(shows_a_code, matches!(page.status.state, State::WaitingForPlayer(_)));
         assert!(!shows_a_code || self.step == Step::AwaitPlayer);
         match keys.is_empty() {
@@ -358,11 +368,11 @@ impl World {
             assert!(token.is_some() && self.games_token.is_none());
             self.games_token = token.clone();
         }
-        assert_eq!(changes.signed_out, std::mem::take(&mut self.pressed.signed_out));
+        assert_eq!(changes.signed_out, std::mem::take(&mut self.expected.signed_out));
         self.games_token.take_if(|_| changes.signed_out);
         // After a sign-out, the next player's token is reported one poll later.
         if !(changes.signed_out && token.is_some()) {
-            assert_eq!(changes.closed, std::mem::take(&mut self.pressed.closed));
+            assert_eq!(changes.closed, std::mem::take(&mut self.expected.closed));
             assert_eq!(self.games_token, token);
         }
     }
@@ -375,7 +385,7 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
         println!("seed {seed}");
         let mut world = World::new(seed);
         for _ in 0..200 {
-            let (choice, key) = (world.rng.u8(..8), KEYS[world.rng.usize(..KEYS.len())]);
+            let (choice, key) = (world.rng.u8(..9), KEYS[world.rng.usize(..KEYS.len())]);
             match choice {
                 0 | 1 => {
                     let fails = world.rng.u8(..3) == 0;
@@ -383,6 +393,7 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
                 }
                 2 => world.now += Duration::from_millis(world.rng.u64(..2500)),
                 3 | 4 => _ = seen.insert(world.poll(choice == 3).name()),
+                5 if world.rng.u8(..4) == 0 => world.sign_out_elsewhere(),
                 _ => world.press(key),
             }
         }
