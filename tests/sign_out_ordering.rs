@@ -6,7 +6,7 @@
 //! opens, and the results, the files and the open screens are compared with the model.
 
 use std::net::{Shutdown, TcpListener, TcpStream};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, RwLock};
 use std::time::{Duration, Instant};
 use std::{fs, io, thread};
@@ -56,20 +56,21 @@ impl GatedSimulator {
         config
     }
 
-    /// Returns the token that a game would find if it were launched now.
-    fn token_at_launch(&self, store_dir: PathBuf, saved_token: Secret) -> Option<Secret> {
-        let mut config = self.config();
-        (config.store_dir, config.saved_token, config.no_code) = (store_dir, saved_token, true);
-        token_of(&Handle::Login(Login::start(&config)).final_status())
-    }
-
     fn accepts(&self, token: &Secret) -> bool {
-        self.token_at_launch(PathBuf::new(), token.clone()).is_some()
+        let mut config = self.config();
+        config.saved_token = token.clone();
+        token_at_launch(config).is_some()
     }
 
     fn new_token(&self) -> Secret {
         token_of(&Handle::Login(Login::start(&self.config())).final_status()).unwrap()
     }
+}
+
+/// Returns the token that a game with this config would find if it were launched now.
+fn token_at_launch(mut config: Config) -> Option<Secret> {
+    config.no_code = true;
+    token_of(&Handle::Login(Login::start(&config)).final_status())
 }
 
 fn relay(mut from: &TcpStream, mut to: &TcpStream) {
@@ -125,10 +126,24 @@ struct Call {
     handle: Option<Handle>,
 }
 
+/// A screen that has signed its player in, and that the game leaves open in later rounds.
+struct OpenScreen {
+    screen: Box<Screen>,
+    token: Secret,
+    /// The token that the game passed to the screen as `saved_token`.
+    saved: Option<Secret>,
+    /// Whether a sign-out must have signed it out by the end of this round.
+    is_signed_out: bool,
+}
+
 /// The model of one player: what the rule says that their files and tokens must be.
 struct Player {
-    folder: tempfile::TempDir,
+    /// The folder that holds the token store, which other players may share.
+    folder: PathBuf,
+    local_player: &'static str,
     has_store: bool,
+    sdk_root: tempfile::TempDir,
+    open_screens: Vec<OpenScreen>,
     /// The token that the game keeps itself, and sometimes passes as `saved_token`.
     saved: Secret,
     stored: Option<Secret>,
@@ -140,21 +155,39 @@ struct Player {
 }
 
 impl Player {
-    fn new(simulator: &GatedSimulator, has_store: bool) -> Self {
-        let (folder, saved) = (tempfile::tempdir().unwrap(), simulator.new_token());
-        let tokens = vec![(saved.clone(), true)];
-        Self { folder, has_store, saved, stored: None, in_sdk: None, tokens, calls: Vec::new() }
+    fn new(simulator: &GatedSimulator, folder: Option<&Path>, local_player: &'static str) -> Self {
+        let saved = simulator.new_token();
+        Self {
+            folder: folder.map(Path::to_owned).unwrap_or_default(),
+            local_player,
+            has_store: folder.is_some(),
+            sdk_root: tempfile::tempdir().unwrap(),
+            open_screens: Vec::new(),
+            tokens: vec![(saved.clone(), true)],
+            saved,
+            stored: None,
+            in_sdk: None,
+            calls: Vec::new(),
+        }
     }
 
-    fn store_dir(&self, spelling: &str) -> PathBuf {
-        if self.has_store { self.folder.path().join(spelling) } else { PathBuf::new() }
+    /// Returns the player's config. `store_path` is one of several spellings of the same folder.
+    fn config(&self, simulator: &GatedSimulator, store_path: &str) -> Config {
+        let mut config = simulator.config();
+        if self.has_store {
+            fs::create_dir_all(self.folder.join("other")).unwrap();
+            config.store_dir = self.folder.join(store_path);
+        }
+        config.local_player = self.local_player.into();
+        (config.sdk_root, config.sdk_session) = (self.sdk_root.path().into(), "a".into());
+        config
     }
 
     fn make_random_call(&mut self, simulator: &GatedSimulator, rng: &mut fastrand::Rng) {
         use Kind::*;
         if !self.calls.is_empty() && rng.u8(..4) == 0 {
             let at = rng.usize(..self.calls.len());
-            println!("{:?} frees call {at}", self.folder.path());
+            println!("{:?} frees call {at}", (&self.folder, self.local_player));
             return self.calls[at].handle = None;
         }
         // The rule does not say which of two concurrent logins stores its token last, so a running
@@ -163,20 +196,22 @@ impl Player {
         let any = rng.choice([NoCodeLogin, Login, Screen, HandOver, SignOut]).unwrap();
         let (kind, fails) = (if is_busy { SignOut } else { any }, rng.u8(..4) == 0);
         let saved = (!self.has_store || rng.bool()).then(|| self.saved.clone());
-        let mut config = simulator.config();
+        let mut config =
+            self.config(simulator, if rng.bool() { "store" } else { "other/../store" });
         config.api_url += if fails { "?api-fault=outage" } else { "" };
-        config.store_dir = self.store_dir(if rng.bool() { "store" } else { "sdk/../store" });
         (config.saved_token, config.no_code) =
             (saved.clone().unwrap_or_default(), kind == NoCodeLogin);
-        (config.sdk_root, config.sdk_session) = (self.folder.path().join("sdk"), "a".into());
-        fs::create_dir_all(&config.sdk_root).unwrap();
         let handle = match kind {
             NoCodeLogin | Login => Handle::Login(modio_dl::Login::start(&config)),
             Screen => Handle::Screen(modio_dl::Screen::open(&config).into()),
             HandOver => Handle::Login(modio_dl::Login::hand_over(&config)),
             SignOut => Handle::Login(modio_dl::Login::sign_out(&config)),
         };
-        println!("{:?} {kind:?}, saved: {}, fails: {fails}", self.folder.path(), saved.is_some());
+        println!(
+            "{:?} {kind:?}, saved: {}, fails: {fails}",
+            (&self.folder, self.local_player),
+            saved.is_some()
+        );
         self.calls.push(Call { kind, saved, fails, handle: Some(handle) });
     }
 
@@ -185,16 +220,50 @@ impl Player {
         let calls = std::mem::take(&mut self.calls);
         let last_sign_out = calls.iter().rposition(|it| it.kind == Kind::SignOut);
         for (at, mut call) in calls.into_iter().enumerate() {
+            let is_superseded = Some(at) < last_sign_out;
             match (call.kind, call.handle.as_mut().map(Handle::final_status)) {
                 (Kind::SignOut, result) => self.check_sign_out(&call, result),
-                (_, Some(result)) => self.check_sign_in(&call, &result, Some(at) < last_sign_out),
+                // If a superseded screen gets its new token before the sign-out ends, it is signed out.
+                (Kind::Screen, Some(result))
+                    if is_superseded && result.state == State::SignedOut => {}
+                (_, Some(result)) => {
+                    self.check_sign_in(&call, &result, is_superseded);
+                    if let (Some(Handle::Screen(screen)), Some(token)) =
+                        (call.handle, token_of(&result))
+                        && !is_superseded
+                    {
+                        let saved = call.saved;
+                        self.open_screens.push(OpenScreen {
+                            screen,
+                            token,
+                            saved,
+                            is_signed_out: false,
+                        });
+                    }
+                }
                 (_, None) => {}
             }
         }
     }
 
+    /// Checks that each open screen has either kept its token, or reported its sign-out once.
+    /// Returns how many were signed out.
+    fn check_open_screens(&mut self) -> usize {
+        for open in &mut self.open_screens {
+            let page = open.screen.poll();
+            let name = if open.is_signed_out { "signed_out" } else { "signed_in" };
+            assert_eq!((page.name(), page.changes.signed_out), (name, open.is_signed_out));
+            assert_eq!(token_of(&page.status), (!open.is_signed_out).then(|| open.token.clone()));
+            assert!(!page.changes.signed_in && !open.screen.poll().changes.signed_out);
+        }
+        self.open_screens.extract_if(.., |open| open.is_signed_out).count()
+    }
+
     fn check_sign_out(&mut self, call: &Call, result: Option<Arc<Status>>) {
         let to_revoke: Vec<_> = self.stored.take().into_iter().chain(call.saved.clone()).collect();
+        for open in &mut self.open_screens {
+            open.is_signed_out |= self.has_store || open.saved == call.saved;
+        }
         let succeeds = !call.fails || to_revoke.is_empty();
         self.tokens.iter_mut().for_each(|it| it.1 &= !(succeeds && to_revoke.contains(&it.0)));
         result.iter().for_each(|it| assert_eq!(it.state == State::SignedOut, succeeds, "{it:?}"));
@@ -227,13 +296,8 @@ impl Player {
     }
 
     fn check_files_and_tokens(&mut self, simulator: &GatedSimulator) {
-        let files = fs::read_dir(self.folder.path().join("store")).map_or(0, Iterator::count);
-        assert_eq!(files, usize::from(self.stored.is_some()));
-        assert_eq!(
-            simulator.token_at_launch(self.store_dir("store"), Secret::default()),
-            self.stored
-        );
-        let file = fs::read_to_string(self.folder.path().join("sdk/mod.io/3/a/user.json")).ok();
+        assert_eq!(token_at_launch(self.config(simulator, "store")), self.stored);
+        let file = fs::read_to_string(self.sdk_root.path().join("mod.io/3/a/user.json")).ok();
         let written = self.tokens.iter().find(|it| file.iter().any(|f| f.contains(it.0.expose())));
         assert_eq!(written.map(|it| &it.0), self.in_sdk.as_ref());
         for (token, works) in &self.tokens {
@@ -247,22 +311,34 @@ impl Player {
 }
 
 fn calls_take_effect_in_their_order(simulator: &GatedSimulator) {
+    let mut screens_signed_out = 0;
     for seed in 0..40 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut players = [true, true, false].map(|has_store| Player::new(simulator, has_store));
+        let folders = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let [shared, separate] = folders.each_ref().map(|folder| Some(folder.path()));
+        let mut players =
+            [(shared, ""), (shared, "ann"), (shared, "Ann"), (separate, "ann"), (None, "ann")]
+                .map(|(folder, local_player)| Player::new(simulator, folder, local_player));
         for round in 0..3 {
             println!("seed {seed}, round {round}");
             let closed = simulator.gate.write();
-            for _ in 0..rng.u8(1..16) {
-                players[rng.usize(..3)].make_random_call(simulator, &mut rng);
+            for _ in 0..rng.u8(1..26) {
+                players[rng.usize(..5)].make_random_call(simulator, &mut rng);
                 thread::sleep(Duration::from_micros(rng.u64(..2) * 500));
             }
             drop(closed);
             players.iter_mut().for_each(Player::check_results);
             assert_eq!(modio_dl::wait_for_workers(TEST_TIMEOUT), 0);
             players.iter_mut().for_each(|player| player.check_files_and_tokens(simulator));
+            screens_signed_out += players.iter_mut().map(Player::check_open_screens).sum::<usize>();
+            let count_files = |folder: &tempfile::TempDir| {
+                fs::read_dir(folder.path().join("store")).map_or(0, Iterator::count)
+            };
+            let stored = players.iter().filter(|player| player.stored.is_some()).count();
+            assert_eq!(folders.iter().map(count_files).sum::<usize>(), stored);
         }
     }
+    assert!(screens_signed_out >= 5, "{screens_signed_out} screens are too few to prove anything");
 }
 
 fn only_the_same_player_waits_and_their_deadline_starts_afterwards(simulator: &GatedSimulator) {
