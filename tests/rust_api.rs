@@ -139,6 +139,46 @@ fn a_screen_leads_from_the_terms_to_signing_out() {
 }
 
 #[test]
+fn a_screen_follows_a_sign_out_of_its_token_even_without_a_store_or_a_network() {
+    let mut config = config("approve:0");
+    let mut screen = Screen::open(&config);
+    let page = wait_for_page(&mut screen, "signed_in");
+    screen.press("continue");
+    assert_eq!(screen.poll().outcome, Outcome::Continued);
+    let State::SignedIn(token, _) = &page.status.state else { panic!("{page:?}") };
+    config.saved_token = token.secret().clone();
+    config.api_url += "?api-fault=outage";
+    assert!(matches!(final_status(&Login::sign_out(&config)).state, State::Failed(_)));
+    let page = screen.poll();
+    assert_eq!((page.name(), page.outcome), ("signed_out", Outcome::Open));
+    assert!(page.changes.signed_out && !screen.poll().changes.signed_out);
+}
+
+#[test]
+fn a_queued_sign_out_deletes_its_file_while_an_earlier_one_is_stalled() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut config = config("approve:0");
+    config.store_dir = folder.path().into();
+    let status = final_status(&Login::start(&config));
+    let State::SignedIn(token, _) = &status.state else { panic!("{status:?}") };
+    config.saved_token = token.secret().clone();
+    let silent_server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let mut stalled = Config::new(3);
+    stalled.api_url = format!("http://{}/v1", silent_server.local_addr().unwrap());
+    (stalled.saved_token, stalled.connect_timeout) =
+        (token.secret().clone(), Duration::from_secs(60));
+
+    let (first, second) = (Login::sign_out(&stalled), Login::sign_out(&config));
+    let connection = silent_server.accept().unwrap();
+    while folder.path().read_dir().unwrap().count() > 0 {
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    assert!(!first.poll().state.is_final() && !second.poll().state.is_final());
+    drop(connection);
+    assert_eq!(final_status(&second).state, State::SignedOut);
+}
+
+#[test]
 fn the_longest_timeouts_do_not_overflow() {
     let mut config = config("deny:0");
     (config.connect_timeout, config.login_timeout) = (Duration::MAX, Duration::MAX);
