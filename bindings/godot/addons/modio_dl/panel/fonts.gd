@@ -10,6 +10,10 @@ extends Node
 const WRITING_SYSTEMS: Dictionary = {
 	"ar": "Arab", "ja": "Jpan", "ko": "Kore", "th": "Thai", "zh-CN": "Hans", "zh-TW": "Hant"
 }
+## System fonts whose zero has a slash or a dot, in order of preference.
+const MONOSPACE_FONTS: PackedStringArray = [
+	"Consolas", "Menlo", "DejaVu Sans Mono", "Noto Sans Mono", "Liberation Mono", "monospace"
+]
 const FRAME_BUDGET_USEC: int = 1000
 ## A step that ends this frame's work. It leaves the frame to other slow work, such as opening the
 ## panel or drawing the first page.
@@ -30,7 +34,10 @@ var language: String:
 ## A function that takes a label's node name and returns its font size in pixels.
 var font_size_of: Callable
 
+var _monospace: SystemFont
 var _steps: Array[Callable] = []
+# The result of _theme_fonts() when loading last started.
+var _source_fonts: Array[Font] = []
 var _next_theme: Theme = Theme.new()
 
 @onready var _frame: Control = get_parent()
@@ -48,7 +55,7 @@ func _enter_tree() -> void:
 
 
 func _ready() -> void:
-	_panel.theme_changed.connect(_restart)
+	_panel.theme_changed.connect(_on_theme_changed)
 	_restart()
 
 
@@ -61,7 +68,35 @@ func _process(_delta: float) -> void:
 		step.call()
 
 
+# A theme can change on every frame, as when the game tweens a StyleBox. Restarting each time would
+# keep the panel blank, so only a change of font restarts the loading.
+func _on_theme_changed() -> void:
+	if _theme_fonts() != _source_fonts:
+		_restart()
+
+
+# Returns the fonts for labels, for buttons, and for the text that the player types.
+func _theme_fonts() -> Array[Font]:
+	var label: Font = _panel.get_theme_font(&"font", &"Label")
+	return [label, _panel.get_theme_font(&"font", &"Button"), _typed_font(label)]
+
+
+# The panel's own theme names no font, so labels inherit the game's. That may be a pixel font in
+# which 0 looks like O and Z like 2, so the code and the URLs use Godot's built-in font instead. A
+# project's custom font replaces the built-in font, and then the system's monospace font is used.
+func _typed_font(label_font: Font) -> Font:
+	if _panel.theme == null or _panel.theme.has_font(&"font", &"Label"):
+		return label_font
+	if ThemeDB.fallback_font.get_font_name().begins_with("Open Sans"):
+		return ThemeDB.fallback_font
+	if _monospace == null:
+		_monospace = SystemFont.new()
+		_monospace.font_names = MONOSPACE_FONTS
+	return _monospace
+
+
 func _restart() -> void:
+	_source_fonts = _theme_fonts()
 	_next_theme = Theme.new()
 	_steps = [SKIP_FRAME, _add_fallback_font.bind(&"Label"), _add_fallback_font.bind(&"Button")]
 	for first: Array in [["Detail", "cancel"], ["Title", "title"], ["Headline", "connecting"]]:
@@ -107,7 +142,8 @@ func _add_fallback_font(type: StringName) -> void:
 func _cache_glyphs(label: String, text: String) -> void:
 	var font_size: int = font_size_of.call(label)
 	var hidden_canvas: RID = RenderingServer.canvas_item_create()
-	var font: Font = _next_theme.get_font(&"font", &"Label")
+	var type: StringName = &"ModioTyped" if label in ["Url", "Code"] else &"Label"
+	var font: Font = _next_theme.get_font(&"font", type)
 	font.draw_multiline_string(
 		hidden_canvas, Vector2.ZERO, text, HORIZONTAL_ALIGNMENT_LEFT, 99, font_size
 	)
@@ -116,7 +152,7 @@ func _cache_glyphs(label: String, text: String) -> void:
 
 func _apply() -> void:
 	# Text that the player must type gets a slashed zero, so that 0 is not mistaken for O.
-	var slashed: FontVariation = _variation_of(_panel.get_theme_font(&"font", &"Label"))
+	var slashed: FontVariation = _variation_of(_source_fonts[-1])
 	var zero: int = TextServerManager.get_primary_interface().name_to_tag("zero")
 	slashed.opentype_features = slashed.opentype_features.merged({zero: 1})
 	_next_theme.set_type_variation(&"ModioTyped", &"Label")
