@@ -23,14 +23,15 @@ func test_the_whole_flow() -> void:
 	await shows("Headline", "Cancelled")
 	await press(JOY_BUTTON_A)
 	await shows("Cancel", "Decline")
-	await press(JOY_BUTTON_DPAD_UP)
+	await press(JOY_BUTTON_DPAD_DOWN)
 	await press(JOY_BUTTON_A)
 	check(str(opened.pop_back()).get_file(), "terms")
+	await press(JOY_BUTTON_DPAD_DOWN)
 	await press(JOY_BUTTON_DPAD_DOWN)
 	await press(JOY_BUTTON_A)
 
 	await shows("Countdown", "Expires in")
-	await press(JOY_BUTTON_DPAD_LEFT)
+	await press(JOY_BUTTON_DPAD_DOWN)
 	await press(JOY_BUTTON_A)
 	check(opened, ["http://%s?code=%s" % [text_of("Url"), text_of("Code")]])
 	await until(func() -> bool: return "The connection was lost" in text_of("Detail"))
@@ -155,11 +156,13 @@ func test_long_terms_scroll_to_their_end() -> void:
 	draw_page(terms_items("A line.\n".repeat(30), ["Terms"]))
 	await settle()
 	var bar: VScrollBar = (part("TermsScroll") as ScrollContainer).get_v_scroll_bar()
-	for presses: int in 16:
+	for presses: int in 20:
 		await press(JOY_BUTTON_DPAD_DOWN)
 	check([bar.value > 0, bar.value + bar.page >= bar.max_value - 1], [true, true])
-	await press(JOY_BUTTON_DPAD_UP)
-	check([bar.value + bar.page < bar.max_value - 1, part("Agree").has_focus()], [true, true])
+	# Three presses lead from Decline back to the text, and the fourth scrolls it.
+	for presses: int in 4:
+		await press(JOY_BUTTON_DPAD_UP)
+	check([bar.value + bar.page < bar.max_value - 1, part("TermsScroll").has_focus()], [true, true])
 
 
 func test_start_may_come_before_add_child() -> void:

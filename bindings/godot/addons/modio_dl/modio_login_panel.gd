@@ -19,6 +19,7 @@ signal continued
 const Library: GDScript = preload("modio_library.gd")
 const BackListener := preload("panel/back_listener.gd")
 const Focus: GDScript = preload("panel/focus.gd")
+const PressFilter := preload("panel/press_filter.gd")
 const PageView: GDScript = preload("panel/page_view.gd")
 
 ## The options. [method start] reads them each time it is called.
@@ -43,9 +44,11 @@ var _has_signed_out: bool = false
 
 @onready var _view: PageView = %Rows
 @onready var _focus: Focus = $Focus
+@onready var _press_filter: PressFilter = PressFilter.new(_focus)
 
 
 func _ready() -> void:
+	add_child(_press_filter, false, INTERNAL_MODE_BACK)
 	if autostart:
 		start()
 	else:
@@ -75,12 +78,7 @@ func _notification(what: int) -> void:
 
 
 func _unhandled_input(event: InputEvent) -> void:
-	var focused: Button = get_viewport().gui_get_focus_owner() as Button
-	if BackListener.is_unmapped(event, JOY_BUTTON_A) and focused and is_ancestor_of(focused):
-		if event.is_pressed():
-			accept_event()
-			focused.pressed.emit()
-	elif _page.get("back"):
+	if _page.get("back"):
 		_take_back(event)
 
 
@@ -95,6 +93,7 @@ func start() -> void:
 		resolved.language = TranslationServer.get_locale()
 	if _has_signed_out:
 		resolved.saved_token = ""
+	_focus.reopen()
 	_library.release(_handle)
 	_handle = _library.screen_open(resolved)
 	if _handle == 0:
@@ -114,13 +113,13 @@ func _on_back(event: InputEvent) -> void:
 
 
 func _take_back(event: InputEvent) -> void:
-	if BackListener.is_back(event) and event.is_pressed() and _focus.is_seen():
+	if BackListener.is_back(event) and event.is_pressed() and _focus.accepts_back():
 		accept_event()
 		get_window().set_input_as_handled()
 		if not event.is_echo():
 			get_window().add_child(BackListener.new(true), false, INTERNAL_MODE_BACK)
-			var key: String = _page.get("back", "")
-			_press(key)
+			if not _press_filter.is_debouncing():
+				_press(str(_page.get("back", "")))
 
 
 func _press(key: String) -> void:
@@ -171,7 +170,7 @@ func _draw_page(is_new: bool) -> void:
 	_view.display(_page, config.language if config else "", is_new)
 	if is_new:
 		var key: String = _page.focus
-		_focus.move_to(_view.button_for(key))
+		_focus.set_page(_view.text_to_read(), _view.button_for(key))
 
 
 func _on_link_pressed(url: String) -> void:

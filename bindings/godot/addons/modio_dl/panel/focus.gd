@@ -1,21 +1,33 @@
 extends Node
-## Gives the focus to what is pointed at, or else to the page's button. For a modal panel it keeps
-## it inside, and gives it back afterwards. A panel that nobody can see has none.
+## Decides which control of [ModioLoginPanel] has the focus.
 ##
-## Godot moves the focus by geometry, to controls that the panel covers too.
+## A page with terms or a code opens with the focus on that text, where confirm does nothing, so a
+## stray press cannot agree to the terms. Any other page opens with the focus on its default button.
+## A pointer moves the focus only by moving onto a control.
+##
+## A modal panel takes the focus from the controls behind it, and gives it back when it is hidden or
+## freed. It leaves the focus with a dialog above it, or with a menu on another 3D screen.
 
-const MOVES: Array[StringName] = [&"ui_left", &"ui_up", &"ui_right", &"ui_down", &"ui_focus_next"]
-const DIRECTIONS: Dictionary = {
-	SIDE_LEFT: Vector2.LEFT,
-	SIDE_TOP: Vector2.UP,
-	SIDE_RIGHT: Vector2.RIGHT,
-	SIDE_BOTTOM: Vector2.DOWN,
-}
+## Emitted when the panel becomes visible to the player, for the first time or after being hidden.
+signal shown
 
-var _wanted: Button
-var _taken_from: Control
-var _was_seen: bool = false
-# Where a mouse or a ray last was, until the player moves the focus in another way.
+const Navigation := preload("navigation.gd")
+const Stacking := preload("stacking.gd")
+
+# The terms or the code, or null on a page that has neither.
+var _text: Control
+# The button that the page names as its focus, or null on a page that has no button.
+var _default_button: Button
+# The game's control that gets the focus back.
+var _previous_owner: Control
+var _was_shown: bool = false
+# True from when the panel is shown or started until it first takes the focus.
+var _is_opening: bool = true
+# True from leaving the tree until the next frame in it. During reparent(), the panel's controls
+# enter the tree one at a time, and those that are still outside cannot take the focus.
+var _is_detached: bool = false
+var _frames_without_owner: int = 0
+# The last position of the mouse or the ray, in the viewport's coordinates.
 var _pointer: Vector2 = Vector2.INF
 
 @onready var _panel: Control = get_parent()
@@ -24,159 +36,167 @@ var _pointer: Vector2 = Vector2.INF
 
 
 func _ready() -> void:
-	_frame.visibility_changed.connect(_follow_visibility)
-	_rows.visibility_changed.connect(_take)
+	_frame.visibility_changed.connect(is_shown)
+	_rows.visibility_changed.connect(_focus_page)
 
 
 func _exit_tree() -> void:
-	_was_seen = false
+	_is_detached = true
+	_was_shown = false
 	_give_back()
 
 
-# A game's menu may take the focus after the panel has opened.
+# A modal panel takes the focus back if a control behind it grabs the focus, or if nothing has it.
+# In the second case it waits a frame, because a dialog may clear the focus before taking it.
 func _process(_delta: float) -> void:
-	_follow_visibility()
-	_follow_pointer()
-	if not _is_modal() or not _was_seen or _holder_inside():
+	_is_detached = false
+	if not is_shown() or not _is_modal() or focused_control():
+		_frames_without_owner = 0
 		return
-	var holder: Control = get_viewport().gui_get_focus_owner()
-	if holder == null or _panel.get_global_rect().has_point(_center(holder)):
-		_take()
+	var focused: Control = Stacking.focus_owner(get_window())
+	_frames_without_owner = 0 if focused else _frames_without_owner + 1
+	if _frames_without_owner > 1 or _is_focus_at([Stacking.Place.BEHIND]):
+		_focus_page()
 
 
-# Just before Godot presses or moves the focus, when the layout is known.
 func _input(event: InputEvent) -> void:
-	_follow_visibility()
-	if event is InputEventMouse:
-		_pointer = (event as InputEventMouse).position
-		if _frame.is_visible_in_tree() and not _was_seen:
-			get_viewport().set_input_as_handled()
-	elif MOVES.any(event.is_action_pressed):
-		_pointer = Vector2.INF
-	_follow_pointer()
-	var holder: Control = null if event is InputEventMouse else _holder_inside()
-	if holder == null:
+	if not is_shown():
 		return
-	var ring: Array[Control] = _buttons()
-	if holder not in ring:
-		ring = [holder]
-	var at: int = ring.find(holder)
-	holder.focus_next = _path(holder, ring[(at + 1) % ring.size()])
-	holder.focus_previous = _path(holder, ring[at - 1])
-	for side: Side in DIRECTIONS:
-		var direction: Vector2 = DIRECTIONS[side]
-		holder.set_focus_neighbor(side, _path(holder, _nearest(holder, direction, ring)))
+	if event is InputEventMouseMotion:
+		_follow_pointer(event as InputEventMouseMotion)
+	elif focused_control():
+		Navigation.set_neighbors(focused_control(), _controls(), _default_button, _is_modal())
 
 
-## Null for a page with no button.
-func move_to(button: Button) -> void:
-	_wanted = button
-	_take()
+## Lets the next page take the focus as the panel's first page does. start() calls it.
+func reopen() -> void:
+	_is_opening = true
 
 
-## Unlike is_visible_in_tree, it looks beyond a SubViewport, as to a hidden 3D screen.
-func is_seen() -> bool:
-	var node: Node = _frame
-	while node and not node is Window:
-		if node.has_method(&"is_visible_in_tree"):
-			if not node.call(&"is_visible_in_tree"):
-				return false
-			node = node.get_viewport()
-		node = null if node is Window else node.get_parent()
-	return true
+## Moves the focus for a new page. Either argument is null if the page has no such control.
+func set_page(text: Control, default_button: Button) -> void:
+	_text = text
+	_default_button = default_button
+	_focus_page()
 
 
-func _take() -> void:
-	var button: Button = _wanted if _rows.visible else null
-	# With no button the frame holds the focus, so that it cannot fall to a control behind it.
-	var frame_holds_it: bool = button == null and _is_modal()
-	_frame.focus_mode = Control.FOCUS_ALL if frame_holds_it else Control.FOCUS_NONE
-	if (button or frame_holds_it) and is_seen():
-		_grab(_frame if frame_holds_it else button)
+## Returns whether the player can see the panel. If that has changed, it first takes the focus or
+## gives it back. Callers poll it, because no signal tells a SubViewport that its 3D screen was
+## hidden.
+func is_shown() -> bool:
+	if _was_shown != (not _is_detached and Stacking.is_shown(_frame)):
+		_was_shown = not _was_shown
+		if _was_shown:
+			_is_opening = true
+			_focus_page()
+			shown.emit()
+		else:
+			_give_back()
+	return _was_shown
+
+
+## Returns whether Back is meant for the panel, rather than for a dialog or a menu of the game.
+func accepts_back() -> bool:
+	if not is_shown() or _is_focus_at([Stacking.Place.ABOVE]):
+		return false
+	return not (_is_modal() and _is_focus_at([Stacking.Place.SEPARATE]))
+
+
+## Returns the panel's control that has the focus, or null if the focus is not in the panel.
+func focused_control() -> Control:
+	var focused: Control = get_viewport().gui_get_focus_owner()
+	return focused if focused and _panel.is_ancestor_of(focused) else null
+
+
+## Returns the button, link or text at a position in the viewport, or null. It is also null while
+## the pointer is over a control of the game that covers the panel.
+func control_at(position: Vector2) -> Control:
+	var hovered: Control = get_viewport().gui_get_hovered_control()
+	if hovered and hovered != _panel and not _panel.is_ancestor_of(hovered):
+		return null
+	var point: Vector2 = _panel.get_canvas_transform().affine_inverse() * position
+	for control: Control in _controls():
+		# A link may be scrolled out of its ScrollContainer, which is its grandparent.
+		var bounds: Rect2 = control.get_parent_control().get_parent_control().get_global_rect()
+		if control.get_global_rect().intersection(bounds).has_point(point):
+			return control
+	return null
+
+
+# Gives the focus to the control that the page opens with, if the panel may take the focus.
+func _focus_page() -> void:
+	if not _was_shown or not _may_take_focus():
+		return
+	var target: Control = _text if _text else _default_button
+	if not _rows.visible:
+		target = null
+	# On a page with no button the frame holds the focus, so that no control behind it can get it.
+	var uses_frame: bool = target == null and _is_modal()
+	_frame.focus_mode = Control.FOCUS_ALL if uses_frame else Control.FOCUS_NONE
+	if target or uses_frame:
+		_grab(_frame if uses_frame else target)
+
+
+func _may_take_focus() -> bool:
+	if _is_focus_at([Stacking.Place.ABOVE]):
+		return false
+	if _is_opening:
+		return true
+	if _is_modal():
+		return not _is_focus_at([Stacking.Place.SEPARATE])
+	return not _is_focus_at(Stacking.Place.values())
+
+
+# Both positions are tested against the current layout. So a button that a new page puts under a
+# resting mouse, or under a trembling ray, does not get the focus.
+func _follow_pointer(motion: InputEventMouseMotion) -> void:
+	var before: Vector2 = _pointer if _pointer.is_finite() else motion.position - motion.relative
+	_pointer = motion.position
+	var target: Control = control_at(_pointer)
+	if target == null or target == control_at(before):
+		return
+	if focused_control() or (_is_modal() and not _is_focus_at([Stacking.Place.ABOVE])):
+		_grab(target)
 
 
 func _grab(control: Control) -> void:
-	for viewport: Viewport in [get_window(), get_viewport()]:
-		var holder: Control = viewport.gui_get_focus_owner()
-		if holder and not _panel.is_ancestor_of(holder):
-			_taken_from = holder
+	# Some pause menus turn off the focus of every other control while they are open.
+	if control.focus_mode == Control.FOCUS_NONE:
+		return
+	var focused: Control = Stacking.focus_owner(get_window())
+	if focused and not _panel.is_ancestor_of(focused):
+		_previous_owner = focused
+	_is_opening = false
 	control.grab_focus()
 
 
-# By position, since a new page can put another button under a pointer that rests.
-func _follow_pointer() -> void:
-	var hovered: Control = get_viewport().gui_get_hovered_control()
-	var is_covered: bool = hovered and hovered != _panel and not _panel.is_ancestor_of(hovered)
-	if not _was_seen or not _pointer.is_finite() or is_covered:
-		return
-	var at: Vector2 = _panel.get_canvas_transform().affine_inverse() * _pointer
-	for button: Control in _buttons():
-		# A link may be scrolled out of its view.
-		var view: Control = button.get_parent_control().get_parent_control()
-		if button.get_global_rect().intersection(view.get_global_rect()).has_point(at):
-			_grab(button)
-
-
-func _buttons() -> Array[Control]:
-	var buttons: Array[Control] = []
-	buttons.assign(_rows.find_children("*", "Button", true, false).filter(_is_showing))
-	return buttons
-
-
 func _give_back() -> void:
-	var is_free: bool = get_viewport().gui_get_focus_owner() == null or _holder_inside() != null
-	if _is_modal() and is_free and is_instance_valid(_taken_from) and _is_showing(_taken_from):
-		_taken_from.grab_focus()
-	elif _holder_inside():
+	if focused_control():
 		get_viewport().gui_release_focus()
-	_taken_from = null
+	var can_return: bool = is_instance_valid(_previous_owner) and Stacking.is_shown(_previous_owner)
+	if _is_modal() and can_return and Stacking.focus_owner(get_window()) == null:
+		_previous_owner.grab_focus()
+	_previous_owner = null
 
 
-func _follow_visibility() -> void:
-	if is_seen() == _was_seen:
-		return
-	_was_seen = not _was_seen
-	_pointer = Vector2.INF
-	if _was_seen:
-		_take()
-	else:
-		_give_back()
+# Returns whether a control of the game has the focus, and is at one of these Stacking.Place values.
+func _is_focus_at(places: Array) -> bool:
+	var focused: Control = Stacking.focus_owner(get_window())
+	if focused == null or _panel.is_ancestor_of(focused):
+		return false
+	return Stacking.place_of(focused, _panel) in places
+
+
+# Returns the page's text, links and buttons, in reading order.
+func _controls() -> Array[Control]:
+	var controls: Array[Control] = []
+	if _text and _text.is_visible_in_tree():
+		controls.append(_text)
+	for button: Button in _rows.find_children("*", "Button", true, false):
+		if button.is_visible_in_tree():
+			controls.append(button)
+	return controls
 
 
 func _is_modal() -> bool:
 	return _panel.get("modal")
-
-
-func _is_showing(control: Control) -> bool:
-	return control.is_inside_tree() and control.is_visible_in_tree()
-
-
-func _holder_inside() -> Control:
-	var holder: Control = get_viewport().gui_get_focus_owner()
-	return holder if holder and _panel.is_ancestor_of(holder) else null
-
-
-# An empty path leaves the choice to Godot.
-func _path(from: Control, to: Control) -> NodePath:
-	return from.get_path_to(to) if _is_modal() else NodePath()
-
-
-func _center(control: Control) -> Vector2:
-	return control.get_global_rect().get_center()
-
-
-# Left and right stay in the row, and up and down leave it.
-func _nearest(from: Control, direction: Vector2, among: Array[Control]) -> Control:
-	var nearest: Control = from
-	var least: float = INF
-	for other: Control in among:
-		var offset: Vector2 = _center(other) - _center(from)
-		var is_in_row: bool = absf(offset.y) < from.get_global_rect().size.y / 2
-		if (
-			offset.dot(direction) > 0
-			and is_in_row == (direction.y == 0)
-			and offset.length() < least
-		):
-			nearest = other
-			least = offset.length()
-	return nearest

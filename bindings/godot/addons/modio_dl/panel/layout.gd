@@ -82,6 +82,11 @@ func fit(is_new_page: bool = true) -> void:
 		_apply()
 
 
+## Converts a length at the reference size to the panel's actual size.
+func scaled(length: float) -> float:
+	return length * _unit
+
+
 # Returns whether the panel has a size, and asks the parent for one if it has none. It waits for a
 # frame before asking, because a Container sizes its children one frame late.
 func _ensure_size() -> bool:
@@ -108,7 +113,10 @@ func _apply() -> void:
 	_unit = _unit_in(size) * _shrink_factor
 	_frames_too_tall = 0
 
-	_fit_visible(_rows)
+	_fit_visible(
+		_rows,
+		[_unit, get_theme_stylebox("focus", "Button"), get_theme_stylebox("scroll", "VScrollBar")]
+	)
 	_qr.custom_minimum_size = Vector2.ONE * _qr_side()
 	if _code_view.visible:
 		var beside: float = 0.0 if _code_view.vertical else _qr.custom_minimum_size.x + GAP * _unit
@@ -132,9 +140,11 @@ func _place_rows() -> void:
 	_rows.position = (size - _content_size()) / 2
 
 
-func _fit_visible(node: Control) -> void:
-	if node.get_meta(&"unit", 0.0) != _unit:
-		node.set_meta(&"unit", _unit)
+# scaled_for holds the unit and the StyleBoxes that _scale copies. A control is scaled again only if
+# one of them has changed.
+func _fit_visible(node: Control, scaled_for: Array) -> void:
+	if node.get_meta(&"scaled_for", []) != scaled_for:
+		node.set_meta(&"scaled_for", scaled_for)
 		node.begin_bulk_theme_override()
 		_scale(node)
 		node.end_bulk_theme_override()
@@ -142,7 +152,7 @@ func _fit_visible(node: Control) -> void:
 		_fit_button(node as Button)
 	for child: Node in node.get_children():
 		if child is Control and (child as Control).visible:
-			_fit_visible(child as Control)
+			_fit_visible(child as Control, scaled_for)
 
 
 func _scale(node: Control) -> void:
@@ -156,6 +166,8 @@ func _scale(node: Control) -> void:
 		if focus:
 			focus.set_border_width_all(ceili(FOCUS_WIDTH * _unit))
 			node.add_theme_stylebox_override("focus", focus)
+		else:
+			node.remove_theme_stylebox_override("focus")
 	if node is ScrollContainer:
 		# A ScrollContainer reserves space for the bar's StyleBox, but ignores the bar's minimum
 		# size.

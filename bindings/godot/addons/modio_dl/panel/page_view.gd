@@ -8,6 +8,7 @@ signal link_pressed(url: String)
 const Library: GDScript = preload("../modio_library.gd")
 const Fonts: GDScript = preload("fonts.gd")
 const Layout: GDScript = preload("layout.gd")
+const ReadableText := preload("readable_text.gd")
 const TermsView: GDScript = preload("terms_view.gd")
 const UiStrings: GDScript = preload("ui_strings.gd")
 
@@ -44,6 +45,7 @@ var _items: Dictionary = {}
 @onready var _fonts: Fonts = %Fonts
 @onready var _layout: Layout = %Frame
 @onready var _terms_view: TermsView = %TermsView
+@onready var _readable_text: ReadableText = ReadableText.new(self)
 
 
 func _ready() -> void:
@@ -82,8 +84,14 @@ func display(page: Dictionary, language: String, is_new: bool) -> void:
 		var has_code: bool = %Code in _items
 		(%CodeView as Control).visible = has_code
 		(%Qr as TextureRect).texture = ModioLoginCode.new(status).qr_texture if has_code else null
+	_readable_text.describe()
 	_fonts.language = page.get("language", "")
 	_layout.fit(is_new)
+
+
+## Returns the control that takes the focus for the page's terms or code, or null if it has neither.
+func text_to_read() -> Control:
+	return _readable_text.focus_target()
 
 
 ## Returns the button for an item key, or null if the page has no such button.

@@ -1,14 +1,18 @@
 extends VBoxContainer
-## The text of the terms, which a drag, up and down scroll, and a button for each of their links.
+## Shows the text of the terms and a button for each of their links, for page_view.gd.
+##
+## Dragging the text scrolls it. So do Up and Down while the text has the focus.
 
 signal link_pressed(url: String)
 
-const LINK_COLOR: Color = Color(0.35, 0.82, 0.9)
-## In heights of the view.
+## How far one press of Up or Down scrolls, as a share of the view's height.
 const STEP: float = 0.25
+## How far holding Up or Down scrolls in a second, as a share of the view's height.
 const HELD_PER_SECOND: float = 0.4
 
+# The action that is being held to scroll: ui_up, ui_down, or empty.
 var _held: StringName = &""
+var _last_frame_usec: int = 0
 
 @onready var _scroll: ScrollContainer = %TermsScroll
 @onready var _links: Container = %Links
@@ -18,23 +22,34 @@ func _ready() -> void:
 	_scroll.gui_input.connect(_drag)
 
 
-# Before the focus moves, which it then does only at either end of the text.
+# This runs before Godot moves the focus. Only a new press at the end of the text is left to Godot,
+# so holding Down stops at the last line instead of running on to the buttons.
 func _input(event: InputEvent) -> void:
+	if not _scroll.has_focus():
+		return
 	for action: StringName in [&"ui_up", &"ui_down"]:
-		if _has_focus() and event.is_action_pressed(action, true) and _can_scroll(action):
-			accept_event()
-			if _held != action:
+		if _held == action and event.is_action_released(action):
+			_held = &""
+		elif event.is_action_pressed(action, true):
+			if _held == action or event.is_echo():
+				accept_event()
+			elif _can_scroll(action):
+				accept_event()
 				_scroll_by(action, STEP)
-			_held = action
+				_held = action
 
 
-func _process(delta: float) -> void:
-	if _held and Input.is_action_pressed(_held):
-		_scroll_by(_held, HELD_PER_SECOND * delta * Input.get_action_strength(_held))
+# The frame's delta is not used, because it is 0 in a game that pauses with Engine.time_scale.
+func _process(_delta: float) -> void:
+	var seconds: float = (Time.get_ticks_usec() - _last_frame_usec) / 1e6
+	_last_frame_usec = Time.get_ticks_usec()
+	if _held and _scroll.has_focus() and Input.is_action_pressed(_held):
+		_scroll_by(_held, HELD_PER_SECOND * seconds * Input.get_action_strength(_held))
 	else:
 		_held = &""
 
 
+## Scrolls to the top and replaces the link buttons. [param links] holds the page's LINK items.
 func display(links: Array[Dictionary]) -> void:
 	_scroll.scroll_vertical = 0
 	for old: Node in _links.get_children():
@@ -44,23 +59,17 @@ func display(links: Array[Dictionary]) -> void:
 		var button: Button = Button.new()
 		button.text = link.text
 		button.flat = true
-		for state: String in ["font_color", "font_focus_color", "font_hover_color"]:
-			button.add_theme_color_override(state, LINK_COLOR)
+		button.theme_type_variation = &"ModioLink"
 		button.pressed.connect(link_pressed.emit.bind(link.url))
 		_links.add_child(button)
 
 
-# A ray is a mouse, whose drag Godot takes only where there is a touchscreen. This replaces that.
+# Godot scrolls by dragging only on a touchscreen, but a VR controller's ray arrives as a mouse.
 func _drag(event: InputEvent) -> void:
 	var motion: InputEventMouseMotion = event as InputEventMouseMotion
 	if motion and motion.button_mask & MOUSE_BUTTON_MASK_LEFT:
 		_scroll.get_v_scroll_bar().value -= motion.relative.y
 		accept_event()
-
-
-func _has_focus() -> bool:
-	var holder: Control = get_viewport().gui_get_focus_owner()
-	return is_visible_in_tree() and holder and owner.is_ancestor_of(holder)
 
 
 func _can_scroll(action: StringName) -> bool:
