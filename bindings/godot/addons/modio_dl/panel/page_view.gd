@@ -6,6 +6,7 @@ signal button_pressed(key: String)
 signal link_pressed(url: String)
 
 const Library: GDScript = preload("../modio_library.gd")
+const Colors := preload("colors.gd")
 const Fonts: GDScript = preload("fonts.gd")
 const Layout: GDScript = preload("layout.gd")
 const ReadableText := preload("readable_text.gd")
@@ -49,6 +50,7 @@ var _items: Dictionary = {}
 
 
 func _ready() -> void:
+	add_child(Colors.new(), false, INTERNAL_MODE_BACK)
 	for button: Button in $Buttons.get_children():
 		button.pressed.connect(_on_pressed.bind(button))
 
