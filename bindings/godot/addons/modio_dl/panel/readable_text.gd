@@ -24,7 +24,7 @@ func _init(rows: Control) -> void:
 	_code.set_anchors_preset(Control.PRESET_FULL_RECT)
 	_part("Code").add_child(_code)
 	_make_focusable(_terms, Layout.GAP * 0.75)
-	_make_focusable(_code, 0)
+	_make_focusable(_code, -Layout.GAP / 2)
 	# The countdown is left out, or a screen reader would announce every second.
 	for announced: Control in [_code, _part("Headline"), _part("Detail")]:
 		announced.set(&"accessibility_live", LIVE_POLITE)
@@ -47,7 +47,8 @@ func describe() -> void:
 	_terms.set(&"accessibility_name", _text_of("TermsText"))
 
 
-# The parent draws the outline, because a ScrollContainer would clip it.
+# margin is how far the outline lies outside the control. The parent draws the outline, because
+# a ScrollContainer would clip it.
 func _make_focusable(text: Control, margin: float) -> void:
 	var parent: Control = text.get_parent()
 	text.focus_mode = Control.FOCUS_ALL
