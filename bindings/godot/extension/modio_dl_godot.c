@@ -22,7 +22,7 @@ static Value start_with_config(modio_dl_handle (*start)(const modio_dl_config *)
   modio_dl_config config = MODIO_DL_CONFIG_INIT;
 #define TEXT_FIELDS(X) \
   X(gateway_url) X(api_url) X(ca_pem) X(proxy_url) X(language) X(platform) X(portal) X(saved_token) \
-  X(store_dir) X(api_key)
+  X(store_dir) X(api_key) X(local_player)
 #define READ_TEXT(name) config.name = get_text(arguments[0], #name);
 #define FREE_TEXT(name) free_text(config.name);
 #define READ_U32(name) (uint32_t)get_int(arguments[0], #name, UINT32_MAX)

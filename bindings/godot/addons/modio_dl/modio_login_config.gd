@@ -24,6 +24,9 @@ const _PRIVATE_FOLDER: String = "user://modio-dl"
 ## If true, a login only checks an existing token, and fails with the error "not_signed_in" if there
 ## is no valid one. Use it at launch, to learn whether the player is still signed in.
 @export var no_code: bool = false
+## Your own id for the person who is playing, such as a Steam id or a profile name, of up to 100
+## bytes. Each id has its own stored token. Set it if several people share the device.
+@export var local_player: String = ""
 
 @export_group("Consent")
 ## Your game's API key from mod.io. [member ask_consent] requires it.
