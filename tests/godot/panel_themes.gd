@@ -20,7 +20,7 @@ func test_all_text_has_enough_contrast_with_any_theme() -> void:
 	image.fill(Color.WHEAT)
 	parchment.texture = ImageTexture.create_from_image(image)
 	var themes: Dictionary = {
-		"Godot's default": null,
+		"default": null,
 		"light": theme_with(DARK_TEXT, flat(Color.WHITE_SMOKE)),
 		"dark": theme_with(Color.WHITE, flat(Color.MIDNIGHT_BLUE)),
 		"grey on grey": theme_with(Color.DIM_GRAY, flat(Color.WEB_GRAY)),

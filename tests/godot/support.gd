@@ -50,3 +50,11 @@ func until(done: Callable, what: String = "the wait to end") -> void:
 	while not done.call() and Time.get_ticks_msec() < give_up:
 		await process_frame
 	check(what if done.call() else "a timeout", what)
+
+
+## Adds a ModioLogin to the tree without starting it.
+func add_login(config: ModioLoginConfig) -> ModioLogin:
+	var login: ModioLogin = ModioLogin.new()
+	login.config = config
+	root.add_child(login)
+	return login

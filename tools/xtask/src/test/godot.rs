@@ -22,6 +22,9 @@ pub fn from_source(checks: &mut Checks) -> Result<()> {
     let project = files::scratch()?;
     add_the_addon(project.path())?;
     run(checks, project.path())?;
+    checks.check("the panel is readable with any theme", || {
+        run_script(godot::rendering(project.path()), "panel_themes").map(drop)
+    });
     checks.check("the panel fits, and its QR code scans", || check_layout(project.path()));
     Ok(())
 }
@@ -98,8 +101,20 @@ fn run(checks: &mut Checks, project: &Path) -> Result<()> {
         // The panel must log the message for developers.
         require_in(&output, "HTTP 403")
     });
-    checks.check("the Godot panel, in a headset and over a menu", || {
-        run_script(godot::headless(project), "panel_input").map(drop)
+    for (check, name) in [
+        ("the Godot panel, on a 3D screen and over a menu", "panel_input"),
+        ("the Godot panel's focus rule", "panel_focus"),
+        ("the Godot panel among a game's own UI", "panel_in_games"),
+        ("every Godot config field reaches the library", "config_fields"),
+    ] {
+        checks.check(check, || run_script(godot::headless(project), name).map(drop));
+    }
+    checks.check("two local players in Godot, over three launches", || {
+        let servers = Servers::start()?;
+        let launch = || run_with(&servers, godot::headless(project), "local_players");
+        launch()?;
+        launch()?;
+        require_in(&launch()?, "everyone has signed out")
     });
     Ok(())
 }
