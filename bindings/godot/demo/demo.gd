@@ -16,7 +16,9 @@ func _ready() -> void:
 	panel.succeeded.connect(_on_succeeded)
 	panel.cancelled.connect(get_tree().quit)
 	panel.continued.connect(get_tree().quit)
-	add_child(panel)
+	var layer: CanvasLayer = CanvasLayer.new()
+	layer.add_child(panel)
+	add_child(layer)
 
 
 func _on_succeeded(result: ModioLoginResult) -> void:
