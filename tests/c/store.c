@@ -271,6 +271,13 @@ static void format_1_opens(void) {
   write_file(last_counted_file, sealed.pbData, sealed.cbData);
 #endif
   expect_failure(&config, MODIO_DL_ERROR_PROXY, "");
+
+  /* The file belongs to the empty local player. Another one can neither use it nor delete it. */
+  config.local_player = "ann";
+  expect_not_signed_in(config, "no token");
+  sign_out(config, MODIO_DL_ERROR_NONE);
+  config.local_player = "";
+  expect_failure(&config, MODIO_DL_ERROR_PROXY, "");
 }
 
 int main(int argc, char **argv) {

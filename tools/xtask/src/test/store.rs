@@ -11,8 +11,9 @@ use crate::{chroot, files, servers};
 
 /// Each test program, with a folder that it must create. The folder's name is not ASCII, to show
 /// that the library does not garble paths.
-pub const PROGRAMS: [(&str, &str); 2] = [
+pub const PROGRAMS: [(&str, &str); 3] = [
     ("tests/c/store.c", "Zoë 世界/player 1"),
+    ("tests/c/local_players.c", "Müller household"),
     ("tests/c/hand_over.c", "sessions/mod.io/3/ Zoë 世界"),
 ];
 const MOUNT_THEN_RUN: &str = r#"mkdir work/small work/writable work/read-only && cd work &&
