@@ -81,12 +81,25 @@ static inline const char *players_locale(void) {
 
 static inline void exit_with_usage(const char *program, int status) {
   fprintf(status ? stderr : stdout,
-          "usage: %s GAME_ID [--api-key KEY] [--test] [GATEWAY_URL [API_URL [CA_FILE]]]\n"
-          "  --api-key KEY  The game's API key. To keep it out of your shell's history, set MODIO_API_KEY instead.\n"
-          "  --test         Use test.mod.io.\n"
+          "usage: %s GAME_ID [--api-key KEY] [--local-player ID] [--test] [GATEWAY_URL [API_URL [CA_FILE]]]\n"
+          "  --api-key KEY      The game's API key. To keep it out of your shell's history, set MODIO_API_KEY instead.\n"
+          "  --local-player ID  Who is playing. Each id has its own stored token.\n"
+          "  --test             Use test.mod.io.\n"
           "The URLs and the CA file point the program at a simulator.\n",
           program);
   exit(status);
+}
+
+/* If argv[*index] starts the option "NAME VALUE" or "NAME=VALUE", sets `value`, moves `index` to the
+ * option's last argument, and returns true. */
+static inline int read_option(const char *name, char **argv, int *index, const char **value) {
+  size_t length = strlen(name);
+  const char *word = argv[*index], *next = argv[*index + 1];
+  if (strncmp(word, name, length) != 0) return 0;
+  if (word[length] == '=') *value = word + length + 1;
+  else if (!word[length] && next && *next != '-') *value = argv[++*index];
+  else return 0;
+  return 1;
 }
 
 /* Builds a config from the command line, or exits if the arguments are wrong. The error never quotes
@@ -107,8 +120,8 @@ static inline modio_dl_config config_from_arguments(int argc, char **argv) {
     const char *word = argv[i];
     int expects_url = count == 1 || count == 2;
     if (!strcmp(word, "--help") || !strcmp(word, "-h")) exit_with_usage(argv[0], 0);
-    else if (!strcmp(word, "--api-key") && i + 1 < argc && argv[i + 1][0] != '-') config.api_key = argv[++i];
-    else if (!strncmp(word, "--api-key=", 10)) config.api_key = word + 10;
+    else if (read_option("--api-key", argv, &i, &config.api_key)) continue;
+    else if (read_option("--local-player", argv, &i, &config.local_player)) continue;
     else if (!strcmp(word, "--test")) config.environment = MODIO_DL_ENV_TEST;
     else if (*word != '-' && count < 4 && (!expects_url || strstr(word, "://"))) positional[count++] = word;
     else exit_with_usage(argv[0], 2);

@@ -166,6 +166,8 @@ def test_no_typed_ahead_key_agrees_in_the_terms_dialog(
         ("3 hunter2", 2),
         ("3 --apikey=hunter2", 2),
         ("3 --api-key --test", 2),
+        ("3 --local-player", 2),
+        ("3 --local-players=ann", 2),
         ("hunter2", 2),
         ("3 --help", 0),
     ],
@@ -189,6 +191,34 @@ def test_a_piped_screen_has_no_escape_codes_and_git_takes_no_token(
     subprocess.run("git init -q && git add -A", shell=True, cwd=tmp_path, check=True)
     staged = subprocess.check_output(["git", "ls-files"], cwd=tmp_path, text=True)
     assert staged == "simulator-ca.pem\n"
+
+
+def test_each_local_player_has_their_own_login_on_the_screen(
+    example: Example, tmp_path: Path
+) -> None:
+    first = example("EXAMPLE_SCREEN", "--play", "approve:1000")
+
+    def run(*arguments: str) -> str:
+        """Runs the screen again with the same simulator and token store, and returns its output."""
+        command = [*first.args, *arguments]
+        return subprocess.run(
+            command,
+            cwd=tmp_path,
+            env={},
+            input="",
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        ).stdout
+
+    assert "--- code" in first.communicate("")[0]
+    for option in [["--local-player", "ann"], ["--local-player=bob"]]:
+        assert "--- code" in run(*option)
+    for option in [[], ["--local-player=ann"], ["--local-player", "bob"]]:
+        output = run(*option)
+        assert "--- signed_in" in output and "--- code" not in output
+    assert len(list(tmp_path.glob("modio-store/*.token"))) == 3
+    assert re.search("Log: .*local_player", run("--local-player", "a" * 101))
 
 
 def test_the_page_takes_the_code_in_any_case_and_only_once(example: Example) -> None:
