@@ -123,11 +123,54 @@ static void an_id_of_101_bytes_is_refused_at_once(void) {
   CHECK(!opendir("too long"));
 }
 
+static modio_dl_page poll_page(modio_dl_handle screen) {
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
+  modio_dl_screen_poll(screen, &page);
+  return page;
+}
+
+static void an_open_screen_follows_only_its_own_players_sign_out(void) {
+  modio_dl_config ann = config_for("screens", "ann"), bob = config_for("screens", "bob");
+  const char *anns_token = first_sign_in(ann), *bobs_token = first_sign_in(bob);
+  modio_dl_handle anns_screen = modio_dl_screen_open(&ann), bobs_screen = modio_dl_screen_open(&bob);
+  CHECK(equal(await_page(anns_screen, "signed_in").status->access_token, anns_token));
+  await_page(bobs_screen, "signed_in");
+
+  sign_out(ann, MODIO_DL_ERROR_NONE);
+  modio_dl_page page = poll_page(anns_screen);
+  CHECK(equal(page.name, "signed_out") && !*page.status->access_token && !*page.status->username);
+  CHECK(page.changes == (MODIO_DL_CHANGE_PAGE | MODIO_DL_CHANGE_TEXTS | MODIO_DL_CHANGE_SIGNED_OUT));
+  CHECK(!poll_page(anns_screen).changes);
+  page = poll_page(bobs_screen);
+  CHECK(!page.changes && equal(page.status->access_token, bobs_token));
+
+  press(anns_screen, "sign_in");
+  page = await_page(anns_screen, "signed_in");
+  CHECK((page.changes & MODIO_DL_CHANGE_SIGNED_IN) && !equal(page.status->access_token, anns_token));
+}
+
+static void a_sign_in_that_was_not_polled_before_the_sign_out_is_not_reported(void) {
+  modio_dl_config config = config_for("unpolled", "ann");
+  modio_dl_handle screen = modio_dl_screen_open(&config);
+  /* A page that ends before `changes` leaves SIGNED_IN for a later poll. */
+  modio_dl_page page = MODIO_DL_PAGE_INIT;
+  page.struct_size = offsetof(modio_dl_page, changes);
+  for (int waited = 0; modio_dl_screen_poll(screen, &page), !equal(page.name, "signed_in"); waited++, sleep_ms(1)) {
+    CHECK(waited < TEST_TIMEOUT_MS);
+  }
+  sign_out(config, MODIO_DL_ERROR_NONE);
+  page = poll_page(screen);
+  CHECK(equal(page.name, "signed_out") && !(page.changes & MODIO_DL_CHANGE_SIGNED_IN));
+  CHECK((page.changes & MODIO_DL_CHANGE_SIGNED_OUT) && !poll_page(screen).changes);
+}
+
 int main(int argc, char **argv) {
   if (argc == 2) return run_step(argv[1]), 0;
   RUN(two_people_sign_in_restart_and_sign_out_independently);
   RUN(similar_and_path_like_ids_never_share_a_token);
   RUN(spaces_around_an_id_are_ignored);
   RUN(an_id_of_101_bytes_is_refused_at_once);
+  RUN(an_open_screen_follows_only_its_own_players_sign_out);
+  RUN(a_sign_in_that_was_not_polled_before_the_sign_out_is_not_reported);
   return 0;
 }
