@@ -165,7 +165,8 @@ static void retry_shows_the_terms_if_the_gateway_wants_consent(void) {
   modio_dl_free(screen);
 }
 
-/* The stored token is refused again and again, so only the terms and a code lead on. */
+/* The REST API refuses the stored token with 11074, so Retry fails in the same way. The player's way out
+ * is to sign out, and then to sign in, which shows the terms. */
 static void mod_io_can_ask_for_the_terms_again(void) {
   modio_dl_config config = config_with_store("approve:0,wait");
   expect_success(&config);
@@ -174,7 +175,13 @@ static void mod_io_can_ask_for_the_terms_again(void) {
   config.flags = MODIO_DL_FLAG_ASK_CONSENT;
   modio_dl_handle screen = modio_dl_screen_open(&config);
   CHECK(await_page(screen, "sign_in_failed").status->error_ref == 11074);
+  uint32_t revision = await_page(screen, "sign_in_failed").status->revision;
   press(screen, "retry");
+  const modio_dl_status *retried = await_page(screen, "sign_in_failed").status;
+  CHECK(retried->revision > revision && retried->error_ref == 11074);
+  press(screen, "sign_out");
+  await_page(screen, "signed_out");
+  press(screen, "sign_in");
   CHECK(equal(await_page(screen, "terms").language, "en"));
   press(screen, "agree");
   await_page(screen, "code");
