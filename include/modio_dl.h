@@ -44,6 +44,7 @@
  *     // Do this last, because freeing the screen invalidates the page's pointers.
  *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen);
  *
+ * If several people share the device, set config.local_player, so that each has a token of their own.
  * If your game uses mod.io's C++ SDK or Unreal plugin, modio_dl_hand_over then passes the token to it.
  *
  * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names of
@@ -262,12 +263,16 @@
 #define MODIO_DL_CHANGE_TEXTS 2
 
 /**
- * The player has signed in. Copy the `access_token` of the page's status.
+ * The player has signed in. Copy the `access_token` of the page's status. A screen does not report
+ * a sign-in if the player has been signed out again before your poll.
  */
 #define MODIO_DL_CHANGE_SIGNED_IN 4
 
 /**
- * The player pressed Sign out. Stop using the token.
+ * The player has been signed out, so stop using the token. A screen reports this change when the
+ * player presses its Sign out button. A signed-in screen also reports it when any other sign-out
+ * of the same player ends, such as a call of modio_dl_sign_out, and then shows the page
+ * "signed_out".
  */
 #define MODIO_DL_CHANGE_SIGNED_OUT 8
 
@@ -369,7 +374,8 @@ typedef struct modio_dl_config {
    */
   const char *api_url;
   /**
-   * One or more root certificates, as PEM text, to trust in addition to the system's.
+   * One or more root certificates, as PEM text, to trust in addition to the system's. The text
+   * still works if a one-line text field has removed its line breaks or turned them into spaces.
    * Certificate verification cannot be turned off.
    */
   const char *ca_pem;
@@ -405,7 +411,9 @@ typedef struct modio_dl_config {
   const char *saved_token;
   /**
    * How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
-   * default is 10 s.
+   * default is 30 s, because some DNS resolvers need 15 s.
+   *
+   * For a sign-out, this field is one deadline for all of its requests, and the default is 10 s.
    */
   uint32_t connect_timeout_ms;
   /**
@@ -667,8 +675,13 @@ typedef struct modio_dl_page {
    */
   uint32_t item_count;
   /**
-   * The item key of the page's default button, which gets the focus, or "" if the page has no
-   * button.
+   * The item key of the page's default button, or "" if the page has no button.
+   *
+   * Give this button the focus when the page appears, unless the page has a TERMS or a CODE
+   * item. On those pages, give that item the focus instead, draw an outline around it, and let
+   * the confirm action do nothing there. That way, a stray press cannot agree to the terms or
+   * cancel the login. Left or Right then moves the focus to the default button. docs/screen.md
+   * has the whole focus rule.
    */
   const char *focus;
   /**
@@ -742,20 +755,25 @@ void modio_dl_free(modio_dl_handle handle);
 /**
  * Starts a sign-out on a background thread, and returns its handle without blocking.
  *
- * The sign-out first deletes the stored token from store_dir, which works even offline. Then it
- * asks mod.io to revoke that token and the config's saved_token. You can poll the handle for the
- * result, or free it at once, because a sign-out finishes either way.
+ * The sign-out first deletes the stored token of the config's local_player, which works even
+ * offline. Then it asks mod.io to revoke that token and the config's saved_token. Other local
+ * players stay signed in. You can poll the handle for the result, or free it at once, because a
+ * sign-out finishes either way.
  *
- * SUCCEEDED means that no token is stored any more, and that neither of those two tokens works. It
- * says nothing about a token that an earlier sign-out deleted but could not revoke.
+ * SUCCEEDED means that the player has no stored token any more, and that neither of those two
+ * tokens works. It says nothing about a token that an earlier sign-out deleted but could not
+ * revoke.
  *
- * Operations that use the same token store or the same saved_token take effect in the order of
- * your calls:
+ * When the sign-out ends, every screen on which this player is signed in drops its token, shows
+ * the page "signed_out", and reports MODIO_DL_CHANGE_SIGNED_OUT once.
  *
- * - An operation that you start after the sign-out waits, in the background, until the sign-out
- *   ends.
- * - An operation that is still running from before the sign-out can no longer use its existing
- *   token, and does not store a new one.
+ * Operations for the same player take effect in the order of your calls. Two operations are for
+ * the same player if they have the same store_dir and local_player, or the same saved_token.
+ *
+ * - A login or a hand-over that you start after the sign-out waits, in the background, until the
+ *   sign-out ends.
+ * - A login or a hand-over that is still running from before the sign-out can no longer use its
+ *   existing token, and does not store a new one.
  */
 modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 
@@ -843,7 +861,8 @@ modio_dl_handle modio_dl_screen_open(const struct modio_dl_config *config);
  * unchanged. Each poll invalidates the pointers from the previous poll of the same screen.
  *
  * CONTINUED and CANCELLED are not final, so your game may keep showing the screen. The result
- * returns to OPEN when the player presses a button such as Retry or Sign out.
+ * returns to OPEN when the player presses a button such as Retry or Sign out. CONTINUED also ends
+ * when the player is signed out from elsewhere in your game.
  *
  * A handle that does not belong to an open screen gives CANCELLED, with no items and no changes.
  */

@@ -36,7 +36,8 @@ pub struct modio_dl_config {
     /// If you set gateway_url, you must also set api_url in order to use saved_token, store_dir,
     /// FETCH_USER or ASK_CONSENT. This rule keeps a token from being sent to the wrong service.
     pub api_url: *const c_char,
-    /// One or more root certificates, as PEM text, to trust in addition to the system's.
+    /// One or more root certificates, as PEM text, to trust in addition to the system's. The text
+    /// still works if a one-line text field has removed its line breaks or turned them into spaces.
     /// Certificate verification cannot be turned off.
     pub ca_pem: *const c_char,
     /// An HTTP proxy, in the form `http://[user:password@]host:port`. If you set this field, every
@@ -60,7 +61,9 @@ pub struct modio_dl_config {
     /// If mod.io accepts the token and store_dir is set, the login stores it.
     pub saved_token: *const c_char,
     /// How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
-    /// default is 10 s.
+    /// default is 30 s, because some DNS resolvers need 15 s.
+    ///
+    /// For a sign-out, this field is one deadline for all of its requests, and the default is 10 s.
     pub connect_timeout_ms: u32,
     /// How long the whole login may take, including the time to replace codes that stop working.
     /// With ASK_CONSENT, this time starts when the player agrees. The default is 15 minutes.

@@ -83,9 +83,13 @@ pub const MODIO_DL_CHANGE_PAGE: u32 = 1;
 /// An item's `text` or `enabled` has changed, as happens during a countdown. This bit is also set
 /// whenever CHANGE_PAGE is set.
 pub const MODIO_DL_CHANGE_TEXTS: u32 = 2;
-/// The player has signed in. Copy the `access_token` of the page's status.
+/// The player has signed in. Copy the `access_token` of the page's status. A screen does not report
+/// a sign-in if the player has been signed out again before your poll.
 pub const MODIO_DL_CHANGE_SIGNED_IN: u32 = 4;
-/// The player pressed Sign out. Stop using the token.
+/// The player has been signed out, so stop using the token. A screen reports this change when the
+/// player presses its Sign out button. A signed-in screen also reports it when any other sign-out
+/// of the same player ends, such as a call of modio_dl_sign_out, and then shows the page
+/// "signed_out".
 pub const MODIO_DL_CHANGE_SIGNED_OUT: u32 = 8;
 /// The player pressed Continue or Cancel, or declined the terms. Handle this bit last, because
 /// freeing the screen invalidates the page's pointers.

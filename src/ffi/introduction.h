@@ -44,6 +44,7 @@
  *     // Do this last, because freeing the screen invalidates the page's pointers.
  *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen);
  *
+ * If several people share the device, set config.local_player, so that each has a token of their own.
  * If your game uses mod.io's C++ SDK or Unreal plugin, modio_dl_hand_over then passes the token to it.
  *
  * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names of

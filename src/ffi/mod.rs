@@ -86,20 +86,25 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
 
 /// Starts a sign-out on a background thread, and returns its handle without blocking.
 ///
-/// The sign-out first deletes the stored token from store_dir, which works even offline. Then it
-/// asks mod.io to revoke that token and the config's saved_token. You can poll the handle for the
-/// result, or free it at once, because a sign-out finishes either way.
+/// The sign-out first deletes the stored token of the config's local_player, which works even
+/// offline. Then it asks mod.io to revoke that token and the config's saved_token. Other local
+/// players stay signed in. You can poll the handle for the result, or free it at once, because a
+/// sign-out finishes either way.
 ///
-/// SUCCEEDED means that no token is stored any more, and that neither of those two tokens works. It
-/// says nothing about a token that an earlier sign-out deleted but could not revoke.
+/// SUCCEEDED means that the player has no stored token any more, and that neither of those two
+/// tokens works. It says nothing about a token that an earlier sign-out deleted but could not
+/// revoke.
 ///
-/// Operations that use the same token store or the same saved_token take effect in the order of
-/// your calls:
+/// When the sign-out ends, every screen on which this player is signed in drops its token, shows
+/// the page "signed_out", and reports MODIO_DL_CHANGE_SIGNED_OUT once.
 ///
-/// - An operation that you start after the sign-out waits, in the background, until the sign-out
-///   ends.
-/// - An operation that is still running from before the sign-out can no longer use its existing
-///   token, and does not store a new one.
+/// Operations for the same player take effect in the order of your calls. Two operations are for
+/// the same player if they have the same store_dir and local_player, or the same saved_token.
+///
+/// - A login or a hand-over that you start after the sign-out waits, in the background, until the
+///   sign-out ends.
+/// - A login or a hand-over that is still running from before the sign-out can no longer use its
+///   existing token, and does not store a new one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> modio_dl_handle {
     // SAFETY: the header requires `config` to be null or a valid config.

@@ -50,8 +50,13 @@ pub struct modio_dl_page {
     pub items: *const modio_dl_item,
     /// The number of elements in `items`.
     pub item_count: u32,
-    /// The item key of the page's default button, which gets the focus, or "" if the page has no
-    /// button.
+    /// The item key of the page's default button, or "" if the page has no button.
+    ///
+    /// Give this button the focus when the page appears, unless the page has a TERMS or a CODE
+    /// item. On those pages, give that item the focus instead, draw an outline around it, and let
+    /// the confirm action do nothing there. That way, a stray press cannot agree to the terms or
+    /// cancel the login. Left or Right then moves the focus to the default button. docs/screen.md
+    /// has the whole focus rule.
     pub focus: *const c_char,
     /// The item key of the button that Back (Esc, or B on a gamepad) presses, or "" if Back does
     /// nothing on this page.

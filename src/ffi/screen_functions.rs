@@ -38,7 +38,8 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
 /// unchanged. Each poll invalidates the pointers from the previous poll of the same screen.
 ///
 /// CONTINUED and CANCELLED are not final, so your game may keep showing the screen. The result
-/// returns to OPEN when the player presses a button such as Retry or Sign out.
+/// returns to OPEN when the player presses a button such as Retry or Sign out. CONTINUED also ends
+/// when the player is signed out from elsewhere in your game.
 ///
 /// A handle that does not belong to an open screen gives CANCELLED, with no items and no changes.
 #[unsafe(no_mangle)]
