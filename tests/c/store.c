@@ -157,7 +157,14 @@ static void a_shutdown_stops_freed_sign_outs_but_they_still_delete_the_file(void
   modio_dl_free(modio_dl_sign_out(&config));
   config.store_dir = "stopped";
   modio_dl_free(modio_dl_sign_out(&config));
-  CHECK(modio_dl_wait_for_sign_outs(100) == 2 && count_files("stopped") == 1);
+  /* The second sign-out is queued behind the stalled one, but does not wait to delete its file. */
+  for (int waited = 0; count_files("stopped"); waited++, sleep_ms(1)) CHECK(waited < TEST_TIMEOUT_MS);
+  CHECK(modio_dl_wait_for_sign_outs(100) == 2);
+  CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
+
+  /* A sign-out that is stopped at once, perhaps before its worker has run, still deletes the file. */
+  CHECK(store_token("stopped", 0).remembered);
+  modio_dl_free(modio_dl_sign_out(&config));
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0 && count_files("stopped") == 0);
 }
 
