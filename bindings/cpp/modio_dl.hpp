@@ -88,6 +88,8 @@ struct Config {
   bool no_code = false, ask_consent = false;
   /// Only a hand-over reads these two options.
   std::string sdk_session{}, sdk_root{};
+  /// Your game's own id for the person who is playing. Each id has its own token in the token store.
+  std::string local_player{};
 };
 
 /// A web page that the terms refer to. Show `text`, and open `url` in a browser when it is pressed.
@@ -173,6 +175,7 @@ inline modio_dl_config to_c_config(const Config &from) {
   config.api_key = from.api_key.c_str();
   config.sdk_session = from.sdk_session.c_str();
   config.sdk_root = from.sdk_root.c_str();
+  config.local_player = from.local_player.c_str();
   if (from.no_code) config.flags |= MODIO_DL_FLAG_NO_CODE;
   if (from.ask_consent) config.flags |= MODIO_DL_FLAG_ASK_CONSENT;
   if (from.no_renew) config.flags |= MODIO_DL_FLAG_NO_RENEW;

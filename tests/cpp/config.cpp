@@ -17,7 +17,7 @@ using modio_dl::Login;
 [[maybe_unused]] void every_member_has_a_test(const Config &config) {
   [[maybe_unused]] const auto &[game_id, environment, gateway_url, api_url, ca_pem, proxy_url, language, platform, portal,
                                 saved_token, connect_timeout_ms, login_timeout_ms, heartbeat_ms, no_renew, fetch_user,
-                                store_dir, api_key, no_code, ask_consent, sdk_session, sdk_root] = config;
+                                store_dir, api_key, no_code, ask_consent, sdk_session, sdk_root, local_player] = config;
 }
 
 bool contains(const std::string &text, const std::string &part) { return text.find(part) != std::string::npos; }
@@ -163,6 +163,26 @@ void store_dir_sdk_root_and_sdk_session_decide_where_files_go() {
   CHECK(std::filesystem::exists(folder + "/own-root/mod.io/3/own-session/user.json"));
 }
 
+void each_local_player_has_a_token_of_their_own() {
+  Config ann = config_for("approve:0");
+  ann.store_dir = required_env("STORE_DIR");
+  ann.local_player = "Ann";
+  Config bob = ann;
+  bob.local_player = "Bob";
+  const std::string anns_token = run(ann).result.access_token, bobs_token = run(bob).result.access_token;
+  CHECK(!anns_token.empty() && !bobs_token.empty() && anns_token != bobs_token);
+
+  ann.sdk_root = ann.store_dir;
+  ann.sdk_session = "Bob";
+  CHECK(run(ann, &Login::hand_over).result.access_token == anns_token);
+
+  CHECK(!run(ann, &Login::sign_out).error);
+  ann.no_code = bob.no_code = true;
+  CHECK(run(ann).error.name() == "not_signed_in" && run(bob).result.access_token == bobs_token);
+  ann.local_player.assign(101, 'a');
+  CHECK(contains(run(ann).error.message, "local_player"));
+}
+
 } // namespace
 
 int main() {
@@ -174,5 +194,6 @@ int main() {
   RUN(heartbeat_ms_is_checked_against_its_range);
   RUN(ca_pem_fetch_user_no_renew_and_no_code_change_the_result);
   RUN(store_dir_sdk_root_and_sdk_session_decide_where_files_go);
+  RUN(each_local_player_has_a_token_of_their_own);
   CHECK(modio_dl_shutdown(TEST_TIMEOUT_MS) == 0);
 }
