@@ -221,6 +221,28 @@ void a_screen_reports_each_change_once() {
   expect_changes(screen, "", "closed ");
 }
 
+void an_open_screen_reports_a_sign_out_made_elsewhere_once() {
+  Config ann = config_for("approve:0");
+  ann.store_dir = required_env("STORE_DIR");
+  ann.local_player = "Ann";
+  Config bob = ann;
+  bob.local_player = "Bob";
+  Screen anns_screen(ann), bobs_screen(bob);
+  expect_changes(anns_screen, "signed_in", "in ");
+  expect_changes(bobs_screen, "signed_in", "in ");
+
+  Login settings_menu = start_recorded_login(ann);
+  expect_events(settings_menu, "success ");
+  for (const char *changes : {"out ", ""}) {
+    settings_menu.sign_out(ann);
+    expect_events(settings_menu, "signed_out ");
+    expect_changes(anns_screen, "signed_out", changes);
+    CHECK(anns_screen.page().result.access_token.empty() && anns_screen.page().result.username.empty());
+  }
+  expect_changes(bobs_screen, "signed_in", "");
+  CHECK(!bobs_screen.page().result.access_token.empty());
+}
+
 } // namespace
 
 int main() {
@@ -229,6 +251,7 @@ int main() {
   RUN(player_text_is_in_the_configured_language);
   RUN(released_aggregates_keep_their_member_order);
   RUN(a_screen_reports_each_change_once);
+  RUN(an_open_screen_reports_a_sign_out_made_elsewhere_once);
   RUN(a_failure_withdraws_the_code_first);
   RUN(a_callback_cancels);
   RUN(a_callback_restarts);
