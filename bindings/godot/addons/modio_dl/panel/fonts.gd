@@ -34,7 +34,6 @@ var language: String:
 ## A function that takes a label's node name and returns its font size in pixels.
 var font_size_of: Callable
 
-var _monospace: SystemFont
 var _steps: Array[Callable] = []
 # The result of _theme_fonts() when loading last started.
 var _source_fonts: Array[Font] = []
@@ -75,24 +74,23 @@ func _on_theme_changed() -> void:
 		_restart()
 
 
-# Returns the fonts for labels, for buttons, and for the text that the player types.
+# Returns the theme's fonts for labels, for buttons, and for the text that the player types. The
+# last is null if the panel has a theme that names no font, as its own theme does. Labels then
+# inherit the game's font, which may be a pixel font in which 0 looks like O and Z like 2.
 func _theme_fonts() -> Array[Font]:
 	var label: Font = _panel.get_theme_font(&"font", &"Label")
-	return [label, _panel.get_theme_font(&"font", &"Button"), _typed_font(label)]
+	var inherits_font: bool = _panel.theme and not _panel.theme.has_font(&"font", &"Label")
+	return [label, _panel.get_theme_font(&"font", &"Button"), null if inherits_font else label]
 
 
-# The panel's own theme names no font, so labels inherit the game's. That may be a pixel font in
-# which 0 looks like O and Z like 2, so the code and the URLs use Godot's built-in font instead. A
-# project's custom font replaces the built-in font, and then the system's monospace font is used.
-func _typed_font(label_font: Font) -> Font:
-	if _panel.theme == null or _panel.theme.has_font(&"font", &"Label"):
-		return label_font
+# Returns Godot's built-in font, or the system's monospace font if the project's custom font has
+# replaced the built-in one.
+func _legible_font() -> Font:
 	if ThemeDB.fallback_font.get_font_name().begins_with("Open Sans"):
 		return ThemeDB.fallback_font
-	if _monospace == null:
-		_monospace = SystemFont.new()
-		_monospace.font_names = MONOSPACE_FONTS
-	return _monospace
+	var monospace: SystemFont = SystemFont.new()
+	monospace.font_names = MONOSPACE_FONTS
+	return monospace
 
 
 func _restart() -> void:
@@ -151,8 +149,9 @@ func _cache_glyphs(label: String, text: String) -> void:
 
 
 func _apply() -> void:
+	var typed: Font = _source_fonts[-1] if _source_fonts[-1] else _legible_font()
 	# Text that the player must type gets a slashed zero, so that 0 is not mistaken for O.
-	var slashed: FontVariation = _variation_of(_source_fonts[-1])
+	var slashed: FontVariation = _variation_of(typed)
 	var zero: int = TextServerManager.get_primary_interface().name_to_tag("zero")
 	slashed.opentype_features = slashed.opentype_features.merged({zero: 1})
 	_next_theme.set_type_variation(&"ModioTyped", &"Label")
