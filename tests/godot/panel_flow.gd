@@ -76,6 +76,35 @@ func test_a_refused_token_can_be_signed_out_of_and_that_can_be_retried() -> void
 	await shows("Countdown", "Expires in")
 
 
+func test_an_open_panel_follows_a_sign_out_by_a_login_node() -> void:
+	for presses_continue: bool in [false, true]:
+		var config: ModioLoginConfig = config_playing("approve:0")
+		config.remember = true
+		config.local_player = "Ana"
+		open_recorded(config)
+		await shows("Headline", "Signed in as")
+		var login: ModioLogin = add_login(config.resolved())
+		login.config.local_player = "Ben"
+		login.sign_out()
+		await login.signed_out
+		await shows("Headline", "Signed in as")
+		check(events, "succeeded ")
+
+		# In the second round, the panel learns of the sign-out and of a press in the same poll.
+		panel.set_process(not presses_continue)
+		login.config.local_player = "Ana"
+		login.sign_out()
+		await login.signed_out
+		if presses_continue:
+			part("Continue").emit_signal("pressed")
+			panel.set_process(true)
+		await shows("Headline", "Signed out")
+		login.sign_out()
+		await login.signed_out
+		await settle()
+		check([events.count("signed_out"), "continued" in events], [1, false])
+
+
 func test_without_a_store_the_player_can_continue() -> void:
 	open_recorded(config_playing("approve:0"))
 	await shows("Headline", "Signed in")

@@ -137,18 +137,19 @@ func _poll() -> void:
 	_page = changed
 	var status: Dictionary = _page.status
 	var changes: int = _page.changes
+	var outcome: int = _page.outcome
 	var is_new: bool = changes & Library.Change.PAGE
 	_has_signed_out = _has_signed_out or changes & Library.Change.SIGNED_OUT
 	_draw_page(is_new)
 	if is_new and status.message:
 		push_warning("modio-dl: ", status.message)
+	# The library sets SIGNED_OUT as soon as Sign out is pressed, but this signal marks the end.
+	if is_new and _page.name in ["signed_out", "sign_out_failed"]:
+		signed_out.emit()
 	if changes & Library.Change.SIGNED_IN:
 		succeeded.emit(ModioLoginResult.new(status))
 	elif changes & Library.Change.CLOSED:
-		(continued if _page.outcome == Library.Screen.CONTINUED else cancelled).emit()
-	# The library sets SIGNED_OUT as soon as Sign out is pressed, but this signal marks the end.
-	elif is_new and _page.name in ["signed_out", "sign_out_failed"]:
-		signed_out.emit()
+		(continued if outcome == Library.Screen.CONTINUED else cancelled).emit()
 
 
 # Shows a page while there is no screen: before start(), or without a native library. Its only
