@@ -41,6 +41,7 @@ inline modio_dl::Config ToNative(const FModioDlConfig& From)
 	Config.api_key = ToUtf8(From.ApiKey);
 	Config.no_code = From.bNoCode;
 	Config.ask_consent = From.bAskConsent;
+	Config.local_player = ToUtf8(From.LocalPlayer);
 	return Config;
 }
 

@@ -92,6 +92,10 @@ struct MODIODL_API FModioDlConfig
 	/** Shows mod.io's terms before the first code, and waits for the player to agree. mod.io requires this agreement. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	bool bAskConsent = false;
+
+	/** Your own id for the person who is playing, such as a Steam id, of up to 100 bytes. Each id has its own stored token. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
+	FString LocalPlayer;
 };
 
 /** A link to a web page that the terms refer to. Open it with Launch URL. */
