@@ -51,6 +51,7 @@ static partial class Tests
         // If one of these options were lost, the simulator would approve the login or another error would end it.
         verify("CaPem", FailureOf("approve:0", config => config.CaPem = "no certificate").Message.Contains("ca_pem"));
         verify("HeartbeatMs", FailureOf("approve:0", config => config.HeartbeatMs = 1).Message.Contains("heartbeat_ms"));
+        verify("LocalPlayer", FailureOf("approve:0", config => config.LocalPlayer = new string('a', 101)).Message.Contains("local_player"));
         verify("LoginTimeoutMs", FailureOf("approve:30000", config => config.LoginTimeoutMs = 500).Error == LoginError.Expired);
         verify("ConnectTimeoutMs", FailureOf("stall", config => { config.ConnectTimeoutMs = 100; config.LoginTimeoutMs = 20000; }).Error == LoginError.Timeout);
         verify("NoRenew", FailureOf("close:0,approve:0", config => config.NoRenew = true).Error == LoginError.ConnectionLost);

@@ -29,6 +29,11 @@ static partial class Tests
             EveryCallFailsCleanlyWithoutALibrary(arguments.Contains("imports"));
             return;
         }
+        if (arguments.FirstOrDefault() == "launch")
+        {
+            Console.Write(RunOneLaunch(arguments[1], arguments[2]));
+            return;
+        }
         foreach (MethodInfo test in typeof(Tests).GetMethods(BindingFlags.Public | BindingFlags.Static))
         {
             Console.WriteLine(test.Name);

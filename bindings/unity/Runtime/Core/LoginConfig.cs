@@ -76,6 +76,11 @@ namespace ModioDl
         /// Makes the login fetch mod.io's terms and wait for the player to agree before it asks for a code.
         /// </summary>
         public bool AskConsent;
+        /// <summary>
+        /// Your game's own id for the person who is playing, such as a Steam id or a profile name. Each id has its own
+        /// stored token. The id is never sent to mod.io, and has no effect without Remember or StoreDir.
+        /// </summary>
+        public string LocalPlayer;
 
         /// <summary>Whether the token is stored, which is the case if Remember or StoreDir is set.</summary>
         public bool HasStore => Remember || !string.IsNullOrWhiteSpace(StoreDir);
@@ -110,6 +115,7 @@ namespace ModioDl
                     | (AskConsent ? Native.MODIO_DL_FLAG_ASK_CONSENT : 0),
                 store_dir = strings.Pin(Remember && string.IsNullOrWhiteSpace(StoreDir) ? EngineDefaults.StoreDir : StoreDir),
                 api_key = strings.Pin(ApiKey),
+                local_player = strings.PinExactly(LocalPlayer),
             };
         }
     }

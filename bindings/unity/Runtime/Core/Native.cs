@@ -47,7 +47,7 @@ namespace ModioDl
             public IntPtr gateway_url, api_url, ca_pem, proxy_url;
             public IntPtr language, platform, portal, saved_token;
             public uint connect_timeout_ms, login_timeout_ms, heartbeat_ms, flags;
-            public IntPtr store_dir, api_key, sdk_session, sdk_root;
+            public IntPtr store_dir, api_key, sdk_session, sdk_root, local_player;
         }
 
         [StructLayout(LayoutKind.Sequential)]

@@ -36,6 +36,17 @@ namespace ModioDl
             return pin.AddrOfPinnedObject();
         }
 
+        /// <summary>
+        /// Like Pin, for an id that must stay different from every other. A NUL character or a lone surrogate cannot
+        /// be passed to C, so a text that has one becomes invalid UTF-8, which the library rejects.
+        /// </summary>
+        public IntPtr PinExactly(string text)
+        {
+            IntPtr pinned = Pin(text);
+            if (text != null && Read(pinned) != text) Marshal.WriteByte(pinned, 0xFF);
+            return pinned;
+        }
+
         public void Dispose()
         {
             foreach (GCHandle pin in pins)
