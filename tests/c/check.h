@@ -72,12 +72,6 @@ static inline const char *api_url_with_fault(const char *fault) {
   return url;
 }
 
-/* Former names, which tests/cpp and benches still use. */
-#define server(name) required_env(name)
-#define playing(steps) simulator_config(steps)
-#define api_with(fault) api_url_with_fault(fault)
-#define PATIENCE_MS TEST_TIMEOUT_MS
-
 #ifndef LOADS_THE_LIBRARY_ITSELF
 /* Polls until the operation reaches `state`. The test fails if the operation first ends in another
  * state, or asks for consent. */
