@@ -90,11 +90,11 @@ pub struct modio_dl_config {
     pub sdk_root: *const c_char,
     /// Your game's own id for the person who is playing, such as a Steam id or a profile name. Set
     /// it if several people share the device. Each id has its own token in store_dir, and signs in
-    /// and out independently of the others.
+    /// and out independently of the others. Without store_dir, the id has no effect.
     ///
-    /// The id is any text of up to 100 bytes. It is case-sensitive, is never used as a path, and is
-    /// never sent to mod.io. The empty id has a token of its own, which is the token that releases
-    /// before 0.5 stored. Without store_dir, the id has no effect.
+    /// The id is any text of up to 100 bytes, and a longer one makes the config invalid. It is
+    /// case-sensitive, is never used as a path, and is never sent to mod.io. The empty id has a
+    /// token of its own, which is the token that releases before 0.5 stored.
     pub local_player: *const c_char,
 }
 
