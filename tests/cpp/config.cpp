@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <modio_dl.hpp>
 
-#include "../c/check.h"
+#include "simulator_config.hpp"
 
 namespace {
 
@@ -52,15 +52,6 @@ private:
   int socket_ = socket(AF_INET, SOCK_STREAM, 0);
   sockaddr_in address_{};
 };
-
-Config config_for(const char *steps) {
-  Config config;
-  config.game_id = 3;
-  config.gateway_url = simulator_config(steps).gateway_url;
-  config.api_url = required_env("API_URL");
-  config.ca_pem = required_env("VALID_CA");
-  return config;
-}
 
 struct Outcome {
   modio_dl::Result result;

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <modio_dl_sdk.hpp>
 
-#include "../c/check.h"
+#include "simulator_config.hpp"
 
 namespace {
 
@@ -27,12 +27,8 @@ void run_frames(int count) {
 }
 
 modio_dl::Result sign_in() {
-  modio_dl::Config login_config;
-  login_config.game_id = 3;
-  login_config.gateway_url = simulator_config("approve:0").gateway_url;
-  login_config.ca_pem = required_env("VALID_CA");
   modio_dl::Result signed_in;
-  modio_dl::Login login(login_config);
+  modio_dl::Login login(config_for("approve:0"));
   login.on_success([&](const modio_dl::Result &result) { signed_in = result; });
   while (login.is_running()) login.poll(), sleep_ms(1);
   CHECK(!signed_in.access_token.empty());
@@ -45,10 +41,7 @@ void reset() {
   options = {"session"};
   game_frame = [] {};
   player = sign_in();
-  config = {};
-  config.game_id = 3;
-  config.ca_pem = required_env("VALID_CA");
-  config.api_url = required_env("API_URL");
+  config = config_for("wait");
   config.sdk_root = sdk.root = required_env("STORE_DIR");
   config.saved_token = "an earlier player's";
   std::filesystem::create_directories(sdk.root + "/mod.io/3/session");

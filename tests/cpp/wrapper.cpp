@@ -1,6 +1,6 @@
 // Tests Login and Screen of modio_dl.hpp against the simulator. The suite `cpp` runs it.
-#include "../c/check.h"
 #include "../c/process.h"
+#include "simulator_config.hpp"
 
 #include <filesystem>
 #include <modio_dl.hpp>
@@ -23,16 +23,6 @@ namespace {
 // The names of the callbacks that have run, each followed by a space.
 std::string events;
 Result last_result;
-
-Config config_for(const char *steps) {
-  modio_dl_config from = simulator_config(steps);
-  Config config;
-  config.game_id = from.game_id;
-  config.gateway_url = from.gateway_url;
-  config.api_url = from.api_url;
-  config.ca_pem = from.ca_pem;
-  return config;
-}
 
 // Starts a login whose callbacks append to `events`. It sets the callbacks after the start and then
 // moves the login, so that every test also covers those two cases.
