@@ -96,6 +96,21 @@ void a_stopped_sdk_gets_the_player() {
   CHECK(outcome == SdkOutcome::verified && !error && !sdk_error);
 }
 
+void the_token_store_is_that_of_the_local_player_and_not_of_the_session() {
+  const std::string token = player.access_token;
+  config.store_dir = sdk.root + "/store";
+  config.local_player = "Ann";
+  expect_hand_over(SdkOutcome::verified, new_player, "sIV");
+
+  player = {};
+  options.User = "another session";
+  expect_hand_over(SdkOutcome::verified, new_player, "sIVSIV");
+  CHECK(sdk.file_content.find(token) != std::string::npos);
+
+  options.User = config.local_player = "Bob";
+  CHECK(expect_hand_over(SdkOutcome::not_handed_over, nobody, "sIVSIVSI").error.name() == "not_signed_in");
+}
+
 void a_hand_over_may_start_in_a_callback_of_a_running_sdk() {
   SdkHandOver hand_over;
   the_game_starts_the_sdk([&](Modio::ErrorCode) { hand_over = start_hand_over(); });
@@ -248,6 +263,7 @@ void a_hand_over_may_be_destroyed_at_any_step() {
 
 int main() {
   reset(), RUN(a_stopped_sdk_gets_the_player);
+  reset(), RUN(the_token_store_is_that_of_the_local_player_and_not_of_the_session);
   reset(), RUN(a_hand_over_may_start_in_a_callback_of_a_running_sdk);
   reset(), RUN(a_hand_over_may_be_created_on_one_thread_and_polled_on_the_sdks);
   reset(), RUN(a_starting_sdk_is_waited_for);
