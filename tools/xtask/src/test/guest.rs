@@ -1,4 +1,4 @@
-//! The suite `guest`: checks that the library does no harm to the Linux process that loads it, when
+//! The suite `host`: checks that the library does no harm to the Linux process that loads it, when
 //! that process exits, unloads the library, sends signals or runs out of resources.
 
 use std::path::Path;
