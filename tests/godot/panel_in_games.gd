@@ -9,13 +9,15 @@ class Dialog:
 
 	var ok: Button = Button.new()
 	var heard: String = ""
+	var takes_focus: bool = true
 
 	func _ready() -> void:
 		size = get_viewport_rect().size
 		ok.position = size / 2
 		ok.pressed.connect(func() -> void: heard += "ok ")
 		add_child(ok)
-		ok.grab_focus()
+		if takes_focus:
+			ok.grab_focus()
 
 	func _unhandled_input(event: InputEvent) -> void:
 		heard += "back " if event.is_action_pressed(&"ui_cancel") else ""
@@ -100,6 +102,47 @@ func test_a_dialog_above_the_panel_keeps_the_focus_and_back() -> void:
 		dialog.hide()
 		await settle()
 		check(focused(), "TermsScroll")
+
+
+func test_a_dialog_that_takes_no_focus_still_shields_the_panel() -> void:
+	for clears_focus: bool in [false, true]:
+		await open_the_terms(false)
+		menu.free()
+		tap(KEY_RIGHT)
+		var dialog: Dialog = Dialog.new()
+		dialog.takes_focus = false
+		game.add_child(dialog)
+		if clears_focus:
+			root.gui_release_focus()
+		await settle()
+		tap(KEY_ENTER)
+		tap(KEY_ESCAPE)
+		await check_terms_are_unanswered()
+		check([dialog.heard, focused()], ["back ", ""])
+		# A closing dialog returns the focus to where it found it, and the player presses twice.
+		dialog.free()
+		part("Agree").grab_focus()
+		await settle()
+		tap(KEY_ENTER)
+		await check_terms_are_unanswered()
+		check(focused(), "TermsScroll")
+
+
+func test_an_overlay_and_a_hud_are_not_dialogs() -> void:
+	await open_the_terms(false)
+	var layer: CanvasLayer = CanvasLayer.new()
+	var hud: Control = Control.new()
+	var click_through_hud: Panel = Panel.new()
+	click_through_hud.mouse_filter = Control.MOUSE_FILTER_IGNORE
+	hud.add_child(Button.new())
+	click_through_hud.add_child(Button.new())
+	for overlay: Control in [ColorRect.new(), hud, click_through_hud]:
+		overlay.size = root.size
+		layer.add_child(overlay)
+	game.add_child(layer)
+	tap(KEY_RIGHT)
+	tap(KEY_ENTER)
+	await shows("Countdown", "Expires in")
 
 
 func test_a_modal_panel_takes_the_focus_back_from_a_menu_behind_it() -> void:

@@ -8,7 +8,8 @@ extends Node
 ## A modal panel takes the focus from the controls behind it, and gives it back when it is hidden or
 ## freed. It leaves the focus with a dialog above it, or with a menu on another 3D screen.
 
-## Emitted when the panel becomes visible to the player, for the first time or after being hidden.
+## Emitted when the panel becomes visible to the player: at first, after being hidden, and after a
+## dialog above it has closed.
 signal shown
 
 const Navigation := preload("navigation.gd")
@@ -20,6 +21,10 @@ var _text: Control
 var _default_button: Button
 # The game's control that gets the focus back.
 var _previous_owner: Control
+# The dialog that covered the panel at the last search, or null. It may have been freed since.
+var _dialog: Control
+var _is_under_dialog: bool = false
+var _had_focus: bool = false
 var _was_shown: bool = false
 # True from when the panel is shown or started until it first takes the focus.
 var _is_opening: bool = true
@@ -50,7 +55,9 @@ func _exit_tree() -> void:
 # In the second case it waits a frame, because a dialog may clear the focus before taking it.
 func _process(_delta: float) -> void:
 	_is_detached = false
-	if not is_shown() or not _is_modal() or focused_control():
+	if is_shown():
+		_watch_for_dialog()
+	if not _was_shown or not _is_modal() or _is_under_dialog or focused_control():
 		_frames_without_owner = 0
 		return
 	var focused: Control = Stacking.focus_owner(get_window())
@@ -87,9 +94,7 @@ func is_shown() -> bool:
 	if _was_shown != (not _is_detached and Stacking.is_shown(_frame)):
 		_was_shown = not _was_shown
 		if _was_shown:
-			_is_opening = true
-			_focus_page()
-			shown.emit()
+			_start_over()
 		else:
 			_give_back()
 	return _was_shown
@@ -97,9 +102,21 @@ func is_shown() -> bool:
 
 ## Returns whether Back is meant for the panel, rather than for a dialog or a menu of the game.
 func accepts_back() -> bool:
-	if not is_shown() or _is_focus_at([Stacking.Place.ABOVE]):
+	if not is_shown() or _is_focus_at([Stacking.Place.ABOVE]) or yield_to_dialog():
 		return false
 	return not (_is_modal() and _is_focus_at([Stacking.Place.SEPARATE]))
+
+
+## Returns whether a dialog covers the panel, and gives up the focus if one does. Not every dialog
+## takes the focus, so the panel calls this before it acts on confirm or Back.
+func yield_to_dialog() -> bool:
+	var dialog: Control = Stacking.find_dialog_over(_panel)
+	if dialog:
+		_dialog = dialog
+		_is_under_dialog = true
+		if focused_control():
+			get_viewport().gui_release_focus()
+	return dialog != null
 
 
 ## Returns the panel's control that has the focus, or null if the focus is not in the panel.
@@ -123,6 +140,24 @@ func control_at(position: Vector2) -> Control:
 	return null
 
 
+func _start_over() -> void:
+	_is_under_dialog = false
+	_is_opening = true
+	_focus_page()
+	shown.emit()
+
+
+# Looks for a dialog when the panel has just lost the focus. When the dialog closes, it may hand the
+# focus back to Agree, so the panel starts over to keep a double press from agreeing.
+func _watch_for_dialog() -> void:
+	if _is_under_dialog:
+		if not (is_instance_valid(_dialog) and Stacking.covers_middle(_dialog, _panel)):
+			_start_over()
+	elif _had_focus and not focused_control():
+		yield_to_dialog()
+	_had_focus = focused_control() != null
+
+
 # Gives the focus to the control that the page opens with, if the panel may take the focus.
 func _focus_page() -> void:
 	if not _was_shown or not _may_take_focus():
@@ -138,7 +173,7 @@ func _focus_page() -> void:
 
 
 func _may_take_focus() -> bool:
-	if _is_focus_at([Stacking.Place.ABOVE]):
+	if _is_under_dialog or _is_focus_at([Stacking.Place.ABOVE]):
 		return false
 	if _is_opening:
 		return true
@@ -155,13 +190,13 @@ func _follow_pointer(motion: InputEventMouseMotion) -> void:
 	var target: Control = control_at(_pointer)
 	if target == null or target == control_at(before):
 		return
-	if focused_control() or (_is_modal() and not _is_focus_at([Stacking.Place.ABOVE])):
+	var is_covered: bool = _is_under_dialog or _is_focus_at([Stacking.Place.ABOVE])
+	if focused_control() or (_is_modal() and not is_covered):
 		_grab(target)
 
 
 func _grab(control: Control) -> void:
-	# Some pause menus turn off the focus of every other control while they are open.
-	if control.focus_mode == Control.FOCUS_NONE:
+	if not _can_have_focus(control):
 		return
 	var focused: Control = Stacking.focus_owner(get_window())
 	if focused and not _panel.is_ancestor_of(focused):
@@ -173,10 +208,19 @@ func _grab(control: Control) -> void:
 func _give_back() -> void:
 	if focused_control():
 		get_viewport().gui_release_focus()
-	var can_return: bool = is_instance_valid(_previous_owner) and Stacking.is_shown(_previous_owner)
+	var can_return: bool = (
+		is_instance_valid(_previous_owner)
+		and Stacking.is_shown(_previous_owner)
+		and _can_have_focus(_previous_owner)
+	)
 	if _is_modal() and can_return and Stacking.focus_owner(get_window()) == null:
 		_previous_owner.grab_focus()
 	_previous_owner = null
+
+
+# Some pause menus turn off the focus of every other control while they are open.
+func _can_have_focus(control: Control) -> bool:
+	return control.focus_mode != Control.FOCUS_NONE
 
 
 # Returns whether a control of the game has the focus, and is at one of these Stacking.Place values.

@@ -62,10 +62,11 @@ func _filter_click(click: InputEventMouseButton) -> void:
 
 func _filter_confirm(event: InputEvent) -> void:
 	var focused: Control = _focus.focused_control()
-	if focused == null:
+	var is_new_press: bool = event.is_pressed() and not event.is_echo()
+	if focused == null or (is_new_press and _focus.yield_to_dialog()):
 		_armed_button = null
 		return
-	if event.is_pressed() and not event.is_echo():
+	if is_new_press:
 		var follows_click: bool = Time.get_ticks_msec() < _clicked_at + SAME_PRESS_MSEC
 		_armed_button = null if follows_click or is_debouncing() else focused as Button
 	var is_armed: bool = focused == _armed_button

@@ -13,6 +13,11 @@ enum Place {
 	SEPARATE,
 }
 
+## The classes that a game uses for the background of a dialog.
+const BACKGROUNDS: Array[String] = [
+	"Panel", "PanelContainer", "ColorRect", "NinePatchRect", "TextureRect"
+]
+
 
 ## Like is_visible_in_tree, but also false if the control is in a SubViewport whose parent is
 ## hidden, such as a hidden 3D screen.
@@ -48,6 +53,34 @@ static func place_of(control: Control, panel: Control) -> Place:
 				return Place.BEHIND
 			return _place_in_viewport(host as Control, panel_host as Control)
 	return Place.SEPARATE
+
+
+## Returns a dialog that covers the middle of [param panel], or null. A dialog is a background that
+## blocks the mouse and has a button in it, so a shader overlay or a HUD does not count. This
+## searches the whole viewport, so do not call it on every frame.
+static func find_dialog_over(panel: Control) -> Control:
+	for button: Control in panel.get_viewport().find_children("*", "BaseButton", true, false):
+		if not button.is_visible_in_tree() or panel.is_ancestor_of(button):
+			continue
+		var ancestor: Control = button.get_parent_control()
+		while ancestor and not ancestor.is_ancestor_of(panel):
+			var blocks_mouse: bool = ancestor.mouse_filter != Control.MOUSE_FILTER_IGNORE
+			if (
+				blocks_mouse
+				and BACKGROUNDS.any(ancestor.is_class)
+				and covers_middle(ancestor, panel)
+			):
+				return ancestor
+			ancestor = ancestor.get_parent_control()
+	return null
+
+
+## Returns whether [param control] is drawn over the middle of [param panel].
+static func covers_middle(control: Control, panel: Control) -> bool:
+	if not is_shown(control) or control.get_viewport() != panel.get_viewport():
+		return false
+	var middle: Vector2 = _rect_of(panel).get_center()
+	return _rect_of(control).has_point(middle) and place_of(control, panel) == Place.ABOVE
 
 
 static func _place_in_viewport(control: Control, panel: Control) -> Place:
