@@ -4,6 +4,7 @@ using System.IO;
 using System.Linq;
 using System.Net;
 using System.Net.Sockets;
+using System.Threading.Tasks;
 using ModioDl;
 
 /// <summary>Tests that every field of LoginConfig reaches the library, by observing what the library does with it.</summary>
@@ -53,9 +54,15 @@ static partial class Tests
         verify("HeartbeatMs", FailureOf("approve:0", config => config.HeartbeatMs = 1).Message.Contains("heartbeat_ms"));
         verify("LocalPlayer", FailureOf("approve:0", config => config.LocalPlayer = new string('a', 101)).Message.Contains("local_player"));
         verify("LoginTimeoutMs", FailureOf("approve:30000", config => config.LoginTimeoutMs = 500).Error == LoginError.Expired);
-        verify("ConnectTimeoutMs", FailureOf("stall", config => { config.ConnectTimeoutMs = 100; config.LoginTimeoutMs = 20000; }).Error == LoginError.Timeout);
         verify("NoRenew", FailureOf("close:0,approve:0", config => config.NoRenew = true).Error == LoginError.ConnectionLost);
         verify("NoCode", FailureOf("approve:0", config => config.NoCode = true).Error == LoginError.NotSignedIn);
+
+        // This server never answers, and closes its port before the default timeout, which would be a different error.
+        var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        Task.Delay(20000).ContinueWith(delay => silent.Stop());
+        var impatient = new LoginConfig { GameId = 3, GatewayUrl = $"ws://{silent.LocalEndpoint}/", ConnectTimeoutMs = 100 };
+        verify("ConnectTimeoutMs", Throws<LoginException>(new DeviceLogin().SignInAsync(impatient)).Error == LoginError.Timeout);
 
         verify("FetchUser", SignInWith(config => { }).UserId == 0 && SignInWith(config => config.FetchUser = true).UserId != 0);
         SignInWith(config => config.StoreDir = "chosen");
