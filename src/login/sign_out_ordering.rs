@@ -244,4 +244,21 @@ mod tests {
             assert_eq!(login.guard.run_unless_signed_out(|| ()).is_some(), is_stored, "{other}");
         }
     }
+
+    #[test]
+    fn a_sign_out_gets_its_turn_once_the_earlier_one_has_released_the_file() {
+        let [first, mut second] = [(); 2].map(|()| {
+            let player = Player { token_file: Some("queued".into()), tokens: Vec::new() };
+            Ticket::new(Operation::new(OperationKind::SignOut, State::Connecting(None)), player)
+        });
+        let waiter = Waiter::new(second.guard.operation.canceller.clone()).unwrap();
+        std::thread::scope(|scope| {
+            scope.spawn(|| {
+                std::thread::sleep(Duration::from_millis(50));
+                first.release_token_file();
+            });
+            second.wait_for_turn(&waiter).unwrap();
+            assert!(first.guard.is_done_with_file.load(SeqCst));
+        });
+    }
 }
