@@ -82,13 +82,17 @@ void UModioDlLoginScreen::TickWhileVisible()
 }
 
 // Slate does not tick a hidden widget, but the game's own menu can sign the player out meanwhile. If On Signed Out
-// waited until the screen was shown again, the game might discard a newer token.
+// waited until the screen was shown again, the game might discard a newer token. On every other page a hidden
+// screen is not polled, so On Signed In waits until the player can see the screen.
 bool UModioDlLoginScreen::TickWhileHidden(float DeltaSeconds)
 {
 	if (View.IsValid() && View->IsHidden())
 	{
 		View->Deactivate();
-		Poll();
+		if (Screen.page().name == "signed_in")
+		{
+			Poll();
+		}
 	}
 	return true;
 }
