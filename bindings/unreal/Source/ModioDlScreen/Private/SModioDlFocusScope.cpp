@@ -13,7 +13,7 @@ namespace ModioDlFocus
 /** How long presses are ignored after the screen is shown, so that the press that showed it presses nothing. */
 constexpr double DebounceSeconds = 0.4;
 
-/** How long the screen must go undrawn to count as hidden. A Widget component or a Retainer Box may skip frames. */
+/** The shortest time that the screen must go undrawn to count as hidden. A Widget component or a Retainer Box may skip frames. */
 constexpr double HiddenAfterSeconds = 0.25;
 
 /** How far one press of Up or Down scrolls the terms, in Slate units. */
@@ -31,7 +31,8 @@ void SModioDlFocusScope::SetTargets(const FModioDlFocusTargets& NewTargets)
 bool SModioDlFocusScope::IsHidden() const
 {
 	const bool bHasMissedFrames = GFrameCounter > LastVisibleFrame + 2;
-	return !bIsActive || (bHasMissedFrames && FPlatformTime::Seconds() > LastVisibleTime + ModioDlFocus::HiddenAfterSeconds);
+	const double LongestGap = FMath::Max(ModioDlFocus::HiddenAfterSeconds, 2.0 * RedrawInterval);
+	return !bIsActive || (bHasMissedFrames && FPlatformTime::Seconds() > LastVisibleTime + LongestGap);
 }
 
 bool SModioDlFocusScope::AcceptsPresses() const
@@ -68,7 +69,11 @@ void SModioDlFocusScope::Tick(const FGeometry& AllottedGeometry, const double In
 	const bool bWasJustShown = IsHidden();
 	bIsActive = true;
 	LastVisibleFrame = GFrameCounter;
-	LastVisibleTime = FPlatformTime::Seconds();
+	const double Now = FPlatformTime::Seconds();
+	const double Gap = LastVisibleTime > 0.0 ? Now - LastVisibleTime : 0.0;
+	RedrawInterval = FMath::Min(Gap, PreviousGap);
+	PreviousGap = Gap;
+	LastVisibleTime = Now;
 	if (bWasJustShown)
 	{
 		ShownTime = LastVisibleTime;

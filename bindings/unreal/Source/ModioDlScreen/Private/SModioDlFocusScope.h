@@ -90,6 +90,13 @@ private:
 	uint64 LastVisibleFrame = 0;
 	double LastVisibleTime = 0.0;
 	double ShownTime = 0.0;
+
+	/** The time between the last two draws. */
+	double PreviousGap = 0.0;
+
+	/** How often the screen is drawn while visible. It is the shorter of the last two gaps, because one long gap means hiding. */
+	double RedrawInterval = 0.0;
+
 	bool bIsActive = false;
 	bool bIsPageNew = false;
 
