@@ -3,7 +3,7 @@
 cmake_minimum_required(VERSION 3.16)
 project(modio_dl_examples C)
 
-find_package(modio_dl 0.4 REQUIRED)
+find_package(modio_dl 0.5 REQUIRED)
 
 add_executable(login login.c)
 target_link_libraries(login PRIVATE modio_dl::modio_dl)

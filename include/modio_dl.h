@@ -74,9 +74,9 @@
 #include <stdint.h>
 
 /** The version of this header. modio_dl_version returns the version of the loaded library. */
-#define MODIO_DL_VERSION "0.4.0"
+#define MODIO_DL_VERSION "0.5.0"
 #define MODIO_DL_VERSION_MAJOR 0
-#define MODIO_DL_VERSION_MINOR 4
+#define MODIO_DL_VERSION_MINOR 5
 #define MODIO_DL_VERSION_PATCH 0
 
 /** Initialises a modio_dl_config. It sets struct_size, and zeroes every other field. */
