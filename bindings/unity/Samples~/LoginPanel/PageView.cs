@@ -194,34 +194,34 @@ namespace ModioDl.Samples
             return text;
         }
 
-        // From top to bottom, a page has the text to read (the terms or the code), a row of links and a row of buttons.
+        // Up and Down visit every control in reading order, so one axis is enough. Left and Right stay within a row.
         void ConnectControls(DeviceLoginPage page)
         {
-            PanelControl text = FindControls(page, item => item.Kind == Kind.Terms || item.Kind == Kind.Code).FirstOrDefault();
-            List<PanelControl> links = FindControls(page, item => item.Kind == Kind.Link);
-            PanelControl defaultButton = FindControls(page, item => item.Kind == Kind.Button && item.Key == page.Focus).FirstOrDefault();
-            if (text != null)
+            List<PanelControl> all = FindControls(page, item => true);
+            for (int i = 0; i < all.Count; i++)
             {
-                text.Left = text.Right = defaultButton;
-                text.Down = links.Count > 0 ? links[0] : defaultButton;
+                all[i].Up = all.ElementAtOrDefault(i - 1);
+                all[i].Down = all.ElementAtOrDefault(i + 1);
             }
-            ConnectRow(links, text, defaultButton);
-            ConnectRow(FindControls(page, item => item.Kind == Kind.Button), links.Count > 0 ? links[0] : text, null);
+            ConnectRow(FindControls(page, item => item.Kind == Kind.Link));
+            ConnectRow(FindControls(page, item => item.Kind == Kind.Button));
+
+            PanelControl text = FindControls(page, item => item.Kind == Kind.Terms || item.Kind == Kind.Code).FirstOrDefault();
+            PanelControl defaultButton = FindControls(page, item => item.Kind == Kind.Button && item.Key == page.Focus).FirstOrDefault();
+            if (text != null) text.Left = text.Right = defaultButton;
             // A page that must be read opens on its text, so that a stray Submit cannot agree to the terms.
-            focus.SetControls(FindControls(page, item => true), text != null ? text : defaultButton);
+            focus.SetControls(all, text != null ? text : defaultButton);
         }
 
         List<PanelControl> FindControls(DeviceLoginPage page, Func<DeviceLoginItem, bool> matches)
             => controls.Keys.Where(index => matches(page.Items[index])).OrderBy(index => index).Select(index => controls[index]).ToList();
 
-        static void ConnectRow(List<PanelControl> row, PanelControl above, PanelControl below)
+        static void ConnectRow(List<PanelControl> row)
         {
             for (int i = 0; i < row.Count; i++)
             {
                 row[i].Left = row.ElementAtOrDefault(i - 1);
                 row[i].Right = row.ElementAtOrDefault(i + 1);
-                row[i].Up = above;
-                row[i].Down = below;
             }
         }
     }

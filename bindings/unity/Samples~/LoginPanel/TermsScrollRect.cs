@@ -10,7 +10,11 @@ namespace ModioDl.Samples
         // Distances in the units of PanelCanvas. A step is about one line of the terms.
         const float Step = 30, StickStepPerFrame = 0.5f;
 
+        // Unity's input modules repeat a held direction every 0.1 s by default, so a longer gap means a new press.
+        const float NewPressSeconds = 0.15f;
+
         int lastScrollFrame = -2;
+        float lastMoveTime = -1;
 
         // An XR stick sends the same event as a wheel, but sends it in every frame, so it needs a much smaller step.
         public override void OnScroll(PointerEventData data)
@@ -21,7 +25,10 @@ namespace ModioDl.Samples
             base.OnScroll(data);
         }
 
-        /// <summary>Scrolls one step up or down. Returns false for another direction, or if the text is already at that end.</summary>
+        /// <summary>
+        /// Scrolls one step up or down. Returns false if the selection should move instead, which is so for another
+        /// direction, and for a new press when the text is already at that end. A held direction stops at the end.
+        /// </summary>
         public bool TryScroll(MoveDirection direction)
         {
             if (direction != MoveDirection.Up && direction != MoveDirection.Down) return false;
@@ -29,7 +36,9 @@ namespace ModioDl.Samples
             float from = content.anchoredPosition.y;
             float to = Mathf.Clamp(from + (direction == MoveDirection.Down ? Step : -Step), 0, end);
             content.anchoredPosition = new Vector2(0, to);
-            return Mathf.Abs(to - from) > 1;
+            bool isHeld = Time.unscaledTime - lastMoveTime < NewPressSeconds;
+            lastMoveTime = Time.unscaledTime;
+            return isHeld || Mathf.Abs(to - from) > 1;
         }
     }
 }
