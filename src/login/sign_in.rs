@@ -86,7 +86,7 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
     let succeed = || shared_status.publish_status(signed_in_status(token, user, store_result));
     if !is_in_store {
         succeed();
-    } else if ticket.guard.run_unless_signed_out(succeed).is_none() {
+    } else if ticket.guard.run_unless_superseded(succeed).is_none() {
         shared_status.set_token_state(TokenState::None);
         return Ok(false);
     }
@@ -106,7 +106,7 @@ pub fn use_existing_token(
     let Context { shared_status, ticket, .. } = context;
     let checked = (!ticket.guard.is_superseded()).then(|| check_existing_token(context, client));
     let result = match checked {
-        Some(Ok((token, user, store_result))) => ticket.guard.run_unless_signed_out(|| {
+        Some(Ok((token, user, store_result))) => ticket.guard.run_unless_superseded(|| {
             before_success(&token, &user)?;
             shared_status.publish_status(signed_in_status(token, Some(user), store_result));
             Ok(())
@@ -160,7 +160,7 @@ fn choose_existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> 
 fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });
-    Some(context.ticket.guard.run_unless_signed_out(write).unwrap_or_else(|| {
+    Some(context.ticket.guard.run_unless_superseded(write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))

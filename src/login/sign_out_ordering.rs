@@ -76,7 +76,7 @@ pub struct SignOutGuard {
     /// The token files of all later sign-outs. The game's thread must not read the disk, so it
     /// only records them here, and the worker finds out whether one of them is its own.
     later_sign_out_files: Mutex<Vec<PathBuf>>,
-    /// Held during [`run_unless_signed_out`](Self::run_unless_signed_out).
+    /// Held during [`run_unless_superseded`](Self::run_unless_superseded).
     action_lock: Mutex<()>,
 }
 
@@ -89,7 +89,7 @@ impl SignOutGuard {
 
     /// Runs `action`, such as storing a token, or returns `None` if this operation is superseded.
     /// A sign-out that starts meanwhile waits until `action` has returned.
-    pub fn run_unless_signed_out<T>(&self, action: impl FnOnce() -> T) -> Option<T> {
+    pub fn run_unless_superseded<T>(&self, action: impl FnOnce() -> T) -> Option<T> {
         let _held = lock(&self.action_lock);
         (!self.is_superseded()).then(action)
     }
@@ -241,7 +241,7 @@ mod tests {
         for (other, is_stored) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
             let login = start(OperationKind::SignIn, "new/a");
             start(OperationKind::SignOut, other);
-            assert_eq!(login.guard.run_unless_signed_out(|| ()).is_some(), is_stored, "{other}");
+            assert_eq!(login.guard.run_unless_superseded(|| ()).is_some(), is_stored, "{other}");
         }
     }
 
