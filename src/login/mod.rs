@@ -29,7 +29,7 @@ use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 use operation::Operation;
-use sign_out_ordering::{Player, SignOutGuard, Ticket};
+use sign_out_ordering::{OrderEntry, Player, Ticket};
 
 /// A handle to one operation that runs in the background: a sign-in, a sign-out or a hand-over.
 ///
@@ -44,7 +44,7 @@ use sign_out_ordering::{Player, SignOutGuard, Ticket};
 pub struct Login {
     operation: Arc<Operation>,
     /// `None` if the operation failed before it started.
-    guard: Option<Arc<SignOutGuard>>,
+    order_entry: Option<Arc<OrderEntry>>,
 }
 
 impl Login {
@@ -100,12 +100,15 @@ impl Login {
 
     /// Returns whether this login succeeded, and a sign-out of its player has ended since then.
     pub(crate) fn was_signed_out(&self) -> bool {
-        self.guard.as_ref().is_some_and(|guard| guard.was_signed_out())
+        self.order_entry.as_ref().is_some_and(|order_entry| order_entry.was_signed_out())
     }
 
     /// Returns a handle with no worker, whose status is already the failure `error`.
     pub(crate) fn failed(error: Error) -> Self {
-        Self { operation: Operation::new(OperationKind::SignIn, State::Failed(error)), guard: None }
+        Self {
+            operation: Operation::new(OperationKind::SignIn, State::Failed(error)),
+            order_entry: None,
+        }
     }
 
     /// Validates the config on the game's thread, so that a mistake shows in the first poll, and
@@ -121,10 +124,13 @@ impl Login {
             tokens.extend(validated.saved_token.clone());
             let token_file = validated.store.as_ref().map(TokenStore::path);
             let ticket = Ticket::new(operation.clone(), Player { token_file, tokens });
-            let guard = ticket.guard.clone();
-            worker::spawn(task, validated, ticket).map(|()| guard)
+            let order_entry = ticket.entry.clone();
+            worker::spawn(task, validated, ticket).map(|()| order_entry)
         });
-        spawned.map_or_else(Self::failed, |guard| Self { operation, guard: Some(guard) })
+        spawned.map_or_else(Self::failed, |order_entry| Self {
+            operation,
+            order_entry: Some(order_entry),
+        })
     }
 }
 

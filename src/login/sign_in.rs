@@ -30,7 +30,7 @@ pub fn run(context: &Context) -> Result<()> {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         result => return result,
     }
-    if ticket.guard.is_superseded() {
+    if ticket.entry.is_superseded() {
         // A sign-out made the check of the existing token pointless, so the time that the check
         // took does not count against the deadlines.
         policy = new_retry_policy(config);
@@ -86,7 +86,7 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
     let succeed = || shared_status.publish_status(signed_in_status(token, user, store_result));
     if !is_in_store {
         succeed();
-    } else if ticket.guard.run_unless_superseded(succeed).is_none() {
+    } else if ticket.entry.run_unless_superseded(succeed).is_none() {
         shared_status.set_token_state(TokenState::None);
         return Ok(false);
     }
@@ -104,14 +104,14 @@ pub fn use_existing_token(
     before_success: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
     let Context { shared_status, ticket, .. } = context;
-    let checked = (!ticket.guard.is_superseded()).then(|| check_existing_token(context, client));
+    let checked = (!ticket.entry.is_superseded()).then(|| check_existing_token(context, client));
     let result = match checked {
-        Some(Ok((token, user, store_result))) => ticket.guard.run_unless_superseded(|| {
+        Some(Ok((token, user, store_result))) => ticket.entry.run_unless_superseded(|| {
             before_success(&token, &user)?;
             shared_status.publish_status(signed_in_status(token, Some(user), store_result));
             Ok(())
         }),
-        Some(Err(error)) if !ticket.guard.is_superseded() => Some(Err(error)),
+        Some(Err(error)) if !ticket.entry.is_superseded() => Some(Err(error)),
         _ => None,
     };
     result.unwrap_or_else(|| {
@@ -160,7 +160,7 @@ fn choose_existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> 
 fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });
-    Some(context.ticket.guard.run_unless_superseded(write).unwrap_or_else(|| {
+    Some(context.ticket.entry.run_unless_superseded(write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))

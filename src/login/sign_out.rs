@@ -32,7 +32,7 @@ fn run(context: &Context) -> Result<()> {
     let _ = ticket.wait_for_earlier_sign_outs(waiter);
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
-    for token in &ticket.guard.player.tokens {
+    for token in &ticket.entry.player.tokens {
         if !tokens.contains(token) {
             tokens.push(token.clone());
         }

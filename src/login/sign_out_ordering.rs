@@ -1,5 +1,5 @@
 //! Decides every race between a sign-out and another operation. `Login` gives each operation a
-//! [`Ticket`], and the operation asks its [`SignOutGuard`] before it uses a token.
+//! [`Ticket`], and the operation asks its [`OrderEntry`] before it uses a token.
 //!
 //! **The rule: one player's operations take effect in the order in which the game started them.**
 //! Each operation runs on its own thread, so without this module any of them could finish first.
@@ -35,9 +35,9 @@ use crate::status::State;
 use crate::string_utils::Secret;
 use crate::sync::lock;
 
-/// The guard of every operation in this process, in the order in which they were started.
-static GUARDS: Mutex<Vec<Weak<SignOutGuard>>> = Mutex::new(Vec::new());
-/// Notified, together with [`GUARDS`], whenever a sign-out ends.
+/// The entry of every operation in this process, in the order in which they were started.
+static ENTRIES: Mutex<Vec<Weak<OrderEntry>>> = Mutex::new(Vec::new());
+/// Notified, together with [`ENTRIES`], whenever a sign-out ends.
 static SIGN_OUT_ENDED: Condvar = Condvar::new();
 
 /// What identifies the player of an operation.
@@ -63,7 +63,7 @@ impl Player {
 }
 
 /// Keeps one operation from using a token after a later sign-out of its player has started.
-pub struct SignOutGuard {
+pub struct OrderEntry {
     pub player: Player,
     pub operation: Arc<Operation>,
     /// Whether this operation is a sign-out that has finished with its token file.
@@ -80,7 +80,7 @@ pub struct SignOutGuard {
     action_lock: Mutex<()>,
 }
 
-impl SignOutGuard {
+impl OrderEntry {
     /// Returns whether the game has started a sign-out of this player since this operation began.
     pub fn is_superseded(&self) -> bool {
         let files = lock(&self.later_sign_out_files).clone();
@@ -111,24 +111,24 @@ impl SignOutGuard {
 
 /// An operation's place in the order. Its worker drops the ticket when the operation has ended.
 pub struct Ticket {
-    pub guard: Arc<SignOutGuard>,
+    pub entry: Arc<OrderEntry>,
     /// The running operations that this one may have to wait for.
-    earlier: Vec<Arc<SignOutGuard>>,
+    earlier: Vec<Arc<OrderEntry>>,
 }
 
 impl Ticket {
     /// Puts an operation at the end of the order. This runs on the game's thread, so that the order
     /// is that of the game's calls and not that in which the workers happen to start.
     pub fn new(operation: Arc<Operation>, player: Player) -> Self {
-        let mut guards = lock(&GUARDS);
-        guards.retain(|guard| guard.strong_count() > 0);
+        let mut entries = lock(&ENTRIES);
+        entries.retain(|entry| entry.strong_count() > 0);
         let is_sign_out = operation.is_sign_out();
         let earlier: Vec<_> =
-            running(&guards).filter(|it| is_sign_out || it.operation.is_sign_out()).collect();
+            running(&entries).filter(|it| is_sign_out || it.operation.is_sign_out()).collect();
         if is_sign_out {
             earlier.iter().for_each(|it| it.record_later_sign_out(&player));
         }
-        let guard = Arc::new(SignOutGuard {
+        let entry = Arc::new(OrderEntry {
             player,
             operation,
             is_done_with_file: false.into(),
@@ -138,31 +138,31 @@ impl Ticket {
             later_sign_out_files: Mutex::default(),
             action_lock: Mutex::default(),
         });
-        guards.push(Arc::downgrade(&guard));
-        Self { guard, earlier }
+        entries.push(Arc::downgrade(&entry));
+        Self { entry, earlier }
     }
 
     /// Blocks the worker until its operation may use the token file. A login or a hand-over waits
     /// until the earlier sign-outs have ended, and a sign-out only until they have released the
     /// file.
     pub fn wait_for_turn(&mut self, waiter: &Waiter) -> Result<()> {
-        self.earlier.retain(|it| it.player.is_same_as(&self.guard.player));
+        self.earlier.retain(|it| it.player.is_same_as(&self.entry.player));
         for superseded in self.earlier.extract_if(.., |it| !it.operation.is_sign_out()) {
             // Taking the lock waits for an action that began before this sign-out did.
             drop(lock(&superseded.action_lock));
         }
-        if !self.guard.operation.is_sign_out() {
+        if !self.entry.operation.is_sign_out() {
             return self.wait_for_earlier_sign_outs(waiter);
         }
-        let is_using_file = |it: &Arc<SignOutGuard>| !it.is_done_with_file.load(SeqCst);
+        let is_using_file = |it: &Arc<OrderEntry>| !it.is_done_with_file.load(SeqCst);
         // A cancel ends the wait but is not an error: a sign-out must still delete its token file.
         waiter.wait_while(|| self.earlier.iter().any(is_using_file)).or(Ok(()))
     }
 
     /// Lets the next sign-out use the token file. A sign-out calls this once it has deleted it.
     pub fn release_token_file(&self) {
-        self.guard.is_done_with_file.store(true, SeqCst);
-        running(&lock(&GUARDS)).for_each(|waiting| waiting.operation.canceller.wake());
+        self.entry.is_done_with_file.store(true, SeqCst);
+        running(&lock(&ENTRIES)).for_each(|waiting| waiting.operation.canceller.wake());
     }
 
     /// Blocks until the player's earlier sign-outs have ended. It fails if this operation is
@@ -175,15 +175,15 @@ impl Ticket {
     /// that the sign-out has tried to revoke.
     pub fn mark_logins_signed_out(&self, tokens: &[Secret]) {
         // The list is copied, because comparing paths must not hold up the game's thread.
-        let guards: Vec<_> = lock(&GUARDS).iter().filter_map(Weak::upgrade).collect();
-        for login in guards {
+        let entries: Vec<_> = lock(&ENTRIES).iter().filter_map(Weak::upgrade).collect();
+        for login in entries {
             let status = login.operation.status.latest();
             let State::SignedIn(token, _) = &status.state else { continue };
             // A token file identifies the player better than a game-supplied token does, because a game may pass
             // one old token along with every local player.
             let is_same_player = match login.player.token_file {
-                Some(_) => login.player.uses_any_file(self.guard.player.token_file.as_slice()),
-                None => login.player.shares_a_token_with(&self.guard.player),
+                Some(_) => login.player.uses_any_file(self.entry.player.token_file.as_slice()),
+                None => login.player.shares_a_token_with(&self.entry.player),
             };
             if is_same_player || tokens.contains(&token.secret) {
                 login.was_signed_out.store(true, SeqCst);
@@ -194,8 +194,8 @@ impl Ticket {
 
 impl Drop for Ticket {
     fn drop(&mut self) {
-        self.guard.has_ended.store(true, SeqCst);
-        if self.guard.operation.is_sign_out() {
+        self.entry.has_ended.store(true, SeqCst);
+        if self.entry.operation.is_sign_out() {
             // The sign-out may have failed before it released the file. This also wakes the workers
             // that wait for its end.
             self.release_token_file();
@@ -209,21 +209,21 @@ impl Drop for Ticket {
 /// Call this before the program exits, because exiting stops a sign-out, possibly before it has
 /// deleted the stored token. It does not wait for logins or hand-overs.
 pub fn wait_for_sign_outs(timeout: Duration) -> usize {
-    let count = |guards: &[_]| running(guards).filter(|it| it.operation.is_sign_out()).count();
-    let waited = SIGN_OUT_ENDED.wait_timeout_while(lock(&GUARDS), timeout, |it| count(it) > 0);
+    let count = |entries: &[_]| running(entries).filter(|it| it.operation.is_sign_out()).count();
+    let waited = SIGN_OUT_ENDED.wait_timeout_while(lock(&ENTRIES), timeout, |it| count(it) > 0);
     count(&waited.unwrap_or_else(PoisonError::into_inner).0)
 }
 
 /// Cancels all running sign-outs. `modio_dl_shutdown` needs this, because freeing the handle of a
 /// sign-out does not cancel it.
 pub fn cancel_sign_outs() {
-    for sign_out in running(&lock(&GUARDS)).filter(|it| it.operation.is_sign_out()) {
+    for sign_out in running(&lock(&ENTRIES)).filter(|it| it.operation.is_sign_out()) {
         sign_out.operation.canceller.cancel();
     }
 }
 
-fn running(guards: &[Weak<SignOutGuard>]) -> impl Iterator<Item = Arc<SignOutGuard>> {
-    guards.iter().filter_map(Weak::upgrade).filter(|guard| !guard.has_ended.load(SeqCst))
+fn running(entries: &[Weak<OrderEntry>]) -> impl Iterator<Item = Arc<OrderEntry>> {
+    entries.iter().filter_map(Weak::upgrade).filter(|entry| !entry.has_ended.load(SeqCst))
 }
 
 #[cfg(test)]
@@ -241,7 +241,7 @@ mod tests {
         for (other, is_stored) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
             let login = start(OperationKind::SignIn, "new/a");
             start(OperationKind::SignOut, other);
-            assert_eq!(login.guard.run_unless_superseded(|| ()).is_some(), is_stored, "{other}");
+            assert_eq!(login.entry.run_unless_superseded(|| ()).is_some(), is_stored, "{other}");
         }
     }
 
@@ -251,14 +251,14 @@ mod tests {
             let player = Player { token_file: Some("queued".into()), tokens: Vec::new() };
             Ticket::new(Operation::new(OperationKind::SignOut, State::Connecting(None)), player)
         });
-        let waiter = Waiter::new(second.guard.operation.canceller.clone()).unwrap();
+        let waiter = Waiter::new(second.entry.operation.canceller.clone()).unwrap();
         std::thread::scope(|scope| {
             scope.spawn(|| {
                 std::thread::sleep(Duration::from_millis(50));
                 first.release_token_file();
             });
             second.wait_for_turn(&waiter).unwrap();
-            assert!(first.guard.is_done_with_file.load(SeqCst));
+            assert!(first.entry.is_done_with_file.load(SeqCst));
         });
     }
 }

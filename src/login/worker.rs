@@ -25,7 +25,7 @@ pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 /// Starts a worker that waits for the operation's turn, and then runs `task`.
 pub fn spawn(task: Task, config: ValidatedConfig, ticket: Ticket) -> Result<()> {
-    let registration = Registration::new(ticket.guard.operation.canceller.clone())?;
+    let registration = Registration::new(ticket.entry.operation.canceller.clone())?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
         run(task, config, ticket);
         platform::free_tls_thread_state();
@@ -34,7 +34,7 @@ pub fn spawn(task: Task, config: ValidatedConfig, ticket: Ticket) -> Result<()> 
 }
 
 fn run(task: Task, config: ValidatedConfig, mut ticket: Ticket) {
-    let operation = ticket.guard.operation.clone();
+    let operation = ticket.entry.operation.clone();
     let shared_status = &operation.status;
     let result = catch_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
