@@ -50,7 +50,7 @@ pub struct Flow {
     unrevoked: Vec<Secret>,
     /// True while an unfinished sign-out may have left a working token in the token store. A
     /// sign-in would then bring the same player back, so Retry repeats the sign-out instead.
-    sign_out_pending: bool,
+    store_may_hold_old_token: bool,
     /// The end of a rate limit that stops both signing in and retrying a sign-out.
     rate_limited_until: Time,
     /// The end of a rate limit on the logout endpoint alone, which stops only retrying a sign-out.
@@ -79,7 +79,7 @@ impl Flow {
             has_agreed: false,
             saved_token: trim(saved_token.expose()).into(),
             unrevoked: Vec::new(),
-            sign_out_pending: false,
+            store_may_hold_old_token: false,
             rate_limited_until: Time::ZERO,
             logout_limited_until: Time::ZERO,
             opened_at: now,
@@ -112,7 +112,7 @@ impl Flow {
             // Its list of unrevoked tokens is then empty although it revoked none, so we keep ours.
             if store_is_cleared || store_failed {
                 self.unrevoked = std::mem::take(&mut status.unrevoked);
-                self.sign_out_pending = !store_is_cleared && !self.unrevoked.is_empty();
+                self.store_may_hold_old_token = !store_is_cleared && !self.unrevoked.is_empty();
             }
         }
         self.set_status(status);
@@ -167,12 +167,12 @@ impl Flow {
             }
             Button::Agree => {
                 self.has_agreed = true;
-                self.begin_operation(Some(OperationKind::SignIn));
+                self.reset_status_for(Some(OperationKind::SignIn));
                 Command::Agree
             }
             Button::Cancel | Button::Decline => {
                 self.outcome = Outcome::Cancelled;
-                self.begin_operation(None);
+                self.reset_status_for(None);
                 Command::Stop
             }
             Button::Retry if self.retry_repeats_sign_out() => self.start_sign_out(),
@@ -182,7 +182,7 @@ impl Flow {
     }
 
     pub fn start_sign_in(&mut self) -> Command {
-        self.begin_operation(Some(OperationKind::SignIn));
+        self.reset_status_for(Some(OperationKind::SignIn));
         Command::SignIn { has_agreed: self.has_agreed, saved_token: self.saved_token.clone() }
     }
 
@@ -194,13 +194,13 @@ impl Flow {
         }
         let saved_token = std::mem::take(&mut self.saved_token);
         self.queue_for_revocation(saved_token);
-        (self.has_agreed, self.sign_out_pending) = (false, true);
-        self.begin_operation(Some(OperationKind::SignOut));
+        (self.has_agreed, self.store_may_hold_old_token) = (false, true);
+        self.reset_status_for(Some(OperationKind::SignOut));
         Command::SignOut(self.unrevoked.clone())
     }
 
     fn retry_repeats_sign_out(&self) -> bool {
-        self.operation == Some(OperationKind::SignOut) || self.sign_out_pending
+        self.operation == Some(OperationKind::SignOut) || self.store_may_hold_old_token
     }
 
     fn queue_for_revocation(&mut self, token: Secret) {
@@ -209,7 +209,7 @@ impl Flow {
         }
     }
 
-    fn begin_operation(&mut self, operation: Option<OperationKind>) {
+    fn reset_status_for(&mut self, operation: Option<OperationKind>) {
         self.operation = operation;
         self.set_status(Status::new(State::Connecting(None)));
     }
@@ -278,7 +278,7 @@ impl Flow {
             PageId::SignedIn => vec![Continue],
             PageId::SignInFailed if has_store && holds_a_token => vec![Retry, SignOut, Cancel],
             PageId::SignedOut => vec![SignIn, Cancel],
-            PageId::SignOutFailed if !self.sign_out_pending => vec![Retry, SignIn, Cancel],
+            PageId::SignOutFailed if !self.store_may_hold_old_token => vec![Retry, SignIn, Cancel],
             PageId::SignInFailed | PageId::SignOutFailed | PageId::Cancelled => vec![Retry, Cancel],
         }
     }

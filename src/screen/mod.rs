@@ -48,7 +48,7 @@ impl Screen {
     /// Opens a screen, and starts to sign the player in. It ignores `no_code`. An invalid config
     /// shows as the page `sign_in_failed`.
     pub fn open(config: &Config) -> Self {
-        Self::open_or_fail(Ok(config.clone()), &config.language)
+        Self::open_with_config_result(Ok(config.clone()), &config.language)
     }
 
     /// Returns the current page. It does no I/O, and allocates nothing while the page is unchanged.
@@ -87,7 +87,7 @@ impl Screen {
 
     /// Opens a screen even if the config could not be read, so that it can show that error in
     /// `language`.
-    pub(crate) fn open_or_fail(mut config: Result<Config>, language: &str) -> Self {
+    pub(crate) fn open_with_config_result(mut config: Result<Config>, language: &str) -> Self {
         let mut options = ScreenOptions {
             language: ui_strings::locale::nearest(language).unwrap_or(ui_strings::ENGLISH),
             has_store: false,

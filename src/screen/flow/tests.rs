@@ -326,9 +326,9 @@ impl World {
             true => self.follow_the_changes(&page),
             false => assert_eq!(page.changes, Changes::default()),
         }
-        let can_sign_in = !self.signed_out_of.iter().any(|it| self.working.contains(it));
+        let old_tokens_are_revoked = !self.signed_out_of.iter().any(|it| self.working.contains(it));
         if page.name() == "sign_out_failed"
-            && (can_sign_in || page.status.token_state == TokenState::Cleared)
+            && (old_tokens_are_revoked || page.status.token_state == TokenState::Cleared)
         {
             assert!(buttons(&page).contains(&"sign_in"));
         }
