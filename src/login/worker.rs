@@ -28,7 +28,7 @@ pub fn spawn(task: Task, config: ValidatedConfig, ticket: Ticket) -> Result<()> 
     let registration = Registration::new(ticket.entry.operation.canceller.clone())?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
         run(task, config, ticket);
-        platform::free_tls_thread_state();
+        platform::free_openssl_thread_state();
         drop(registration);
     })
 }

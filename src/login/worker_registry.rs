@@ -79,7 +79,7 @@ fn install_exit_handler() -> bool {
     // Unloading would unmap code that a worker, a DNS lookup or a thread-local destructor still runs.
     platform::pin_library();
     HANDLER_PROCESS_ID.store(std::process::id(), Ordering::SeqCst);
-    platform::init_tls_with_exit_handler(stop_workers)
+    platform::init_openssl_with_exit_handler(stop_workers)
 }
 
 /// The exit handler: it cancels every worker, and waits briefly for them to end.

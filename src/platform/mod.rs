@@ -19,9 +19,9 @@ pub use system::*;
 /// and Secure Transport are never shut down while a thread is using them, so they need no clean-up.
 #[cfg(not(openssl))]
 mod openssl {
-    pub fn init_tls_with_exit_handler(_before_teardown: extern "C" fn()) -> bool {
+    pub fn init_openssl_with_exit_handler(_before_teardown: extern "C" fn()) -> bool {
         true
     }
 
-    pub fn free_tls_thread_state() {}
+    pub fn free_openssl_thread_state() {}
 }

@@ -17,7 +17,7 @@ unsafe extern "C" {
 
 /// Initialises OpenSSL, and registers `before_teardown` to run at `exit` before OpenSSL cleans up.
 /// Returns false if that fails, as it does when OpenSSL has already cleaned up.
-pub fn init_tls_with_exit_handler(before_teardown: extern "C" fn()) -> bool {
+pub fn init_openssl_with_exit_handler(before_teardown: extern "C" fn()) -> bool {
     // A bundled OpenSSL skips the system's configuration file, which is written for the system's
     // version of OpenSSL and can break ours.
     let config = if cfg!(feature = "vendored") { INIT_NO_LOAD_CONFIG } else { 0 };
@@ -34,6 +34,6 @@ pub fn init_tls_with_exit_handler(before_teardown: extern "C" fn()) -> bool {
 
 /// Frees OpenSSL's state for the calling thread. Otherwise OpenSSL would free it as the thread
 /// ends, which could race with OpenSSL's clean-up at `exit`.
-pub fn free_tls_thread_state() {
+pub fn free_openssl_thread_state() {
     OPENSSL_thread_stop();
 }
