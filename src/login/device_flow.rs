@@ -23,13 +23,13 @@ pub fn obtain_token<'w>(
         if was_suspended(&policy) {
             policy.start_attempt(clock::now())?;
         }
-        waiter.set_deadline(policy.code_deadline());
+        waiter.set_deadline(policy.code_arrival_deadline());
         let (error, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
                 let mut connection = Connection::new(&mut policy, server_clock);
                 match run_connection(shared_status, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
-                    Err(error) => (connection.closing_error(error, clock::now()), Some(gateway)),
+                    Err(error) => (connection.error_to_report(error, clock::now()), Some(gateway)),
                 }
             }
             Err(error) => (error, None),

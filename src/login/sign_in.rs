@@ -60,7 +60,7 @@ fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClie
     match context.config.terms_api_key {
         // The deadlines for the code start when the player agrees, so these requests get their own.
         Some(_) => RestClient::new(context),
-        None => RestClient::new(context).with_deadline(policy.code_deadline()),
+        None => RestClient::new(context).with_deadline(policy.code_arrival_deadline()),
     }
 }
 

@@ -88,7 +88,7 @@ impl<'r> Connection<'r> {
     }
 
     /// Returns the error to show for a connection that ended with `error`.
-    pub fn closing_error(self, error: Error, now: Time) -> Error {
+    pub fn error_to_report(self, error: Error, now: Time) -> Error {
         match self.phase {
             // When a code expires, the server may close the connection or call the code invalid.
             // For the player, both mean that it has expired.
@@ -105,7 +105,7 @@ impl<'r> Connection<'r> {
     /// Returns the time at which the current phase ends.
     fn deadline(&self) -> Time {
         match self.phase {
-            Phase::AwaitingCode => self.policy.code_deadline(),
+            Phase::AwaitingCode => self.policy.code_arrival_deadline(),
             Phase::Withdrawn { .. } if self.heartbeat.awaits_reply_after_resume() => Time::MAX,
             Phase::Showing { until } | Phase::Withdrawn { until } => until,
         }

@@ -24,7 +24,7 @@ pub struct RetryPolicy {
     /// How many codes this login has received.
     code_count: u32,
     /// When the current connection received its first code.
-    first_code_at: Option<Time>,
+    connection_got_code_at: Option<Time>,
     /// Whether the current attempt has completed the WebSocket upgrade. Before that, a strange
     /// response may come from a captive portal and not from mod.io.
     pub(super) upgraded: bool,
@@ -43,7 +43,7 @@ impl RetryPolicy {
             attempt_began: now,
             backoff: Backoff::new(rng),
             code_count: 0,
-            first_code_at: None,
+            connection_got_code_at: None,
             upgraded: false,
             last_error: None,
             rate_limited_until: Time::ZERO,
@@ -52,7 +52,7 @@ impl RetryPolicy {
     }
 
     /// Returns the time by which the current attempt must have received a code.
-    pub fn code_deadline(&self) -> Time {
+    pub fn code_arrival_deadline(&self) -> Time {
         (self.attempt_began + self.options.connect_timeout).min(self.login_deadline)
     }
 
@@ -76,7 +76,8 @@ impl RetryPolicy {
             self.last_error = Some(error.clone());
         }
         self.require_time_left(now)?;
-        if self.first_code_at.take().is_some_and(|since| now >= since + STABLE_CONNECTION) {
+        if self.connection_got_code_at.take().is_some_and(|since| now >= since + STABLE_CONNECTION)
+        {
             self.backoff.reset();
         }
         Ok((now + self.backoff.next_delay()).max(self.rate_limited_until).min(self.login_deadline))
@@ -92,7 +93,7 @@ impl RetryPolicy {
     pub(super) fn count_code(&mut self, now: Time) -> Result<()> {
         self.code_count += 1;
         self.last_error = None;
-        self.first_code_at.get_or_insert(now);
+        self.connection_got_code_at.get_or_insert(now);
         if self.code_count > MAX_CODES_PER_LOGIN {
             return Err(Error::protocol(format!("over {MAX_CODES_PER_LOGIN} codes for one login")));
         }

@@ -142,7 +142,7 @@ fn a_code_is_withdrawn_on_time_but_its_token_may_arrive_for_three_seconds_more()
         assert!(matches!(connection.handle(Event::Timeout, secs(4)), Ok(Action::Withdraw(_))));
         assert_eq!(connection.handle(Event::Timeout, secs(6)), Ok(Action::Listen));
         assert!(matches!(connection.handle(token(), secs(6)), Ok(Action::Finish(_))));
-        assert_eq!(connection.closing_error(error_of(ConnectionLost, 0), secs(6)).kind, Expired);
+        assert_eq!(connection.error_to_report(error_of(ConnectionLost, 0), secs(6)).kind, Expired);
     }
 }
 
@@ -232,7 +232,7 @@ fn an_expiry_names_the_newest_few_unknown_messages_once() {
     }
     let action = connection.handle(Event::Timeout, secs(1));
     let Ok(Action::Withdraw(withdrawn)) = action else { panic!("{action:?}") };
-    let ended = connection.closing_error(withdrawn.clone(), secs(4));
+    let ended = connection.error_to_report(withdrawn.clone(), secs(4));
     for error in [withdrawn, ended, policy.start_attempt(secs(900)).unwrap_err()] {
         assert_eq!(error.message().matches("unknown: b; d; e; c.").count(), 1, "{error}");
     }
@@ -258,7 +258,7 @@ fn retry_after_is_obeyed_up_to_the_login_deadline() {
     let mut policy = after_a_code(OPTIONS);
     assert_eq!(policy.next_attempt_at(&limited, secs(1)), Ok(secs(61)));
     assert_eq!(policy.start_attempt(secs(61)), Ok(()));
-    assert_eq!(policy.code_deadline(), secs(71));
+    assert_eq!(policy.code_arrival_deadline(), secs(71));
     assert_eq!(policy.next_attempt_at(&limited, secs(880)), Ok(secs(900)));
     let error = policy.start_attempt(secs(900)).unwrap_err();
     assert_eq!((error.kind, error.retry_after_s), (Expired, 40));
