@@ -7,8 +7,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::ids::{Button, PageId};
-use super::items::{self, ScreenOptions};
-use super::page::{Changes, ItemKind, Outcome, Page, to_str};
+use super::page_builder::{self, ScreenOptions};
+use super::page_types::{Changes, ItemKind, Outcome, Page, to_str};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
 use crate::login::OperationKind;
@@ -312,8 +312,13 @@ impl Flow {
         let with_wait =
             |&button: &Button| (button, self.countdown(self.disabled_until(button), now));
         let buttons_and_waits: Vec<_> = buttons.iter().map(with_wait).collect();
-        let items =
-            items::build(&self.options, page_id, &self.status, &buttons_and_waits, code_seconds);
+        let items = page_builder::build_items(
+            &self.options,
+            page_id,
+            &self.status,
+            &buttons_and_waits,
+            code_seconds,
+        );
         let is_new = self.status.revision != self.page.status.revision;
         self.pending_changes.page |= is_new;
         self.pending_changes.texts |= is_new || items != self.page.items;

@@ -5,10 +5,10 @@
 
 mod flow;
 mod ids;
-mod items;
-mod page;
+mod page_builder;
+mod page_types;
 
-pub use page::{Changes, Item, ItemKind, Outcome, Page};
+pub use page_types::{Changes, Item, ItemKind, Outcome, Page};
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ use crate::error::Result;
 use crate::login::Login;
 use crate::{clock, ui_strings};
 use flow::{Command, Flow};
-use items::ScreenOptions;
+use page_builder::ScreenOptions;
 
 /// A login screen as a series of pages to draw, covering the terms, the code, errors and signing
 /// out.

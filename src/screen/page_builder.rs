@@ -1,9 +1,9 @@
-//! Builds the list of items for each page, in the player's language. `flow.rs` calls [`build`].
+//! Builds the list of items for each page, in the player's language. `flow.rs` calls [`build_items`].
 
 use std::ffi::CStr;
 
 use super::ids::{Button, PageId};
-use super::page::{Item, ItemKind, to_str};
+use super::page_types::{Item, ItemKind, to_str};
 use crate::protocol::url::display_form;
 use crate::status::{Code, State, Status};
 use crate::string_utils::NulString;
@@ -22,7 +22,7 @@ pub struct ScreenOptions {
 
 /// Returns the items of a page, in reading order. Each button comes with the seconds for which a
 /// rate limit still disables it. `code_seconds` is the time until the code expires.
-pub fn build(
+pub fn build_items(
     options: &ScreenOptions,
     page_id: PageId,
     status: &Status,
