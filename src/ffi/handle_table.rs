@@ -19,7 +19,7 @@ pub type modio_dl_handle = u64;
 
 /// The handle that an exported function returns after a panic. It is never in the table, so polling
 /// it gives the error INVALID_HANDLE.
-pub(super) const INVALID_HANDLE: u64 = u64::MAX;
+pub(super) const HANDLE_AFTER_PANIC: u64 = u64::MAX;
 
 /// Handles start above 32 bits, so that neither a small made-up number nor a truncated handle is
 /// valid.
@@ -29,14 +29,17 @@ static TABLE: Mutex<BTreeMap<u64, Entry>> = Mutex::new(BTreeMap::new());
 enum Entry {
     /// A login, a sign-out or a hand-over. `last_polled` caches its C status, so that a poll only
     /// copies that status until the revision changes.
-    Login { login: Login, last_polled: Box<modio_dl_status> },
+    Operation { login: Login, last_polled: Box<modio_dl_status> },
     /// A screen has its own lock, because a press may start a thread, which is too slow to do under
     /// the table's lock.
     Screen(Arc<Mutex<ScreenEntry>>),
 }
 
-pub fn insert_login(login: Login) -> u64 {
-    insert(Entry::Login { last_polled: modio_dl_status::from_status(&login.poll()).into(), login })
+pub fn insert_operation(login: Login) -> u64 {
+    insert(Entry::Operation {
+        last_polled: modio_dl_status::from_status(&login.poll()).into(),
+        login,
+    })
 }
 
 pub fn insert_screen(screen: ScreenEntry) -> u64 {
@@ -53,7 +56,7 @@ fn insert(entry: Entry) -> u64 {
 /// operation's.
 pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> Option<T> {
     let mut table = lock(&TABLE);
-    let Entry::Login { login, last_polled } = table.get_mut(&handle)? else { return None };
+    let Entry::Operation { login, last_polled } = table.get_mut(&handle)? else { return None };
     if login.revision() != last_polled.revision {
         **last_polled = modio_dl_status::from_status(&login.poll());
     }
@@ -64,13 +67,13 @@ pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> 
 pub fn with_screen<T>(handle: u64, work: impl FnOnce(&mut ScreenEntry) -> T) -> Option<T> {
     let screen = match lock(&TABLE).get(&handle)? {
         Entry::Screen(screen) => screen.clone(),
-        Entry::Login { .. } => return None,
+        Entry::Operation { .. } => return None,
     };
     Some(work(&mut lock(&screen)))
 }
 
 pub fn agree(handle: u64) {
-    if let Some(Entry::Login { login, .. }) = lock(&TABLE).get(&handle) {
+    if let Some(Entry::Operation { login, .. }) = lock(&TABLE).get(&handle) {
         login.agree();
     }
 }

@@ -206,6 +206,6 @@ unsafe fn start_operation(
         // SAFETY: this function's caller gives the same guarantee.
         Ok(start(&unsafe { config::read(config, is_hand_over) }?))
     });
-    guard(|| handle_table::insert_login(login.unwrap_or_else(Login::failed)))
-        .unwrap_or(handle_table::INVALID_HANDLE)
+    guard(|| handle_table::insert_operation(login.unwrap_or_else(Login::failed)))
+        .unwrap_or(handle_table::HANDLE_AFTER_PANIC)
 }

@@ -31,7 +31,7 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
             config, &language,
         )))
     };
-    guard(open).unwrap_or(handle_table::INVALID_HANDLE)
+    guard(open).unwrap_or(handle_table::HANDLE_AFTER_PANIC)
 }
 
 /// Returns a screen's MODIO_DL_SCREEN_ value, and fills `page` unless it is NULL.
