@@ -56,10 +56,10 @@ impl<'a> RestClient<'a> {
         rest::parse_logout(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
     }
 
-    /// Returns mod.io's terms dialog. `key` is the game's API key.
-    pub fn fetch_terms(&mut self, key: &Secret) -> Result<Terms> {
+    /// Returns mod.io's terms dialog. `api_key` is the game's API key.
+    pub fn fetch_terms(&mut self, api_key: &Secret) -> Result<Terms> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
-        terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, key)))?, key)
+        terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, api_key)))?, api_key)
     }
 
     fn call(&mut self, request: impl Fn() -> Result<request::Builder>) -> Result<HttpResponse> {

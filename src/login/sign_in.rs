@@ -36,8 +36,8 @@ pub fn run(context: &Context) -> Result<()> {
         policy = new_retry_policy(config);
         client = first_rest_client(context, &policy);
     }
-    if let Some(key) = &config.terms_api_key {
-        let terms = Some(client.fetch_terms(key)?);
+    if let Some(api_key) = &config.terms_api_key {
+        let terms = Some(client.fetch_terms(api_key)?);
         shared_status.publish_status(Status { terms, ..Status::new(State::Connecting(None)) });
         waiter.wait_while(|| shared_status.latest().terms.is_some())?;
         policy = new_retry_policy(config);

@@ -57,10 +57,10 @@ impl<'w> Gateway<'w> {
     pub fn open(config: &ValidatedConfig, waiter: &'w Waiter) -> Result<(Self, ServerClock)> {
         let url = &config.gateway.url;
         let mut stream = connect(&config.gateway, &config.roots, waiter)?;
-        let key = generate_key();
-        let request = websocket_upgrade::request(url, &config.headers, &key);
+        let websocket_key = generate_key();
+        let request = websocket_upgrade::request(url, &config.headers, &websocket_key);
         let response = send_request(&mut stream, request, &url.address, waiter)?;
-        websocket_upgrade::check(&response, &key)?;
+        websocket_upgrade::check(&response, &websocket_key)?;
         let server_clock = ServerClock {
             read_at: clock::now(),
             device_unix_ms: clock::unix_ms(),

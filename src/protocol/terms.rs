@@ -15,18 +15,18 @@ use crate::terms::{Link, Terms};
 /// The links that a game must always show, whether or not the response marks them as required.
 const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];
 
-/// Builds the request for the terms. `api` is the API base URL, and `key` is the game's API key.
-pub fn request(api: &Url, headers: &HeaderMap, key: &Secret) -> request::Builder {
-    let url = api.join("/authenticate/terms").with_query("api_key", key.expose());
+/// Builds the request for the terms. `api` is the API base URL, and `api_key` is the game's API key.
+pub fn request(api: &Url, headers: &HeaderMap, api_key: &Secret) -> request::Builder {
+    let url = api.join("/authenticate/terms").with_query("api_key", api_key.expose());
     http::json_request(Method::GET, &url, headers)
 }
 
-/// Parses the response. The API key, `key`, is passed only so that it can be removed from error
+/// Parses the response. The API key, `api_key`, is passed only so that it can be removed from error
 /// messages.
-pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
+pub fn parse(response: &HttpResponse, api_key: &Secret) -> Result<Terms> {
     let Document(body) = &Document::parse(&response.body);
     if !response.is_success() || error_response::is_present(&body["error"]) {
-        return Err(refusal_error(response, key));
+        return Err(refusal_error(response, api_key));
     }
     read_terms(body).map_err(|problem| {
         Error::protocol(format!("terms {problem}")).with_http_status(response.status)
@@ -34,11 +34,11 @@ pub fn parse(response: &HttpResponse, key: &Secret) -> Result<Terms> {
 }
 
 /// Converts an error response. If the API key is the likely cause, the advice says so.
-fn refusal_error(response: &HttpResponse, key: &Secret) -> Error {
-    let secrets = [key.expose(), &encode(key.expose())];
+fn refusal_error(response: &HttpResponse, api_key: &Secret) -> Error {
+    let secrets = [api_key.expose(), &encode(api_key.expose())];
     let request = "the request for its terms";
     let error = error_response::from_http_response(response, request, &secrets, "[api_key]");
-    // The API key is this request's only credential, so a 401 or 403 from mod.io means a bad key.
+    // The API key is this request's only credential, so a 401 or 403 from mod.io means a bad api_key.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)
     {

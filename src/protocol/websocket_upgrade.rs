@@ -12,17 +12,17 @@ use super::http::{self, HttpResponse};
 use super::url::Url;
 use crate::error::{Error, Result};
 
-/// Builds the upgrade request. `key` is the random `Sec-WebSocket-Key`.
-pub fn request(url: &Url, headers: &HeaderMap, key: &str) -> request::Builder {
+/// Builds the upgrade request. `websocket_key` is the random `Sec-WebSocket-Key`.
+pub fn request(url: &Url, headers: &HeaderMap, websocket_key: &str) -> request::Builder {
     http::request(Method::GET, url.to_http(), headers)
         .header("connection", "Upgrade")
         .header("upgrade", "websocket")
         .header("sec-websocket-version", "13")
-        .header("sec-websocket-key", key)
+        .header("sec-websocket-key", websocket_key)
 }
 
-/// Fails unless `response` accepts the upgrade request that was sent with `key`.
-pub fn check(response: &HttpResponse, key: &str) -> Result<()> {
+/// Fails unless `response` accepts the upgrade request that was sent with `websocket_key`.
+pub fn check(response: &HttpResponse, websocket_key: &str) -> Result<()> {
     if response.status >= 300 {
         return Err(error_response::from_http_response(response, "the WebSocket upgrade", &[], ""));
     }
@@ -34,7 +34,8 @@ pub fn check(response: &HttpResponse, key: &str) -> Result<()> {
         "it lacks the header Upgrade: websocket"
     } else if !response.header_list("connection").any(is_upgrade) {
         "it lacks the header Connection: Upgrade"
-    } else if response.header("sec-websocket-accept") != derive_accept_key(key.as_bytes()) {
+    } else if response.header("sec-websocket-accept") != derive_accept_key(websocket_key.as_bytes())
+    {
         "its Sec-WebSocket-Accept header is wrong"
     } else if names_any("sec-websocket-extensions") {
         "it names an extension that was not requested"
