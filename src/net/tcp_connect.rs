@@ -5,7 +5,7 @@ use std::io;
 use std::net::SocketAddr;
 use std::time::Duration;
 
-use mio::Token;
+use mio::Token as EventId;
 use mio::net::TcpStream;
 
 use super::stalled_addresses::STALLED;
@@ -23,14 +23,14 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     let address = lookup.address;
     let mut peers = alternate_families(lookup.finish(waiter)?);
     lock(&STALLED).sort_last(&mut peers);
-    // The mio token of an attempt is its index in `peers`.
+    // The event id of an attempt is its index in `peers`.
     let mut untried = peers.iter().copied().enumerate();
-    let mut racing: Vec<(Token, TcpStream)> = Vec::new();
+    let mut racing: Vec<(EventId, TcpStream)> = Vec::new();
     let mut next_start = Time::ZERO;
     let mut last_error = io::Error::other("it has no address");
     loop {
         while clock::now() >= next_start {
-            let attempt = untried.next().map(|(index, peer)| start(peer, Token(index), waiter));
+            let attempt = untried.next().map(|(index, peer)| start(peer, EventId(index), waiter));
             match attempt {
                 Some(Ok(attempt)) => {
                     racing.push(attempt);
@@ -50,27 +50,27 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
         if !waiter.wait_for_event_until(next_start) {
             return Err(waiter.timeout_error(format!("connecting to {address}")));
         }
-        for (token, stream) in std::mem::take(&mut racing) {
-            match if waiter.is_ready(token) { is_connected(&stream) } else { Ok(false) } {
+        for (event_id, stream) in std::mem::take(&mut racing) {
+            match if waiter.is_ready(event_id) { is_connected(&stream) } else { Ok(false) } {
                 Ok(true) => {
                     // Each message is small and waits for an answer, so Nagle's algorithm would
                     // only delay it.
                     let _ = stream.set_nodelay(true);
-                    waiter.peer.set(Some((peers[token.0], clock::now())));
+                    waiter.peer.set(Some((peers[event_id.0], clock::now())));
                     return Ok(Socket::new(stream, waiter));
                 }
-                Ok(false) => racing.push((token, stream)),
+                Ok(false) => racing.push((event_id, stream)),
                 Err(error) => (last_error, next_start) = (error, Time::ZERO),
             }
         }
     }
 }
 
-/// Starts a non-blocking connection attempt, which `waiter` will report under `token`.
-fn start(peer: SocketAddr, token: Token, waiter: &Waiter) -> io::Result<(Token, TcpStream)> {
+/// Starts a non-blocking connection attempt, which `waiter` will report under `event_id`.
+fn start(peer: SocketAddr, event_id: EventId, waiter: &Waiter) -> io::Result<(EventId, TcpStream)> {
     let mut stream = TcpStream::connect(peer)?;
-    waiter.register(&mut stream, token)?;
-    Ok((token, stream))
+    waiter.register(&mut stream, event_id)?;
+    Ok((event_id, stream))
 }
 
 /// Returns whether an attempt has connected, or the error that it failed with.

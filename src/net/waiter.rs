@@ -13,15 +13,15 @@ use std::sync::{Arc, Mutex, Weak};
 use std::time::Duration;
 
 use mio::net::TcpStream;
-use mio::{Events, Interest, Poll, Token, Waker};
+use mio::{Events, Interest, Poll, Token as EventId, Waker};
 
 use super::stalled_addresses::STALLED;
 use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
 
-/// The mio token of wake-ups from other threads. Sockets use small numbers.
-const WAKER: Token = Token(usize::MAX);
+/// The event id of wake-ups from other threads. Sockets use small numbers.
+const WAKER: EventId = EventId(usize::MAX);
 /// The longest single wait. The system's timers stop during a suspend, so a longer wait would delay
 /// noticing that a deadline passed meanwhile.
 const LONGEST_WAIT: Duration = Duration::from_millis(1500);
@@ -206,19 +206,19 @@ impl Waiter {
         true
     }
 
-    /// Returns whether the last wait reported an event for the socket registered under `token`.
-    pub(super) fn is_ready(&self, token: Token) -> bool {
-        self.events.borrow().iter().any(|event| event.token() == token)
+    /// Returns whether the last wait reported an event for the socket registered under `event_id`.
+    pub(super) fn is_ready(&self, event_id: EventId) -> bool {
+        self.events.borrow().iter().any(|event| event.token() == event_id)
     }
 
     /// Registers a connecting socket, so that a wait ends when the socket connects or fails.
-    pub(super) fn register(&self, stream: &mut TcpStream, token: Token) -> io::Result<()> {
-        self.poll.borrow().registry().register(stream, token, Interest::WRITABLE)
+    pub(super) fn register(&self, stream: &mut TcpStream, event_id: EventId) -> io::Result<()> {
+        self.poll.borrow().registry().register(stream, event_id, Interest::WRITABLE)
     }
 
     /// Changes whether the connected socket ends a wait by becoming readable or writable.
     pub(super) fn reregister(&self, stream: &mut TcpStream, interest: Interest) -> io::Result<()> {
-        self.poll.borrow().registry().reregister(stream, Token(0), interest)
+        self.poll.borrow().registry().reregister(stream, EventId(0), interest)
     }
 
     /// Returns a function that another thread can call to end the current wait.
