@@ -21,6 +21,15 @@ type StoreResult = Option<Result<()>>;
 /// A token that mod.io has accepted, its user, and the result of storing it.
 type CheckedToken = (Token, User, StoreResult);
 
+/// What became of a token that the player got by entering a code.
+#[derive(PartialEq)]
+enum CodeOutcome {
+    SignedIn,
+    /// A sign-out started after the token was stored but before the game had it. That sign-out
+    /// revokes the token, so the player needs another code.
+    TokenRevoked,
+}
+
 /// Runs the whole sign-in, and publishes its success.
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, shared_status, waiter, ticket } = context;
@@ -43,7 +52,7 @@ pub fn run(context: &Context) -> Result<()> {
         policy = new_retry_policy(config);
     }
 
-    while !get_new_token(context, policy)? {
+    while sign_in_with_code(context, policy)? == CodeOutcome::TokenRevoked {
         policy = new_retry_policy(config);
     }
     Ok(())
@@ -67,7 +76,7 @@ fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClie
 /// Gets a token with a code, stores it, and publishes the success. Returns false if a sign-out
 /// started between storing and publishing: that sign-out revokes the token, so the player needs
 /// another code.
-fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
+fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutcome> {
     let Context { config, shared_status, ticket, .. } = context;
     let (token, gateway) = device_flow::obtain_token(context, policy)?;
     shared_status.accept_token()?;
@@ -88,9 +97,9 @@ fn get_new_token(context: &Context, policy: RetryPolicy) -> Result<bool> {
         succeed();
     } else if ticket.entry.run_unless_superseded(succeed).is_none() {
         shared_status.set_token_state(TokenState::None);
-        return Ok(false);
+        return Ok(CodeOutcome::TokenRevoked);
     }
-    Ok(true)
+    Ok(CodeOutcome::SignedIn)
 }
 
 /// Checks the existing token with mod.io. If it works, this calls `before_success` and then

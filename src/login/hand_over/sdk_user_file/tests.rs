@@ -113,20 +113,20 @@ fn any_value(rng: &mut fastrand::Rng, depth: u32) -> Value {
 fn the_same_user_loses_nothing_and_another_user_inherits_only_the_mod_folder() {
     for seed in 0..1000 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let (before, now) = (rng.u64(1..3), rng.u64(1..3));
-        let mut old = file_of(before);
+        let (old_id, new_id) = (rng.u64(1..3), rng.u64(1..3));
+        let mut old = file_of(old_id);
         old["OAuth"] = any_value(&mut rng, 2);
         for _ in 0..rng.u8(..5) {
             old[format!("x{}", rng.char(..))] = any_value(&mut rng, 3);
         }
         let bytes = old.to_string().into_bytes();
-        let (new, fresh) = (merged(&bytes, now), merged(b"", now));
+        let (new, fresh) = (merged(&bytes, new_id), merged(b"", new_id));
 
-        let mut expected = if before == now { old } else { fresh.clone() };
+        let mut expected = if old_id == new_id { old } else { fresh.clone() };
         expected["OAuth"] = fresh["OAuth"].clone();
         expected[MOD_FOLDER_KEY] = "/mods".into();
         assert_eq!(new, expected, "seed {seed}");
-        assert_eq!(merged(new.to_string().as_bytes(), now), new, "seed {seed}");
-        assert_eq!(merged(&bytes[..rng.usize(..bytes.len())], now), fresh, "seed {seed}");
+        assert_eq!(merged(new.to_string().as_bytes(), new_id), new, "seed {seed}");
+        assert_eq!(merged(&bytes[..rng.usize(..bytes.len())], new_id), fresh, "seed {seed}");
     }
 }
