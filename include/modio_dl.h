@@ -193,7 +193,8 @@
 #define MODIO_DL_ERROR_TIMEOUT 6
 
 /**
- * mod.io refused the request. The status's `http_status` and `error_ref` say why.
+ * mod.io, or a server in front of it, refused the request. The status's `http_status` and
+ * `error_ref` say why.
  */
 #define MODIO_DL_ERROR_REFUSED 7
 
@@ -799,8 +800,8 @@ modio_dl_handle modio_dl_hand_over(const struct modio_dl_config *config);
  * running. The function does not wait for logins or hand-overs.
  *
  * Call this function when the game quits; a timeout of 1000 ms is enough. Exiting the process
- * interrupts a sign-out, so on Windows, macOS and iOS a "sign out and quit" without this call
- * could leave the token on disk.
+ * interrupts a sign-out. On Linux and Android an exit handler still waits until the stored token
+ * is deleted, but on Windows, macOS and iOS the token could stay on disk.
  */
 uint32_t modio_dl_wait_for_sign_outs(uint32_t timeout_ms);
 

@@ -21,7 +21,7 @@ pub enum ErrorKind {
     Tls,
     /// No code or response arrived within the connect timeout.
     Timeout,
-    /// mod.io refused the request.
+    /// mod.io, or a server in front of it, refused the request.
     Refused,
     /// mod.io is rate limiting the client. Wait for [`Error::retry_after_s`] seconds.
     RateLimited,

@@ -7,7 +7,7 @@ use crate::qr::QrImage;
 use crate::string_utils::{NulString, Secret};
 use crate::terms::Terms;
 
-/// A snapshot of a sign-in, a sign-out or a hand-over.
+/// A snapshot of a login, a sign-out or a hand-over.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Status {
@@ -37,7 +37,8 @@ pub(crate) enum TokenState {
     None,
     /// There is a stored or game-supplied token, and mod.io has not rejected it.
     Existing,
-    /// The login has a working token, and will store it even if the login is cancelled now.
+    /// The login has a working token, so it is too late to cancel: a cancel no longer keeps the
+    /// token out of the token store.
     Received,
     /// A sign-out has deleted the stored token, if there was one.
     Cleared,

@@ -23,8 +23,9 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
     // Trim each line, because pasted PEM is often indented and concatenated files can have a
     // byte-order mark in the middle.
     let lines = pem.split(['\r', '\n']).map(trim);
-    // A certificate that is commented out must stay untrusted. But if the whole text is one line,
-    // a leading `#` is only the comment that used to be above the first certificate.
+    // Skip comment lines, so that a certificate that is commented out stays untrusted. But if a
+    // text field has joined the whole text into one line, keep that line even if it starts with
+    // `#`.
     let lines = lines.filter(|line| is_one_line || !line.starts_with('#'));
     let clean: String = lines.map(|line| restore_line_breaks(line) + "\n").collect();
     let roots = CertificateDer::pem_slice_iter(clean.as_bytes())

@@ -63,7 +63,8 @@ pub struct ValidatedConfig {
 }
 
 impl ValidatedConfig {
-    /// Checks `config`. An error's message begins with the name of the field that is wrong.
+    /// Checks `config`. An error's message begins with the wrong field's name, as the C API spells
+    /// it.
     pub fn new(config: &Config, env_var: EnvLookup) -> Result<Self> {
         let id = config.game_id;
         if id == 0 {

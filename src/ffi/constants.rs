@@ -50,7 +50,8 @@ pub const MODIO_DL_ERROR_PROXY: u32 = 4;
 pub const MODIO_DL_ERROR_TLS: u32 = 5;
 /// The code or a reply did not arrive within connect_timeout_ms.
 pub const MODIO_DL_ERROR_TIMEOUT: u32 = 6;
-/// mod.io refused the request. The status's `http_status` and `error_ref` say why.
+/// mod.io, or a server in front of it, refused the request. The status's `http_status` and
+/// `error_ref` say why.
 pub const MODIO_DL_ERROR_REFUSED: u32 = 7;
 /// mod.io has received too many requests. The status's `retry_after_s` says how long to wait.
 pub const MODIO_DL_ERROR_RATE_LIMITED: u32 = 8;

@@ -24,8 +24,9 @@ pub struct modio_dl_link {
 /// that the pointers point to, and never changes it. Every pointer stays valid, across later polls
 /// and on any thread, until modio_dl_free or modio_dl_shutdown frees the handle. The exception is
 /// the status inside a modio_dl_page, which is valid only as long as that page.
-// The first field that a release adds must be 8-byte aligned. Otherwise it could fall into the
-// struct's trailing padding, and `struct_size` would not tell the old struct from the new one.
+// When you append fields to this struct, start with one that is 8-byte aligned. Otherwise it could
+// fall into the struct's trailing padding, and `struct_size` would not tell the old struct from the
+// new one.
 #[repr(C)]
 pub struct modio_dl_status {
     /// The size of this struct in your build. MODIO_DL_STATUS_INIT sets it, and a poll does not

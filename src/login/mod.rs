@@ -1,8 +1,9 @@
 //! [`Login`], the handle through which a game starts, polls and cancels an operation. The C API and
 //! the login screen are built on it.
 //!
-//! An operation is a sign-in (`sign_in.rs`), a sign-out (`sign_out.rs`) or a hand-over
-//! (`hand_over/`). Each runs on a background thread of its own, called its worker.
+//! An operation is a login (`sign_in.rs`), a sign-out (`sign_out.rs`) or a hand-over (`hand_over/`).
+//! Despite its name, a `Login` handle can hold any of the three. Each operation runs on a background
+//! thread of its own, called its worker.
 
 mod device_flow;
 pub(crate) mod hand_over;
@@ -31,7 +32,7 @@ use crate::token_store::TokenStore;
 use operation::Operation;
 use sign_out_ordering::{OrderEntry, Player, Ticket};
 
-/// A handle to one operation that runs in the background: a sign-in, a sign-out or a hand-over.
+/// A handle to one operation that runs in the background: a login, a sign-out or a hand-over.
 ///
 /// 1. Create it with [`start`](Self::start), [`sign_out`](Self::sign_out) or
 ///    [`hand_over`](Self::hand_over).
@@ -43,7 +44,7 @@ use sign_out_ordering::{OrderEntry, Player, Ticket};
 /// that has already arrived is still stored, and a sign-out always runs to its end.
 pub struct Login {
     operation: Arc<Operation>,
-    /// `None` if the operation failed before it started.
+    /// The operation's entry in the sign-out ordering, or `None` if it failed before it started.
     order_entry: Option<Arc<OrderEntry>>,
 }
 
@@ -112,7 +113,8 @@ impl Login {
     }
 
     /// Validates the config on the game's thread, so that a mistake shows in the first poll, and
-    /// then starts the worker. `tokens` are the player's tokens other than `saved_token`.
+    /// then starts the worker. `tokens` holds extra tokens for a sign-out to revoke, and is empty
+    /// for the other operations.
     fn run(kind: OperationKind, config: &Config, mut tokens: Vec<Secret>) -> Self {
         let operation = Operation::new(kind, State::Connecting(None));
         let spawned = ValidatedConfig::new(config, &env_var).and_then(|validated| {

@@ -1,4 +1,4 @@
-//! Sends requests to mod.io's REST API for a sign-in, a sign-out or a hand-over. `protocol/` builds
+//! Sends requests to mod.io's REST API for a login, a sign-out or a hand-over. `protocol/` builds
 //! and parses the messages, and `net/` opens the connections.
 
 use std::time::Duration;
@@ -16,8 +16,9 @@ use crate::status::User;
 use crate::string_utils::Secret;
 use crate::terms::Terms;
 
-/// How often a request is repeated because the system was suspended. There is a limit because a
-/// system call that blocks for a long time looks like a suspend too, and could repeat it for ever.
+/// The most times that a request is repeated because the system was suspended. There is a limit
+/// because a system call that blocks for a long time looks like a suspend too, and could repeat the
+/// request for ever.
 const MAX_SUSPEND_RETRIES: u32 = 3;
 
 /// Makes REST requests that all share one deadline. If the system is suspended during a request,
@@ -56,7 +57,7 @@ impl<'a> RestClient<'a> {
         rest::parse_logout(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
     }
 
-    /// Returns mod.io's terms dialog. `api_key` is the game's API key.
+    /// Returns mod.io's terms dialog.
     pub fn fetch_terms(&mut self, api_key: &Secret) -> Result<Terms> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
         terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, api_key)))?, api_key)

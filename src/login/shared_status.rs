@@ -50,8 +50,8 @@ impl SharedStatus {
         self.publish_status(Status::new(state));
     }
 
-    /// Makes `status` the latest one. It is ignored if it repeats the latest state, or if the
-    /// latest state is final.
+    /// Makes `status` the latest one. It is ignored if the latest state is final, or if it repeats
+    /// the latest state and has no terms.
     pub fn publish_status(&self, status: Status) {
         self.publish_if(status, |latest, new| {
             !latest.state.is_final() && (new.terms.is_some() || latest.state != new.state)
@@ -81,7 +81,8 @@ impl SharedStatus {
     }
 
     /// Makes sure that the login will store no token, and returns true. It returns false if the
-    /// worker has already accepted a token, in which case a screen ignores the player's Cancel.
+    /// worker has already accepted a token and has not failed since. A screen then ignores the
+    /// player's Cancel.
     pub fn try_cancel_before_token(&self) -> bool {
         let mut inner = lock(&self.inner);
         inner.is_cancelled = inner.token_state != TokenState::Received

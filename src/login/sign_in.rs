@@ -1,7 +1,7 @@
-//! The sign-in operation, which `Login::start` runs on a worker. Its steps are:
+//! The login operation, which `Login::start` runs on a worker. Its steps are:
 //!
 //! 1. If there is an existing token (stored, or supplied by the game), ask mod.io whether it still
-//!    works. If it does, the sign-in is finished. A hand-over uses this step too.
+//!    works. If it does, the login is finished. A hand-over uses this step too.
 //! 2. If the game asks for consent, fetch the terms and wait until the player agrees.
 //! 3. Show a code, and wait for the new token (`device_flow.rs`).
 //! 4. Store the token, and fetch its user if the game asks for that.
@@ -30,7 +30,7 @@ enum CodeOutcome {
     TokenRevoked,
 }
 
-/// Runs the whole sign-in, and publishes its success.
+/// Runs the whole login, and publishes its success.
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, shared_status, waiter, ticket } = context;
     let mut policy = new_retry_policy(config);
@@ -67,15 +67,14 @@ fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
 /// token, and the terms.
 fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
     match context.config.terms_api_key {
-        // The deadlines for the code start when the player agrees, so these requests get their own.
+        // With `ask_consent`, the deadline for the code starts only when the player agrees. These
+        // requests therefore get a separate deadline.
         Some(_) => RestClient::new(context),
         None => RestClient::new(context).with_deadline(policy.code_arrival_deadline()),
     }
 }
 
-/// Gets a token with a code, stores it, and publishes the success. Returns false if a sign-out
-/// started between storing and publishing: that sign-out revokes the token, so the player needs
-/// another code.
+/// Gets a token with a code, stores it, and publishes the success.
 fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutcome> {
     let Context { config, shared_status, ticket, .. } = context;
     let (token, gateway) = device_flow::obtain_token(context, policy)?;
@@ -129,8 +128,8 @@ pub fn use_existing_token(
     })
 }
 
-/// Asks mod.io for the user of the existing token. A token that works is stored, and one that
-/// mod.io rejects is deleted from the token store.
+/// Asks mod.io for the user of the existing token. A token that works is passed to [`store_token`],
+/// and one that mod.io rejects is deleted from the token store.
 fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<CheckedToken> {
     let Context { config, shared_status, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);

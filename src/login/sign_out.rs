@@ -46,7 +46,8 @@ fn run(context: &Context) -> Result<()> {
             unrevoked.push(token.clone());
         }
     }
-    // This comes first, so that a game that sees the result can no longer get the token from a screen.
+    // Mark the logins before publishing the result, so that no screen still offers the token once
+    // the game sees that result.
     ticket.mark_logins_signed_out(&tokens);
     let state = failure.map_or(State::SignedOut, State::Failed);
     shared_status.publish_status(Status { unrevoked, ..Status::new(state) });

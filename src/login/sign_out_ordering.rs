@@ -14,9 +14,9 @@
 //!    sign-out deletes the new player's token. To prevent that, the login waits until the sign-out
 //!    has ended.
 //! 3. *Two sign-outs.* The second one takes the token, and the first one finds no file and reports
-//!    success although the token still works. To prevent that, the second one deletes its file only
-//!    after the first has deleted its own. It does not wait for the first one's requests until
-//!    then, so that a slow server never keeps a token on disk.
+//!    success although the token still works. To prevent that, the second one deletes its file
+//!    only after the first has deleted its own. Then it waits for the first one's requests. Because
+//!    the deletion comes before that wait, a slow server never keeps a token on disk.
 //!
 //! A login that has already succeeded cannot be superseded, but a screen may still be showing its
 //! token. So when a sign-out ends it marks such logins, and each screen checks that mark as it polls.
@@ -62,7 +62,8 @@ impl Player {
     }
 }
 
-/// Keeps one operation from using a token after a later sign-out of its player has started.
+/// What the ordering knows about one operation. It tells the operation whether a later sign-out of
+/// its player has superseded it.
 pub struct OrderEntry {
     pub player: Player,
     pub operation: Arc<Operation>,
@@ -94,7 +95,8 @@ impl OrderEntry {
         (!self.is_superseded()).then(action)
     }
 
-    /// Returns whether a sign-out has ended the sign-in that this operation made. It takes no lock.
+    /// Returns whether this operation signed a player in, and a sign-out of that player has
+    /// finished since. It takes no lock.
     pub fn was_signed_out(&self) -> bool {
         self.was_signed_out.load(SeqCst)
     }
@@ -109,7 +111,8 @@ impl OrderEntry {
     }
 }
 
-/// An operation's place in the order. Its worker drops the ticket when the operation has ended.
+/// A worker's hold on its [`OrderEntry`]. The worker uses it to wait for its turn, and drops it
+/// when the operation has ended.
 pub struct Ticket {
     pub entry: Arc<OrderEntry>,
     /// The running operations that this one may have to wait for.
@@ -179,8 +182,8 @@ impl Ticket {
         for login in entries {
             let status = login.operation.status.latest();
             let State::SignedIn(token, _) = &status.state else { continue };
-            // A token file identifies the player better than a game-supplied token does, because a game may pass
-            // one old token along with every local player.
+            // If the login has a token file, compare only the files, because a game may give the
+            // same `saved_token` to different local players.
             let is_same_player = match login.player.token_file {
                 Some(_) => login.player.uses_any_file(self.entry.player.token_file.as_slice()),
                 None => login.player.shares_a_token_with(&self.entry.player),

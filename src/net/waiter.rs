@@ -124,9 +124,9 @@ impl Waiter {
     /// Returns an error if the operation has been cancelled.
     pub fn require_not_cancelled(&self) -> Result<()> {
         match self.is_cancelled() {
-            // `Internal` is never retried, so this error ends the worker. A game can read the
-            // message only if the exit handler cancelled the worker: any other cancel frees the
-            // handle or discards its result.
+            // The kind is `Internal` because that is never retried, so this error ends the worker.
+            // The message mentions exiting because the exit handler's cancel is the only one whose
+            // error a game can see. After any other cancel, nobody polls the result.
             true => Err(Error::new(ErrorKind::Internal, "The process is exiting.")),
             false => Ok(()),
         }

@@ -21,8 +21,9 @@ pub fn init_openssl_with_exit_handler(before_teardown: extern "C" fn()) -> bool 
     // A bundled OpenSSL skips the system's configuration file, which is written for the system's
     // version of OpenSSL and can break ours.
     let config = if cfg!(feature = "vendored") { INIT_NO_LOAD_CONFIG } else { 0 };
-    // OpenSSL registers its exit handler at its first initialisation or never. Ours is therefore
-    // registered later, and exit handlers run in reverse order.
+    // If we initialise OpenSSL first, `INIT_NO_ATEXIT` leaves it with no exit handler of its own. If
+    // the game did, OpenSSL's handler is already registered. Ours then runs before it, because exit
+    // handlers run in reverse order.
     //
     // SAFETY: a null `settings` pointer is allowed. The library is pinned in memory, so the
     // handler's code still exists at exit.

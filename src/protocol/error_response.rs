@@ -60,7 +60,7 @@ pub fn from_http_response(
 ) -> Error {
     let body = Document::parse(&response.body);
     let error = &body.0["error"];
-    // A CDN or an API gateway sends no Error Object, and puts its `message` at the top level.
+    // A CDN or a load balancer sends no Error Object, and puts its `message` at the top level.
     let source = if is_present(error) { error } else { &body.0 };
     let explanation = redact(&explanation(source), secrets, placeholder);
     let retry_after_s = response.retry_after_s().unwrap_or(0);

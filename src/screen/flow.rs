@@ -17,18 +17,18 @@ use crate::status::{State, Status, TokenState};
 use crate::string_utils::{Secret, trim};
 
 /// Presses are ignored for this long after the previous press, after the screen opens, and after
-/// the terms appear. A press that soon was meant for whatever the player saw before.
+/// the terms appear. Such an early press was probably meant for whatever the player saw before.
 const DEBOUNCE: Duration = Duration::from_millis(400);
 
 /// What `Screen` must do after a press. Every command except `Agree` replaces the running
 /// operation.
 #[derive(Debug, PartialEq)]
 pub enum Command {
-    /// Start a sign-in. If `has_agreed` is true, it does not show the terms again.
+    /// Start a login. If `has_agreed` is true, it does not show the terms again.
     SignIn { has_agreed: bool, saved_token: Secret },
     /// Start a sign-out that revokes these tokens as well as the stored one.
     SignOut(Vec<Secret>),
-    /// Tell the running sign-in that the player has agreed to the terms.
+    /// Tell the running login that the player has agreed to the terms.
     Agree,
     /// Cancel the running operation.
     Stop,
@@ -44,7 +44,7 @@ pub struct Flow {
     outcome: Outcome,
     /// Whether the player has agreed to the terms, so that Retry need not ask again.
     has_agreed: bool,
-    /// The game-supplied token. A sign-out empties this, so that the next sign-in does not use it.
+    /// The game-supplied token. A sign-out empties this, so that the next login does not use it.
     saved_token: Secret,
     /// The tokens that the next sign-out must revoke, because an earlier one could not.
     unrevoked: Vec<Secret>,
@@ -108,8 +108,9 @@ impl Flow {
             let store_is_cleared = status.token_state == TokenState::Cleared;
             let store_failed =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
-            // If neither is true, the sign-out failed before it began, as with an invalid config.
-            // Its list of unrevoked tokens is then empty although it revoked none, so we keep ours.
+            // Take the worker's list only if the sign-out really ran. One that failed before it
+            // began, as with an invalid config, reports an empty list, which must not replace
+            // `self.unrevoked`.
             if store_is_cleared || store_failed {
                 self.unrevoked = std::mem::take(&mut status.unrevoked);
                 self.store_may_hold_old_token = !store_is_cleared && !self.unrevoked.is_empty();
@@ -187,8 +188,7 @@ impl Flow {
     }
 
     fn start_sign_out(&mut self) -> Command {
-        // The sign-out cannot be left to find this token in the token store, as storing may have
-        // failed.
+        // Pass this token to the sign-out explicitly, because storing it may have failed.
         if let State::SignedIn(token, _) = &self.status.state {
             self.queue_for_revocation(token.secret.clone());
         }
@@ -209,6 +209,8 @@ impl Flow {
         }
     }
 
+    /// Makes `operation` the current one, and sets the status to `Connecting` until its worker
+    /// publishes another.
     fn reset_status_for(&mut self, operation: Option<OperationKind>) {
         self.operation = operation;
         self.set_status(Status::new(State::Connecting(None)));

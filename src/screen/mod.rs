@@ -32,7 +32,7 @@ pub struct Screen {
     /// operation that the screen starts fails with that error.
     config: Result<Config>,
     flow: Flow,
-    /// The handle of the current operation, which is a sign-in or a sign-out.
+    /// The handle of the current operation, which is a login or a sign-out.
     login: Option<Login>,
     /// The revision of the last status of `login` that was passed to `flow`.
     seen_revision: u32,
@@ -59,7 +59,8 @@ impl Screen {
         self.poll_page(true)
     }
 
-    /// Returns the page of the last poll, without borrowing the screen. A press does not change it.
+    /// Returns the page of the last poll. The result does not borrow the screen, and a press does
+    /// not change it.
     pub fn page(&self) -> Arc<Page> {
         self.flow.page()
     }

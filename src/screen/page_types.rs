@@ -41,7 +41,7 @@ pub struct Changes {
 impl Changes {
     /// Returns the changes to report now, and clears them.
     ///
-    /// If a sign-out and a later sign-in are both pending, the sign-in is held back until the next
+    /// If a sign-out and a later login are both pending, the login is held back until the next
     /// poll. Games handle `signed_in` before `signed_out`, so reporting both at once would make
     /// them forget the new token.
     pub(super) fn take(&mut self) -> Self {

@@ -1,4 +1,4 @@
-//! The token store, which keeps a player's token in a file between launches. Sign-ins, sign-outs
+//! The token store, which keeps a player's token in a file between launches. Logins, sign-outs
 //! and hand-overs use it, always on their worker, so the game's thread never waits for the disk.
 
 pub mod file_format;

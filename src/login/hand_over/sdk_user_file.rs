@@ -14,8 +14,8 @@ use crate::string_utils::without_bom;
 /// The members of a JSON object. The values stay unparsed, so that those we keep are not altered.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
 
-/// The expiry that we write when the real one is unknown or looks past. The SDK does not use a
-/// token whose expiry is missing or past.
+/// The expiry that we write if the real one is unknown, or is already in the past by this device's
+/// clock. The SDK would not use the token in either case.
 const FAR_FUTURE: i64 = i32::MAX as i64;
 /// The member that holds the folder in which mods are installed.
 const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";

@@ -125,8 +125,9 @@ impl<'r> Connection<'r> {
 
     /// Hides an expired code, and starts the grace period.
     fn withdraw(&mut self, expired_at: Time, now: Time) -> Action {
-        // After a suspend, `deadline` keeps the connection open until the server answers our ping.
-        // Any token arrives before that answer, so no further grace period is needed.
+        // After a suspend, count the grace period from the expiry and not from now, so it has
+        // usually passed already. That loses no token, because `deadline` keeps the connection open
+        // until the server answers our ping, and any token arrives before that answer.
         let from = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
         self.phase = Phase::Withdrawn { until: from + GRACE_PERIOD };
         Action::Withdraw(self.expiry_error(now))

@@ -17,8 +17,8 @@ impl UnknownMessages {
         self.0.push(description);
     }
 
-    /// Adds the descriptions to `error` if it is of a kind that otherwise says only that no code or
-    /// token arrived.
+    /// Adds the descriptions to a `Timeout`, `ConnectionLost` or `Expired` error, which an unknown
+    /// message might explain. Other errors are returned unchanged.
     pub fn append_to(&self, error: Error) -> Error {
         use ErrorKind::*;
         if self.0.is_empty() || !matches!(error.kind, Timeout | ConnectionLost | Expired) {

@@ -397,7 +397,8 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
                 _ => world.press(key),
             }
         }
-        // Wherever the player is now, Back leaves once the running step has ended.
+        // From any page, pressing Back closes the screen, once the worker has finished storing or
+        // signing out.
         while matches!(world.step, Step::Store(_) | Step::SignOut(_)) {
             world.work(false);
         }
