@@ -70,7 +70,7 @@ pub fn from_http_response(
 }
 
 /// Replaces each of `secrets` in `text` with `placeholder`. Placeholders that it has inserted are
-/// not searched again, because a short secret such as "key" can occur inside "[api_key]".
+/// not searched again, because a short secret such as "key" can occur inside `[api_key]`.
 pub fn redact(text: &str, secrets: &[&str], placeholder: &str) -> String {
     let [first, rest @ ..] = secrets else { return text.into() };
     let pieces: Vec<_> = text.split(first).map(|piece| redact(piece, rest, placeholder)).collect();

@@ -21,7 +21,7 @@ pub fn request(api: &Url, headers: &HeaderMap, api_key: &Secret) -> request::Bui
     http::json_request(Method::GET, &url, headers)
 }
 
-/// Parses the response. The API key, `api_key`, is passed only so that it can be removed from error
+/// Parses the response. `api_key` is passed only so that it can be removed from error
 /// messages.
 pub fn parse(response: &HttpResponse, api_key: &Secret) -> Result<Terms> {
     let Document(body) = &Document::parse(&response.body);
@@ -38,7 +38,7 @@ fn refusal_error(response: &HttpResponse, api_key: &Secret) -> Error {
     let secrets = [api_key.expose(), &encode(api_key.expose())];
     let request = "the request for its terms";
     let error = error_response::from_http_response(response, request, &secrets, "[api_key]");
-    // The API key is this request's only credential, so a 401 or 403 from mod.io means a bad api_key.
+    // The API key is this request's only credential, so a 401 or 403 from mod.io means a bad key.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)
     {
