@@ -4,7 +4,7 @@
 mod errors;
 mod native;
 #[cfg(openssl)]
-mod system_roots_errors;
+mod system_roots_check;
 #[cfg(windows)]
 mod wine;
 
@@ -78,7 +78,7 @@ impl Connector {
                 // have failed to load, or the player may fix them meanwhile.
                 *lock(&CACHED_CONNECTOR) = None;
                 #[cfg(openssl)]
-                let has_system_roots = system_roots_errors::has_system_roots;
+                let has_system_roots = system_roots_check::has_system_roots;
                 // Windows, Wine, macOS and iOS always come with root certificates.
                 #[cfg(not(openssl))]
                 let has_system_roots = || true;
@@ -96,7 +96,7 @@ impl Backend {
             return wine::config(roots).map(Self::Wine);
         }
         #[cfg(openssl)]
-        system_roots_errors::require_utf8_paths()?;
+        system_roots_check::require_utf8_paths()?;
         native::connector(roots).map(Self::Native)
     }
 }
