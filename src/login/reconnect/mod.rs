@@ -5,12 +5,12 @@
 //! `device_flow.rs` runs them against the real network.
 
 mod backoff;
-mod connection;
+mod connection_state;
 mod heartbeat;
 mod retry_policy;
 #[cfg(test)]
 mod tests;
 mod unknown_messages;
 
-pub use connection::{Action, Connection, Event};
+pub use connection_state::{Action, Connection, Event};
 pub use retry_policy::RetryPolicy;
