@@ -44,7 +44,7 @@ pub struct Gateway<'w> {
     waiter: &'w Waiter,
     /// The time by which the gateway must answer the request for a code. It is `None` once the
     /// gateway has answered, because from then on a long silence is normal.
-    code_arrival_deadline: Option<Time>,
+    stalled_if_unanswered_at: Option<Time>,
     /// The message that [`read`](Self::read) last returned. This field must be declared, and so
     /// dropped, after `socket`: the message shares tungstenite's buffer, and can be wiped only once
     /// tungstenite has released that buffer.
@@ -82,8 +82,8 @@ impl<'w> Gateway<'w> {
             .max_message_size(Some(limits::MAX_MESSAGE));
         let socket =
             WebSocket::from_partially_read(stream, already_read, Role::Client, Some(config));
-        let code_arrival_deadline = Some(waiter.deadline());
-        Self { socket, waiter, code_arrival_deadline, last_message: WipedOnDrop::default() }
+        let stalled_if_unanswered_at = Some(waiter.deadline());
+        Self { socket, waiter, stalled_if_unanswered_at, last_message: WipedOnDrop::default() }
     }
 
     /// Sends a WebSocket ping.
@@ -104,7 +104,7 @@ impl<'w> Gateway<'w> {
         match self.socket.read() {
             Ok(message @ (Message::Text(_) | Message::Binary(_))) => {
                 self.last_message = WipedOnDrop(message.into_data());
-                self.code_arrival_deadline.take_if(|_| gateway::is_answer(&self.last_message.0));
+                self.stalled_if_unanswered_at.take_if(|_| gateway::is_answer(&self.last_message.0));
                 Ok(Incoming::Message(&self.last_message.0))
             }
             Ok(Message::Close(frame)) => Err(close_error(frame)),
@@ -112,7 +112,7 @@ impl<'w> Gateway<'w> {
             Err(tungstenite::Error::Io(cause)) if cause.kind() == io::ErrorKind::WouldBlock => {
                 // Record the stall now and not on drop, so that it is on record before the game
                 // can see the failure and retry.
-                if self.code_arrival_deadline.is_some_and(|deadline| clock::now() >= deadline) {
+                if self.stalled_if_unanswered_at.is_some_and(|deadline| clock::now() >= deadline) {
                     self.waiter.record_stall();
                 }
                 self.waiter.require_not_cancelled().map(|()| Incoming::Timeout)
