@@ -133,8 +133,9 @@ impl AtomicFile {
 /// not exist: the longest part of each path that does exist is resolved.
 pub fn is_same_path(a: &Path, b: &Path) -> bool {
     let resolved = |path: &Path| {
-        let through = |it: &Path| Some(it.canonicalize().ok()?.join(path.strip_prefix(it).ok()?));
-        path.ancestors().find_map(through)
+        path.ancestors().find_map(|ancestor| {
+            Some(ancestor.canonicalize().ok()?.join(path.strip_prefix(ancestor).ok()?))
+        })
     };
     a == b
         || (a.file_name() == b.file_name() && resolved(a).is_some_and(|a| Some(a) == resolved(b)))

@@ -133,8 +133,8 @@ pub fn use_existing_token(
 fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<CheckedToken> {
     let Context { config, shared_status, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
-    let in_store = loaded.as_ref().ok().and_then(Option::as_ref);
-    let Some(token) = choose_existing_token(config, in_store) else {
+    let stored_token = loaded.as_ref().ok().and_then(Option::as_ref);
+    let Some(token) = choose_existing_token(config, stored_token) else {
         let unreadable = loaded.as_ref().err();
         return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
     };
@@ -142,24 +142,24 @@ fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<Ch
     let user = client.fetch_user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
             config.store.iter().for_each(|store| store.delete_if_equal(&token.secret));
-            if in_store.is_none_or(|stored| *stored == token) {
+            if stored_token.is_none_or(|stored| *stored == token) {
                 shared_status.set_token_state(TokenState::None);
             }
         }
     })?;
     shared_status.accept_token()?;
-    let store_result = store_token(context, &token, in_store == Some(&token));
+    let store_result = store_token(context, &token, stored_token == Some(&token));
     Ok((token, user, store_result))
 }
 
 /// Returns the game-supplied token if there is one, and otherwise the stored token. If the two are
 /// equal it returns the stored one, because only that has an expiry date.
-fn choose_existing_token(config: &ValidatedConfig, in_store: Option<&Token>) -> Option<Token> {
+fn choose_existing_token(config: &ValidatedConfig, stored_token: Option<&Token>) -> Option<Token> {
     match &config.saved_token {
-        Some(secret) if in_store.is_none_or(|stored| stored.secret != *secret) => {
+        Some(secret) if stored_token.is_none_or(|stored| stored.secret != *secret) => {
             Some(Token { secret: secret.clone(), expires_at: None })
         }
-        _ => in_store.cloned(),
+        _ => stored_token.cloned(),
     }
 }
 

@@ -162,7 +162,7 @@ struct World {
     /// The tokens that mod.io accepts.
     working: Vec<Secret>,
     /// The tokens that the device had when the player pressed Sign out.
-    signed_out_of: Vec<Secret>,
+    tokens_to_revoke: Vec<Secret>,
     has_consented: bool,
     rate_limited_until: Time,
     logout_limited_until: Time,
@@ -189,7 +189,7 @@ impl World {
             rng,
             flow,
             now: Time::ZERO,
-            signed_out_of: Vec::new(),
+            tokens_to_revoke: Vec::new(),
             has_consented: false,
             rate_limited_until: Time::ZERO,
             logout_limited_until: Time::ZERO,
@@ -209,9 +209,9 @@ impl World {
             return Error { error_ref: 11009, ..error(seconds) };
         }
         self.rate_limited_until = self.rate_limited_until.max(until);
-        let wants_consent = self.step == Step::GetCode && self.rng.u8(..4) == 0;
-        self.has_consented &= !wants_consent;
-        Error { error_ref: if wants_consent { 11074 } else { 11008 }, ..error(seconds) }
+        let terms_not_agreed = self.step == Step::GetCode && self.rng.u8(..4) == 0;
+        self.has_consented &= !terms_not_agreed;
+        Error { error_ref: if terms_not_agreed { 11074 } else { 11008 }, ..error(seconds) }
     }
 
     /// Runs the worker's next step, and passes the resulting status to the flow.
@@ -268,8 +268,8 @@ impl World {
     /// Signs the player out from outside the screen, if the screen has signed them in.
     fn sign_out_elsewhere(&mut self) {
         let State::SignedIn(token, _) = &self.flow.status.state else { return };
-        self.signed_out_of.extend(self.stored.take().into_iter().chain([token.secret.clone()]));
-        self.working.retain(|it| !self.signed_out_of.contains(it));
+        self.tokens_to_revoke.extend(self.stored.take().into_iter().chain([token.secret.clone()]));
+        self.working.retain(|it| !self.tokens_to_revoke.contains(it));
         (self.has_consented, self.expected.signed_out) = (false, true);
         self.flow.observe_external_sign_out();
     }
@@ -306,9 +306,9 @@ impl World {
                 assert!(self.now >= limited_until || key == "sign_out");
                 assert!(self.flow.options.has_store);
                 if let State::SignedIn(token, _) = &status.state {
-                    self.signed_out_of.push(token.secret.clone());
+                    self.tokens_to_revoke.push(token.secret.clone());
                 }
-                self.signed_out_of.extend(self.stored.iter().chain(&tokens).cloned());
+                self.tokens_to_revoke.extend(self.stored.iter().chain(&tokens).cloned());
                 self.has_consented = false;
                 Step::SignOut(tokens)
             }
@@ -326,7 +326,8 @@ impl World {
             true => self.follow_the_changes(&page),
             false => assert_eq!(page.changes, Changes::default()),
         }
-        let old_tokens_are_revoked = !self.signed_out_of.iter().any(|it| self.working.contains(it));
+        let old_tokens_are_revoked =
+            !self.tokens_to_revoke.iter().any(|it| self.working.contains(it));
         if page.name() == "sign_out_failed"
             && (old_tokens_are_revoked || page.status.token_state == TokenState::Cleared)
         {
@@ -338,9 +339,9 @@ impl World {
             State::WaitingForPlayer(code) => {
                 assert!(self.has_consented && self.now < code.deadline)
             }
-            State::SignedIn(token, _) => assert!(!self.signed_out_of.contains(&token.secret)),
+            State::SignedIn(token, _) => assert!(!self.tokens_to_revoke.contains(&token.secret)),
             State::SignedOut => {
-                assert!(!self.signed_out_of.iter().any(|it| self.working.contains(it)))
+                assert!(!self.tokens_to_revoke.iter().any(|it| self.working.contains(it)))
             }
             _ => {}
         }
