@@ -240,8 +240,8 @@
 #define MODIO_DL_SCREEN_OPEN 0
 
 /**
- * A result of modio_dl_screen_poll: the player is signed in, has seen the account's name, and has
- * pressed Continue.
+ * A result of modio_dl_screen_poll: the player is signed in, and has pressed Continue on the page
+ * "signed_in", which shows the account's name if it is known.
  */
 #define MODIO_DL_SCREEN_CONTINUED 1
 
@@ -439,7 +439,7 @@ typedef struct modio_dl_config {
   const char *store_dir;
   /**
    * Your game's API key, from the API part of its admin section on mod.io. ASK_CONSENT needs the
-   * API key to fetch the terms. The API key gives read-only access and can start a login, so it
+   * API key to fetch the terms. The API key is read-only and cannot act as a player, so it
    * is safe to embed in the game. It never appears in a status's `message`.
    */
   const char *api_key;
@@ -542,7 +542,7 @@ typedef struct modio_dl_status {
   const char *access_token;
   /**
    * When the token expires, in Unix seconds as mod.io sent them, or 0 if that is unknown. The
-   * expiry of a saved_token is always unknown.
+   * expiry of a saved_token is unknown, unless the token store holds the same token.
    */
   int64_t token_expires_at;
   /**
@@ -800,8 +800,8 @@ modio_dl_handle modio_dl_hand_over(const struct modio_dl_config *config);
  * running. The function does not wait for logins or hand-overs.
  *
  * Call this function when the game quits; a timeout of 1000 ms is enough. Exiting the process
- * interrupts a sign-out. On Linux and Android an exit handler still waits until the stored token
- * is deleted, but on Windows, macOS and iOS the token could stay on disk.
+ * interrupts a sign-out. On Linux and Android an exit handler still waits up to a second for
+ * the stored token to be deleted, but on Windows, macOS and iOS the token could stay on disk.
  */
 uint32_t modio_dl_wait_for_sign_outs(uint32_t timeout_ms);
 

@@ -52,8 +52,9 @@ impl AtomicFile {
     pub fn replace(&self, bytes: &[u8]) -> io::Result<()> {
         platform::create_private_folder(&self.folder)?;
         self.remove_stale_temp_files();
-        // Our temporary file is unlocked just after its creation and just before the rename.
-        // Another process may then delete it as stale, in which case we write it again.
+        // There are two short moments when we hold no lock on our temporary file: just after
+        // creating it, and just before renaming it. Another process may then delete it as stale, in
+        // which case we write it again.
         let mut written = retry_while_busy(|| self.write_and_rename(bytes));
         for _ in 0..8 {
             if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {

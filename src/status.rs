@@ -141,7 +141,8 @@ impl Token {
         &self.secret
     }
 
-    /// Returns the expiry in Unix seconds, as mod.io sent it. It is unknown for a `saved_token`.
+    /// Returns the expiry in Unix seconds, as mod.io sent it. It is unknown for a `saved_token`,
+    /// unless the token store holds the same token.
     pub fn expires_at(&self) -> Option<i64> {
         self.expires_at
     }

@@ -78,7 +78,7 @@ pub struct modio_dl_config {
     /// is stored.
     pub store_dir: *const c_char,
     /// Your game's API key, from the API part of its admin section on mod.io. ASK_CONSENT needs the
-    /// API key to fetch the terms. The API key gives read-only access and can start a login, so it
+    /// API key to fetch the terms. The API key is read-only and cannot act as a player, so it
     /// is safe to embed in the game. It never appears in a status's `message`.
     pub api_key: *const c_char,
     /// The session name that you give to mod.io's SDK as InitializeOptions.User. A hand-over

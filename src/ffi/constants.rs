@@ -71,8 +71,8 @@ pub const MODIO_DL_ERROR_STORAGE: u32 = 14;
 
 /// A result of modio_dl_screen_poll: the screen is in use, so keep drawing it.
 pub const MODIO_DL_SCREEN_OPEN: u32 = 0;
-/// A result of modio_dl_screen_poll: the player is signed in, has seen the account's name, and has
-/// pressed Continue.
+/// A result of modio_dl_screen_poll: the player is signed in, and has pressed Continue on the page
+/// "signed_in", which shows the account's name if it is known.
 pub const MODIO_DL_SCREEN_CONTINUED: u32 = 1;
 /// A result of modio_dl_screen_poll: the player cancelled or declined the terms, or the handle does
 /// not belong to a screen.

@@ -134,8 +134,8 @@ pub unsafe extern "C" fn modio_dl_hand_over(config: *const modio_dl_config) -> m
 /// running. The function does not wait for logins or hand-overs.
 ///
 /// Call this function when the game quits; a timeout of 1000 ms is enough. Exiting the process
-/// interrupts a sign-out. On Linux and Android an exit handler still waits until the stored token
-/// is deleted, but on Windows, macOS and iOS the token could stay on disk.
+/// interrupts a sign-out. On Linux and Android an exit handler still waits up to a second for
+/// the stored token to be deleted, but on Windows, macOS and iOS the token could stay on disk.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
     let timeout = Duration::from_millis(timeout_ms.into());

@@ -58,7 +58,7 @@ pub struct modio_dl_status {
     /// because freeing the handle wipes it.
     pub access_token: *const c_char,
     /// When the token expires, in Unix seconds as mod.io sent them, or 0 if that is unknown. The
-    /// expiry of a saved_token is always unknown.
+    /// expiry of a saved_token is unknown, unless the token store holds the same token.
     pub token_expires_at: i64,
     /// The user's id on mod.io. It is set in the state SUCCEEDED if the user was fetched, and is 0
     /// otherwise.

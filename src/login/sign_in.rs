@@ -40,8 +40,8 @@ pub fn run(context: &Context) -> Result<()> {
         result => return result,
     }
     if ticket.entry.is_superseded() {
-        // A sign-out made the check of the existing token pointless, so the time that the check
-        // took does not count against the deadlines.
+        // A sign-out began while we checked the existing token, so we discarded the result and now
+        // need a code. Restart the deadlines, so that the wasted check does not use them up.
         policy = new_retry_policy(config);
         client = first_rest_client(context, &policy);
     }

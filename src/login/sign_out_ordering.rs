@@ -13,10 +13,11 @@
 //! 2. *A sign-out, then a login.* The login reads the old token before it is deleted, or the
 //!    sign-out deletes the new player's token. To prevent that, the login waits until the sign-out
 //!    has ended.
-//! 3. *Two sign-outs.* The second one takes the token, and the first one finds no file and reports
-//!    success although the token still works. To prevent that, the second one deletes its file
-//!    only after the first has deleted its own. Then it waits for the first one's requests. Because
-//!    the deletion comes before that wait, a slow server never keeps a token on disk.
+//! 3. *Two sign-outs.* If the second runs first, it reads and deletes the file. The first then
+//!    finds no file, and reports success before the token is revoked. To prevent that, the second
+//!    deletes its file only after the first has deleted its own. The second also waits for the
+//!    first one's requests, but only after that deletion, so that a slow server never keeps a token
+//!    on disk.
 //!
 //! A login that has already succeeded cannot be superseded, but a screen may still be showing its
 //! token. So when a sign-out ends it marks such logins, and each screen checks that mark as it polls.
@@ -182,12 +183,13 @@ impl Ticket {
         for login in entries {
             let status = login.operation.status.latest();
             let State::SignedIn(token, _) = &status.state else { continue };
-            // If the login has a token file, compare only the files, because a game may give the
-            // same `saved_token` to different local players.
+            // If the login has a token file, only the files decide who the player is, because a
+            // game may give the same `saved_token` to different local players.
             let is_same_player = match login.player.token_file {
                 Some(_) => login.player.uses_any_file(self.entry.player.token_file.as_slice()),
                 None => login.player.shares_a_token_with(&self.entry.player),
             };
+            // A login whose own token we tried to revoke is marked too, whoever its player is.
             if is_same_player || tokens.contains(&token.secret) {
                 login.was_signed_out.store(true, SeqCst);
             }

@@ -42,8 +42,9 @@ pub enum Incoming<'a> {
 pub struct Gateway<'w> {
     socket: WebSocket<Stream<'w>>,
     waiter: &'w Waiter,
-    /// The time by which the gateway must answer the request for a code. It is `None` once the
-    /// gateway has answered, because from then on a long silence is normal.
+    /// If the gateway has not answered the request for a code by this time, its address is recorded
+    /// as stalled. This is `None` once the gateway has answered, because from then on a long
+    /// silence is normal.
     stalled_if_unanswered_at: Option<Time>,
     /// The message that [`read`](Self::read) last returned. This field must be declared, and so
     /// dropped, after `socket`: the message shares tungstenite's buffer, and can be wiped only once

@@ -2,7 +2,8 @@
 //! workers in `login` call this module. The formats of the messages are in `protocol`.
 //!
 //! Every call blocks the calling worker, but it does so through a [`Waiter`]. A call therefore
-//! returns as soon as the waiter's deadline passes or the operation is cancelled.
+//! returns as soon as the waiter's deadline passes or the operation is cancelled. The exceptions are
+//! loading the root certificates and reading the system's proxy settings, which cannot be interrupted.
 
 mod connect;
 mod dns_lookup;

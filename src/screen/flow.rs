@@ -46,10 +46,11 @@ pub struct Flow {
     has_agreed: bool,
     /// The game-supplied token. A sign-out empties this, so that the next login does not use it.
     saved_token: Secret,
-    /// The tokens that the next sign-out must revoke, because an earlier one could not.
+    /// The tokens that a sign-out was asked to revoke, and that are not yet known to be revoked.
     unrevoked: Vec<Secret>,
-    /// True while an unfinished sign-out may have left a working token in the token store. A
-    /// sign-in would then bring the same player back, so Retry repeats the sign-out instead.
+    /// True from the start of a sign-out until the stored token is known to be deleted or revoked.
+    /// It stays true if the sign-out achieves neither. A login would then bring the same player
+    /// back, so Retry repeats the sign-out instead.
     store_may_hold_old_token: bool,
     /// The end of a rate limit that stops both signing in and retrying a sign-out.
     rate_limited_until: Time,
@@ -124,8 +125,9 @@ impl Flow {
     pub fn observe_external_sign_out(&mut self) {
         (self.saved_token, self.has_agreed) = (Secret::default(), false);
         self.pending_changes.signed_out = true;
-        // `Continued` promises a token. If the game has not seen the press of Continue yet, the screen still
-        // closes, but as cancelled.
+        // The outcome must not stay `Continued`, which tells the game that it has a token. If the
+        // game has not polled the press of Continue yet, `closed` is still pending, and the screen
+        // closes as cancelled. Otherwise it is open again.
         self.outcome = if self.pending_changes.closed { Outcome::Cancelled } else { Outcome::Open };
         self.operation = Some(OperationKind::SignOut);
         self.set_status(Status::new(State::SignedOut));

@@ -54,7 +54,8 @@ impl Screen {
     /// Returns the current page. It does no I/O, and allocates nothing while the page is unchanged.
     ///
     /// The returned page borrows the screen, so you cannot call [`press`](Self::press) while you
-    /// hold it. To press while you draw, copy its `changes`, and draw from [`page`](Self::page).
+    /// hold it. To press while you draw, end the borrow with `let changes =
+    /// screen.poll().changes;`. Then draw from `screen.page()`, whose result borrows nothing.
     pub fn poll(&mut self) -> &Page {
         self.poll_page(true)
     }

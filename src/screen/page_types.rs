@@ -13,7 +13,7 @@ use crate::string_utils::NulString;
 pub enum Outcome {
     /// The player has not asked to leave, so keep drawing the screen.
     Open,
-    /// The player is signed in, and pressed Continue on the page that shows their name.
+    /// The player is signed in, and pressed Continue on the page `signed_in`.
     Continued,
     /// The player pressed Cancel, or declined the terms.
     Cancelled,
@@ -41,14 +41,15 @@ pub struct Changes {
 impl Changes {
     /// Returns the changes to report now, and clears them.
     ///
-    /// If a sign-out and a later login are both pending, the login is held back until the next
+    /// If a sign-out and a later login are both pending, `signed_in` is held back until the next
     /// poll. Games handle `signed_in` before `signed_out`, so reporting both at once would make
-    /// them forget the new token.
+    /// them forget the new token. `closed` is held back too, so that the game does not close the
+    /// screen before it has the token.
     pub(super) fn take(&mut self) -> Self {
         let mut taken = std::mem::take(self);
         if taken.signed_in && taken.signed_out {
-            std::mem::swap(&mut taken.signed_in, &mut self.signed_in);
-            std::mem::swap(&mut taken.closed, &mut self.closed);
+            self.signed_in = std::mem::take(&mut taken.signed_in);
+            self.closed = std::mem::take(&mut taken.closed);
         }
         taken
     }

@@ -14,8 +14,8 @@ use crate::string_utils::without_bom;
 /// The members of a JSON object. The values stay unparsed, so that those we keep are not altered.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
 
-/// The expiry that we write if the real one is unknown, or is already in the past by this device's
-/// clock. The SDK would not use the token in either case.
+/// The SDK ignores a token whose expiry is missing or in the past. If the real expiry is unknown,
+/// or has passed by this device's clock, we write this one instead.
 const FAR_FUTURE: i64 = i32::MAX as i64;
 /// The member that holds the folder in which mods are installed.
 const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";
@@ -64,8 +64,9 @@ fn push_string(json: &mut Vec<u8>, text: &str) {
 
 /// Returns the id of the user that the SDK would sign in from this file, if its token were valid.
 ///
-/// Returns `None` for a file that the SDK cannot use. The SDK stays signed out if a member is
-/// missing, and aborts the process if a member has an unexpected type.
+/// Returns `None` for a file that the SDK cannot use. The SDK stays signed out if `Profile`, the
+/// profile's `id` or `Avatar` is missing. It aborts the process if any member has an unexpected
+/// type.
 fn signed_in_user_id(file: &Members) -> Option<u64> {
     let raw = |name: &str| file.get(name).map_or("null", |value| value.get());
     let parsed = |name| serde_json::from_str::<Value>(raw(name)).ok();

@@ -106,6 +106,8 @@ impl<'r> Connection<'r> {
     fn deadline(&self) -> Time {
         match self.phase {
             Phase::AwaitingCode => self.policy.code_arrival_deadline(),
+            // A token that was sent during a suspend arrives before the answer to our ping, so keep
+            // the connection open until that answer.
             Phase::Withdrawn { .. } if self.heartbeat.awaits_reply_after_resume() => Time::MAX,
             Phase::Showing { until } | Phase::Withdrawn { until } => until,
         }
@@ -125,9 +127,9 @@ impl<'r> Connection<'r> {
 
     /// Hides an expired code, and starts the grace period.
     fn withdraw(&mut self, expired_at: Time, now: Time) -> Action {
-        // After a suspend, count the grace period from the expiry and not from now, so it has
-        // usually passed already. That loses no token, because `deadline` keeps the connection open
-        // until the server answers our ping, and any token arrives before that answer.
+        // After a suspend we want a new code at once. The grace period therefore counts from the
+        // expiry, and is usually over already. No token is lost, because `deadline()` still waits
+        // for the answer to our ping.
         let from = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
         self.phase = Phase::Withdrawn { until: from + GRACE_PERIOD };
         Action::Withdraw(self.expiry_error(now))
