@@ -111,7 +111,7 @@ void UModioDlLoginScreen::Poll()
 	{
 		QrTexture = Page.code.qr_size > 0 ? ToTexture(Page.code) : nullptr;
 		View->Draw(Page, *this, QrTexture);
-		const FString Message = FromUtf8(Page.error.message + Page.result.message);
+		const FString Message = FromUtf8(Page.error ? Page.error.message : Page.result.message);
 		UE_CLOG(!Message.IsEmpty(), LogModioDl, Warning, TEXT("%s"), *Message);
 	}
 	if (Changes.texts)
