@@ -20,14 +20,14 @@ namespace ModioDl.Samples
         static readonly Color AccentColor = new Color(0.35f, 0.82f, 0.9f);
         static readonly Color PressedColor = new Color(0.78f, 0.78f, 0.78f);
         static readonly Color DisabledTextColor = new Color(0.25f, 0.25f, 0.25f);
-        // The height (x) and the font size (y) of each kind of item that is stacked in the page's column.
-        static readonly Dictionary<Kind, Vector2Int> ColumnItems = new Dictionary<Kind, Vector2Int>
+        // The size of each kind of item that is stacked in the page's column.
+        static readonly Dictionary<Kind, (int Height, int FontSize)> ColumnItems = new Dictionary<Kind, (int Height, int FontSize)>
         {
-            [Kind.Headline] = new Vector2Int(130, 48),
-            [Kind.Text] = new Vector2Int(90, 30),
-            [Kind.Url] = new Vector2Int(60, 36),
-            [Kind.Code] = new Vector2Int(130, 100),
-            [Kind.Note] = new Vector2Int(45, 28),
+            [Kind.Headline] = (130, 48),
+            [Kind.Text] = (90, 30),
+            [Kind.Url] = (60, 36),
+            [Kind.Code] = (130, 100),
+            [Kind.Note] = (45, 28),
         };
         // Unity uses the first of these fonts that is installed. The last is Android's, whose zero may be plain.
         static readonly string[] SystemCodeFontNames =
@@ -96,17 +96,17 @@ namespace ModioDl.Samples
         {
             // The column is left of the QR code if there is one. It starts below the terms, and is otherwise centred.
             float x = qrTexture != null ? -200 : 0, width = qrTexture != null ? 460 : 840;
-            float columnHeight = page.Items.Sum(item => ColumnItems.TryGetValue(item.Kind, out Vector2Int size) ? size.x : 0);
+            float columnHeight = page.Items.Sum(item => ColumnItems.TryGetValue(item.Kind, out var size) ? size.Height : 0);
             float top = page.Items.Any(item => item.Kind == Kind.Terms) ? -78 : 80 + columnHeight / 2;
             for (int i = 0; i < page.Items.Count; i++)
             {
                 Kind kind = page.Items[i].Kind;
-                if (ColumnItems.TryGetValue(kind, out Vector2Int size))
+                if (ColumnItems.TryGetValue(kind, out var size))
                 {
-                    float y = top - size.x / 2f;
-                    top -= size.x;
-                    if (kind == Kind.Code) AddCode(i, AddOutlinedControl(i, x, y, width, size.x), codeFont, size.y);
-                    else AddLabel(i, CreateChild<Text>(root, x, y, width, size.x), size.y, kind == Kind.Note ? NoteColor : Color.white);
+                    float y = top - size.Height / 2f;
+                    top -= size.Height;
+                    if (kind == Kind.Code) AddCode(i, AddOutlinedControl(i, x, y, width, size.Height), codeFont, size.FontSize);
+                    else AddLabel(i, CreateChild<Text>(root, x, y, width, size.Height), size.FontSize, kind == Kind.Note ? NoteColor : Color.white);
                 }
                 else if (kind == Kind.Title) AddLabel(i, CreateChild<Text>(root, 0, 312, 840, 60), 40, Color.white);
                 else if (kind == Kind.Qr) CreateChild<RawImage>(root, 240, 85, 370, 370).texture = qrTexture;

@@ -24,9 +24,9 @@ namespace ModioDl.Samples
         // The game's control that the panel took the selection from.
         GameObject coveredSelection;
         // The game's control that the panel is leaving the selection with. Unity's == cannot tell "destroyed" from
-        // "none", so hasYielded says whether there was one.
+        // "none", so isBehindDialog says whether there was one.
         GameObject dialogSelection;
-        bool isShown, hasYielded;
+        bool isShown, isBehindDialog;
         double debounceUntil, fadeInUntil;
         int appearedFrame;
 
@@ -36,7 +36,7 @@ namespace ModioDl.Samples
         }
 
         /// <summary>Whether the panel is visible and no other UI has the selection.</summary>
-        public bool IsActive => isShown && !hasYielded;
+        public bool IsActive => isShown && !isBehindDialog;
 
         public bool AcceptsPresses => isShown && canvas.IsVisible && Now >= debounceUntil;
 
@@ -53,7 +53,7 @@ namespace ModioDl.Samples
         /// <summary>Whether a pointer that has just entered a control should select it.</summary>
         public bool FollowsPointer(PointerEventData pointer)
         {
-            if (!isShown || (hasYielded && !canvas.IsWorldSpace)) return false;
+            if (!isShown || (isBehindDialog && !canvas.IsWorldSpace)) return false;
             // Unity also reports an entry when a control appears under a pointer that is at rest.
             if (Time.frameCount <= appearedFrame + RaycastDelayFrames) return false;
             // A ray in a headset is never at rest, although Meta's input module reports no movement for it.
@@ -75,10 +75,10 @@ namespace ModioDl.Samples
             else if (selected != null && selected != dialogSelection) NoteGameSelection(selected);
 
             bool yields = IsDialogOpen();
-            if (!isShown || (hasYielded && !yields && !isOurs)) StartOver();
+            if (!isShown || (isBehindDialog && !yields && !isOurs)) StartOver();
             else if (isOurs) FollowSelection(selected);
             isShown = true;
-            hasYielded = yields;
+            isBehindDialog = yields;
             if (yields) return;
             dialogSelection = null;
             events.SetSelectedGameObject(current != null ? current.gameObject : null);
@@ -94,7 +94,7 @@ namespace ModioDl.Samples
                 if (selected == null ? coveredSelection != null : canvas.Contains(selected)) events.SetSelectedGameObject(coveredSelection);
             }
             coveredSelection = dialogSelection = null;
-            isShown = hasYielded = false;
+            isShown = isBehindDialog = false;
         }
 
         void NoteGameSelection(GameObject selected)
