@@ -50,8 +50,8 @@ static inline int next_key(void) {
 /* The length and the first character of the line that is being typed, not counting spaces. */
 static struct { int length, first; } typed;
 
-/* Returns NO_KEY or END_OF_INPUT until the player presses Enter. Then it returns the line's number if
- * the line is a single digit, and 0 for any other line. */
+/* Returns NO_KEY or END_OF_INPUT until the player presses Enter. Then it returns the digit if the line
+ * is one digit from 1 to 9, and 0 for any other line. */
 static inline int next_number(void) {
   int key = NO_KEY;
   for (int count = 0; count < 4096 && (key = next_key()) >= 0; count++) {
@@ -71,6 +71,7 @@ static inline int next_number(void) {
 static inline void discard_typed_input(void) {
   discard_terminal_input();
   for (int lines = 0; lines < 4096 && next_number() >= 0; lines++) {}
+  /* Spoil a half-typed line, so that finishing it presses no button. */
   if (typed.length) typed.first = 0;
 }
 

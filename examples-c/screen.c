@@ -4,7 +4,8 @@
  * Its output never contains the token or the API key, so it is safe to paste into a bug report. */
 #include "keyboard.h"
 
-/* The buttons and the countdown share the last line, so that a tick redraws only that line. */
+/* The buttons and the countdown share the last line, so that a tick redraws only that line.
+ * The countdown is the only note that has a value. */
 static int is_on_last_line(const modio_dl_item *item) {
   return item->kind == MODIO_DL_ITEM_BUTTON || (item->kind == MODIO_DL_ITEM_NOTE && *item->value);
 }
@@ -53,7 +54,9 @@ static const char *button_key_for(const modio_dl_page *page, int number) {
     if (page->items[i].kind == MODIO_DL_ITEM_BUTTON && (int)++count == number) return page->items[i].key;
   }
   /* When the input has ended, press Back on any page that would otherwise wait for a press forever. */
-  return number == END_OF_INPUT && page->status->state > MODIO_DL_STATE_WAITING_FOR_PLAYER ? page->back : "";
+  uint32_t state = page->status->state;
+  int needs_a_press = state != MODIO_DL_STATE_CONNECTING && state != MODIO_DL_STATE_WAITING_FOR_PLAYER;
+  return number == END_OF_INPUT && needs_a_press ? page->back : "";
 }
 
 int main(int argc, char **argv) {

@@ -52,6 +52,7 @@ inline modio_dl_handle modio_dl_screen_open(const modio_dl_config *) { return 0;
 inline void modio_dl_screen_press(modio_dl_handle, const char *) {}
 inline std::uint32_t modio_dl_screen_poll(modio_dl_handle, modio_dl_page *page) {
   static modio_dl_status status;
+  // The initialiser of `revision` fills `status` exactly once, even if several threads poll.
   static const std::uint32_t revision = (modio_dl_poll(0, &status), status.revision);
   if (page) *page = {page->struct_size, revision, "", nullptr, 0, "", "", &status, 0, "en"};
   return MODIO_DL_SCREEN_CANCELLED;
@@ -131,6 +132,7 @@ struct Result {
   /// Whether the token is in the token store.
   bool remembered = false;
   /// Why the token could not be stored, for your log. It is empty if nothing went wrong.
+  /// On a screen's page that has an error, it repeats the error's message.
   std::string message{};
 };
 

@@ -117,7 +117,8 @@ private:
   // The game may start the SDK by itself at any point, and the SDK then refuses our start. In that case
   // we wait until the SDK runs. It may have read its file before we wrote it, so we stop it and write again.
   struct Attempt {
-    // Each write costs a request to mod.io. After the last one we accept the SDK as the game started it.
+    // Each write costs a request to mod.io. After this many writes we stop restarting the SDK, and
+    // check whichever user it has.
     static constexpr int max_writes = 2;
     // Each refused start takes at least two polls, so the game's own start has over five minutes at 60
     // polls a second. Counting polls instead of time means that pausing the game cannot cause a failure.
@@ -140,7 +141,8 @@ private:
       const Modio::ErrorCode error = sdk_call ? sdk_call->error : Modio::ErrorCode{};
       switch (step) {
       case Step::begin: return stop_sdk();
-      // A stop fails if the SDK is already stopped or is still starting. Our own start finds out which.
+      // The stop's error is ignored, because the next start shows whether the SDK was stopped or still
+      // starting. After a failed verification the token is already written, so we only restart.
       case Step::stopping: return verify_error ? start_sdk() : write_token();
       case Step::writing_token: return start_sdk();
       case Step::starting: return after_start(error);

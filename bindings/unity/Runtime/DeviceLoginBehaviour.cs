@@ -62,6 +62,7 @@ namespace ModioDl
         async void OnDisable()
         {
             if (login == null || !login.CancelWithDeferredEvents()) return;
+            // The first yield can resume later in this same frame, before OnDestroy, so yield twice.
             await Task.Yield();
             await Task.Yield();
             login.Poll();

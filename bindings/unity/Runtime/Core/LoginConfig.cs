@@ -102,6 +102,7 @@ namespace ModioDl
                 api_url = strings.Pin(ApiUrl),
                 ca_pem = strings.Pin(CaPem),
                 proxy_url = strings.Pin(ProxyUrl),
+                // Only the terms come from mod.io in the player's language, so only they need a default language.
                 language = strings.Pin(AskConsent ? EngineDefaults.LanguageFor(Language) : Language),
                 platform = strings.Pin(Platform),
                 portal = strings.Pin(Portal),

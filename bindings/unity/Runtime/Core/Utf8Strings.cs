@@ -37,8 +37,9 @@ namespace ModioDl
         }
 
         /// <summary>
-        /// Like Pin, for an id that must stay different from every other. A NUL character or a lone surrogate cannot
-        /// be passed to C, so a text that has one becomes invalid UTF-8, which the library rejects.
+        /// Like Pin, for an id that must stay different from every other. A NUL character or a lone surrogate would
+        /// not survive the conversion, so for such a text this deliberately passes invalid UTF-8. The library then
+        /// rejects the id instead of confusing two players.
         /// </summary>
         public IntPtr PinExactly(string text)
         {

@@ -155,7 +155,7 @@ namespace ModioDl.Samples
             int count = page.Items.Count(other => other.Kind == item.Kind);
             int column = page.Items.Take(index).Count(other => other.Kind == item.Kind);
             float spacing = Mathf.Min(380, 860f / count);
-            // 104 units are 44 points on a phone that is 390 points wide, which is the smallest size for a finger.
+            // A finger needs a button of 44 points, which is about 104 units on a phone that is 390 points wide.
             Image face = CreateChild<Image>(root, spacing * (column - (count - 1) / 2f), y, spacing - 16, 104);
             AddLabel(index, CreateChild<Text>(face.transform, 0, 0, spacing - 32, 96), 28, Color.black);
             AddControl(index, face, Color.white, PressedColor).onClick.AddListener(() => press(item));

@@ -23,8 +23,8 @@ namespace ModioDl.Samples
         PanelControl initial, current;
         // The game's control that the panel took the selection from.
         GameObject coveredSelection;
-        // The game's control that the panel is leaving the selection with. Unity's == cannot tell "destroyed" from
-        // "none", so isBehindDialog says whether there was one.
+        // The selected control of one of the game's dialogs above the panel. Unity makes it equal to null once the
+        // dialog is destroyed, so isBehindDialog remembers that there was one.
         GameObject dialogSelection;
         bool isShown, isBehindDialog;
         double debounceUntil, fadeInUntil;

@@ -28,6 +28,7 @@ inline modio_dl::Config ToNative(const FModioDlConfig& From)
 	Config.api_url = ToUtf8(From.ApiUrl);
 	Config.ca_pem = ToUtf8(From.CaPem);
 	Config.proxy_url = ToUtf8(From.ProxyUrl);
+	// Only the terms come from mod.io in the player's language, so only they need a default language.
 	Config.language = ToUtf8(From.bAskConsent ? ModioDlEngine::Language(From.Language) : From.Language);
 	Config.platform = ToUtf8(From.Platform);
 	Config.portal = ToUtf8(From.Portal);

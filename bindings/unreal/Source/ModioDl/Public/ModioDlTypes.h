@@ -61,7 +61,7 @@ struct MODIODL_API FModioDlConfig
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	FString ProxyUrl;
 
-	/** How long one attempt to get a code may take. The default is 30 s, and 10 s for a sign-out. */
+	/** How long one attempt to get a code, or a whole sign-out, may take. The defaults are 30 s and 10 s. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "mod.io")
 	int32 ConnectTimeoutMs = 0;
 

@@ -81,9 +81,9 @@ void UModioDlLoginScreen::TickWhileVisible()
 	Poll();
 }
 
-// Slate does not tick a hidden widget, but the game's own menu can sign the player out meanwhile. If On Signed Out
-// waited until the screen was shown again, the game might discard a newer token. On every other page a hidden
-// screen is not polled, so On Signed In waits until the player can see the screen.
+// Slate does not tick a hidden widget, so a hidden screen's events normally wait until it is visible. The page
+// signed_in is polled anyway, because the game's own menu can sign the player out meanwhile, and a late
+// On Signed Out could make the game discard a newer token.
 bool UModioDlLoginScreen::TickWhileHidden(float DeltaSeconds)
 {
 	if (View.IsValid() && View->IsHidden())

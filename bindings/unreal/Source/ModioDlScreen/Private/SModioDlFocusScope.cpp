@@ -49,7 +49,7 @@ void SModioDlFocusScope::Deactivate()
 		{
 			Slate.SetUserFocus(UserIndex, PreviousFocus.Pin(), EFocusCause::SetDirectly);
 		}
-		// A minimised game draws nothing either, but its dialog is still above the screen when the player returns.
+		// Forget the dialog only if the game hid the screen. If the window was merely minimised, the dialog must keep the focus.
 		if (Slate.IsActive())
 		{
 			DialogFocus.Reset();
@@ -86,7 +86,7 @@ void SModioDlFocusScope::Tick(const FGeometry& AllottedGeometry, const double In
 	OnFrame.ExecuteIfBound();
 	if (bIsPageNew)
 	{
-		// Slate measured the previous page for this frame.
+		// This frame's layout pass ran before the page changed, so measure again.
 		SlatePrepass(AllottedGeometry.Scale);
 	}
 	if (bIsActive)
@@ -113,7 +113,7 @@ void SModioDlFocusScope::UpdateFocus(bool bWasJustShown)
 	bool bMoveFocus = bIsInside && (bIsPageNew || bWasJustShown || Focused.Get() == this);
 	bIsPageNew = false;
 
-	// In the world, the controllers' input stays with the game, and only a pointer brings the focus inside.
+	// On a Widget component, the controllers' input stays with the game, and only a pointer brings the focus inside.
 	if (!bIsInside && !bIsInWorld)
 	{
 		bMoveFocus = IsFocusUnclaimed(Focused) || (bWasJustShown && Focused != DialogFocus.Pin());
@@ -251,6 +251,7 @@ FNavigationReply SModioDlFocusScope::OnNavigation(const FGeometry& MyGeometry, c
 		}
 		return FNavigationReply::Explicit(Targets.All[FMath::Clamp(Index + Step, 0, Count - 1)]);
 	default:
+		// Left and Right. On a button, Stop() lets Slate find the neighbour, but never outside this widget.
 		return bIsOnText ? FNavigationReply::Explicit(Targets.DefaultButton) : FNavigationReply::Stop();
 	}
 }

@@ -32,7 +32,7 @@ struct FModioDlFocusTargets
  * Implements the focus rule of docs/screen.md. A page with terms or a code opens with the focus on that
  * text, where the Accept key does nothing, so that a stray press cannot agree to the terms.
  *
- * Slate itself covers a controller button that is both Accept and a click. The click moves the focus to
+ * A controller button that sends both Accept and a click needs no code here. The click moves the focus to
  * the widget under the pointer, and an SButton that loses the focus drops its pending press.
  */
 class SModioDlFocusScope : public SCompoundWidget
@@ -44,7 +44,7 @@ public:
 	/** Stops taking input and gives the focus back, until the screen is next drawn. */
 	void Deactivate();
 
-	/** The Slate user whose focus the screen manages: the owning player, or in the world whoever last pointed at it. */
+	/** The Slate user whose focus the screen manages: the owning player or, on a Widget component, the user who last pointed at it. */
 	uint32 UserIndex = 0;
 
 	virtual void Tick(const FGeometry& AllottedGeometry, const double InCurrentTime, const float InDeltaTime) override;
