@@ -41,7 +41,8 @@ static void launch(modio_dl_config config) {
 
 int main(int argc, char **argv) {
   modio_dl_config config = config_from_arguments(argc, argv);
-  config.store_dir = "modio-store"; /* A game would use a folder in the user's data directory. */
+  /* A game would use a folder in the user's data directory. */
+  config.store_dir = make_git_ignored_folder("modio-store");
   config.flags |= MODIO_DL_FLAG_FETCH_USER;
 
   printf("First launch\n");
