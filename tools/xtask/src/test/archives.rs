@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use modio_dl_simulator::Certificate;
 
-use super::{Checks, godot, guest, native, unity};
+use super::{Checks, godot, host_process, native, unity};
 use crate::dist::inspect;
 use crate::dist::platform::{LINUX, WINDOWS};
 use crate::shell::{Run, cmd, require_in};
@@ -93,7 +93,7 @@ fn linux_library(checks: &mut Checks, c_package: &Path, addon: &Path) -> Result<
     for source in native::PORTABLE_PROGRAMS {
         checks.check(source, || servers::run(&mut cmd!(c::program(source, &lib, c_package)?)));
     }
-    guest::run(checks, &lib)?;
+    host_process::run(checks, &lib)?;
     checks.check("the terminal screen signs in and out, and prints no secret", || {
         player::first_live_run(c_package, || {
             let mut screen = cmd!(&screen);

@@ -5,7 +5,7 @@
 mod archives;
 mod cross;
 mod godot;
-mod guest;
+mod host_process;
 mod install;
 mod lint;
 mod manual;
@@ -65,7 +65,7 @@ const SUITES: &[Suite] = &[
     suite("scripts", &[&[Tool::Python]], lint::scripts),
     suite("rust", &[], native::rust),
     suite("c", &[], native::c),
-    suite("host", &[&[tools::BINUTILS, tools::OPENSSL]], guest::from_source),
+    suite("host", &[&[tools::BINUTILS, tools::OPENSSL]], host_process::from_source),
     suite("store", &[&[tools::UNSHARE]], store::from_source),
     suite("memory", &[&[Tool::Debian("valgrind", "valgrind")]], native::memory),
     suite("python", &[PYTHON_TOOLS], native::python),

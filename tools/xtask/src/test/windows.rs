@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use modio_dl_simulator::Certificate;
 
-use super::{Checks, guest, native, store};
+use super::{Checks, host_process, native, store};
 use crate::chroot::{self, WINE};
 use crate::dist::platform::WINDOWS;
 use crate::shell::{Run, cmd, require_in};
@@ -74,7 +74,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         player::first_live_run(&package.0, || package.wine("modio-dl-screen.exe"))
     });
     let unload = package.compile("tests/c/unload.c")?;
-    for case in guest::UNLOAD_CASES {
+    for case in host_process::UNLOAD_CASES {
         checks.check(&format!("FreeLibrary {case:?}"), || {
             servers::run(package.wine(&unload).arg("modio_dl.dll").args(case))
         });
