@@ -27,7 +27,7 @@ pub struct Clients {
 impl Clients {
     pub fn build() -> Result<Self> {
         let folder = files::scratch()?;
-        let c_package = dist::unpack_sdk(&LINUX, folder.path())?;
+        let c_package = dist::unpack_c_package(&LINUX, folder.path())?;
         // A thousand logins need more file descriptors than the usual soft limit allows.
         let simulator = cmd!(
             "prlimit",

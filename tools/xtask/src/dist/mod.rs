@@ -104,7 +104,7 @@ pub fn extract(package: &Path, folder: &Path) -> Result<()> {
 }
 
 /// Unpacks a platform's C package into `folder`, and returns the package's top folder.
-pub fn unpack_sdk(platform: &Platform, folder: &Path) -> Result<PathBuf> {
+pub fn unpack_c_package(platform: &Platform, folder: &Path) -> Result<PathBuf> {
     unpack(&platform.package_file(), folder)?;
     Ok(folder.join(platform.package_name()))
 }

@@ -15,8 +15,8 @@ use crate::{c, dist, files, player, servers};
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
     let folder = scratch.path();
-    let c_package = dist::unpack_sdk(&LINUX, folder)?;
-    let windows_package = dist::unpack_sdk(&WINDOWS, folder)?;
+    let c_package = dist::unpack_c_package(&LINUX, folder)?;
+    let windows_package = dist::unpack_c_package(&WINDOWS, folder)?;
     for engine in ["unity", "godot", "unreal"] {
         dist::unpack(&dist::engine_package_file(engine), folder)?;
     }

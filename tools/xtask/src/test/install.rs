@@ -16,7 +16,7 @@ use crate::{dist, host, servers};
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
     let folder = scratch.path();
-    let c_package = dist::unpack_sdk(&LINUX, folder)?;
+    let c_package = dist::unpack_c_package(&LINUX, folder)?;
 
     checks.check("find_package, shared and static", || {
         build_with_cmake(

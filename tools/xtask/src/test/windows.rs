@@ -50,7 +50,7 @@ impl Package {
 
 pub fn run(checks: &mut Checks) -> Result<()> {
     let scratch = files::scratch()?;
-    let package = Package(dist::unpack_sdk(&WINDOWS, scratch.path())?);
+    let package = Package(dist::unpack_c_package(&WINDOWS, scratch.path())?);
     checks.check("the DLL exports our functions, and imports only from Windows", || {
         dist::inspect::library(&WINDOWS, &package.bin().join("modio_dl.dll"))
     });
