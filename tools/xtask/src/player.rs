@@ -19,7 +19,7 @@ pub const SIGN_IN_PRESSES: &[(&str, u8)] = &[("terms", 1), ("signed_in", 1)];
 /// Follows docs/protocol.md's steps for checking the library against the live service, but with the
 /// simulator. The first launch signs in, and the second signs out. The reader is asked to share the
 /// output, so it must contain neither the API key nor a token.
-pub fn first_live_run(folder: &Path, screen: impl Fn() -> Command) -> Result<()> {
+pub fn check_sign_in_and_out(folder: &Path, screen: impl Fn() -> Command) -> Result<()> {
     let arguments = servers::for_example(Certificate::Valid, "approve:300,refuse", folder)?;
     let sign_out_presses = [("signed_in", 2), ("signed_out", 1), ("terms", 2)];
     for presses in [SIGN_IN_PRESSES, &sign_out_presses] {

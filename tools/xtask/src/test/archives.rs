@@ -95,7 +95,7 @@ fn linux_library(checks: &mut Checks, c_package: &Path, addon: &Path) -> Result<
     }
     host_process::run(checks, &lib)?;
     checks.check("the terminal screen signs in and out, and prints no secret", || {
-        player::first_live_run(c_package, || {
+        player::check_sign_in_and_out(c_package, || {
             let mut screen = cmd!(&screen);
             screen.current_dir(c_package).env_remove("LD_LIBRARY_PATH");
             screen

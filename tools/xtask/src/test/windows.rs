@@ -71,7 +71,7 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         });
     }
     checks.check("the first live run, against the simulator", || {
-        player::first_live_run(&package.0, || package.wine("modio-dl-screen.exe"))
+        player::check_sign_in_and_out(&package.0, || package.wine("modio-dl-screen.exe"))
     });
     let unload = package.compile("tests/c/unload.c")?;
     for case in host_process::UNLOAD_CASES {
