@@ -99,7 +99,7 @@ fn walk(walker: walkdir::WalkDir) -> Result<Vec<PathBuf>> {
         .collect()
 }
 
-pub fn with_extension(paths: Vec<PathBuf>, extension: &str) -> Vec<PathBuf> {
+pub fn filter_by_extension(paths: Vec<PathBuf>, extension: &str) -> Vec<PathBuf> {
     paths.into_iter().filter(|path| path.extension().is_some_and(|it| it == extension)).collect()
 }
 

@@ -11,7 +11,7 @@ use crate::files;
 /// Returns the Markdown files in the repository's root and in docs/.
 pub fn pages() -> Result<Vec<PathBuf>> {
     let in_root = files::list(".")?.into_iter().map(|path| files::name(&path).into());
-    Ok(files::with_extension(in_root.chain(files::list("docs")?).collect(), "md"))
+    Ok(files::filter_by_extension(in_root.chain(files::list("docs")?).collect(), "md"))
 }
 
 /// A fenced code block.

@@ -60,7 +60,7 @@ pub fn run(checks: &mut Checks, package: &Path, libraries: &Path) -> Result<()> 
         let without_meta: Vec<_> = paths.iter().filter(|path| dist::lacks_meta(path)).collect();
         ensure!(without_meta.is_empty(), "these files have no .meta: {without_meta:?}");
         let mut guids = HashSet::new();
-        for meta in files::with_extension(paths, "meta") {
+        for meta in files::filter_by_extension(paths, "meta") {
             let guid = files::read(&meta)?.lines().nth(1).map(String::from);
             ensure!(
                 meta.with_extension("").exists() && guids.insert(guid),
@@ -108,5 +108,5 @@ pub fn with_the_core(source: &str) -> Result<PathBuf> {
 }
 
 fn sources(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
-    Ok(files::with_extension(files::list_deep(folder)?, "cs"))
+    Ok(files::filter_by_extension(files::list_deep(folder)?, "cs"))
 }
