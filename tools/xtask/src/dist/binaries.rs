@@ -58,7 +58,7 @@ fn copy_or_merge(built: &[PathBuf], name: &str, folder: &Path) -> Result<()> {
 
 /// Builds every binary that the release packages contain for `platform`.
 pub fn build_all(platform: &Platform) -> Result<()> {
-    let folder = build(platform)?;
+    let folder = build(platform, platform.libraries())?;
     if let Some([simulator, screen]) = platform.programs() {
         let built = for_each_cpu(platform, |triple| {
             let (mut cargo, built) = platform.cargo_rustc(triple)?;
@@ -80,10 +80,10 @@ pub fn build_all(platform: &Platform) -> Result<()> {
     build_godot_extension(platform)
 }
 
-/// Builds the shared and the static library, and returns their folder.
-pub fn build(platform: &Platform) -> Result<PathBuf> {
+/// Builds the shared and the static library into `folder`, which is emptied first. Returns `folder`.
+pub fn build(platform: &Platform, folder: PathBuf) -> Result<PathBuf> {
     let built = for_each_cpu(platform, |triple| cargo_library(platform, triple, &[]))?;
-    let folder = files::fresh(platform.libraries())?;
+    let folder = files::fresh(folder)?;
     copy_or_merge(&built, &platform.library("modio_dl"), &folder)?;
     if platform.os == Os::Linux {
         hide_internal_symbols(platform, &built[0].join("libmodio_dl.a"), &folder)?;

@@ -63,7 +63,9 @@ impl Dist {
             platform.prepare()?;
         }
         if self.library_only {
-            return platforms.iter().try_for_each(|platform| binaries::build(platform).map(drop));
+            return platforms
+                .iter()
+                .try_for_each(|it| binaries::build(it, it.libraries()).map(drop));
         }
         if with_defaults {
             tools::install_all(TOOLS)?;

@@ -31,8 +31,8 @@ pub fn run(checks: &mut Checks) -> Result<()> {
     for platform in [&ANDROID, &MAC, &IOS, &WINDOWS] {
         checks.check(&format!("{} passes clippy", platform.triple), || lint(platform));
     }
-    let libraries = dist::build_library(&LINUX_ARM)?;
     let folder = files::scratch()?;
+    let libraries = dist::build_library(&LINUX_ARM, folder.path().join("libraries"))?;
     checks.check("the aarch64 static library exports only our functions", || {
         dist::inspect::require_exports(LINUX_ARM.binutil("nm").arg(libraries.join("libmodio_dl.a")))
     });
