@@ -3,6 +3,8 @@
 //! No machine can build every platform. So several machines each run `build`, and then one machine
 //! collects their binaries and runs `combine`.
 
+use std::path::Path;
+
 use anyhow::{Result, ensure};
 use argh::FromArgs;
 use modio_dl_simulator::Certificate;
@@ -54,7 +56,11 @@ impl Release {
                 let platform = Platform::find(&target)?;
                 platform.prepare()?;
                 binaries::build_all(platform)?;
-                if platform.runs_here() { sign_in_with(platform) } else { Ok(()) }
+                if platform.runs_here() {
+                    sign_in_with(platform, &platform.libraries())
+                } else {
+                    Ok(())
+                }
             }
             Step::Combine(Combine { tag }) => {
                 tools::ZIP.install()?;
@@ -65,12 +71,12 @@ impl Release {
     }
 }
 
-/// Links the C login example against the library built for `platform`, and signs in to the
+/// Links the C login example against the library in the folder `libraries`, and signs in to the
 /// simulator.
-pub fn sign_in_with(platform: &Platform) -> Result<()> {
+pub fn sign_in_with(platform: &Platform, libraries: &Path) -> Result<()> {
     let folder = files::scratch()?;
     let library = folder.path().join(platform.library("modio_dl"));
-    files::copy(platform.libraries().join(files::name(&library)), &library)?;
+    files::copy(libraries.join(files::name(&library)), &library)?;
     let compiler = c::linking(c::strict(platform.c_compiler()?), folder.path());
     let login = c::compile(
         compiler,

@@ -50,14 +50,12 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         loose.iter().try_for_each(|path| require_in(&filter, &format!("/{}\n", files::name(path))))
     });
     checks.check("an unresolved symbol fails the link of the Godot extension", || {
-        [&LINUX, &WINDOWS].into_iter().try_for_each(|platform| {
+        let folders = [(&LINUX, c_package.join("lib")), (&WINDOWS, windows_package.join("bin"))];
+        folders.into_iter().try_for_each(|(platform, libraries)| {
             let mut compiler = platform.c_compiler()?;
             compiler.args(["-fPIC", "tests/c/unresolved.c", "-o"]).arg(folder.join("unresolved"));
-            let linked = compiler
-                .arg("-L")
-                .arg(platform.libraries())
-                .args(platform.extension_link())
-                .read_all();
+            let linked =
+                compiler.arg("-L").arg(libraries).args(platform.extension_link()).read_all();
             require_in(
                 &linked.err().context("the link succeeded")?.to_string(),
                 "nobody_defines_this",
@@ -102,7 +100,7 @@ fn linux_library(checks: &mut Checks, c_package: &Path, addon: &Path) -> Result<
         })
     });
     checks.check("the login that `release build` tries succeeds", || {
-        dist::release::sign_in_with(&LINUX)
+        dist::release::sign_in_with(&LINUX, &lib)
     });
 
     let login = c::program("examples-c/login.c", &lib, c_package)?;
