@@ -49,8 +49,8 @@ pub const UNSHARE: Tool = Tool::Debian("unshare", "util-linux mount");
 pub const ZBAR: Tool = Tool::Debian("zbarimg", "zbar-tools");
 pub const ZIP: Tool = Tool::Debian("zip", "zip");
 pub const UNZIP: Tool = Tool::Debian("unzip", "unzip");
-const RUST_SOURCE: Tool =
-    Tool::Debian(DEBIAN_CLIPPY, "rustc-web cargo-web rust-web-src rust-web-clippy");
+/// Debian's Rust toolchain, with the sources from which it builds the standard library for a target.
+const DEBIAN_RUST: &str = "rustc-web cargo-web rust-web-src rust-web-clippy";
 
 impl Tool {
     pub fn name(&self) -> &str {
@@ -71,7 +71,7 @@ impl Tool {
             Self::Component(subcommand, _) => cmd!("cargo", subcommand, "--version").works(),
             Self::Python => files::read(python_stamp()).ok() == files::read(REQUIREMENTS).ok(),
             Self::InChroot(chroot) => chroot.is_present(),
-            Self::RustTarget(triple) => has_rustup_target(triple) || RUST_SOURCE.is_present(),
+            Self::RustTarget(triple) => has_rustup_target(triple) || has_debian_rust(),
         }
     }
 
@@ -85,7 +85,7 @@ impl Tool {
             Self::Component(_, component) => cmd!("rustup", "component", "add", component).run(),
             Self::Python => install_python_packages(),
             Self::InChroot(chroot) => chroot.install(),
-            Self::RustTarget(_) => RUST_SOURCE.install(),
+            Self::RustTarget(_) => apt::install(DEBIAN_RUST),
         };
         installed.with_context(|| format!("cannot install {}", self.name()))?;
         ensure!(self.is_present(), "{} is still missing", self.name());
@@ -129,6 +129,14 @@ pub fn python(program: &str) -> Command {
 fn has_rustup_target(triple: &str) -> bool {
     let folder = cmd!("rustc", "--print", "target-libdir", "--target", triple).read();
     folder.is_ok_and(|folder| Path::new(folder.trim()).exists())
+}
+
+/// Returns whether the system's own Rust has clippy and the sources of the standard library.
+fn has_debian_rust() -> bool {
+    let sysroot = cmd!("/usr/bin/rustc", "--print", "sysroot").read();
+    Path::new(DEBIAN_CLIPPY).exists()
+        && sysroot
+            .is_ok_and(|it| Path::new(it.trim()).join("lib/rustlib/src/rust/library").exists())
 }
 
 /// Returns `cargo SUBCOMMAND` with a compiler that has a standard library for `triple`, and the
