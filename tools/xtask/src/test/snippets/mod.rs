@@ -14,7 +14,7 @@ use modio_dl_simulator::{Certificate, Simulator};
 
 use super::Checks;
 use super::manual::{self, Block};
-use crate::shell::require_in;
+use crate::shell::{Run, require_in};
 use crate::{files, godot, host, servers};
 
 const HEADER: &str = "include/modio_dl.h";
@@ -84,7 +84,8 @@ fn run_block(block: &Block, page: &[Block], home: &Path, simulator: &Simulator) 
     game.env("https_proxy", format!("127.0.0.1:{}", simulator.port));
     game.env("SSL_CERT_FILE", folder.join("ca.pem")).env("LD_LIBRARY_PATH", host::build()?);
     game.env("HOME", home).env("STORE_DIR", folder).env("MODIO_API_KEY", "simulated");
-    require_success(&block, &godot::run(&mut game)?)
+    let output = if block.language == "gdscript" { godot::run(&mut game) } else { game.read_all() };
+    require_success(&block, &output?)
 }
 
 /// Fails unless `output` shows that the snippet signed the simulator's user in or out.
