@@ -76,7 +76,8 @@ pub fn require_old_glibc(binary: &Path) -> Result<()> {
     }
     let minor = |version: &str| version.split(['.', ' ', ')']).nth(1)?.parse::<u32>().ok();
     let newest = dynamic.split("GLIBC_").skip(1).filter_map(minor).max();
-    ensure!(newest.is_some() && newest <= minor(MIN_GLIBC), "{binary:?} needs glibc 2.{newest:?}");
+    let newest = newest.with_context(|| format!("{binary:?} names no glibc version"))?;
+    ensure!(Some(newest) <= minor(MIN_GLIBC), "{binary:?} needs glibc 2.{newest}");
     Ok(())
 }
 
