@@ -109,8 +109,8 @@ impl Connection<'_> {
         }
     }
 
-    /// Issues a code, waits until it is entered or the step's delay is over, and then ends as
-    /// `step` says.
+    /// Issues a code. If a person enters the code before the step's delay is over, it sends a
+    /// token. Otherwise it ends the connection as `step` says.
     fn play(mut self, step: Step) -> Result<()> {
         if step == Step::Stall {
             return self.wait_for_disconnect();
@@ -143,8 +143,9 @@ impl Connection<'_> {
             Step::Approve(_) => self.send_token()?,
             Step::Reset(_) => return Ok(self.socket.get_ref().reset_on_drop()?),
             Step::Deny(_) => self.send_error(error_object(403, 11098, "The player declined."))?,
-            // The code has expired. The plugin dialect announced the expiry time along with the
-            // code, so it sends nothing now. The page dialect closes the connection.
+            // The code has expired. `Dialect::Plugin` announced the expiry time along with the
+            // code, so it sends nothing now. `Dialect::Page` takes the last arm, and closes the
+            // connection.
             Step::Expire(_) if self.dialect == Dialect::Plugin => {}
             _ => self.socket.close(None)?,
         }

@@ -64,7 +64,7 @@ pub fn package_folder(package: &Value) -> PathBuf {
 }
 
 /// Runs a build, and returns the `OUT_DIR` of the build script of `package`. The closure `cargo`
-/// returns the build's command, with the option that it is given added.
+/// receives a `--message-format` option, and must return the build's command with that option.
 pub fn out_dir(cargo: impl Fn(&str) -> Result<Command>, package: &str) -> Result<PathBuf> {
     // The first run has readable output, so that a failure ends with the compiler's error and not
     // with JSON.

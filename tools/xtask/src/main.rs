@@ -1,8 +1,9 @@
 //! `cargo xtask`, the project's task runner. It runs the demo, the tests and the benchmarks, and
 //! builds the release packages.
 //!
-//! Contributors and CI call it. Each subcommand has a module of its name, and the other modules are
-//! their shared helpers.
+//! Contributors and CI call it. The modules `demo`, `test`, `dist` and `bench` are the subcommands
+//! of those names. `release` is in `dist`, and `header` is in `host`. The other modules are shared
+//! helpers.
 
 mod apt;
 mod bench;

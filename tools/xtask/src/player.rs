@@ -16,9 +16,9 @@ use crate::shell::require_in;
 /// The presses with which a player agrees to the terms, and then continues once signed in.
 pub const SIGN_IN_PRESSES: &[(&str, u8)] = &[("terms", 1), ("signed_in", 1)];
 
-/// Follows docs/protocol.md's steps for checking the library against the live service, but with the
-/// simulator. The first launch signs in, and the second signs out. The reader is asked to share the
-/// output, so it must contain neither the API key nor a token.
+/// Launches the terminal screen twice against the simulator: first to sign in, and then to sign
+/// out. docs/protocol.md asks a game's owner to do the same against mod.io and to share the output,
+/// so the output must contain neither the API key nor a token.
 pub fn check_sign_in_and_out(folder: &Path, screen: impl Fn() -> Command) -> Result<()> {
     let arguments = servers::for_example(Certificate::Valid, "approve:300,refuse", folder)?;
     let sign_out_presses = [("signed_in", 2), ("signed_out", 1), ("terms", 2)];

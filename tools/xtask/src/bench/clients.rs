@@ -109,9 +109,9 @@ impl Clients {
         command.env("VALID_CA", files::read(self.path().join("ca.pem"))?).read()
     }
 
-    /// Runs the benchmark named `measure` of benches/measure.c, with `count` samples.
-    pub fn measure(&self, port: u16, measure: &str, count: &str) -> Result<String> {
-        self.run(cmd!("prlimit", "--nofile=4096", "./measure", measure, count), port)
+    /// Runs one of the benchmarks in benches/measure.c, and has it take `count` samples.
+    pub fn measure(&self, port: u16, benchmark: &str, count: &str) -> Result<String> {
+        self.run(cmd!("prlimit", "--nofile=4096", "./measure", benchmark, count), port)
     }
 
     /// Takes one sample in a new process that has the stub resolver, which is slow for the name
@@ -119,12 +119,12 @@ impl Clients {
     pub fn measure_with_slow_dns(
         &self,
         port: u16,
-        measure: &str,
+        benchmark: &str,
         library: Option<&Path>,
     ) -> Result<String> {
         let resolver = self.path().join("resolver");
         let preloaded = std::env::join_paths([&*resolver].into_iter().chain(library))?;
-        let mut command = cmd!("./measure", measure, "1");
+        let mut command = cmd!("./measure", benchmark, "1");
         command.env("LD_PRELOAD", preloaded);
         self.run(command, port)
     }

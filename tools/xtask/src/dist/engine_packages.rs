@@ -102,8 +102,8 @@ fn unity(package: &Path, platforms: &[&Platform], folders: &Folders) -> Result<(
     Ok(())
 }
 
-/// Returns whether `path` needs a `.meta` file and has none. Unity ignores such a file in a
-/// package.
+/// Returns whether `path` needs a `.meta` file and has none. In a package, Unity ignores every file
+/// and folder that lacks its `.meta` file.
 pub fn lacks_meta(path: &Path) -> bool {
     let name = files::name(path);
     !name.ends_with(".meta") && !name.ends_with('~') && !path.with_added_extension("meta").exists()

@@ -11,8 +11,9 @@ use super::platform::{MIN_GLIBC, Os, Platform, ndk_tool};
 use crate::files;
 use crate::shell::{Run, cmd, require_in};
 
-/// The DLLs that the library may import, all of which come with Windows 10. UCRT's
-/// `api-ms-win-crt-*` are not allowed, because the DLL that we test links msvcrt instead.
+/// The DLLs that the library may import, all of which come with Windows 10. The newer C runtime
+/// (`api-ms-win-crt-*`) is left out on purpose. The tested build uses msvcrt, so an import of the
+/// newer runtime means that an untested toolchain built the DLL.
 const SYSTEM_DLLS: &str = "advapi32 bcrypt bcryptprimitives combase crypt32 kernel32 msvcrt ntdll \
     ole32 secur32 shell32 userenv ws2_32";
 /// The options that make `nm` print only the names of the global symbols that a file defines.

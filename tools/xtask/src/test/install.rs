@@ -36,12 +36,14 @@ pub fn run(checks: &mut Checks) -> Result<()> {
         .arg("tests/cpp/sdk_hand_over.cpp")
         .run()
     });
-    for (module, rpath) in [("modio_dl", "-Wl,-rpath,$ORIGIN/lib"), ("modio_dl-static", "-Wall")] {
+    for (module, rpath) in [("modio_dl", Some("-Wl,-rpath,$ORIGIN/lib")), ("modio_dl-static", None)]
+    {
         checks.check(&format!("pkg-config {module}"), || {
             let mut query = cmd!("pkg-config", "--cflags", "--libs", module);
             let flags = query.env("PKG_CONFIG_PATH", c_package.join("lib/pkgconfig")).read()?;
             let login = c_package.join(module);
-            cmd!("cc", c_package.join("examples/login.c"), "-o", &login, rpath)
+            cmd!("cc", c_package.join("examples/login.c"), "-o", &login)
+                .args(rpath)
                 .args(flags.split_whitespace())
                 .run()?;
             require_login(&login)

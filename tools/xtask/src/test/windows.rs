@@ -164,8 +164,10 @@ fn system_proxy(package: &Package) -> Result<()> {
     servers::run(command.current_dir(package.bin()).env("PROXY", format!("127.0.0.1:{port}")))
 }
 
-/// Copies `program` into `folder`, beside a patched DLL that cannot find these exports of Wine, by
-/// which it detects Wine. The DLL has no option to skip the detection, because Wine's schannel is unsafe.
+/// Copies `program` and a patched DLL into `folder`, and returns the copied program. The DLL
+/// detects Wine by looking up functions that only Wine exports. The patch misspells the names in
+/// `exports` inside the DLL, so that those lookups fail. A patch is needed because the DLL has no
+/// option to turn the detection off: Wine's Schannel is unsafe.
 fn hide_wine_exports(exports: &[&str], program: &Path, folder: &Path) -> Result<PathBuf> {
     let mut dll = std::fs::read(program.with_file_name("modio_dl.dll"))?;
     for name in exports {

@@ -18,7 +18,8 @@ struct Layer {
     folder: &'static str,
     extensions: &'static [&'static str],
     /// The tokens that one statement must hold to count as handling a config member. `{c}` stands
-    /// for the member's name in C, and `{name}` for its name in this layer.
+    /// for the member's name in C, `{snake_case}` for its name in C++, and `{name}` for its name in
+    /// this layer.
     config_patterns: &'static [&'static str],
     /// The same, for a status field.
     status_patterns: &'static [&'static str],
