@@ -48,7 +48,7 @@ impl Samples {
 const NO_TARGET: f64 = f64::INFINITY;
 /// The rows of the first table. Each has its label, the name of our samples, the baseline's label,
 /// the name of the baseline's samples, and the highest ratio that meets the target.
-const COMPARISONS: [(&str, &str, &str, &str, f64); 19] = [
+const COMPARISONS: [(&str, &str, &str, &str, f64); 20] = [
     ("Start to code, new process", "first", "libwebsockets", "lws", 0.5),
     ("Start to code, new process", "first", "Mono `ClientWebSocket`", "mono", 1.0),
     ("Start to code, new process", "first", "Godot `WebSocketPeer`", "godot", 1.0),
@@ -68,6 +68,13 @@ const COMPARISONS: [(&str, &str, &str, &str, f64); 19] = [
         1.05,
     ),
     ("Start to code, later login", "later", "bare TLS client", "later_bare", 1.25),
+    (
+        "Start to code, later login, 50 ms per round trip",
+        "relayed",
+        "bare TLS client",
+        "relayed_bare",
+        NO_TARGET,
+    ),
     ("Poll of a login, nothing changed", "poll", "mutex lock and unlock", "mutex", 3.0),
     ("Poll of a screen, nothing changed", "screen_poll", "`modio_dl_poll`", "poll", 4.0),
     ("`modio_dl_start`", "start", "`pthread_create`", "pthread", 3.0),
@@ -99,14 +106,9 @@ pub fn table(samples: &Samples) -> Result<String> {
     }
 
     text += "\n| Measure | modio-dl | Target |\n|---|---|---|\n";
-    let relayed = format!(
-        "Round trips to the code: {} through the relay, and {} for the bare client",
-        samples.times("relayed")?,
-        samples.times("relayed_bare")?
-    );
     let trips = (samples.median("relayed")? / ROUND_TRIP.as_nanos() as f64).round();
     for (measure, value, digits, limit) in [
-        (&*relayed, trips, 0, 3.0),
+        ("Network round trips before the code arrives", trips, 0, 3.0),
         ("Wake-ups per second while waiting for the player", samples.median("wakeups")?, 2, 1.0),
         (
             "Memory per login with 100 logins waiting, in KiB",
