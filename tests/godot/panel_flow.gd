@@ -105,6 +105,32 @@ func test_an_open_panel_follows_a_sign_out_by_a_login_node() -> void:
 		check([events.count("signed_out"), "continued" in events], [1, false])
 
 
+func test_a_reused_panel_ignores_only_the_token_that_was_signed_out() -> void:
+	var login: ModioLogin = add_login(config_playing("approve:0"))
+	login.start()
+	var bens: ModioLoginResult = await login.succeeded
+	var config: ModioLoginConfig = config_playing("approve:0,wait")
+	config.store_dir = "user://reused panel"
+	config.local_player = "Ana"
+	open(config)
+	var anas: ModioLoginResult = await panel.succeeded
+	config.saved_token = anas.access_token
+	await shows("SignOut", "Sign out")
+	await press(JOY_BUTTON_DPAD_RIGHT)
+	await press(JOY_BUTTON_A)
+	await shows("Headline", "Signed out")
+	# If the panel checked Ana's token again, the API outage would make this login fail.
+	var api_url: String = config.api_url
+	config.api_url += "?api-fault=outage"
+	panel.start()
+	await shows("Countdown", "Expires in")
+	config.api_url = api_url
+	config.local_player = "Ben"
+	config.saved_token = bens.access_token
+	panel.start()
+	await shows("Headline", "Signed in as")
+
+
 func test_without_a_store_the_player_can_continue() -> void:
 	open_recorded(config_playing("approve:0"))
 	await shows("Headline", "Signed in")

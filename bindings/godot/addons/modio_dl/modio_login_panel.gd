@@ -39,8 +39,11 @@ var _library: Library = Library.new()
 var _handle: int = 0
 var _page: Dictionary = {}
 var _back_listener: BackListener
-# After a sign-out, start() ignores config.saved_token, which would sign the same player in again.
-var _has_signed_out: bool = false
+# Hashes of the tokens that the current screen was given or has received.
+var _screen_tokens: Array[String] = []
+# Hashes of the tokens that were signed out. start() ignores such a token in config.saved_token,
+# because it would sign the same player in again if mod.io could not revoke it.
+var _signed_out_tokens: Array[String] = []
 
 @onready var _view: PageView = %Rows
 @onready var _focus: Focus = $Focus
@@ -91,7 +94,8 @@ func start() -> void:
 	var resolved: ModioLoginConfig = (config if config else ModioLoginConfig.new()).resolved()
 	if not resolved.language.strip_edges():
 		resolved.language = TranslationServer.get_locale()
-	if _has_signed_out:
+	_screen_tokens = [resolved.saved_token.strip_edges().sha256_text()]
+	if _screen_tokens[0] in _signed_out_tokens:
 		resolved.saved_token = ""
 	_focus.reopen()
 	_library.release(_handle)
@@ -139,7 +143,10 @@ func _poll() -> void:
 	var changes: int = _page.changes
 	var outcome: int = _page.outcome
 	var is_new: bool = changes & Library.Change.PAGE
-	_has_signed_out = _has_signed_out or changes & Library.Change.SIGNED_OUT
+	if changes & Library.Change.SIGNED_IN:
+		_screen_tokens.append(str(status.access_token).sha256_text())
+	if changes & Library.Change.SIGNED_OUT:
+		_signed_out_tokens.append_array(_screen_tokens)
 	_draw_page(is_new)
 	if is_new and status.message:
 		push_warning("modio-dl: ", status.message)
