@@ -20,7 +20,7 @@ var _text: Control
 # The button that the page names as its focus, or null on a page that has no button.
 var _default_button: Button
 # The game's control that gets the focus back.
-var _previous_owner: Control
+var _previously_focused: Control
 # The dialog that covered the panel at the last search, or null. It may have been freed since.
 var _dialog: Control
 var _is_under_dialog: bool = false
@@ -31,7 +31,7 @@ var _is_opening: bool = true
 # True from leaving the tree until the next frame in it. During reparent(), the panel's controls
 # enter the tree one at a time, and those that are still outside cannot take the focus.
 var _is_detached: bool = false
-var _frames_without_owner: int = 0
+var _frames_without_focus: int = 0
 # The last position of the mouse or the ray, in the viewport's coordinates.
 var _pointer: Vector2 = Vector2.INF
 
@@ -41,7 +41,7 @@ var _pointer: Vector2 = Vector2.INF
 
 
 func _ready() -> void:
-	_frame.visibility_changed.connect(is_shown)
+	_frame.visibility_changed.connect(update_shown)
 	_rows.visibility_changed.connect(_focus_page)
 
 
@@ -55,19 +55,19 @@ func _exit_tree() -> void:
 # In the second case it waits a frame, because a dialog may clear the focus before taking it.
 func _process(_delta: float) -> void:
 	_is_detached = false
-	if is_shown():
+	if update_shown():
 		_watch_for_dialog()
 	if not _was_shown or not _is_modal() or _is_under_dialog or focused_control():
-		_frames_without_owner = 0
+		_frames_without_focus = 0
 		return
 	var focused: Control = Stacking.focus_owner(get_window())
-	_frames_without_owner = 0 if focused else _frames_without_owner + 1
-	if _frames_without_owner > 1 or _is_focus_at([Stacking.Place.BEHIND]):
+	_frames_without_focus = 0 if focused else _frames_without_focus + 1
+	if _frames_without_focus > 1 or _is_focus_at([Stacking.Place.BEHIND]):
 		_focus_page()
 
 
 func _input(event: InputEvent) -> void:
-	if not is_shown():
+	if not update_shown():
 		return
 	if event is InputEventMouseMotion:
 		_follow_pointer(event as InputEventMouseMotion)
@@ -90,7 +90,7 @@ func set_page(text: Control, default_button: Button) -> void:
 ## Returns whether the player can see the panel. If that has changed, it first takes the focus or
 ## gives it back. Callers poll it, because no signal tells a SubViewport that its 3D screen was
 ## hidden.
-func is_shown() -> bool:
+func update_shown() -> bool:
 	if _was_shown != (not _is_detached and Stacking.is_shown(_frame)):
 		_was_shown = not _was_shown
 		if _was_shown:
@@ -102,7 +102,7 @@ func is_shown() -> bool:
 
 ## Returns whether Back is meant for the panel, rather than for a dialog or a menu of the game.
 func accepts_back() -> bool:
-	if not is_shown() or _is_focus_at([Stacking.Place.ABOVE]) or yield_to_dialog():
+	if not update_shown() or _is_focus_at([Stacking.Place.ABOVE]) or yield_to_dialog():
 		return false
 	return not (_is_modal() and _is_focus_at([Stacking.Place.SEPARATE]))
 
@@ -200,7 +200,7 @@ func _grab(control: Control) -> void:
 		return
 	var focused: Control = Stacking.focus_owner(get_window())
 	if focused and not _panel.is_ancestor_of(focused):
-		_previous_owner = focused
+		_previously_focused = focused
 	_is_opening = false
 	control.grab_focus()
 
@@ -209,13 +209,13 @@ func _give_back() -> void:
 	if focused_control():
 		get_viewport().gui_release_focus()
 	var can_return: bool = (
-		is_instance_valid(_previous_owner)
-		and Stacking.is_shown(_previous_owner)
-		and _can_have_focus(_previous_owner)
+		is_instance_valid(_previously_focused)
+		and Stacking.is_shown(_previously_focused)
+		and _can_have_focus(_previously_focused)
 	)
 	if _is_modal() and can_return and Stacking.focus_owner(get_window()) == null:
-		_previous_owner.grab_focus()
-	_previous_owner = null
+		_previously_focused.grab_focus()
+	_previously_focused = null
 
 
 # Some pause menus turn off the focus of every other control while they are open.

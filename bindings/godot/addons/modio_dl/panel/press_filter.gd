@@ -29,7 +29,7 @@ func _init(focus: Focus) -> void:
 
 
 func _input(event: InputEvent) -> void:
-	if not _focus.is_shown():
+	if not _focus.update_shown():
 		# A hidden 3D screen may still forward a ray to its viewport, where the panel is visible.
 		if event is InputEventMouse and _panel.is_visible_in_tree():
 			get_viewport().set_input_as_handled()
