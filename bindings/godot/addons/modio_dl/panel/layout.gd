@@ -43,7 +43,7 @@ var _frames_without_size: int = 0
 
 func _ready() -> void:
 	resized.connect(fit)
-	_fonts.font_size_of = func(label: String) -> int: return _design_size(label, _unit_in(size))
+	_fonts.font_size_of = func(label: String) -> int: return _font_size_for(label, _unit_in(size))
 
 
 func _enter_tree() -> void:
@@ -157,7 +157,7 @@ func _fit_visible(node: Control, scaled_for: Array) -> void:
 
 func _scale(node: Control) -> void:
 	if node is Label or node is Button:
-		_set_font_size(node, _design_size(node.name, _unit))
+		_set_font_size(node, _font_size_for(node.name, _unit))
 		node.add_theme_constant_override("line_spacing", 0)
 	if node is Label:
 		(node as Label).max_lines_visible = MAX_LINES.get(String(node.name), -1)
@@ -182,7 +182,7 @@ func _scale(node: Control) -> void:
 
 func _fit_button(button: Button) -> void:
 	var width: float = (
-		_text_width(button, _design_size(button.name, _unit)) + BUTTON_PADDING * _unit
+		_text_width(button, _font_size_for(button.name, _unit)) + BUTTON_PADDING * _unit
 	)
 	button.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
 	width = minf(maxf(width, BUTTON.x * _unit), _content_size().x * 0.9)
@@ -203,11 +203,11 @@ func _keep_on_one_line(label: Label, width: float, min_scale: float) -> void:
 	# The text is measured at the body font size, because that size is already loaded.
 	var known: int = _pixels(FONT_SIZE * _unit)
 	var fitting: float = 0.95 * width * known / maxf(_text_width(label, known), 1.0)
-	var design: int = _design_size(label.name, _unit)
+	var design: int = _font_size_for(label.name, _unit)
 	_set_font_size(label, _pixels(clampf(fitting, design * min_scale, design)))
 
 
-func _design_size(control_name: String, unit: float) -> int:
+func _font_size_for(control_name: String, unit: float) -> int:
 	var design: float = FONT_SIZES.get(control_name, FONT_SIZE)
 	return _pixels(design * unit)
 
