@@ -200,6 +200,7 @@ static void register_constant(GDExtensionClassLibraryPtr library, Value *class_n
 static GDExtensionObjectPtr create_instance(void *userdata) {
   Value name = string_name(CLASS), parent = string_name(PARENT);
   GDExtensionObjectPtr object = godot.classdb_construct_object(&parent);
+  /* Godot requires a non-null instance pointer but never reads through it, so any address will do. */
   godot.object_set_instance(object, &name, methods);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &name);
   destroy(GDEXTENSION_VARIANT_TYPE_STRING_NAME, &parent);

@@ -51,8 +51,8 @@ static void destroy(GDExtensionVariantType type, Value *value) {
   godot.variant_get_ptr_destructor(type)(value);
 }
 
-/* In the functions below, every Value is a Variant. A function destroys a Variant that it takes by value,
- * and the caller owns a Variant that is returned. */
+/* Every Value that the functions below take or return is a Variant. A function destroys a Variant that it
+ * takes by value, and the caller owns a Variant that is returned. */
 
 static Value from_int(int64_t number) {
   Value variant;

@@ -79,7 +79,8 @@ func text(key: String, language: String) -> String:
 
 
 # Gives running sign-outs up to a second to finish when the game quits. The root leaves the tree
-# only at that moment, and before any node is freed.
+# only when the game quits. It does so before any node is freed, so this script and the extension
+# are still loaded for the wait.
 func _wait_for_sign_outs_on_quit() -> void:
 	var tree: SceneTree = Engine.get_main_loop() as SceneTree
 	if _native and tree and not tree.root.tree_exiting.is_connected(_wait_for_sign_outs):

@@ -53,8 +53,8 @@ const _PRIVATE_FOLDER: String = "user://modio-dl"
 @export_multiline var ca_pem: String = ""
 ## The URL of an HTTP proxy. The default comes from the HTTPS_PROXY environment variable.
 @export var proxy_url: String = ""
-## The time limit for getting a code, from the DNS lookup on. The default is 30 s for a login and 10
-## s for a sign-out.
+## The time limit for a login to get a code, from the DNS lookup on. The default is 30 s. It also
+## limits the requests of a sign-out, where the default is 10 s.
 @export var connect_timeout_ms: int = 0
 ## The time limit for the whole login. The default is 15 minutes.
 @export var login_timeout_ms: int = 0
@@ -75,6 +75,8 @@ func resolved() -> ModioLoginConfig:
 	copy.store_dir = ProjectSettings.globalize_path(
 		_PRIVATE_FOLDER if remember and not folder else folder
 	)
+	# The terms are shown to the player, so they must match the game. Without them, an empty
+	# language stays empty, and no Accept-Language header is sent.
 	if ask_consent and not language.strip_edges():
 		copy.language = TranslationServer.get_locale()
 	return copy

@@ -78,7 +78,8 @@ func _readable_colors(panel: Array[Color]) -> Dictionary:
 		var style_name: StringName = BUTTON_STYLES[color_name]
 		var button: Array[Color] = _over(panel, style_name, &"Button")
 		var wanted: Color = _panel.get_theme_color(color_name, &"Button")
-		# Godot draws the focus StyleBox over the state's own. font_color is for an unfocused button.
+		# Godot draws the focus StyleBox over the state's own. font_focus_color always has it behind
+		# the text, font_color never does, and the other colours must be readable both ways.
 		if color_name == &"font_focus_color":
 			button = _over(button, &"focus", &"Button")
 		elif color_name != &"font_color":

@@ -1,12 +1,14 @@
 extends Node
 ## Decides which control of [ModioLoginPanel] has the focus.
 ##
-## A page with terms or a code opens with the focus on that text, where confirm does nothing, so a
-## stray press cannot agree to the terms. Any other page opens with the focus on its default button.
-## A pointer moves the focus only by moving onto a control.
+## A page with terms or a code opens with the focus on that text. Confirm (ui_accept, or the
+## gamepad's A) does nothing there, so a stray press cannot agree to the terms. Any other page opens
+## with the focus on its default button. A pointer (the mouse, or a VR controller's ray) moves the
+## focus only by moving onto a control.
 ##
 ## A modal panel takes the focus from the controls behind it, and gives it back when it is hidden or
-## freed. It leaves the focus with a dialog above it, or with a menu on another 3D screen.
+## freed. It leaves the focus with a dialog above it, or with a menu on another 3D screen (a
+## SubViewport that is shown on a surface in the 3D world).
 
 ## Emitted when the panel becomes visible to the player: at first, after being hidden, and after a
 ## dialog above it has closed.
@@ -24,7 +26,9 @@ var _previously_focused: Control
 # The dialog that covered the panel at the last search, or null. It may have been freed since.
 var _dialog: Control
 var _is_under_dialog: bool = false
+# Whether the focus was in the panel on the previous frame.
 var _had_focus: bool = false
+# The last result of update_shown().
 var _was_shown: bool = false
 # True from when the panel is shown or started until it first takes the focus.
 var _is_opening: bool = true
@@ -87,9 +91,8 @@ func set_page(text: Control, default_button: Button) -> void:
 	_focus_page()
 
 
-## Returns whether the player can see the panel. If that has changed, it first takes the focus or
-## gives it back. Callers poll it, because no signal tells a SubViewport that its 3D screen was
-## hidden.
+## Returns whether the player can see the panel, and takes the focus or gives it back if that has
+## changed. Callers poll it, because no signal tells a SubViewport that its 3D screen was hidden.
 func update_shown() -> bool:
 	if _was_shown != (not _is_detached and Stacking.is_shown(_frame)):
 		_was_shown = not _was_shown

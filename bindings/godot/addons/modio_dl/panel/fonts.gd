@@ -74,9 +74,9 @@ func _on_theme_changed() -> void:
 		_restart()
 
 
-# Returns the theme's fonts for labels, for buttons, and for the text that the player types. The
-# last is null if the panel has a theme that names no font, as its own theme does. Labels then
-# inherit the game's font, which may be a pixel font in which 0 looks like O and Z like 2.
+# Returns the theme's fonts for labels, for buttons, and for the code and the URLs. The third is
+# null if the panel's theme names no font, as the addon's own theme does, and _apply() then uses
+# _legible_font(). That keeps the code out of an inherited pixel font, in which Z may look like 2.
 func _theme_fonts() -> Array[Font]:
 	var label: Font = _panel.get_theme_font(&"font", &"Label")
 	var inherits_font: bool = _panel.theme and not _panel.theme.has_font(&"font", &"Label")
@@ -149,8 +149,9 @@ func _cache_glyphs(label: String, text: String) -> void:
 
 
 func _apply() -> void:
+	# The theme type ModioTyped is for the code and the URLs, which the player copies into a
+	# browser. Its zero is slashed, so that 0 is not mistaken for O.
 	var typed: Font = _source_fonts[-1] if _source_fonts[-1] else _legible_font()
-	# Text that the player must type gets a slashed zero, so that 0 is not mistaken for O.
 	var slashed: FontVariation = _variation_of(typed)
 	var zero: int = TextServerManager.get_primary_interface().name_to_tag("zero")
 	slashed.opentype_features = slashed.opentype_features.merged({zero: 1})

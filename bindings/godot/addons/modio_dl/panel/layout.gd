@@ -6,7 +6,8 @@ extends Control
 
 const Fonts: GDScript = preload("fonts.gd")
 
-## The reference sizes of the panel. All lengths below are in pixels at one of these sizes.
+## The reference sizes of the panel. The lengths below are in pixels at a reference size, and are
+## scaled with the panel, except for the two that begin with MIN_.
 const LANDSCAPE: Vector2 = Vector2(1152, 648)
 const PORTRAIT: Vector2 = Vector2(648, 1152)
 const MARGIN: float = 24
@@ -21,7 +22,10 @@ const FONT_SIZE: float = 32
 const FONT_SIZES: Dictionary = {"Title": 42, "Headline": 56, "Url": 48, "Code": 128}
 ## The line limit of each label. Setting it in the scene would load the font at its default size.
 const MAX_LINES: Dictionary = {"Title": 2, "Headline": 3, "Detail": 6, "Url": 2, "Addresses": 3}
+## The smallest font size, in actual pixels.
 const MIN_FONT_SIZE: int = 7
+## When the panel asks for a size, it stays within its parent's spare space only if that space is at
+## least this many actual pixels.
 const MIN_PARENT_SPACE: float = 180
 ## The share of the viewport that the panel asks for when its parent gives it no size.
 const DEFAULT_VIEWPORT_SHARE: float = 0.7

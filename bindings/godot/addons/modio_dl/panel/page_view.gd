@@ -22,6 +22,7 @@ const BY_KEY: Dictionary = {
 	"open_browser": "Browser",
 	"agree": "Agree",
 	"retry": "Retry",
+	# sign_in shares this control with retry, because games may look it up by that name.
 	"sign_in": "Retry",
 	"continue": "Continue",
 	"sign_out": "SignOut",
@@ -104,6 +105,8 @@ func button_for(key: String) -> Button:
 	return null
 
 
+# Returns null for an item that has no fixed control: the QR code or a link of the terms. sign_in
+# uses the SignIn control only on a page that also has retry.
 func _control_for(item: Dictionary) -> Control:
 	var unique_name: String = BY_KEY.get(item.key, BY_KIND.get(item.kind, ""))
 	if unique_name == "Retry" and %Retry in _items:

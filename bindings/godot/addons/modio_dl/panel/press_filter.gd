@@ -79,6 +79,7 @@ func _filter_confirm(event: InputEvent) -> void:
 	if is_armed and event.is_released():
 		(focused as Button).pressed.emit()
 	# If the game showed the panel from its own _input, the button has seen this press go down.
+	# The release was just swallowed, so the button would otherwise stay drawn as pressed.
 	elif event.is_released() and is_debouncing():
 		_cancel_press(focused)
 

@@ -29,13 +29,17 @@ var language: String
 func text_for(item: Dictionary) -> String:
 	var key: String = item.key
 	var value: String = item.value
+	# Only the library's text for a disabled button includes its countdown.
 	if not item.enabled:
 		return item.text
 	var message_id: String = MESSAGE_IDS.get(key, "")
 	var game_text: String = tr(message_id) if message_id else ""
 	var library_text: String = ModioLogin.text(key, language, value)
+	# The game has no translation. The library has no UI string for text from a server, such as the
+	# code. Without a native library it has none at all, and the English message id is used below.
 	if game_text == message_id and (library_text or not message_id):
 		return library_text if library_text else item.text
 	if "%" not in message_id or "%" not in game_text:
 		return game_text
+	# The translation has placeholders: minutes and seconds for %d, or the user's name for %s.
 	return game_text % (Array(value.split_floats(":")) if "%d" in message_id else [value])
