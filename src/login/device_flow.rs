@@ -2,7 +2,7 @@
 //! gateway, publish the code, and wait for the token. The decisions are made in `reconnect/`, and
 //! this file carries them out with the real network and clock.
 
-use super::reconnect::{Action, Connection, Event, RetryPolicy};
+use super::reconnect::{Action, ConnectionState, Event, RetryPolicy};
 use super::shared_status::SharedStatus;
 use super::worker::Context;
 use crate::clock;
@@ -26,7 +26,7 @@ pub fn obtain_token<'w>(
         waiter.set_deadline(policy.code_arrival_deadline());
         let (error, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, server_clock)) => {
-                let mut connection = Connection::new(&mut policy, server_clock);
+                let mut connection = ConnectionState::new(&mut policy, server_clock);
                 match run_connection(shared_status, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
                     Err(error) => (connection.error_to_report(error, clock::now()), Some(gateway)),
@@ -53,7 +53,7 @@ pub fn obtain_token<'w>(
 fn run_connection(
     shared_status: &SharedStatus,
     gateway: &mut Gateway,
-    connection: &mut Connection,
+    connection: &mut ConnectionState,
 ) -> Result<Token> {
     loop {
         let event = match gateway.read(connection.wake_at())? {

@@ -23,7 +23,7 @@ const NO_CODE_IN_TIME: &str = "Timed out while waiting for a code from mod.io";
 pub enum Event {
     /// A message arrived. `None` stands for a WebSocket ping or pong.
     Received(Option<ServerMessage>),
-    /// Everything that has arrived has been read, and [`Connection::wake_at`] has been reached.
+    /// Everything that has arrived has been read, and [`ConnectionState::wake_at`] has been reached.
     Timeout,
 }
 
@@ -50,14 +50,14 @@ enum Phase {
     Withdrawn { until: Time },
 }
 
-pub struct Connection<'r> {
+pub struct ConnectionState<'r> {
     policy: &'r mut RetryPolicy,
     server_clock: ServerClock,
     heartbeat: Heartbeat,
     phase: Phase,
 }
 
-impl<'r> Connection<'r> {
+impl<'r> ConnectionState<'r> {
     /// Begins a connection whose WebSocket upgrade has just succeeded.
     pub fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
         policy.upgraded = true;

@@ -1,4 +1,4 @@
-//! Tells `Connection` when to send a WebSocket ping, and when the server's silence means that the
+//! Tells `ConnectionState` when to send a WebSocket ping, and when the server's silence means that the
 //! connection is lost.
 
 use std::time::Duration;

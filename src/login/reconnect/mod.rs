@@ -1,6 +1,6 @@
 //! Decides when a code is shown, when it is withdrawn, and when the login reconnects for a new one.
 //!
-//! [`Connection`] decides during one connection to the gateway, and [`RetryPolicy`] decides between
+//! [`ConnectionState`] decides during one connection to the gateway, and [`RetryPolicy`] decides between
 //! connections. Neither does any I/O or reads a clock, so their tests run on a fake clock.
 //! `device_flow.rs` runs them against the real network.
 
@@ -12,5 +12,5 @@ mod retry_policy;
 mod tests;
 mod unknown_messages;
 
-pub use connection_state::{Action, Connection, Event};
+pub use connection_state::{Action, ConnectionState, Event};
 pub use retry_policy::RetryPolicy;

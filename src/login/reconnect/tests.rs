@@ -1,4 +1,4 @@
-//! Tests of `Connection` and `RetryPolicy`, on a fake clock.
+//! Tests of `ConnectionState` and `RetryPolicy`, on a fake clock.
 
 use std::time::Duration;
 
@@ -60,8 +60,8 @@ fn error_of(kind: ErrorKind, http_status: u32) -> Error {
 }
 
 /// Returns a connection that shows a code, which expires `expires_s` seconds after time zero.
-fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Connection<'_> {
-    let mut connection = Connection::new(policy, clock(Time::ZERO, 0));
+fn showing(policy: &mut RetryPolicy, expires_s: u64) -> ConnectionState<'_> {
+    let mut connection = ConnectionState::new(policy, clock(Time::ZERO, 0));
     assert!(matches!(connection.handle(code(expires_s), Time::ZERO), Ok(Action::Show(_))));
     connection
 }
@@ -70,7 +70,7 @@ fn showing(policy: &mut RetryPolicy, expires_s: u64) -> Connection<'_> {
 type Ending = (Vec<u64>, u64, ErrorKind);
 
 /// Advances the clock until the connection ends, and answers its pings if `pongs` is true.
-fn run_to_end(connection: &mut Connection, mut now: Time, pongs: bool) -> Ending {
+fn run_to_end(connection: &mut ConnectionState, mut now: Time, pongs: bool) -> Ending {
     let mut pings = Vec::new();
     loop {
         now = now.max(connection.wake_at());
@@ -97,7 +97,7 @@ fn a_connection_ends_at_the_first_of_its_deadlines() {
     assert_eq!(end(5000, true).1, 903);
 
     let mut policy = policy(OPTIONS);
-    let mut without_a_code = Connection::new(&mut policy, clock(secs(4), 0));
+    let mut without_a_code = ConnectionState::new(&mut policy, clock(secs(4), 0));
     assert_eq!(run_to_end(&mut without_a_code, secs(4), true), (vec![], 10, Timeout));
 }
 
@@ -105,7 +105,7 @@ fn a_connection_ends_at_the_first_of_its_deadlines() {
 fn a_wrong_device_clock_does_not_change_the_lifetime() {
     for error_s in [-36_000, 36_000] {
         let mut policy = policy(OPTIONS);
-        let mut connection = Connection::new(&mut policy, clock(Time::ZERO, error_s));
+        let mut connection = ConnectionState::new(&mut policy, clock(Time::ZERO, error_s));
         let Ok(Action::Show(shown)) = connection.handle(code(60), Time::ZERO) else { panic!() };
         assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
         assert_eq!(run_to_end(&mut connection, Time::ZERO, true).1, 62);
@@ -149,7 +149,8 @@ fn a_code_is_withdrawn_on_time_but_its_token_may_arrive_for_three_seconds_more()
 #[test]
 fn the_countdown_does_not_outlast_the_login() {
     let mut policy = policy(ConnectionOptions { login_timeout: secs(2), ..OPTIONS });
-    let action = Connection::new(&mut policy, clock(Time::ZERO, 0)).handle(code(300), Time::ZERO);
+    let action =
+        ConnectionState::new(&mut policy, clock(Time::ZERO, 0)).handle(code(300), Time::ZERO);
     assert!(matches!(action, Ok(Action::Show(code)) if code.expires_at == Some(EPOCH + 2)));
 }
 
@@ -270,7 +271,7 @@ fn the_65th_code_is_refused() {
     for _ in 0..64 {
         showing(&mut policy, 60);
     }
-    let mut connection = Connection::new(&mut policy, clock(Time::ZERO, 0));
+    let mut connection = ConnectionState::new(&mut policy, clock(Time::ZERO, 0));
     let error = connection.handle(code(60), Time::ZERO).unwrap_err();
     assert_eq!(error.kind, Protocol);
 }
@@ -282,7 +283,8 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut policy = policy(OPTIONS);
         let mut now = Duration::from_millis(rng.u64(..5000));
-        let mut connection = Connection::new(&mut policy, clock(now, rng.i64(-1..=1) * 36_000));
+        let mut connection =
+            ConnectionState::new(&mut policy, clock(now, rng.i64(-1..=1) * 36_000));
         // The model: when the code on screen expires, and when the server last sent anything.
         let mut deadline: Option<Time> = None;
         let mut sign_of_life = now;
