@@ -76,7 +76,7 @@ impl Login {
     /// It does nothing unless the status has terms.
     pub fn agree(&self) {
         self.operation.status.agree();
-        self.operation.canceller.wake();
+        self.operation.control.wake();
     }
 
     /// Returns the latest status. It does no I/O and allocates nothing.
@@ -139,7 +139,7 @@ impl Login {
 impl Drop for Login {
     fn drop(&mut self) {
         if !self.operation.is_sign_out() {
-            self.operation.canceller.cancel();
+            self.operation.control.cancel();
         }
     }
 }

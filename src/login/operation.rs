@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::shared_status::SharedStatus;
-use crate::net::Canceller;
+use crate::net::WorkerControl;
 use crate::status::State;
 
 /// The three things that a `Login` handle can run.
@@ -14,17 +14,17 @@ pub enum OperationKind {
     HandOver,
 }
 
-/// One sign-in, sign-out or hand-over. The game's thread reads `status` and uses `canceller`,
-/// while the worker publishes to `status` and obeys `canceller`.
+/// One sign-in, sign-out or hand-over. The game's thread reads `status` and uses `control`,
+/// while the worker publishes to `status` and obeys `control`.
 pub struct Operation {
     pub kind: OperationKind,
     pub status: SharedStatus,
-    pub canceller: Arc<Canceller>,
+    pub control: Arc<WorkerControl>,
 }
 
 impl Operation {
     pub fn new(kind: OperationKind, state: State) -> Arc<Self> {
-        Arc::new(Self { kind, status: SharedStatus::new(state), canceller: Arc::default() })
+        Arc::new(Self { kind, status: SharedStatus::new(state), control: Arc::default() })
     }
 
     pub fn is_sign_out(&self) -> bool {

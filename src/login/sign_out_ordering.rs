@@ -166,7 +166,7 @@ impl Ticket {
     /// Lets the next sign-out use the token file. A sign-out calls this once it has deleted it.
     pub fn release_token_file(&self) {
         self.entry.is_done_with_file.store(true, SeqCst);
-        running(&lock(&ENTRIES)).for_each(|waiting| waiting.operation.canceller.wake());
+        running(&lock(&ENTRIES)).for_each(|waiting| waiting.operation.control.wake());
     }
 
     /// Blocks until the player's earlier sign-outs have ended. It fails if this operation is
@@ -223,7 +223,7 @@ pub fn wait_for_sign_outs(timeout: Duration) -> usize {
 /// sign-out does not cancel it.
 pub fn cancel_sign_outs() {
     for sign_out in running(&lock(&ENTRIES)).filter(|it| it.operation.is_sign_out()) {
-        sign_out.operation.canceller.cancel();
+        sign_out.operation.control.cancel();
     }
 }
 
@@ -256,7 +256,7 @@ mod tests {
             let player = Player { token_file: Some("queued".into()), tokens: Vec::new() };
             Ticket::new(Operation::new(OperationKind::SignOut, State::Connecting(None)), player)
         });
-        let waiter = Waiter::new(second.entry.operation.canceller.clone()).unwrap();
+        let waiter = Waiter::new(second.entry.operation.control.clone()).unwrap();
         std::thread::scope(|scope| {
             scope.spawn(|| {
                 std::thread::sleep(Duration::from_millis(50));

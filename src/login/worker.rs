@@ -25,7 +25,7 @@ pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 /// Starts a worker that waits for the operation's turn, and then runs `task`.
 pub fn spawn(task: Task, config: ValidatedConfig, ticket: Ticket) -> Result<()> {
-    let registration = Registration::new(ticket.entry.operation.canceller.clone())?;
+    let registration = Registration::new(ticket.entry.operation.control.clone())?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
         run(task, config, ticket);
         platform::free_openssl_thread_state();
@@ -39,7 +39,7 @@ fn run(task: Task, config: ValidatedConfig, mut ticket: Ticket) {
     let result = catch_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
-        let waiter = &Waiter::new(operation.canceller.clone())?;
+        let waiter = &Waiter::new(operation.control.clone())?;
         ticket.wait_for_turn(waiter)?;
         task(&Context { config: &config, waiter, shared_status, ticket: &ticket })
     });

@@ -7,7 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::net::Canceller;
+use crate::net::WorkerControl;
 use crate::platform;
 use crate::sync::lock;
 
@@ -29,8 +29,8 @@ thread_local! {
 }
 
 struct Registry {
-    /// The canceller of each running worker.
-    workers: Vec<Arc<Canceller>>,
+    /// The control of each running worker.
+    workers: Vec<Arc<WorkerControl>>,
     exit_handler: ExitHandler,
 }
 
@@ -42,12 +42,12 @@ enum ExitHandler {
 }
 
 /// Keeps one worker in the registry until it is dropped.
-pub struct Registration(Arc<Canceller>);
+pub struct Registration(Arc<WorkerControl>);
 
 impl Registration {
     /// Registers a worker before its thread starts. This fails if the process is exiting, because
     /// nothing would then stop the worker before OpenSSL is torn down.
-    pub fn new(canceller: Arc<Canceller>) -> Result<Self> {
+    pub fn new(control: Arc<WorkerControl>) -> Result<Self> {
         let mut registry = lock(&REGISTRY);
         let is_safe = match registry.exit_handler {
             ExitHandler::Installed => true,
@@ -62,8 +62,8 @@ impl Registration {
             return Err(Error::new(ErrorKind::Internal, message));
         }
         registry.exit_handler = ExitHandler::Installed;
-        registry.workers.push(canceller.clone());
-        Ok(Self(canceller))
+        registry.workers.push(control.clone());
+        Ok(Self(control))
     }
 }
 

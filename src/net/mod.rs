@@ -18,4 +18,4 @@ mod waiter;
 pub use connect::connect;
 pub use gateway::{Gateway, Incoming};
 pub use http::send_request;
-pub use waiter::{Canceller, Waiter};
+pub use waiter::{Waiter, WorkerControl};

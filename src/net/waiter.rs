@@ -1,7 +1,7 @@
 //! Blocks a worker until a socket is ready, a deadline passes or the operation is cancelled.
 //!
 //! Each worker owns one [`Waiter`] and does its waiting through it. Other threads interrupt the
-//! wait through the operation's [`Canceller`]. The waiter also detects a system suspend, by
+//! wait through the operation's [`WorkerControl`]. The waiter also detects a system suspend, by
 //! noticing that it woke much later than it asked to.
 
 use std::cell::{Cell, RefCell};
@@ -28,13 +28,13 @@ const LONGEST_WAIT: Duration = Duration::from_millis(1500);
 
 /// Lets any thread cancel or wake a worker. None of its methods waits for the worker.
 #[derive(Default)]
-pub struct Canceller {
+pub struct WorkerControl {
     cancelled: AtomicBool,
     /// The reference is weak, so that the waker's file descriptor closes when the worker ends.
     waker: Mutex<Weak<Waker>>,
 }
 
-impl Canceller {
+impl WorkerControl {
     /// Cancels the operation: the worker's current wait and all its later waits end immediately.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::SeqCst);
@@ -65,7 +65,7 @@ pub struct Waiter {
     poll: RefCell<Poll>,
     events: RefCell<Events>,
     waker: Arc<Waker>,
-    canceller: Arc<Canceller>,
+    control: Arc<WorkerControl>,
     deadline: Cell<Time>,
     /// The latest time at which the worker should next read the clock, unless the system suspends.
     expected_wake_time: Cell<Time>,
@@ -80,18 +80,18 @@ pub struct Waiter {
 }
 
 impl Waiter {
-    /// Creates a waiter that `canceller` can interrupt. Call `set_deadline` before any network
+    /// Creates a waiter that `control` can interrupt. Call `set_deadline` before any network
     /// call.
-    pub fn new(canceller: Arc<Canceller>) -> Result<Self> {
+    pub fn new(control: Arc<WorkerControl>) -> Result<Self> {
         let exhausted = |cause| Error::out_of_resource("a file descriptor", cause);
         let poll = Poll::new().map_err(exhausted)?;
         let waker = Arc::new(Waker::new(poll.registry(), WAKER).map_err(exhausted)?);
-        *lock(&canceller.waker) = Arc::downgrade(&waker);
+        *lock(&control.waker) = Arc::downgrade(&waker);
         Ok(Self {
             poll: RefCell::new(poll),
             events: RefCell::new(Events::with_capacity(8)),
             waker,
-            canceller,
+            control,
             deadline: Cell::default(),
             expected_wake_time: clock::now().into(),
             resumed_at: Cell::default(),
@@ -172,7 +172,7 @@ impl Waiter {
     }
 
     /// Blocks, with no deadline, for as long as `is_waiting` returns true. Returns an error if the
-    /// operation is cancelled first. Code that changes the condition must call [`Canceller::wake`].
+    /// operation is cancelled first. Code that changes the condition must call [`WorkerControl::wake`].
     pub fn wait_while(&self, is_waiting: impl Fn() -> bool) -> Result<()> {
         self.set_deadline(Time::MAX);
         while is_waiting() && self.wait_for_event() {}
@@ -232,7 +232,7 @@ impl Waiter {
     }
 
     pub(super) fn is_cancelled(&self) -> bool {
-        self.canceller.is_cancelled()
+        self.control.is_cancelled()
     }
 }
 
@@ -242,10 +242,10 @@ mod tests {
 
     #[test]
     fn a_cancel_wakes_the_worker_and_stops_later_waits() {
-        let canceller = Arc::new(Canceller::default());
-        let waiter = Waiter::new(canceller.clone()).unwrap();
+        let control = Arc::new(WorkerControl::default());
+        let waiter = Waiter::new(control.clone()).unwrap();
         waiter.set_deadline(Time::MAX);
-        canceller.cancel();
+        control.cancel();
         assert!(!waiter.wait_for_event());
         waiter.poll.borrow_mut().poll(&mut waiter.events.borrow_mut(), Some(LONGEST_WAIT)).unwrap();
         assert!(waiter.is_ready(WAKER));
