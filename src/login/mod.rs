@@ -30,7 +30,7 @@ use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 use operation::Operation;
-use sign_out_ordering::{OrderEntry, Player, Ticket};
+use sign_out_ordering::{OrderEntry, Player, QueuePosition};
 
 /// A handle to one operation that runs in the background: a login, a sign-out or a hand-over.
 ///
@@ -125,9 +125,10 @@ impl Login {
             };
             tokens.extend(validated.saved_token.clone());
             let token_file = validated.store.as_ref().map(TokenStore::path);
-            let ticket = Ticket::new(operation.clone(), Player { token_file, tokens });
-            let order_entry = ticket.entry.clone();
-            worker::spawn(task, validated, ticket).map(|()| order_entry)
+            let queue_position =
+                QueuePosition::new(operation.clone(), Player { token_file, tokens });
+            let order_entry = queue_position.entry.clone();
+            worker::spawn(task, validated, queue_position).map(|()| order_entry)
         });
         spawned.map_or_else(Self::failed, |order_entry| Self {
             operation,

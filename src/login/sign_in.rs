@@ -32,14 +32,14 @@ enum CodeOutcome {
 
 /// Runs the whole login, and publishes its success.
 pub fn run(context: &Context) -> Result<()> {
-    let Context { config, shared_status, waiter, ticket } = context;
+    let Context { config, shared_status, waiter, queue_position } = context;
     let mut policy = new_retry_policy(config);
     let mut client = first_rest_client(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         result => return result,
     }
-    if ticket.entry.is_superseded() {
+    if queue_position.entry.is_superseded() {
         // A sign-out began while we checked the existing token, so we discarded the result and now
         // need a code. Restart the deadlines, so that the wasted check does not use them up.
         policy = new_retry_policy(config);
@@ -76,7 +76,7 @@ fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClie
 
 /// Gets a token with a code, stores it, and publishes the success.
 fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutcome> {
-    let Context { config, shared_status, ticket, .. } = context;
+    let Context { config, shared_status, queue_position, .. } = context;
     let (token, gateway) = device_flow::obtain_token(context, policy)?;
     shared_status.accept_token()?;
     if config.store.is_some() || config.fetch_user {
@@ -94,7 +94,7 @@ fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutco
     let succeed = || shared_status.publish_status(signed_in_status(token, user, store_result));
     if !is_in_store {
         succeed();
-    } else if ticket.entry.run_unless_superseded(succeed).is_none() {
+    } else if queue_position.entry.run_unless_superseded(succeed).is_none() {
         shared_status.set_token_state(TokenState::None);
         return Ok(CodeOutcome::TokenRevoked);
     }
@@ -111,15 +111,16 @@ pub fn use_existing_token(
     client: &mut RestClient,
     before_success: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
-    let Context { shared_status, ticket, .. } = context;
-    let checked = (!ticket.entry.is_superseded()).then(|| check_existing_token(context, client));
+    let Context { shared_status, queue_position, .. } = context;
+    let checked =
+        (!queue_position.entry.is_superseded()).then(|| check_existing_token(context, client));
     let result = match checked {
-        Some(Ok((token, user, store_result))) => ticket.entry.run_unless_superseded(|| {
+        Some(Ok((token, user, store_result))) => queue_position.entry.run_unless_superseded(|| {
             before_success(&token, &user)?;
             shared_status.publish_status(signed_in_status(token, Some(user), store_result));
             Ok(())
         }),
-        Some(Err(error)) if !ticket.entry.is_superseded() => Some(Err(error)),
+        Some(Err(error)) if !queue_position.entry.is_superseded() => Some(Err(error)),
         _ => None,
     };
     result.unwrap_or_else(|| {
@@ -168,7 +169,7 @@ fn choose_existing_token(config: &ValidatedConfig, stored_token: Option<&Token>)
 fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });
-    Some(context.ticket.entry.run_unless_superseded(write).unwrap_or_else(|| {
+    Some(context.queue_position.entry.run_unless_superseded(write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))

@@ -18,7 +18,7 @@ pub fn prepare(config: &ValidatedConfig) -> Result<Task> {
 }
 
 fn run(context: &Context) -> Result<()> {
-    let Context { config, shared_status, waiter, ticket } = context;
+    let Context { config, shared_status, waiter, queue_position } = context;
     let store = config.store.as_ref();
     let loaded = store.map_or(Ok(None), TokenStore::load);
     // The file is deleted before any request, so that a shared device forgets the player even
@@ -27,12 +27,12 @@ fn run(context: &Context) -> Result<()> {
     if cleared.is_ok() {
         shared_status.set_token_state(TokenState::Cleared);
     }
-    ticket.release_token_file();
+    queue_position.release_token_file();
     // If this is cancelled, the requests below fail at once and say so.
-    let _ = ticket.wait_for_earlier_sign_outs(waiter);
+    let _ = queue_position.wait_for_earlier_sign_outs(waiter);
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
-    for token in &ticket.entry.player.tokens {
+    for token in &queue_position.entry.player.tokens {
         if !tokens.contains(token) {
             tokens.push(token.clone());
         }
@@ -48,7 +48,7 @@ fn run(context: &Context) -> Result<()> {
     }
     // Mark the logins before publishing the result, so that no screen still offers the token once
     // the game sees that result.
-    ticket.mark_logins_signed_out(&tokens);
+    queue_position.mark_logins_signed_out(&tokens);
     let state = failure.map_or(State::SignedOut, State::Failed);
     shared_status.publish_status(Status { unrevoked, ..Status::new(state) });
     Ok(())

@@ -1,5 +1,5 @@
 //! Decides every race between a sign-out and another operation. `Login` gives each operation a
-//! [`Ticket`], and the operation asks its [`OrderEntry`] before it uses a token.
+//! [`QueuePosition`], and the operation asks its [`OrderEntry`] before it uses a token.
 //!
 //! **The rule: one player's operations take effect in the order in which the game started them.**
 //! Each operation runs on its own thread, so without this module any of them could finish first.
@@ -114,13 +114,13 @@ impl OrderEntry {
 
 /// A worker's hold on its [`OrderEntry`]. The worker uses it to wait for its turn, and drops it
 /// when the operation has ended.
-pub struct Ticket {
+pub struct QueuePosition {
     pub entry: Arc<OrderEntry>,
     /// The running operations that this one may have to wait for.
     earlier: Vec<Arc<OrderEntry>>,
 }
 
-impl Ticket {
+impl QueuePosition {
     /// Puts an operation at the end of the order. This runs on the game's thread, so that the order
     /// is that of the game's calls and not that in which the workers happen to start.
     pub fn new(operation: Arc<Operation>, player: Player) -> Self {
@@ -197,7 +197,7 @@ impl Ticket {
     }
 }
 
-impl Drop for Ticket {
+impl Drop for QueuePosition {
     fn drop(&mut self) {
         self.entry.has_ended.store(true, SeqCst);
         if self.entry.operation.is_sign_out() {
@@ -241,7 +241,7 @@ mod tests {
         std::fs::create_dir(folder.path().join("there")).unwrap();
         let start = |kind, file| {
             let player = Player { token_file: Some(folder.path().join(file)), tokens: Vec::new() };
-            Ticket::new(Operation::new(kind, State::Connecting(None)), player)
+            QueuePosition::new(Operation::new(kind, State::Connecting(None)), player)
         };
         for (other, is_stored) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
             let login = start(OperationKind::SignIn, "new/a");
@@ -254,7 +254,10 @@ mod tests {
     fn a_sign_out_gets_its_turn_once_the_earlier_one_has_released_the_file() {
         let [first, mut second] = [(); 2].map(|()| {
             let player = Player { token_file: Some("queued".into()), tokens: Vec::new() };
-            Ticket::new(Operation::new(OperationKind::SignOut, State::Connecting(None)), player)
+            QueuePosition::new(
+                Operation::new(OperationKind::SignOut, State::Connecting(None)),
+                player,
+            )
         });
         let waiter = Waiter::new(second.entry.operation.control.clone()).unwrap();
         std::thread::scope(|scope| {

@@ -1,7 +1,7 @@
 //! Starts the background thread that runs one operation. [`Login`](super::Login) calls [`spawn`].
 
 use super::shared_status::SharedStatus;
-use super::sign_out_ordering::Ticket;
+use super::sign_out_ordering::QueuePosition;
 use super::worker_registry::Registration;
 use crate::config::ValidatedConfig;
 use crate::error::{Result, catch_panic};
@@ -16,7 +16,7 @@ pub struct Context<'a> {
     pub config: &'a ValidatedConfig,
     pub waiter: &'a Waiter,
     pub shared_status: &'a SharedStatus,
-    pub ticket: &'a Ticket,
+    pub queue_position: &'a QueuePosition,
 }
 
 /// The code that a worker runs. If it returns an error, the worker publishes that as the result.
@@ -24,24 +24,24 @@ pub struct Context<'a> {
 pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 /// Starts a worker that waits for the operation's turn, and then runs `task`.
-pub fn spawn(task: Task, config: ValidatedConfig, ticket: Ticket) -> Result<()> {
-    let registration = Registration::new(ticket.entry.operation.control.clone())?;
+pub fn spawn(task: Task, config: ValidatedConfig, queue_position: QueuePosition) -> Result<()> {
+    let registration = Registration::new(queue_position.entry.operation.control.clone())?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
-        run(task, config, ticket);
+        run(task, config, queue_position);
         platform::free_openssl_thread_state();
         drop(registration);
     })
 }
 
-fn run(task: Task, config: ValidatedConfig, mut ticket: Ticket) {
-    let operation = ticket.entry.operation.clone();
+fn run(task: Task, config: ValidatedConfig, mut queue_position: QueuePosition) {
+    let operation = queue_position.entry.operation.clone();
     let shared_status = &operation.status;
     let result = catch_panic(|| {
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(operation.control.clone())?;
-        ticket.wait_for_turn(waiter)?;
-        task(&Context { config: &config, waiter, shared_status, ticket: &ticket })
+        queue_position.wait_for_turn(waiter)?;
+        task(&Context { config: &config, waiter, shared_status, queue_position: &queue_position })
     });
     if let Err(error) = result {
         shared_status.publish(State::Failed(error));
