@@ -198,7 +198,7 @@ fn only_transient_errors_after_a_code_are_retried() {
 }
 
 #[test]
-fn an_error_from_the_gateway_is_final_unless_it_is_about_the_code() {
+fn after_the_upgrade_a_refusal_is_final_unless_it_is_an_invalid_code_or_a_web_page() {
     let mut policy = policy(OPTIONS);
     showing(&mut policy, 60);
     let refused = error_of(Refused, 403);

@@ -249,10 +249,10 @@ impl World {
             }
             Step::SignOut(mut tokens) => {
                 tokens.extend(self.stored.clone());
-                let [forgets, revokes] = [(); 2].map(|()| !fails || self.rng.bool());
-                self.stored.take_if(|_| forgets);
+                let [deletes, revokes] = [(); 2].map(|()| !fails || self.rng.bool());
+                self.stored.take_if(|_| deletes);
                 self.working.retain(|it| !(revokes && tokens.contains(it)));
-                let status = match (forgets, revokes) {
+                let status = match (deletes, revokes) {
                     (true, true) => with(TokenState::Cleared, State::SignedOut),
                     (true, false) => with(TokenState::Cleared, State::Failed(self.random_error())),
                     _ => Status::new(State::Failed(Error::new(ErrorKind::Storage, "Stuck."))),

@@ -75,7 +75,7 @@ fn the_same_users_data_is_kept_byte_for_byte() {
 }
 
 #[test]
-fn a_file_that_the_sdk_could_not_sign_in_from_has_no_user() {
+fn a_file_that_the_sdk_cannot_use_is_replaced_except_for_the_mod_folder() {
     for (pointer, value) in [
         ("/Profile", json!(null)),
         ("/Profile", json!({})),
