@@ -461,7 +461,7 @@ typedef struct modio_dl_config {
    *
    * The id is any text of up to 100 bytes, and a longer one makes the config invalid. It is
    * case-sensitive, is never used as a path, and is never sent to mod.io. The empty id has a
-   * token of its own, which is the token that releases before 0.5 stored.
+   * token of its own. A token that was stored by a version older than 0.5 belongs to the empty id.
    */
   const char *local_player;
 } modio_dl_config;

@@ -37,8 +37,8 @@ pub fn gateway_message(bytes: &[u8]) {
     }
 }
 
-/// Checks that an HTTP response parses the same whole as in pieces, and that no error made from it
-/// quotes the token.
+/// Checks that an HTTP response gives the same result whether it arrives at once or in pieces, and
+/// that no error made from it quotes the token.
 pub fn http_reply(bytes: &[u8]) {
     let read = |piece_size: usize| {
         let request = http::request(Method::GET, "https://a/".into(), &HeaderMap::new());

@@ -17,14 +17,15 @@ pub const MAX_CODE: usize = 32;
 pub const MAX_CODES_PER_LOGIN: u32 = 64;
 /// The longest string of any config field, in bytes. Only `ca_pem` needs this much.
 pub const MAX_CONFIG_STRING: usize = 1024 * KIB;
-/// The longest config value that is sent as an HTTP header, in bytes. It applies to `platform`,
-/// `portal`, and a `language` that is sent unchanged.
+/// The longest `platform` or `portal`, in bytes. It also limits `language` when that matches none
+/// of mod.io's languages and is sent as the game gave it.
 pub const MAX_HEADER_VALUE: usize = 256;
 /// How many bytes of `language` are read. The rest is ignored.
 pub const MAX_LOCALE: usize = 4 * KIB;
 /// How many characters of a server's error text, label or user name are kept. The rest is cut off.
 pub const MAX_QUOTED_TEXT: usize = 300;
-/// How many unknown gateway messages an error message lists.
+/// How many unknown WebSocket messages an error lists. It also limits how many entries of one
+/// message's `messages` array are described.
 pub const MAX_UNKNOWN_MESSAGES_LISTED: usize = 4;
 /// The longest `store_dir` or `sdk_root`, in bytes.
 pub const MAX_PATH: usize = 4 * KIB;

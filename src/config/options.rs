@@ -82,7 +82,7 @@ pub struct Config {
     /// The game's own id for the person who is playing, such as a Steam id or a profile name. It
     /// can be any text of up to 100 bytes.
     ///
-    /// The token store keeps a separate token for each id, and the empty id is one of them. The id
+    /// The token store keeps a separate token for each id, including the empty id. The id
     /// has no effect without `store_dir`, and is never sent to mod.io.
     pub local_player: String,
 }

@@ -57,8 +57,8 @@ pub struct ValidatedConfig {
     pub terms_api_key: Option<Secret>,
     pub fetch_user: bool,
     pub connection_options: ConnectionOptions,
-    /// The time allowed for all requests of a sign-out. Its default is shorter than a login's, because
-    /// the page that shows meanwhile has no button with which to leave.
+    /// The time allowed for all requests of a sign-out. Its default is shorter than a login's,
+    /// because a `Screen` has no Cancel button while it signs out.
     pub sign_out_timeout: Duration,
 }
 

@@ -58,8 +58,8 @@ impl Login {
     /// token and the config's `saved_token`.
     ///
     /// Operations with the same token file or `saved_token` take effect in the order of the calls.
-    /// One that was started earlier no longer uses or stores a token, and one that is started later
-    /// waits until the sign-out has ended.
+    /// A login or a hand-over that was started earlier no longer uses or stores a token, and one
+    /// that is started later waits until the sign-out has ended.
     pub fn sign_out(config: &Config) -> Self {
         Self::sign_out_and_revoke(config, Vec::new())
     }
@@ -151,8 +151,9 @@ impl std::fmt::Debug for Login {
     }
 }
 
-/// Reads an environment variable. Only the game's thread calls this, because on a worker it could
-/// race with the game's own `setenv`. The value is a secret because a proxy URL can hold a password.
+/// Reads one of the proxy's environment variables. The game's thread does this, because on a worker
+/// it could race with the game's own `setenv`. The value is a secret because a proxy URL can hold a
+/// password.
 fn env_var(name: &str) -> Option<Secret> {
     std::env::var(name).ok().map(Secret::from)
 }

@@ -38,7 +38,7 @@ use crate::sync::lock;
 
 /// The entry of every operation in this process, in the order in which they were started.
 static ENTRIES: Mutex<Vec<Weak<OrderEntry>>> = Mutex::new(Vec::new());
-/// Notified, together with [`ENTRIES`], whenever a sign-out ends.
+/// Notified whenever a sign-out ends. Wait on it with the lock of [`ENTRIES`].
 static SIGN_OUT_ENDED: Condvar = Condvar::new();
 
 /// What identifies the player of an operation.
@@ -152,7 +152,8 @@ impl QueuePosition {
     pub fn wait_for_turn(&mut self, waiter: &Waiter) -> Result<()> {
         self.earlier.retain(|it| it.player.is_same_as(&self.entry.player));
         for superseded in self.earlier.extract_if(.., |it| !it.operation.is_sign_out()) {
-            // Taking the lock waits for an action that began before this sign-out did.
+            // Only a sign-out has logins or hand-overs in `earlier`. Taking their lock waits for
+            // any `run_unless_superseded` action that they have already begun.
             drop(lock(&superseded.action_lock));
         }
         if !self.entry.operation.is_sign_out() {

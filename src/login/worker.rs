@@ -16,11 +16,13 @@ pub struct Context<'a> {
     pub config: &'a ValidatedConfig,
     pub waiter: &'a Waiter,
     pub shared_status: &'a SharedStatus,
+    /// The operation's place among the player's other operations. See `sign_out_ordering.rs`.
     pub queue_position: &'a QueuePosition,
 }
 
-/// The code that a worker runs. If it returns an error, the worker publishes that as the result.
-/// A task publishes its success itself, so that the game need not wait while it closes its socket.
+/// The code that a worker runs. If it returns an error, the worker publishes that as the result. A
+/// task publishes its own success before closing its socket, so that the game gets the result
+/// sooner.
 pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 /// Starts a worker that waits for the operation's turn, and then runs `task`.

@@ -1,5 +1,5 @@
-//! Operating-system functions that Rust's standard library lacks. `unix.rs` and `windows.rs` offer
-//! the same functions, so that the rest of the crate needs almost no `cfg` attributes. This module
+//! Operating-system functions that Rust's standard library lacks. Nearly all of them exist for both
+//! Unix and Windows, so that the rest of the crate needs almost no `cfg` attributes. This module
 //! and `ffi` are the only ones that may use `unsafe`.
 
 #[cfg(windows)]

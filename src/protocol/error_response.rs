@@ -21,6 +21,7 @@ pub mod error_refs {
     pub const TERMS_NOT_AGREED: u32 = 11074;
     pub const CODE_INVALID: u32 = 11097;
     pub const NOT_AUTHORISED: u32 = 11098;
+    /// The gateway has lost track of this WebSocket connection, so a new connection may work.
     pub const NO_CONNECTION_ID: u32 = 11099;
     /// The rate limit that applies to every endpoint, not only to the one that was called.
     pub const GLOBAL_RATE_LIMIT: u32 = 11008;

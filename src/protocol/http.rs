@@ -40,7 +40,8 @@ pub fn authorization_value(scheme: &str, secret: &str) -> Result<HeaderValue> {
     Ok(value)
 }
 
-/// An HTTP response with its whole body.
+/// An HTTP response. The body of a success is complete, except that the response to CONNECT has
+/// none. The body of an error may be cut short.
 #[derive(Debug, Default, PartialEq)]
 pub struct HttpResponse {
     pub status: u32,

@@ -126,8 +126,8 @@ impl Flow {
         (self.saved_token, self.has_agreed) = (Secret::default(), false);
         self.pending_changes.signed_out = true;
         // The outcome must not stay `Continued`, which tells the game that it has a token. If the
-        // game has not polled the press of Continue yet, `closed` is still pending, and the screen
-        // closes as cancelled. Otherwise it is open again.
+        // player pressed Continue and no poll has reported `closed` yet, close as `Cancelled`. In
+        // every other case the outcome is `Open`.
         self.outcome = if self.pending_changes.closed { Outcome::Cancelled } else { Outcome::Open };
         self.operation = Some(OperationKind::SignOut);
         self.set_status(Status::new(State::SignedOut));

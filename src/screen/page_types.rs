@@ -19,7 +19,8 @@ pub enum Outcome {
     Cancelled,
 }
 
-/// What has happened since the previous poll. Each event is reported by exactly one poll.
+/// What has happened since the previous poll. No event is reported twice. If the player signs in
+/// and out between two polls, only the sign-out is reported.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Changes {

@@ -14,8 +14,8 @@ use crate::protocol::server_clock::ServerClock;
 use crate::status::{Code, Token};
 
 /// How long the connection stays open after its code has expired. The player may have entered the
-/// code at the last moment, and if the device's clock is wrong we know the expiry only to the
-/// second.
+/// code at the last moment, and our estimate of the expiry can be a second early (see
+/// [`ServerClock::expiry`]).
 const GRACE_PERIOD: Duration = Duration::from_secs(3);
 const NO_CODE_IN_TIME: &str = "Timed out while waiting for a code from mod.io";
 

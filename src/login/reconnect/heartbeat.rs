@@ -6,9 +6,9 @@ use std::time::Duration;
 use crate::clock::{SUSPEND_THRESHOLD, Time};
 use crate::error::{Error, ErrorKind, Result};
 
-/// The longest time for which a connection waits without reading the clock. The system's timers
-/// stop during a suspend, so this is what gets a ping sent within 2 s of resuming. It still keeps
-/// the worker under one wake-up a second.
+/// The longest time for which the worker waits without reading the clock. Timers stop during a
+/// suspend, so the worker must wake this often to notice a resume promptly. A shorter tick would
+/// waste power.
 const TICK: Duration = Duration::from_millis(1500);
 
 /// What we know about whether the server can still be reached.
