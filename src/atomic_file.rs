@@ -30,7 +30,7 @@ impl AtomicFile {
     /// Returns the file's contents, or `None` if it does not exist. The error is `FileTooLarge` if
     /// it has more than `limit` bytes, and `InvalidData` if the path is a folder or a pipe.
     pub fn read(&self, limit: usize) -> io::Result<Option<Zeroizing<Vec<u8>>>> {
-        let read = retry_while_busy(|| {
+        let result = retry_while_busy(|| {
             // Check the type first, because opening a named pipe would block.
             if !fs::metadata(self.path())?.is_file() {
                 return Err(io::Error::new(ErrorKind::InvalidData, "it is not a file"));
@@ -44,7 +44,7 @@ impl AtomicFile {
             let mut bytes = Zeroizing::new(vec![0; length as usize]);
             file.read_exact(&mut bytes).map(|()| Some(bytes))
         });
-        default_if_missing(read)
+        default_if_missing(result)
     }
 
     /// Replaces the file's contents, and returns once they are on disk. If this fails or the
@@ -55,31 +55,31 @@ impl AtomicFile {
         // There are two short moments when we hold no lock on our temporary file: just after
         // creating it, and just before renaming it. Another process may then delete it as stale, in
         // which case we write it again.
-        let mut written = retry_while_busy(|| self.write_and_rename(bytes));
+        let mut write_result = retry_while_busy(|| self.write_and_rename(bytes));
         for _ in 0..8 {
-            if written.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
-                written = retry_while_busy(|| self.write_and_rename(bytes));
+            if write_result.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
+                write_result = retry_while_busy(|| self.write_and_rename(bytes));
             }
         }
-        written.map(|()| platform::flush_directory_entry(&self.path()))
+        write_result.map(|()| platform::flush_directory_entry(&self.path()))
     }
 
     /// Deletes the file and any stale temporary files. It succeeds if the file does not exist.
     pub fn remove(&self) -> io::Result<()> {
         self.remove_stale_temp_files();
-        let stat = || fs::symlink_metadata(self.path());
-        let remove = || {
+        let metadata = || fs::symlink_metadata(self.path());
+        let try_remove = || {
             // Check that the file exists first: on a read-only disk, deleting a missing file fails
             // with another error than `NotFound`.
-            stat()?;
+            metadata()?;
             fs::remove_file(self.path())?;
             // Wine reports success for a file that it could not remove.
-            match cfg!(windows) && stat().is_ok() {
+            match cfg!(windows) && metadata().is_ok() {
                 true => Err(ErrorKind::PermissionDenied.into()),
                 false => Ok(()),
             }
         };
-        default_if_missing(retry_while_busy(remove))
+        default_if_missing(retry_while_busy(try_remove))
             .map(|()| platform::flush_directory_entry(&self.path()))
     }
 
@@ -119,9 +119,9 @@ impl AtomicFile {
             let name = name.to_string_lossy();
             let is_temp_file = name.starts_with(&self.name) && name.ends_with(TEMP_SUFFIX);
             let is_in_use = || {
-                let locked =
+                let lock_result =
                     File::open(entry.path()).map(|temp_file| platform::try_lock(&temp_file));
-                matches!(locked, Ok(Err(TryLockError::WouldBlock)))
+                matches!(lock_result, Ok(Err(TryLockError::WouldBlock)))
             };
             if is_temp_file && !is_in_use() {
                 let _ = fs::remove_file(entry.path());
@@ -133,13 +133,13 @@ impl AtomicFile {
 /// Returns whether two paths lead to the same file, even through `..` or symlinks. The file need
 /// not exist: the longest part of each path that does exist is resolved.
 pub fn is_same_path(a: &Path, b: &Path) -> bool {
-    let resolved = |path: &Path| {
+    let resolve = |path: &Path| {
         path.ancestors().find_map(|ancestor| {
             Some(ancestor.canonicalize().ok()?.join(path.strip_prefix(ancestor).ok()?))
         })
     };
     a == b
-        || (a.file_name() == b.file_name() && resolved(a).is_some_and(|a| Some(a) == resolved(b)))
+        || (a.file_name() == b.file_name() && resolve(a).is_some_and(|it| Some(it) == resolve(b)))
 }
 
 /// Repeats `attempt` for a short time while the file is busy. Windows denies access while a virus
@@ -172,11 +172,11 @@ mod tests {
     fn only_a_temporary_file_that_nobody_has_locked_is_removed() {
         let folder = tempfile::tempdir().unwrap();
         let file = AtomicFile { folder: folder.path().into(), name: "a".into() };
-        let [live, abandoned] = ["a1.draft", "a2.draft"].map(|name| folder.path().join(name));
-        let held = File::create(&live).unwrap();
-        platform::try_lock(&held).unwrap();
+        let [in_use, abandoned] = ["a1.draft", "a2.draft"].map(|name| folder.path().join(name));
+        let lock_holder = File::create(&in_use).unwrap();
+        platform::try_lock(&lock_holder).unwrap();
         fs::write(&abandoned, "").unwrap();
         file.replace(b"new").unwrap();
-        assert_eq!((live.exists(), abandoned.exists()), (true, false));
+        assert_eq!((in_use.exists(), abandoned.exists()), (true, false));
     }
 }

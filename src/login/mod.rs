@@ -51,7 +51,7 @@ pub struct Login {
 impl Login {
     /// Starts to sign a player in. If the config is invalid, the first poll gives [`State::Failed`].
     pub fn start(config: &Config) -> Self {
-        Self::run(OperationKind::SignIn, config, Vec::new())
+        Self::start_operation(OperationKind::SignIn, config, Vec::new())
     }
 
     /// Starts a sign-out, which deletes the stored token and then asks mod.io to revoke both that
@@ -69,7 +69,7 @@ impl Login {
     ///
     /// It checks the token first, and has the same results as a login with `no_code`.
     pub fn hand_over(config: &Config) -> Self {
-        Self::run(OperationKind::HandOver, config, Vec::new())
+        Self::start_operation(OperationKind::HandOver, config, Vec::new())
     }
 
     /// Tells the login that the player has agreed to [`Status::terms`], so that it asks for a code.
@@ -91,7 +91,7 @@ impl Login {
 
     /// Starts a sign-out that also revokes `extra_tokens`, which a screen holds in memory.
     pub(crate) fn sign_out_and_revoke(config: &Config, extra_tokens: Vec<Secret>) -> Self {
-        Self::run(OperationKind::SignOut, config, extra_tokens)
+        Self::start_operation(OperationKind::SignOut, config, extra_tokens)
     }
 
     /// See [`SharedStatus::try_cancel_before_token`](shared_status::SharedStatus::try_cancel_before_token).
@@ -115,7 +115,7 @@ impl Login {
     /// Validates the config on the game's thread, so that a mistake shows in the first poll, and
     /// then starts the worker. `tokens` holds extra tokens for a sign-out to revoke, and is empty
     /// for the other operations.
-    fn run(kind: OperationKind, config: &Config, mut tokens: Vec<Secret>) -> Self {
+    fn start_operation(kind: OperationKind, config: &Config, mut tokens: Vec<Secret>) -> Self {
         let operation = Operation::new(kind, State::Connecting(None));
         let spawned = ValidatedConfig::new(config, &env_var).and_then(|validated| {
             let task = match kind {

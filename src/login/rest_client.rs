@@ -26,7 +26,7 @@ const MAX_SUSPEND_RETRIES: u32 = 3;
 pub struct RestClient<'a> {
     context: &'a Context<'a>,
     timeout: Duration,
-    began: Time,
+    started_at: Time,
     deadline: Time,
 }
 
@@ -37,8 +37,8 @@ impl<'a> RestClient<'a> {
     }
 
     pub fn with_timeout(context: &'a Context<'a>, timeout: Duration) -> Self {
-        let began = clock::now();
-        Self { context, timeout, began, deadline: began + timeout }
+        let started_at = clock::now();
+        Self { context, timeout, started_at, deadline: started_at + timeout }
     }
 
     pub fn with_deadline(self, deadline: Time) -> Self {
@@ -79,7 +79,7 @@ impl<'a> RestClient<'a> {
     }
 
     fn was_suspended(&self) -> bool {
-        self.context.waiter.resumed_at() > self.began
+        self.context.waiter.resumed_at() > self.started_at
     }
 
     fn attempt(&self, request: request::Builder) -> Result<HttpResponse> {

@@ -106,8 +106,8 @@ mod tests {
 
     #[test]
     fn a_login_is_cancelled_or_keeps_its_token_but_never_both() {
-        let [early, late] = [(); 2].map(|()| SharedStatus::new(State::Connecting(None)));
-        assert!(early.try_cancel_before_token() && early.accept_token().is_err());
-        assert!(late.accept_token().is_ok() && !late.try_cancel_before_token());
+        let [cancelled, accepted] = [(); 2].map(|()| SharedStatus::new(State::Connecting(None)));
+        assert!(cancelled.try_cancel_before_token() && cancelled.accept_token().is_err());
+        assert!(accepted.accept_token().is_ok() && !accepted.try_cancel_before_token());
     }
 }

@@ -34,7 +34,7 @@ enum CodeOutcome {
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, shared_status, waiter, queue_position } = context;
     let mut policy = new_retry_policy(config);
-    let mut client = first_rest_client(context, &policy);
+    let mut client = client_before_code(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         result => return result,
@@ -43,7 +43,7 @@ pub fn run(context: &Context) -> Result<()> {
         // A sign-out began while we checked the existing token, so we discarded the result and now
         // need a code. Restart the deadlines, so that the wasted check does not use them up.
         policy = new_retry_policy(config);
-        client = first_rest_client(context, &policy);
+        client = client_before_code(context, &policy);
     }
     if let Some(api_key) = &config.terms_api_key {
         let terms = Some(client.fetch_terms(api_key)?);
@@ -65,7 +65,7 @@ fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
 
 /// Returns the client for the requests that come before the first code: the check of an existing
 /// token, and the terms.
-fn first_rest_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
+fn client_before_code<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
     match context.config.terms_api_key {
         // With `ask_consent`, the deadline for the code starts only when the player agrees. These
         // requests therefore get a separate deadline.
@@ -91,10 +91,10 @@ fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutco
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
     let is_in_store = store_result == Some(Ok(()));
-    let succeed = || shared_status.publish_status(signed_in_status(token, user, store_result));
+    let publish = || shared_status.publish_status(signed_in_status(token, user, store_result));
     if !is_in_store {
-        succeed();
-    } else if queue_position.entry.run_unless_superseded(succeed).is_none() {
+        publish();
+    } else if queue_position.entry.run_unless_superseded(publish).is_none() {
         shared_status.set_token_state(TokenState::None);
         return Ok(CodeOutcome::TokenRevoked);
     }
@@ -136,8 +136,8 @@ fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<Ch
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
     let stored_token = loaded.as_ref().ok().and_then(Option::as_ref);
     let Some(token) = choose_existing_token(config, stored_token) else {
-        let unreadable = loaded.as_ref().err();
-        return Err(Error::not_signed_in(unreadable.map_or("There is no token", Error::cause)));
+        let load_error = loaded.as_ref().err();
+        return Err(Error::not_signed_in(load_error.map_or("There is no token", Error::cause)));
     };
     shared_status.set_token_state(TokenState::Existing);
     let user = client.fetch_user(&token.secret).inspect_err(|error| {

@@ -37,19 +37,19 @@ fn run(context: &Context) -> Result<()> {
             tokens.push(token.clone());
         }
     }
-    let mut failure = cleared.and(loaded).err();
+    let mut first_error = cleared.and(loaded).err();
     let mut client = RestClient::with_timeout(context, config.sign_out_timeout);
     let mut unrevoked = Vec::new();
     for token in &tokens {
         if let Err(error) = client.revoke(token) {
-            failure.get_or_insert(error);
+            first_error.get_or_insert(error);
             unrevoked.push(token.clone());
         }
     }
     // Mark the logins before publishing the result, so that no screen still offers the token once
     // the game sees that result.
     queue_position.mark_logins_signed_out(&tokens);
-    let state = failure.map_or(State::SignedOut, State::Failed);
+    let state = first_error.map_or(State::SignedOut, State::Failed);
     shared_status.publish_status(Status { unrevoked, ..Status::new(state) });
     Ok(())
 }

@@ -102,11 +102,11 @@ impl OrderEntry {
         self.was_signed_out.load(SeqCst)
     }
 
-    fn record_later_sign_out(&self, signed_out: &Player) {
-        let shares_a_token = self.player.shares_a_token_with(signed_out);
+    fn record_later_sign_out(&self, sign_out_player: &Player) {
+        let shares_a_token = self.player.shares_a_token_with(sign_out_player);
         self.shares_token_with_later_sign_out.fetch_or(shares_a_token, SeqCst);
         let mut files = lock(&self.later_sign_out_files);
-        if let Some(file) = signed_out.token_file.as_ref().filter(|it| !files.contains(it)) {
+        if let Some(file) = sign_out_player.token_file.as_ref().filter(|it| !files.contains(it)) {
             files.push(file.clone());
         }
     }
@@ -244,10 +244,10 @@ mod tests {
             let player = Player { token_file: Some(folder.path().join(file)), tokens: Vec::new() };
             QueuePosition::new(Operation::new(kind, State::Connecting(None)), player)
         };
-        for (other, is_stored) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
+        for (path, may_store) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
             let login = start(OperationKind::SignIn, "new/a");
-            start(OperationKind::SignOut, other);
-            assert_eq!(login.entry.run_unless_superseded(|| ()).is_some(), is_stored, "{other}");
+            start(OperationKind::SignOut, path);
+            assert_eq!(login.entry.run_unless_superseded(|| ()).is_some(), may_store, "{path}");
         }
     }
 

@@ -49,14 +49,14 @@ impl Registration {
     /// nothing would then stop the worker before OpenSSL is torn down.
     pub fn new(control: Arc<WorkerControl>) -> Result<Self> {
         let mut registry = lock(&REGISTRY);
-        let is_safe = match registry.exit_handler {
+        let has_exit_handler = match registry.exit_handler {
             ExitHandler::Installed => true,
             ExitHandler::NotInstalled => install_exit_handler(),
             // One of the game's own exit handlers may run after ours and start a sign-out. We allow
             // that by installing our handler again, so that it runs once more after theirs.
             ExitHandler::HasRun => CALLED_EXIT.get() && install_exit_handler(),
         };
-        if !is_safe {
+        if !has_exit_handler {
             let message = "The process is exiting, or has shut OpenSSL down. Make this call \
                            before the process begins to exit.";
             return Err(Error::new(ErrorKind::Internal, message));

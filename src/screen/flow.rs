@@ -107,12 +107,12 @@ impl Flow {
         }
         if is_sign_out && status.state.is_final() {
             let store_is_cleared = status.token_state == TokenState::Cleared;
-            let store_failed =
+            let is_storage_error =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
             // Take the worker's list only if the sign-out really ran. One that failed before it
             // began, as with an invalid config, reports an empty list, which must not replace
             // `self.unrevoked`.
-            if store_is_cleared || store_failed {
+            if store_is_cleared || is_storage_error {
                 self.unrevoked = std::mem::take(&mut status.unrevoked);
                 self.store_may_hold_old_token = !store_is_cleared && !self.unrevoked.is_empty();
             }
@@ -273,14 +273,14 @@ impl Flow {
     fn buttons(&self) -> Vec<Button> {
         use Button::*;
         let has_store = self.options.has_store;
-        let holds_a_token = self.status.token_state != TokenState::None;
+        let knows_of_a_token = self.status.token_state != TokenState::None;
         match self.page_id() {
             PageId::Connecting | PageId::Code | PageId::Reconnecting => vec![Cancel],
             PageId::Terms => vec![Agree, Decline],
             PageId::SigningIn | PageId::SigningOut => vec![],
             PageId::SignedIn if has_store => vec![Continue, SignOut],
             PageId::SignedIn => vec![Continue],
-            PageId::SignInFailed if has_store && holds_a_token => vec![Retry, SignOut, Cancel],
+            PageId::SignInFailed if has_store && knows_of_a_token => vec![Retry, SignOut, Cancel],
             PageId::SignedOut => vec![SignIn, Cancel],
             PageId::SignOutFailed if !self.store_may_hold_old_token => vec![Retry, SignIn, Cancel],
             PageId::SignInFailed | PageId::SignOutFailed | PageId::Cancelled => vec![Retry, Cancel],
@@ -289,8 +289,8 @@ impl Flow {
 
     /// Returns the seconds until `end`, rounded up, and schedules a rebuild for when that number changes.
     fn countdown(&mut self, end: Time, now: Time) -> u64 {
-        let left = end.saturating_sub(now);
-        let seconds = left.as_secs().saturating_add((left.subsec_nanos() > 0).into());
+        let time_left = end.saturating_sub(now);
+        let seconds = time_left.as_secs().saturating_add((time_left.subsec_nanos() > 0).into());
         if seconds > 0 {
             self.rebuild_at = self.rebuild_at.min(end - Duration::from_secs(seconds - 1));
         }
@@ -323,24 +323,24 @@ impl Flow {
             &buttons_and_waits,
             code_seconds,
         );
-        let is_new = self.status.revision != self.page.status.revision;
-        self.pending_changes.page |= is_new;
-        self.pending_changes.texts |= is_new || items != self.page.items;
-        if is_new {
+        let is_new_status = self.status.revision != self.page.status.revision;
+        self.pending_changes.page |= is_new_status;
+        self.pending_changes.texts |= is_new_status || items != self.page.items;
+        if is_new_status {
             self.pending_changes.signed_in = page_id == PageId::SignedIn;
         }
-        if is_new && page_id == PageId::Terms {
+        if is_new_status && page_id == PageId::Terms {
             // The player must have had time to see the terms before a press can agree to them.
             self.debounce_until = now + DEBOUNCE;
         }
-        let key = |button: Option<&Button>| button.map_or(c"", |it| it.key());
+        let key_of = |button: Option<&Button>| button.map_or(c"", |it| it.key());
         self.page = Arc::new(Page {
             revision: self.page.revision + 1,
             outcome: self.outcome,
             items,
             name: page_id.name(),
-            focus: key(buttons.first()),
-            back: key(buttons.iter().find(|it| it.closes_screen())),
+            focus: key_of(buttons.first()),
+            back: key_of(buttons.iter().find(|it| it.closes_screen())),
             ..Page::blank(self.status.clone(), self.options.language)
         });
     }

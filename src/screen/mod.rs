@@ -112,8 +112,8 @@ impl Screen {
         }
         let flow = Flow::new(options, &saved_token, clock::now());
         let mut screen = Self { config, flow, login: None, seen_revision: 0 };
-        let first = screen.flow.start_sign_in();
-        screen.execute(first);
+        let command = screen.flow.start_sign_in();
+        screen.execute(command);
         screen
     }
 
@@ -139,7 +139,7 @@ impl Screen {
         self.login = match (command, &self.config) {
             (Command::Agree, _) => return self.login.iter().for_each(Login::agree),
             (Command::Stop, _) => None,
-            (_, Err(unreadable)) => Some(Login::failed(unreadable.clone())),
+            (_, Err(config_error)) => Some(Login::failed(config_error.clone())),
             (Command::SignIn { has_agreed, saved_token }, Ok(config)) => {
                 let ask_consent = config.ask_consent && !has_agreed;
                 Some(Login::start(&Config { ask_consent, saved_token, ..config.clone() }))

@@ -30,12 +30,12 @@ pub fn build_items(
     code_seconds: u64,
 ) -> Vec<Item> {
     let mut list = ItemList { items: Vec::new(), language: options.language };
-    let as_clock = |seconds: u64| format!("{}:{:02}", seconds / 60, seconds % 60);
+    let as_min_sec = |seconds: u64| format!("{}:{:02}", seconds / 60, seconds % 60);
     list.push_localized(ItemKind::Title, c"title", "");
     match (&status.terms, &status.state) {
         (Some(terms), _) => list.push_terms(terms),
         (_, State::WaitingForPlayer(code)) => {
-            list.push_code(code, &as_clock(code_seconds), options.is_desktop)
+            list.push_code(code, &as_min_sec(code_seconds), options.is_desktop)
         }
         (_, State::SignedIn(_, Some(user))) if !user.username().is_empty() => {
             list.push_localized(ItemKind::Headline, c"signed_in_as", user.username());
@@ -51,7 +51,7 @@ pub fn build_items(
         _ => _ = list.push_localized(ItemKind::Headline, page_id.name(), ""),
     }
     for &(button, seconds) in buttons {
-        let wait = (seconds > 0).then(|| as_clock(seconds));
+        let wait = (seconds > 0).then(|| as_min_sec(seconds));
         list.push_button(button, status.terms.as_ref(), wait.as_deref());
     }
     list.items
@@ -116,8 +116,8 @@ impl ItemList {
     /// Adds an item that shows `text` as it is.
     fn push_literal(&mut self, kind: ItemKind, key: &'static CStr, text: &str) -> &mut Item {
         let [text, value, url] = [text, "", ""].map(NulString::new);
-        let at = self.items.len();
+        let index = self.items.len();
         self.items.push(Item { kind, enabled: true, key, text, value, url });
-        &mut self.items[at]
+        &mut self.items[index]
     }
 }

@@ -57,8 +57,8 @@ impl TokenScope {
     pub fn file_name(&self, local_player: &str) -> String {
         let api_hash = crc32fast::hash(self.api.as_bytes());
         let separator = if local_player.is_empty() { "" } else { "-" };
-        let player: String = local_player.bytes().map(|byte| format!("{byte:02x}")).collect();
-        format!("modio-{}-{api_hash:08x}{separator}{player}.token", self.game_id)
+        let hex_id: String = local_player.bytes().map(|byte| format!("{byte:02x}")).collect();
+        format!("modio-{}-{api_hash:08x}{separator}{hex_id}.token", self.game_id)
     }
 
     /// Returns the contents of the file for `token`, or `None` if [`decode`](Self::decode) would
@@ -97,21 +97,21 @@ mod tests {
     use super::*;
     use crate::protocol::url::HTTP_SCHEMES;
 
-    const LIVE: &str = "https://g-3.modapi.io/v1";
-    const FORMAT_1: &str = include_str!("../../tests/store/format-1/modio-3-2121f9b4.token");
+    const LIVE_API: &str = "https://g-3.modapi.io/v1";
+    const FORMAT_1_FILE: &str = include_str!("../../tests/store/format-1/modio-3-2121f9b4.token");
 
     fn scope(game_id: u64, api: &str) -> TokenScope {
         TokenScope::new(game_id, &Url::parse(api, HTTP_SCHEMES).unwrap())
     }
 
     #[test]
-    fn format_1_is_found_and_opens() {
+    fn a_format_1_file_keeps_its_name_and_can_still_be_decoded() {
         let token =
             Token { secret: "made-up.token.format-1".into(), expires_at: Some(1_830_000_000) };
-        for api in [LIVE, "HTTPS://G-3.modapi.io:443/v1/", "https://g-3.modapi.io/v1?a=b"] {
+        for api in [LIVE_API, "HTTPS://G-3.modapi.io:443/v1/", "https://g-3.modapi.io/v1?a=b"] {
             assert_eq!(scope(3, api).file_name(""), "modio-3-2121f9b4.token");
             assert_eq!(scope(3, api).file_name("Zoë\t1"), "modio-3-2121f9b4-5a6fc3ab0931.token");
-            for text in [FORMAT_1.into(), format!("\u{feff} {FORMAT_1}\r\n")] {
+            for text in [FORMAT_1_FILE.into(), format!("\u{feff} {FORMAT_1_FILE}\r\n")] {
                 assert_eq!(scope(3, api).decode(text.as_bytes()), Some(token.clone()));
             }
         }
@@ -120,29 +120,29 @@ mod tests {
     #[test]
     fn a_file_of_another_scope_or_format_holds_no_token() {
         for other in [
-            scope(4, LIVE),
+            scope(4, LIVE_API),
             scope(3, "https://g-3.test.mod.io/v1"),
             scope(3, "https://g-3.modapi.io:444/v1"),
             scope(3, "https://g-3.modapi.io/v2"),
         ] {
-            assert_ne!(other.file_name(""), scope(3, LIVE).file_name(""));
-            assert_eq!(other.decode(FORMAT_1.as_bytes()), None);
+            assert_ne!(other.file_name(""), scope(3, LIVE_API).file_name(""));
+            assert_eq!(other.decode(FORMAT_1_FILE.as_bytes()), None);
         }
-        let later = FORMAT_1.replace(r#""format":1"#, r#""format":2"#);
-        assert_eq!(scope(3, LIVE).decode(later.as_bytes()), None);
+        let format_2 = FORMAT_1_FILE.replace(r#""format":1"#, r#""format":2"#);
+        assert_eq!(scope(3, LIVE_API).decode(format_2.as_bytes()), None);
     }
 
     #[test]
     fn a_token_that_could_not_be_sent_is_not_stored() {
         let token = Token { secret: "tökén".into(), expires_at: None };
-        assert_eq!(scope(3, LIVE).encode(&token), None);
+        assert_eq!(scope(3, LIVE_API).encode(&token), None);
     }
 
     #[test]
     fn every_token_round_trips_and_no_damage_yields_a_different_token() {
         for seed in 0..500 {
             let mut rng = fastrand::Rng::with_seed(seed);
-            let scope = scope(rng.u64(1..), LIVE);
+            let scope = scope(rng.u64(1..), LIVE_API);
             let secret = match seed {
                 0 => "\"".repeat(limits::MAX_TOKEN),
                 _ => (0..rng.usize(1..300)).map(|_| rng.char(' '..='~')).collect(),
@@ -154,9 +154,9 @@ mod tests {
             assert_eq!(scope.decode(&bytes), Some(token.clone()), "seed {seed}");
 
             for _ in 0..10 {
-                let (mut damaged, at) = (bytes.to_vec(), rng.usize(..bytes.len()));
-                assert_eq!(scope.decode(&bytes[..at]), None, "seed {seed}");
-                damaged[at] = rng.u8(..);
+                let (mut damaged, index) = (bytes.to_vec(), rng.usize(..bytes.len()));
+                assert_eq!(scope.decode(&bytes[..index]), None, "seed {seed}");
+                damaged[index] = rng.u8(..);
                 assert!(scope.decode(&damaged).is_none_or(|it| it == token), "seed {seed}");
             }
         }

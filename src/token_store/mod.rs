@@ -45,9 +45,9 @@ impl TokenStore {
 
     /// Replaces the stored token atomically.
     pub fn save(&self, token: &Token) -> Result<()> {
-        let record = self.scope.encode(token);
-        (record.ok_or_else(|| io::Error::other("it is not printable ASCII")))
-            .and_then(|record| self.file.replace(&platform::protect(&record)?))
+        let encoded = self.scope.encode(token);
+        (encoded.ok_or_else(|| io::Error::other("it is not printable ASCII")))
+            .and_then(|encoded| self.file.replace(&platform::protect(&encoded)?))
             .map_err(|cause| self.storage_error("store", cause))
     }
 

@@ -34,15 +34,15 @@ pub fn prepare(config: &Config) -> Result<Task> {
 
 /// Checks the existing token, and writes it into the SDK's `file`.
 fn run(context: &Context, file: &AtomicFile) -> Result<()> {
-    let failed = |action, cause: io::Error| file.storage_error(action, "sdk_root", cause);
+    let to_error = |action, cause: io::Error| file.storage_error(action, "sdk_root", cause);
     sign_in::use_existing_token(context, &mut RestClient::new(context), |token, user| {
         let old =
-            file.read(limits::MAX_SDK_FILE).map_err(|it| failed("read the SDK's file", it))?;
+            file.read(limits::MAX_SDK_FILE).map_err(|it| to_error("read the SDK's file", it))?;
         let old = old.as_ref().map_or(&[][..], |old| old);
         let new = sdk_user_file::merge(old, token, user, clock::unix_ms() / 1000);
         // If the game has freed this handle, it may have started the SDK, which then owns the file.
         context.waiter.require_not_cancelled()?;
-        file.replace(&new).map_err(|cause| failed("write the SDK's file", cause))
+        file.replace(&new).map_err(|cause| to_error("write the SDK's file", cause))
     })
 }
 

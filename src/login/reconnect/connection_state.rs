@@ -60,14 +60,14 @@ pub struct ConnectionState<'r> {
 impl<'r> ConnectionState<'r> {
     /// Begins a connection whose WebSocket upgrade has just succeeded.
     pub fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
-        policy.upgraded = true;
+        policy.is_upgraded = true;
         let heartbeat = Heartbeat::new(policy.options.heartbeat, server_clock.read_at);
         Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
     }
 
     /// Returns the time at which the worker must send [`Event::Timeout`] if nothing has arrived.
     pub fn wake_at(&self) -> Time {
-        self.heartbeat.wake_at().min(self.deadline())
+        self.heartbeat.wake_at().min(self.phase_deadline())
     }
 
     /// Returns the action for `event`, or an error that ends the connection. Deadlines are checked
@@ -103,7 +103,7 @@ impl<'r> ConnectionState<'r> {
     }
 
     /// Returns the time at which the current phase ends.
-    fn deadline(&self) -> Time {
+    fn phase_deadline(&self) -> Time {
         match self.phase {
             Phase::AwaitingCode => self.policy.code_arrival_deadline(),
             // A token that was sent during a suspend arrives before the answer to our ping, so keep
@@ -128,15 +128,15 @@ impl<'r> ConnectionState<'r> {
     /// Hides an expired code, and starts the grace period.
     fn withdraw(&mut self, expired_at: Time, now: Time) -> Action {
         // After a suspend we want a new code at once. The grace period therefore counts from the
-        // expiry, and is usually over already. No token is lost, because `deadline()` still waits
+        // expiry, and is usually over already. No token is lost, because `phase_deadline()` still waits
         // for the answer to our ping.
-        let from = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
-        self.phase = Phase::Withdrawn { until: from + GRACE_PERIOD };
+        let start = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
+        self.phase = Phase::Withdrawn { until: start + GRACE_PERIOD };
         Action::Withdraw(self.expiry_error(now))
     }
 
     fn check_deadlines(&mut self, now: Time) -> Result<Action> {
-        if now < self.deadline() {
+        if now < self.phase_deadline() {
             return Ok(if self.heartbeat.should_ping(now)? {
                 Action::Ping
             } else {

@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// The longest time for which the worker waits without reading the clock. Timers stop during a
 /// suspend, so the worker must wake this often to notice a resume promptly. A shorter tick would
 /// waste power.
-const TICK: Duration = Duration::from_millis(1500);
+const LONGEST_WAIT: Duration = Duration::from_millis(1500);
 
 /// What we know about whether the server can still be reached.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,26 +29,26 @@ pub struct Heartbeat {
     liveness: Liveness,
     next_ping: Time,
     /// When [`detect_suspend`](Self::detect_suspend) was last called.
-    last_tick: Time,
+    last_event_at: Time,
 }
 
 impl Heartbeat {
     pub fn new(interval: Duration, now: Time) -> Self {
-        Self { interval, liveness: Liveness::Alive, next_ping: now + interval, last_tick: now }
+        Self { interval, liveness: Liveness::Alive, next_ping: now + interval, last_event_at: now }
     }
 
     /// Returns the time at which the heartbeat next needs to run.
     pub fn wake_at(&self) -> Time {
-        self.next_ping.min(self.last_tick + TICK)
+        self.next_ping.min(self.last_event_at + LONGEST_WAIT)
     }
 
-    /// Treats it as a suspend if `now` is far later than `expected_by`, the time at which the
+    /// Treats it as a suspend if `now` is far later than `planned_wake`, the time at which the
     /// worker had asked to wake. Call this on every event, before the other methods.
-    pub fn detect_suspend(&mut self, expected_by: Time, now: Time) {
-        if now >= expected_by.max(self.last_tick) + SUSPEND_THRESHOLD {
+    pub fn detect_suspend(&mut self, planned_wake: Time, now: Time) {
+        if now >= planned_wake.max(self.last_event_at) + SUSPEND_THRESHOLD {
             (self.liveness, self.next_ping) = (Liveness::Resumed, now);
         }
-        self.last_tick = now;
+        self.last_event_at = now;
     }
 
     /// Records that something has arrived from the server.

@@ -27,7 +27,7 @@ pub struct RetryPolicy {
     connection_got_code_at: Option<Time>,
     /// Whether the current attempt has completed the WebSocket upgrade. Before that, a strange
     /// response may come from a captive portal and not from mod.io.
-    pub(super) upgraded: bool,
+    pub(super) is_upgraded: bool,
     /// The latest failure since the last code. The error for an expired login quotes it.
     last_error: Option<Error>,
     /// The end of the wait that the server last asked for.
@@ -44,7 +44,7 @@ impl RetryPolicy {
             backoff: Backoff::new(rng),
             code_count: 0,
             connection_got_code_at: None,
-            upgraded: false,
+            is_upgraded: false,
             last_error: None,
             rate_limited_until: Time::ZERO,
             unknown_messages: UnknownMessages::default(),
@@ -85,7 +85,7 @@ impl RetryPolicy {
 
     /// Starts the deadline of a new connection attempt. It fails if the login has expired.
     pub fn start_attempt(&mut self, now: Time) -> Result<()> {
-        (self.attempt_began, self.upgraded) = (now, false);
+        (self.attempt_began, self.is_upgraded) = (now, false);
         self.require_time_left(now)
     }
 
@@ -123,7 +123,7 @@ impl RetryPolicy {
         use ErrorKind::*;
         match error.kind {
             Network | Timeout | RateLimited | ConnectionLost | Expired | Tls => true,
-            Protocol => !self.upgraded,
+            Protocol => !self.is_upgraded,
             Refused => {
                 error.is_web_page
                     || matches!(error.http_status, 300..400 | 408 | 500..)

@@ -35,9 +35,9 @@ fn after_a_code(options: ConnectionOptions) -> RetryPolicy {
     policy
 }
 
-fn clock(now: Time, device_error_s: i64) -> ServerClock {
+fn clock(now: Time, device_offset_s: i64) -> ServerClock {
     let server_ms = EPOCH * 1000 + now.as_millis() as i64;
-    let device_unix_ms = server_ms + device_error_s * 1000;
+    let device_unix_ms = server_ms + device_offset_s * 1000;
     ServerClock { read_at: now, device_unix_ms, date: Some(server_ms / 1000) }
 }
 
@@ -103,32 +103,32 @@ fn a_connection_ends_at_the_first_of_its_deadlines() {
 
 #[test]
 fn a_wrong_device_clock_does_not_change_the_lifetime() {
-    for error_s in [-36_000, 36_000] {
+    for offset_s in [-36_000, 36_000] {
         let mut policy = policy(OPTIONS);
-        let mut connection = ConnectionState::new(&mut policy, clock(Time::ZERO, error_s));
+        let mut connection = ConnectionState::new(&mut policy, clock(Time::ZERO, offset_s));
         let Ok(Action::Show(shown)) = connection.handle(code(60), Time::ZERO) else { panic!() };
-        assert_eq!(shown.expires_at, Some(EPOCH + error_s + 59));
+        assert_eq!(shown.expires_at, Some(EPOCH + offset_s + 59));
         assert_eq!(run_to_end(&mut connection, Time::ZERO, true).1, 62);
     }
 }
 
 #[test]
 fn resuming_pings_at_once_and_restarts_the_silence_deadline() {
-    let wake = |pongs| run_to_end(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
-    assert_eq!(wake(true), (vec![300, 320], 333, Expired));
-    assert_eq!(wake(false), (vec![300], 320, ConnectionLost));
+    let resume = |pongs| run_to_end(&mut showing(&mut policy(OPTIONS), 330), secs(300), pongs);
+    assert_eq!(resume(true), (vec![300, 320], 333, Expired));
+    assert_eq!(resume(false), (vec![300], 320, ConnectionLost));
 }
 
 #[test]
 fn a_code_that_expired_during_a_suspend_is_withdrawn_but_its_token_is_awaited() {
-    for wake in [secs(100), secs(5000)] {
+    for resumed_at in [secs(100), secs(5000)] {
         let mut policy = policy(OPTIONS);
         let mut connection = showing(&mut policy, 60);
-        assert_eq!(connection.handle(Event::Received(None), wake), Ok(Action::Listen));
-        assert!(matches!(connection.handle(Event::Timeout, wake), Ok(Action::Withdraw(_))));
-        assert_eq!(connection.handle(Event::Timeout, wake), Ok(Action::Ping));
-        assert_eq!(connection.handle(Event::Timeout, wake + secs(1)), Ok(Action::Listen));
-        assert!(matches!(connection.handle(token(), wake + secs(2)), Ok(Action::Finish(_))));
+        assert_eq!(connection.handle(Event::Received(None), resumed_at), Ok(Action::Listen));
+        assert!(matches!(connection.handle(Event::Timeout, resumed_at), Ok(Action::Withdraw(_))));
+        assert_eq!(connection.handle(Event::Timeout, resumed_at), Ok(Action::Ping));
+        assert_eq!(connection.handle(Event::Timeout, resumed_at + secs(1)), Ok(Action::Listen));
+        assert!(matches!(connection.handle(token(), resumed_at + secs(2)), Ok(Action::Finish(_))));
     }
     let without_a_token = run_to_end(&mut showing(&mut policy(OPTIONS), 60), secs(100), true);
     assert_eq!(without_a_token, (vec![100], 100, Expired));
@@ -213,7 +213,7 @@ fn after_the_upgrade_a_refusal_is_final_unless_it_is_an_invalid_code_or_a_web_pa
 }
 
 #[test]
-fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
+fn an_expired_login_quotes_the_last_error_unless_a_code_arrived_after_that_error() {
     let mut policy = after_a_code(OPTIONS);
     policy.next_attempt_at(&Error::with_advice(Tls, "A portal", "Sign in."), secs(899)).unwrap();
     let error = policy.next_attempt_at(&error_of(Timeout, 0), secs(900)).unwrap_err();
@@ -224,7 +224,7 @@ fn running_out_of_time_names_the_last_cause_unless_a_code_came_since() {
 }
 
 #[test]
-fn an_expiry_names_the_newest_few_unknown_messages_once() {
+fn an_expiry_error_lists_the_newest_unknown_messages_without_duplicates() {
     let mut policy = policy(OPTIONS);
     let mut connection = showing(&mut policy, 1);
     for name in ["a", "b", "c", "d", "e", "e", "c"] {
@@ -240,7 +240,7 @@ fn an_expiry_names_the_newest_few_unknown_messages_once() {
 }
 
 #[test]
-fn the_backoff_doubles_until_a_connection_lasts() {
+fn the_backoff_doubles_until_a_connection_is_stable() {
     let mut policy = policy(OPTIONS);
     let mut delay_ms = |lasted: Duration| {
         policy.count_code(Time::ZERO).unwrap();
@@ -278,7 +278,7 @@ fn the_65th_code_is_refused() {
 
 #[test]
 fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
-    let (mut shows, mut tokens) = (0, 0);
+    let (mut codes, mut tokens) = (0, 0);
     for seed in 0..2000 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut policy = policy(OPTIONS);
@@ -315,7 +315,7 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
                 Ok(Action::Show(_)) => {
                     deadline = Some(secs(expires_s).min(OPTIONS.login_timeout));
                     assert!(deadline > Some(now), "seed {seed}: shown after its expiry");
-                    shows += 1;
+                    codes += 1;
                 }
                 Ok(Action::Withdraw(_)) => deadline = None,
                 Ok(Action::Listen | Action::Ping) => {}
@@ -332,5 +332,5 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
             }
         }
     }
-    assert!(shows > 1000 && tokens > 100, "{shows} codes and {tokens} tokens prove little");
+    assert!(codes > 1000 && tokens > 100, "{codes} codes and {tokens} tokens prove little");
 }

@@ -88,7 +88,7 @@ fn a_rate_limit_disables_retry_but_not_sign_out_even_after_a_cancel() {
 }
 
 #[test]
-fn only_the_global_rate_limit_of_a_sign_out_disables_sign_in() {
+fn a_rate_limited_sign_out_disables_sign_in_only_if_the_limit_is_global() {
     for (error_ref, sign_in) in [(11009, "Sign in"), (0, "Sign in"), (11008, "Sign in (60:00)")] {
         let mut flow = flow(true, "");
         flow.start_sign_out();
@@ -102,7 +102,7 @@ fn only_the_global_rate_limit_of_a_sign_out_disables_sign_in() {
 }
 
 #[test]
-fn cancel_counts_after_an_unpolled_page_change_unless_the_token_has_arrived() {
+fn cancel_is_accepted_after_an_unpolled_page_change_unless_the_token_has_arrived() {
     let mut flow = flow(true, "");
     flow.start_sign_in();
     flow.poll(SECOND, true);
@@ -160,7 +160,7 @@ struct World {
     step: Step,
     stored: Option<Secret>,
     /// The tokens that mod.io accepts.
-    working: Vec<Secret>,
+    valid_tokens: Vec<Secret>,
     /// The tokens that the device had when the player pressed Sign out.
     tokens_to_revoke: Vec<Secret>,
     has_consented: bool,
@@ -169,11 +169,11 @@ struct World {
     last_press: Option<Time>,
     terms_shown_at: Time,
     /// The page of the last poll that took the changes.
-    taken: Option<Page>,
+    last_taken_page: Option<Page>,
     /// The changes that the next such poll must report, because of presses and sign-outs.
     expected: Changes,
     /// The token that a game would hold if it acted only on the reported changes.
-    games_token: Option<Secret>,
+    token_in_game: Option<Secret>,
 }
 
 impl World {
@@ -184,7 +184,7 @@ impl World {
         flow.start_sign_in();
         Self {
             stored: (has_store && rng.bool()).then(|| "stored".into()),
-            working: vec!["stored".into(), "saved".into()],
+            valid_tokens: vec!["stored".into(), "saved".into()],
             step: Step::CheckToken { has_agreed: false, saved_token: saved.into() },
             rng,
             flow,
@@ -195,9 +195,9 @@ impl World {
             logout_limited_until: Time::ZERO,
             last_press: None,
             terms_shown_at: Time::ZERO,
-            taken: None,
+            last_taken_page: None,
             expected: Changes::default(),
-            games_token: None,
+            token_in_game: None,
         }
     }
 
@@ -215,13 +215,13 @@ impl World {
     }
 
     /// Runs the worker's next step, and passes the resulting status to the flow.
-    fn work(&mut self, fails: bool) {
+    fn run_worker_step(&mut self, fails: bool) {
         let with = |token_state, state| Status { token_state, ..Status::new(state) };
         let (next, status) = match self.step.clone() {
             Step::Idle | Step::AwaitConsent => return,
             Step::CheckToken { has_agreed, saved_token } => {
-                let known = Some(saved_token).filter(|it| !it.expose().is_empty());
-                match known.or(self.stored.clone()).filter(|it| self.working.contains(it)) {
+                let supplied = Some(saved_token).filter(|it| !it.expose().is_empty());
+                match supplied.or(self.stored.clone()).filter(|it| self.valid_tokens.contains(it)) {
                     Some(_) if fails => {
                         (Step::Idle, with(TokenState::Existing, State::Failed(self.random_error())))
                     }
@@ -237,7 +237,7 @@ impl World {
             }
             Step::AwaitPlayer => {
                 let token = Secret::from(self.rng.u64(..).to_string());
-                self.working.push(token.clone());
+                self.valid_tokens.push(token.clone());
                 (Step::Store(token), with(TokenState::Received, State::Connecting(None)))
             }
             Step::Store(secret) => {
@@ -251,13 +251,13 @@ impl World {
                 tokens.extend(self.stored.clone());
                 let [deletes, revokes] = [(); 2].map(|()| !fails || self.rng.bool());
                 self.stored.take_if(|_| deletes);
-                self.working.retain(|it| !(revokes && tokens.contains(it)));
+                self.valid_tokens.retain(|it| !(revokes && tokens.contains(it)));
                 let status = match (deletes, revokes) {
                     (true, true) => with(TokenState::Cleared, State::SignedOut),
                     (true, false) => with(TokenState::Cleared, State::Failed(self.random_error())),
                     _ => Status::new(State::Failed(Error::new(ErrorKind::Storage, "Stuck."))),
                 };
-                tokens.retain(|it| self.working.contains(it));
+                tokens.retain(|it| self.valid_tokens.contains(it));
                 (Step::Idle, Status { unrevoked: tokens, ..status })
             }
         };
@@ -269,7 +269,7 @@ impl World {
     fn sign_out_elsewhere(&mut self) {
         let State::SignedIn(token, _) = &self.flow.status.state else { return };
         self.tokens_to_revoke.extend(self.stored.take().into_iter().chain([token.secret.clone()]));
-        self.working.retain(|it| !self.tokens_to_revoke.contains(it));
+        self.valid_tokens.retain(|it| !self.tokens_to_revoke.contains(it));
         (self.has_consented, self.expected.signed_out) = (false, true);
         self.flow.observe_external_sign_out();
     }
@@ -323,11 +323,11 @@ impl World {
             self.terms_shown_at = self.now;
         }
         match takes_changes {
-            true => self.follow_the_changes(&page),
+            true => self.check_changes(&page),
             false => assert_eq!(page.changes, Changes::default()),
         }
         let old_tokens_are_revoked =
-            !self.tokens_to_revoke.iter().any(|it| self.working.contains(it));
+            !self.tokens_to_revoke.iter().any(|it| self.valid_tokens.contains(it));
         if page.name() == "sign_out_failed"
             && (old_tokens_are_revoked || page.status.token_state == TokenState::Cleared)
         {
@@ -341,7 +341,7 @@ impl World {
             }
             State::SignedIn(token, _) => assert!(!self.tokens_to_revoke.contains(&token.secret)),
             State::SignedOut => {
-                assert!(!self.tokens_to_revoke.iter().any(|it| self.working.contains(it)))
+                assert!(!self.tokens_to_revoke.iter().any(|it| self.valid_tokens.contains(it)))
             }
             _ => {}
         }
@@ -356,8 +356,8 @@ impl World {
         page
     }
 
-    fn follow_the_changes(&mut self, page: &Page) {
-        let (changes, before) = (page.changes, self.taken.replace(page.clone()));
+    fn check_changes(&mut self, page: &Page) {
+        let (changes, before) = (page.changes, self.last_taken_page.replace(page.clone()));
         let is_new = before.as_ref().is_none_or(|it| it.status.revision != page.status.revision);
         assert_eq!(changes.page, is_new);
         assert_eq!(changes.texts, is_new || before.is_some_and(|it| it.items != page.items));
@@ -366,22 +366,22 @@ impl World {
             _ => None,
         };
         if changes.signed_in {
-            assert!(token.is_some() && self.games_token.is_none());
-            self.games_token = token.clone();
+            assert!(token.is_some() && self.token_in_game.is_none());
+            self.token_in_game = token.clone();
         }
         assert_eq!(changes.signed_out, std::mem::take(&mut self.expected.signed_out));
-        self.games_token.take_if(|_| changes.signed_out);
+        self.token_in_game.take_if(|_| changes.signed_out);
         // After a sign-out, the next player's token is reported one poll later.
         if !(changes.signed_out && token.is_some()) {
             assert_eq!(changes.closed, std::mem::take(&mut self.expected.closed));
-            assert_eq!(self.games_token, token);
+            assert_eq!(self.token_in_game, token);
         }
     }
 }
 
 #[test]
 fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
-    let mut seen = BTreeSet::new();
+    let mut pages_seen = BTreeSet::new();
     for seed in 0..300 {
         println!("seed {seed}");
         let mut world = World::new(seed);
@@ -390,10 +390,10 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
             match choice {
                 0 | 1 => {
                     let fails = world.rng.u8(..3) == 0;
-                    world.work(fails)
+                    world.run_worker_step(fails)
                 }
                 2 => world.now += Duration::from_millis(world.rng.u64(..2500)),
-                3 | 4 => _ = seen.insert(world.poll(choice == 3).name()),
+                3 | 4 => _ = pages_seen.insert(world.poll(choice == 3).name()),
                 5 if world.rng.u8(..4) == 0 => world.sign_out_elsewhere(),
                 _ => world.press(key),
             }
@@ -401,7 +401,7 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
         // From any page, pressing Back closes the screen, once the worker has finished storing or
         // signing out.
         while matches!(world.step, Step::Store(_) | Step::SignOut(_)) {
-            world.work(false);
+            world.run_worker_step(false);
         }
         let before = world.poll(true);
         world.now += DEBOUNCE;
@@ -410,5 +410,5 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
         assert!(after.outcome != Outcome::Open && after.changes.closed);
         assert!(after.revision > before.revision);
     }
-    assert_eq!(seen.len(), 11, "{seen:?}");
+    assert_eq!(pages_seen.len(), 11, "{pages_seen:?}");
 }

@@ -22,7 +22,7 @@ fn merged(old: &[u8], id: u64) -> Value {
     serde_json::from_slice(&merge(old, &token(None), &user(json!({"id": id})), NOW)).unwrap()
 }
 
-fn file_of(id: u64) -> Value {
+fn user_file(id: u64) -> Value {
     json!({
         "OAuth": {"expiry": 5, "status": 1},
         "Profile": {"id": id, "username": "old", "display_name_portal": null},
@@ -68,10 +68,10 @@ fn only_a_future_expiry_is_written() {
 
 #[test]
 fn the_same_users_data_is_kept_byte_for_byte() {
-    let odd = r#""later":[ 1.10, 123456789012345678901234567890, "\u00e9" ]"#;
-    let old = format!("\u{feff} {{{odd},\r\n{}\r\n", &file_of(7).to_string()[1..]);
+    let unknown_member = r#""later":[ 1.10, 123456789012345678901234567890, "\u00e9" ]"#;
+    let old = format!("\u{feff} {{{unknown_member},\r\n{}\r\n", &user_file(7).to_string()[1..]);
     let new = merge(old.as_bytes(), &token(None), &user(json!({"id": 7})), NOW);
-    assert!(str::from_utf8(&new).unwrap().contains(odd));
+    assert!(str::from_utf8(&new).unwrap().contains(unknown_member));
 }
 
 #[test]
@@ -85,7 +85,7 @@ fn a_file_that_the_sdk_cannot_use_is_replaced_except_for_the_mod_folder() {
         ("/Avatar", json!({"original": 5})),
         ("/subscriptions", json!(["7"])),
     ] {
-        let mut old = file_of(7);
+        let mut old = user_file(7);
         *old.pointer_mut(pointer).unwrap() = value;
         let new = merged(old.to_string().as_bytes(), 7);
         assert_eq!(names(&new), ["Avatar", "OAuth", "Profile", MOD_FOLDER_KEY], "{pointer}");
@@ -95,16 +95,16 @@ fn a_file_that_the_sdk_cannot_use_is_replaced_except_for_the_mod_folder() {
     }
 }
 
-fn any_value(rng: &mut fastrand::Rng, depth: u32) -> Value {
+fn random_json(rng: &mut fastrand::Rng, depth: u32) -> Value {
     let text = |rng: &mut fastrand::Rng| (0..rng.u8(..6)).map(|_| rng.char(..)).collect::<String>();
     match rng.u8(..if depth == 0 { 4 } else { 6 }) {
         0 => json!(null),
         1 => json!(rng.bool()),
         2 => json!(rng.i64(..)),
         3 => json!(text(rng)),
-        4 => (0..rng.u8(..4)).map(|_| any_value(rng, depth - 1)).collect(),
+        4 => (0..rng.u8(..4)).map(|_| random_json(rng, depth - 1)).collect(),
         _ => Value::Object(
-            (0..rng.u8(..4)).map(|_| (text(rng), any_value(rng, depth - 1))).collect(),
+            (0..rng.u8(..4)).map(|_| (text(rng), random_json(rng, depth - 1))).collect(),
         ),
     }
 }
@@ -114,10 +114,10 @@ fn the_same_user_loses_nothing_and_another_user_inherits_only_the_mod_folder() {
     for seed in 0..1000 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (old_id, new_id) = (rng.u64(1..3), rng.u64(1..3));
-        let mut old = file_of(old_id);
-        old["OAuth"] = any_value(&mut rng, 2);
+        let mut old = user_file(old_id);
+        old["OAuth"] = random_json(&mut rng, 2);
         for _ in 0..rng.u8(..5) {
-            old[format!("x{}", rng.char(..))] = any_value(&mut rng, 3);
+            old[format!("x{}", rng.char(..))] = random_json(&mut rng, 3);
         }
         let bytes = old.to_string().into_bytes();
         let (new, fresh) = (merged(&bytes, new_id), merged(b"", new_id));
