@@ -1,5 +1,6 @@
 //! A file that is replaced by an atomic rename, so that a reader never sees half of a write. The
-//! token store and the hand-over use it. Several processes may use the same file at once.
+//! token store uses it for the token file, and the hand-over uses it for the user file of mod.io's
+//! SDK. Several processes may use the same file at once.
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
@@ -12,8 +13,8 @@ use crate::error::{self, Error};
 use crate::platform;
 use crate::string_utils::sanitize_line;
 
-/// Ends the name of a temporary file. It must not change, or we would no longer clean up the
-/// temporary files that earlier releases have left behind.
+/// The end of every temporary file's name. This suffix must never change, because it also
+/// identifies the temporary files that earlier releases have left behind.
 const TEMP_SUFFIX: &str = ".draft";
 
 #[derive(Debug)]
@@ -27,8 +28,9 @@ impl AtomicFile {
         self.folder.join(&self.name)
     }
 
-    /// Returns the file's contents, or `None` if it does not exist. The error is `FileTooLarge` if
-    /// it has more than `limit` bytes, and `InvalidData` if the path is a folder or a pipe.
+    /// Returns the file's contents, or `None` if the file does not exist. The error is
+    /// `FileTooLarge` if the file has more than `limit` bytes. It is `InvalidData` if the path
+    /// leads to anything but a regular file, such as a folder or a pipe.
     pub fn read(&self, limit: usize) -> io::Result<Option<Zeroizing<Vec<u8>>>> {
         let result = retry_while_busy(|| {
             // Check the type first, because opening a named pipe would block.
@@ -52,9 +54,9 @@ impl AtomicFile {
     pub fn replace(&self, bytes: &[u8]) -> io::Result<()> {
         platform::create_private_folder(&self.folder)?;
         self.remove_stale_temp_files();
-        // There are two short moments when we hold no lock on our temporary file: just after
-        // creating it, and just before renaming it. Another process may then delete it as stale, in
-        // which case we write it again.
+        // Our temporary file is unlocked for two short moments: just after its creation, and just
+        // before the rename. Another process may then mistake the file for a stale one and delete
+        // it. The rename then fails with `NotFound`, and we write the file again, up to 8 times.
         let mut write_result = retry_while_busy(|| self.write_and_rename(bytes));
         for _ in 0..8 {
             if write_result.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
@@ -64,16 +66,17 @@ impl AtomicFile {
         write_result.map(|()| platform::flush_directory_entry(&self.path()))
     }
 
-    /// Deletes the file and any stale temporary files. It succeeds if the file does not exist.
+    /// Deletes the file and any stale temporary files. A missing file is not an error.
     pub fn remove(&self) -> io::Result<()> {
         self.remove_stale_temp_files();
         let metadata = || fs::symlink_metadata(self.path());
         let try_remove = || {
             // Check that the file exists first: on a read-only disk, deleting a missing file fails
-            // with another error than `NotFound`.
+            // with an error other than `NotFound`.
             metadata()?;
             fs::remove_file(self.path())?;
-            // Wine reports success for a file that it could not remove.
+            // Check that the file is really gone, because Wine reports success even for a file that
+            // it could not remove.
             match cfg!(windows) && metadata().is_ok() {
                 true => Err(ErrorKind::PermissionDenied.into()),
                 false => Ok(()),
@@ -104,15 +107,15 @@ impl AtomicFile {
         let _ = platform::try_lock(temp_file.as_file());
         temp_file.as_file_mut().write_all(bytes)?;
         temp_file.as_file().sync_all()?;
-        // Close the file before the rename, because on Windows our lock would keep readers out. We
-        // do not use tempfile's `persist`, which on Windows fails for a long path
-        // (Stebalien/tempfile#444).
+        // Close the file before the rename, because on Windows our lock would keep readers out.
+        // Then call `fs::rename`, because tempfile's own `persist` method fails on Windows for a
+        // long path (Stebalien/tempfile#444).
         let mut temp_file = temp_file.into_temp_path();
         fs::rename(&temp_file, self.path()).map(|()| temp_file.disable_cleanup(true))
     }
 
-    /// Deletes the temporary files that killed processes have left behind, since they may hold a
-    /// token. A file that is still being written is recognised by its lock, and kept.
+    /// Deletes the temporary files that killed processes have left behind, because those files may
+    /// hold a token. A locked temporary file is kept, because its writer is still running.
     fn remove_stale_temp_files(&self) {
         for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
             let name = entry.file_name();
@@ -130,8 +133,9 @@ impl AtomicFile {
     }
 }
 
-/// Returns whether two paths lead to the same file, even through `..` or symlinks. The file need
-/// not exist: the longest part of each path that does exist is resolved.
+/// Returns whether two paths have the same file name and lead to the same file, even through `..`
+/// or symlinked folders. The file need not exist. For each path, only the longest prefix that
+/// exists is resolved, and the rest is compared as written.
 pub fn is_same_path(a: &Path, b: &Path) -> bool {
     let resolve = |path: &Path| {
         path.ancestors().find_map(|ancestor| {
@@ -142,8 +146,8 @@ pub fn is_same_path(a: &Path, b: &Path) -> bool {
         || (a.file_name() == b.file_name() && resolve(a).is_some_and(|it| Some(it) == resolve(b)))
 }
 
-/// Repeats `attempt` for a short time while the file is busy. Windows denies access while a virus
-/// scanner or another process has the file open.
+/// Runs `attempt`, and repeats it up to 20 times while the file is busy. The pauses add up to less
+/// than 0.6 s. Windows denies access while a virus scanner or another process has the file open.
 fn retry_while_busy<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
     for _ in 0..20 {
         match attempt() {

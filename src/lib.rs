@@ -24,14 +24,15 @@
 //!     (_, State::Failed(error)) => println!("{}", modio_dl::text(error.kind().name(), locale)),
 //!     _ => {}
 //! }
-//! drop(login); // Dropping it early cancels the login, or declines the terms.
+//! drop(login); // Dropping an unfinished login cancels it. That also declines the terms.
 //! ```
 //!
-//! [`Screen`] is the alternative for a game that wants a whole login screen. It provides each page
-//! as a list of translated texts and buttons, which the game only has to draw.
+//! A game that wants a ready-made login screen uses [`Screen`] instead. `Screen` provides each page
+//! as a list of translated texts and buttons, so the game only has to draw them.
 //!
-//! This crate logs nothing, but `tungstenite` and `ureq_proto` log traffic, tokens included, at
-//! the `trace` level of the `log` crate. Keep those two targets at `debug` or quieter.
+//! This crate logs nothing itself. However, its dependencies `tungstenite` and `ureq_proto` write
+//! network traffic, including tokens, to the `log` crate at the `trace` level. Keep those two log
+//! targets at `debug` or quieter.
 
 mod atomic_file;
 mod clock;

@@ -1,5 +1,5 @@
-//! [`Status`], the snapshot that a poll returns, and the types inside it. Workers create statuses,
-//! and the game and the login screen read them.
+//! [`Status`], the snapshot that a poll returns, and the types inside it. An operation's worker
+//! (its background thread) creates the statuses. The game and the login screen read them.
 
 use crate::clock::Time;
 use crate::error::Error;
@@ -7,7 +7,7 @@ use crate::qr::QrImage;
 use crate::string_utils::{NulString, Secret};
 use crate::terms::Terms;
 
-/// A snapshot of a login, a sign-out or a hand-over.
+/// A snapshot of one operation: a login, a sign-out, or a hand-over of the token to mod.io's SDK.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Status {
@@ -23,30 +23,31 @@ pub struct Status {
     /// the login waits for [`Login::agree`](crate::Login::agree).
     pub terms: Option<Terms>,
     pub(crate) token_state: TokenState,
-    /// After a failed sign-out, the tokens that it could not revoke. The token store may no longer
-    /// have them, so a screen keeps this list for its Retry button.
+    /// The tokens that a failed sign-out could not revoke. A screen keeps this list for its Retry
+    /// button, because the tokens may already be gone from the token store.
     pub(crate) unrevoked: Vec<Secret>,
 }
 
-/// What the worker knows about the player's token. A screen chooses its page and buttons by this,
-/// because it runs on the game's thread and must not read the token store itself.
+/// What the worker knows about the player's token. A screen uses this value to choose its page and
+/// buttons. The screen must not read the token store itself, because it runs on the game's thread.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum TokenState {
     /// The worker knows of no usable token.
     #[default]
     None,
-    /// There is a stored or game-supplied token, and mod.io has not rejected it.
+    /// There is a stored token or a `saved_token` from the config, and mod.io has not rejected that
+    /// token.
     Existing,
-    /// The login has a working token, so it is too late to cancel: a cancel no longer keeps the
-    /// token out of the token store.
+    /// The login has a valid token. It is now too late to cancel, because the worker will store the
+    /// token anyway.
     Received,
     /// A sign-out has deleted the stored token, if there was one.
     Cleared,
 }
 
 impl Status {
-    /// Returns a status with only a state. `SharedStatus` fills in `revision` and `token_state`
-    /// when it publishes the status.
+    /// Returns a status that has `state` and is otherwise empty. `SharedStatus` fills in `revision`
+    /// and `token_state` when it publishes the status.
     pub(crate) fn new(state: State) -> Self {
         Self {
             revision: 0,
@@ -63,12 +64,14 @@ impl Status {
 /// How far an operation has come. `SignedIn`, `SignedOut` and `Failed` are final.
 #[derive(Clone, Debug, PartialEq)]
 pub enum State {
-    /// The operation is working, and there is no code to show. If the login is reconnecting, the
-    /// error says why.
+    /// The operation is in progress, and there is no code to show. If the login is reconnecting,
+    /// the error says why.
     Connecting(Option<Error>),
-    /// The login is waiting for the player to enter this code. Show it until the state changes.
+    /// The login is waiting for the player to enter this code. Show the code until the state
+    /// changes.
     WaitingForPlayer(Code),
-    /// The player is signed in with this token. The user is present if it was fetched.
+    /// The player is signed in with this token. The `User` is `None` unless the operation fetched
+    /// the player's profile from mod.io.
     SignedIn(Token, Option<User>),
     /// The sign-out has succeeded: the token is deleted from the token store, and revoked.
     SignedOut,
@@ -107,17 +110,18 @@ impl Code {
         self.login_url.as_str()
     }
 
-    /// Returns that page's address in the short form to show to the player.
+    /// Returns a short form of [`login_url`](Self::login_url), to show to the player.
     pub fn display_url(&self) -> &str {
         self.display_url.as_str()
     }
 
-    /// Returns the URL of that page with the code already filled in.
+    /// Returns [`login_url`](Self::login_url) with the code already filled in.
     pub fn direct_url(&self) -> &str {
         self.direct_url.as_str()
     }
 
-    /// Returns when the code expires, in Unix seconds on this device's clock, if that is known.
+    /// Returns the time at which the code expires, in Unix seconds on this device's clock. Returns
+    /// `None` if the expiry is unknown.
     pub fn expires_at(&self) -> Option<i64> {
         self.expires_at
     }
@@ -141,8 +145,8 @@ impl Token {
         &self.secret
     }
 
-    /// Returns the expiry in Unix seconds, as mod.io sent it. It is unknown for a `saved_token`,
-    /// unless the token store holds the same token.
+    /// Returns the expiry in Unix seconds, as mod.io sent it. The expiry is unknown for a token
+    /// from the config's `saved_token`, unless the token store holds the same token.
     pub fn expires_at(&self) -> Option<i64> {
         self.expires_at
     }
@@ -154,8 +158,9 @@ pub struct User {
     pub(crate) id: u64,
     pub(crate) username: NulString,
     pub(crate) avatar_url: NulString,
-    /// The profile that a hand-over writes into the SDK's file. Each value has been converted to
-    /// the type in mod.io's REST reference, because the SDK aborts on any other type.
+    /// The profile that a hand-over writes into the user file of mod.io's C++ SDK. Each value has
+    /// been converted to the JSON type that mod.io's REST reference documents, because the SDK
+    /// aborts on any other type.
     pub(crate) profile: Box<serde_json::Value>,
 }
 
@@ -165,7 +170,8 @@ impl User {
         self.id
     }
 
-    /// Returns the user's name. The user chose it, so show it as plain text, never as markup.
+    /// Returns the user's name. Users choose their own names, so show the name as plain text, never
+    /// as markup.
     pub fn username(&self) -> &str {
         self.username.as_str()
     }

@@ -1,6 +1,6 @@
-//! The Device Login exchange itself, which `sign_in.rs` calls: connect to mod.io's WebSocket
-//! gateway, publish the code, and wait for the token. The decisions are made in `reconnect/`, and
-//! this file carries them out with the real network and clock.
+//! Gets a new token for `sign_in.rs`, in three steps: connect to mod.io's WebSocket gateway,
+//! publish the code, and wait for the token. The types in `reconnect/` make the decisions. This
+//! file carries those decisions out with the real network and clock.
 
 use super::reconnect::{Action, ConnectionState, Event, RetryPolicy};
 use super::shared_status::SharedStatus;
@@ -12,7 +12,7 @@ use crate::protocol::gateway;
 use crate::status::{State, Token};
 
 /// Shows codes until the player enters one, and returns the token. It also returns the open
-/// connection, so that the caller can publish the token before it spends time on closing.
+/// connection, so that the caller can publish the token first and close the connection afterwards.
 pub fn obtain_token<'w>(
     context: &Context<'w>,
     mut policy: RetryPolicy,
@@ -20,6 +20,7 @@ pub fn obtain_token<'w>(
     let Context { config, waiter, shared_status, .. } = *context;
     let was_suspended = |it: &RetryPolicy| it.was_suspended_before_first_code(waiter.resumed_at());
     loop {
+        // A system suspend must not use up the time for the first code, so restart the attempt.
         if was_suspended(&policy) {
             policy.start_attempt(clock::now())?;
         }
@@ -44,12 +45,13 @@ pub fn obtain_token<'w>(
             Err(error) => State::Failed(error.clone()),
         });
         drop(gateway);
+        // If the policy allows no retry, `retry_at?` ends the login here.
         waiter.wait_until(retry_at?)?;
         policy.start_attempt(clock::now())?;
     }
 }
 
-/// Reads one connection until it delivers the token or fails.
+/// Reads from `gateway` until the token arrives or the connection ends with an error.
 fn run_connection(
     shared_status: &SharedStatus,
     gateway: &mut Gateway,

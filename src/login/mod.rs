@@ -1,9 +1,10 @@
 //! [`Login`], the handle through which a game starts, polls and cancels an operation. The C API and
-//! the login screen are built on it.
+//! the login screen are both built on `Login`.
 //!
-//! An operation is a login (`sign_in.rs`), a sign-out (`sign_out.rs`) or a hand-over (`hand_over/`).
-//! Despite its name, a `Login` handle can hold any of the three. Each operation runs on a background
-//! thread of its own, called its worker.
+//! An operation is one of three things. A login (`sign_in.rs`) gets a token, a sign-out
+//! (`sign_out.rs`) deletes and revokes a token, and a hand-over (`hand_over/`) passes a token to
+//! mod.io's C++ SDK. Despite its name, a `Login` handle can hold any of the three. Each operation
+//! runs on its own background thread, which is called its worker.
 
 mod device_flow;
 pub(crate) mod hand_over;
@@ -38,18 +39,19 @@ use sign_out_ordering::{OrderEntry, Player, QueuePosition};
 ///    [`hand_over`](Self::hand_over).
 /// 2. Call [`poll`](Self::poll) once a frame, until the [`State`] is final. If the status has
 ///    terms, show them and call [`agree`](Self::agree).
-/// 3. Drop it.
+/// 3. Drop the handle.
 ///
 /// No method blocks. Dropping the handle early cancels the operation, with two exceptions: a token
 /// that has already arrived is still stored, and a sign-out always runs to its end.
 pub struct Login {
     operation: Arc<Operation>,
-    /// The operation's entry in the sign-out ordering, or `None` if it failed before it started.
+    /// What `sign_out_ordering.rs` knows about this operation, or `None` if no worker was started.
     order_entry: Option<Arc<OrderEntry>>,
 }
 
 impl Login {
-    /// Starts to sign a player in. If the config is invalid, the first poll gives [`State::Failed`].
+    /// Starts to sign a player in. If the config is invalid, the first poll gives
+    /// [`State::Failed`].
     pub fn start(config: &Config) -> Self {
         Self::start_operation(OperationKind::SignIn, config, Vec::new())
     }
@@ -57,23 +59,26 @@ impl Login {
     /// Starts a sign-out, which deletes the stored token and then asks mod.io to revoke both that
     /// token and the config's `saved_token`.
     ///
-    /// Operations with the same token file or `saved_token` take effect in the order of the calls.
-    /// A login or a hand-over that was started earlier no longer uses or stores a token, and one
-    /// that is started later waits until the sign-out has ended.
+    /// Operations that share a token file or a `saved_token` take effect in the order in which you
+    /// start them. A login or a hand-over from before the sign-out no longer uses an existing
+    /// token, and no longer stores any token. A login or a hand-over from after the sign-out waits
+    /// until the sign-out has ended.
     pub fn sign_out(config: &Config) -> Self {
         Self::sign_out_and_revoke(config, Vec::new())
     }
 
-    /// Starts a hand-over, which writes the stored token or `saved_token` into the file from which
-    /// mod.io's C++ SDK reads its user. The SDK must not be running.
+    /// Starts a hand-over, which signs the player in to mod.io's C++ SDK. It writes the config's
+    /// `saved_token`, or else the stored token, into the SDK's user file. The SDK must not be
+    /// running.
     ///
-    /// It checks the token first, and has the same results as a login with `no_code`.
+    /// The hand-over first checks the token with mod.io. It ends in the same states as a login with
+    /// `no_code`: `SignedIn` or `Failed`.
     pub fn hand_over(config: &Config) -> Self {
         Self::start_operation(OperationKind::HandOver, config, Vec::new())
     }
 
-    /// Tells the login that the player has agreed to [`Status::terms`], so that it asks for a code.
-    /// It does nothing unless the status has terms.
+    /// Tells the login that the player has agreed to [`Status::terms`]. The login then asks mod.io
+    /// for a code. This call does nothing if the status has no terms.
     pub fn agree(&self) {
         self.operation.status.agree();
         self.operation.control.wake();
@@ -89,22 +94,24 @@ impl Login {
         self.operation.status.revision()
     }
 
-    /// Starts a sign-out that also revokes `extra_tokens`, which a screen holds in memory.
+    /// Starts a sign-out that also revokes `extra_tokens`. A screen passes the tokens that it holds
+    /// in memory, because they may not be in the token store.
     pub(crate) fn sign_out_and_revoke(config: &Config, extra_tokens: Vec<Secret>) -> Self {
         Self::start_operation(OperationKind::SignOut, config, extra_tokens)
     }
 
-    /// See [`SharedStatus::try_cancel_before_token`](shared_status::SharedStatus::try_cancel_before_token).
+    /// Prevents the login from accepting a token, and returns true. Returns false if it is too
+    /// late, because the worker has already accepted a token and has not failed since.
     pub(crate) fn try_cancel_before_token(&self) -> bool {
         self.operation.status.try_cancel_before_token()
     }
 
-    /// Returns whether this login succeeded, and a sign-out of its player has ended since then.
+    /// Returns true if this login succeeded and its player has since been signed out.
     pub(crate) fn was_signed_out(&self) -> bool {
         self.order_entry.as_ref().is_some_and(|order_entry| order_entry.was_signed_out())
     }
 
-    /// Returns a handle with no worker, whose status is already the failure `error`.
+    /// Returns a handle that has no worker and has already failed with `error`.
     pub(crate) fn failed(error: Error) -> Self {
         Self {
             operation: Operation::new(OperationKind::SignIn, State::Failed(error)),
@@ -112,9 +119,9 @@ impl Login {
         }
     }
 
-    /// Validates the config on the game's thread, so that a mistake shows in the first poll, and
-    /// then starts the worker. `tokens` holds extra tokens for a sign-out to revoke, and is empty
-    /// for the other operations.
+    /// Validates the config, and then starts the worker. The validation runs on the game's thread,
+    /// so that the first poll already reports a mistake. `tokens` holds the extra tokens that a
+    /// sign-out must revoke, and is empty for the other operations.
     fn start_operation(kind: OperationKind, config: &Config, mut tokens: Vec<Secret>) -> Self {
         let operation = Operation::new(kind, State::Connecting(None));
         let spawned = ValidatedConfig::new(config, &env_var).and_then(|validated| {
@@ -151,9 +158,9 @@ impl std::fmt::Debug for Login {
     }
 }
 
-/// Reads one of the proxy's environment variables. The game's thread does this, because on a worker
-/// it could race with the game's own `setenv`. The value is a secret because a proxy URL can hold a
-/// password.
+/// Reads an environment variable that configures the proxy. Only the game's thread may call this,
+/// because a read on a worker could race with the game's own `setenv`. The value is a `Secret`
+/// because a proxy URL can contain a password.
 fn env_var(name: &str) -> Option<Secret> {
     std::env::var(name).ok().map(Secret::from)
 }

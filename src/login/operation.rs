@@ -1,4 +1,4 @@
-//! The state of one operation that its [`Login`](super::Login) handle and its worker share.
+//! [`Operation`], the data that a [`Login`](super::Login) handle shares with its worker.
 
 use std::sync::Arc;
 
@@ -14,8 +14,8 @@ pub enum OperationKind {
     HandOver,
 }
 
-/// One sign-in, sign-out or hand-over. The game's thread reads `status` and uses `control`,
-/// while the worker publishes to `status` and obeys `control`.
+/// One login, sign-out or hand-over. The worker publishes its progress to `status`, which the
+/// game's thread reads. The game's thread wakes or cancels the worker through `control`.
 pub struct Operation {
     pub kind: OperationKind,
     pub status: SharedStatus,

@@ -16,13 +16,13 @@ use crate::status::User;
 use crate::string_utils::Secret;
 use crate::terms::Terms;
 
-/// The most times that a request is repeated because the system was suspended. There is a limit
-/// because a system call that blocks for a long time looks like a suspend too, and could repeat the
-/// request for ever.
+/// How many times one request may be repeated after a system suspend. A system call that blocks for
+/// a long time also looks like a suspend. Without this limit, such a call could make the request
+/// repeat for ever.
 const MAX_SUSPEND_RETRIES: u32 = 3;
 
-/// Makes REST requests that all share one deadline. If the system is suspended during a request,
-/// the deadline starts again and the request is repeated.
+/// Makes REST requests that all share one deadline. After a system suspend, the timeout starts
+/// again. A request that lost its connection during the suspend is repeated.
 pub struct RestClient<'a> {
     context: &'a Context<'a>,
     timeout: Duration,
@@ -31,7 +31,8 @@ pub struct RestClient<'a> {
 }
 
 impl<'a> RestClient<'a> {
-    /// Returns a client whose deadline is the config's connect timeout from now.
+    /// Returns a client whose requests must all finish within the config's connect timeout, counted
+    /// from now.
     pub fn new(context: &'a Context<'a>) -> Self {
         Self::with_timeout(context, context.config.connection_options.connect_timeout)
     }
@@ -57,7 +58,7 @@ impl<'a> RestClient<'a> {
         rest::parse_logout(&self.call(|| rest::logout_request(&api.url, headers, token))?, token)
     }
 
-    /// Returns mod.io's terms dialog.
+    /// Fetches the text, the links and the button labels of mod.io's terms dialog.
     pub fn fetch_terms(&mut self, api_key: &Secret) -> Result<Terms> {
         let ValidatedConfig { api, headers, .. } = self.context.config;
         terms::parse(&self.call(|| Ok(terms::request(&api.url, headers, api_key)))?, api_key)

@@ -1,4 +1,4 @@
-//! The status of one operation, which its worker publishes and the game's thread polls.
+//! The status of one operation. The worker publishes the status, and the game's thread polls it.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
@@ -16,10 +16,11 @@ pub struct SharedStatus {
 }
 
 struct Inner {
-    /// All statuses so far, never empty. Old ones are kept because a C caller may hold pointers
-    /// into them until it frees the handle. The limit on codes and the backoff keep the list short.
+    /// Every status so far. The list is never empty. Old statuses are kept because a C caller may
+    /// hold pointers into them until it frees its handle. The list stays short, because a login
+    /// accepts a limited number of codes and pauses between reconnections.
     history: Vec<Arc<Status>>,
-    /// The value that the next published status will carry.
+    /// The token state that the next published status will carry.
     token_state: TokenState,
     /// Whether [`SharedStatus::try_cancel_before_token`] has succeeded.
     is_cancelled: bool,
@@ -50,16 +51,17 @@ impl SharedStatus {
         self.publish_status(Status::new(state));
     }
 
-    /// Makes `status` the latest one. It is ignored if the latest state is final, or if it repeats
-    /// the latest state and has no terms.
+    /// Makes `status` the latest status, with two exceptions. Nothing is published after a final
+    /// state. Nothing is published if `status` has no terms and only repeats the latest state.
     pub fn publish_status(&self, status: Status) {
         self.publish_if(status, |latest, new| {
             !latest.state.is_final() && (new.terms.is_some() || latest.state != new.state)
         });
     }
 
-    /// Removes the terms from the status, which tells the waiting worker to continue. The game's
-    /// thread does this itself, so that its very next poll no longer shows the terms.
+    /// Removes the terms from the status. The waiting worker continues when it sees that they are
+    /// gone. The game's thread calls this method, so the terms are already gone at the game's next
+    /// poll.
     pub fn agree(&self) {
         self.publish_if(Status::new(State::Connecting(None)), |latest, _| latest.terms.is_some());
     }
@@ -69,8 +71,8 @@ impl SharedStatus {
         lock(&self.inner).token_state = token_state;
     }
 
-    /// Records that the worker has a working token, which it is about to store. This fails if
-    /// [`try_cancel_before_token`](Self::try_cancel_before_token) was called first.
+    /// Records that the worker has a valid token and is about to store it. This fails if
+    /// [`try_cancel_before_token`](Self::try_cancel_before_token) has already succeeded.
     pub fn accept_token(&self) -> Result<()> {
         let mut inner = lock(&self.inner);
         if inner.is_cancelled {
@@ -80,9 +82,9 @@ impl SharedStatus {
         Ok(())
     }
 
-    /// Makes sure that the login will store no token, and returns true. It returns false if the
-    /// worker has already accepted a token and has not failed since. A screen then ignores the
-    /// player's Cancel.
+    /// Prevents the login from accepting a token, and returns true. Returns false if it is too
+    /// late, because the worker has already accepted a token and has not failed since. In that
+    /// case, a screen ignores the player's press of Cancel.
     pub fn try_cancel_before_token(&self) -> bool {
         let mut inner = lock(&self.inner);
         inner.is_cancelled = inner.token_state != TokenState::Received

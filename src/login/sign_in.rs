@@ -1,10 +1,11 @@
 //! The login operation, which `Login::start` runs on a worker. Its steps are:
 //!
-//! 1. If there is an existing token (stored, or supplied by the game), ask mod.io whether it still
-//!    works. If it does, the login is finished. A hand-over uses this step too.
+//! 1. If there is an *existing token* (one in the token store, or the config's `saved_token`), ask
+//!    mod.io whether it is still valid. A valid token finishes the login. A hand-over uses this
+//!    step too.
 //! 2. If the game asks for consent, fetch the terms and wait until the player agrees.
 //! 3. Show a code, and wait for the new token (`device_flow.rs`).
-//! 4. Store the token, and fetch its user if the game asks for that.
+//! 4. Store the token, and fetch the user's profile if the config has `fetch_user`.
 
 use super::device_flow;
 use super::reconnect::RetryPolicy;
@@ -18,30 +19,33 @@ use crate::token_store::TokenStore;
 
 /// The result of storing a token, or `None` if the game uses no token store.
 type StoreResult = Option<Result<()>>;
-/// A token that mod.io has accepted, its user, and the result of storing it.
+/// A token that mod.io has accepted, the token's owner, and the result of storing the token.
 type CheckedToken = (Token, User, StoreResult);
 
 /// What became of a token that the player got by entering a code.
 #[derive(PartialEq)]
 enum CodeOutcome {
     SignedIn,
-    /// A sign-out started after the token was stored but before the game had it. That sign-out
-    /// revokes the token, so the player needs another code.
+    /// A sign-out started after the token was stored but before the game was given the token. That
+    /// sign-out revokes the token, so the player needs another code.
     TokenRevoked,
 }
 
-/// Runs the whole login, and publishes its success.
+/// Runs the whole login. This function publishes a success itself, and returns an error for the
+/// worker to publish.
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, shared_status, waiter, queue_position } = context;
     let mut policy = new_retry_policy(config);
     let mut client = client_before_code(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
+        // There is no valid token, so go on to get a new one.
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         result => return result,
     }
     if queue_position.entry.is_superseded() {
-        // A sign-out began while we checked the existing token, so we discarded the result and now
-        // need a code. Restart the deadlines, so that the wasted check does not use them up.
+        // A sign-out has begun since this login started, so the check of the existing token was
+        // discarded and the player needs a code. Restart the deadlines, so that the time spent on
+        // that check does not count.
         policy = new_retry_policy(config);
         client = client_before_code(context, &policy);
     }
@@ -63,18 +67,18 @@ fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
     RetryPolicy::new(config.connection_options, clock::now(), fastrand::Rng::new())
 }
 
-/// Returns the client for the requests that come before the first code: the check of an existing
-/// token, and the terms.
+/// Returns the client for the requests that come before the first code: checking an existing token,
+/// and fetching the terms.
 fn client_before_code<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
     match context.config.terms_api_key {
-        // With `ask_consent`, the deadline for the code starts only when the player agrees. These
-        // requests therefore get a separate deadline.
+        // The game asks for consent, so the deadline for the code starts only when the player
+        // agrees. The earlier requests therefore get a deadline of their own.
         Some(_) => RestClient::new(context),
         None => RestClient::new(context).with_deadline(policy.code_arrival_deadline()),
     }
 }
 
-/// Gets a token with a code, stores it, and publishes the success.
+/// Shows a code and waits for the new token. Then stores the token, and publishes the success.
 fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutcome> {
     let Context { config, shared_status, queue_position, .. } = context;
     let (token, gateway) = device_flow::obtain_token(context, policy)?;
@@ -87,11 +91,14 @@ fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutco
     let mut user = None;
     if config.fetch_user {
         drop(gateway);
-        // The user's name is optional, so no error or panic here may lose the token.
+        // The user's profile is optional. Ignore an error or a panic here, so that the player still
+        // gets the token.
         user = catch_panic(|| RestClient::new(context).fetch_user(&token.secret)).ok();
     }
     let is_in_store = store_result == Some(Ok(()));
     let publish = || shared_status.publish_status(signed_in_status(token, user, store_result));
+    // A sign-out revokes the token that it finds in the store. So a stored token is published only
+    // if no sign-out has begun since this login started.
     if !is_in_store {
         publish();
     } else if queue_position.entry.run_unless_superseded(publish).is_none() {
@@ -101,11 +108,12 @@ fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutco
     Ok(CodeOutcome::SignedIn)
 }
 
-/// Checks the existing token with mod.io. If it works, this calls `before_success` and then
-/// publishes the success.
+/// Checks the existing token with mod.io. If the token is valid, this function calls
+/// `before_success` and then publishes `SignedIn`.
 ///
-/// The error is `NotSignedIn` if there is no token, if mod.io rejects the token, or if a later
-/// sign-out has superseded this operation.
+/// The error is `NotSignedIn` if there is no token, if mod.io rejects the token, or if this
+/// operation is superseded, which means that the game has since started a sign-out of the same
+/// player.
 pub fn use_existing_token(
     context: &Context,
     client: &mut RestClient,
@@ -114,6 +122,7 @@ pub fn use_existing_token(
     let Context { shared_status, queue_position, .. } = context;
     let checked =
         (!queue_position.entry.is_superseded()).then(|| check_existing_token(context, client));
+    // `result` is `None` if a sign-out began before, during or just after the check.
     let result = match checked {
         Some(Ok((token, user, store_result))) => queue_position.entry.run_unless_superseded(|| {
             before_success(&token, &user)?;
@@ -129,8 +138,8 @@ pub fn use_existing_token(
     })
 }
 
-/// Asks mod.io for the user of the existing token. A token that works is passed to [`store_token`],
-/// and one that mod.io rejects is deleted from the token store.
+/// Checks the existing token by asking mod.io who owns it. A valid token is passed to
+/// [`store_token`]. A rejected token is deleted from the token store, if it is there.
 fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<CheckedToken> {
     let Context { config, shared_status, .. } = context;
     let loaded = config.store.as_ref().map_or(Ok(None), TokenStore::load);
@@ -143,6 +152,7 @@ fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<Ch
     let user = client.fetch_user(&token.secret).inspect_err(|error| {
         if error.kind == ErrorKind::NotSignedIn {
             config.store.iter().for_each(|store| store.delete_if_equal(&token.secret));
+            // Keep `TokenState::Existing` if the store holds a different, unchecked token.
             if stored_token.is_none_or(|stored| *stored == token) {
                 shared_status.set_token_state(TokenState::None);
             }
@@ -153,8 +163,8 @@ fn check_existing_token(context: &Context, client: &mut RestClient) -> Result<Ch
     Ok((token, user, store_result))
 }
 
-/// Returns the game-supplied token if there is one, and otherwise the stored token. If the two are
-/// equal it returns the stored one, because only that has an expiry date.
+/// Returns the config's `saved_token` if there is one, and otherwise the stored token. If the two
+/// are equal, the stored token is returned, because only the store records the expiry.
 fn choose_existing_token(config: &ValidatedConfig, stored_token: Option<&Token>) -> Option<Token> {
     match &config.saved_token {
         Some(secret) if stored_token.is_none_or(|stored| stored.secret != *secret) => {
@@ -164,8 +174,8 @@ fn choose_existing_token(config: &ValidatedConfig, stored_token: Option<&Token>)
     }
 }
 
-/// Writes `token` to the token store, unless it is already there or a sign-out has superseded this
-/// operation.
+/// Writes `token` to the token store, unless the token is already there. If a sign-out has
+/// superseded this operation, nothing is written and the result is a `Storage` error.
 fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });

@@ -1,26 +1,29 @@
 //! Decides every race between a sign-out and another operation. `Login` gives each operation a
-//! [`QueuePosition`], and the operation asks its [`OrderEntry`] before it uses a token.
+//! [`QueuePosition`], which holds the operation's [`OrderEntry`]. Before the operation uses a
+//! token, it asks that entry whether a later sign-out has begun.
 //!
 //! **The rule: one player's operations take effect in the order in which the game started them.**
 //! Each operation runs on its own thread, so without this module any of them could finish first.
 //! Two operations belong to the same player if they use the same token file, or if the game
-//! supplied the same token to both. Only sign-outs need ordering, in these cases:
+//! supplied the same token to both. The order matters only when one of the two is a sign-out. That
+//! leaves three races:
 //!
-//! 1. *A login, then a sign-out.* The login receives its token late and stores it after the
-//!    sign-out has deleted the file, so the player is signed in again at the next launch. To
+//! 1. *A login, then a sign-out.* The login could receive its token late, and store it after the
+//!    sign-out has deleted the file. The player would be signed in again at the next launch. To
 //!    prevent that, the sign-out *supersedes* the earlier login, which then neither stores a token
 //!    nor uses an existing one. A write that has already begun finishes before the deletion.
-//! 2. *A sign-out, then a login.* The login reads the old token before it is deleted, or the
-//!    sign-out deletes the new player's token. To prevent that, the login waits until the sign-out
-//!    has ended.
-//! 3. *Two sign-outs.* If the second runs first, it reads and deletes the file. The first then
-//!    finds no file, and reports success before the token is revoked. To prevent that, the second
-//!    deletes its file only after the first has deleted its own. The second also waits for the
-//!    first one's requests, but only after that deletion, so that a slow server never keeps a token
-//!    on disk.
+//! 2. *A sign-out, then a login.* The login could read the old token before the sign-out deletes
+//!    it, or the sign-out could delete the login's new token. To prevent that, the login waits
+//!    until the sign-out has ended.
+//! 3. *Two sign-outs.* The later sign-out could read and delete the file first. The earlier
+//!    sign-out would find no file, and report success before the token is revoked. To prevent that,
+//!    the later sign-out waits until the earlier one has finished with the file. The later sign-out
+//!    then deletes the file, and only afterwards waits for the earlier one's requests. A slow
+//!    server therefore never keeps a token on disk.
 //!
 //! A login that has already succeeded cannot be superseded, but a screen may still be showing its
-//! token. So when a sign-out ends it marks such logins, and each screen checks that mark as it polls.
+//! token. A sign-out therefore ends by marking such logins as signed out. Each screen checks for
+//! that mark whenever it is polled.
 
 use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
@@ -36,15 +39,15 @@ use crate::status::State;
 use crate::string_utils::Secret;
 use crate::sync::lock;
 
-/// The entry of every operation in this process, in the order in which they were started.
+/// The entries of all operations in this process, in the order in which the operations started.
 static ENTRIES: Mutex<Vec<Weak<OrderEntry>>> = Mutex::new(Vec::new());
-/// Notified whenever a sign-out ends. Wait on it with the lock of [`ENTRIES`].
+/// Notified whenever a sign-out ends. Its mutex is [`ENTRIES`].
 static SIGN_OUT_ENDED: Condvar = Condvar::new();
 
 /// What identifies the player of an operation.
 pub struct Player {
     pub token_file: Option<PathBuf>,
-    /// The tokens that the game supplied. A sign-out revokes all of them.
+    /// The tokens that the game supplied. If the operation is a sign-out, it revokes all of them.
     pub tokens: Vec<Secret>,
 }
 
@@ -63,22 +66,24 @@ impl Player {
     }
 }
 
-/// What the ordering knows about one operation. It tells the operation whether a later sign-out of
-/// its player has superseded it.
+/// What this module knows about one operation. The operation asks its entry whether a later
+/// sign-out of the same player has superseded it.
 pub struct OrderEntry {
     pub player: Player,
     pub operation: Arc<Operation>,
     /// Whether this operation is a sign-out that has finished with its token file.
     is_done_with_file: AtomicBool,
     has_ended: AtomicBool,
-    /// Whether this operation signed a player in, and a sign-out of that player has ended since.
+    /// True if this operation signed a player in and that player has since been signed out.
     was_signed_out: AtomicBool,
     /// Whether a later sign-out was given one of this player's tokens.
     shares_token_with_later_sign_out: AtomicBool,
-    /// The token files of all later sign-outs. The game's thread must not read the disk, so it
-    /// only records them here, and the worker finds out whether one of them is its own.
+    /// The token files of all later sign-outs, of any player. The game's thread only records the
+    /// paths, because comparing paths can read the disk. The worker then checks whether its own
+    /// token file is among them.
     later_sign_out_files: Mutex<Vec<PathBuf>>,
-    /// Held during [`run_unless_superseded`](Self::run_unless_superseded).
+    /// Locked while [`run_unless_superseded`](Self::run_unless_superseded) runs an action. A later
+    /// sign-out takes this lock in order to wait for that action.
     action_lock: Mutex<()>,
 }
 
@@ -89,15 +94,15 @@ impl OrderEntry {
         self.shares_token_with_later_sign_out.load(SeqCst) || self.player.uses_any_file(&files)
     }
 
-    /// Runs `action`, such as storing a token, or returns `None` if this operation is superseded.
-    /// A sign-out that starts meanwhile waits until `action` has returned.
+    /// Runs `action`, such as storing a token. Returns `None` instead if this operation is
+    /// superseded. A sign-out that starts during `action` waits until `action` has returned.
     pub fn run_unless_superseded<T>(&self, action: impl FnOnce() -> T) -> Option<T> {
         let _held = lock(&self.action_lock);
         (!self.is_superseded()).then(action)
     }
 
-    /// Returns whether this operation signed a player in, and a sign-out of that player has
-    /// finished since. It takes no lock.
+    /// Returns true if this operation signed a player in and that player has since been signed out.
+    /// This method takes no lock.
     pub fn was_signed_out(&self) -> bool {
         self.was_signed_out.load(SeqCst)
     }
@@ -112,17 +117,18 @@ impl OrderEntry {
     }
 }
 
-/// A worker's hold on its [`OrderEntry`]. The worker uses it to wait for its turn, and drops it
-/// when the operation has ended.
+/// An operation's place in the order. The worker uses the position to wait for its turn. Dropping
+/// the position records that the operation has ended.
 pub struct QueuePosition {
     pub entry: Arc<OrderEntry>,
-    /// The running operations that this one may have to wait for.
+    /// The earlier operations that this one may have to wait for. A sign-out lists every operation
+    /// that was running when it started. A login or a hand-over lists only the sign-outs.
     earlier: Vec<Arc<OrderEntry>>,
 }
 
 impl QueuePosition {
-    /// Puts an operation at the end of the order. This runs on the game's thread, so that the order
-    /// is that of the game's calls and not that in which the workers happen to start.
+    /// Puts an operation at the end of the order. This runs on the game's thread, so the order
+    /// follows the game's calls. It does not depend on which worker happens to start first.
     pub fn new(operation: Arc<Operation>, player: Player) -> Self {
         let mut entries = lock(&ENTRIES);
         entries.retain(|entry| entry.strong_count() > 0);
@@ -147,24 +153,27 @@ impl QueuePosition {
     }
 
     /// Blocks the worker until its operation may use the token file. A login or a hand-over waits
-    /// until the earlier sign-outs have ended, and a sign-out only until they have released the
-    /// file.
+    /// until the earlier sign-outs of its player have ended. A sign-out waits only until those
+    /// sign-outs have released the file.
     pub fn wait_for_turn(&mut self, waiter: &Waiter) -> Result<()> {
         self.earlier.retain(|it| it.player.is_same_as(&self.entry.player));
         for superseded in self.earlier.extract_if(.., |it| !it.operation.is_sign_out()) {
-            // Only a sign-out has logins or hand-overs in `earlier`. Taking their lock waits for
-            // any `run_unless_superseded` action that they have already begun.
+            // Only a sign-out has logins or hand-overs in `earlier`. Take each one's lock and
+            // release it again. That waits for any `run_unless_superseded` action that has already
+            // begun.
             drop(lock(&superseded.action_lock));
         }
         if !self.entry.operation.is_sign_out() {
             return self.wait_for_earlier_sign_outs(waiter);
         }
         let is_using_file = |it: &Arc<OrderEntry>| !it.is_done_with_file.load(SeqCst);
-        // A cancel ends the wait but is not an error: a sign-out must still delete its token file.
+        // Cancelling ends the wait, but the error is ignored, because the sign-out must still
+        // delete its token file.
         waiter.wait_while(|| self.earlier.iter().any(is_using_file)).or(Ok(()))
     }
 
-    /// Lets the next sign-out use the token file. A sign-out calls this once it has deleted it.
+    /// Lets the next sign-out use the token file. A sign-out calls this method after it has tried
+    /// to delete the file.
     pub fn release_token_file(&self) {
         self.entry.is_done_with_file.store(true, SeqCst);
         running(&lock(&ENTRIES)).for_each(|waiting| waiting.operation.control.wake());
@@ -176,21 +185,23 @@ impl QueuePosition {
         waiter.wait_while(|| self.earlier.iter().any(|it| !it.has_ended.load(SeqCst)))
     }
 
-    /// Marks every succeeded login of this sign-out's player as signed out. `tokens` are all the tokens
-    /// that the sign-out has tried to revoke.
+    /// Sets `was_signed_out` on each successful login of this sign-out's player. `tokens` holds
+    /// every token that this sign-out has tried to revoke.
     pub fn mark_logins_signed_out(&self, tokens: &[Secret]) {
-        // The list is copied, because comparing paths must not hold up the game's thread.
+        // Copy the list, so that `ENTRIES` is unlocked during the slow comparison of paths. The
+        // game's thread needs that lock too.
         let entries: Vec<_> = lock(&ENTRIES).iter().filter_map(Weak::upgrade).collect();
         for login in entries {
             let status = login.operation.status.latest();
             let State::SignedIn(token, _) = &status.state else { continue };
-            // If the login has a token file, only the files decide who the player is, because a
-            // game may give the same `saved_token` to different local players.
+            // If the login has a token file, compare only the files and not the tokens. A game may
+            // give the same `saved_token` to different local players.
             let is_same_player = match login.player.token_file {
                 Some(_) => login.player.uses_any_file(self.entry.player.token_file.as_slice()),
                 None => login.player.shares_a_token_with(&self.entry.player),
             };
-            // A login whose own token we tried to revoke is marked too, whoever its player is.
+            // Also mark another player's login, if this sign-out has tried to revoke that login's
+            // token.
             if is_same_player || tokens.contains(&token.secret) {
                 login.was_signed_out.store(true, SeqCst);
             }
@@ -202,26 +213,27 @@ impl Drop for QueuePosition {
     fn drop(&mut self) {
         self.entry.has_ended.store(true, SeqCst);
         if self.entry.operation.is_sign_out() {
-            // The sign-out may have failed before it released the file. This also wakes the workers
-            // that wait for its end.
+            // Release the file here too, because the sign-out may have failed before it could do
+            // so. The call also wakes the workers that are waiting for this sign-out to end.
             self.release_token_file();
             SIGN_OUT_ENDED.notify_all();
         }
     }
 }
 
-/// Waits up to `timeout` for all running sign-outs to end, and returns how many still run.
+/// Waits up to `timeout` for all running sign-outs to end. Returns the number of sign-outs that are
+/// still running.
 ///
-/// Call this before the program exits, because exiting stops a sign-out, possibly before it has
-/// deleted the stored token. It does not wait for logins or hand-overs.
+/// Call this function before the program exits. Exiting stops a sign-out, possibly before the
+/// sign-out has deleted the stored token. This function does not wait for logins or hand-overs.
 pub fn wait_for_sign_outs(timeout: Duration) -> usize {
     let count = |entries: &[_]| running(entries).filter(|it| it.operation.is_sign_out()).count();
     let waited = SIGN_OUT_ENDED.wait_timeout_while(lock(&ENTRIES), timeout, |it| count(it) > 0);
     count(&waited.unwrap_or_else(PoisonError::into_inner).0)
 }
 
-/// Cancels all running sign-outs. `modio_dl_shutdown` needs this, because freeing the handle of a
-/// sign-out does not cancel it.
+/// Cancels all running sign-outs. The C API's `modio_dl_shutdown` needs this function, because a
+/// sign-out keeps running after its handle is freed.
 pub fn cancel_sign_outs() {
     for sign_out in running(&lock(&ENTRIES)).filter(|it| it.operation.is_sign_out()) {
         sign_out.operation.control.cancel();
@@ -244,6 +256,7 @@ mod tests {
             let player = Player { token_file: Some(folder.path().join(file)), tokens: Vec::new() };
             QueuePosition::new(Operation::new(kind, State::Connecting(None)), player)
         };
+        // Only the first path leads to the login's file, `new/a`.
         for (path, may_store) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
             let login = start(OperationKind::SignIn, "new/a");
             start(OperationKind::SignOut, path);

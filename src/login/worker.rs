@@ -20,9 +20,9 @@ pub struct Context<'a> {
     pub queue_position: &'a QueuePosition,
 }
 
-/// The code that a worker runs. If it returns an error, the worker publishes that as the result. A
-/// task publishes its own success before closing its socket, so that the game gets the result
-/// sooner.
+/// The code that a worker runs. If the task returns an error, the worker publishes that error as
+/// `Failed`. The task must publish a success itself. That lets it publish before it closes its
+/// socket, so the game gets the result sooner.
 pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 /// Starts a worker that waits for the operation's turn, and then runs `task`.
@@ -39,6 +39,7 @@ fn run(task: Task, config: ValidatedConfig, mut queue_position: QueuePosition) {
     let operation = queue_position.entry.operation.clone();
     let shared_status = &operation.status;
     let result = catch_panic(|| {
+        // Tests cause a panic here by setting a header to this value.
         #[cfg(all(feature = "panic-trigger", debug_assertions))]
         assert!(config.headers.values().all(|value| value != "panic-in-worker"));
         let waiter = &Waiter::new(operation.control.clone())?;

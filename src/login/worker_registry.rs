@@ -1,5 +1,5 @@
-//! The list of running worker threads, in which `worker.rs` registers each one. It lets the game
-//! wait for the workers, and it stops them when the process exits.
+//! The list of running worker threads. `worker.rs` adds each worker to the list. This module lets
+//! the game wait for the workers, and it stops the workers when the process exits.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -18,8 +18,8 @@ const EXIT_TIMEOUT: Duration = Duration::from_secs(1);
 static REGISTRY: Mutex<Registry> =
     Mutex::new(Registry { workers: Vec::new(), exit_handler: ExitHandler::NotInstalled });
 static WORKER_ENDED: Condvar = Condvar::new();
-/// The process that installed the exit handler. A forked child inherits the handler but none of
-/// the workers, so the handler must do nothing there.
+/// The id of the process that installed the exit handler. A forked child inherits the handler but
+/// none of the workers, so the handler must do nothing there.
 static HANDLER_PROCESS_ID: AtomicU32 = AtomicU32::new(0);
 
 thread_local! {
@@ -29,19 +29,20 @@ thread_local! {
 }
 
 struct Registry {
-    /// The control of each running worker.
+    /// The `WorkerControl` of each running worker, through which the exit handler cancels it.
     workers: Vec<Arc<WorkerControl>>,
     exit_handler: ExitHandler,
 }
 
-/// The state of [`stop_workers`], which must run before OpenSSL frees its globals at `exit`.
+/// Whether our exit handler, [`stop_workers`], is installed or has run. The handler must stop the
+/// workers before OpenSSL frees its global data at `exit`.
 enum ExitHandler {
     NotInstalled,
     Installed,
     HasRun,
 }
 
-/// Keeps one worker in the registry until it is dropped.
+/// A guard that keeps one worker in the registry. Dropping the guard removes the worker.
 pub struct Registration(Arc<WorkerControl>);
 
 impl Registration {
@@ -53,7 +54,8 @@ impl Registration {
             ExitHandler::Installed => true,
             ExitHandler::NotInstalled => install_exit_handler(),
             // One of the game's own exit handlers may run after ours and start a sign-out. We allow
-            // that by installing our handler again, so that it runs once more after theirs.
+            // that, but only on the thread that called `exit`. We install our handler again, so
+            // that it runs once more after the game's handler.
             ExitHandler::HasRun => CALLED_EXIT.get() && install_exit_handler(),
         };
         if !has_exit_handler {
@@ -74,9 +76,11 @@ impl Drop for Registration {
     }
 }
 
-/// Makes both `exit` and unloading safe for the workers. Returns false if it is too late for that.
+/// Installs the exit handler, and prevents this library from being unloaded. Returns false if the
+/// handler cannot be installed, for example because OpenSSL has already shut down.
 fn install_exit_handler() -> bool {
-    // Unloading would unmap code that a worker, a DNS lookup or a thread-local destructor still runs.
+    // Unloading the library would unmap code that may still be needed by a worker, a DNS lookup or
+    // a thread-local destructor.
     platform::pin_library();
     HANDLER_PROCESS_ID.store(std::process::id(), Ordering::SeqCst);
     platform::init_openssl_with_exit_handler(stop_workers)
@@ -93,13 +97,15 @@ extern "C" fn stop_workers() {
     wait_for_workers(EXIT_TIMEOUT);
 }
 
-/// Waits up to `timeout` for all worker threads to end, and returns how many still run.
+/// Waits up to `timeout` for all worker threads to end. Returns the number of workers that are
+/// still running.
 ///
-/// It cancels nothing, so drop every [`Login`](crate::Login) and [`Screen`](crate::Screen) first.
-/// A program can exit safely without this call, but should call
+/// This function cancels nothing, so drop every [`Login`](crate::Login) and
+/// [`Screen`](crate::Screen) first. A program can exit safely without this call, but should call
 /// [`wait_for_sign_outs`](crate::wait_for_sign_outs).
 pub fn wait_for_workers(timeout: Duration) -> usize {
-    // We count the workers instead of joining them: a join never returns under Windows' loader lock.
+    // Wait for the list to become empty, instead of joining the threads. On Windows, a join never
+    // returns while the caller holds the loader lock, as it does in `DllMain`.
     let waited =
         WORKER_ENDED.wait_timeout_while(lock(&REGISTRY), timeout, |it| !it.workers.is_empty());
     waited.unwrap_or_else(PoisonError::into_inner).0.workers.len()

@@ -1,7 +1,7 @@
-//! The screen's state machine: which page shows, which buttons it has, and what each press does.
+//! The screen's state machine: which page is shown, which buttons it has, and what each press does.
 //!
-//! It does no I/O and reads no clock. `Screen` passes in statuses, presses and the time, and
-//! carries out each [`Command`] that comes back.
+//! The state machine does no I/O and reads no clock. `Screen` passes in statuses, presses and the
+//! time, and carries out each [`Command`] that comes back.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,15 +16,16 @@ use crate::protocol::error_response::error_refs;
 use crate::status::{State, Status, TokenState};
 use crate::string_utils::{Secret, trim};
 
-/// Presses are ignored for this long after the previous press, after the screen opens, and after
-/// the terms appear. Such an early press was probably meant for whatever the player saw before.
+/// Presses are ignored for this long after the previous accepted press, after the screen opens, and
+/// after the terms appear. Such an early press was probably meant for whatever the player saw
+/// before.
 const DEBOUNCE: Duration = Duration::from_millis(400);
 
-/// What `Screen` must do after a press. Every command except `Agree` replaces the running
-/// operation.
+/// What `Screen` must do after a press. Every command except `Agree` makes `Screen` drop the handle
+/// of its current operation.
 #[derive(Debug, PartialEq)]
 pub enum Command {
-    /// Start a login. If `has_agreed` is true, it does not show the terms again.
+    /// Start a login. If `has_agreed` is true, the login does not show the terms again.
     SignIn { has_agreed: bool, saved_token: Secret },
     /// Start a sign-out that revokes these tokens as well as the stored one.
     SignOut(Vec<Secret>),
@@ -38,29 +39,33 @@ pub struct Flow {
     options: ScreenOptions,
     /// The kind of the current operation, or `None` after the player has cancelled.
     operation: Option<OperationKind>,
-    /// The operation's latest status. Its revision is renumbered, so that it keeps growing when one
-    /// operation replaces another.
+    /// The operation's latest status. The flow replaces the worker's revision with its own count,
+    /// so that the revision keeps growing when one operation replaces another.
     status: Arc<Status>,
     outcome: Outcome,
     /// Whether the player has agreed to the terms, so that Retry need not ask again.
     has_agreed: bool,
-    /// The game-supplied token. A sign-out empties this, so that the next login does not use it.
+    /// The config's `saved_token`. A sign-out empties this field, so that the next login does not
+    /// use the old token.
     saved_token: Secret,
     /// The tokens that a sign-out was asked to revoke, and that are not yet known to be revoked.
     unrevoked: Vec<Secret>,
-    /// True from the start of a sign-out until the stored token is known to be deleted or revoked.
-    /// It stays true if the sign-out achieves neither. A login would then bring the same player
-    /// back, so Retry repeats the sign-out instead.
+    /// Whether the token store may still hold a valid token of the player who pressed Sign out. A
+    /// login would bring that player back, so Retry repeats the sign-out while this field is true.
+    /// The field becomes true when a sign-out starts. It becomes false when a sign-out has deleted
+    /// the token file, or has revoked every token that the sign-out knew of.
     store_may_hold_old_token: bool,
-    /// The end of a rate limit that stops both signing in and retrying a sign-out.
+    /// The end of a rate limit that disables both the Retry button and the Sign in button.
     rate_limited_until: Time,
-    /// The end of a rate limit on the logout endpoint alone, which stops only retrying a sign-out.
+    /// The end of a rate limit that applies only to mod.io's logout endpoint. This limit disables
+    /// Retry only when Retry would repeat a sign-out.
     logout_limited_until: Time,
     opened_at: Time,
     debounce_until: Time,
     /// The page that the last poll returned.
     page: Arc<Page>,
-    /// When `page` goes out of date: zero after a change, or the next tick of a countdown.
+    /// The time at which `page` must be rebuilt. This is zero after a change, so that the next poll
+    /// rebuilds. Otherwise it is the next tick of a countdown, the code's deadline, or never.
     rebuild_at: Time,
     /// The changes that no poll has reported yet.
     pending_changes: Changes,
@@ -90,7 +95,8 @@ impl Flow {
         }
     }
 
-    /// Takes in a new status of the current operation. Call it once for each status.
+    /// Updates the flow with a new status of the current operation. Call this method once for each
+    /// status.
     pub fn observe(&mut self, status: &Status, now: Time) {
         let mut status = status.clone();
         let is_sign_out = self.operation == Some(OperationKind::SignOut);
@@ -109,9 +115,9 @@ impl Flow {
             let store_is_cleared = status.token_state == TokenState::Cleared;
             let is_storage_error =
                 matches!(&status.state, State::Failed(it) if it.kind == ErrorKind::Storage);
-            // Take the worker's list only if the sign-out really ran. One that failed before it
-            // began, as with an invalid config, reports an empty list, which must not replace
-            // `self.unrevoked`.
+            // Take the worker's list of unrevoked tokens only if the sign-out got as far as the
+            // token store. A sign-out can fail before that, for example on an invalid config. Its
+            // list is then empty, and must not replace `self.unrevoked`.
             if store_is_cleared || is_storage_error {
                 self.unrevoked = std::mem::take(&mut status.unrevoked);
                 self.store_may_hold_old_token = !store_is_cleared && !self.unrevoked.is_empty();
@@ -120,21 +126,21 @@ impl Flow {
         self.set_status(status);
     }
 
-    /// Drops the token and shows the page `signed_out`, because something other than this screen has
-    /// signed its player out.
+    /// Forgets the token and shows the page `signed_out`. Call this method when something other
+    /// than this screen has signed the player out.
     pub fn observe_external_sign_out(&mut self) {
         (self.saved_token, self.has_agreed) = (Secret::default(), false);
         self.pending_changes.signed_out = true;
         // The outcome must not stay `Continued`, which tells the game that it has a token. If the
-        // player pressed Continue and no poll has reported `closed` yet, close as `Cancelled`. In
-        // every other case the outcome is `Open`.
+        // player pressed Continue and no poll has reported `closed` yet, the screen still closes,
+        // but with the outcome `Cancelled`. Otherwise the outcome becomes `Open`.
         self.outcome = if self.pending_changes.closed { Outcome::Cancelled } else { Outcome::Open };
         self.operation = Some(OperationKind::SignOut);
         self.set_status(Status::new(State::SignedOut));
     }
 
-    /// Returns the current page, and allocates only if it has changed. If `takes_changes` is false,
-    /// the changes stay pending for a later poll.
+    /// Returns the current page. This method allocates only if the page has changed. If
+    /// `takes_changes` is false, the changes stay pending for a later poll.
     pub fn poll(&mut self, now: Time, takes_changes: bool) -> &Page {
         if now >= self.rebuild_at {
             self.rebuild_page(now);
@@ -150,10 +156,11 @@ impl Flow {
         self.page.clone()
     }
 
-    /// Handles a press of the button with item key `key`, and returns the command that it leads to.
+    /// Handles a press of the button with item key `key`, and returns the resulting command.
+    /// Returns `None` for an ignored press and for Continue.
     ///
-    /// For Cancel and Decline it first calls `cancel`, and ignores the press if
-    /// that returns false because the token has already arrived.
+    /// For Cancel and Decline, this method first calls `cancel` to stop the login from accepting a
+    /// token. If `cancel` returns false, the token has already arrived and the press is ignored.
     pub fn press(&mut self, key: &str, now: Time, cancel: impl Fn() -> bool) -> Option<Command> {
         let button = self.resolve_button(key, now)?;
         if matches!(button, Button::Cancel | Button::Decline) && !cancel() {
@@ -190,7 +197,8 @@ impl Flow {
     }
 
     fn start_sign_out(&mut self) -> Command {
-        // Pass this token to the sign-out explicitly, because storing it may have failed.
+        // Pass the player's token to the sign-out explicitly. If storing the token failed, the
+        // sign-out would not find it in the token store.
         if let State::SignedIn(token, _) = &self.status.state {
             self.queue_for_revocation(token.secret.clone());
         }
@@ -211,8 +219,8 @@ impl Flow {
         }
     }
 
-    /// Makes `operation` the current one, and sets the status to `Connecting` until its worker
-    /// publishes another.
+    /// Makes `operation` the current one, and sets the status to `Connecting` until the worker
+    /// publishes a new status.
     fn reset_status_for(&mut self, operation: Option<OperationKind>) {
         self.operation = operation;
         self.set_status(Status::new(State::Connecting(None)));
@@ -229,20 +237,21 @@ impl Flow {
         let mut shown = self.page.items.iter().filter(|it| it.kind == ItemKind::Button);
         let key =
             shown.find(|it| it.enabled && to_str(it.key).eq_ignore_ascii_case(trim(key)))?.key;
-        // Cancel and Decline stand in for each other, so that a press of Cancel still counts if the
-        // terms arrived just before it.
+        // Treat Cancel and Decline as the same button. The terms may arrive, and replace Cancel
+        // with Decline, just before the player presses Cancel.
         let is_cancel = |key| [Button::Cancel.key(), Button::Decline.key()].contains(&key);
         let matches_key = |it: &Button| it.key() == key || (is_cancel(it.key()) && is_cancel(key));
         let button = self.buttons().into_iter().find(matches_key)?;
         let is_rate_limited = now < self.disabled_until(button);
-        // The press that opened the screen may repeat. Continue is exempt, so that a game can press
-        // it at once for a player who is already signed in.
+        // Ignore presses just after the screen opens, because the player may still be pressing
+        // whatever opened it. Continue is exempt, so that a game's code can press Continue at once
+        // for a player who is already signed in.
         let has_just_opened = button != Button::Continue && now < self.opened_at + DEBOUNCE;
         (now >= self.debounce_until && !is_rate_limited && !has_just_opened).then_some(button)
     }
 
-    /// Returns the end of the rate limit that disables `button`. Sign out is never disabled, because
-    /// deleting the stored token needs no request.
+    /// Returns the end of the rate limit that disables `button`. The Sign out button is never
+    /// disabled, because deleting the stored token needs no request.
     fn disabled_until(&self, button: Button) -> Time {
         match button {
             Button::Retry if self.retry_repeats_sign_out() => {
@@ -287,7 +296,8 @@ impl Flow {
         }
     }
 
-    /// Returns the seconds until `end`, rounded up, and schedules a rebuild for when that number changes.
+    /// Returns the seconds until `end`, rounded up, and schedules a rebuild of the page for the
+    /// moment when that number changes.
     fn countdown(&mut self, end: Time, now: Time) -> u64 {
         let time_left = end.saturating_sub(now);
         let seconds = time_left.as_secs().saturating_add((time_left.subsec_nanos() > 0).into());
@@ -300,7 +310,7 @@ impl Flow {
     /// Builds the page for the current status and time, and records what has changed.
     fn rebuild_page(&mut self, now: Time) {
         // After a suspend, the game's thread can run before the worker notices that the code has
-        // expired. An expired code must never be shown, so we check here too.
+        // expired. An expired code must never be shown, so check the code's deadline here too.
         if matches!(&self.status.state, State::WaitingForPlayer(code) if now >= code.deadline) {
             self.set_status(Status::new(State::Connecting(Some(Error::code_expired()))));
         }
@@ -330,7 +340,7 @@ impl Flow {
             self.pending_changes.signed_in = page_id == PageId::SignedIn;
         }
         if is_new_status && page_id == PageId::Terms {
-            // The player must have had time to see the terms before a press can agree to them.
+            // Ignore presses for a moment, so that the player cannot agree before seeing the terms.
             self.debounce_until = now + DEBOUNCE;
         }
         let key_of = |button: Option<&Button>| button.map_or(c"", |it| it.key());

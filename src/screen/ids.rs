@@ -1,5 +1,5 @@
-//! The ids of the screen's pages and buttons. Games match on their strings, so those must never
-//! change. `docs/screen.md` describes each page.
+//! The ids of the screen's pages and buttons. Games compare against the strings in this file, so
+//! the strings must never change. `docs/screen.md` describes each page.
 
 use std::ffi::CStr;
 
@@ -19,7 +19,8 @@ pub enum PageId {
 }
 
 impl PageId {
-    /// Returns the page's public name. It is also the key of the UI string for the page's headline.
+    /// Returns the page's public name. If the page has a fixed headline, the name is also the key
+    /// of that headline's UI string.
     pub fn name(self) -> &'static CStr {
         match self {
             Self::Connecting => c"connecting",

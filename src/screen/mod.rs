@@ -1,7 +1,9 @@
-//! [`Screen`], the model of a whole login screen. The library decides what each page says and
-//! offers, and a renderer in the game only draws the page and reports presses.
+//! [`Screen`], the model of a whole login screen. The library decides what each page says and which
+//! buttons it has. The game's UI code, called the renderer, only draws the page and reports button
+//! presses.
 //!
-//! `flow.rs` makes the decisions without any I/O. This file connects it to a real `Login`.
+//! `flow.rs` makes the decisions without any I/O. This file connects those decisions to a real
+//! `Login`.
 
 mod flow;
 mod ids;
@@ -19,22 +21,22 @@ use crate::{clock, ui_strings};
 use flow::{Command, Flow};
 use page_builder::ScreenOptions;
 
-/// A login screen as a series of pages to draw, covering the terms, the code, errors and signing
-/// out.
+/// A login screen, as a series of pages for the game to draw. There are pages for the terms, the
+/// code, errors and signing out.
 ///
 /// Create it with [`open`](Self::open). Once a frame, call [`poll`](Self::poll), draw
 /// [`page`](Self::page), and pass each button press to [`press`](Self::press). `examples/screen.rs`
-/// is a whole program.
+/// is a complete example.
 ///
 /// No method blocks. Dropping the screen cancels a running login, but a sign-out runs to its end.
 pub struct Screen {
-    /// The config, or the reason why a C caller's config could not be read. In that case, every
-    /// operation that the screen starts fails with that error.
+    /// The config, or the reason why a C caller's config could not be read. If this is an error,
+    /// every operation that the screen starts fails with it.
     config: Result<Config>,
     flow: Flow,
     /// The handle of the current operation, which is a login or a sign-out.
     login: Option<Login>,
-    /// The revision of the last status of `login` that was passed to `flow`.
+    /// The revision of the last status that `flow` has received from `login`.
     seen_revision: u32,
 }
 
@@ -45,8 +47,8 @@ impl std::fmt::Debug for Screen {
 }
 
 impl Screen {
-    /// Opens a screen, and starts to sign the player in. It ignores `no_code`. An invalid config
-    /// shows as the page `sign_in_failed`.
+    /// Opens a screen, and starts to sign the player in. The config's `no_code` is ignored. If the
+    /// config is invalid, the screen shows the page `sign_in_failed`.
     pub fn open(config: &Config) -> Self {
         Self::open_with_config_result(Ok(config.clone()), &config.language)
     }
@@ -54,14 +56,15 @@ impl Screen {
     /// Returns the current page. It does no I/O, and allocates nothing while the page is unchanged.
     ///
     /// The returned page borrows the screen, so you cannot call [`press`](Self::press) while you
-    /// hold it. To press while you draw, end the borrow with `let changes =
-    /// screen.poll().changes;`. Then draw from `screen.page()`, whose result borrows nothing.
+    /// hold the page. If your drawing code calls `press`, keep only the changes:
+    /// `let changes = screen.poll().changes;`. Then draw the page from [`page`](Self::page), which
+    /// does not borrow the screen.
     pub fn poll(&mut self) -> &Page {
         self.poll_page(true)
     }
 
-    /// Returns the page of the last poll. The result does not borrow the screen, and a press does
-    /// not change it.
+    /// Returns the same page as the last poll. That page does not borrow the screen, and stays as
+    /// it is after a press.
     pub fn page(&self) -> Arc<Page> {
         self.flow.page()
     }
@@ -69,8 +72,8 @@ impl Screen {
     /// Reports that the player pressed the button with this item key.
     ///
     /// The press is ignored if the button is disabled, or is not on the last polled page. It is
-    /// also ignored for 0.4 s after the screen opens (except for `continue`), after the previous
-    /// press, and after the terms first appear.
+    /// also ignored for 0.4 s after each of these events: the screen opens, a press is accepted, or
+    /// the terms appear. The key `continue` is exempt from the first of these delays.
     pub fn press(&mut self, key: &str) {
         let now = self.sync_status();
         let try_cancel_before_token =
@@ -81,14 +84,14 @@ impl Screen {
     }
 
     /// Polls like [`poll`](Self::poll). If `takes_changes` is false, the changes are kept for a
-    /// later poll, because the C caller has no field in which to receive them.
+    /// later poll. The C API passes false if its caller's struct has no field for the changes.
     pub(crate) fn poll_page(&mut self, takes_changes: bool) -> &Page {
         let now = self.sync_status();
         self.flow.poll(now, takes_changes)
     }
 
-    /// Opens a screen even if the config could not be read, so that it can show that error in
-    /// `language`.
+    /// Opens a screen even if the config could not be read, so that the screen can show the error
+    /// in `language`.
     pub(crate) fn open_with_config_result(mut config: Result<Config>, language: &str) -> Self {
         let mut options = ScreenOptions {
             language: ui_strings::locale::nearest(language).unwrap_or(ui_strings::ENGLISH),
@@ -103,8 +106,8 @@ impl Screen {
             if let Ok(Some(folder)) = config::absolute_folder("store_dir", &config.store_dir) {
                 (config.store_dir, options.has_store) = (folder, true);
             }
-            // Always fetch the user's name if possible. It is how a player notices that a stranger
-            // has entered the code first.
+            // Always fetch the user's name if possible. If a stranger enters the code first, the
+            // stranger's name on the page is what warns the player.
             config.fetch_user |= config.has_matching_api_url();
             config.no_code = false;
             options.renews = !config.no_renew;
@@ -117,8 +120,9 @@ impl Screen {
         screen
     }
 
-    /// Passes the operation's latest status to the flow, if it is new. Returns the current time, so
-    /// that a poll reads the clock only once.
+    /// Passes the operation's latest status to the flow, if that status is new. Also tells the flow
+    /// if something else has signed the player out. Returns the current time, so that a poll reads
+    /// the clock only once.
     fn sync_status(&mut self) -> clock::Time {
         let now = clock::now();
         if self.login.take_if(|login| login.was_signed_out()).is_some() {

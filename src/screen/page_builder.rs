@@ -1,4 +1,5 @@
-//! Builds the list of items for each page, in the player's language. `flow.rs` calls [`build_items`].
+//! Builds the list of items for each page, in the player's language. `flow.rs` calls
+//! [`build_items`].
 
 use std::ffi::CStr;
 
@@ -10,7 +11,8 @@ use crate::string_utils::NulString;
 use crate::terms::Terms;
 use crate::ui_strings;
 
-/// The facts about the config and the platform that stay the same while a screen is open.
+/// What a screen needs to know about the config and the platform. These values never change while
+/// the screen is open.
 pub struct ScreenOptions {
     pub language: &'static str,
     pub has_store: bool,
@@ -20,8 +22,9 @@ pub struct ScreenOptions {
     pub is_desktop: bool,
 }
 
-/// Returns the items of a page, in reading order. Each button comes with the seconds for which a
-/// rate limit still disables it. `code_seconds` is the time until the code expires.
+/// Returns the items of a page, in reading order. `buttons` pairs each button with the seconds
+/// until its rate limit ends, or with 0 if the button is enabled. `code_seconds` is the number of
+/// seconds until the code expires.
 pub fn build_items(
     options: &ScreenOptions,
     page_id: PageId,
@@ -68,8 +71,8 @@ impl ItemList {
         for link in terms.links() {
             self.push_literal(ItemKind::Link, c"terms_link", link.text()).url = link.url.clone();
         }
-        // A player whose device has no browser can type these addresses on another one. The first
-        // two links are always the terms of use and the privacy policy.
+        // A player whose device has no browser can type these addresses on another device. The
+        // first two links are always the terms of use and the privacy policy.
         let addresses: Vec<_> =
             terms.links().iter().take(2).map(|it| display_form(it.url())).collect();
         self.push_literal(ItemKind::Note, c"terms_addresses", &addresses.join("   "));
@@ -84,14 +87,15 @@ impl ItemList {
         if code.expires_at.is_some() {
             self.push_localized(ItemKind::Note, c"expires_in", time_left);
         }
-        // On a phone or a headset, opening a browser sends the game to the background. That closes
-        // its connection, which invalidates the code.
+        // On a phone or a headset, opening a browser sends the game to the background. The game
+        // then loses its connection to mod.io, which invalidates the code.
         if is_desktop {
             self.push_localized(ItemKind::Link, c"open_browser", "").url = code.direct_url.clone();
         }
     }
 
-    /// Adds a button. `wait` is the time left of a rate limit that disables it, such as "0:05".
+    /// Adds a button. If a rate limit disables the button, `wait` is the remaining time, such as
+    /// "0:05".
     fn push_button(&mut self, button: Button, terms: Option<&Terms>, wait: Option<&str>) {
         let ui_string = |key| ui_strings::text(key, self.language);
         let label = match (button, terms, wait) {
@@ -105,7 +109,8 @@ impl ItemList {
         (item.enabled, item.value) = (wait.is_none(), NulString::new(wait.unwrap_or_default()));
     }
 
-    /// Adds an item whose text is the UI string for `key`, with `value` in place of its `{0}`.
+    /// Adds an item whose text is the UI string for `key`, with `value` in place of the placeholder
+    /// `{0}`.
     fn push_localized(&mut self, kind: ItemKind, key: &'static CStr, value: &str) -> &mut Item {
         let text = ui_strings::text(to_str(key), self.language).replace("{0}", value);
         let item = self.push_literal(kind, key, &text);

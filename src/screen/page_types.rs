@@ -7,8 +7,8 @@ use std::sync::Arc;
 use crate::status::Status;
 use crate::string_utils::NulString;
 
-/// Whether the player has asked to leave the screen. If the game keeps the screen up anyway, a
-/// later press can set this back to `Open`.
+/// Whether the player has asked to leave the screen. If the game keeps showing the screen anyway, a
+/// later press can set the outcome back to `Open`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// The player has not asked to leave, so keep drawing the screen.
@@ -24,16 +24,16 @@ pub enum Outcome {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Changes {
-    /// The page is new, so rebuild its widgets and set the focus. The first poll always reports
-    /// this.
+    /// The page has a new status, so rebuild the widgets and set the focus. The first poll always
+    /// reports this change.
     pub page: bool,
-    /// An item's text or `enabled` has changed, as during a countdown. It is also true whenever
-    /// `page` is.
+    /// An item's text or its `enabled` field has changed, for example during a countdown. `texts`
+    /// is also true whenever `page` is true.
     pub texts: bool,
     /// The player has signed in. Copy the token from the page's status.
     pub signed_in: bool,
-    /// The player pressed Sign out, or something else in this process has signed them out. Stop
-    /// using the token.
+    /// The player pressed Sign out, or something else in this process has signed the player out.
+    /// Stop using the token.
     pub signed_out: bool,
     /// The player pressed Continue or Cancel, or declined the terms. Close the screen.
     pub closed: bool,
@@ -43,9 +43,9 @@ impl Changes {
     /// Returns the changes to report now, and clears them.
     ///
     /// If a sign-out and a later login are both pending, `signed_in` is held back until the next
-    /// poll. Games handle `signed_in` before `signed_out`, so reporting both at once would make
-    /// them forget the new token. `closed` is held back too, so that the game does not close the
-    /// screen before it has the token.
+    /// poll. Games handle `signed_in` before `signed_out`, so a game that got both at once would
+    /// forget the new token. `closed` is held back too, so that the game does not close the screen
+    /// before it has the token.
     pub(super) fn take(&mut self) -> Self {
         let mut taken = std::mem::take(self);
         if taken.signed_in && taken.signed_out {
@@ -60,13 +60,14 @@ impl Changes {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Page {
-    /// A number that grows whenever the page changes, and with each press that is accepted.
+    /// A number that grows whenever the page's contents change or a press is accepted.
     pub revision: u32,
     /// Whether the player has asked to leave the screen.
     pub outcome: Outcome,
     /// The elements to draw, in reading order.
     pub items: Vec<Item>,
-    /// The status from which the page was built. It has the token while the player is signed in.
+    /// The status from which the page was built. This status holds the token while the player is
+    /// signed in.
     pub status: Arc<Status>,
     /// What has happened since the previous poll.
     pub changes: Changes,
@@ -102,15 +103,15 @@ impl Page {
 
     /// Returns the item key of the page's default button, or "" if it has no buttons.
     ///
-    /// That button gets the focus, unless the page has a [`Terms`](ItemKind::Terms) or a
-    /// [`Code`](ItemKind::Code) item. Then that item gets it, so that a stray press agrees to
-    /// nothing.
+    /// Give that button the focus, unless the page has a [`Terms`](ItemKind::Terms) or a
+    /// [`Code`](ItemKind::Code) item. On such a page, give the focus to that item instead, so that
+    /// a stray press neither agrees to the terms nor cancels the login.
     pub fn focus(&self) -> &'static str {
         to_str(self.focus)
     }
 
-    /// Returns the item key of the button to press when the player uses the engine's cancel action
-    /// (Esc, or B on a gamepad), or "" if the page has none.
+    /// Returns the item key of the page's back button, or "" if the page has none. Press that
+    /// button when the player uses the engine's cancel action (Esc, or B on a gamepad).
     pub fn back(&self) -> &'static str {
         to_str(self.back)
     }
@@ -126,20 +127,21 @@ pub enum ItemKind {
     Headline,
     /// An ordinary sentence.
     Text,
-    /// mod.io's terms. The text is long and must not be cut, so let it scroll.
+    /// mod.io's terms. The text is long and must not be shortened, so let it scroll.
     Terms,
     /// The web address that the player types on another device.
     Url,
     /// The code that the player enters at that address.
     Code,
-    /// The place for the QR code, whose image is in the page's status. The item has no text.
+    /// The place at which to draw the QR code. Get the image from [`Code::qr`](crate::Code::qr),
+    /// through the page's status. The item has no text.
     Qr,
     /// Small print.
     Note,
-    /// A hyperlink. Open its URL in a browser when the player activates it.
+    /// A hyperlink. When the player activates the link, open its URL in a browser.
     Link,
-    /// A button. Pass its key to [`Screen::press`](crate::Screen::press) when the player presses
-    /// it.
+    /// A button. When the player presses the button, pass its key to
+    /// [`Screen::press`](crate::Screen::press).
     Button,
 }
 
@@ -158,8 +160,8 @@ pub struct Item {
 }
 
 impl Item {
-    /// Returns the item's key, such as `retry`, which is the same in every language. It is not
-    /// unique, because all links of the terms have the same key.
+    /// Returns the item's key, such as `retry`, which is the same in every language. Keys are not
+    /// unique within a page: all links on the terms page share one key.
     pub fn key(&self) -> &'static str {
         to_str(self.key)
     }
@@ -169,8 +171,9 @@ impl Item {
         self.text.as_str()
     }
 
-    /// Returns the value that replaced `{0}` in the text, such as the user's name. A game needs it
-    /// only if it replaces the text with its own translation.
+    /// Returns the variable part of the text, such as the user's name or the time left, or "" if
+    /// there is none. A game needs this value only to fill in the placeholder `{0}` of its own
+    /// translation.
     pub fn value(&self) -> &str {
         self.value.as_str()
     }
@@ -181,7 +184,8 @@ impl Item {
     }
 }
 
-/// Converts a key, which is kept as a C string so that the C API can lend it out.
+/// Converts a key or a page name to `&str`. Both are kept as C strings, so that the C API can
+/// return pointers to them.
 pub(super) fn to_str(key: &'static CStr) -> &'static str {
     key.to_str().unwrap_or_default()
 }

@@ -1,6 +1,7 @@
 //! The name and the contents of a token file, for `TokenStore`. `docs/tokens.md` describes both.
 //!
-//! Every later release must find and open the files of format 1, so neither may change.
+//! Every later release must still find and read the files of format 1, so the name and the contents
+//! of that format must never change.
 
 use serde::{Deserialize, Serialize};
 use zeroize::Zeroizing;
@@ -10,6 +11,7 @@ use crate::protocol::url::Url;
 use crate::status::Token;
 use crate::string_utils::{is_printable_ascii, without_bom};
 
+/// The version of the file format. Every token file records it.
 const FORMAT: u32 = 1;
 
 /// The game and the API base URL that a token belongs to. Each scope has its own file, so that a
@@ -32,7 +34,8 @@ struct Record {
 }
 
 impl Record {
-    /// Returns the CRC-32 of the fields. It detects damage that leaves the file valid JSON.
+    /// Returns the CRC-32 of every field except `format` and `crc32`. The checksum detects a file
+    /// that is damaged but is still valid JSON.
     fn checksum(&self) -> u32 {
         let (game_id, expires_at) = (self.game_id, self.expires_at.unwrap_or(0));
         let mut crc = crc32fast::Hasher::new();
@@ -52,8 +55,9 @@ impl TokenScope {
         Self { game_id, api: api.canonical_base() }
     }
 
-    /// Returns the name of the file for `local_player`. The id is written in hexadecimal, so that it
-    /// cannot act as a path, and so that two ids differ even on a file system that ignores case.
+    /// Returns the name of the token file for `local_player`, which is the game's own id for a
+    /// player on this device. The name contains that id in hexadecimal. An id therefore cannot act
+    /// as a path, and two ids give different names even on a file system that ignores case.
     pub fn file_name(&self, local_player: &str) -> String {
         let api_hash = crc32fast::hash(self.api.as_bytes());
         let separator = if local_player.is_empty() { "" } else { "-" };
@@ -73,8 +77,9 @@ impl TokenScope {
             crc32: 0,
         };
         record.crc32 = record.checksum();
-        // Reserve enough now, because growing the buffer would leave an unwiped copy of the token
-        // behind.
+        // Reserve the full size now, because growing the buffer would leave an unwiped copy of the
+        // token in memory. JSON escaping at most doubles the length of printable ASCII, and 256
+        // bytes cover the rest of the record.
         let capacity = 2 * (record.token.len() + record.api.len()) + 256;
         let mut bytes = Zeroizing::new(Vec::with_capacity(capacity));
         serde_json::to_writer(&mut *bytes, &record).ok()?;
@@ -154,6 +159,8 @@ mod tests {
             assert_eq!(scope.decode(&bytes), Some(token.clone()), "seed {seed}");
 
             for _ in 0..10 {
+                // Damage the file at a random index in two ways: cut the file off there, and
+                // overwrite the byte there.
                 let (mut damaged, index) = (bytes.to_vec(), rng.usize(..bytes.len()));
                 assert_eq!(scope.decode(&bytes[..index]), None, "seed {seed}");
                 damaged[index] = rng.u8(..);

@@ -1,5 +1,6 @@
-//! The token store, which keeps a player's token in a file between launches. Logins, sign-outs
-//! and hand-overs use it, always on their worker, so the game's thread never waits for the disk.
+//! The token store, which keeps a player's token in a file between launches. Logins, sign-outs and
+//! hand-overs use the store only from their worker threads, so the game's thread never waits for
+//! the disk.
 
 pub mod file_format;
 
@@ -29,8 +30,8 @@ impl TokenStore {
         self.file.path()
     }
 
-    /// Returns the stored token. A file that is damaged, is too large, or was encrypted for another
-    /// user or machine counts as no token.
+    /// Returns the stored token. Returns `None` if the file is missing, damaged or too large, or if
+    /// Windows encrypted it for another user or machine.
     pub fn load(&self) -> Result<Option<Token>> {
         catch_panic(|| {
             let protected =
@@ -51,14 +52,14 @@ impl TokenStore {
             .map_err(|cause| self.storage_error("store", cause))
     }
 
-    /// Deletes the stored token. It succeeds if there is none.
+    /// Deletes the stored token. A missing token is not an error.
     pub fn clear(&self) -> Result<()> {
         self.file.remove().map_err(|cause| self.storage_error("remove", cause))
     }
 
-    /// Deletes the stored token only if it is `rejected`, because another process may have stored a
-    /// new token while mod.io was checking the old one. A failure is ignored: the next launch finds
-    /// out again that the token is rejected.
+    /// Deletes the stored token, but only if it equals `rejected`. Another process may have stored
+    /// a new token while mod.io was checking the old one. A failure to delete is ignored, because
+    /// mod.io will reject the token again at the next launch.
     pub fn delete_if_equal(&self, rejected: &Secret) {
         if self.load().is_ok_and(|stored| stored.is_some_and(|it| it.secret == *rejected)) {
             let _ = self.clear();

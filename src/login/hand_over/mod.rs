@@ -1,6 +1,6 @@
 //! The hand-over operation, which `Login::hand_over` runs on a worker. It passes the existing token
-//! to mod.io's C++ SDK by writing the file `user.json`, from which the SDK reads its user at
-//! start-up.
+//! (the config's `saved_token`, or else the stored token) to mod.io's C++ SDK. To do so, it writes
+//! the file `user.json`, which the SDK reads at start-up.
 
 pub mod sdk_user_file;
 
@@ -15,14 +15,15 @@ use crate::config::{self, Config};
 use crate::error::{Error, Result};
 use crate::{clock, limits, platform};
 
-/// Checks the SDK's options, and returns the worker's task. This runs on the game's thread, so that
-/// an invalid config fails at once.
+/// Checks the config's `sdk_session` and `sdk_root`, and returns the worker's task. This runs on
+/// the game's thread, so that an invalid config fails at once.
 pub fn prepare(config: &Config) -> Result<Task> {
     let relative_folder =
         Path::new("mod.io").join(config.game_id.to_string()).join(sdk_folder_name(config)?);
     let root = match config::absolute_folder("sdk_root", &config.sdk_root)? {
         Some(root) => Some(root),
-        // On Windows, finding the default folder can block on the registry, so the worker does it.
+        // On Windows, finding the default folder can block on the Windows registry. Leave that to
+        // the worker.
         None if cfg!(windows) => None,
         None => Some(default_sdk_root()?),
     };
@@ -32,7 +33,7 @@ pub fn prepare(config: &Config) -> Result<Task> {
     }))
 }
 
-/// Checks the existing token, and writes it into the SDK's `file`.
+/// Checks the existing token with mod.io, and writes the token into the SDK's `file`.
 fn run(context: &Context, file: &AtomicFile) -> Result<()> {
     let to_error = |action, cause: io::Error| file.storage_error(action, "sdk_root", cause);
     sign_in::use_existing_token(context, &mut RestClient::new(context), |token, user| {
@@ -40,17 +41,19 @@ fn run(context: &Context, file: &AtomicFile) -> Result<()> {
             file.read(limits::MAX_SDK_FILE).map_err(|it| to_error("read the SDK's file", it))?;
         let old = old.as_ref().map_or(&[][..], |old| old);
         let new = sdk_user_file::merge(old, token, user, clock::unix_ms() / 1000);
-        // If the game has freed this handle, it may have started the SDK, which then owns the file.
+        // Do not write if the game has dropped its `Login` handle. The game may have started the
+        // SDK since, and a running SDK owns the file.
         context.waiter.require_not_cancelled()?;
         file.replace(&new).map_err(|cause| to_error("write the SDK's file", cause))
     })
 }
 
-/// Returns `sdk_session`, which the SDK uses as a folder's name, after checking that it cannot lead
-/// to any other folder.
+/// Returns `sdk_session`, which the SDK uses as the name of a folder. Fails if the name is empty or
+/// too long, or could lead to any other folder.
 fn sdk_folder_name(config: &Config) -> Result<&str> {
     let name = config.sdk_session.as_str();
-    // On Windows a colon names a drive, and trailing dots and spaces are dropped from a name.
+    // On Windows, a colon selects a drive. Windows also drops trailing dots and spaces, so a name
+    // that has nothing else would lead to another folder.
     let is_unsafe_on_windows = name.contains(':') || name.trim_end_matches(['.', ' ']).is_empty();
     let problem = match name {
         "" => "is required: give what you give the SDK as InitializeOptions.User",

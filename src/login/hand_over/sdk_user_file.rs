@@ -1,6 +1,6 @@
-//! Computes the new contents of `user.json`, the file in which mod.io's C++ SDK keeps its user. The
-//! hand-over calls it, and does the I/O. The SDK does not document the format, so
-//! `docs/hand-over.md` records what we know of it.
+//! Computes the new contents of `user.json`, the file in which mod.io's C++ SDK keeps its user.
+//! This module does no I/O: the hand-over reads and writes the file. The SDK does not document the
+//! format, so `docs/hand-over.md` records what we know of it.
 
 use std::collections::BTreeMap;
 
@@ -11,37 +11,41 @@ use zeroize::Zeroizing;
 use crate::status::{Token, User};
 use crate::string_utils::without_bom;
 
-/// The members of a JSON object. The values stay unparsed, so that those we keep are not altered.
+/// The members of a JSON object. The values stay unparsed, so that they can be written back byte
+/// for byte.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
 
-/// The SDK ignores a token whose expiry is missing or in the past. If the real expiry is unknown,
-/// or has passed by this device's clock, we write this one instead.
+/// A stand-in expiry, in January 2038. It is written if the real expiry is unknown, or has already
+/// passed according to this device's clock. The SDK would ignore the token in both cases.
 const FAR_FUTURE: i64 = i32::MAX as i64;
-/// The member that holds the folder in which mods are installed.
+/// The name of the JSON member that holds the mod folder, in which the SDK installs mods.
 const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";
 /// The members of a profile and of an avatar that the SDK reads as strings.
 const PROFILE_STRINGS: [&str; 3] = ["username", "profile_url", "display_name_portal"];
 const AVATAR_STRINGS: [&str; 4] = ["filename", "original", "thumb_50x50", "thumb_100x100"];
 
-/// Returns the contents of a file that signs `user` in with `token`.
+/// Returns the contents of a `user.json` with which the SDK treats `user` as signed in with
+/// `token`.
 ///
-/// If `old` belongs to the same user, everything in it but the token is kept. Otherwise only the
-/// mod folder is kept. `old` is empty if there is no file, and `now` is in Unix seconds.
+/// `old` holds the file's current contents, and is empty if there is no file. If the SDK can use
+/// `old` and it belongs to the same user, only the token is replaced. Otherwise everything except
+/// the mod folder is replaced. `now` is in Unix seconds.
 pub fn merge(old: &[u8], token: &Token, user: &User, now: i64) -> Zeroizing<Vec<u8>> {
     let mut kept: Members = serde_json::from_slice(without_bom(old)).unwrap_or_default();
     let mut profile = String::new();
     if signed_in_user_id(&kept) == Some(user.id) {
         kept.remove("OAuth");
     } else {
-        // The rest must go, or the SDK would apply the previous user's pending unsubscriptions to
-        // the new user's account.
+        // Keep only the mod folder. Otherwise the SDK would apply the previous user's pending
+        // unsubscriptions to the new user's account.
         kept.retain(|name, value| name == MOD_FOLDER_KEY && value.get().starts_with('"'));
         profile = format!(r#","Profile":{},"Avatar":{}"#, user.profile, user.profile["avatar"]);
     }
 
     let expiry = token.expires_at.filter(|&expiry| expiry > now).unwrap_or(FAR_FUTURE);
-    // Reserve enough now, because growing the buffer would leave an unwiped copy of the token
-    // behind.
+    // Reserve the full size now, because growing the buffer would leave an unwiped copy of the
+    // token in memory. JSON escaping turns one byte into at most 6, and 128 bytes cover the rest of
+    // the `OAuth` member.
     let capacity = old.len() + profile.len() + 6 * token.secret.expose().len() + 128;
     let mut new = Zeroizing::new(Vec::with_capacity(capacity));
     new.extend(format!(r#"{{"OAuth":{{"expiry":{expiry},"status":0,"token":"#).bytes());
@@ -62,11 +66,11 @@ fn push_string(json: &mut Vec<u8>, text: &str) {
     serde_json::to_writer(json, text).expect("a Vec takes any string");
 }
 
-/// Returns the id of the user that the SDK would sign in from this file, if its token were valid.
+/// Returns the id of the user that `file` belongs to. The token in the file is not examined.
 ///
 /// Returns `None` for a file that the SDK cannot use. The SDK stays signed out if `Profile`, the
-/// profile's `id` or `Avatar` is missing. It aborts the process if any member has an unexpected
-/// type.
+/// profile's `id` or `Avatar` is missing. The SDK aborts the process if a member that it reads has
+/// an unexpected type.
 fn signed_in_user_id(file: &Members) -> Option<u64> {
     let raw = |name: &str| file.get(name).map_or("null", |value| value.get());
     let parsed = |name| serde_json::from_str::<Value>(raw(name)).ok();

@@ -1,6 +1,6 @@
 //! The state machine of one connection to the gateway, from the request for a code until the token
-//! or an error. `device_flow.rs` feeds it each [`Event`], and carries out the [`Action`] that it
-//! returns.
+//! or an error. `device_flow.rs` passes in each [`Event`], and carries out the [`Action`] that
+//! comes back.
 
 use std::time::Duration;
 
@@ -23,7 +23,7 @@ const NO_CODE_IN_TIME: &str = "Timed out while waiting for a code from mod.io";
 pub enum Event {
     /// A message arrived. `None` stands for a WebSocket ping or pong.
     Received(Option<ServerMessage>),
-    /// Everything that has arrived has been read, and [`ConnectionState::wake_at`] has been reached.
+    /// There is nothing left to read, and the time from [`ConnectionState::wake_at`] has come.
     Timeout,
 }
 
@@ -34,7 +34,7 @@ pub enum Action {
     Listen,
     Ping,
     Show(Code),
-    /// Hide the code for this reason, but keep waiting on the socket.
+    /// Hide the code, but keep waiting on the socket. The error says why the code is hidden.
     Withdraw(Error),
     /// End the login with this token.
     Finish(Token),
@@ -46,7 +46,8 @@ enum Phase {
     AwaitingCode,
     /// The code is on screen until it expires.
     Showing { until: Time },
-    /// The code has expired, but its token may still arrive until the grace period ends.
+    /// The code has expired and is hidden, but its token may still arrive until the grace period
+    /// ends.
     Withdrawn { until: Time },
 }
 
@@ -58,20 +59,22 @@ pub struct ConnectionState<'r> {
 }
 
 impl<'r> ConnectionState<'r> {
-    /// Begins a connection whose WebSocket upgrade has just succeeded.
+    /// Creates the state for a connection whose WebSocket upgrade has just succeeded.
     pub fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
         policy.is_upgraded = true;
         let heartbeat = Heartbeat::new(policy.options.heartbeat, server_clock.read_at);
         Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
     }
 
-    /// Returns the time at which the worker must send [`Event::Timeout`] if nothing has arrived.
+    /// Returns the time at which the worker must pass in [`Event::Timeout`], if nothing has arrived
+    /// by then.
     pub fn wake_at(&self) -> Time {
         self.heartbeat.wake_at().min(self.phase_deadline())
     }
 
     /// Returns the action for `event`, or an error that ends the connection. Deadlines are checked
-    /// only on [`Event::Timeout`], so that a token that has already arrived is never lost to one.
+    /// only on [`Event::Timeout`], which comes only when no message is left to read. A deadline
+    /// therefore never discards a token that has already arrived.
     pub fn handle(&mut self, event: Event, now: Time) -> Result<Action> {
         self.heartbeat.detect_suspend(self.wake_at(), now);
         let Event::Received(message) = event else { return self.check_deadlines(now) };
@@ -90,8 +93,8 @@ impl<'r> ConnectionState<'r> {
     /// Returns the error to show for a connection that ended with `error`.
     pub fn error_to_report(self, error: Error, now: Time) -> Error {
         match self.phase {
-            // When a code expires, the server may close the connection or call the code invalid.
-            // For the player, both mean that it has expired.
+            // When a code expires, the server may close the connection or report that the code is
+            // invalid. In both cases, tell the player that the code has expired.
             Phase::Withdrawn { .. }
                 if error.kind == ErrorKind::ConnectionLost
                     || error.error_ref == error_refs::CODE_INVALID =>
@@ -106,8 +109,9 @@ impl<'r> ConnectionState<'r> {
     fn phase_deadline(&self) -> Time {
         match self.phase {
             Phase::AwaitingCode => self.policy.code_arrival_deadline(),
-            // A token that was sent during a suspend arrives before the answer to our ping, so keep
-            // the connection open until that answer.
+            // The server may have sent the token while the system was suspended. That token would
+            // arrive before the answer to our ping, so keep the connection open until the server
+            // answers.
             Phase::Withdrawn { .. } if self.heartbeat.awaits_reply_after_resume() => Time::MAX,
             Phase::Showing { until } | Phase::Withdrawn { until } => until,
         }
@@ -127,9 +131,10 @@ impl<'r> ConnectionState<'r> {
 
     /// Hides an expired code, and starts the grace period.
     fn withdraw(&mut self, expired_at: Time, now: Time) -> Action {
-        // After a suspend we want a new code at once. The grace period therefore counts from the
-        // expiry, and is usually over already. No token is lost, because `phase_deadline()` still waits
-        // for the answer to our ping.
+        // The grace period normally starts now. After a suspend it starts at the code's expiry
+        // instead, so it is usually over already and the player gets a new code sooner. No token is
+        // lost, because `phase_deadline()` keeps the connection open until the server answers our
+        // ping.
         let start = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
         self.phase = Phase::Withdrawn { until: start + GRACE_PERIOD };
         Action::Withdraw(self.expiry_error(now))
@@ -150,7 +155,8 @@ impl<'r> ConnectionState<'r> {
         }
     }
 
-    /// Returns the error for an expired code, or for an expired login if its time is up too.
+    /// Returns the error for an expired login if the login's deadline has passed. Otherwise returns
+    /// the error for an expired code.
     fn expiry_error(&self, now: Time) -> Error {
         let code_expired = self.policy.unknown_messages.append_to(Error::code_expired());
         self.policy.require_time_left(now).err().unwrap_or(code_expired)

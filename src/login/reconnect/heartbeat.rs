@@ -1,5 +1,5 @@
-//! Tells `ConnectionState` when to send a WebSocket ping, and when the server's silence means that the
-//! connection is lost.
+//! Tells `ConnectionState` when to send a WebSocket ping, and when the server's silence means that
+//! the connection is lost.
 
 use std::time::Duration;
 
@@ -7,7 +7,7 @@ use crate::clock::{SUSPEND_THRESHOLD, Time};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The longest time for which the worker waits without reading the clock. Timers stop during a
-/// suspend, so the worker must wake this often to notice a resume promptly. A shorter tick would
+/// suspend, so the worker must wake this often to notice a resume promptly. Waking more often would
 /// waste power.
 const LONGEST_WAIT: Duration = Duration::from_millis(1500);
 
@@ -42,8 +42,8 @@ impl Heartbeat {
         self.next_ping.min(self.last_event_at + LONGEST_WAIT)
     }
 
-    /// Treats it as a suspend if `now` is far later than `planned_wake`, the time at which the
-    /// worker had asked to wake. Call this on every event, before the other methods.
+    /// Records a system suspend if the worker woke much later than `planned_wake`, the time at
+    /// which it had asked to wake. Call this method on every event, before the other methods.
     pub fn detect_suspend(&mut self, planned_wake: Time, now: Time) {
         if now >= planned_wake.max(self.last_event_at) + SUSPEND_THRESHOLD {
             (self.liveness, self.next_ping) = (Liveness::Resumed, now);
@@ -53,19 +53,21 @@ impl Heartbeat {
 
     /// Records that something has arrived from the server.
     pub fn on_received(&mut self) {
-        // Data that was buffered during a suspend does not show that the connection still works.
+        // Between a resume and our next ping, the data may have been buffered during the suspend.
+        // Such data does not prove that the connection still works.
         if self.liveness != Liveness::Resumed {
             self.liveness = Liveness::Alive;
         }
     }
 
-    /// Returns true from a suspend until the server answers our ping. During that time, a token
+    /// Returns true if the system has resumed from a suspend, and the server has not yet answered
+    /// the ping that follows. Any data after that ping counts as an answer. Until then, a token
     /// that was sent while the system was suspended may still arrive.
     pub fn awaits_reply_after_resume(&self) -> bool {
         matches!(self.liveness, Liveness::Resumed | Liveness::AwaitingPongAfterResume)
     }
 
-    /// Returns whether a ping is due, and if so records it as sent. It fails if the previous ping
+    /// Returns whether a ping is due, and records a due ping as sent. Fails if the previous ping
     /// has had no answer for a whole interval.
     pub fn should_ping(&mut self, now: Time) -> Result<bool> {
         if now < self.next_ping {

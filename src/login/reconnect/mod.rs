@@ -1,8 +1,10 @@
-//! Decides when a code is shown, when it is withdrawn, and when the login reconnects for a new one.
+//! Decides when a code is shown, when it is withdrawn (hidden from the player), and when the login
+//! reconnects to get a new code.
 //!
-//! [`ConnectionState`] decides during one connection to the gateway, and [`RetryPolicy`] decides between
-//! connections. Neither does any I/O or reads a clock, so their tests run on a fake clock.
-//! `device_flow.rs` runs them against the real network.
+//! [`ConnectionState`] makes the decisions during one connection to mod.io's WebSocket gateway.
+//! [`RetryPolicy`] makes the decisions between connections. Neither type does any I/O or reads a
+//! clock, so their tests run on a fake clock. `device_flow.rs` drives both types with the real
+//! network.
 
 mod backoff;
 mod connection_state;

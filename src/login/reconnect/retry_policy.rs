@@ -1,5 +1,5 @@
 //! Decides whether a login reconnects after its connection has ended, and when. `device_flow.rs`
-//! asks it between connections.
+//! consults the policy between connections.
 
 use std::time::Duration;
 
@@ -11,7 +11,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_CODES_PER_LOGIN;
 use crate::protocol::error_response::error_refs;
 
-/// A connection that stays open for this long after its first code resets the backoff.
+/// If a connection stays open for this long after its first code, the backoff starts again from its
+/// shortest delay.
 pub(super) const STABLE_CONNECTION: Duration = Duration::from_secs(10);
 
 /// The state that lasts across all connection attempts of one login.
@@ -25,12 +26,14 @@ pub struct RetryPolicy {
     code_count: u32,
     /// When the current connection received its first code.
     connection_got_code_at: Option<Time>,
-    /// Whether the current attempt has completed the WebSocket upgrade. Before that, a strange
-    /// response may come from a captive portal and not from mod.io.
+    /// Whether the current attempt has completed the WebSocket upgrade. Before that, an unexpected
+    /// response may come from a captive portal (the sign-in page of a Wi-Fi network) and not from
+    /// mod.io.
     pub(super) is_upgraded: bool,
-    /// The latest failure since the last code. The error for an expired login quotes it.
+    /// The most recent failure since the last code arrived. A code's expiry does not count as a
+    /// failure. If the whole login expires, its error quotes this failure.
     last_error: Option<Error>,
-    /// The end of the wait that the server last asked for.
+    /// The earliest time for the next attempt, according to the last error's `retry_after_s`.
     rate_limited_until: Time,
     pub(super) unknown_messages: UnknownMessages,
 }
@@ -63,14 +66,16 @@ impl RetryPolicy {
         self.code_count == 0 && resumed_at > self.attempt_began
     }
 
-    /// Returns when to reconnect after `error`, or returns the error that ends the login. Before
-    /// the first code every error is final, so that an offline player is told at once.
+    /// Returns the time at which to reconnect after `error`, or returns the error that ends the
+    /// login. Only a transient error is retried, and only if the `renew` option is on. No error is
+    /// retried before the first code, so that an offline player is told at once.
     pub fn next_attempt_at(&mut self, error: &Error, now: Time) -> Result<Time> {
         if self.code_count == 0 || !self.options.renew || !self.is_transient(error) {
             return Err(error.clone());
         }
         self.rate_limited_until = now + Duration::from_secs(error.retry_after_s.into());
-        // A timeout that the login's own deadline caused must not replace a more informative error.
+        // Remember the error, with two exceptions. An expired code is not a failure. And a timeout
+        // at the login's own deadline must not replace an earlier, more informative error.
         let is_cut_short = error.kind == ErrorKind::Timeout && now >= self.login_deadline;
         if error.kind != ErrorKind::Expired && !(is_cut_short && self.last_error.is_some()) {
             self.last_error = Some(error.clone());
@@ -83,13 +88,13 @@ impl RetryPolicy {
         Ok((now + self.backoff.next_delay()).max(self.rate_limited_until).min(self.login_deadline))
     }
 
-    /// Starts the deadline of a new connection attempt. It fails if the login has expired.
+    /// Records that a new connection attempt begins at `now`. Fails if the login has expired.
     pub fn start_attempt(&mut self, now: Time) -> Result<()> {
         (self.attempt_began, self.is_upgraded) = (now, false);
         self.require_time_left(now)
     }
 
-    /// Records that a code has arrived. It fails if the server has sent too many for one login.
+    /// Records that a code has arrived. Fails if the server has sent too many codes for one login.
     pub(super) fn count_code(&mut self, now: Time) -> Result<()> {
         self.code_count += 1;
         self.last_error = None;
@@ -111,14 +116,16 @@ impl RetryPolicy {
                 (format!("Time ran out with no new code. {}", error.cause()), error.advice())
             }
         };
-        // Pass on the rest of any rate limit, so that the game does not retry too early.
+        // Report the remaining seconds of any rate limit, so that the game does not retry too
+        // early.
         let retry_after_s = self.rate_limited_until.saturating_sub(now).as_secs_f64().ceil() as u32;
         let expired = Error::with_advice(ErrorKind::Expired, cause, advice);
         Err(self.unknown_messages.append_to(Error { retry_after_s, ..expired }))
     }
 
-    /// Returns whether `error` may go away by itself. TLS failures, redirects and web pages count,
-    /// because a captive portal causes those until the player has signed in to it.
+    /// Returns whether `error` may go away by itself. TLS failures, redirects and web pages count
+    /// as transient, because a captive portal causes them only until the player has signed in to
+    /// the portal.
     fn is_transient(&self, error: &Error) -> bool {
         use ErrorKind::*;
         match error.kind {
@@ -126,10 +133,12 @@ impl RetryPolicy {
             Protocol => !self.is_upgraded,
             Refused => {
                 error.is_web_page
+                    // These statuses are redirects, Request Timeout and server errors.
                     || matches!(error.http_status, 300..400 | 408 | 500..)
                     || [error_refs::OUTAGE, error_refs::CODE_INVALID, error_refs::NO_CONNECTION_ID]
                         .contains(&error.error_ref)
             }
+            // With 401, 403 or 407, the proxy has denied access. A retry cannot change that.
             Proxy => !matches!(error.http_status, 401 | 403 | 407),
             InvalidConfig | Internal | NotSignedIn | Storage => false,
         }

@@ -12,6 +12,7 @@ use crate::protocol::server_clock::ServerClock;
 use crate::status::Token;
 use ErrorKind::*;
 
+/// The server's Unix time at time zero of the fake clock.
 const EPOCH: i64 = 1_800_000_000;
 const OPTIONS: ConnectionOptions = ConnectionOptions {
     connect_timeout: secs(10),
@@ -35,12 +36,14 @@ fn after_a_code(options: ConnectionOptions) -> RetryPolicy {
     policy
 }
 
+/// Returns the clock readings at `now`, on a device whose wall clock is wrong by `device_offset_s`.
 fn clock(now: Time, device_offset_s: i64) -> ServerClock {
     let server_ms = EPOCH * 1000 + now.as_millis() as i64;
     let device_unix_ms = server_ms + device_offset_s * 1000;
     ServerClock { read_at: now, device_unix_ms, date: Some(server_ms / 1000) }
 }
 
+/// Returns the event that delivers a code. The code expires `expires_s` seconds after time zero.
 fn code(expires_s: u64) -> Event {
     static CODE: std::sync::LazyLock<ServerMessage> = std::sync::LazyLock::new(|| {
         let text = r#"{"operation":"device_login","context":{"code":"A","login_url":"https://a"}}"#;
@@ -59,17 +62,19 @@ fn error_of(kind: ErrorKind, http_status: u32) -> Error {
     Error::new(kind, "").with_http_status(http_status)
 }
 
-/// Returns a connection that shows a code, which expires `expires_s` seconds after time zero.
+/// Returns a connection that is showing a code. The code expires `expires_s` seconds after time
+/// zero.
 fn showing(policy: &mut RetryPolicy, expires_s: u64) -> ConnectionState<'_> {
     let mut connection = ConnectionState::new(policy, clock(Time::ZERO, 0));
     assert!(matches!(connection.handle(code(expires_s), Time::ZERO), Ok(Action::Show(_))));
     connection
 }
 
-/// The seconds at which a connection pinged, the second at which it ended, and its kind of error.
+/// How a connection went: the time of each ping, the time of its end, and the kind of error that
+/// ended it. The times are in seconds.
 type Ending = (Vec<u64>, u64, ErrorKind);
 
-/// Advances the clock until the connection ends, and answers its pings if `pongs` is true.
+/// Advances the clock until the connection ends. If `pongs` is true, every ping is answered.
 fn run_to_end(connection: &mut ConnectionState, mut now: Time, pongs: bool) -> Ending {
     let mut pings = Vec::new();
     loop {
@@ -92,6 +97,8 @@ fn a_connection_ends_at_the_first_of_its_deadlines() {
     let end = |expires_s, pongs| {
         run_to_end(&mut showing(&mut policy(OPTIONS), expires_s), Time::ZERO, pongs)
     };
+    // The three deadlines are the code's expiry, an unanswered ping, and the login's timeout of 900
+    // seconds. A grace period of 3 seconds follows the expiry and the timeout.
     assert_eq!(end(70, true), (vec![20, 40, 60], 73, Expired));
     assert_eq!(end(70, false), (vec![20], 40, ConnectionLost));
     assert_eq!(end(5000, true).1, 903);
@@ -107,6 +114,8 @@ fn a_wrong_device_clock_does_not_change_the_lifetime() {
         let mut policy = policy(OPTIONS);
         let mut connection = ConnectionState::new(&mut policy, clock(Time::ZERO, offset_s));
         let Ok(Action::Show(shown)) = connection.handle(code(60), Time::ZERO) else { panic!() };
+        // With a wrong device clock, the expiry is estimated one second early. The connection ends
+        // after the grace period, at 59 + 3 s.
         assert_eq!(shown.expires_at, Some(EPOCH + offset_s + 59));
         assert_eq!(run_to_end(&mut connection, Time::ZERO, true).1, 62);
     }
@@ -160,6 +169,7 @@ fn short_stalls_cause_no_extra_pings_and_do_not_hide_a_lost_connection() {
     let mut connection = showing(&mut policy, 800);
     let mut pings = 0;
     let (end, error) = loop {
+        // Wake late, but by less than the 5 s that would count as a suspend.
         let now = connection.wake_at() + Duration::from_millis(4900);
         match connection.handle(Event::Timeout, now) {
             Ok(action) => pings += u32::from(action == Action::Ping),
@@ -201,6 +211,7 @@ fn only_transient_errors_after_a_code_are_retried() {
 fn after_the_upgrade_a_refusal_is_final_unless_it_is_an_invalid_code_or_a_web_page() {
     let mut policy = policy(OPTIONS);
     showing(&mut policy, 60);
+    // The `error_ref` 11098 means "not authorised", and 11097 means "invalid code".
     let refused = error_of(Refused, 403);
     for (error, retried) in [
         (error_of(Protocol, 0), false),
@@ -285,7 +296,8 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
         let mut now = Duration::from_millis(rng.u64(..5000));
         let mut connection =
             ConnectionState::new(&mut policy, clock(now, rng.i64(-1..=1) * 36_000));
-        // The model: when the code on screen expires, and when the server last sent anything.
+        // The test's own model has two times. `deadline` is when the code on screen expires.
+        // `sign_of_life` is when the server last sent anything, or the system last resumed.
         let mut deadline: Option<Time> = None;
         let mut sign_of_life = now;
         loop {
@@ -296,8 +308,10 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
                 "seed {seed}: wakes after the code expires"
             );
 
+            // A roll below 15 is a message, which arrives before `wake_at`. Any other is a timeout.
             let roll = rng.u32(..100);
             now = if roll < 15 { now + (wake_at - now).mul_f64(rng.f64()) } else { wake_at };
+            // Sometimes the system is suspended too.
             if rng.u32(..50) == 0 {
                 now += secs(rng.u64(7..600));
                 sign_of_life = now;

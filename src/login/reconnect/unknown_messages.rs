@@ -1,5 +1,5 @@
 //! Remembers the gateway messages that this library did not understand. If the login then fails,
-//! its error lists them, because a change in mod.io's protocol may be the cause.
+//! the error lists those messages, because a change in mod.io's protocol may be the cause.
 
 use crate::error::{Error, ErrorKind};
 use crate::limits;
@@ -17,8 +17,8 @@ impl UnknownMessages {
         self.0.push(description);
     }
 
-    /// Adds the descriptions to a `Timeout`, `ConnectionLost` or `Expired` error, which an unknown
-    /// message might explain. Other errors are returned unchanged.
+    /// Adds the descriptions to a `Timeout`, `ConnectionLost` or `Expired` error, because an
+    /// unknown message might explain such an error. Other errors are returned unchanged.
     pub fn append_to(&self, error: Error) -> Error {
         use ErrorKind::*;
         if self.0.is_empty() || !matches!(error.kind, Timeout | ConnectionLost | Expired) {

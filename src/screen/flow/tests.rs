@@ -1,5 +1,5 @@
-//! Tests of the screen's state machine. The last is a property test, in which random presses and
-//! failures run against a model of the worker, the token store and mod.io.
+//! Tests of the screen's state machine. The last test is a property test. It runs random presses
+//! and failures against a model of the worker, the token store and mod.io.
 
 use std::collections::BTreeSet;
 
@@ -9,6 +9,7 @@ use crate::status::{Code, Token};
 use crate::string_utils::NulString;
 use crate::terms::{Link, Terms};
 
+/// The keys that the property test presses. The last is a link's key, which must be ignored.
 const KEYS: [&str; 8] =
     ["agree", "decline", "cancel", "continue", "retry", "sign_in", "sign_out", "open_browser"];
 const SECOND: Duration = Duration::from_secs(1);
@@ -89,6 +90,7 @@ fn a_rate_limit_disables_retry_but_not_sign_out_even_after_a_cancel() {
 
 #[test]
 fn a_rate_limited_sign_out_disables_sign_in_only_if_the_limit_is_global() {
+    // The `error_ref` 11008 is mod.io's global rate limit, and 11009 is the limit of one endpoint.
     for (error_ref, sign_in) in [(11009, "Sign in"), (0, "Sign in"), (11008, "Sign in (60:00)")] {
         let mut flow = flow(true, "");
         flow.start_sign_out();
@@ -152,7 +154,7 @@ enum Step {
     Idle,
 }
 
-/// A `Flow` together with the model of everything around it.
+/// A `Flow` together with a model of the worker, the token store, mod.io and the game.
 struct World {
     rng: fastrand::Rng,
     flow: Flow,
@@ -168,9 +170,10 @@ struct World {
     logout_limited_until: Time,
     last_press: Option<Time>,
     terms_shown_at: Time,
-    /// The page of the last poll that took the changes.
+    /// The page from the last poll with `takes_changes` set.
     last_taken_page: Option<Page>,
-    /// The changes that the next such poll must report, because of presses and sign-outs.
+    /// The changes that presses and sign-outs have caused. The next poll with `takes_changes` set
+    /// must report them.
     expected: Changes,
     /// The token that a game would hold if it acted only on the reported changes.
     token_in_game: Option<Secret>,
@@ -201,6 +204,9 @@ impl World {
         }
     }
 
+    /// Returns an error, and updates the model's rate limits and consent to match it. The
+    /// `error_ref` is 11009 (the rate limit of one endpoint), 11008 (the global rate limit) or
+    /// 11074 (the terms are not agreed).
     fn random_error(&mut self) -> Error {
         let seconds = if self.rng.u8(..4) == 0 { 3 } else { 0 };
         let until = self.now + seconds * SECOND;
@@ -214,7 +220,8 @@ impl World {
         Error { error_ref: if terms_not_agreed { 11074 } else { 11008 }, ..error(seconds) }
     }
 
-    /// Runs the worker's next step, and passes the resulting status to the flow.
+    /// Runs the worker's next step, and passes any resulting status to the flow. If `fails` is
+    /// true, the step may fail.
     fn run_worker_step(&mut self, fails: bool) {
         let with = |token_state, state| Status { token_state, ..Status::new(state) };
         let (next, status) = match self.step.clone() {
@@ -265,7 +272,7 @@ impl World {
         self.flow.observe(&status, self.now);
     }
 
-    /// Signs the player out from outside the screen, if the screen has signed them in.
+    /// Signs the player out from outside the screen, if the screen shows the player as signed in.
     fn sign_out_elsewhere(&mut self) {
         let State::SignedIn(token, _) = &self.flow.status.state else { return };
         self.tokens_to_revoke.extend(self.stored.take().into_iter().chain([token.secret.clone()]));
@@ -274,12 +281,15 @@ impl World {
         self.flow.observe_external_sign_out();
     }
 
-    /// Presses a button, and checks that the flow accepts it only when the contract allows.
+    /// Presses a button, and checks that the flow accepts the press only when `docs/screen.md`
+    /// allows that.
     fn press(&mut self, key: &str) {
         let was_shown = self.flow.page.items.iter().any(|it| it.key() == key && it.enabled);
         let has_token = matches!(self.step, Step::Store(_));
         let (debounce_until, status) = (self.flow.debounce_until, self.flow.status.clone());
         let command = self.flow.press(key, self.now, || !has_token);
+        // Every accepted press moves `debounce_until`, so an unchanged value means an ignored
+        // press.
         if self.flow.debounce_until == debounce_until {
             return assert_eq!(command, None);
         }
@@ -315,7 +325,7 @@ impl World {
         };
     }
 
-    /// Polls the flow, and checks the page against the contract.
+    /// Polls the flow, and checks the page against the rules in `docs/screen.md`.
     fn poll(&mut self, takes_changes: bool) -> Page {
         let before = self.flow.page();
         let page = self.flow.poll(self.now, takes_changes).clone();
@@ -356,6 +366,7 @@ impl World {
         page
     }
 
+    /// Checks the page's changes, and applies them to `token_in_game` as a game would.
     fn check_changes(&mut self, page: &Page) {
         let (changes, before) = (page.changes, self.last_taken_page.replace(page.clone()));
         let is_new = before.as_ref().is_none_or(|it| it.status.revision != page.status.revision);
@@ -371,7 +382,8 @@ impl World {
         }
         assert_eq!(changes.signed_out, std::mem::take(&mut self.expected.signed_out));
         self.token_in_game.take_if(|_| changes.signed_out);
-        // After a sign-out, the next player's token is reported one poll later.
+        // If this poll reports a sign-out and the next player is already signed in, `signed_in` and
+        // `closed` come one poll later. Skip these checks until then.
         if !(changes.signed_out && token.is_some()) {
             assert_eq!(changes.closed, std::mem::take(&mut self.expected.closed));
             assert_eq!(self.token_in_game, token);
@@ -398,8 +410,8 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
                 _ => world.press(key),
             }
         }
-        // From any page, pressing Back closes the screen, once the worker has finished storing or
-        // signing out.
+        // Check that the back button closes the screen from any page. The pages for storing a token
+        // and for signing out have no buttons, so let the worker finish those steps first.
         while matches!(world.step, Step::Store(_) | Step::SignOut(_)) {
             world.run_worker_step(false);
         }
@@ -410,5 +422,6 @@ fn no_player_meets_a_dead_end_an_expired_code_or_a_token_after_signing_out() {
         assert!(after.outcome != Outcome::Open && after.changes.closed);
         assert!(after.revision > before.revision);
     }
+    // The test must have reached all 11 variants of `PageId`.
     assert_eq!(pages_seen.len(), 11, "{pages_seen:?}");
 }

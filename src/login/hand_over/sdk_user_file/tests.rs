@@ -8,6 +8,7 @@ use crate::protocol::rest;
 
 const NOW: i64 = 1_800_000_000;
 
+/// Returns the user that results when mod.io answers `GET /me` with the body `me`.
 fn user(me: Value) -> User {
     let reply =
         HttpResponse { status: 200, body: me.to_string().into(), ..HttpResponse::default() };
@@ -18,10 +19,12 @@ fn token(expires_at: Option<i64>) -> Token {
     Token { secret: "new \"token\"".into(), expires_at }
 }
 
+/// Returns the file that results from merging a new token for the user `id` into `old`.
 fn merged(old: &[u8], id: u64) -> Value {
     serde_json::from_slice(&merge(old, &token(None), &user(json!({"id": id})), NOW)).unwrap()
 }
 
+/// Returns a `user.json` that the SDK could have written for the user `id`.
 fn user_file(id: u64) -> Value {
     json!({
         "OAuth": {"expiry": 5, "status": 1},
