@@ -82,7 +82,7 @@ const COMPARISONS: [(&str, &str, &str, &str, f64); 20] = [
     ("`modio_dl_free`", "free", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_start`, stalled server", "start_stalled", "`pthread_create`", "pthread", 3.0),
     ("`modio_dl_free`, stalled server", "free_stalled", "`pthread_create`", "pthread", 3.0),
-    ("Token sent to token polled", "token", "bare TLS read", "token_bare", 2.0),
+    ("Delivery of the token", "token", "bare TLS read", "token_bare", 2.0),
     ("Godot panel's longest frame, English", "panel_en", "plain labels", "labels_en", 1.0),
     ("Godot panel's longest frame, Japanese", "panel_ja", "plain labels", "labels_ja", 0.15),
     ("Godot panel's longest frame, Arabic", "panel_ar", "plain labels", "labels_ar", NO_TARGET),
