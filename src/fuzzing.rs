@@ -100,9 +100,9 @@ pub fn config_text(text: &str) {
     }
     for request in requests {
         let bytes = request.and_then(Exchange::start).expect("a request that can be sent").1;
-        assert_eq!(bytes.windows(4).position(|end| end == b"\r\n\r\n"), Some(bytes.len() - 4));
+        assert_eq!(bytes.windows(4).position(|it| it == b"\r\n\r\n"), Some(bytes.len() - 4));
     }
-    assert!([gateway, api].iter().all(|end| end.url.tls || end.url.address.is_loopback()));
+    assert!([gateway, api].iter().all(|it| it.url.tls || it.url.address.is_loopback()));
 }
 
 /// Checks that a token survives a round trip through the token file, and that another game cannot
@@ -113,9 +113,9 @@ pub fn store_record(bytes: &[u8]) {
     // Use the input both as a file and as a token, because few random files pass the checksum.
     let as_token =
         Token { secret: String::from_utf8_lossy(bytes).into_owned().into(), expires_at: None };
-    let opened = scope.decode(bytes);
-    assert!(opened.as_ref().is_none_or(|token| scope.encode(token).is_some()));
-    for token in opened.into_iter().chain([as_token]) {
+    let decoded = scope.decode(bytes);
+    assert!(decoded.as_ref().is_none_or(|token| scope.encode(token).is_some()));
+    for token in decoded.into_iter().chain([as_token]) {
         let Some(file) = scope.encode(&token) else { continue };
         assert_printable(token.secret().expose());
         assert_eq!((scope.decode(&file), other_game.decode(&file)), (Some(token), None));
@@ -137,8 +137,8 @@ pub fn sdk_file(old: &[u8]) {
     let first = merged(old, 1);
     assert!(members(&first)["OAuth"].get().contains("hunter2"));
     let texts = |file| members(file).into_iter().map(|(name, it)| (name, it.get().to_owned()));
-    let again = merged(&first, 1);
-    assert!(texts(&again).eq(texts(&first)));
+    let second = merged(&first, 1);
+    assert!(texts(&second).eq(texts(&first)));
     let allowed = ["OAuth", "Profile", "Avatar", "RootLocalStoragePath"];
     assert!(members(&merged(&first, 2)).keys().all(|name| allowed.contains(&name.as_str())));
 }

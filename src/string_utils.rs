@@ -89,12 +89,12 @@ pub fn is_printable_ascii(value: &str) -> bool {
 /// limited length. Control characters and text-direction overrides become spaces, so the result
 /// cannot move the cursor or reverse the text around it.
 pub fn sanitize_line(text: &str) -> String {
-    let is_layout =
+    let needs_replacing =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let line: String = trim(text)
         .chars()
         .take(limits::MAX_QUOTED_TEXT)
-        .map(|c| if is_layout(c) { ' ' } else { c })
+        .map(|c| if needs_replacing(c) { ' ' } else { c })
         .collect();
     line.trim().to_owned()
 }
@@ -102,14 +102,14 @@ pub fn sanitize_line(text: &str) -> String {
 /// Replaces the control characters in a long text from a server with spaces. Unlike
 /// [`sanitize_line`], it keeps line breaks and tabs and never truncates.
 pub fn sanitize_paragraphs(text: &str) -> String {
-    let plain = |c: char| match c {
+    let sanitize = |c: char| match c {
         '\n' | '\t' => c,
         '\r' => '\n',
         _ if c.is_control() => ' ',
         _ => c,
     };
     let lines: Vec<String> =
-        text.split("\r\n").map(|line| line.chars().map(plain).collect()).collect();
+        text.split("\r\n").map(|line| line.chars().map(sanitize).collect()).collect();
     lines.join("\r\n")
 }
 

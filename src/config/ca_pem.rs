@@ -27,8 +27,8 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
     // text field has joined the whole text into one line, keep that line even if it starts with
     // `#`.
     let lines = lines.filter(|line| is_one_line || !line.starts_with('#'));
-    let clean: String = lines.map(|line| restore_line_breaks(line) + "\n").collect();
-    let roots = CertificateDer::pem_slice_iter(clean.as_bytes())
+    let cleaned: String = lines.map(|line| restore_line_breaks(line) + "\n").collect();
+    let roots = CertificateDer::pem_slice_iter(cleaned.as_bytes())
         .collect::<Result<RootCertificates, _>>()
         .map_err(|_| Error::config("ca_pem", "has a PEM block that is cut short or damaged"))?;
     if roots.is_empty() {
@@ -58,7 +58,7 @@ mod tests {
     const PEM: &str = "-----BEGIN CERTIFICATE-----\nAQID\n-----END CERTIFICATE-----\n";
 
     #[test]
-    fn saved_and_pasted_forms_read_like_the_clean_one() {
+    fn byte_order_marks_comments_and_indentation_are_ignored() {
         for pem in [
             format!("{PEM}{PEM}"),
             format!("\u{feff}{PEM}\u{feff}{PEM}").replace('\n', "\r\n"),

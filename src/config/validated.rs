@@ -74,11 +74,11 @@ impl ValidatedConfig {
             Environment::Live => "modapi.io",
             Environment::Test => "test.mod.io",
         };
-        let own_proxy = proxy::from_config(config.proxy_url.expose())?;
+        let configured_proxy = proxy::from_config(config.proxy_url.expose())?;
         let endpoint = |field: &str, given: &str, default: String, schemes: Schemes| {
             let text = Some(trim(given)).filter(|given| !given.is_empty()).unwrap_or(&default);
             let url = Url::parse(text, schemes).map_err(|problem| Error::config(field, problem))?;
-            let route = match &own_proxy {
+            let route = match &configured_proxy {
                 Some(proxy) => Ok(Route::Via(proxy.clone())),
                 None => proxy::from_environment(&url.address, env_var),
             };
@@ -108,12 +108,12 @@ impl ValidatedConfig {
         let api_default = format!("https://g-{id}.{domain}/v1");
         let api = endpoint("api_url", &config.api_url, api_default, HTTP_SCHEMES)?;
 
-        let store_in =
+        let new_store =
             |folder| TokenStore::new(folder, TokenScope::new(id, &api.url), local_player);
 
         Ok(Self {
             game_id: id,
-            store: store_dir.map(store_in),
+            store: store_dir.map(new_store),
             no_code: config.no_code,
             terms_api_key: api_key.filter(|_| config.ask_consent),
             gateway,
@@ -123,13 +123,13 @@ impl ValidatedConfig {
             saved_token,
             fetch_user: config.fetch_user,
             connection_options: connection_options(config)?,
-            sign_out_timeout: or_default(config.connect_timeout, 10),
+            sign_out_timeout: duration_or_default(config.connect_timeout, 10),
         })
     }
 }
 
 /// Returns `value` trimmed, after checking its length and that an HTTP header can carry it.
-fn header_safe<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
+fn checked_for_header<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
     let value = trim(value);
     if value.len() > limit {
         return Err(Error::too_long(field, limit));
@@ -140,9 +140,9 @@ fn header_safe<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str>
     Ok(value)
 }
 
-/// Checks a secret like [`header_safe`], and returns `None` if it is empty.
+/// Checks a secret like [`checked_for_header`], and returns `None` if it is empty.
 fn optional_secret(field: &str, value: &Secret, limit: usize) -> Result<Option<Secret>> {
-    let value = header_safe(field, value.expose(), limit)?;
+    let value = checked_for_header(field, value.expose(), limit)?;
     Ok((!value.is_empty()).then(|| value.into()))
 }
 
@@ -162,7 +162,7 @@ pub fn absolute_folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
 fn headers(config: &Config) -> Result<HeaderMap> {
     let mut headers = HeaderMap::new();
     headers.insert("user-agent", HeaderValue::from_static(USER_AGENT));
-    let checked = |field, value| header_safe(field, value, limits::MAX_HEADER_VALUE);
+    let checked = |field, value| checked_for_header(field, value, limits::MAX_HEADER_VALUE);
     for (name, value) in [
         ("accept-language", locale::accept_language(&config.language)),
         ("x-modio-platform", checked("platform", &config.platform)?),
@@ -176,19 +176,19 @@ fn headers(config: &Config) -> Result<HeaderMap> {
 }
 
 /// Returns the timeout that the game gave, or `default_s` seconds if it gave zero.
-fn or_default(given: Duration, default_s: u64) -> Duration {
+fn duration_or_default(given: Duration, default_s: u64) -> Duration {
     if given.is_zero() { Duration::from_secs(default_s) } else { given.min(LONGEST_TIMEOUT) }
 }
 
 fn connection_options(config: &Config) -> Result<ConnectionOptions> {
-    let heartbeat = or_default(config.heartbeat, 20);
+    let heartbeat = duration_or_default(config.heartbeat, 20);
     if !(Duration::from_secs(15)..=Duration::from_secs(25)).contains(&heartbeat) {
         return Err(Error::config("heartbeat_ms", "must be from 15000 to 25000, as mod.io asks"));
     }
     Ok(ConnectionOptions {
         // Some routers never answer queries for IPv6 addresses, so a DNS lookup can take 15 s.
-        connect_timeout: or_default(config.connect_timeout, 30),
-        login_timeout: or_default(config.login_timeout, 15 * 60),
+        connect_timeout: duration_or_default(config.connect_timeout, 30),
+        login_timeout: duration_or_default(config.login_timeout, 15 * 60),
         heartbeat,
         renew: !config.no_renew,
     })
@@ -248,7 +248,7 @@ mod tests {
     }
 
     #[test]
-    fn the_language_is_sent_as_mod_ios_nearest_code_and_never_fails() {
+    fn the_nearest_supported_language_is_sent_and_a_bad_one_is_omitted() {
         for (language, sent) in [("es_MX.UTF-8", Some("es-419")), ("de\r\nX: y", None)] {
             let validated = check(|config| config.language = language.into()).unwrap();
             assert_eq!(

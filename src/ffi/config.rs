@@ -186,10 +186,10 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
 /// # Safety
 /// The requirements of [`read`] apply.
 pub unsafe fn read_language(source: *const modio_dl_config) -> String {
-    let end = offset_of!(modio_dl_config, platform);
+    let language_end = offset_of!(modio_dl_config, platform);
     // SAFETY: the field is read only if it lies within the caller's size.
     unsafe {
-        if struct_size(source) < end {
+        if struct_size(source) < language_end {
             return String::new();
         }
         let field = source.byte_add(offset_of!(modio_dl_config, language));

@@ -105,9 +105,9 @@ impl modio_dl_page {
     /// # Safety
     /// The requirements of [`write`](Self::write) apply.
     pub(super) unsafe fn has_changes_field(target: *const Self) -> bool {
-        let end = std::mem::offset_of!(Self, changes) + size_of::<u32>();
+        let changes_end = std::mem::offset_of!(Self, changes) + size_of::<u32>();
         // SAFETY: every version of the struct begins with its size.
-        end <= unsafe { struct_size(target) }
+        changes_end <= unsafe { struct_size(target) }
     }
 }
 
@@ -168,12 +168,12 @@ impl ScreenEntry {
 }
 
 fn change_bits(changes: Changes) -> u32 {
-    let bit = |is_set: bool, bit: u32| if is_set { bit } else { 0 };
-    bit(changes.page, MODIO_DL_CHANGE_PAGE)
-        | bit(changes.texts, MODIO_DL_CHANGE_TEXTS)
-        | bit(changes.signed_in, MODIO_DL_CHANGE_SIGNED_IN)
-        | bit(changes.signed_out, MODIO_DL_CHANGE_SIGNED_OUT)
-        | bit(changes.closed, MODIO_DL_CHANGE_CLOSED)
+    let bit_if = |is_set: bool, bit: u32| if is_set { bit } else { 0 };
+    bit_if(changes.page, MODIO_DL_CHANGE_PAGE)
+        | bit_if(changes.texts, MODIO_DL_CHANGE_TEXTS)
+        | bit_if(changes.signed_in, MODIO_DL_CHANGE_SIGNED_IN)
+        | bit_if(changes.signed_out, MODIO_DL_CHANGE_SIGNED_OUT)
+        | bit_if(changes.closed, MODIO_DL_CHANGE_CLOSED)
 }
 
 fn c_item(item: &Item) -> modio_dl_item {

@@ -5,8 +5,8 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
 /// Runs the body of an exported function. Returns `None` if the body panics.
-pub fn guard<T>(export: impl FnOnce() -> T) -> Option<T> {
-    panic::catch_unwind(AssertUnwindSafe(export)).ok()
+pub fn guard<T>(body: impl FnOnce() -> T) -> Option<T> {
+    panic::catch_unwind(AssertUnwindSafe(body)).ok()
 }
 
 /// Installs a panic hook, once, that prints nothing for a panic on one of the library's threads.
@@ -16,10 +16,10 @@ pub fn guard<T>(export: impl FnOnce() -> T) -> Option<T> {
 pub fn silence_worker_panics() {
     static INSTALL: Once = Once::new();
     INSTALL.call_once(|| {
-        let previous = panic::take_hook();
+        let previous_hook = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             if !std::thread::current().name().is_some_and(|name| name.starts_with("modio-dl")) {
-                previous(info);
+                previous_hook(info);
             }
         }));
     });

@@ -26,7 +26,7 @@ impl<'a> Lookup<'a> {
     pub fn start(address: &'a Address, waiter: &Waiter) -> Result<Self> {
         waiter.require_not_cancelled()?;
         let (sender, answer) = mpsc::channel();
-        if let Some(known) = resolve_literal(address) {
+        if let Some(known) = resolve_without_dns(address) {
             let _ = sender.send(Ok(known));
         } else {
             // The system's lookup cannot be interrupted, so it runs on its own thread, which the
@@ -58,7 +58,7 @@ impl<'a> Lookup<'a> {
 
 /// Resolves an IP address or `localhost` without the system's resolver. Returns `None` for any
 /// other host name.
-fn resolve_literal(address: &Address) -> Option<Vec<SocketAddr>> {
+fn resolve_without_dns(address: &Address) -> Option<Vec<SocketAddr>> {
     let port = address.port;
     if address.is_localhost() {
         // Unencrypted traffic to `localhost` is allowed, so a resolver must not be able to point

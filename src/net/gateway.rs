@@ -22,10 +22,10 @@ use crate::string_utils::sanitize_line;
 
 /// The size of the read buffer in bytes, which is enough for a typical token. tungstenite's default
 /// would cost 128 KiB for each login.
-const READ_BUFFER: usize = 4096;
+const READ_BUFFER_BYTES: usize = 4096;
 /// The size limit of the write buffer in bytes. It bounds the pongs that queue up for a server that
 /// sends pings and never reads.
-const WRITE_BUFFER: usize = 4096;
+const MAX_WRITE_BUFFER_BYTES: usize = 4096;
 
 /// The result of one [`Gateway::read`].
 #[derive(Debug, PartialEq)]
@@ -76,9 +76,9 @@ impl<'w> Gateway<'w> {
     /// together with the upgrade response.
     fn from_stream(stream: Stream<'w>, already_read: Vec<u8>, waiter: &'w Waiter) -> Self {
         let config = WebSocketConfig::default()
-            .read_buffer_size(READ_BUFFER)
+            .read_buffer_size(READ_BUFFER_BYTES)
             .write_buffer_size(0)
-            .max_write_buffer_size(WRITE_BUFFER)
+            .max_write_buffer_size(MAX_WRITE_BUFFER_BYTES)
             .max_frame_size(Some(limits::MAX_MESSAGE))
             .max_message_size(Some(limits::MAX_MESSAGE));
         let socket =

@@ -18,7 +18,7 @@ pub fn send_request(
     peer: &Address,
     waiter: &Waiter,
 ) -> Result<HttpResponse> {
-    let failed = |cause: io::Error| match cause.kind() {
+    let to_error = |cause: io::Error| match cause.kind() {
         io::ErrorKind::WouldBlock => {
             waiter.timeout_error(format!("waiting for a reply from {peer}"))
         }
@@ -28,7 +28,7 @@ pub fn send_request(
         }
     };
     let (mut exchange, bytes) = Exchange::start(request)?;
-    stream.write_all(&bytes).and_then(|()| stream.flush()).map_err(failed)?;
+    stream.write_all(&bytes).and_then(|()| stream.flush()).map_err(to_error)?;
 
     let mut buffer = [0; 4096];
     let cause = loop {
@@ -45,7 +45,7 @@ pub fn send_request(
     };
     // After a timeout, a success response may be truncated and must not be used. An error response
     // is still useful, because its status and headers have arrived.
-    let stalled = cause.kind() == io::ErrorKind::WouldBlock;
-    let usable = exchange.finish_early().filter(|response| !(stalled && response.is_success()));
-    usable.inspect(|_| waiter.record_response()).ok_or_else(|| failed(cause))
+    let gave_up = cause.kind() == io::ErrorKind::WouldBlock;
+    let usable = exchange.finish_early().filter(|response| !(gave_up && response.is_success()));
+    usable.inspect(|_| waiter.record_response()).ok_or_else(|| to_error(cause))
 }

@@ -37,7 +37,7 @@ impl StalledAddresses {
     /// Among the other addresses, the family (IPv4 or IPv6) that stalled most recently goes last.
     /// A broken route usually affects a whole family, including the host's other addresses and
     /// those of other hosts. With no stall on record, the order does not change.
-    pub fn sort_last(&self, addresses: &mut [SocketAddr]) {
+    pub fn move_to_end(&self, addresses: &mut [SocketAddr]) {
         addresses.sort_by_key(|address| {
             let own_stall = self.0.iter().position(|stalled| stalled == address);
             let family_stall = self.0.iter().rposition(|it| it.is_ipv6() == address.is_ipv6());
@@ -57,7 +57,7 @@ mod tests {
             ["[::1]:1", "127.0.0.1:1", "[::2]:1", "127.0.0.2:1"].map(|it| it.parse().unwrap());
         let order = |stalled: &StalledAddresses| {
             let mut addresses = [a6, a4, b6, b4];
-            stalled.sort_last(&mut addresses);
+            stalled.move_to_end(&mut addresses);
             addresses
         };
         let mut stalled = StalledAddresses(Vec::new());

@@ -22,22 +22,22 @@ const ATTEMPT_DELAY: Duration = Duration::from_millis(250);
 pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     let address = lookup.address;
     let mut peers = alternate_families(lookup.finish(waiter)?);
-    lock(&STALLED).sort_last(&mut peers);
+    lock(&STALLED).move_to_end(&mut peers);
     // The event id of an attempt is its index in `peers`.
     let mut untried = peers.iter().copied().enumerate();
     let mut racing: Vec<(EventId, TcpStream)> = Vec::new();
-    let mut next_start = Time::ZERO;
+    let mut next_attempt_at = Time::ZERO;
     let mut last_error = io::Error::other("it has no address");
     loop {
-        while clock::now() >= next_start {
+        while clock::now() >= next_attempt_at {
             let attempt = untried.next().map(|(index, peer)| start(peer, EventId(index), waiter));
             match attempt {
                 Some(Ok(attempt)) => {
                     racing.push(attempt);
-                    next_start = clock::now() + ATTEMPT_DELAY;
+                    next_attempt_at = clock::now() + ATTEMPT_DELAY;
                 }
                 Some(Err(error)) => last_error = error,
-                None => next_start = Time::MAX,
+                None => next_attempt_at = Time::MAX,
             }
         }
         if racing.is_empty() {
@@ -47,7 +47,7 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
             let cause = format!("Could not connect to {address}: {last_error}");
             return Err(Error::transport(ErrorKind::Network, cause));
         }
-        if !waiter.wait_for_event_until(next_start) {
+        if !waiter.wait_for_event_until(next_attempt_at) {
             return Err(waiter.timeout_error(format!("connecting to {address}")));
         }
         for (event_id, stream) in std::mem::take(&mut racing) {
@@ -60,7 +60,7 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
                     return Ok(Socket::new(stream, waiter));
                 }
                 Ok(false) => racing.push((event_id, stream)),
-                Err(error) => (last_error, next_start) = (error, Time::ZERO),
+                Err(error) => (last_error, next_attempt_at) = (error, Time::ZERO),
             }
         }
     }

@@ -83,9 +83,9 @@ impl Waiter {
     /// Creates a waiter that `control` can interrupt. Call `set_deadline` before any network
     /// call.
     pub fn new(control: Arc<WorkerControl>) -> Result<Self> {
-        let exhausted = |cause| Error::out_of_resource("a file descriptor", cause);
-        let poll = Poll::new().map_err(exhausted)?;
-        let waker = Arc::new(Waker::new(poll.registry(), WAKER).map_err(exhausted)?);
+        let no_descriptor = |cause| Error::out_of_resource("a file descriptor", cause);
+        let poll = Poll::new().map_err(no_descriptor)?;
+        let waker = Arc::new(Waker::new(poll.registry(), WAKER).map_err(no_descriptor)?);
         *lock(&control.waker) = Arc::downgrade(&waker);
         Ok(Self {
             poll: RefCell::new(poll),

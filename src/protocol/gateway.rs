@@ -47,27 +47,27 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
         return Ok(ServerMessage::Unknown("a message that is not JSON".into()));
     }
     let messages = messages_in(&document);
-    let mut newest_code = None;
+    let mut last_code = None;
     let mut first_error = None;
     for message in messages {
         let context = &message["context"];
         let error = match classify(message) {
-            Kind::Token => match token(context) {
+            Kind::Token => match read_token(context) {
                 Ok(token) => return Ok(ServerMessage::Token(token)),
                 Err(error) => error,
             },
             Kind::Error => error_response::from_gateway_message(error_in(message)),
             Kind::Code => {
-                newest_code = Some(context);
+                last_code = Some(context);
                 continue;
             }
             Kind::Unknown => continue,
         };
         first_error.get_or_insert(error);
     }
-    match (first_error, newest_code) {
+    match (first_error, last_code) {
         (Some(error), _) => Err(error),
-        (None, Some(context)) => code(context).map(ServerMessage::Code),
+        (None, Some(context)) => read_code(context).map(ServerMessage::Code),
         (None, None) => Ok(ServerMessage::Unknown(describe(messages))),
     }
 }
@@ -87,8 +87,8 @@ fn messages_in(document: &Document) -> &[Value] {
 
 /// Returns a message's Error Object, which is either in its `context` or at its top level.
 fn error_in(message: &Value) -> &Value {
-    let inner = &message["context"]["error"];
-    if error_response::is_present(inner) { inner } else { &message["error"] }
+    let in_context = &message["context"]["error"];
+    if error_response::is_present(in_context) { in_context } else { &message["error"] }
 }
 
 /// Describes unknown messages by their `operation` and `message` fields. Other fields are omitted,
@@ -154,14 +154,14 @@ fn classify(message: &Value) -> Kind {
 }
 
 /// Reads and validates the `context` of a token message.
-fn token(context: &Value) -> Result<Token> {
+fn read_token(context: &Value) -> Result<Token> {
     let secret = context["access_token"].as_str().unwrap_or_default();
     validate_text("an access_token", secret, secret.len(), limits::MAX_TOKEN)?;
     Ok(Token { secret: secret.into(), expires_at: json::positive(&context["date_expires"]) })
 }
 
 /// Reads and validates the `context` of a code message.
-fn code(context: &Value) -> Result<Code> {
+fn read_code(context: &Value) -> Result<Code> {
     let code = json::text(&context["code"]);
     validate_text("a code", &code, code.chars().count(), limits::MAX_CODE)?;
 

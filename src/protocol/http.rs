@@ -153,8 +153,8 @@ impl Exchange {
     /// response, whose status is useful even if its body is truncated.
     pub fn finish_early(self) -> Option<HttpResponse> {
         let Phase::Body(call) = self.phase else { return None };
-        let ends_here = call.body_mode() == BodyMode::CloseDelimited;
-        (ends_here || !self.response.is_success()).then_some(self.response)
+        let is_complete = call.body_mode() == BodyMode::CloseDelimited;
+        (is_complete || !self.response.is_success()).then_some(self.response)
     }
 
     /// Parses the next part of the buffered input. Returns whether it consumed any bytes.
@@ -181,8 +181,8 @@ impl Exchange {
         self.response.headers = head.into_parts().0.headers;
         match call.proceed() {
             Some(RecvResponseResult::RecvBody(mut call)) if self.wants_body => {
-                if let BodyMode::LengthDelimited(announced) = call.body_mode() {
-                    self.require_room(announced)?;
+                if let BodyMode::LengthDelimited(stated_length) = call.body_mode() {
+                    self.require_room(stated_length)?;
                 }
                 call.stop_on_chunk_boundary(true);
                 Ok((Phase::Body(call), consumed))
@@ -195,10 +195,10 @@ impl Exchange {
     fn read_body(&mut self, mut call: Call<RecvBody>) -> Result<(Phase, usize)> {
         let input = &self.response.unparsed;
         if call.is_on_chunk_boundary()
-            && let Ok(httparse::Status::Complete((_, announced))) =
+            && let Ok(httparse::Status::Complete((_, stated_length))) =
                 httparse::parse_chunk_size(input)
         {
-            self.require_room(announced)?;
+            self.require_room(stated_length)?;
         }
         let mut output = [0; 4096];
         let (consumed, produced) = call.read(input, &mut output).map_err(malformed_response)?;
@@ -208,9 +208,9 @@ impl Exchange {
         Ok((if ended { Phase::Done } else { Phase::Body(call) }, consumed))
     }
 
-    /// Fails if `more` additional bytes would make the body larger than the limit.
-    fn require_room(&self, more: u64) -> Result<()> {
-        if more > (MAX_MESSAGE - self.response.body.len()) as u64 {
+    /// Fails if `extra_bytes` additional bytes would make the body larger than the limit.
+    fn require_room(&self, extra_bytes: u64) -> Result<()> {
+        if extra_bytes > (MAX_MESSAGE - self.response.body.len()) as u64 {
             return Err(Error::protocol(format!("an HTTP body of over {MAX_MESSAGE} bytes")));
         }
         Ok(())

@@ -45,7 +45,7 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
         Error::protocol("a reply to /me that has no user id").with_http_status(response.status)
     })?;
     let sanitized = |value: &Value| sanitize_line(&json::text(value));
-    let url = |value: &Value| {
+    let valid_url = |value: &Value| {
         let valid = value.as_str().filter(|url| Url::parse(url, HTTP_SCHEMES).is_ok());
         valid.unwrap_or_default().to_owned()
     };
@@ -56,17 +56,17 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
         "id": id,
         "username": username,
         "display_name_portal": sanitized(&user["display_name_portal"]),
-        "profile_url": url(&user["profile_url"]),
+        "profile_url": valid_url(&user["profile_url"]),
         "date_online": json::positive::<i64>(&user["date_online"]).unwrap_or(0),
         "verified": user["verified"] == true,
         "avatar": {
             "filename": sanitized(&avatar["filename"]).replace(['/', '\\', ':'], "_"),
-            "original": url(&avatar["original"]),
-            "thumb_50x50": url(&avatar["thumb_50x50"]),
-            "thumb_100x100": url(&avatar["thumb_100x100"]),
+            "original": valid_url(&avatar["original"]),
+            "thumb_50x50": valid_url(&avatar["thumb_50x50"]),
+            "thumb_100x100": valid_url(&avatar["thumb_100x100"]),
         },
     });
-    let avatar_url = NulString::new(&url(&avatar["thumb_100x100"]));
+    let avatar_url = NulString::new(&valid_url(&avatar["thumb_100x100"]));
     Ok(User { id, username: NulString::new(&username), avatar_url, profile: profile.into() })
 }
 

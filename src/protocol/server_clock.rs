@@ -41,8 +41,8 @@ impl ServerClock {
 
     /// Returns what the device's wall clock will show at the monotonic `time`, in Unix seconds.
     pub fn device_unix_s(&self, time: Time) -> i64 {
-        let later_ms = time.saturating_sub(self.read_at).as_millis() as i64;
-        self.device_unix_ms.saturating_add(later_ms).div_euclid(1000)
+        let elapsed_ms = time.saturating_sub(self.read_at).as_millis() as i64;
+        self.device_unix_ms.saturating_add(elapsed_ms).div_euclid(1000)
     }
 }
 
@@ -50,28 +50,28 @@ impl ServerClock {
 mod tests {
     use super::*;
 
-    const SERVER: i64 = 1_800_000_000;
+    const NOW_S: i64 = 1_800_000_000;
 
     fn expiry(device_error_ms: i64, date: Option<i64>, date_expires: i64) -> Option<(u128, i64)> {
-        let device_unix_ms = SERVER * 1000 + device_error_ms;
+        let device_unix_ms = NOW_S * 1000 + device_error_ms;
         let clock = ServerClock { read_at: Time::ZERO, device_unix_ms, date };
         let expiry = clock.expiry(date_expires)?;
-        Some((expiry.as_millis(), clock.device_unix_s(expiry) - SERVER))
+        Some((expiry.as_millis(), clock.device_unix_s(expiry) - NOW_S))
     }
 
     #[test]
     fn the_date_header_corrects_a_wrong_device_clock() {
-        assert_eq!(expiry(250, Some(SERVER), SERVER + 60), Some((59_750, 60)));
-        assert_eq!(expiry(7_200_000, Some(SERVER), SERVER + 60), Some((59_000, 7259)));
-        assert_eq!(expiry(-7_200_000, Some(SERVER), SERVER + 60), Some((59_000, -7141)));
-        assert_eq!(expiry(0, Some(SERVER), SERVER - 5), Some((0, 0)));
-        assert_eq!(expiry(0, Some(SERVER), i64::MAX), None);
+        assert_eq!(expiry(250, Some(NOW_S), NOW_S + 60), Some((59_750, 60)));
+        assert_eq!(expiry(7_200_000, Some(NOW_S), NOW_S + 60), Some((59_000, 7259)));
+        assert_eq!(expiry(-7_200_000, Some(NOW_S), NOW_S + 60), Some((59_000, -7141)));
+        assert_eq!(expiry(0, Some(NOW_S), NOW_S - 5), Some((0, 0)));
+        assert_eq!(expiry(0, Some(NOW_S), i64::MAX), None);
     }
 
     #[test]
     fn without_a_date_header_an_implausible_lifetime_is_unknown() {
-        assert_eq!(expiry(0, None, SERVER + 60), Some((60_000, 60)));
-        assert_eq!(expiry(7_200_000, None, SERVER + 60), None);
-        assert_eq!(expiry(-7_200_000, None, SERVER + 60), None);
+        assert_eq!(expiry(0, None, NOW_S + 60), Some((60_000, 60)));
+        assert_eq!(expiry(7_200_000, None, NOW_S + 60), None);
+        assert_eq!(expiry(-7_200_000, None, NOW_S + 60), None);
     }
 }

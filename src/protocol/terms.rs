@@ -67,28 +67,28 @@ fn read_terms(body: &Value) -> Result<Terms, String> {
 fn read_links(links: &Value) -> Result<Vec<Link>, String> {
     let is_required = |it: &Value| *it == true || matches!(&*json::text(it), "1" | "true");
     let others = (links.as_object().into_iter().flatten())
-        .filter(|(name, it)| {
-            !ALWAYS_LINKED.contains(&name.as_str()) && is_required(&it["required"])
+        .filter(|(name, link)| {
+            !ALWAYS_LINKED.contains(&name.as_str()) && is_required(&link["required"])
         })
-        .map(|(_, it)| ("required", it));
-    let wanted: Vec<_> =
+        .map(|(_, link)| ("required", link));
+    let to_show: Vec<_> =
         ALWAYS_LINKED.map(|name| (name, &links[name])).into_iter().chain(others).collect();
-    if wanted.len() > limits::MAX_LINKS {
+    if to_show.len() > limits::MAX_LINKS {
         return Err(format!("with over {} links", limits::MAX_LINKS));
     }
-    let link = |(name, link): (&str, &Value)| {
+    let read_link = |(name, link): (&str, &Value)| {
         let text = label(link).ok_or(format!("with no text for a {name} link"))?;
         let url = json::text(&link["url"]);
         Url::parse(&url, HTTP_SCHEMES)
             .map_err(|problem| format!("with a {name} link that {problem}"))?;
         Ok(Link { text, url: NulString::new(&url) })
     };
-    wanted.into_iter().map(link).collect()
+    to_show.into_iter().map(read_link).collect()
 }
 
 /// Returns the sanitized `text` field of a button or a link, or `None` if it is missing or blank.
-fn label(owner: &Value) -> Option<NulString> {
-    let label = sanitize_line(owner["text"].as_str()?);
+fn label(button_or_link: &Value) -> Option<NulString> {
+    let label = sanitize_line(button_or_link["text"].as_str()?);
     (!label.is_empty()).then(|| NulString::new(&label))
 }
 
@@ -169,13 +169,13 @@ mod tests {
 
     #[test]
     fn a_refused_api_key_is_reported_without_quoting_it() {
-        for (status, error_ref, named) in
+        for (status, error_ref, blames_key) in
             [(401, 0, true), (400, 11001, true), (403, 11008, false), (503, 0, false)]
         {
             let body =
                 json!({"error": {"error_ref": error_ref, "message": "hun/ter or hun%2Fter"}});
             let error = parse(&response(status, &body), &"hun/ter".into()).unwrap_err();
-            assert_eq!(error.advice().contains("api_key"), named, "{error}");
+            assert_eq!(error.advice().contains("api_key"), blames_key, "{error}");
             assert!(!error.message().contains("hun"), "{error}");
         }
     }

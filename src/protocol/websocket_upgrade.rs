@@ -27,7 +27,7 @@ pub fn check(response: &HttpResponse, websocket_key: &str) -> Result<()> {
         return Err(error_response::from_http_response(response, "the WebSocket upgrade", &[], ""));
     }
     let is_upgrade = |it: &[u8]| it.eq_ignore_ascii_case(b"upgrade");
-    let names_any = |header| response.header_list(header).next().is_some();
+    let has_items = |header| response.header_list(header).next().is_some();
     let problem = if response.status != 101 {
         "its status is not 101"
     } else if !response.header("upgrade").eq_ignore_ascii_case("websocket") {
@@ -37,9 +37,9 @@ pub fn check(response: &HttpResponse, websocket_key: &str) -> Result<()> {
     } else if response.header("sec-websocket-accept") != derive_accept_key(websocket_key.as_bytes())
     {
         "its Sec-WebSocket-Accept header is wrong"
-    } else if names_any("sec-websocket-extensions") {
+    } else if has_items("sec-websocket-extensions") {
         "it names an extension that was not requested"
-    } else if names_any("sec-websocket-protocol") {
+    } else if has_items("sec-websocket-protocol") {
         "it names a subprotocol that was not requested"
     } else {
         return Ok(());

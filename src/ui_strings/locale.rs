@@ -46,9 +46,9 @@ const LATIN_AMERICA: &str = "419 ar bo br bz cl co cr cu do ec gt hn mx ni pa pe
 /// `locales` is a valid header value.
 pub fn accept_language(locales: &str) -> &str {
     let given = trim(locales);
-    let is_list =
+    let is_valid =
         || given.len() <= limits::MAX_HEADER_VALUE && given.split(',').all(is_language_range);
-    nearest(given).unwrap_or_else(|| if is_list() { given } else { "" })
+    nearest(given).unwrap_or_else(|| if is_valid() { given } else { "" })
 }
 
 /// Returns the closest of mod.io's language codes, or `None` if no language matches.
@@ -58,9 +58,9 @@ pub fn accept_language(locales: &str) -> &str {
 pub fn nearest(locales: &str) -> Option<&'static str> {
     let end = (0..=limits::MAX_LOCALE).rev().find(|&at| locales.is_char_boundary(at))?;
     let locales = trim(&locales[..end]);
-    let category = |name| locales.split(';').find_map(|it| trim(it).strip_prefix(name));
+    let locale_of = |name| locales.split(';').find_map(|it| trim(it).strip_prefix(name));
     // Windows has no LC_MESSAGES, so LC_CTYPE is the fallback.
-    if let Some(locale) = category("LC_MESSAGES=").or_else(|| category("LC_CTYPE=")) {
+    if let Some(locale) = locale_of("LC_MESSAGES=").or_else(|| locale_of("LC_CTYPE=")) {
         return language_code(locale);
     }
     // Apple's C library and musl list six categories without naming them. LC_MESSAGES is the last.
@@ -72,16 +72,16 @@ pub fn nearest(locales: &str) -> Option<&'static str> {
 
 /// Returns the supported language with the highest `q` weight in a list. The first one wins a tie.
 fn best_of_list(locales: &str) -> Option<&'static str> {
-    let mut best = (0.0, None);
+    let (mut best_weight, mut best_code) = (0.0, None);
     for entry in locales.split([',', ':']) {
         let (locale, parameter) = entry.split_once(';').unwrap_or((entry, ""));
         let weight = parameter.split_once('=').and_then(|(_, it)| trim(it).parse().ok());
-        let candidate = (weight.unwrap_or(1.0_f32), language_code(locale));
-        if candidate.1.is_some() && candidate.0 > best.0 {
-            best = candidate;
+        let (weight, code) = (weight.unwrap_or(1.0_f32), language_code(locale));
+        if code.is_some() && weight > best_weight {
+            (best_weight, best_code) = (weight, code);
         }
     }
-    best.1
+    best_code
 }
 
 /// Returns mod.io's language code for a single locale, such as `pt_BR.UTF-8` or `German`.
@@ -94,14 +94,14 @@ fn language_code(locale: &str) -> Option<&'static str> {
     let (code, _) = SPELLINGS
         .iter()
         .find(|(code, names)| is_language(code) || names.iter().any(is_language))?;
-    let has = |any: &str| {
-        parts.clone().any(|part| any.split(' ').any(|it| it.eq_ignore_ascii_case(part)))
+    let has_part_in = |words: &str| {
+        parts.clone().any(|part| words.split(' ').any(|it| it.eq_ignore_ascii_case(part)))
     };
     Some(match *code {
         // The writing system takes priority over the region, so zh-Hans-HK is Simplified.
-        "zh-CN" | "zh-TW" if has(SIMPLIFIED) => "zh-CN",
-        "zh-CN" if has(TRADITIONAL) => "zh-TW",
-        "es" if has(LATIN_AMERICA) => "es-419",
+        "zh-CN" | "zh-TW" if has_part_in(SIMPLIFIED) => "zh-CN",
+        "zh-CN" if has_part_in(TRADITIONAL) => "zh-TW",
+        "es" if has_part_in(LATIN_AMERICA) => "es-419",
         code => code,
     })
 }
@@ -110,8 +110,8 @@ fn language_code(locale: &str) -> Option<&'static str> {
 /// and names such as `Dutch` are not valid entries.
 fn is_language_range(entry: &str) -> bool {
     let (range, weight) = entry.split_once(';').unwrap_or((entry, "q=1"));
-    let is_weight = |it: &str| {
-        it.starts_with(['0', '1']) && it.parse().is_ok_and(|it: f32| (0.0..=1.0).contains(&it))
+    let is_weight = |text: &str| {
+        text.starts_with(['0', '1']) && text.parse().is_ok_and(|it: f32| (0.0..=1.0).contains(&it))
     };
     let is_subtag = |(index, subtag): (usize, &str)| match index {
         0 => matches!(subtag.len(), 2..=3) && subtag.bytes().all(|it| it.is_ascii_alphabetic()),

@@ -27,8 +27,8 @@ pub fn text(key: &str, language: &str) -> &'static str {
 
 /// Returns the same string as [`text`], with a terminating NUL for C.
 pub fn c_text(key: &str, language: &str) -> &'static CStr {
-    let find = |wanted: &str| {
-        let (_, texts) = LANGUAGES.iter().find(|(code, _)| *code == wanted)?;
+    let find = |wanted_code: &str| {
+        let (_, texts) = LANGUAGES.iter().find(|(code, _)| *code == wanted_code)?;
         texts.iter().find(|(name, _)| name.eq_ignore_ascii_case(trim(key))).map(|(_, text)| *text)
     };
     locale::nearest(language).and_then(find).or_else(|| find(ENGLISH)).unwrap_or_default()

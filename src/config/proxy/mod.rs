@@ -50,14 +50,14 @@ pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
 /// Chooses the route to `target` from `HTTPS_PROXY` and `NO_PROXY`. The lower-case names take
 /// priority, and a loopback host is always reached directly.
 pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
-    let first_set = |names: [&str; 2]| {
+    let first_value = |names: [&str; 2]| {
         names.into_iter().filter_map(env_var).find(|value| !trim(value.expose()).is_empty())
     };
-    let no_proxy = first_set(["no_proxy", "NO_PROXY"]).unwrap_or_default();
+    let no_proxy = first_value(["no_proxy", "NO_PROXY"]).unwrap_or_default();
     if target.is_loopback() || bypasses_proxy(no_proxy.expose(), target) {
         return Ok(Route::Direct);
     }
-    let Some(url) = first_set(["https_proxy", "HTTPS_PROXY"]) else { return Ok(Route::System) };
+    let Some(url) = first_value(["https_proxy", "HTTPS_PROXY"]) else { return Ok(Route::System) };
     // The variable is the player's setting, so a bad value is `Proxy` and not `InvalidConfig`.
     parse(url.expose()).map(Route::Via).map_err(|problem| {
         let cause = format!("HTTPS_PROXY {problem}");
@@ -125,7 +125,7 @@ mod tests {
 
     #[test]
     fn no_proxy_matches_whole_labels_ports_and_networks() {
-        for (list, target, bypassed) in [
+        for (list, target, is_bypassed) in [
             ("*", "g.modapi.io", true),
             ("a, MODAPI.io", "g.modapi.io", true),
             (".modapi.io", "g.modapi.io", true),
@@ -138,7 +138,7 @@ mod tests {
         ] {
             assert_eq!(
                 bypasses_proxy(list, &Address::parse(target, 443).unwrap()),
-                bypassed,
+                is_bypassed,
                 "{list}"
             );
         }

@@ -32,20 +32,20 @@ pub fn parse(url: &str) -> Result<Proxy, String> {
         _ => url,
     };
     // Split at the last `@`, because people leave `@`, `/` and `#` unescaped in a password.
-    let (user_info, host) = rest.rsplit_once('@').unwrap_or(("", rest));
-    let address = Address::parse(host.split('/').next().unwrap_or_default(), 80)?;
+    let (user_info, host_and_path) = rest.rsplit_once('@').unwrap_or(("", rest));
+    let address = Address::parse(host_and_path.split('/').next().unwrap_or_default(), 80)?;
     let credentials = (!user_info.is_empty()).then(|| basic_credentials(user_info));
     Ok(Proxy { address, credentials })
 }
 
 /// Encodes a URL's `user:password` for HTTP Basic authentication.
 fn basic_credentials(user_info: &str) -> Secret {
-    let mut plain = Zeroizing::new(Vec::with_capacity(user_info.len() + 1));
-    plain.extend(percent_decode_str(user_info));
+    let mut decoded = Zeroizing::new(Vec::with_capacity(user_info.len() + 1));
+    decoded.extend(percent_decode_str(user_info));
     if !user_info.contains(':') {
-        plain.push(b':');
+        decoded.push(b':');
     }
-    BASE64_STANDARD.encode(&*plain).into()
+    BASE64_STANDARD.encode(&*decoded).into()
 }
 
 #[cfg(test)]
@@ -53,7 +53,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn urls_are_read_as_people_write_them() {
+    fn a_url_may_omit_its_scheme_or_port_and_leave_its_password_unescaped() {
         for (url, address, credentials) in [
             ("proxy:3128", "proxy:3128", None),
             (" HTTP://Proxy:3128/\r\n", "proxy:3128", None),

@@ -17,10 +17,10 @@ pub fn proxy_for(target: &Address) -> Result<Option<Proxy>> {
 /// Returns the proxy for `target`, unless the list `bypass` matches `target`. `servers` is either
 /// one `host:port` for all schemes or a list such as `http=a:1;https=b:2`.
 fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {
-    let server_for = |wanted: &str| {
+    let server_for = |wanted_scheme: &str| {
         entries(servers).find_map(|entry| {
             let (scheme, server) = entry.split_once('=').unwrap_or(("", entry));
-            (scheme.eq_ignore_ascii_case(wanted) && has_host(server)).then_some(server)
+            (scheme.eq_ignore_ascii_case(wanted_scheme) && has_host(server)).then_some(server)
         })
     };
     let server = server_for("https").or_else(|| server_for(""));
@@ -51,8 +51,8 @@ fn entry_matches(entry: &str, target: &Address) -> bool {
         return !target.host.contains(['.', ':']);
     }
     let pattern = entry.strip_prefix("https://").unwrap_or(&entry).trim_end_matches('/');
-    let any_subdomain = if pattern.starts_with('.') { "*" } else { "" };
-    let pattern = WildMatch::new(&[any_subdomain, pattern].concat());
+    let subdomain_wildcard = if pattern.starts_with('.') { "*" } else { "" };
+    let pattern = WildMatch::new(&[subdomain_wildcard, pattern].concat());
     pattern.matches(&target.host) || pattern.matches(&target.to_string())
 }
 
@@ -88,7 +88,7 @@ mod tests {
 
     #[test]
     fn the_bypass_list_takes_wildcards() {
-        for (bypass, host, direct) in [
+        for (bypass, host, is_direct) in [
             ("a; *.MODAPI.io", "g.modapi.io", true),
             (".modapi.io", "g.modapi.io", true),
             ("https://g*.io:443", "g.modapi.io", true),
@@ -96,7 +96,7 @@ mod tests {
             ("<local>", "intranet", true),
             ("<local>;modapi.io;http://*;*.io:80", "g.modapi.io", false),
         ] {
-            assert_eq!(chosen("p:1", bypass, host).unwrap().is_empty(), direct, "{bypass}");
+            assert_eq!(chosen("p:1", bypass, host).unwrap().is_empty(), is_direct, "{bypass}");
         }
     }
 }

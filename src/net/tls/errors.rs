@@ -31,8 +31,8 @@ pub fn readable_cause(cause: impl Display) -> String {
     let cause = cause.to_string();
     let is_number = |text: &str| text.len() == 8 && text.bytes().all(|b| b.is_ascii_hexdigit());
     let fields: Vec<_> = cause.split(':').collect();
-    let reason = fields.windows(5).find(|it| it[0].ends_with("error") && is_number(it[1]));
-    let Some([.., reason]) = reason else {
+    let record = fields.windows(5).find(|it| it[0].ends_with("error") && is_number(it[1]));
+    let Some([.., reason]) = record else {
         // The text is sanitized because it can quote names from the server's certificate.
         return sanitize_line(&cause);
     };

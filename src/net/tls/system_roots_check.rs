@@ -30,11 +30,11 @@ pub fn has_system_roots() -> bool {
         file.is_file()
             && fs::read(file).is_ok_and(|pem| pem.windows(marker.len()).any(|it| it == marker))
     };
-    let found = openssl_probe::probe();
-    let folders = found.cert_dir.into_iter().chain([ANDROID_ROOTS.into()]);
+    let locations = openssl_probe::probe();
+    let folders = locations.cert_dir.into_iter().chain([ANDROID_ROOTS.into()]);
     // In a folder, OpenSSL looks only for files that are named HASH.0.
-    let hashed = (folders.flat_map(fs::read_dir).flatten().flatten())
+    let hash_named_files = (folders.flat_map(fs::read_dir).flatten().flatten())
         .map(|entry| entry.path())
         .filter(|path| path.extension().is_some_and(|it| it == "0"));
-    found.cert_file.into_iter().chain(hashed).any(|file| holds_a_root(&file))
+    locations.cert_file.into_iter().chain(hash_named_files).any(|file| holds_a_root(&file))
 }
