@@ -1,10 +1,10 @@
 /*
- * modio-dl signs a player in to mod.io by Device Login: the game shows a short code, the player enters
- * the code on another device, and the game receives an access token. The library is unofficial, and
- * is licensed under MIT OR Apache-2.0.
+ * modio-dl signs a player in to mod.io by Device Login: the game shows a short code, the player
+ * enters the code on another device, and the game receives an access token. The library is
+ * unofficial, and is licensed under MIT OR Apache-2.0.
  *
- * This header is the reference for the C API. docs/c.md explains how to install and link the library,
- * and has a complete program.
+ * This header is the reference for the C API. docs/c.md explains how to install and link the
+ * library, and has a complete program.
  *
  * There are two ways to sign a player in. With a LOGIN, you poll a state and build the UI yourself:
  *
@@ -29,8 +29,9 @@
  *     // When it has ended, or when the player cancels or declines the terms:
  *     modio_dl_free(login);
  *
- * With a SCREEN, the library decides which texts and buttons to show, from the terms to signing out.
- * You draw the current page's items, and tell the library which button the player presses:
+ * With a SCREEN, the library decides which texts and buttons to show at every step, from agreeing
+ * to the terms to signing out. You draw the current page's items, and tell the library which button
+ * the player presses:
  *
  *     modio_dl_handle screen = modio_dl_screen_open(&config);
  *
@@ -44,25 +45,27 @@
  *     // Do this last, because freeing the screen invalidates the page's pointers.
  *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen);
  *
- * If several people share the device, set config.local_player, so that each has a token of their own.
- * If your game uses mod.io's C++ SDK or Unreal plugin, modio_dl_hand_over then passes the token to it.
+ * If several people share the device, set config.local_player, so that each person has a token of
+ * their own. If your game uses mod.io's C++ SDK or Unreal plugin, call modio_dl_hand_over after the
+ * login. This "hand-over" passes the token to the SDK or the plugin.
  *
- * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names of
- * constants: FAILED means MODIO_DL_STATE_FAILED, and NO_CODE means MODIO_DL_FLAG_NO_CODE.
+ * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names
+ * of constants: FAILED means MODIO_DL_STATE_FAILED, and NO_CODE means MODIO_DL_FLAG_NO_CODE.
  *
  * Threads. You may call any function from any thread. Each operation runs on a background thread of
- * its own, and the library never calls your code. Only modio_dl_wait_for_sign_outs and
- * modio_dl_shutdown block. Call modio_dl_wait_for_sign_outs before you exit if a sign-out may be running.
+ * its own, and the library never calls your code. The only functions that block are
+ * modio_dl_wait_for_sign_outs and modio_dl_shutdown. If a sign-out may be running, call
+ * modio_dl_wait_for_sign_outs before you exit.
  *
- * Your process. The library prints nothing and installs no signal handler. It writes files only inside
- * store_dir, except that a hand-over writes the SDK's user file. After the first operation has started,
- * the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
+ * Your process. The library prints nothing and installs no signal handler. It writes files only
+ * inside store_dir, except that a hand-over writes the SDK's user file. After the first operation
+ * has started, the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
  *
  * Strings. Every string is UTF-8 and ends in a NUL.
  *
- * Compatibility. A program that was compiled against this header works with every later release. The
- * config, the status and the page gain fields only at their end, and the library never reads or writes
- * more than the struct_size that you pass.
+ * Compatibility. A program that was compiled against this header works with every later release. A
+ * release adds fields only at the end of the config, status and page structs, and the library never
+ * reads or writes more than the struct_size that you pass.
  */
 
 #ifndef MODIO_DL_H
@@ -103,8 +106,8 @@
 #define MODIO_DL_ENV_TEST 1
 
 /**
- * When a code expires or its connection drops, the login fails with EXPIRED or CONNECTION_LOST
- * instead of fetching a new code.
+ * When a code expires or the connection to the gateway drops, the login fails with EXPIRED or
+ * CONNECTION_LOST instead of fetching a new code.
  */
 #define MODIO_DL_FLAG_NO_RENEW 1
 
@@ -123,14 +126,14 @@
 
 /**
  * Before the first code, the login fetches mod.io's terms and waits in NEEDS_CONSENT. This flag
- * requires api_key. mod.io requires the player's agreement, so leave the flag off only if your
- * game already has that agreement.
+ * requires api_key. mod.io requires the player's agreement, so omit the flag only if the player
+ * has already agreed elsewhere in your game.
  */
 #define MODIO_DL_FLAG_ASK_CONSENT 8
 
 /**
- * The operation is running, and there is no code to show. If the status's `error` is set, it says
- * why the login is reconnecting.
+ * The operation is running, and there is no code to show. If the status has an `error`, that error
+ * says why the login is reconnecting.
  */
 #define MODIO_DL_STATE_CONNECTING 0
 
@@ -168,7 +171,8 @@
 #define MODIO_DL_ERROR_INVALID_CONFIG 1
 
 /**
- * The handle has been freed or never existed, or it was passed to the wrong poll function.
+ * The handle has been freed or never existed, or it was passed to the wrong poll function: for
+ * example, a screen's handle to modio_dl_poll.
  */
 #define MODIO_DL_ERROR_INVALID_HANDLE 2
 
@@ -188,7 +192,7 @@
 #define MODIO_DL_ERROR_TLS 5
 
 /**
- * The code or a reply did not arrive within connect_timeout_ms.
+ * The login code or a server's reply did not arrive within connect_timeout_ms.
  */
 #define MODIO_DL_ERROR_TIMEOUT 6
 
@@ -204,7 +208,8 @@
 #define MODIO_DL_ERROR_RATE_LIMITED 8
 
 /**
- * The server sent something that is malformed, unsafe to act on, or larger than our limits allow.
+ * The server sent something that is malformed, unsafe to act on, or larger than the library's
+ * limits allow.
  */
 #define MODIO_DL_ERROR_PROTOCOL 9
 
@@ -219,7 +224,8 @@
 #define MODIO_DL_ERROR_EXPIRED 11
 
 /**
- * The process has run out of threads or file descriptors, or the library has a bug.
+ * The process has run out of threads or file descriptors, the process is exiting, or the library
+ * has a bug.
  */
 #define MODIO_DL_ERROR_INTERNAL 12
 
@@ -230,7 +236,7 @@
 
 /**
  * A sign-out could not read or delete the stored token, or a hand-over could not read or write the
- * SDK's file.
+ * user file of mod.io's SDK.
  */
 #define MODIO_DL_ERROR_STORAGE 14
 
@@ -241,13 +247,13 @@
 
 /**
  * A result of modio_dl_screen_poll: the player is signed in, and has pressed Continue on the page
- * "signed_in", which shows the account's name if it is known.
+ * "signed_in". That page shows the account's name if the name is known.
  */
 #define MODIO_DL_SCREEN_CONTINUED 1
 
 /**
- * A result of modio_dl_screen_poll: the player cancelled or declined the terms, or the handle does
- * not belong to a screen.
+ * A result of modio_dl_screen_poll: the player has pressed Cancel, or has declined the terms. A
+ * handle that does not belong to a screen also gives this result.
  */
 #define MODIO_DL_SCREEN_CANCELLED 2
 
@@ -271,9 +277,9 @@
 
 /**
  * The player has been signed out, so stop using the token. A screen reports this change when the
- * player presses its Sign out button. A signed-in screen also reports it when any other sign-out
- * of the same player ends, such as a call of modio_dl_sign_out, and then shows the page
- * "signed_out".
+ * player presses its Sign out button. A screen on which the player is signed in also reports this
+ * change when the player is signed out from elsewhere, for example by modio_dl_sign_out. The
+ * screen reports the change when that sign-out ends, and then shows the page "signed_out".
  */
 #define MODIO_DL_CHANGE_SIGNED_OUT 8
 
@@ -309,7 +315,7 @@
 #define MODIO_DL_ITEM_URL 4
 
 /**
- * The code that the player types at that address.
+ * The code that the player types on the web page that the URL item names.
  */
 #define MODIO_DL_ITEM_CODE 5
 
@@ -344,9 +350,9 @@ typedef uint64_t modio_dl_handle;
  * MODIO_DL_CONFIG_INIT, then set the fields that you need. docs/options.md gives each field's
  * limit.
  *
- * Zero, NULL and "" select a field's default. White space and a byte-order mark around a string
- * are ignored. The library copies the struct and its strings, so they need to stay valid only
- * during the call that takes them.
+ * Zero, NULL and "" select a field's default. White space and byte-order marks at either end of a
+ * string are ignored, except in sdk_session. The library copies the struct and its strings, so
+ * they need to stay valid only during the call that takes them.
  */
 typedef struct modio_dl_config {
   /**
@@ -375,46 +381,49 @@ typedef struct modio_dl_config {
    */
   const char *api_url;
   /**
-   * One or more root certificates, as PEM text, to trust in addition to the system's. The text
-   * still works if a one-line text field has removed its line breaks or turned them into spaces.
-   * Certificate verification cannot be turned off.
+   * The PEM text of one or more root certificates, which the library trusts in addition to the
+   * system's. The text still works if a one-line text field has removed its line breaks or
+   * turned them into spaces. Certificate verification cannot be turned off.
    */
   const char *ca_pem;
   /**
    * An HTTP proxy, in the form `http://[user:password@]host:port`. If you set this field, every
    * connection uses the proxy. Otherwise the library follows HTTPS_PROXY and NO_PROXY (in upper
-   * or lower case) and then Windows' settings, and connects to loopback hosts directly.
+   * or lower case), and then Windows' settings. Those sources never apply to a loopback host.
    */
   const char *proxy_url;
   /**
    * The player's locale, spelled as the system, an engine or Steam spells it, such as "pt_BR".
    * Every value is accepted, even one that is not UTF-8. The Accept-Language header carries the
-   * nearest language that mod.io supports. If there is no such language, the header carries the
-   * value itself, provided that the value is a well-formed language list.
+   * nearest language that mod.io supports. If mod.io supports no such language, the header
+   * carries your value unchanged, provided that the value is in the Accept-Language format.
+   * Otherwise the header is omitted.
    */
   const char *language;
   /**
-   * The device's platform, which is sent as the header X-Modio-Platform if you set it. mod.io
-   * knows windows, mac, linux, android, ios, oculus, xboxone, xboxseriesx, ps4, ps5, switch,
-   * switch2, source, windowsserver and linuxserver.
+   * The device's platform. If you set this field, it is sent as the header X-Modio-Platform.
+   * mod.io knows windows, mac, linux, android, ios, oculus, xboxone, xboxseriesx, ps4, ps5,
+   * switch, switch2, source, windowsserver and linuxserver.
    */
   const char *platform;
   /**
-   * The storefront that the game came from, which is sent as the header X-Modio-Portal if you
-   * set it. mod.io knows apple, discord, epicgames, facebook, gog, google, itchio, nintendo,
-   * psn, sso, steam and xboxlive.
+   * The storefront that the game came from. If you set this field, it is sent as the header
+   * X-Modio-Portal. mod.io knows apple, discord, epicgames, facebook, gog, google, itchio,
+   * nintendo, psn, sso, steam and xboxlive.
    */
   const char *portal;
   /**
-   * A token that your game has kept itself. A login tries this token instead of the stored one.
-   * If mod.io accepts the token and store_dir is set, the login stores it.
+   * A token that your game has saved by its own means. A login tries this token instead of the
+   * one in store_dir. If mod.io accepts the token and store_dir is set, the login stores the
+   * token there.
    */
   const char *saved_token;
   /**
    * How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
    * default is 30 s, because some DNS resolvers need 15 s.
    *
-   * For a sign-out, this field is one deadline for all of its requests, and the default is 10 s.
+   * For a sign-out, this field is the time allowed for all requests together, and the default is
+   * 10 s.
    */
   uint32_t connect_timeout_ms;
   /**
@@ -438,9 +447,9 @@ typedef struct modio_dl_config {
    */
   const char *store_dir;
   /**
-   * Your game's API key, from the API part of its admin section on mod.io. ASK_CONSENT needs the
-   * API key to fetch the terms. The API key is read-only and cannot act as a player, so it
-   * is safe to embed in the game. It never appears in a status's `message`.
+   * Your game's API key, from the API part of the game's admin section on mod.io. ASK_CONSENT
+   * needs the API key to fetch the terms. The API key is read-only and cannot act as a player,
+   * so it is safe to embed in the game. The API key never appears in a status's `message`.
    */
   const char *api_key;
   /**
@@ -451,23 +460,26 @@ typedef struct modio_dl_config {
   const char *sdk_session;
   /**
    * Replaces the system folder in which mod.io's SDK keeps its "mod.io" folder. Only a hand-over
-   * reads this field. On Android a hand-over requires it: pass Context.getFilesDir().
+   * reads this field. On Android, a hand-over requires this field: pass Context.getFilesDir().
    */
   const char *sdk_root;
   /**
    * Your game's own id for the person who is playing, such as a Steam id or a profile name. Set
-   * it if several people share the device. Each id has its own token in store_dir, and signs in
-   * and out independently of the others. Without store_dir, the id has no effect.
+   * this field if several people share the device. Each id has its own token in store_dir, so
+   * each person signs in and out independently of the others. Without store_dir, the id has no
+   * effect.
    *
-   * The id is any text of up to 100 bytes, and a longer one makes the config invalid. It is
+   * The id is any text of up to 100 bytes, and a longer one makes the config invalid. The id is
    * case-sensitive, is never used as a path, and is never sent to mod.io. The empty id has a
-   * token of its own. A token that was stored by a version older than 0.5 belongs to the empty id.
+   * token of its own. A token that was stored by a version older than 0.5 belongs to the empty
+   * id.
    */
   const char *local_player;
 } modio_dl_config;
 
 /**
- * A link to a web page that the terms refer to. The player must be able to open it in a browser.
+ * A link to a web page that the terms refer to. The player must be able to open the link in a
+ * browser.
  */
 typedef struct modio_dl_link {
   /**
@@ -485,9 +497,9 @@ typedef struct modio_dl_link {
  * MODIO_DL_STATUS_INIT, and let modio_dl_poll fill it.
  *
  * After a poll, no string is NULL: a string that does not apply is "". The library owns the memory
- * that the pointers point to, and never changes it. Every pointer stays valid, across later polls
- * and on any thread, until modio_dl_free or modio_dl_shutdown frees the handle. The exception is
- * the status inside a modio_dl_page, which is valid only as long as that page.
+ * that the pointers point to, and never changes that memory. Every pointer stays valid, across
+ * later polls and on any thread, until modio_dl_free or modio_dl_shutdown frees the handle. The
+ * exception is the status inside a modio_dl_page, which is valid only as long as that page.
  */
 typedef struct modio_dl_status {
   /**
@@ -500,8 +512,8 @@ typedef struct modio_dl_status {
    */
   uint32_t state;
   /**
-   * A counter that increases whenever the status changes. It is never 0. Compare it with the
-   * previous poll's value to find out whether you need to redraw.
+   * A counter that increases whenever the status changes. The counter is never 0. Compare it
+   * with the previous poll's value to find out whether you need to redraw.
    */
   uint32_t revision;
   /**
@@ -518,7 +530,7 @@ typedef struct modio_dl_status {
    */
   const char *display_url;
   /**
-   * The URL of the same web page with the code already filled in.
+   * A URL that opens the same web page as login_url, with the code already filled in.
    */
   const char *direct_url;
   /**
@@ -526,9 +538,9 @@ typedef struct modio_dl_status {
    */
   int64_t code_expires_at;
   /**
-   * direct_url as a QR code, or NULL when there is no code. The image has qr_size * qr_size
-   * bytes, row by row from the top, and includes the white border. Each byte is one module (one
-   * square of the QR code): 0 is dark and 255 is light.
+   * direct_url as a QR code, or NULL when there is no login code. The image has
+   * `qr_size * qr_size` bytes, row by row from the top, and includes the white border. Each byte
+   * is one module (one square of the QR code): 0 is dark and 255 is light.
    */
   const uint8_t *qr_pixels;
   /**
@@ -537,17 +549,17 @@ typedef struct modio_dl_status {
   uint32_t qr_size;
   /**
    * The player's token, which is set when a login or a hand-over has SUCCEEDED. Copy the token,
-   * because freeing the handle wipes it.
+   * because freeing the handle wipes this string.
    */
   const char *access_token;
   /**
-   * When the token expires, in Unix seconds as mod.io sent them, or 0 if that is unknown. The
+   * When the token expires, in Unix seconds on mod.io's clock, or 0 if that is unknown. The
    * expiry of a saved_token is unknown, unless the token store holds the same token.
    */
   int64_t token_expires_at;
   /**
-   * The user's id on mod.io. It is set in the state SUCCEEDED if the user was fetched, and is 0
-   * otherwise.
+   * The user's id on mod.io. The id is set in the state SUCCEEDED if the operation fetched the
+   * user's details, and is 0 otherwise.
    */
   uint64_t user_id;
   /**
@@ -565,13 +577,13 @@ typedef struct modio_dl_status {
    */
   uint32_t error;
   /**
-   * An English message for your log, which gives the error's cause and what to do about it. The
-   * message may quote the server. For a text to show to the player, use modio_dl_text.
+   * An English message for your log. The message gives the error's cause and the fix, and may
+   * quote the server. For a text to show to the player, use modio_dl_text.
    */
   const char *message;
   /**
-   * The error's HTTP status, from mod.io's Error Object or from the HTTP response, or 0 if there
-   * is none.
+   * The error's HTTP status, or 0 if there is none. The HTTP status comes from the HTTP
+   * response, or from the JSON error that mod.io sent (its "Error Object").
    */
   uint32_t http_status;
   /**
@@ -579,20 +591,21 @@ typedef struct modio_dl_status {
    */
   uint32_t error_ref;
   /**
-   * How many seconds the server asked the client to wait before it tries again, or 0.
+   * How many seconds the server asked the client to wait before trying again, or 0 if the server
+   * did not ask.
    */
   uint32_t retry_after_s;
   /**
-   * The full text of mod.io's terms, with its line breaks. Show it as plain text. The fields
-   * from `terms_text` to `link_count` are set only in the state NEEDS_CONSENT.
+   * The full text of mod.io's terms, with its line breaks. Show the terms as plain text. The
+   * fields from `terms_text` to `link_count` are set only in the state NEEDS_CONSENT.
    */
   const char *terms_text;
   /**
-   * The label for the button that agrees to the terms by calling modio_dl_agree.
+   * The label for the button that agrees to the terms. That button should call modio_dl_agree.
    */
   const char *agree_label;
   /**
-   * The label for the button that declines the terms by calling modio_dl_free.
+   * The label for the button that declines the terms. That button should call modio_dl_free.
    */
   const char *decline_label;
   /**
@@ -622,13 +635,13 @@ typedef struct modio_dl_item {
    */
   uint32_t kind;
   /**
-   * 0 for a button that is disabled until a rate limit has passed, and 1 otherwise. A disabled
-   * button should still be able to have the focus.
+   * 0 if the item is a button that is disabled until a rate limit has passed, and 1 otherwise.
+   * Let a disabled button still take the focus.
    */
   uint32_t enabled;
   /**
-   * The item key, which identifies the item in every language. Several links may share one item
-   * key, so do not use it as a widget's id.
+   * The item key, which is a name for the item that is the same in every language. Several links
+   * may share one item key, so do not use the item key as a widget's id.
    */
   const char *key;
   /**
@@ -636,8 +649,8 @@ typedef struct modio_dl_item {
    */
   const char *text;
   /**
-   * The value that replaced the placeholder {0} in `text`. You need the value only if you use
-   * your own UI string for this item key.
+   * The string that replaced the placeholder {0} in `text`. You need this field only if you
+   * replace `text` with a wording of your own.
    */
   const char *value;
   /**
@@ -650,8 +663,8 @@ typedef struct modio_dl_item {
  * Everything that a screen currently shows. Initialise the struct with MODIO_DL_PAGE_INIT, and let
  * modio_dl_screen_poll fill it.
  *
- * The pointers in the page, in its items and in its status stay valid until you poll that screen
- * again or free it. A press does not invalidate them.
+ * The pointers in the page, in its items and in its status stay valid until you poll the same
+ * screen again or free the screen. modio_dl_screen_press does not invalidate them.
  */
 typedef struct modio_dl_page {
   /**
@@ -660,7 +673,8 @@ typedef struct modio_dl_page {
    */
   uint32_t struct_size;
   /**
-   * A counter that increases whenever the page changes or a press is accepted. It is never 0.
+   * A counter that increases whenever the page changes or the screen accepts a button press. The
+   * counter is never 0.
    */
   uint32_t revision;
   /**
@@ -679,15 +693,15 @@ typedef struct modio_dl_page {
    * The item key of the page's default button, or "" if the page has no button.
    *
    * Give this button the focus when the page appears, unless the page has a TERMS or a CODE
-   * item. On those pages, give that item the focus instead, draw an outline around it, and let
-   * the confirm action do nothing there. That way, a stray press cannot agree to the terms or
-   * cancel the login. Left or Right then moves the focus to the default button. docs/screen.md
-   * has the whole focus rule.
+   * item. On such a page, give the focus to the TERMS or CODE item instead, and draw an outline
+   * around that item. Ignore the confirm input (such as Enter, or A on a gamepad) while that
+   * item has the focus, so that a stray press cannot agree to the terms or cancel the login. Let
+   * Left or Right move the focus to the default button. docs/screen.md has the whole focus rule.
    */
   const char *focus;
   /**
-   * The item key of the button that Back (Esc, or B on a gamepad) presses, or "" if Back does
-   * nothing on this page.
+   * The item key of the button to press when the player presses Back (Esc, or B on a gamepad).
+   * It is "" if Back does nothing on this page.
    */
   const char *back;
   /**
@@ -703,7 +717,7 @@ typedef struct modio_dl_page {
   uint32_t changes;
   /**
    * The language of the page's UI strings, as one of mod.io's language codes, such as "ja". Use
-   * it to choose a font and a text direction.
+   * the language to choose a font and a text direction.
    */
   const char *language;
 } modio_dl_page;
@@ -722,7 +736,7 @@ modio_dl_handle modio_dl_start(const struct modio_dl_config *config);
 
 /**
  * Returns the current MODIO_DL_STATE_ value of a login, a sign-out or a hand-over, and fills
- * `status` unless it is NULL.
+ * `status` unless `status` is NULL.
  *
  * Call this function once a frame. It does no I/O, allocates nothing and never waits for the
  * network. The operation runs whether or not you poll, and a poll shows only the latest state, so
@@ -744,12 +758,12 @@ void modio_dl_agree(modio_dl_handle handle);
  * Frees a handle of any kind, without blocking. A freed or invalid handle, or 0, is ignored.
  *
  * The call invalidates every pointer that polls of this handle returned, so no other thread may
- * still be reading through them. The library wipes its copies of the token from memory.
+ * still be using those pointers. The library wipes its copies of the token from memory.
  *
  * A running login or hand-over is cancelled: its background thread closes the connection and ends.
- * If the player has already entered the code and the token has arrived, that token is still
- * stored, and only a sign-out removes it. A running sign-out is not cancelled, and finishes in the
- * background.
+ * If the player has already entered the code and the token has arrived, the login still stores
+ * that token, and only a sign-out removes it. A running sign-out is not cancelled, and finishes in
+ * the background.
  */
 void modio_dl_free(modio_dl_handle handle);
 
@@ -757,19 +771,20 @@ void modio_dl_free(modio_dl_handle handle);
  * Starts a sign-out on a background thread, and returns its handle without blocking.
  *
  * The sign-out first deletes the stored token of the config's local_player, which works even
- * offline. Then it asks mod.io to revoke that token and the config's saved_token. Other local
- * players stay signed in. You can poll the handle for the result, or free it at once, because a
- * sign-out finishes either way.
+ * offline. Then the sign-out asks mod.io to revoke both that token and the config's saved_token.
+ * Other local players stay signed in. You can poll the handle for the result, or free it at once,
+ * because a sign-out finishes either way.
  *
- * SUCCEEDED means that the player has no stored token any more, and that neither of those two
- * tokens works. It says nothing about a token that an earlier sign-out deleted but could not
- * revoke.
+ * SUCCEEDED means that the player has no stored token any more, and that neither the deleted token
+ * nor saved_token still works. SUCCEEDED says nothing about a token that an earlier sign-out
+ * deleted but could not revoke.
  *
- * When the sign-out ends, every screen on which this player is signed in drops its token, shows
- * the page "signed_out", and reports MODIO_DL_CHANGE_SIGNED_OUT once.
+ * When the sign-out ends, each screen that has this player signed in forgets its token, shows the
+ * page "signed_out", and reports MODIO_DL_CHANGE_SIGNED_OUT once.
  *
  * Operations for the same player take effect in the order of your calls. Two operations are for
- * the same player if they have the same store_dir and local_player, or the same saved_token.
+ * the same player if both their store_dir and their local_player are the same, or if their
+ * saved_token is the same.
  *
  * - A login or a hand-over that you start after the sign-out waits, in the background, until the
  *   sign-out ends.
@@ -783,12 +798,12 @@ modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
  * passes the player's token to mod.io's C++ SDK or Unreal plugin.
  *
  * Shut the SDK down before this call, and initialise it again after the hand-over has ended. In
- * C++, modio_dl_sdk.hpp does all three steps for you.
+ * C++, modio_dl_sdk.hpp does the shutdown, the hand-over and the initialisation for you.
  *
- * The hand-over checks saved_token or the stored token, as a login with NO_CODE does. Then it
- * writes the token into the SDK's user file for sdk_session. If that file already belongs to the
- * same mod.io user, the rest of the file is kept. If it belongs to another user, only the location
- * of the installed mods is kept.
+ * The hand-over checks saved_token or the stored token in the same way as a login with NO_CODE.
+ * Then the hand-over writes the token into the SDK's user file for sdk_session. If that file
+ * already belongs to the same mod.io user, the rest of the file is kept. If the file belongs to
+ * another user, only the location of the installed mods is kept.
  *
  * Poll the handle until the hand-over ends, and then free it. SUCCEEDED means that the file is on
  * disk, and the status then has the token and the user. After FAILED, the file is unchanged.
@@ -796,12 +811,13 @@ modio_dl_handle modio_dl_sign_out(const struct modio_dl_config *config);
 modio_dl_handle modio_dl_hand_over(const struct modio_dl_config *config);
 
 /**
- * Blocks for up to `timeout_ms` until all running sign-outs have ended. Returns how many are still
- * running. The function does not wait for logins or hand-overs.
+ * Blocks for up to `timeout_ms` until all running sign-outs have ended. Returns how many sign-outs
+ * are still running. The function does not wait for logins or hand-overs.
  *
  * Call this function when the game quits; a timeout of 1000 ms is enough. Exiting the process
- * interrupts a sign-out. On Linux and Android an exit handler still waits up to a second for
- * the stored token to be deleted, but on Windows, macOS and iOS the token could stay on disk.
+ * interrupts a sign-out. On Linux and Android, the library's exit handler still waits up to a
+ * second for the stored token to be deleted. On Windows, macOS and iOS, the token could stay on
+ * disk.
  */
 uint32_t modio_dl_wait_for_sign_outs(uint32_t timeout_ms);
 
@@ -810,10 +826,10 @@ uint32_t modio_dl_wait_for_sign_outs(uint32_t timeout_ms);
  * background threads have ended. Returns how many of those threads are still running.
  *
  * This function also cancels running sign-outs, even those whose handles you have freed. A
- * cancelled sign-out still deletes the stored token, but may not revoke it.
+ * cancelled sign-out still deletes the stored token, but might not revoke it.
  *
- * You do not need to call this function before you exit or unload the library. You can start new
- * operations after it.
+ * You do not need to call this function before you exit or unload the library. You can still start
+ * new operations afterwards.
  */
 uint32_t modio_dl_shutdown(uint32_t timeout_ms);
 
@@ -844,11 +860,11 @@ const char *modio_dl_version(void);
 
 /**
  * Opens a login screen, and returns its handle without blocking. The library decides what each
- * page shows, from the terms to signing out, and your game only draws the pages.
+ * page shows, from agreeing to the terms to signing out. Your game only draws the pages.
  *
- * The screen starts a login at once. It ignores NO_CODE. It fetches the user's name even without
- * FETCH_USER, unless you set gateway_url without api_url. It offers a Sign out button if you set
- * store_dir.
+ * The screen starts a login at once, and ignores NO_CODE. The screen fetches the user's name even
+ * without FETCH_USER, unless you set gateway_url without api_url. It offers a Sign out button if
+ * you set store_dir.
  *
  * The function always returns a handle, which you must pass to modio_dl_free. If `config` is NULL
  * or invalid, the screen shows the page "sign_in_failed".
@@ -856,14 +872,14 @@ const char *modio_dl_version(void);
 modio_dl_handle modio_dl_screen_open(const struct modio_dl_config *config);
 
 /**
- * Returns a screen's MODIO_DL_SCREEN_ value, and fills `page` unless it is NULL.
+ * Returns a screen's MODIO_DL_SCREEN_ value, and fills `page` unless `page` is NULL.
  *
  * Call this function once a frame. It does no I/O, and allocates nothing while the page is
  * unchanged. Each poll invalidates the pointers from the previous poll of the same screen.
  *
  * CONTINUED and CANCELLED are not final, so your game may keep showing the screen. The result
- * returns to OPEN when the player presses a button such as Retry or Sign out. CONTINUED also ends
- * when the player is signed out from elsewhere in your game.
+ * returns to OPEN when the player presses a button such as Retry or Sign out. The result also
+ * stops being CONTINUED when the player is signed out from elsewhere in your game.
  *
  * A handle that does not belong to an open screen gives CANCELLED, with no items and no changes.
  */
@@ -871,13 +887,14 @@ uint32_t modio_dl_screen_poll(modio_dl_handle handle, struct modio_dl_page *page
 
 /**
  * Tells a screen that the player has pressed the button whose item key is `key`. When the player
- * presses Back (Esc, or B on a gamepad), pass the page's `back`. The function does not block.
+ * presses Back (Esc, or B on a gamepad), pass the page's `back` field as `key`. The function does
+ * not block.
  *
  * The press is ignored if the button is disabled, or is not on the page that you last polled.
  * Cancel is ignored once the token has arrived.
  *
- * Presses are debounced, so that a double press cannot cancel a login or agree to the terms. A
- * press is ignored for 0.4 s after each of these events:
+ * An accidental double press must not cancel a login or agree to the terms. A press is therefore
+ * ignored for 0.4 s after each of these events:
  *
  * - the previous accepted press;
  * - the poll that first showed the terms;

@@ -1,5 +1,6 @@
-//! Reads the monotonic clock and the wall clock, for workers and screens. The state machines never
-//! read a clock themselves. They take the time as an argument, so that tests can control it.
+//! Reads the monotonic clock and the wall clock, for screens and for workers (the background
+//! threads that run operations). The state machines in `login` and `screen` never read a clock
+//! themselves. They take the time as an argument, so that tests can control the time.
 
 use std::time::{Duration, SystemTime};
 
@@ -15,7 +16,7 @@ pub fn now() -> Time {
     crate::platform::time_including_suspend()
 }
 
-/// Reads the device's wall clock in Unix milliseconds. That clock may be wrong by hours.
+/// Reads the device's wall clock in Unix milliseconds. The wall clock may be wrong by hours.
 pub fn unix_ms() -> i64 {
     match SystemTime::UNIX_EPOCH.elapsed() {
         Ok(after) => after.as_millis() as i64,

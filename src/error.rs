@@ -15,7 +15,7 @@ pub enum ErrorKind {
     InvalidConfig,
     /// The server could not be reached.
     Network,
-    /// The proxy could not be reached, or refused the tunnel.
+    /// The proxy could not be reached, or it refused to open a tunnel to the server.
     Proxy,
     /// The server's certificate or TLS version was not accepted.
     Tls,
@@ -23,7 +23,7 @@ pub enum ErrorKind {
     Timeout,
     /// mod.io, or a server in front of it, refused the request.
     Refused,
-    /// mod.io is rate limiting the client. Wait for [`Error::retry_after_s`] seconds.
+    /// mod.io has received too many requests. Wait for [`Error::retry_after_s`] seconds.
     RateLimited,
     /// The server sent data that is malformed, unsafe to use or larger than a limit.
     Protocol,
@@ -31,11 +31,12 @@ pub enum ErrorKind {
     ConnectionLost,
     /// The code or the whole login expired before the player finished.
     Expired,
-    /// The process is out of threads or file descriptors, or is exiting, or this library has a bug.
+    /// The process has run out of threads or file descriptors, the process is exiting, or this
+    /// library has a bug.
     Internal,
     /// A login with `no_code`, or a hand-over, found no token that mod.io accepts.
     NotSignedIn,
-    /// The token file, or the file of mod.io's SDK, could not be read, written or deleted.
+    /// The token file, or the user file of mod.io's SDK, could not be read, written or deleted.
     Storage,
 }
 
@@ -46,7 +47,7 @@ impl ErrorKind {
         self.c_name().to_str().unwrap_or_default()
     }
 
-    /// Returns the same name as a C string.
+    /// Returns [`name`](Self::name) in the form of a C string.
     pub(crate) fn c_name(self) -> &'static CStr {
         match self {
             Self::InvalidConfig => c"invalid_config",
@@ -72,13 +73,14 @@ impl ErrorKind {
 pub struct Error {
     pub(crate) kind: ErrorKind,
     pub(crate) message: NulString,
-    /// The length in bytes of the first part of `message`, which is the cause. The rest is advice.
+    /// `message` consists of a cause followed by advice. This is the length of the cause in bytes.
     pub(crate) cause_length: usize,
     pub(crate) http_status: u32,
     pub(crate) error_ref: u32,
     pub(crate) retry_after_s: u32,
-    /// Whether the server refused the request with a body that is not JSON, such as an HTML page.
-    /// Such a response comes from a CDN, a firewall or a captive portal, and not from mod.io.
+    /// Whether the server's refusal was a web page. That means a body that is not JSON, or an empty
+    /// body whose content type is HTML. Such a response comes from a CDN, a firewall or a captive
+    /// portal, and not from mod.io.
     pub(crate) is_web_page: bool,
 }
 
@@ -99,15 +101,15 @@ impl Error {
         }
     }
 
-    /// Creates an error with the message "`cause`. `advice`". Pass `cause` without a final full
-    /// stop, and `advice` with one.
+    /// Creates an error whose message is `cause`, a full stop, and then `advice`. Pass `cause`
+    /// without a final full stop, and `advice` with one.
     pub(crate) fn with_advice(kind: ErrorKind, cause: impl fmt::Display, advice: &str) -> Self {
         let cause = cause.to_string();
         Self { cause_length: cause.len(), ..Self::new(kind, format!("{cause}. {advice}")) }
     }
 
-    /// Creates an `InvalidConfig` error with the message "`field` `problem`.", such as "game_id is
-    /// required."
+    /// Creates an `InvalidConfig` error whose message is `field` followed by `problem`. An example
+    /// is "game_id is required."
     pub(crate) fn config(field: &str, problem: impl fmt::Display) -> Self {
         Self::new(ErrorKind::InvalidConfig, format!("{field} {problem}."))
     }
@@ -117,7 +119,7 @@ impl Error {
         Self::config(field, format!("is longer than {limit} bytes"))
     }
 
-    /// Creates the error for a code that expired before its token arrived.
+    /// Creates the error for a login code that expired before the token arrived.
     pub(crate) fn code_expired() -> Self {
         Self::with_advice(ErrorKind::Expired, "The code expired unused", "Use a new code.")
     }
@@ -138,7 +140,8 @@ impl Error {
         Self::with_advice(kind, cause, "Check the internet connection.")
     }
 
-    /// Creates the error for a `resource`, such as "a thread", that the system could not provide.
+    /// Creates the error for a resource that the system could not provide. `resource` is a phrase
+    /// such as "a thread".
     pub(crate) fn out_of_resource(resource: &str, cause: std::io::Error) -> Self {
         let message =
             format!("Could not get {resource}: {cause}. The process may be at its limit.");
@@ -149,14 +152,14 @@ impl Error {
         Self { http_status, ..self }
     }
 
-    /// Returns a copy of this error with a new message. The kind and the numbers stay the same.
+    /// Returns a copy of this error with a new message. Every other field stays the same.
     pub(crate) fn with_message(&self, cause: impl fmt::Display, advice: &str) -> Self {
         let Self { message, cause_length, .. } = Self::with_advice(self.kind, cause, advice);
         Self { message, cause_length, ..*self }
     }
 
-    /// Returns whether the connection failed without any server refusing the request. A system
-    /// suspend causes errors of this type.
+    /// Returns whether the connection failed without any server refusing the request. Suspending
+    /// the system can cause such a failure.
     pub(crate) fn is_transport_error(&self) -> bool {
         use ErrorKind::*;
         matches!(self.kind, Network | Proxy | Timeout | ConnectionLost) && self.http_status == 0
@@ -177,13 +180,13 @@ impl Error {
         self.kind
     }
 
-    /// Returns an English message for your log, which names the cause and the fix.
+    /// Returns an English message for your log. The message names the cause and the fix.
     pub fn message(&self) -> &str {
         self.message.as_str()
     }
 
-    /// Returns the HTTP status from the response or from mod.io's Error Object, or 0 if there is
-    /// none.
+    /// Returns the HTTP status, or 0 if there is none. The status comes from the HTTP response, or
+    /// from the JSON error that mod.io sent (its "Error Object").
     pub fn http_status(&self) -> u32 {
         self.http_status
     }

@@ -1,5 +1,6 @@
 //! The bodies of the fuzz targets in `fuzz/`. Each public function passes arbitrary input to a
-//! parser and asserts what must hold for any input. They live here because the parsers are private.
+//! parser and asserts what must hold for any input. The functions live in this crate because the
+//! parsers are private.
 
 use ureq_proto::http::{HeaderMap, Method};
 
@@ -27,6 +28,7 @@ pub fn gateway_message(bytes: &[u8]) {
                 .for_each(assert_printable);
             assert!((1..=limits::MAX_CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
+            // The clock values are arbitrary. This only checks that no expiry causes a panic.
             let clock =
                 ServerClock { read_at: Default::default(), device_unix_ms: 1 << 41, date: Some(0) };
             code.expires_at().and_then(|date| clock.expiry(date));
@@ -38,7 +40,7 @@ pub fn gateway_message(bytes: &[u8]) {
 }
 
 /// Checks that an HTTP response gives the same result whether it arrives at once or in pieces, and
-/// that no error made from it quotes the token.
+/// that no error made from the response quotes the token.
 pub fn http_reply(bytes: &[u8]) {
     let read = |piece_size: usize| {
         let request = http::request(Method::GET, "https://a/".into(), &HeaderMap::new());
@@ -67,8 +69,9 @@ pub fn http_reply(bytes: &[u8]) {
     let _ = websocket_upgrade::check(&response, "key");
 }
 
-/// Checks that any accepted config produces valid requests and uses TLS except on loopback. `text`
-/// holds the proxy variables and the config's strings, separated by `|`.
+/// Checks that any accepted config produces valid requests, and uses TLS for every host except a
+/// loopback host. `text` holds the values of `HTTPS_PROXY` and `NO_PROXY` and then the config's
+/// strings, separated by `|`. A final `!` turns `ask_consent` on.
 pub fn config_text(text: &str) {
     let mut parts = text.split('|');
     let mut next = || parts.next().unwrap_or_default();
@@ -110,7 +113,8 @@ pub fn config_text(text: &str) {
 pub fn store_record(bytes: &[u8]) {
     let api = Url::parse("https://g-3.modapi.io/v1", HTTP_SCHEMES).expect("a valid URL");
     let (scope, other_game) = (TokenScope::new(3, &api), TokenScope::new(4, &api));
-    // Use the input both as a file and as a token, because few random files pass the checksum.
+    // Few random files pass the checksum. So use the input not only as a file to decode, but also
+    // as a token to encode.
     let as_token =
         Token { secret: String::from_utf8_lossy(bytes).into_owned().into(), expires_at: None };
     let decoded = scope.decode(bytes);
@@ -122,8 +126,9 @@ pub fn store_record(bytes: &[u8]) {
     }
 }
 
-/// Checks the hand-over's merge into any existing `user.json`: merging twice changes nothing, and a
-/// different user inherits none of the previous user's data.
+/// Checks how a hand-over merges a token into an existing `user.json`, whose bytes are `old`.
+/// Repeating a merge must change nothing. A different user must inherit nothing from the previous
+/// user except the location of the installed mods.
 pub fn sdk_file(old: &[u8]) {
     type Members = std::collections::BTreeMap<String, Box<serde_json::value::RawValue>>;
     let token = Token { secret: "hunter2".into(), expires_at: None };

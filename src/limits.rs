@@ -1,4 +1,4 @@
-//! The size limits on all input, from a server or from the config. The parsers and the config's
+//! The size limits on all input from a server, a file or the config. The parsers and the config's
 //! validation enforce them, and `docs/behaviour.md` lists them for users.
 
 const KIB: usize = 1024;
@@ -13,36 +13,38 @@ pub const MAX_TOKEN: usize = 16 * KIB;
 pub const MAX_URL: usize = 2 * KIB;
 /// The longest login code, in characters.
 pub const MAX_CODE: usize = 32;
-/// The most codes that one login accepts, counting renewals.
+/// How many codes one login accepts in total: the first code and all that replace it.
 pub const MAX_CODES_PER_LOGIN: u32 = 64;
-/// The longest string of any config field, in bytes. Only `ca_pem` needs this much.
+/// The longest string that any config field may hold, in bytes. Only `ca_pem` needs this much.
 pub const MAX_CONFIG_STRING: usize = 1024 * KIB;
 /// The longest `platform` or `portal`, in bytes. It also limits `language` when that matches none
 /// of mod.io's languages and is sent as the game gave it.
 pub const MAX_HEADER_VALUE: usize = 256;
 /// How many bytes of `language` are read. The rest is ignored.
 pub const MAX_LOCALE: usize = 4 * KIB;
-/// How many characters of a server's error text, label or user name are kept. The rest is cut off.
+/// How many characters are kept of a one-line text from a server, such as an error's text, a label
+/// or a user name. The rest is cut off.
 pub const MAX_QUOTED_TEXT: usize = 300;
 /// How many unknown WebSocket messages an error lists. It also limits how many entries of one
 /// message's `messages` array are described.
 pub const MAX_UNKNOWN_MESSAGES_LISTED: usize = 4;
 /// The longest `store_dir` or `sdk_root`, in bytes.
 pub const MAX_PATH: usize = 4 * KIB;
-/// The largest token file, in bytes. It has room for the longest token and URL with every character
-/// escaped, plus the overhead of Windows' encryption.
+/// The largest token file, in bytes. The limit leaves room for the longest token and URL with every
+/// character escaped, plus the overhead of Windows' encryption.
 pub const MAX_STORE_FILE: usize = 64 * KIB;
-/// The longest `local_player`, in bytes. It is written in hexadecimal into the name of the token
-/// file, and this keeps that name, and the name of its temporary file, within 255 bytes.
+/// The longest `local_player`, in bytes. The token file's name contains `local_player` in
+/// hexadecimal, which doubles its length. This limit keeps the names of the token file and of its
+/// temporary file within the 255 bytes that file systems allow.
 pub const MAX_LOCAL_PLAYER: usize = 100;
 /// The longest `api_key`, in bytes.
 pub const MAX_API_KEY: usize = 256;
-/// The longest text of the terms, in bytes.
+/// The longest text of mod.io's terms, in bytes.
 pub const MAX_TERMS: usize = 16 * KIB;
 /// The most links that the terms may have.
 pub const MAX_LINKS: usize = 16;
-/// The longest `sdk_session`, in bytes. The value names a folder, so this is the limit of a file
-/// name.
+/// The longest `sdk_session`, in bytes. The value names a folder, and file systems allow 255 bytes
+/// for a name.
 pub const MAX_SDK_SESSION: usize = 255;
 /// The largest `user.json` of mod.io's SDK that a hand-over reads, in bytes.
 pub const MAX_SDK_FILE: usize = 16 * KIB * KIB;

@@ -1,15 +1,16 @@
-//! Renders a URL as a QR code. The parser of gateway messages makes one for each login code.
+//! Renders a URL as a QR code. `protocol::gateway` makes a QR code for each login code that
+//! arrives.
 
 use std::fmt;
 
 use qrcodegen::{QrCode, QrCodeEcc};
 
-/// The width of the light border that the QR standard requires. It is measured in modules, the
-/// squares that make up a QR code.
+/// The width of the light border that the QR standard requires. The unit is the module, which is
+/// one of the squares that make up a QR code.
 const QUIET_ZONE: i32 = 4;
 
-/// A QR code as a square 8-bit greyscale image, including its light border. Each square of the code
-/// is one pixel: 0 is dark and 255 is light. The top row comes first.
+/// A QR code as a square 8-bit greyscale image, including its light border. Each square of the QR
+/// code is one pixel: 0 is dark and 255 is light. The top row comes first.
 #[derive(Clone, PartialEq)]
 pub struct QrImage {
     size: u32,
@@ -19,8 +20,9 @@ pub struct QrImage {
 impl QrImage {
     /// Encodes `text` as a QR code. Returns `None` if `text` is too long to fit.
     pub(crate) fn encode(text: &str) -> Option<Self> {
-        // Use the lowest error correction. A code on a screen cannot be damaged, and a code with
-        // fewer, larger squares scans from further away.
+        // Use the lowest level of error correction, because a QR code on a screen cannot be
+        // damaged. That level gives fewer, larger squares, which a phone can scan from further
+        // away.
         let qr = QrCode::encode_text(text, QrCodeEcc::Low).ok()?;
         let span = -QUIET_ZONE..qr.size() + QUIET_ZONE;
         let pixels = span

@@ -8,8 +8,8 @@ use zeroize::Zeroizing;
 
 use crate::limits;
 
-/// A string that is stored with a terminating NUL, so that a poll can lend it to C without
-/// allocating. Its memory is zeroed on drop.
+/// A string that is stored with a terminating NUL, so that a poll can give C a pointer to the
+/// string without allocating. Its memory is zeroed on drop.
 #[derive(Clone, PartialEq, Eq)]
 pub struct NulString(Zeroizing<String>);
 
@@ -39,7 +39,7 @@ impl fmt::Debug for NulString {
 pub struct Secret(pub(crate) NulString);
 
 impl Secret {
-    /// Returns the secret as a string. Do not write it to a log.
+    /// Returns the secret as a string. Do not write the string to a log.
     pub fn expose(&self) -> &str {
         self.0.as_str()
     }
@@ -69,8 +69,8 @@ impl fmt::Debug for Secret {
     }
 }
 
-/// Removes white space and byte-order marks from both ends of `text`. Pasting a value or reading it
-/// from a file often adds them.
+/// Removes white space and byte-order marks from both ends of `text`. A value often has them if it
+/// was pasted or read from a file.
 pub fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
 }
@@ -86,8 +86,8 @@ pub fn is_printable_ascii(value: &str) -> bool {
 }
 
 /// Makes text from a server safe to show in a label or a terminal. The result is one line of
-/// limited length. Control characters and text-direction overrides become spaces, so the result
-/// cannot move the cursor or reverse the text around it.
+/// limited length. Control characters, Unicode's line and paragraph separators, and text-direction
+/// overrides become spaces, so the result cannot move the cursor or reverse the text around it.
 pub fn sanitize_line(text: &str) -> String {
     let needs_replacing =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -100,7 +100,8 @@ pub fn sanitize_line(text: &str) -> String {
 }
 
 /// Replaces the control characters in a long text from a server with spaces. Unlike
-/// [`sanitize_line`], it keeps line breaks and tabs and never truncates.
+/// [`sanitize_line`], this function keeps line breaks and tabs, and never truncates. A carriage
+/// return with no line feed after it becomes a line feed.
 pub fn sanitize_paragraphs(text: &str) -> String {
     let sanitize = |c: char| match c {
         '\n' | '\t' => c,

@@ -1,5 +1,5 @@
-//! The public types for mod.io's terms dialog. `protocol::terms` builds them from mod.io's
-//! response, and a status carries them to the game.
+//! The public types for mod.io's terms dialog. `protocol::terms` builds these types from mod.io's
+//! response, and a `Status` carries them to the game.
 
 use std::ffi::c_char;
 use std::sync::atomic::AtomicPtr;
@@ -14,8 +14,9 @@ pub struct Terms {
     pub(crate) agree_label: NulString,
     pub(crate) decline_label: NulString,
     links: Vec<Link>,
-    /// The text and URL pointers of `links`, laid out as C reads them, so that a poll does not
-    /// allocate. They never change. They are `AtomicPtr` only because raw pointers are not `Sync`.
+    /// The text pointer and the URL pointer of each link, laid out like an array of
+    /// `modio_dl_link`. The array is built in advance, so that a poll does not allocate. The
+    /// pointers never change. Their type is `AtomicPtr` only because raw pointers are not `Sync`.
     pub(crate) c_links: Vec<[AtomicPtr<c_char>; 2]>,
 }
 
@@ -47,7 +48,7 @@ impl Terms {
     }
 
     /// Returns the links to show: the terms of use, the privacy policy, then any others that mod.io
-    /// marks as required. Each link must open in a browser.
+    /// marks as required. The player must be able to open each link in a browser.
     pub fn links(&self) -> &[Link] {
         &self.links
     }
@@ -74,7 +75,7 @@ impl Link {
         self.text.as_str()
     }
 
-    /// Returns the link's URL, which is `https`, or `http` for a loopback host.
+    /// Returns the link's URL, which begins with `https://`, or with `http://` for a loopback host.
     pub fn url(&self) -> &str {
         self.url.as_str()
     }

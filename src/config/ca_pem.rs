@@ -1,5 +1,5 @@
 //! Parses the config's `ca_pem`, the PEM text of extra root certificates that TLS should trust.
-//! `ValidatedConfig` calls it.
+//! `ValidatedConfig::new` calls [`parse`].
 
 use rustls_pki_types::CertificateDer;
 use rustls_pki_types::pem::PemObject;
@@ -20,12 +20,12 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
         return Ok(RootCertificates::new());
     }
     let is_one_line = !trim(pem).contains(['\r', '\n']);
-    // Trim each line, because pasted PEM is often indented and concatenated files can have a
-    // byte-order mark in the middle.
+    // Trim each line, because pasted PEM is often indented. Trimming also removes the byte-order
+    // marks that end up in the middle of the text when files are concatenated.
     let lines = pem.split(['\r', '\n']).map(trim);
-    // Skip comment lines, so that a certificate that is commented out stays untrusted. But if a
-    // text field has joined the whole text into one line, keep that line even if it starts with
-    // `#`.
+    // Skip comment lines, so that a certificate that is commented out stays untrusted. The
+    // exception is a text that an engine's text field has joined into one line. That line holds the
+    // certificates too, so keep it even if it starts with `#`.
     let lines = lines.filter(|line| is_one_line || !line.starts_with('#'));
     let cleaned: String = lines.map(|line| restore_line_breaks(line) + "\n").collect();
     let roots = CertificateDer::pem_slice_iter(cleaned.as_bytes())
@@ -38,8 +38,9 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
     Ok(roots)
 }
 
-/// Puts each BEGIN and END marker in `line` on a line of its own. An engine's one-line text field
-/// removes the line breaks from pasted text, or turns them into spaces.
+/// Undoes the effect of an engine's one-line text field, which removes the line breaks from pasted
+/// text or turns them into spaces. If `line` has both a BEGIN and an END marker, each marker gets a
+/// line of its own, and the white space between the markers is removed.
 fn restore_line_breaks(line: &str) -> String {
     if !(line.contains("-----BEGIN ") && line.contains("-----END ")) {
         return line.into();

@@ -1,5 +1,6 @@
 //! The options that a game passes in ([`Config`]), and the form in which a worker uses them
-//! ([`ValidatedConfig`]). `Login` converts the first into the second before it starts the worker.
+//! ([`ValidatedConfig`]). `Login` validates the config before it starts the worker, which is the
+//! operation's background thread.
 
 pub(crate) mod ca_pem;
 mod options;

@@ -18,16 +18,16 @@ use crate::token_store::TokenStore;
 use crate::token_store::file_format::TokenScope;
 use crate::ui_strings::locale;
 
-/// The longest timeout that the C API can express. Longer ones from Rust are shortened to it, so
-/// that adding a timeout to a time cannot overflow.
+/// The longest timeout that the C API can express. A longer timeout from the Rust API is shortened
+/// to this one, so that adding a timeout to a clock reading cannot overflow.
 const LONGEST_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64);
 
 /// A server's URL, and whether to reach it directly or through a proxy.
 #[derive(Debug)]
 pub struct Endpoint {
     pub url: Url,
-    /// An invalid `HTTPS_PROXY` is kept here as an error, so that it fails only an operation that
-    /// actually connects to this server.
+    /// The route is an error if `HTTPS_PROXY` is invalid. The error is stored instead of failing
+    /// the validation, so that it affects only an operation that connects to this server.
     pub route: Result<Route>,
 }
 
@@ -47,6 +47,7 @@ pub struct ValidatedConfig {
     pub game_id: u64,
     pub gateway: Endpoint,
     pub api: Endpoint,
+    /// The extra root certificates from `ca_pem`.
     pub roots: RootCertificates,
     /// The HTTP headers that every request to mod.io carries.
     pub headers: HeaderMap,
@@ -63,8 +64,8 @@ pub struct ValidatedConfig {
 }
 
 impl ValidatedConfig {
-    /// Checks `config`. An error's message begins with the wrong field's name, as the C API spells
-    /// it.
+    /// Checks `config`. If a field is invalid, the error's message begins with that field's name in
+    /// the C API.
     pub fn new(config: &Config, env_var: EnvLookup) -> Result<Self> {
         let id = config.game_id;
         if id == 0 {
@@ -128,7 +129,8 @@ impl ValidatedConfig {
     }
 }
 
-/// Returns `value` trimmed, after checking its length and that an HTTP header can carry it.
+/// Returns `value` trimmed. Fails if the trimmed value is longer than `limit` bytes, or has a
+/// character that is not safe in an HTTP header.
 fn checked_for_header<'a>(field: &str, value: &'a str, limit: usize) -> Result<&'a str> {
     let value = trim(value);
     if value.len() > limit {
@@ -140,13 +142,14 @@ fn checked_for_header<'a>(field: &str, value: &'a str, limit: usize) -> Result<&
     Ok(value)
 }
 
-/// Checks a secret like [`checked_for_header`], and returns `None` if it is empty.
+/// Applies [`checked_for_header`] to a secret. Returns `None` if the secret is blank.
 fn optional_secret(field: &str, value: &Secret, limit: usize) -> Result<Option<Secret>> {
     let value = checked_for_header(field, value.expose(), limit)?;
     Ok((!value.is_empty()).then(|| value.into()))
 }
 
-/// Returns the folder as a trimmed, absolute path, or `None` if the field is empty.
+/// Returns `given` as a trimmed, absolute path, or `None` if `given` is blank. `field` is the name
+/// to use in an error.
 pub fn absolute_folder(field: &str, given: &Path) -> Result<Option<PathBuf>> {
     let path = given.to_str().map_or(given, |text| Path::new(trim(text)));
     match path.as_os_str().len() {
@@ -175,7 +178,7 @@ fn headers(config: &Config) -> Result<HeaderMap> {
     Ok(headers)
 }
 
-/// Returns the timeout that the game gave, or `default_s` seconds if it gave zero.
+/// Returns `given`, capped at [`LONGEST_TIMEOUT`], or `default_s` seconds if `given` is zero.
 fn duration_or_default(given: Duration, default_s: u64) -> Duration {
     if given.is_zero() { Duration::from_secs(default_s) } else { given.min(LONGEST_TIMEOUT) }
 }
@@ -186,7 +189,8 @@ fn connection_options(config: &Config) -> Result<ConnectionOptions> {
         return Err(Error::config("heartbeat_ms", "must be from 15000 to 25000, as mod.io asks"));
     }
     Ok(ConnectionOptions {
-        // Some routers never answer queries for IPv6 addresses, so a DNS lookup can take 15 s.
+        // The default is long because a DNS lookup alone can take 15 s. That happens behind routers
+        // that never answer queries for IPv6 addresses.
         connect_timeout: duration_or_default(config.connect_timeout, 30),
         login_timeout: duration_or_default(config.login_timeout, 15 * 60),
         heartbeat,

@@ -16,9 +16,9 @@ use crate::limits;
 /// MODIO_DL_CONFIG_INIT, then set the fields that you need. docs/options.md gives each field's
 /// limit.
 ///
-/// Zero, NULL and "" select a field's default. White space and a byte-order mark around a string
-/// are ignored. The library copies the struct and its strings, so they need to stay valid only
-/// during the call that takes them.
+/// Zero, NULL and "" select a field's default. White space and byte-order marks at either end of a
+/// string are ignored, except in sdk_session. The library copies the struct and its strings, so
+/// they need to stay valid only during the call that takes them.
 #[repr(C)]
 pub struct modio_dl_config {
     /// The size of this struct in your build. MODIO_DL_CONFIG_INIT sets it.
@@ -36,34 +36,37 @@ pub struct modio_dl_config {
     /// If you set gateway_url, you must also set api_url in order to use saved_token, store_dir,
     /// FETCH_USER or ASK_CONSENT. This rule keeps a token from being sent to the wrong service.
     pub api_url: *const c_char,
-    /// One or more root certificates, as PEM text, to trust in addition to the system's. The text
-    /// still works if a one-line text field has removed its line breaks or turned them into spaces.
-    /// Certificate verification cannot be turned off.
+    /// The PEM text of one or more root certificates, which the library trusts in addition to the
+    /// system's. The text still works if a one-line text field has removed its line breaks or
+    /// turned them into spaces. Certificate verification cannot be turned off.
     pub ca_pem: *const c_char,
     /// An HTTP proxy, in the form `http://[user:password@]host:port`. If you set this field, every
     /// connection uses the proxy. Otherwise the library follows HTTPS_PROXY and NO_PROXY (in upper
-    /// or lower case) and then Windows' settings, and connects to loopback hosts directly.
+    /// or lower case), and then Windows' settings. Those sources never apply to a loopback host.
     pub proxy_url: *const c_char,
     /// The player's locale, spelled as the system, an engine or Steam spells it, such as "pt_BR".
     /// Every value is accepted, even one that is not UTF-8. The Accept-Language header carries the
-    /// nearest language that mod.io supports. If there is no such language, the header carries the
-    /// value itself, provided that the value is a well-formed language list.
+    /// nearest language that mod.io supports. If mod.io supports no such language, the header
+    /// carries your value unchanged, provided that the value is in the Accept-Language format.
+    /// Otherwise the header is omitted.
     pub language: *const c_char,
-    /// The device's platform, which is sent as the header X-Modio-Platform if you set it. mod.io
-    /// knows windows, mac, linux, android, ios, oculus, xboxone, xboxseriesx, ps4, ps5, switch,
-    /// switch2, source, windowsserver and linuxserver.
+    /// The device's platform. If you set this field, it is sent as the header X-Modio-Platform.
+    /// mod.io knows windows, mac, linux, android, ios, oculus, xboxone, xboxseriesx, ps4, ps5,
+    /// switch, switch2, source, windowsserver and linuxserver.
     pub platform: *const c_char,
-    /// The storefront that the game came from, which is sent as the header X-Modio-Portal if you
-    /// set it. mod.io knows apple, discord, epicgames, facebook, gog, google, itchio, nintendo,
-    /// psn, sso, steam and xboxlive.
+    /// The storefront that the game came from. If you set this field, it is sent as the header
+    /// X-Modio-Portal. mod.io knows apple, discord, epicgames, facebook, gog, google, itchio,
+    /// nintendo, psn, sso, steam and xboxlive.
     pub portal: *const c_char,
-    /// A token that your game has kept itself. A login tries this token instead of the stored one.
-    /// If mod.io accepts the token and store_dir is set, the login stores it.
+    /// A token that your game has saved by its own means. A login tries this token instead of the
+    /// one in store_dir. If mod.io accepts the token and store_dir is set, the login stores the
+    /// token there.
     pub saved_token: *const c_char,
     /// How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
     /// default is 30 s, because some DNS resolvers need 15 s.
     ///
-    /// For a sign-out, this field is one deadline for all of its requests, and the default is 10 s.
+    /// For a sign-out, this field is the time allowed for all requests together, and the default is
+    /// 10 s.
     pub connect_timeout_ms: u32,
     /// How long the whole login may take, including the time to replace codes that stop working.
     /// With ASK_CONSENT, this time starts when the player agrees. The default is 15 minutes.
@@ -77,43 +80,47 @@ pub struct modio_dl_config {
     /// path is taken literally: "~" and environment variables are not expanded. By default no token
     /// is stored.
     pub store_dir: *const c_char,
-    /// Your game's API key, from the API part of its admin section on mod.io. ASK_CONSENT needs the
-    /// API key to fetch the terms. The API key is read-only and cannot act as a player, so it
-    /// is safe to embed in the game. It never appears in a status's `message`.
+    /// Your game's API key, from the API part of the game's admin section on mod.io. ASK_CONSENT
+    /// needs the API key to fetch the terms. The API key is read-only and cannot act as a player,
+    /// so it is safe to embed in the game. The API key never appears in a status's `message`.
     pub api_key: *const c_char,
     /// The session name that you give to mod.io's SDK as InitializeOptions.User. A hand-over
     /// requires this field, and other operations ignore it. The name is used verbatim, including
     /// any white space, as the name of one folder.
     pub sdk_session: *const c_char,
     /// Replaces the system folder in which mod.io's SDK keeps its "mod.io" folder. Only a hand-over
-    /// reads this field. On Android a hand-over requires it: pass Context.getFilesDir().
+    /// reads this field. On Android, a hand-over requires this field: pass Context.getFilesDir().
     pub sdk_root: *const c_char,
     /// Your game's own id for the person who is playing, such as a Steam id or a profile name. Set
-    /// it if several people share the device. Each id has its own token in store_dir, and signs in
-    /// and out independently of the others. Without store_dir, the id has no effect.
+    /// this field if several people share the device. Each id has its own token in store_dir, so
+    /// each person signs in and out independently of the others. Without store_dir, the id has no
+    /// effect.
     ///
-    /// The id is any text of up to 100 bytes, and a longer one makes the config invalid. It is
+    /// The id is any text of up to 100 bytes, and a longer one makes the config invalid. The id is
     /// case-sensitive, is never used as a path, and is never sent to mod.io. The empty id has a
-    /// token of its own. A token that was stored by a version older than 0.5 belongs to the empty id.
+    /// token of its own. A token that was stored by a version older than 0.5 belongs to the empty
+    /// id.
     pub local_player: *const c_char,
 }
 
 /// The offset at which the fields of release 0.1 end. On a 32-bit target, that release's struct has
-/// padding after this offset, which must not be read as the next field.
+/// padding after this offset. [`read`] must not mistake the padding for `store_dir`, which later
+/// releases put there.
 const FIRST_RELEASE_END: usize = offset_of!(modio_dl_config, flags) + size_of::<u32>();
 
-/// Copies a caller's config. A field beyond the caller's `struct_size` gets its default. The `sdk_`
-/// fields are read only for a hand-over, so that a bad value there cannot fail a login.
+/// Copies a caller's config. A field that lies beyond the caller's `struct_size` gets its default.
+/// The `sdk_` fields are read only for a hand-over, so that a bad value there cannot fail a login.
 ///
 /// # Safety
-/// `source` is null, or points to `struct_size` readable bytes whose strings are null or end in
-/// NUL.
+/// `source` is null, or points to `struct_size` readable bytes. Each string pointer in those bytes
+/// is null, or points to a string that ends in NUL.
 pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result<Config> {
     if source.is_null() {
         return Err(Error::config("config", "is null"));
     }
     // SAFETY: every version of the struct begins with its size.
     let size = unsafe { struct_size(source) };
+    // The struct must at least include `game_id`, which is the field before `environment`.
     if size < offset_of!(modio_dl_config, environment) {
         return Err(Error::config("struct_size", "is too small; start from MODIO_DL_CONFIG_INIT"));
     }
@@ -180,8 +187,8 @@ pub unsafe fn read(source: *const modio_dl_config, is_hand_over: bool) -> Result
     })
 }
 
-/// Reads only the config's `language`, so that a screen can show a bad config's error page in the
-/// player's language.
+/// Reads only the config's `language`. A screen needs the language even if the rest of the config
+/// is invalid, in order to translate its error page.
 ///
 /// # Safety
 /// The requirements of [`read`] apply.
@@ -197,8 +204,8 @@ pub unsafe fn read_language(source: *const modio_dl_config) -> String {
     }
 }
 
-/// Borrows a C string, and treats null as "". The error for a string that is too long or is not
-/// UTF-8 names `field`.
+/// Borrows a C string, and treats null as "". Fails if the string is too long or is not UTF-8.
+/// `field` is the name to use in the error.
 ///
 /// # Safety
 /// `pointer` is null, or is a string that ends in NUL and lives for `'a`.
@@ -212,7 +219,7 @@ pub unsafe fn read_str<'a>(pointer: *const c_char, field: &str) -> Result<&'a st
 }
 
 /// Borrows a locale, and replaces any bytes that are not UTF-8. A locale comes from the player's
-/// machine, perhaps in a legacy code page, so it must never make a call fail.
+/// machine, perhaps in a legacy code page, and a bad locale must never make a call fail.
 ///
 /// # Safety
 /// The requirements of [`read_str`] apply.
@@ -221,8 +228,8 @@ pub unsafe fn read_locale<'a>(pointer: *const c_char) -> Cow<'a, str> {
     String::from_utf8_lossy(unsafe { bytes_until_nul(pointer, limits::MAX_LOCALE) })
 }
 
-/// Borrows the bytes of a C string, up to `limit`. The limit keeps a huge string from stalling a
-/// frame.
+/// Borrows at most `limit` bytes of a C string, and treats null as empty. The limit keeps a huge
+/// string from delaying the game's frame.
 ///
 /// # Safety
 /// The requirements of [`read_str`] apply.

@@ -6,8 +6,8 @@ pub const MODIO_DL_ENV_LIVE: u32 = 0;
 /// A value for modio_dl_config.environment: the test service, test.mod.io.
 pub const MODIO_DL_ENV_TEST: u32 = 1;
 
-/// When a code expires or its connection drops, the login fails with EXPIRED or CONNECTION_LOST
-/// instead of fetching a new code.
+/// When a code expires or the connection to the gateway drops, the login fails with EXPIRED or
+/// CONNECTION_LOST instead of fetching a new code.
 pub const MODIO_DL_FLAG_NO_RENEW: u32 = 1;
 /// After a new token arrives, the login also fetches the user's id, name and avatar. The login
 /// succeeds even if that request fails.
@@ -17,12 +17,12 @@ pub const MODIO_DL_FLAG_FETCH_USER: u32 = 2;
 /// login does not use the network. Use this flag when the game launches.
 pub const MODIO_DL_FLAG_NO_CODE: u32 = 4;
 /// Before the first code, the login fetches mod.io's terms and waits in NEEDS_CONSENT. This flag
-/// requires api_key. mod.io requires the player's agreement, so leave the flag off only if your
-/// game already has that agreement.
+/// requires api_key. mod.io requires the player's agreement, so omit the flag only if the player
+/// has already agreed elsewhere in your game.
 pub const MODIO_DL_FLAG_ASK_CONSENT: u32 = 8;
 
-/// The operation is running, and there is no code to show. If the status's `error` is set, it says
-/// why the login is reconnecting.
+/// The operation is running, and there is no code to show. If the status has an `error`, that error
+/// says why the login is reconnecting.
 pub const MODIO_DL_STATE_CONNECTING: u32 = 0;
 /// The login has a code for you to show. Any later poll may replace or withdraw that code.
 pub const MODIO_DL_STATE_WAITING_FOR_PLAYER: u32 = 1;
@@ -40,7 +40,8 @@ pub const MODIO_DL_STATE_NEEDS_CONSENT: u32 = 4;
 pub const MODIO_DL_ERROR_NONE: u32 = 0;
 /// The config is NULL or has an invalid field. The status's `message` names the field.
 pub const MODIO_DL_ERROR_INVALID_CONFIG: u32 = 1;
-/// The handle has been freed or never existed, or it was passed to the wrong poll function.
+/// The handle has been freed or never existed, or it was passed to the wrong poll function: for
+/// example, a screen's handle to modio_dl_poll.
 pub const MODIO_DL_ERROR_INVALID_HANDLE: u32 = 2;
 /// The server could not be reached.
 pub const MODIO_DL_ERROR_NETWORK: u32 = 3;
@@ -48,34 +49,36 @@ pub const MODIO_DL_ERROR_NETWORK: u32 = 3;
 pub const MODIO_DL_ERROR_PROXY: u32 = 4;
 /// The server's certificate or TLS version was not accepted.
 pub const MODIO_DL_ERROR_TLS: u32 = 5;
-/// The code or a reply did not arrive within connect_timeout_ms.
+/// The login code or a server's reply did not arrive within connect_timeout_ms.
 pub const MODIO_DL_ERROR_TIMEOUT: u32 = 6;
 /// mod.io, or a server in front of it, refused the request. The status's `http_status` and
 /// `error_ref` say why.
 pub const MODIO_DL_ERROR_REFUSED: u32 = 7;
 /// mod.io has received too many requests. The status's `retry_after_s` says how long to wait.
 pub const MODIO_DL_ERROR_RATE_LIMITED: u32 = 8;
-/// The server sent something that is malformed, unsafe to act on, or larger than our limits allow.
+/// The server sent something that is malformed, unsafe to act on, or larger than the library's
+/// limits allow.
 pub const MODIO_DL_ERROR_PROTOCOL: u32 = 9;
 /// The connection dropped, or the server stopped answering pings.
 pub const MODIO_DL_ERROR_CONNECTION_LOST: u32 = 10;
 /// The player did not enter the code in time.
 pub const MODIO_DL_ERROR_EXPIRED: u32 = 11;
-/// The process has run out of threads or file descriptors, or the library has a bug.
+/// The process has run out of threads or file descriptors, the process is exiting, or the library
+/// has a bug.
 pub const MODIO_DL_ERROR_INTERNAL: u32 = 12;
 /// A login with NO_CODE, or a hand-over, found no token that mod.io accepts.
 pub const MODIO_DL_ERROR_NOT_SIGNED_IN: u32 = 13;
 /// A sign-out could not read or delete the stored token, or a hand-over could not read or write the
-/// SDK's file.
+/// user file of mod.io's SDK.
 pub const MODIO_DL_ERROR_STORAGE: u32 = 14;
 
 /// A result of modio_dl_screen_poll: the screen is in use, so keep drawing it.
 pub const MODIO_DL_SCREEN_OPEN: u32 = 0;
 /// A result of modio_dl_screen_poll: the player is signed in, and has pressed Continue on the page
-/// "signed_in", which shows the account's name if it is known.
+/// "signed_in". That page shows the account's name if the name is known.
 pub const MODIO_DL_SCREEN_CONTINUED: u32 = 1;
-/// A result of modio_dl_screen_poll: the player cancelled or declined the terms, or the handle does
-/// not belong to a screen.
+/// A result of modio_dl_screen_poll: the player has pressed Cancel, or has declined the terms. A
+/// handle that does not belong to a screen also gives this result.
 pub const MODIO_DL_SCREEN_CANCELLED: u32 = 2;
 
 /// A bit of modio_dl_page.changes: the page is new. Rebuild your widgets, and move the focus as
@@ -88,9 +91,9 @@ pub const MODIO_DL_CHANGE_TEXTS: u32 = 2;
 /// a sign-in if the player has been signed out again before your poll.
 pub const MODIO_DL_CHANGE_SIGNED_IN: u32 = 4;
 /// The player has been signed out, so stop using the token. A screen reports this change when the
-/// player presses its Sign out button. A signed-in screen also reports it when any other sign-out
-/// of the same player ends, such as a call of modio_dl_sign_out, and then shows the page
-/// "signed_out".
+/// player presses its Sign out button. A screen on which the player is signed in also reports this
+/// change when the player is signed out from elsewhere, for example by modio_dl_sign_out. The
+/// screen reports the change when that sign-out ends, and then shows the page "signed_out".
 pub const MODIO_DL_CHANGE_SIGNED_OUT: u32 = 8;
 /// The player pressed Continue or Cancel, or declined the terms. Handle this bit last, because
 /// freeing the screen invalidates the page's pointers.
@@ -106,7 +109,7 @@ pub const MODIO_DL_ITEM_TEXT: u32 = 2;
 pub const MODIO_DL_ITEM_TERMS: u32 = 3;
 /// The web address that the player opens on another device.
 pub const MODIO_DL_ITEM_URL: u32 = 4;
-/// The code that the player types at that address.
+/// The code that the player types on the web page that the URL item names.
 pub const MODIO_DL_ITEM_CODE: u32 = 5;
 /// The place for the QR code. The item has no text: draw the `qr_pixels` of the page's status.
 pub const MODIO_DL_ITEM_QR: u32 = 6;

@@ -1,12 +1,13 @@
-//! Maps each [`ErrorKind`] to its `MODIO_DL_ERROR_` value for the C status, and each such value to
-//! its name for `modio_dl_error_name`.
+//! Maps each [`ErrorKind`] to the `MODIO_DL_ERROR_` value that `modio_dl_status` carries. Also maps
+//! each such value to the name that `modio_dl_error_name` returns.
 
 use std::ffi::CStr;
 
 use super::constants::*;
 use crate::error::ErrorKind;
 
-/// Defines both lookups from one list. The compiler rejects a list that lacks an [`ErrorKind`].
+/// Defines the functions `number` and `name` from one list. The compiler rejects a list that lacks
+/// an [`ErrorKind`].
 macro_rules! error_codes {
     ($($kind:ident => $code:ident,)*) => {
         /// Returns the `MODIO_DL_ERROR_` value of an error kind.

@@ -1,8 +1,8 @@
 //! The process-wide table that maps each handle to its operation or screen. The exported functions
 //! look up every handle here, which makes a freed or invalid handle harmless.
 //!
-//! The table's lock is never held during anything that can block, so one thread's call cannot stall
-//! another thread's frame.
+//! The table's lock is never held during anything that can block, so a call on one thread cannot
+//! delay the frame that another thread is drawing.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -21,17 +21,17 @@ pub type modio_dl_handle = u64;
 /// it gives the error INVALID_HANDLE.
 pub(super) const HANDLE_AFTER_PANIC: u64 = u64::MAX;
 
-/// Handles start above 32 bits, so that neither a small made-up number nor a truncated handle is
-/// valid.
+/// Handles start at 2^32, so that a small made-up number is never a valid handle, and neither is a
+/// handle that was truncated to 32 bits.
 static NEXT_HANDLE: AtomicU64 = AtomicU64::new(1 << 32);
 static TABLE: Mutex<BTreeMap<u64, Entry>> = Mutex::new(BTreeMap::new());
 
 enum Entry {
-    /// A login, a sign-out or a hand-over. `last_polled` caches its C status, so that a poll only
-    /// copies that status until the revision changes.
+    /// A login, a sign-out or a hand-over. `last_polled` caches the operation's status in its C
+    /// form. A poll converts the status again only if its revision has changed.
     Operation { login: Login, last_polled: Box<modio_dl_status> },
-    /// A screen has its own lock, because a press may start a thread, which is too slow to do under
-    /// the table's lock.
+    /// A screen has its own lock, because a button press may start a thread. Starting a thread is
+    /// too slow to do under the table's lock.
     Screen(Arc<Mutex<ScreenEntry>>),
 }
 
@@ -52,8 +52,8 @@ fn insert(entry: Entry) -> u64 {
     handle
 }
 
-/// Calls `read` with an operation's latest status. Returns `None` if `handle` is not an
-/// operation's.
+/// Calls `read` with an operation's latest status. Returns `None` if `handle` does not belong to an
+/// operation.
 pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> Option<T> {
     let mut table = lock(&TABLE);
     let Entry::Operation { login, last_polled } = table.get_mut(&handle)? else { return None };
@@ -63,7 +63,7 @@ pub fn with_status<T>(handle: u64, read: impl FnOnce(&modio_dl_status) -> T) -> 
     Some(read(last_polled))
 }
 
-/// Calls `work` with a screen. Returns `None` if `handle` is not a screen's.
+/// Calls `work` with a screen. Returns `None` if `handle` does not belong to a screen.
 pub fn with_screen<T>(handle: u64, work: impl FnOnce(&mut ScreenEntry) -> T) -> Option<T> {
     let screen = match lock(&TABLE).get(&handle)? {
         Entry::Screen(screen) => screen.clone(),

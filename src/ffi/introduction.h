@@ -1,10 +1,10 @@
 /*
- * modio-dl signs a player in to mod.io by Device Login: the game shows a short code, the player enters
- * the code on another device, and the game receives an access token. The library is unofficial, and
- * is licensed under MIT OR Apache-2.0.
+ * modio-dl signs a player in to mod.io by Device Login: the game shows a short code, the player
+ * enters the code on another device, and the game receives an access token. The library is
+ * unofficial, and is licensed under MIT OR Apache-2.0.
  *
- * This header is the reference for the C API. docs/c.md explains how to install and link the library,
- * and has a complete program.
+ * This header is the reference for the C API. docs/c.md explains how to install and link the
+ * library, and has a complete program.
  *
  * There are two ways to sign a player in. With a LOGIN, you poll a state and build the UI yourself:
  *
@@ -29,8 +29,9 @@
  *     // When it has ended, or when the player cancels or declines the terms:
  *     modio_dl_free(login);
  *
- * With a SCREEN, the library decides which texts and buttons to show, from the terms to signing out.
- * You draw the current page's items, and tell the library which button the player presses:
+ * With a SCREEN, the library decides which texts and buttons to show at every step, from agreeing
+ * to the terms to signing out. You draw the current page's items, and tell the library which button
+ * the player presses:
  *
  *     modio_dl_handle screen = modio_dl_screen_open(&config);
  *
@@ -44,23 +45,25 @@
  *     // Do this last, because freeing the screen invalidates the page's pointers.
  *     if (page.changes & MODIO_DL_CHANGE_CLOSED) modio_dl_free(screen);
  *
- * If several people share the device, set config.local_player, so that each has a token of their own.
- * If your game uses mod.io's C++ SDK or Unreal plugin, modio_dl_hand_over then passes the token to it.
+ * If several people share the device, set config.local_player, so that each person has a token of
+ * their own. If your game uses mod.io's C++ SDK or Unreal plugin, call modio_dl_hand_over after the
+ * login. This "hand-over" passes the token to the SDK or the plugin.
  *
- * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names of
- * constants: FAILED means MODIO_DL_STATE_FAILED, and NO_CODE means MODIO_DL_FLAG_NO_CODE.
+ * Names. An "operation" is a login, a sign-out or a hand-over. The comments below shorten the names
+ * of constants: FAILED means MODIO_DL_STATE_FAILED, and NO_CODE means MODIO_DL_FLAG_NO_CODE.
  *
  * Threads. You may call any function from any thread. Each operation runs on a background thread of
- * its own, and the library never calls your code. Only modio_dl_wait_for_sign_outs and
- * modio_dl_shutdown block. Call modio_dl_wait_for_sign_outs before you exit if a sign-out may be running.
+ * its own, and the library never calls your code. The only functions that block are
+ * modio_dl_wait_for_sign_outs and modio_dl_shutdown. If a sign-out may be running, call
+ * modio_dl_wait_for_sign_outs before you exit.
  *
- * Your process. The library prints nothing and installs no signal handler. It writes files only inside
- * store_dir, except that a hand-over writes the SDK's user file. After the first operation has started,
- * the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
+ * Your process. The library prints nothing and installs no signal handler. It writes files only
+ * inside store_dir, except that a hand-over writes the SDK's user file. After the first operation
+ * has started, the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
  *
  * Strings. Every string is UTF-8 and ends in a NUL.
  *
- * Compatibility. A program that was compiled against this header works with every later release. The
- * config, the status and the page gain fields only at their end, and the library never reads or writes
- * more than the struct_size that you pass.
+ * Compatibility. A program that was compiled against this header works with every later release. A
+ * release adds fields only at the end of the config, status and page structs, and the library never
+ * reads or writes more than the struct_size that you pass.
  */

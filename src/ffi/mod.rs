@@ -1,5 +1,5 @@
-//! The C API, which C programs and all engine wrappers call. This file exports every function
-//! except the screen's, which are in `screen_functions.rs`.
+//! The C API, which C programs and all engine wrappers call. `screen_functions.rs` exports the
+//! functions for screens, and this file exports all the others.
 //!
 //! `build.rs` generates `modio_dl.h` from this folder, so the doc comments on exported items are
 //! the C manual. The header opens with `introduction.h` and `macros.h.in`. After a change, run
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn modio_dl_start(config: *const modio_dl_config) -> modio
 }
 
 /// Returns the current MODIO_DL_STATE_ value of a login, a sign-out or a hand-over, and fills
-/// `status` unless it is NULL.
+/// `status` unless `status` is NULL.
 ///
 /// Call this function once a frame. It does no I/O, allocates nothing and never waits for the
 /// network. The operation runs whether or not you poll, and a poll shows only the latest state, so
@@ -73,12 +73,12 @@ pub extern "C" fn modio_dl_agree(handle: modio_dl_handle) {
 /// Frees a handle of any kind, without blocking. A freed or invalid handle, or 0, is ignored.
 ///
 /// The call invalidates every pointer that polls of this handle returned, so no other thread may
-/// still be reading through them. The library wipes its copies of the token from memory.
+/// still be using those pointers. The library wipes its copies of the token from memory.
 ///
 /// A running login or hand-over is cancelled: its background thread closes the connection and ends.
-/// If the player has already entered the code and the token has arrived, that token is still
-/// stored, and only a sign-out removes it. A running sign-out is not cancelled, and finishes in the
-/// background.
+/// If the player has already entered the code and the token has arrived, the login still stores
+/// that token, and only a sign-out removes it. A running sign-out is not cancelled, and finishes in
+/// the background.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
     guard(|| handle_table::remove(handle));
@@ -87,19 +87,20 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
 /// Starts a sign-out on a background thread, and returns its handle without blocking.
 ///
 /// The sign-out first deletes the stored token of the config's local_player, which works even
-/// offline. Then it asks mod.io to revoke that token and the config's saved_token. Other local
-/// players stay signed in. You can poll the handle for the result, or free it at once, because a
-/// sign-out finishes either way.
+/// offline. Then the sign-out asks mod.io to revoke both that token and the config's saved_token.
+/// Other local players stay signed in. You can poll the handle for the result, or free it at once,
+/// because a sign-out finishes either way.
 ///
-/// SUCCEEDED means that the player has no stored token any more, and that neither of those two
-/// tokens works. It says nothing about a token that an earlier sign-out deleted but could not
-/// revoke.
+/// SUCCEEDED means that the player has no stored token any more, and that neither the deleted token
+/// nor saved_token still works. SUCCEEDED says nothing about a token that an earlier sign-out
+/// deleted but could not revoke.
 ///
-/// When the sign-out ends, every screen on which this player is signed in drops its token, shows
-/// the page "signed_out", and reports MODIO_DL_CHANGE_SIGNED_OUT once.
+/// When the sign-out ends, each screen that has this player signed in forgets its token, shows the
+/// page "signed_out", and reports MODIO_DL_CHANGE_SIGNED_OUT once.
 ///
 /// Operations for the same player take effect in the order of your calls. Two operations are for
-/// the same player if they have the same store_dir and local_player, or the same saved_token.
+/// the same player if both their store_dir and their local_player are the same, or if their
+/// saved_token is the same.
 ///
 /// - A login or a hand-over that you start after the sign-out waits, in the background, until the
 ///   sign-out ends.
@@ -115,12 +116,12 @@ pub unsafe extern "C" fn modio_dl_sign_out(config: *const modio_dl_config) -> mo
 /// passes the player's token to mod.io's C++ SDK or Unreal plugin.
 ///
 /// Shut the SDK down before this call, and initialise it again after the hand-over has ended. In
-/// C++, modio_dl_sdk.hpp does all three steps for you.
+/// C++, modio_dl_sdk.hpp does the shutdown, the hand-over and the initialisation for you.
 ///
-/// The hand-over checks saved_token or the stored token, as a login with NO_CODE does. Then it
-/// writes the token into the SDK's user file for sdk_session. If that file already belongs to the
-/// same mod.io user, the rest of the file is kept. If it belongs to another user, only the location
-/// of the installed mods is kept.
+/// The hand-over checks saved_token or the stored token in the same way as a login with NO_CODE.
+/// Then the hand-over writes the token into the SDK's user file for sdk_session. If that file
+/// already belongs to the same mod.io user, the rest of the file is kept. If the file belongs to
+/// another user, only the location of the installed mods is kept.
 ///
 /// Poll the handle until the hand-over ends, and then free it. SUCCEEDED means that the file is on
 /// disk, and the status then has the token and the user. After FAILED, the file is unchanged.
@@ -130,12 +131,13 @@ pub unsafe extern "C" fn modio_dl_hand_over(config: *const modio_dl_config) -> m
     unsafe { start_operation(config, true, Login::hand_over) }
 }
 
-/// Blocks for up to `timeout_ms` until all running sign-outs have ended. Returns how many are still
-/// running. The function does not wait for logins or hand-overs.
+/// Blocks for up to `timeout_ms` until all running sign-outs have ended. Returns how many sign-outs
+/// are still running. The function does not wait for logins or hand-overs.
 ///
 /// Call this function when the game quits; a timeout of 1000 ms is enough. Exiting the process
-/// interrupts a sign-out. On Linux and Android an exit handler still waits up to a second for
-/// the stored token to be deleted, but on Windows, macOS and iOS the token could stay on disk.
+/// interrupts a sign-out. On Linux and Android, the library's exit handler still waits up to a
+/// second for the stored token to be deleted. On Windows, macOS and iOS, the token could stay on
+/// disk.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
     let timeout = Duration::from_millis(timeout_ms.into());
@@ -146,10 +148,10 @@ pub extern "C" fn modio_dl_wait_for_sign_outs(timeout_ms: u32) -> u32 {
 /// background threads have ended. Returns how many of those threads are still running.
 ///
 /// This function also cancels running sign-outs, even those whose handles you have freed. A
-/// cancelled sign-out still deletes the stored token, but may not revoke it.
+/// cancelled sign-out still deletes the stored token, but might not revoke it.
 ///
-/// You do not need to call this function before you exit or unload the library. You can start new
-/// operations after it.
+/// You do not need to call this function before you exit or unload the library. You can still start
+/// new operations afterwards.
 #[unsafe(no_mangle)]
 pub extern "C" fn modio_dl_shutdown(timeout_ms: u32) -> u32 {
     guard(handle_table::clear);
@@ -191,8 +193,9 @@ pub extern "C" fn modio_dl_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// Reads a C config, starts an operation with `start`, and returns the operation's new handle. A
-/// bad config or a panic gives the handle of an operation that has already failed.
+/// Reads a C config, passes it to the function `start` to start an operation, and returns the
+/// operation's new handle. A bad config or a panic gives the handle of an operation that has
+/// already failed.
 ///
 /// # Safety
 /// The requirements of [`config::read`] apply.

@@ -1,4 +1,4 @@
-//! Defines `modio_dl_page` and `modio_dl_item`, and converts a screen's page to them for
+//! Defines `modio_dl_page` and `modio_dl_item`, and converts a screen's page to those structs for
 //! `modio_dl_screen_poll`.
 
 use std::ffi::c_char;
@@ -11,22 +11,23 @@ use crate::string_utils::NulString;
 
 /// One element of a page, such as a line of text or a button. None of its strings is NULL. Show
 /// each string as plain text, never as markup.
-// Callers index an array of items, so this struct can never gain a field.
+// This struct can never gain a field, because compiled games step through an array of items by the
+// struct's size.
 #[repr(C)]
 pub struct modio_dl_item {
     /// A MODIO_DL_ITEM_ value. Skip an item whose kind you do not know, because a later release may
     /// add kinds.
     pub kind: u32,
-    /// 0 for a button that is disabled until a rate limit has passed, and 1 otherwise. A disabled
-    /// button should still be able to have the focus.
+    /// 0 if the item is a button that is disabled until a rate limit has passed, and 1 otherwise.
+    /// Let a disabled button still take the focus.
     pub enabled: u32,
-    /// The item key, which identifies the item in every language. Several links may share one item
-    /// key, so do not use it as a widget's id.
+    /// The item key, which is a name for the item that is the same in every language. Several links
+    /// may share one item key, so do not use the item key as a widget's id.
     pub key: *const c_char,
     /// The text to show, already translated and with its placeholder filled in.
     pub text: *const c_char,
-    /// The value that replaced the placeholder {0} in `text`. You need the value only if you use
-    /// your own UI string for this item key.
+    /// The string that replaced the placeholder {0} in `text`. You need this field only if you
+    /// replace `text` with a wording of your own.
     pub value: *const c_char,
     /// The URL that a LINK item opens.
     pub url: *const c_char,
@@ -35,14 +36,15 @@ pub struct modio_dl_item {
 /// Everything that a screen currently shows. Initialise the struct with MODIO_DL_PAGE_INIT, and let
 /// modio_dl_screen_poll fill it.
 ///
-/// The pointers in the page, in its items and in its status stay valid until you poll that screen
-/// again or free it. A press does not invalidate them.
+/// The pointers in the page, in its items and in its status stay valid until you poll the same
+/// screen again or free the screen. modio_dl_screen_press does not invalidate them.
 #[repr(C)]
 pub struct modio_dl_page {
     /// The size of this struct in your build. MODIO_DL_PAGE_INIT sets it, and a poll does not
     /// change it.
     pub struct_size: u32,
-    /// A counter that increases whenever the page changes or a press is accepted. It is never 0.
+    /// A counter that increases whenever the page changes or the screen accepts a button press. The
+    /// counter is never 0.
     pub revision: u32,
     /// The page's name, such as "terms" or "code". docs/screen.md lists the pages.
     pub name: *const c_char,
@@ -53,13 +55,13 @@ pub struct modio_dl_page {
     /// The item key of the page's default button, or "" if the page has no button.
     ///
     /// Give this button the focus when the page appears, unless the page has a TERMS or a CODE
-    /// item. On those pages, give that item the focus instead, draw an outline around it, and let
-    /// the confirm action do nothing there. That way, a stray press cannot agree to the terms or
-    /// cancel the login. Left or Right then moves the focus to the default button. docs/screen.md
-    /// has the whole focus rule.
+    /// item. On such a page, give the focus to the TERMS or CODE item instead, and draw an outline
+    /// around that item. Ignore the confirm input (such as Enter, or A on a gamepad) while that
+    /// item has the focus, so that a stray press cannot agree to the terms or cancel the login. Let
+    /// Left or Right move the focus to the default button. docs/screen.md has the whole focus rule.
     pub focus: *const c_char,
-    /// The item key of the button that Back (Esc, or B on a gamepad) presses, or "" if Back does
-    /// nothing on this page.
+    /// The item key of the button to press when the player presses Back (Esc, or B on a gamepad).
+    /// It is "" if Back does nothing on this page.
     pub back: *const c_char,
     /// The status from which the page was built. The pointer is never NULL. The status's
     /// `access_token` is "" while nobody is signed in.
@@ -69,13 +71,12 @@ pub struct modio_dl_page {
     /// the events are kept for a later poll.
     pub changes: u32,
     /// The language of the page's UI strings, as one of mod.io's language codes, such as "ja". Use
-    /// it to choose a font and a text direction.
+    /// the language to choose a font and a text direction.
     pub language: *const c_char,
 }
 
 impl modio_dl_page {
-    /// Returns a page with no items, for a poll that has no screen to show. `status` gives the
-    /// reason.
+    /// Returns a page with no items, for a poll that cannot show a screen. `status` says why not.
     pub(super) const fn empty(status: &'static modio_dl_status) -> Self {
         let blank = c"".as_ptr();
         Self {
@@ -92,7 +93,8 @@ impl modio_dl_page {
         }
     }
 
-    /// Copies the fields that fit into the caller's struct.
+    /// Copies this page to the caller's struct, and skips the fields for which that struct is too
+    /// short.
     ///
     /// # Safety
     /// `target` is null, or points to `struct_size` writable bytes.
@@ -111,10 +113,12 @@ impl modio_dl_page {
     }
 }
 
-/// A screen in the handle table, with the memory that its last polled C page points to. The entry
-/// must not move after its first poll, because that page points to `status`.
+/// A screen in the handle table, together with the memory that the most recently polled
+/// `modio_dl_page` points into. The entry must not move after its first poll, because that page
+/// holds the address of the entry's `status` field.
 pub struct ScreenEntry {
     pub screen: Screen,
+    /// The revision of the page from which `items` and `status` were converted.
     revision: u32,
     items: Vec<modio_dl_item>,
     status: modio_dl_status,
@@ -137,8 +141,9 @@ impl ScreenEntry {
         }
     }
 
-    /// Polls the screen, and returns its MODIO_DL_SCREEN_ value and its C page. Unless
-    /// `has_changes_field` is true, the screen keeps its changes for a later poll.
+    /// Polls the screen, and returns its MODIO_DL_SCREEN_ value and its C page. If
+    /// `has_changes_field` is false, the caller cannot receive the changes, so the screen keeps
+    /// them for a later poll.
     pub fn poll(&mut self, has_changes_field: bool) -> (u32, modio_dl_page) {
         let page = self.screen.poll_page(has_changes_field);
         if self.revision != page.revision {

@@ -1,4 +1,4 @@
-//! Keeps panics away from the host program. The exported functions run their bodies through
+//! Keeps panics away from the game. Each exported function that could panic runs its body through
 //! [`guard`], because a panic that unwinds into C would abort the game.
 
 use std::panic::{self, AssertUnwindSafe};
@@ -9,10 +9,11 @@ pub fn guard<T>(body: impl FnOnce() -> T) -> Option<T> {
     panic::catch_unwind(AssertUnwindSafe(body)).ok()
 }
 
-/// Installs a panic hook, once, that prints nothing for a panic on one of the library's threads.
+/// Installs a panic hook that prints nothing for a panic on one of the library's threads. Only the
+/// first call has an effect.
 ///
 /// Panics on other threads still reach the previous hook, because a statically linked library may
-/// share the hook with the host's own Rust code.
+/// share the hook with the game's own Rust code.
 pub fn silence_worker_panics() {
     static INSTALL: Once = Once::new();
     INSTALL.call_once(|| {

@@ -1,5 +1,5 @@
-//! The three exported functions with which a renderer opens a screen, polls it and passes presses
-//! to it.
+//! The three exported functions for screens. The game's UI code calls them to open a screen, to
+//! poll it and to report button presses.
 
 use std::ffi::c_char;
 
@@ -12,11 +12,11 @@ use super::status::modio_dl_status;
 use crate::screen::Screen;
 
 /// Opens a login screen, and returns its handle without blocking. The library decides what each
-/// page shows, from the terms to signing out, and your game only draws the pages.
+/// page shows, from agreeing to the terms to signing out. Your game only draws the pages.
 ///
-/// The screen starts a login at once. It ignores NO_CODE. It fetches the user's name even without
-/// FETCH_USER, unless you set gateway_url without api_url. It offers a Sign out button if you set
-/// store_dir.
+/// The screen starts a login at once, and ignores NO_CODE. The screen fetches the user's name even
+/// without FETCH_USER, unless you set gateway_url without api_url. It offers a Sign out button if
+/// you set store_dir.
 ///
 /// The function always returns a handle, which you must pass to modio_dl_free. If `config` is NULL
 /// or invalid, the screen shows the page "sign_in_failed".
@@ -34,14 +34,14 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
     guard(open).unwrap_or(handle_table::HANDLE_AFTER_PANIC)
 }
 
-/// Returns a screen's MODIO_DL_SCREEN_ value, and fills `page` unless it is NULL.
+/// Returns a screen's MODIO_DL_SCREEN_ value, and fills `page` unless `page` is NULL.
 ///
 /// Call this function once a frame. It does no I/O, and allocates nothing while the page is
 /// unchanged. Each poll invalidates the pointers from the previous poll of the same screen.
 ///
 /// CONTINUED and CANCELLED are not final, so your game may keep showing the screen. The result
-/// returns to OPEN when the player presses a button such as Retry or Sign out. CONTINUED also ends
-/// when the player is signed out from elsewhere in your game.
+/// returns to OPEN when the player presses a button such as Retry or Sign out. The result also
+/// stops being CONTINUED when the player is signed out from elsewhere in your game.
 ///
 /// A handle that does not belong to an open screen gives CANCELLED, with no items and no changes.
 #[unsafe(no_mangle)]
@@ -64,13 +64,14 @@ pub unsafe extern "C" fn modio_dl_screen_poll(
 }
 
 /// Tells a screen that the player has pressed the button whose item key is `key`. When the player
-/// presses Back (Esc, or B on a gamepad), pass the page's `back`. The function does not block.
+/// presses Back (Esc, or B on a gamepad), pass the page's `back` field as `key`. The function does
+/// not block.
 ///
 /// The press is ignored if the button is disabled, or is not on the page that you last polled.
 /// Cancel is ignored once the token has arrived.
 ///
-/// Presses are debounced, so that a double press cannot cancel a login or agree to the terms. A
-/// press is ignored for 0.4 s after each of these events:
+/// An accidental double press must not cancel a login or agree to the terms. A press is therefore
+/// ignored for 0.4 s after each of these events:
 ///
 /// - the previous accepted press;
 /// - the poll that first showed the terms;

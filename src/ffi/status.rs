@@ -1,4 +1,5 @@
-//! Defines `modio_dl_status`, and converts an operation's [`Status`] to it for both poll functions.
+//! Defines `modio_dl_status`, and converts an operation's [`Status`] to that struct for
+//! `modio_dl_poll` and `modio_dl_screen_poll`.
 
 use std::ffi::{CStr, c_char};
 
@@ -8,7 +9,8 @@ use super::versioned_struct::write_fields;
 use crate::error::Error;
 use crate::status::{State, Status};
 
-/// A link to a web page that the terms refer to. The player must be able to open it in a browser.
+/// A link to a web page that the terms refer to. The player must be able to open the link in a
+/// browser.
 #[repr(C)]
 pub struct modio_dl_link {
     /// The link's label.
@@ -21,12 +23,12 @@ pub struct modio_dl_link {
 /// MODIO_DL_STATUS_INIT, and let modio_dl_poll fill it.
 ///
 /// After a poll, no string is NULL: a string that does not apply is "". The library owns the memory
-/// that the pointers point to, and never changes it. Every pointer stays valid, across later polls
-/// and on any thread, until modio_dl_free or modio_dl_shutdown frees the handle. The exception is
-/// the status inside a modio_dl_page, which is valid only as long as that page.
-// When you append fields to this struct, start with one that is 8-byte aligned. Otherwise it could
-// fall into the struct's trailing padding, and `struct_size` would not tell the old struct from the
-// new one.
+/// that the pointers point to, and never changes that memory. Every pointer stays valid, across
+/// later polls and on any thread, until modio_dl_free or modio_dl_shutdown frees the handle. The
+/// exception is the status inside a modio_dl_page, which is valid only as long as that page.
+// When you append fields to this struct, start with one that is 8-byte aligned. Otherwise that
+// field could fit into the old struct's trailing padding, and both versions of the struct would
+// have the same `struct_size`.
 #[repr(C)]
 pub struct modio_dl_status {
     /// The size of this struct in your build. MODIO_DL_STATUS_INIT sets it, and a poll does not
@@ -34,8 +36,8 @@ pub struct modio_dl_status {
     pub struct_size: u32,
     /// A MODIO_DL_STATE_ value.
     pub state: u32,
-    /// A counter that increases whenever the status changes. It is never 0. Compare it with the
-    /// previous poll's value to find out whether you need to redraw.
+    /// A counter that increases whenever the status changes. The counter is never 0. Compare it
+    /// with the previous poll's value to find out whether you need to redraw.
     pub revision: u32,
     /// The code that the player types. The fields from `code` to `qr_size` are set only in the
     /// state WAITING_FOR_PLAYER.
@@ -44,24 +46,24 @@ pub struct modio_dl_status {
     pub login_url: *const c_char,
     /// The short form of login_url, to show to the player.
     pub display_url: *const c_char,
-    /// The URL of the same web page with the code already filled in.
+    /// A URL that opens the same web page as login_url, with the code already filled in.
     pub direct_url: *const c_char,
     /// When the code expires, in Unix seconds on this device's clock, or 0 if that is unknown.
     pub code_expires_at: i64,
-    /// direct_url as a QR code, or NULL when there is no code. The image has qr_size * qr_size
-    /// bytes, row by row from the top, and includes the white border. Each byte is one module (one
-    /// square of the QR code): 0 is dark and 255 is light.
+    /// direct_url as a QR code, or NULL when there is no login code. The image has
+    /// `qr_size * qr_size` bytes, row by row from the top, and includes the white border. Each byte
+    /// is one module (one square of the QR code): 0 is dark and 255 is light.
     pub qr_pixels: *const u8,
     /// The width and the height of qr_pixels, in modules.
     pub qr_size: u32,
     /// The player's token, which is set when a login or a hand-over has SUCCEEDED. Copy the token,
-    /// because freeing the handle wipes it.
+    /// because freeing the handle wipes this string.
     pub access_token: *const c_char,
-    /// When the token expires, in Unix seconds as mod.io sent them, or 0 if that is unknown. The
+    /// When the token expires, in Unix seconds on mod.io's clock, or 0 if that is unknown. The
     /// expiry of a saved_token is unknown, unless the token store holds the same token.
     pub token_expires_at: i64,
-    /// The user's id on mod.io. It is set in the state SUCCEEDED if the user was fetched, and is 0
-    /// otherwise.
+    /// The user's id on mod.io. The id is set in the state SUCCEEDED if the operation fetched the
+    /// user's details, and is 0 otherwise.
     pub user_id: u64,
     /// The user's name. The user chose this text, so show it as plain text, and never use it as
     /// markup or as a format string.
@@ -71,22 +73,23 @@ pub struct modio_dl_status {
     /// A MODIO_DL_ERROR_ value that says why the operation FAILED, or why a login is CONNECTING
     /// again.
     pub error: u32,
-    /// An English message for your log, which gives the error's cause and what to do about it. The
-    /// message may quote the server. For a text to show to the player, use modio_dl_text.
+    /// An English message for your log. The message gives the error's cause and the fix, and may
+    /// quote the server. For a text to show to the player, use modio_dl_text.
     pub message: *const c_char,
-    /// The error's HTTP status, from mod.io's Error Object or from the HTTP response, or 0 if there
-    /// is none.
+    /// The error's HTTP status, or 0 if there is none. The HTTP status comes from the HTTP
+    /// response, or from the JSON error that mod.io sent (its "Error Object").
     pub http_status: u32,
     /// mod.io's own number for the error, or 0 if there is none.
     pub error_ref: u32,
-    /// How many seconds the server asked the client to wait before it tries again, or 0.
+    /// How many seconds the server asked the client to wait before trying again, or 0 if the server
+    /// did not ask.
     pub retry_after_s: u32,
-    /// The full text of mod.io's terms, with its line breaks. Show it as plain text. The fields
-    /// from `terms_text` to `link_count` are set only in the state NEEDS_CONSENT.
+    /// The full text of mod.io's terms, with its line breaks. Show the terms as plain text. The
+    /// fields from `terms_text` to `link_count` are set only in the state NEEDS_CONSENT.
     pub terms_text: *const c_char,
-    /// The label for the button that agrees to the terms by calling modio_dl_agree.
+    /// The label for the button that agrees to the terms. That button should call modio_dl_agree.
     pub agree_label: *const c_char,
-    /// The label for the button that declines the terms by calling modio_dl_free.
+    /// The label for the button that declines the terms. That button should call modio_dl_free.
     pub decline_label: *const c_char,
     /// The links to show with the terms: the terms of use, the privacy policy, and then any other
     /// link that mod.io requires. The pointer is NULL when there are no links.
@@ -134,7 +137,8 @@ impl modio_dl_status {
         }
     }
 
-    /// The status that a poll shows for a handle that is not in the table, or is of the wrong kind.
+    /// The status that a poll shows for a handle that is not in the handle table, or that was
+    /// passed to the wrong poll function.
     pub(super) const INVALID_HANDLE: Self = Self::failure(
         MODIO_DL_ERROR_INVALID_HANDLE,
         c"The handle is freed or unknown. Start again.",
@@ -144,7 +148,7 @@ impl modio_dl_status {
         Self::failure(MODIO_DL_ERROR_INTERNAL, c"A poll hit a bug. Please report it.");
 
     /// Returns a failed status that belongs to no operation. Its revision is the highest possible,
-    /// so that the caller notices the change.
+    /// so that it differs from the revision that the caller saw last.
     const fn failure(error: u32, message: &'static CStr) -> Self {
         Self {
             state: MODIO_DL_STATE_FAILED,
@@ -154,8 +158,8 @@ impl modio_dl_status {
         }
     }
 
-    /// Converts a status without allocating. The result points into `status`, which the operation
-    /// keeps alive until its handle is freed.
+    /// Converts a status without allocating. The pointers in the result point into `status`, so
+    /// `status` must outlive them. An operation keeps its statuses alive until its handle is freed.
     pub(super) fn from_status(status: &Status) -> Self {
         let mut c_status = Self::empty(status.revision);
         match &status.state {
@@ -211,7 +215,8 @@ impl modio_dl_status {
         self.retry_after_s = error.retry_after_s;
     }
 
-    /// Copies the fields that fit into the caller's struct, and returns the state.
+    /// Copies this status to the caller's struct, and skips the fields for which that struct is too
+    /// short. Returns the `MODIO_DL_STATE_` value.
     ///
     /// # Safety
     /// `target` is null, or points to `struct_size` writable bytes.

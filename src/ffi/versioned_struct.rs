@@ -1,11 +1,11 @@
 //! Helpers for the C structs that begin with `struct_size`: the config, the status and the page. A
 //! caller that was compiled against an older header passes a shorter struct, and the library must
-//! not touch memory beyond its end.
+//! not touch memory beyond the end of that struct.
 
 /// Returns the `struct_size` field of a caller's struct, or 0 if the pointer is null.
 ///
 /// # Safety
-/// `versioned` is null, or points to one of the structs that begin with their size.
+/// `versioned` is null, or points to a struct whose first field is `struct_size`.
 pub(super) unsafe fn struct_size<T>(versioned: *const T) -> usize {
     if versioned.is_null() {
         return 0;

@@ -1,5 +1,5 @@
-//! Opens a connection to a server: name lookup, TCP, then a proxy tunnel and TLS where they apply.
-//! The gateway and the REST client both connect through this file.
+//! Opens a connection to a server: a DNS lookup and TCP, followed by a proxy tunnel and TLS if they
+//! are needed. `Gateway` and the REST client both connect through this file.
 
 use super::socket::{Socket, Stream};
 use super::waiter::Waiter;
@@ -16,7 +16,8 @@ pub fn connect<'w>(
     roots: &RootCertificates,
     waiter: &'w Waiter,
 ) -> Result<Stream<'w>> {
-    // A timeout before the new connection is open must not be blamed on the previous address.
+    // Forget the previous connection's address. Otherwise a timeout while this connection is being
+    // opened would be recorded against that address.
     waiter.peer.set(None);
     let target = &endpoint.url.address;
     let proxy = endpoint.route.as_ref().map_err(Error::clone)?.proxy(target)?;
@@ -33,8 +34,8 @@ pub fn connect<'w>(
     }
 }
 
-/// Connects to `proxy`, whose addresses `lookup` is resolving, and asks it for a tunnel to
-/// `target`.
+/// Connects to `proxy`, and asks the proxy for a tunnel to `target`. `lookup` is the running lookup
+/// of the proxy's host name.
 fn open_tunnel<'w>(
     proxy: &Proxy,
     lookup: Lookup,

@@ -1,5 +1,5 @@
-//! Resolves a host name without blocking past a deadline or a cancel. `connect` starts the lookup,
-//! and `tcp_connect` waits for its result.
+//! Resolves a host name in such a way that the worker can stop waiting at its deadline or when it
+//! is cancelled. `connect` starts the lookup, and `tcp_connect` waits for its result.
 
 use std::io;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::protocol::url::Address;
 use crate::threads;
 
-/// The stack size of the lookup thread. It is Rust's generous default, because the system's
+/// The stack size of the lookup thread. The size is Rust's generous default, because the system's
 /// resolver runs plug-ins whose stack use is unknown.
 const STACK_BYTES: usize = 2 * 1024 * 1024;
 
@@ -29,7 +29,7 @@ impl<'a> Lookup<'a> {
         if let Some(known) = resolve_without_dns(address) {
             let _ = sender.send(Ok(known));
         } else {
-            // The system's lookup cannot be interrupted, so it runs on its own thread, which the
+            // The system's lookup cannot be interrupted, so it runs on a separate thread, which the
             // worker can abandon.
             let (Address { host, port }, wake_callback) = (address.clone(), waiter.wake_callback());
             threads::spawn("modio-dl-lookup", STACK_BYTES, move || {

@@ -1,5 +1,5 @@
-//! The WebSocket connection to mod.io's gateway, which a login opens to get a code and then a
-//! token. This file moves the bytes. `protocol::gateway` parses them.
+//! The WebSocket connection to mod.io's gateway, over which a login receives a code and then a
+//! token. This file sends and receives the messages, and `protocol::gateway` parses them.
 
 use std::io;
 
@@ -20,11 +20,11 @@ use crate::protocol::server_clock::ServerClock;
 use crate::protocol::{gateway, websocket_upgrade};
 use crate::string_utils::sanitize_line;
 
-/// The size of the read buffer in bytes, which is enough for a typical token. tungstenite's default
-/// would cost 128 KiB for each login.
+/// The size of the read buffer, which is large enough for a typical token message. tungstenite's
+/// default would cost 128 KiB for each login.
 const READ_BUFFER_BYTES: usize = 4096;
-/// The size limit of the write buffer in bytes. It bounds the pongs that queue up for a server that
-/// sends pings and never reads.
+/// The size limit of the write buffer. Without a limit, pongs would pile up there if a server kept
+/// sending pings and never read the replies.
 const MAX_WRITE_BUFFER_BYTES: usize = 4096;
 
 /// The result of one [`Gateway::read`].
@@ -43,12 +43,13 @@ pub struct Gateway<'w> {
     socket: WebSocket<Stream<'w>>,
     waiter: &'w Waiter,
     /// If the gateway has not answered the request for a code by this time, its address is recorded
-    /// as stalled. This is `None` once the gateway has answered, because from then on a long
-    /// silence is normal.
+    /// as stalled, so that the next connection tries other addresses first. The field is `None`
+    /// once the gateway has answered, because a long silence is normal while the player enters the
+    /// code.
     stalled_if_unanswered_at: Option<Time>,
-    /// The message that [`read`](Self::read) last returned. This field must be declared, and so
-    /// dropped, after `socket`: the message shares tungstenite's buffer, and can be wiped only once
-    /// tungstenite has released that buffer.
+    /// The message that [`read`](Self::read) last returned. This field must be declared after
+    /// `socket`, so that it is dropped after `socket`. The message shares tungstenite's buffer, and
+    /// can be wiped only once tungstenite has released that buffer.
     last_message: WipedOnDrop,
 }
 
@@ -92,8 +93,9 @@ impl<'w> Gateway<'w> {
         self.send(Message::Ping(Bytes::new()));
     }
 
-    /// Sends `message` and ignores any error. If the connection is broken, `read` reports that
-    /// after it has returned the messages that already arrived, one of which may be the token.
+    /// Sends `message` and ignores any error. If the connection is broken, a later `read` reports
+    /// the failure. `read` first returns the messages that have already arrived, and one of those
+    /// may be the token.
     fn send(&mut self, message: Message) {
         let _ = self.socket.send(message);
     }
@@ -111,8 +113,8 @@ impl<'w> Gateway<'w> {
             Ok(Message::Close(frame)) => Err(close_error(frame)),
             Ok(_) => Ok(Incoming::Control),
             Err(tungstenite::Error::Io(cause)) if cause.kind() == io::ErrorKind::WouldBlock => {
-                // Record the stall now and not on drop, so that it is on record before the game
-                // can see the failure and retry.
+                // Record the stall now, instead of when the gateway is dropped. The game may retry
+                // as soon as it sees the failure, and that retry needs the record.
                 if self.stalled_if_unanswered_at.is_some_and(|deadline| clock::now() >= deadline) {
                     self.waiter.record_stall();
                 }
@@ -131,7 +133,8 @@ impl Drop for Gateway<'_> {
     }
 }
 
-/// The bytes of a message, which are zeroed on drop because they may contain the token.
+/// The bytes of a message, which may contain the token. They are zeroed on drop, unless something
+/// else still shares their buffer.
 #[derive(Default)]
 struct WipedOnDrop(Bytes);
 
@@ -151,7 +154,8 @@ fn close_error(frame: Option<CloseFrame>) -> Error {
     Error::with_advice(ErrorKind::ConnectionLost, cause, "Try again, and report it if it recurs.")
 }
 
-/// Converts an error from tungstenite into `Protocol` for invalid data, or else `ConnectionLost`.
+/// Converts an error from tungstenite. Invalid or oversized data gives a `Protocol` error, and
+/// anything else gives `ConnectionLost`.
 fn read_error(cause: tungstenite::Error) -> Error {
     use tungstenite::Error::{Capacity, Protocol, Utf8};
     match cause {
@@ -171,7 +175,8 @@ fn read_error(cause: tungstenite::Error) -> Error {
 mod tests {
     use super::*;
 
-    /// A stream that returns its bytes in pieces of random size, and sometimes `WouldBlock`.
+    /// A stream that returns its bytes in pieces of random size, and sometimes fails with
+    /// `WouldBlock`.
     struct FragmentingStream(io::Cursor<Vec<u8>>, fastrand::Rng);
 
     impl io::Read for FragmentingStream {

@@ -1,5 +1,6 @@
 //! Sends one HTTP request over an open connection and reads the response. The REST client, the
-//! WebSocket upgrade and the proxy tunnel all use it. `protocol::http` does the parsing.
+//! WebSocket upgrade and the proxy tunnel all use [`send_request`]. `protocol::http` does the
+//! parsing.
 
 use std::io;
 
@@ -43,8 +44,8 @@ pub fn send_request(
             Err(cause) => break cause,
         }
     };
-    // After a timeout, a success response may be truncated and must not be used. An error response
-    // is still useful, because its status and headers have arrived.
+    // After a timeout or a cancellation, a response with a 2xx status may be truncated and must not
+    // be used. An error response is still useful, because its status and headers have arrived.
     let gave_up = cause.kind() == io::ErrorKind::WouldBlock;
     let usable = exchange.finish_early().filter(|response| !(gave_up && response.is_success()));
     usable.inspect(|_| waiter.record_response()).ok_or_else(|| to_error(cause))

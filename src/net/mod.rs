@@ -1,9 +1,11 @@
-//! The network I/O: name lookup, TCP, proxy tunnels, TLS, HTTP and the gateway's WebSocket. The
-//! workers in `login` call this module. The formats of the messages are in `protocol`.
+//! The network I/O: DNS lookups, TCP, proxy tunnels, TLS, HTTP and the gateway's WebSocket. This
+//! module runs on the workers, which are the background threads that `login` starts. The formats of
+//! the messages are in `protocol`.
 //!
-//! Every call blocks the calling worker, but it does so through a [`Waiter`]. A call therefore
-//! returns as soon as the waiter's deadline passes or the operation is cancelled. The exceptions are
-//! loading the root certificates and reading the system's proxy settings, which cannot be interrupted.
+//! Every call blocks the calling worker, but waits through the worker's [`Waiter`]. A call
+//! therefore returns as soon as the waiter's deadline passes or the operation is cancelled. Only
+//! two steps cannot be interrupted: loading the root certificates, and reading the system's proxy
+//! settings.
 
 mod connect;
 mod dns_lookup;

@@ -1,5 +1,6 @@
-//! A TCP socket with blocking reads and writes that stop at a deadline or on a cancel. TLS, HTTP
-//! and the WebSocket all run on top of it, so one deadline and one cancel cover them all.
+//! A TCP socket whose reads and writes block until they finish, the deadline passes or the
+//! operation is cancelled. TLS, HTTP and the WebSocket all run on top of this socket, so they all
+//! obey the same deadline and the same cancellation.
 
 use std::io::{self, ErrorKind, Read, Write};
 
@@ -9,26 +10,28 @@ use mio::net::TcpStream;
 use super::waiter::Waiter;
 use crate::limits;
 
-/// How many bytes may still be read after the deadline. That is enough for the data that arrived in
-/// time, and it stops a server that never pauses from keeping the worker busy.
+/// How many bytes may still be read after the deadline. Reading late is allowed so that the worker
+/// gets the data that arrived in time. Without a limit, a server that never pauses could keep the
+/// worker busy for ever.
 const MAX_LATE_BYTES: usize = 4 * limits::MAX_MESSAGE;
 
-/// Combines `Read` and `Write`, because a trait object can name only one such trait.
+/// Combines `Read` and `Write`, because Rust does not allow `dyn Read + Write`.
 pub trait ReadWrite: Read + Write {}
 impl<T: Read + Write> ReadWrite for T {}
 
-/// A connection, with or without TLS. Reads and writes fail with `WouldBlock` at the deadline or on
-/// a cancel. `'w` is the lifetime of the [`Waiter`].
+/// A connection, with or without TLS. Reads and writes fail with `WouldBlock` when the deadline
+/// passes or the operation is cancelled. `'w` is the lifetime of the [`Waiter`].
 pub type Stream<'w> = Box<dyn ReadWrite + 'w>;
 
 /// A non-blocking TCP stream that behaves like a blocking one by waiting on a [`Waiter`].
 ///
-/// It reports a timeout or a cancel as `WouldBlock`, because TLS and tungstenite can continue after
-/// that error, and treat other errors as fatal.
+/// The socket reports a timeout or a cancellation as `WouldBlock`. The TLS libraries and
+/// tungstenite can continue after that error, whereas they treat other errors as fatal.
 pub struct Socket<'w> {
     stream: TcpStream,
     waiter: &'w Waiter,
-    /// The direction that the stream is currently registered for.
+    /// Whether the waiter currently watches for the stream to become readable or to become
+    /// writable.
     interest: Interest,
     /// How many bytes have been read since the deadline passed.
     late_bytes: usize,
@@ -41,8 +44,8 @@ impl<'w> Socket<'w> {
         Self { stream, waiter, interest: Interest::WRITABLE, late_bytes: 0 }
     }
 
-    /// Calls `attempt` until it no longer returns `WouldBlock`, and waits for the socket in
-    /// between.
+    /// Calls `attempt` until it no longer returns `WouldBlock`, and waits for the socket between
+    /// the calls. Gives up with `WouldBlock` if the deadline passes or the operation is cancelled.
     fn block_on(
         &mut self,
         interest: Interest,
@@ -52,8 +55,9 @@ impl<'w> Socket<'w> {
             match attempt(&mut self.stream) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) if error.kind() == ErrorKind::WouldBlock => {
-                    // Register only the direction that is needed. Windows reports a writable socket
-                    // again and again, which would turn a wait for data into a busy loop.
+                    // Watch only for what `attempt` needs: reading or writing. Windows reports a
+                    // writable socket again and again, which would turn a wait for data into a busy
+                    // loop.
                     if std::mem::replace(&mut self.interest, interest) != interest {
                         self.waiter.reregister(&mut self.stream, interest)?;
                     }
@@ -69,8 +73,8 @@ impl<'w> Socket<'w> {
 
 impl Read for Socket<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        // A read that finds data does not wait, and so does not check for a cancel or the deadline.
-        // Check here, or a server that keeps sending could never be stopped.
+        // `block_on` checks the deadline and the cancellation only when it has to wait for data.
+        // Check here too, or a server that keeps sending could never be stopped.
         let late_bytes = std::mem::take(&mut self.late_bytes);
         if self.waiter.is_cancelled() || late_bytes > MAX_LATE_BYTES {
             return Err(ErrorKind::WouldBlock.into());
@@ -89,8 +93,9 @@ impl Read for Socket<'_> {
 impl Write for Socket<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self.block_on(Interest::WRITABLE, |stream| stream.write(bytes)) {
-            // Pretend that a failed write succeeded. The token may still be unread on the broken
-            // connection, and a failed pong must not lose it. A later read reports the failure.
+            // Pretend that a failed write succeeded. The broken connection may still hold an unread
+            // token, which would be lost if a failure to send a pong ended the login. A later read
+            // reports the failure.
             Err(error) if error.kind() != ErrorKind::WouldBlock => Ok(bytes.len()),
             result => result,
         }

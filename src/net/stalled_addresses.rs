@@ -1,9 +1,9 @@
-//! Remembers the addresses that accepted a TCP connection and then timed out, so that the next
-//! connection in this process tries other addresses first. The waiter records such a stall, and
-//! `tcp_connect` sorts by the record.
+//! Remembers the addresses that have stalled, so that the next connection in this process tries
+//! other addresses first. An address "stalls" if it accepts a TCP connection and then times out.
+//! The `Waiter` records each stall, and `tcp_connect` orders its attempts by this record.
 //!
-//! On some home networks IPv6 connects and then carries no data, while IPv4 works. The IPv6
-//! attempt wins the race to connect, so without this record every Retry would time out too.
+//! On some home networks IPv6 connects and then carries no data, while IPv4 works. The IPv6 attempt
+//! wins the race to connect, so without this record every retry would use IPv6 again and time out.
 
 use std::net::SocketAddr;
 use std::sync::Mutex;
@@ -14,7 +14,7 @@ const CAPACITY: usize = 32;
 /// The record that all operations in the process share.
 pub static STALLED: Mutex<StalledAddresses> = Mutex::new(StalledAddresses(Vec::new()));
 
-/// The addresses that have stalled and not answered since, with the most recent stall last.
+/// The addresses that have not answered since they stalled. The most recent stall is last.
 pub struct StalledAddresses(Vec<SocketAddr>);
 
 impl StalledAddresses {
@@ -35,13 +35,13 @@ impl StalledAddresses {
     /// Moves the stalled addresses to the end of `addresses`, with the most recent stall last.
     ///
     /// Among the other addresses, the family (IPv4 or IPv6) that stalled most recently goes last.
-    /// A broken route usually affects a whole family, including the host's other addresses and
-    /// those of other hosts. With no stall on record, the order does not change.
+    /// The reason is that a broken route usually affects every address of its family, even the
+    /// addresses of other servers. With no stall on record, the order does not change.
     pub fn move_to_end(&self, addresses: &mut [SocketAddr]) {
         addresses.sort_by_key(|address| {
             let own_stall = self.0.iter().position(|stalled| stalled == address);
             let family_stall = self.0.iter().rposition(|it| it.is_ipv6() == address.is_ipv6());
-            // `None` sorts before `Some`.
+            // `None` (no stall) sorts first, and a more recent stall has a higher index.
             (own_stall, family_stall)
         });
     }

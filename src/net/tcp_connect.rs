@@ -1,5 +1,5 @@
 //! Opens a TCP connection to whichever of a host's addresses answers first ("Happy Eyeballs", RFC
-//! 8305). `connect` calls it, for the server or for the proxy.
+//! 8305). The host is either the server or the proxy.
 
 use std::io;
 use std::net::SocketAddr;
@@ -14,11 +14,12 @@ use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
 
-/// How long one connection attempt runs before the next address is tried in parallel.
+/// How long one connection attempt runs before the next address is tried in parallel. RFC 8305
+/// recommends this value.
 const ATTEMPT_DELAY: Duration = Duration::from_millis(250);
 
-/// Waits for `lookup`, then tries the addresses in order and returns the first that connects. An
-/// attempt that fails starts the next one immediately.
+/// Waits for `lookup`, then tries the addresses in order and returns the first connection that
+/// succeeds. When an attempt fails, the next attempt starts immediately.
 pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
     let address = lookup.address;
     let mut peers = alternate_families(lookup.finish(waiter)?);
@@ -53,8 +54,9 @@ pub fn connect<'w>(lookup: Lookup, waiter: &'w Waiter) -> Result<Socket<'w>> {
         for (event_id, stream) in std::mem::take(&mut racing) {
             match if waiter.is_ready(event_id) { is_connected(&stream) } else { Ok(false) } {
                 Ok(true) => {
-                    // Each message is small and waits for an answer, so Nagle's algorithm would
-                    // only delay it.
+                    // Turn off Nagle's algorithm, which holds small writes back in order to combine
+                    // them. The library sends a small message and then waits for the answer, so
+                    // holding the message back would only add delay.
                     let _ = stream.set_nodelay(true);
                     waiter.peer.set(Some((peers[event_id.0], clock::now())));
                     return Ok(Socket::new(stream, waiter));
@@ -76,14 +78,15 @@ fn start(peer: SocketAddr, event_id: EventId, waiter: &Waiter) -> io::Result<(Ev
 /// Returns whether an attempt has connected, or the error that it failed with.
 fn is_connected(stream: &TcpStream) -> io::Result<bool> {
     let connected = stream.peer_addr().is_ok();
-    // Check for an error last. Otherwise a reset between the two calls would look like an attempt
-    // that is still in progress.
+    // `take_error` must come after `peer_addr`. In the other order, a connection that is reset
+    // between the two calls would look like an attempt that is still in progress.
     stream.take_error()?.map_or(Ok(connected), Err)
 }
 
 /// Interleaves IPv6 and IPv4 addresses, keeping the resolver's order within each family. If one
 /// family is unreachable, connecting then takes only one `ATTEMPT_DELAY` longer.
 fn alternate_families(addresses: Vec<SocketAddr>) -> Vec<SocketAddr> {
+    // An address's rank is the number of earlier addresses in the same family.
     let rank_in_family = |index: usize| {
         addresses[..index].iter().filter(|it| it.is_ipv6() == addresses[index].is_ipv6()).count()
     };

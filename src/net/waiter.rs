@@ -1,8 +1,8 @@
 //! Blocks a worker until a socket is ready, a deadline passes or the operation is cancelled.
 //!
-//! Each worker owns one [`Waiter`] and does its waiting through it. Other threads interrupt the
-//! wait through the operation's [`WorkerControl`]. The waiter also detects a system suspend, by
-//! noticing that it woke much later than it asked to.
+//! Each worker owns one [`Waiter`] and does all its network and timer waits through that waiter.
+//! Other threads interrupt the wait through the operation's [`WorkerControl`]. The waiter also
+//! detects a system suspend, by noticing that a wait lasted much longer than requested.
 
 use std::cell::{Cell, RefCell};
 use std::fmt::Display;
@@ -20,7 +20,8 @@ use crate::clock::{self, Time};
 use crate::error::{Error, ErrorKind, Result};
 use crate::sync::lock;
 
-/// The event id of wake-ups from other threads. Sockets use small numbers.
+/// The event id that mio reports when another thread wakes the worker. It cannot clash with the
+/// event ids of sockets, which count up from 0.
 const WAKER: EventId = EventId(usize::MAX);
 /// The longest single wait. The system's timers stop during a suspend, so a longer wait would delay
 /// noticing that a deadline passed meanwhile.
@@ -45,7 +46,7 @@ impl WorkerControl {
         self.cancelled.load(Ordering::SeqCst)
     }
 
-    /// Wakes the worker, so that it checks again the condition that it is waiting for.
+    /// Wakes the worker, so that the worker rechecks the condition that it is waiting for.
     pub fn wake(&self) {
         wake(&lock(&self.waker));
     }
@@ -67,21 +68,23 @@ pub struct Waiter {
     waker: Arc<Waker>,
     control: Arc<WorkerControl>,
     deadline: Cell<Time>,
-    /// The latest time at which the worker should next read the clock, unless the system suspends.
+    /// The time by which the worker expects to read the clock again. A much later reading means
+    /// that the system was suspended.
     expected_wake_time: Cell<Time>,
-    /// When the waiter last noticed the end of a suspend, or zero.
+    /// When the waiter last noticed that the system had resumed from a suspend, or zero if it never
+    /// has.
     resumed_at: Cell<Time>,
-    /// Whether the server closed or reset the connection. The TLS code needs this to tell a dropped
-    /// connection from a bad certificate, and a failed handshake does not return its socket.
+    /// Whether the server closed or reset the connection. The TLS code needs this flag to tell a
+    /// dropped connection from a bad certificate. The flag is here and not in `Socket`, because a
+    /// failed handshake does not give the socket back.
     pub(super) connection_closed: Cell<bool>,
-    /// The address of the current connection, and the time at which it connected. It is `None`
-    /// during the name lookup and the TCP handshake.
+    /// The address of the current connection, and the time at which it connected. The field is
+    /// `None` during the DNS lookup and the TCP handshake.
     pub(super) peer: Cell<Option<(SocketAddr, Time)>>,
 }
 
 impl Waiter {
-    /// Creates a waiter that `control` can interrupt. Call `set_deadline` before any network
-    /// call.
+    /// Creates a waiter that `control` can interrupt. Call `set_deadline` before any network call.
     pub fn new(control: Arc<WorkerControl>) -> Result<Self> {
         let no_descriptor = |cause| Error::out_of_resource("a file descriptor", cause);
         let poll = Poll::new().map_err(no_descriptor)?;
@@ -111,8 +114,8 @@ impl Waiter {
         self.resumed_at.get()
     }
 
-    /// Returns the current time. If that is much later than expected, records a resume from
-    /// suspend.
+    /// Returns the current time. If the time is much later than expected, also records that the
+    /// system has resumed from a suspend.
     fn now_detecting_suspend(&self) -> Time {
         let now = clock::now();
         if now >= self.expected_wake_time.replace(now) + clock::SUSPEND_THRESHOLD {
@@ -124,25 +127,27 @@ impl Waiter {
     /// Returns an error if the operation has been cancelled.
     pub fn require_not_cancelled(&self) -> Result<()> {
         match self.is_cancelled() {
-            // The kind is `Internal` because that is never retried, so this error ends the worker.
-            // The message mentions exiting because the exit handler's cancel is the only one whose
-            // error a game can see. After any other cancel, nobody polls the result.
+            // A login never retries after an `Internal` error, so this error ends the worker. The
+            // message mentions exiting because a game can see this error only when the library's
+            // exit handler has cancelled the operation. After any other cancellation, nobody polls
+            // the result.
             true => Err(Error::new(ErrorKind::Internal, "The process is exiting.")),
             false => Ok(()),
         }
     }
 
-    /// Returns the error for a wait that ended without a result: a timeout, or the cancel error if
-    /// the operation was cancelled. `doing` completes the sentence "Timed out while …". A timeout
-    /// on an open connection is also recorded as a stall.
+    /// Returns the error for a wait that ended without a result. That error is a timeout, unless
+    /// the operation was cancelled. `doing` completes the sentence "Timed out while …". If a
+    /// connection is open, this function also calls [`record_stall`](Self::record_stall).
     pub(super) fn timeout_error(&self, doing: impl Display) -> Error {
         self.record_stall();
         let timeout = || Error::transport(ErrorKind::Timeout, format!("Timed out while {doing}"));
         self.require_not_cancelled().err().unwrap_or_else(timeout)
     }
 
-    /// Records that the connected address timed out, so that the next connection tries it last. A
-    /// wait that ended because of a cancel or a suspend says nothing about the address.
+    /// Records that the connected address timed out, so that the next connection tries that address
+    /// last. Records nothing if the operation was cancelled, or if the system has been suspended
+    /// since the connection opened, because the address is then not to blame.
     pub(super) fn record_stall(&self) {
         if let Some((address, connected_at)) = self.peer.get()
             && !self.is_cancelled()
@@ -164,15 +169,17 @@ impl Waiter {
         self.deadline.get()
     }
 
-    /// Blocks until `time`. Returns an error if the operation is cancelled first.
+    /// Sets the deadline to `time`, and blocks until then. Returns an error if the operation is
+    /// cancelled first.
     pub fn wait_until(&self, time: Time) -> Result<()> {
         self.set_deadline(time);
         while self.wait_for_event() {}
         self.require_not_cancelled()
     }
 
-    /// Blocks, with no deadline, for as long as `is_waiting` returns true. Returns an error if the
-    /// operation is cancelled first. Code that changes the condition must call [`WorkerControl::wake`].
+    /// Removes the deadline, and blocks for as long as `is_waiting` returns true. Returns an error
+    /// if the operation is cancelled first. Code that changes the condition must call
+    /// [`WorkerControl::wake`].
     pub fn wait_while(&self, is_waiting: impl Fn() -> bool) -> Result<()> {
         self.set_deadline(Time::MAX);
         while is_waiting() && self.wait_for_event() {}
@@ -180,8 +187,9 @@ impl Waiter {
     }
 
     /// Blocks until a socket may be ready or another thread wakes the worker, and returns true. The
-    /// wake-up may be spurious, so call this in a loop. Returns false, without blocking, if the
-    /// deadline has passed or the operation is cancelled.
+    /// wait can also end with no event, after `LONGEST_WAIT` or at the deadline, so call this
+    /// function in a loop. Returns false, without blocking, if the deadline has passed or the
+    /// operation is cancelled.
     pub(super) fn wait_for_event(&self) -> bool {
         self.wait_for_event_until(Time::MAX)
     }
@@ -198,8 +206,8 @@ impl Waiter {
         if let Err(error) = self.poll.borrow_mut().poll(&mut events, Some(timeout))
             && error.kind() != io::ErrorKind::Interrupted
         {
-            // The poll fails only if the game closed our file descriptor. Wait anyway, to avoid a
-            // busy loop.
+            // mio's `poll` fails only if the game has closed the waiter's file descriptor. Sleep
+            // instead, to avoid a busy loop.
             std::thread::sleep(timeout);
         }
         self.now_detecting_suspend();
@@ -216,7 +224,8 @@ impl Waiter {
         self.poll.borrow().registry().register(stream, event_id, Interest::WRITABLE)
     }
 
-    /// Changes whether the connected socket ends a wait by becoming readable or writable.
+    /// Chooses which event on the connected socket ends a wait: becoming readable, or becoming
+    /// writable. The event id no longer matters, because only one socket is left.
     pub(super) fn reregister(&self, stream: &mut TcpStream, interest: Interest) -> io::Result<()> {
         self.poll.borrow().registry().reregister(stream, EventId(0), interest)
     }

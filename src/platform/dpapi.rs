@@ -1,5 +1,5 @@
 //! Encrypts the token file with Windows' Data Protection API (DPAPI), which ties the data to the
-//! current Windows user. The token store calls it.
+//! current Windows user. The token store calls `protect` and `unprotect`.
 
 use std::io;
 use std::ptr::{null, null_mut};
@@ -11,7 +11,7 @@ use windows_sys::Win32::Security::Cryptography::{
 };
 use zeroize::{Zeroize, Zeroizing};
 
-/// Encrypts `bytes` for the current user. It never shows a prompt.
+/// Encrypts `bytes` for the current user. Windows never shows a prompt for this call.
 pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     // SAFETY: `input` describes `bytes`, which are only read. The null arguments are optional.
     transform(bytes, |input, output| unsafe {
@@ -19,7 +19,7 @@ pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     })
 }
 
-/// Decrypts what [`protect`] returned. It fails for damaged data or another user's data.
+/// Decrypts what [`protect`] returned. Fails for damaged data or another user's data.
 pub fn unprotect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     // SAFETY: `input` describes `bytes`, which are only read. The null arguments are optional.
     transform(bytes, |input, output| unsafe {
@@ -27,7 +27,8 @@ pub fn unprotect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     })
 }
 
-/// Runs a DPAPI function on `bytes`. Copies its output, then wipes and frees Windows' buffer.
+/// Runs a DPAPI function on `bytes`. Returns a copy of the function's output, after wiping and
+/// freeing the buffer that Windows allocated for the output.
 fn transform(
     bytes: &[u8],
     call: impl FnOnce(&Blob, &mut Blob) -> i32,

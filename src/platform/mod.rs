@@ -15,8 +15,9 @@ pub use dpapi::*;
 pub use openssl::*;
 pub use system::*;
 
-/// Empty versions of the functions in `openssl.rs`, for systems that do not use OpenSSL. schannel
-/// and Secure Transport are never shut down while a thread is using them, so they need no clean-up.
+/// Empty versions of the functions in `openssl.rs`, for systems that do not use OpenSSL. Their TLS
+/// libraries (schannel on Windows, Secure Transport on Apple's systems) are never shut down while a
+/// thread is using them, so those libraries need no clean-up.
 #[cfg(not(openssl))]
 mod openssl {
     pub fn init_openssl_with_exit_handler(_before_teardown: extern "C" fn()) -> bool {

@@ -9,10 +9,10 @@ use std::time::Duration;
 
 use zeroize::Zeroizing;
 
-/// A clock that keeps counting during a suspend, unlike the clock behind `Instant`.
+/// A clock that keeps counting while the system is suspended, unlike the clock behind `Instant`.
 #[cfg(any(target_os = "linux", target_os = "android"))]
 const CLOCK: libc::clockid_t = libc::CLOCK_BOOTTIME;
-/// On Apple's systems, this is the clock that keeps counting during a suspend.
+/// On Apple's systems, this is the clock that keeps counting while the system is suspended.
 #[cfg(not(any(target_os = "linux", target_os = "android")))]
 const CLOCK: libc::clockid_t = libc::CLOCK_MONOTONIC;
 
@@ -28,8 +28,8 @@ pub fn time_including_suspend() -> Duration {
     Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
 
-/// Keeps this library loaded until the process ends, even if the game unloads it. A lookup thread
-/// cannot be interrupted, and would crash if its code were unmapped.
+/// Keeps this library loaded until the process ends, even if the game unloads it. The thread of a
+/// DNS lookup cannot be interrupted, and would crash if its code were unmapped.
 pub fn pin_library() {
     let flags = libc::RTLD_LAZY | libc::RTLD_NOLOAD | libc::RTLD_NODELETE;
     // SAFETY: all zeros is a valid Dl_info. After a successful dladdr, dli_fname is a C string that
@@ -39,8 +39,9 @@ pub fn pin_library() {
         if libc::dladdr(pin_library as *const libc::c_void, &mut module) != 0
             && libc::dlopen(module.dli_fname, flags).is_null()
         {
-            // The library is linked into the executable, which is never unloaded. Clear the error,
-            // so that the game's next `dlerror` does not see it.
+            // `dlopen` fails if the library is linked into the executable, which is never unloaded
+            // anyway. Clear the error, so that the game's next call of `dlerror` does not report
+            // it.
             libc::dlerror();
         }
     }
@@ -75,8 +76,9 @@ pub fn with_signals_blocked<T>(work: impl FnOnce() -> T) -> T {
 /// Returns how many bytes to add to a new thread's stack size, because glibc stores the whole
 /// program's thread-local data inside each thread's stack.
 ///
-/// The total includes libraries that were loaded with `dlopen`, although their data is stored
-/// elsewhere. Overestimating is harmless, because unused stack takes no physical memory.
+/// The total also counts the libraries that were loaded with `dlopen`, although their thread-local
+/// data is not on the stack. Overestimating is harmless, because unused stack takes no physical
+/// memory.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub fn stack_taken_by_thread_locals() -> usize {
     /// Adds the size of one loaded module's thread-local data to `total`.
@@ -107,7 +109,7 @@ pub fn stack_taken_by_thread_locals() -> usize {
     })
 }
 
-/// Returns 0, because only glibc takes thread-local data out of a thread's stack.
+/// Returns 0, because only glibc uses part of a thread's stack for thread-local data.
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 pub fn stack_taken_by_thread_locals() -> usize {
     0
@@ -119,7 +121,8 @@ pub fn manual_proxy() -> Option<(String, String)> {
 }
 
 /// Returns the folder in which mod.io's C++ SDK creates its `mod.io/` folder. Like the SDK, this
-/// ignores the XDG variables. Returns `None` on Android, where only Java code can find the folder.
+/// function ignores Linux's `XDG_` environment variables. Returns `None` on Android, where only
+/// Java code can find the folder.
 pub fn sdk_root() -> Option<PathBuf> {
     let below_home = match std::env::consts::OS {
         "linux" => "",
@@ -136,12 +139,12 @@ pub fn is_out_of_descriptors(error: &io::Error) -> bool {
     matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE))
 }
 
-/// Returns false, because on Unix an open file does not stop others from replacing or deleting it.
+/// Returns false, because on Unix an open file can still be replaced or deleted by another process.
 pub fn is_file_busy(_: &io::Error) -> bool {
     false
 }
 
-/// Creates a folder, and any missing parents, that only the current user can open.
+/// Creates a folder and any missing parents. Only the current user can open the new folders.
 pub fn create_private_folder(path: &Path) -> io::Result<()> {
     std::fs::DirBuilder::new().recursive(true).mode(0o700).create(path)
 }
@@ -151,14 +154,14 @@ pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::options().write(true).create_new(true).mode(0o600).open(path)
 }
 
-/// Flushes the folder that contains `path`, so that a rename to `path` or its deletion survives a
-/// power cut. Errors are ignored.
+/// Flushes the folder that contains `path`, so that a power cut cannot undo renaming a file to
+/// `path` or deleting `path`. Errors are ignored.
 pub fn flush_directory_entry(path: &Path) {
     let _ = path.parent().map(|folder| File::open(folder)?.sync_all());
 }
 
-/// Takes an exclusive lock on `file` without blocking. `File::try_lock` does the same, but it is
-/// not supported on Android.
+/// Takes an exclusive lock on `file` without blocking. `File::try_lock` does the same, but is not
+/// supported on Android.
 pub fn try_lock(file: &File) -> Result<(), TryLockError> {
     // SAFETY: `file` keeps its descriptor open for the call, which touches no memory.
     if unsafe { libc::flock(file.as_raw_fd(), libc::LOCK_EX | libc::LOCK_NB) } == 0 {
@@ -170,8 +173,9 @@ pub fn try_lock(file: &File) -> Result<(), TryLockError> {
     })
 }
 
-/// Returns `bytes` unchanged. On Unix only the file's permissions protect the token, because a
-/// system keyring could open a prompt that is hidden behind a full-screen game.
+/// Returns `bytes` unchanged. On Unix the token is not encrypted, and only the file's permissions
+/// protect it. The system's keyring is not used, because it could open a prompt that is hidden
+/// behind a full-screen game.
 pub fn protect(bytes: &[u8]) -> io::Result<Zeroizing<Vec<u8>>> {
     Ok(bytes.to_vec().into())
 }

@@ -55,7 +55,8 @@ pub fn manual_proxy() -> Option<(String, String)> {
 }
 
 /// Returns the folder in which mod.io's C++ SDK creates its `mod.io/` folder. Like the SDK, this
-/// asks the shell and ignores `%LOCALAPPDATA%`, which can name a different folder.
+/// function asks the Windows shell for the folder. It ignores `%LOCALAPPDATA%`, which can name a
+/// different folder.
 pub fn sdk_root() -> Option<PathBuf> {
     let mut path = std::ptr::null_mut();
     // SAFETY: a null access token means the current user. After a successful call, `path` is a
@@ -74,7 +75,8 @@ pub fn sdk_root() -> Option<PathBuf> {
 
 /// Returns whether the process runs under Wine or Proton.
 pub fn is_wine() -> bool {
-    // Look for two of Wine's exports, because some builds of Wine can hide the first from games.
+    // Look for two of Wine's exports, because some builds of Wine can hide `wine_get_version` from
+    // games.
     [s!("wine_get_version"), s!("wine_server_call")].into_iter().any(|name| {
         // SAFETY: the names are C strings, ntdll is never unloaded, and the result is not called.
         unsafe { GetProcAddress(GetModuleHandleA(s!("ntdll.dll")), name).is_some() }
@@ -104,11 +106,11 @@ pub fn create_private_file(path: &Path) -> io::Result<File> {
     File::create_new(path)
 }
 
-/// Flushes `path` and its folder, so that a rename to `path` survives a power cut. Errors are
-/// ignored.
+/// Flushes `path` and its folder, so that a power cut cannot undo renaming a file to `path`. Errors
+/// are ignored.
 ///
-/// Windows caches a file's metadata until the file is flushed, which requires write access. Windows
-/// documents no way to flush a deletion, so flushing the folder is only a best effort.
+/// Windows caches a file's metadata until the file is flushed, and flushing requires write access.
+/// Windows documents no way to flush a deletion, so flushing the folder is only a best effort.
 pub fn flush_directory_entry(path: &Path) {
     const FILE_FLAG_BACKUP_SEMANTICS: u32 = 0x0200_0000; // Required to open a folder.
     for path in path.ancestors().take(2) {

@@ -1,8 +1,9 @@
 //! Converts a server's refusal of a request into an [`Error`] with a cause and advice. The other
-//! parsers in `protocol` call it.
+//! parsers in `protocol` use this module.
 //!
 //! mod.io describes a refusal with its Error Object, `{"code":…,"error_ref":…,"message":…}`, both
-//! in gateway messages and in HTTP responses.
+//! in gateway messages and in HTTP responses. `code` is an HTTP status, and `error_ref` is mod.io's
+//! own number for the error.
 
 use serde_json::Value;
 
@@ -30,11 +31,13 @@ pub mod error_refs {
     pub const NO_SUCH_GAME: [u32; 2] = [14001, 14006];
 }
 
-/// How many seconds to wait after a rate limit that gives no time. mod.io documents that
-/// `retry-after: 0` means 60 s, and the library assumes the same if the header is missing.
+/// How many seconds to wait if the server reports a rate limit without saying how long it lasts.
+/// mod.io documents that `retry-after: 0` means 60 s, and the library assumes the same if the
+/// header is missing.
 const DEFAULT_RETRY_AFTER_S: u32 = 60;
 
-/// Returns whether the `error` field of a message holds an error: a non-empty object or string.
+/// Returns whether a message really reports an error. `error` is the message's `error` field, which
+/// counts only if it is a non-empty object or a non-empty string.
 pub fn is_present(error: &Value) -> bool {
     match error {
         Value::Object(fields) => !fields.is_empty(),
@@ -43,13 +46,14 @@ pub fn is_present(error: &Value) -> bool {
     }
 }
 
-/// Converts the Error Object of a gateway message.
+/// Builds an [`Error`] from the Error Object of a gateway message.
 pub fn from_gateway_message(error: &Value) -> Error {
     let status = json::positive(&error["code"]).unwrap_or(0);
     refusal("the login", status, 0, error, &explanation(error))
 }
 
-/// Converts an HTTP error response. `request` completes the sentence "mod.io refused …".
+/// Builds an [`Error`] from an HTTP error response. `request` completes the sentence "mod.io
+/// refused …".
 ///
 /// A server may echo the token or API key that the request carried. Each of `secrets` is therefore
 /// replaced with `placeholder` in the error's message.
@@ -70,16 +74,18 @@ pub fn from_http_response(
     Error { is_web_page, ..refusal(request, response.status, retry_after_s, error, &explanation) }
 }
 
-/// Replaces each of `secrets` in `text` with `placeholder`. Placeholders that it has inserted are
-/// not searched again, because a short secret such as "key" can occur inside `[api_key]`.
+/// Replaces each of `secrets` in `text` with `placeholder`. An inserted placeholder is not searched
+/// for the remaining secrets, because a short secret such as "key" can occur inside the placeholder
+/// `[api_key]`.
 pub fn redact(text: &str, secrets: &[&str], placeholder: &str) -> String {
     let [first, rest @ ..] = secrets else { return text.into() };
     let pieces: Vec<_> = text.split(first).map(|piece| redact(piece, rest, placeholder)).collect();
     pieces.join(placeholder)
 }
 
-/// Builds a `RateLimited` or `Refused` error. `wait_s` is the `Retry-After` header or 0, `error` is
-/// the Error Object or null, and `explanation` is the server's text with any secret removed.
+/// Builds a `RateLimited` or `Refused` error. `wait_s` is the value of the `Retry-After` header, or
+/// 0 without that header. `error` is the Error Object, or null if the server sent none.
+/// `explanation` is the server's text, with any secret removed.
 fn refusal(request: &str, status: u32, wait_s: u32, error: &Value, explanation: &str) -> Error {
     let error_ref = json::positive(&error["error_ref"]).unwrap_or(0);
     let is_from_mod_io = is_present(error);
@@ -124,7 +130,8 @@ fn advice(error_ref: u32, status: u32, is_from_mod_io: bool) -> &'static str {
     }
 }
 
-/// Returns the Error Object's message, followed by the per-field errors that come with HTTP 422.
+/// Returns the Error Object's message, followed by its complaints about individual fields of the
+/// request. mod.io sends such complaints with HTTP 422.
 fn explanation(error: &Value) -> String {
     let mut explanation =
         json::text(if error.is_string() { error } else { &error["message"] }).into_owned();

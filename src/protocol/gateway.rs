@@ -1,7 +1,8 @@
-//! Builds and parses the JSON messages of mod.io's gateway, for a login's worker.
+//! Builds and parses the JSON messages that a login exchanges with the gateway, which is mod.io's
+//! WebSocket endpoint. A message has an `operation` field, and its data is in its `context` field.
 //!
 //! mod.io's documentation and its Unity plugin describe two different dialects of these messages.
-//! The parser accepts both. `docs/protocol.md` compares them.
+//! The parser accepts both dialects, and `docs/protocol.md` compares them.
 
 use serde_json::Value;
 
@@ -21,13 +22,13 @@ const OPERATION: &str = "device_login";
 /// A gateway message that is not an error.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ServerMessage {
-    /// A code for the player. Its `expires_at` is still in the server's time, and its `deadline` is
-    /// not set yet.
+    /// A code for the player. Its `expires_at` has not yet been converted from the server's clock
+    /// to the device's, and its `deadline` is not set yet.
     Code(Code),
     /// The token, which the gateway sends once the player has entered the code.
     Token(Token),
-    /// A message that the library does not recognise. The string describes it without its data, so
-    /// that a later error can list it.
+    /// A message that the library does not recognise. The string describes the message, so that a
+    /// later error can mention it. The description omits the message's data.
     Unknown(String),
 }
 
@@ -36,11 +37,13 @@ pub fn request(game_id: u64) -> String {
     format!(r#"{{"messages":[{{"operation":"{OPERATION}","context":{{"game_id":{game_id}}}}}]}}"#)
 }
 
-/// Parses one WebSocket message, which is a single gateway message or an envelope,
-/// `{"messages":[…]}`, of several. An error from mod.io is returned as `Err`.
+/// Parses one WebSocket message. It holds either a single gateway message, or several gateway
+/// messages in an envelope, `{"messages":[…]}`. An error from mod.io is returned as `Err`, and so
+/// is an invalid code or token.
 ///
-/// If an envelope holds several messages, a token takes priority, so that it is never lost. Next
-/// comes the first error, and then the last code.
+/// If an envelope holds several messages, only one of them is returned. A token takes priority, so
+/// that it is never lost. Without a token, the result is the first error. Without an error, it is
+/// the last code.
 pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
     let document = Document::parse(bytes);
     if document.0.is_null() {
@@ -72,7 +75,8 @@ pub fn parse(bytes: &[u8]) -> Result<ServerMessage> {
     }
 }
 
-/// Returns whether a WebSocket message answers the request, with a code, a token or an error.
+/// Returns whether a WebSocket message answers the request for a code. A code, a token and an error
+/// all count as answers.
 pub fn is_answer(bytes: &[u8]) -> bool {
     messages_in(&Document::parse(bytes)).iter().any(|it| !matches!(classify(it), Kind::Unknown))
 }
@@ -91,8 +95,8 @@ fn error_in(message: &Value) -> &Value {
     if error_response::is_present(in_context) { in_context } else { &message["error"] }
 }
 
-/// Describes unknown messages by their `operation` and `message` fields. Other fields are omitted,
-/// because they could contain a token.
+/// Returns a description of unknown messages, made from their fields `operation` and `message`.
+/// Other fields are omitted, because they could contain a token.
 fn describe(messages: &[Value]) -> String {
     let describe_one = |message: &Value| {
         let context = &message["context"];
@@ -121,9 +125,9 @@ enum Kind {
     Unknown,
 }
 
-/// Works out a message's type from the fields that it has. `operation` is not enough, because
-/// `device_login` is used for codes, tokens and errors. The `code` field is not enough either: it
-/// holds the player's code in one message and the status 200 in another.
+/// Works out a message's type from the fields that the message has. The `operation` field is not
+/// enough, because its value is `device_login` for codes, tokens and errors alike. The `code` field
+/// is not enough either: it can hold the player's code, or the status 200 in a token message.
 fn classify(message: &Value) -> Kind {
     let context = &message["context"];
     let has = |field: &str| !context[field].is_null();
@@ -141,7 +145,7 @@ fn classify(message: &Value) -> Kind {
                 Kind::Error
             } else if operation != OPERATION || (has("access_token") && !has("login_url")) {
                 // This is a success message without an `access_token`. Classify it as `Token`
-                // anyway, so that the function `token` rejects it with a clear error.
+                // anyway, so that `read_token` rejects it with a clear error.
                 Kind::Token
             } else if has("code") || has("login_url") {
                 Kind::Code
@@ -189,7 +193,8 @@ fn read_code(context: &Value) -> Result<Code> {
     })
 }
 
-/// Fails if `text` is blank, contains a control character, or has a `length` above `limit`. `what`
+/// Fails if `text` is blank, contains a control character, or has a `length` above `limit`. The
+/// caller measures `length`, because some limits count bytes and others count characters. `what`
 /// names the value in the error message.
 fn validate_text(what: &str, text: &str, length: usize, limit: usize) -> Result<()> {
     let problem = if length > limit {
@@ -204,7 +209,8 @@ fn validate_text(what: &str, text: &str, length: usize, limit: usize) -> Result<
     Err(Error::protocol(format!("{what} that {problem}")))
 }
 
-/// Returns `login_url` with the code added to its query, so that the page fills the code in.
+/// Returns `login_url` with the code added to its query, so that the player does not have to type
+/// the code.
 fn direct_url(login_url: &str, code: &str) -> String {
     let (page, fragment) = login_url.split_at(login_url.find('#').unwrap_or(login_url.len()));
     let separator = if page.contains('?') { '&' } else { '?' };

@@ -1,5 +1,5 @@
 //! Serialises one HTTP/1.1 request and parses its response, for `net::send_request`. The ureq-proto
-//! crate handles the HTTP framing, and this file adds the size limits.
+//! crate handles the syntax of HTTP, and this file adds the size limits.
 
 use std::time::SystemTime;
 
@@ -17,22 +17,23 @@ use crate::limits::{MAX_HTTP_HEAD, MAX_MESSAGE, MAX_URL};
 /// The value of the `User-Agent` header of every request.
 pub const USER_AGENT: &str = concat!("modio-dl/", env!("CARGO_PKG_VERSION"));
 
-/// Starts a request with `headers`, the headers that come from the config.
+/// Begins building a request. `headers` are the headers that come from the config.
 pub fn request(method: Method, uri: String, headers: &HeaderMap) -> request::Builder {
-    // Without this header a server or proxy may compress the body, which we cannot decompress.
+    // Without `accept-encoding: identity`, a server or a proxy may compress the body, and the
+    // library cannot decompress it.
     let builder = Request::builder().method(method).uri(uri).header("accept-encoding", "identity");
     headers.iter().fold(builder, |builder, (name, value)| builder.header(name, value))
 }
 
-/// Starts a request to the REST API. Each such request uses a new connection.
+/// Begins building a request to the REST API. Each such request uses a new connection.
 pub fn json_request(method: Method, url: &Url, headers: &HeaderMap) -> request::Builder {
     request(method, url.to_http(), headers)
         .header("accept", "application/json")
         .header("connection", "close")
 }
 
-/// Returns the header value "`scheme` `secret`". `Debug` does not print the value, and its memory
-/// is zeroed on drop.
+/// Returns the value of an authorization header, such as `Bearer <secret>`. `Debug` does not print
+/// the value, and its memory is zeroed on drop.
 pub fn authorization_value(scheme: &str, secret: &str) -> Result<HeaderValue> {
     let bytes = Bytes::from_owner(Zeroizing::new([scheme, " ", secret].concat().into_bytes()));
     let mut value = HeaderValue::from_maybe_shared(bytes).map_err(request_error)?;
@@ -76,7 +77,8 @@ impl HttpResponse {
         Some(date.duration_since(SystemTime::UNIX_EPOCH).ok()?.as_secs() as i64)
     }
 
-    /// Returns the `Retry-After` header in seconds. The header may hold either seconds or a date.
+    /// Returns the wait that the `Retry-After` header asks for, in seconds. The header holds either
+    /// seconds or a date. A date is measured from the response's `Date` header.
     pub fn retry_after_s(&self) -> Option<u32> {
         let seconds = match self.header("retry-after").parse::<f64>() {
             Ok(seconds) => seconds.ceil(),
@@ -96,12 +98,12 @@ enum Phase {
 /// An incremental parser for the response to one request.
 ///
 /// Call [`start`](Self::start) and send the bytes that it returns. Pass each piece of received data
-/// to [`feed`](Self::feed) until that returns the response. If the data ends first, call
+/// to [`feed`](Self::feed) until `feed` returns the response. If the data ends before that, call
 /// [`finish_early`](Self::finish_early).
 pub struct Exchange {
     phase: Phase,
-    /// Whether to read the response's body. It is false for a proxy's CONNECT, where only the
-    /// status matters.
+    /// Whether to read the response's body. The field is false for a CONNECT request to a proxy,
+    /// where only the status matters.
     wants_body: bool,
     /// The response so far. Input that has not been parsed yet waits in its `unparsed` field.
     response: HttpResponse,
@@ -112,11 +114,13 @@ impl Exchange {
     pub fn start(request: request::Builder) -> Result<(Self, Zeroizing<Vec<u8>>)> {
         let request = request.body(()).map_err(request_error)?;
         let wants_body = request.method() != Method::CONNECT;
+        // Each header line has 4 bytes besides its name and value: ": " and CRLF.
         let line_lengths =
             request.headers().iter().map(|(name, value)| name.as_str().len() + value.len() + 4);
         let header_bytes: usize = line_lengths.sum();
         // Allocate enough at once, because growing the buffer would leave an unwiped copy of the
-        // token. The URL counts twice to cover both the request line and the Host header.
+        // token. The URL counts twice to cover both the request line and the Host header. The 128
+        // bytes cover the fixed text, such as the method and the HTTP version.
         let mut bytes = Zeroizing::new(vec![0; header_bytes + 2 * MAX_URL + 128]);
 
         let mut call = Call::new(request).map_err(request_error)?.proceed();
@@ -148,16 +152,17 @@ impl Exchange {
         }
     }
 
-    /// Returns the response if it is usable although no more data will arrive. That is so when the
-    /// body has no stated length and therefore ends with the connection. It is also so for an error
-    /// response, whose status is useful even if its body is truncated.
+    /// Ends the parsing when no more data will arrive, and returns the response if it is usable. A
+    /// response whose headers are complete is usable in two cases. Either its body has no stated
+    /// length, and so ends with the connection. Or it is an error response, whose status is useful
+    /// even if its body is truncated.
     pub fn finish_early(self) -> Option<HttpResponse> {
         let Phase::Body(call) = self.phase else { return None };
         let is_complete = call.body_mode() == BodyMode::CloseDelimited;
         (is_complete || !self.response.is_success()).then_some(self.response)
     }
 
-    /// Parses the next part of the buffered input. Returns whether it consumed any bytes.
+    /// Parses the next part of the buffered input. Returns whether any bytes were consumed.
     fn advance(&mut self) -> Result<bool> {
         let consumed;
         (self.phase, consumed) = match std::mem::replace(&mut self.phase, Phase::Done) {
@@ -208,7 +213,7 @@ impl Exchange {
         Ok((if ended { Phase::Done } else { Phase::Body(call) }, consumed))
     }
 
-    /// Fails if `extra_bytes` additional bytes would make the body larger than the limit.
+    /// Fails if adding `extra_bytes` would make the body larger than `MAX_MESSAGE`.
     fn require_room(&self, extra_bytes: u64) -> Result<()> {
         if extra_bytes > (MAX_MESSAGE - self.response.body.len()) as u64 {
             return Err(Error::protocol(format!("an HTTP body of over {MAX_MESSAGE} bytes")));
@@ -221,13 +226,14 @@ fn head_too_long() -> Error {
     Error::protocol(format!("HTTP headers of over {MAX_HTTP_HEAD} bytes"))
 }
 
-/// Builds the error for invalid HTTP. It omits ureq-proto's message, which can quote the server.
+/// Builds the error for invalid HTTP. The error omits ureq-proto's message, which can quote the
+/// server.
 fn malformed_response(_: ureq_proto::Error) -> Error {
     Error::protocol("a reply that is not valid HTTP")
 }
 
 /// Builds the error for a request that cannot be serialised. The config is validated first, so this
-/// means a bug in the library.
+/// error means a bug in the library.
 fn request_error(cause: impl std::fmt::Display) -> Error {
     let cause = format!("Could not write an HTTP request: {cause}");
     Error::with_advice(ErrorKind::Internal, cause, "Please report this bug.")

@@ -1,4 +1,4 @@
-//! Helpers with which the other parsers in `protocol` read JSON leniently.
+//! Helpers that read JSON leniently, for the parsers in `protocol`.
 //!
 //! Indexing a `Value` returns null for a missing field and for anything that is not an object. The
 //! parsers therefore treat `null`, `[]` and `{}` alike, as an object with no fields.
@@ -37,7 +37,8 @@ fn wipe(value: &mut Value) {
     }
 }
 
-/// Returns a string as it is and a number in decimal. Returns "" for any other value.
+/// Returns `value` as text. A string is returned unchanged, a number is written in decimal, and any
+/// other value gives "".
 pub fn text(value: &Value) -> Cow<'_, str> {
     match value {
         Value::String(text) => text.into(),
@@ -46,8 +47,8 @@ pub fn text(value: &Value) -> Cow<'_, str> {
     }
 }
 
-/// Returns `value` as an integer if it is above zero and fits in `T`. The value may be a number or
-/// a numeric string, and any fraction is dropped.
+/// Returns `value` as an integer if that integer is above zero and fits in `T`. The value may be a
+/// number or a numeric string, and any fraction is dropped.
 pub fn positive<T: TryFrom<u64>>(value: &Value) -> Option<T> {
     let written = text(value);
     let written = written.trim();

@@ -1,5 +1,5 @@
-//! Builds the requests that the library sends and parses the responses, for `net` and `login`.
-//! Nothing in this module does I/O or reads a clock, so its tests need no server.
+//! Builds the requests that `net` and `login` send, and parses the responses. Nothing in this
+//! module does I/O or reads a clock, so its tests need no server.
 
 pub mod error_response;
 pub mod gateway;

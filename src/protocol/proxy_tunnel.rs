@@ -1,5 +1,5 @@
 //! Builds the CONNECT request that asks an HTTP proxy for a tunnel, and checks the proxy's
-//! response. `net::connect` calls it.
+//! response. `net::connect` sends the request.
 
 use ureq_proto::http::{Method, Request, request};
 
@@ -12,7 +12,7 @@ use crate::string_utils::Secret;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Proxy {
     pub address: Address,
-    /// The proxy's `user:password` in Base64, if its URL had one.
+    /// The proxy's `user:password` in Base64, if the proxy's URL contained them.
     pub credentials: Option<Secret>,
 }
 

@@ -1,5 +1,6 @@
-//! Builds and parses the two REST requests that carry a token, for the REST client in `login`. `GET
-//! /me` checks a token and returns its user, and `POST /oauth/logout` revokes a token.
+//! Builds the two REST requests that carry a token, and parses their responses, for the REST client
+//! in `login`. `GET /me` checks a token and returns its user, and `POST /oauth/logout` revokes a
+//! token.
 
 use serde_json::{Value, json};
 use ureq_proto::http::{HeaderMap, Method, request};
@@ -14,7 +15,7 @@ use crate::string_utils::{NulString, Secret, sanitize_line};
 
 const UNAUTHORIZED: u32 = 401;
 
-/// Builds the request for the user who owns `token`. `api` is the API base URL.
+/// Builds the request that asks which user owns `token`. `api` is the API base URL.
 pub fn me_request(api: &Url, headers: &HeaderMap, token: &Secret) -> Result<request::Builder> {
     bearer_request(Method::GET, api.join("/me"), headers, token)
 }
@@ -26,7 +27,7 @@ pub fn logout_request(api: &Url, headers: &HeaderMap, token: &Secret) -> Result<
         .header("content-length", "0"))
 }
 
-/// Starts a REST request that carries `token` in its `Authorization` header.
+/// Begins building a REST request that carries `token` in its `Authorization` header.
 fn bearer_request(
     method: Method,
     url: Url,
@@ -50,8 +51,8 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
         valid.unwrap_or_default().to_owned()
     };
     let (username, avatar) = (sanitized(&user["username"]), &user["avatar"]);
-    // A hand-over writes this profile to the file of mod.io's SDK, so each value is sanitized and
-    // given the type that the SDK expects.
+    // A hand-over writes this profile to the user file of mod.io's SDK, so each value is sanitized
+    // and given the type that the SDK expects.
     let profile = json!({
         "id": id,
         "username": username,
@@ -70,8 +71,8 @@ pub fn parse_user(response: &HttpResponse, token: &Secret) -> Result<User> {
     Ok(User { id, username: NulString::new(&username), avatar_url, profile: profile.into() })
 }
 
-/// Parses the response to `POST /oauth/logout`. Succeeds if the token no longer works, whether this
-/// request revoked it or mod.io had already rejected it.
+/// Parses the response to `POST /oauth/logout`. Succeeds if the token no longer works, either
+/// because this request revoked the token or because the token was already invalid.
 pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
     const REQUEST: &str = "the sign-out";
     let Document(body) = &match success_body(response, REQUEST, token) {
@@ -88,8 +89,9 @@ pub fn parse_logout(response: &HttpResponse, token: &Secret) -> Result<()> {
     Ok(())
 }
 
-/// Returns the JSON body of a successful response. Fails with `NotSignedIn` only if mod.io itself
-/// rejected the token. A 401 web page does not count, because a firewall may have sent it.
+/// Returns the JSON body of a successful response. Any other response gives an error. The error is
+/// `NotSignedIn` only if mod.io itself rejected the token, which can happen with any HTTP status. A
+/// web page with the status 401 is not such a rejection, because a firewall may have sent the page.
 fn success_body(response: &HttpResponse, request: &str, token: &Secret) -> Result<Document> {
     let refusal = refusal_error(response, request, token);
     let is_401_from_mod_io = response.status == UNAUTHORIZED && !refusal.is_web_page;
@@ -105,7 +107,7 @@ fn success_body(response: &HttpResponse, request: &str, token: &Secret) -> Resul
     Err(Error { http_status, error_ref, ..Error::not_signed_in(cause) })
 }
 
-/// Converts an error response, and keeps `token` out of the error's message.
+/// Builds an [`Error`] from an error response, and keeps `token` out of the error's message.
 fn refusal_error(response: &HttpResponse, request: &str, token: &Secret) -> Error {
     error_response::from_http_response(response, request, &[token.expose()], "[token]")
 }

@@ -1,13 +1,13 @@
-//! Works out when a code expires. mod.io gives the expiry on its own clock, and the device's clock
-//! may be wrong by hours, so the lifetime is measured against the server's `Date` header. A login
-//! calls this for each code.
+//! Works out when a code expires. mod.io gives the expiry as a time on the server's clock, and the
+//! device's clock may be wrong by hours. The code's lifetime is therefore measured from the
+//! server's `Date` header. A login does this for each code.
 
 use std::time::Duration;
 
 use crate::clock::Time;
 
-/// The longest lifetime that is believed when there is no `Date` header. A longer one suggests that
-/// the device's clock is wrong.
+/// The longest lifetime of a code that the library believes when there is no `Date` header. A
+/// longer lifetime suggests that the device's clock is wrong.
 const MAX_UNVERIFIED_LIFETIME_MS: i64 = 60 * 60 * 1000;
 
 /// The readings of three clocks at the moment when the WebSocket upgrade response arrived.
@@ -23,11 +23,13 @@ pub struct ServerClock {
 
 impl ServerClock {
     /// Converts `date_expires`, in Unix seconds on the server's clock, to the monotonic clock.
-    /// Returns `None` if the result would be implausible.
+    /// Returns `None` if the calculation overflows. Without a `Date` header, also returns `None` if
+    /// the code seems to have expired already or to live implausibly long.
     pub fn expiry(&self, date_expires: i64) -> Option<Time> {
-        // `Date` has only whole seconds. If the device's clock is within that second, use it for
-        // its milliseconds. Otherwise assume the end of the second, so that the code is withdrawn
-        // slightly early and never late.
+        // `Date` has only whole seconds. If the device's clock is within that second, or if there
+        // is no `Date`, use the device's clock, which has milliseconds. Otherwise assume that the
+        // server was at the end of that second, so that the code is withdrawn slightly early and
+        // never late.
         let server_ms = match self.date.map(|date| date * 1000..date * 1000 + 1000) {
             Some(second) if !second.contains(&self.device_unix_ms) => second.end,
             _ => self.device_unix_ms,
@@ -52,6 +54,8 @@ mod tests {
 
     const NOW_S: i64 = 1_800_000_000;
 
+    /// Returns the code's lifetime in milliseconds, and its expiry on the device's clock in seconds
+    /// after `NOW_S`. The device's clock is `device_error_ms` ahead of `NOW_S`.
     fn expiry(device_error_ms: i64, date: Option<i64>, date_expires: i64) -> Option<(u128, i64)> {
         let device_unix_ms = NOW_S * 1000 + device_error_ms;
         let clock = ServerClock { read_at: Time::ZERO, device_unix_ms, date };

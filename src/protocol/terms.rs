@@ -15,14 +15,14 @@ use crate::terms::{Link, Terms};
 /// The links that a game must always show, whether or not the response marks them as required.
 const ALWAYS_LINKED: [&str; 2] = ["terms", "privacy"];
 
-/// Builds the request for the terms. `api` is the API base URL, and `api_key` is the game's API key.
+/// Builds the request for the terms. `api` is the API base URL, and `api_key` is the game's API
+/// key.
 pub fn request(api: &Url, headers: &HeaderMap, api_key: &Secret) -> request::Builder {
     let url = api.join("/authenticate/terms").with_query("api_key", api_key.expose());
     http::json_request(Method::GET, &url, headers)
 }
 
-/// Parses the response. `api_key` is passed only so that it can be removed from error
-/// messages.
+/// Parses the response. `api_key` is passed only so that it can be removed from error messages.
 pub fn parse(response: &HttpResponse, api_key: &Secret) -> Result<Terms> {
     let Document(body) = &Document::parse(&response.body);
     if !response.is_success() || error_response::is_present(&body["error"]) {
@@ -33,12 +33,14 @@ pub fn parse(response: &HttpResponse, api_key: &Secret) -> Result<Terms> {
     })
 }
 
-/// Converts an error response. If the API key is the likely cause, the advice says so.
+/// Builds an [`Error`] from an error response. If the API key is the likely cause, the advice says
+/// so.
 fn refusal_error(response: &HttpResponse, api_key: &Secret) -> Error {
     let secrets = [api_key.expose(), &encode(api_key.expose())];
     let request = "the request for its terms";
     let error = error_response::from_http_response(response, request, &secrets, "[api_key]");
     // The API key is this request's only credential, so a 401 or 403 from mod.io means a bad key.
+    // The exception is a response that asks the client to wait, such as a rate limit.
     let is_denied = matches!(error.http_status, 401 | 403) && !error.is_web_page;
     if error_refs::BAD_API_KEY.contains(&error.error_ref) || (is_denied && error.retry_after_s == 0)
     {
@@ -63,7 +65,8 @@ fn read_terms(body: &Value) -> Result<Terms, String> {
     Ok(Terms::new(NulString::new(&text), agree, decline, read_links(&body["links"])?))
 }
 
-/// Returns the links in [`ALWAYS_LINKED`], followed by the others that are marked as required.
+/// Returns the links in [`ALWAYS_LINKED`], followed by any other links that the response marks as
+/// required.
 fn read_links(links: &Value) -> Result<Vec<Link>, String> {
     let is_required = |it: &Value| *it == true || matches!(&*json::text(it), "1" | "true");
     let others = (links.as_object().into_iter().flatten())
@@ -86,7 +89,8 @@ fn read_links(links: &Value) -> Result<Vec<Link>, String> {
     to_show.into_iter().map(read_link).collect()
 }
 
-/// Returns the sanitized `text` field of a button or a link, or `None` if it is missing or blank.
+/// Returns the sanitized `text` field of a button or a link, or `None` if that field is missing or
+/// blank.
 fn label(button_or_link: &Value) -> Option<NulString> {
     let label = sanitize_line(button_or_link["text"].as_str()?);
     (!label.is_empty()).then(|| NulString::new(&label))

@@ -32,8 +32,9 @@ pub struct Address {
 }
 
 impl Address {
-    /// Parses `host[:port]`. The error is the rest of a sentence about the input, such as "has no
-    /// valid host name". It never quotes the input, which could contain a password.
+    /// Parses `host[:port]`. The error is a phrase such as "has no valid host name", which the
+    /// caller puts after the input's name. The phrase never quotes the input, which could contain a
+    /// password.
     pub fn parse(authority: &str, default_port: u16) -> Result<Self, &'static str> {
         let (host, port) = match authority.rsplit_once(':') {
             Some((host, port)) if !authority.ends_with(']') => {
@@ -78,8 +79,8 @@ impl fmt::Display for Address {
     }
 }
 
-/// A validated URL, which uses TLS or names a loopback host. It is safe to send a token to it or to
-/// open it in the player's browser.
+/// A validated URL, which uses TLS or names a loopback host. Such a URL is safe to send a token to,
+/// and safe to open in the player's browser.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Url {
     pub tls: bool,
@@ -90,8 +91,8 @@ pub struct Url {
 }
 
 impl Url {
-    /// Parses a URL that has one of the two given schemes. The error has the same form as that of
-    /// [`Address::parse`].
+    /// Parses a URL that has one of the two given schemes. The error is a phrase such as "is not a
+    /// valid URL", which the caller puts after the URL's name. The phrase never quotes the URL.
     pub fn parse(text: &str, Schemes(secure, plain): Schemes) -> Result<Self, String> {
         if text.len() > limits::MAX_URL {
             return Err(format!("is longer than {} bytes", limits::MAX_URL));
@@ -131,8 +132,8 @@ impl Url {
     }
 
     /// Returns the canonical form of an API base URL: with an explicit port, and with no query or
-    /// trailing slash. The names of token files are derived from this form, so changing it would
-    /// sign every player out.
+    /// trailing slash. The names of token files are derived from this form, so changing the form
+    /// would sign every player out.
     pub fn canonical_base(&self) -> String {
         Self { query: String::new(), ..self.join("") }.to_http()
     }
@@ -144,7 +145,7 @@ impl Url {
     }
 }
 
-/// Returns `url` without its scheme, which a player does not need to type.
+/// Returns `url` without its scheme, because a player does not need to type the scheme.
 pub fn display_form(url: &str) -> &str {
     url.split_once("://").map_or(url, |(_, rest)| rest)
 }

@@ -1,8 +1,9 @@
 //! Builds the WebSocket upgrade request and checks the response (RFC 6455, section 4.1), for
 //! `net::Gateway`.
 //!
-//! tungstenite's own handshake is not used, because it loses the body of an error response unless
-//! the body arrives together with the headers. That body holds mod.io's Error Object.
+//! The tungstenite crate handles the WebSocket frames, but its handshake is not used. That
+//! handshake loses the body of an error response unless the body arrives together with the headers.
+//! That body holds mod.io's Error Object.
 
 use tungstenite::handshake::derive_accept_key;
 use ureq_proto::http::{HeaderMap, Method, request};

@@ -1,11 +1,11 @@
-//! Maps a locale, as engines and operating systems spell it, to one of mod.io's language codes. The
-//! lookup of UI strings and the `Accept-Language` header both use it.
+//! Maps a locale, as engines and operating systems spell it, to one of mod.io's language codes.
+//! That language code selects the UI strings, and is sent in the `Accept-Language` header.
 
 use crate::limits;
 use crate::string_utils::trim;
 
 /// Each of mod.io's language codes, with the other spellings of that language. Unity, Steam and
-/// Windows' C library use names in place of codes.
+/// Windows' C library use names such as "german" in place of codes.
 const SPELLINGS: [(&str, &[&str]); 22] = [
     ("en", &["english"]),
     ("ar", &["arabic"]),
@@ -32,18 +32,20 @@ const SPELLINGS: [(&str, &[&str]); 22] = [
     ("tr", &["turkish"]),
     ("uk", &["ukrainian"]),
 ];
-/// The parts of a locale that select Simplified Chinese, separated by spaces.
+/// The words that select Simplified Chinese when they follow the language in a locale, as "Hans"
+/// does in `zh-Hans`. This list and the next two are separated by spaces.
 const SIMPLIFIED: &str = "hans chs simplified";
-/// The parts of a locale that select Traditional Chinese.
+/// The words that select Traditional Chinese.
 const TRADITIONAL: &str = "hant cht traditional tw hk mo taiwan";
-/// The parts of a locale that select Latin American Spanish: region codes and country names.
+/// The words that select Latin American Spanish: region codes, and one word of each country's name,
+/// such as "costa" for Costa Rica.
 const LATIN_AMERICA: &str = "419 ar bo br bz cl co cr cu do ec gt hn mx ni pa pe pr py sv us uy ve \
     latin argentina bolivia chile colombia costa cuba dominican ecuador guatemala honduras mexico \
     nicaragua panama paraguay peru puerto salvador states uruguay venezuela";
 
 /// Returns the value of the `Accept-Language` header, or "" to omit the header. The value is the
-/// closest of mod.io's language codes. If there is none, it is `locales` itself, provided that
-/// `locales` is a valid header value.
+/// closest of mod.io's language codes. If no language matches, the value is `locales` itself,
+/// provided that `locales` is in the header's format and is not too long.
 pub fn accept_language(locales: &str) -> &str {
     let given = trim(locales);
     let is_valid =
@@ -53,8 +55,10 @@ pub fn accept_language(locales: &str) -> &str {
 
 /// Returns the closest of mod.io's language codes, or `None` if no language matches.
 ///
-/// `locales` can be one locale, a list in the style of `Accept-Language` or of the `LANGUAGE`
-/// variable, or what `setlocale` returns when the locale categories differ.
+/// `locales` has one of three forms. It can be a single locale. It can be a list, as in the
+/// `Accept-Language` header or the `LANGUAGE` variable. Or it can name a locale for each category,
+/// such as `LC_CTYPE=…;LC_MESSAGES=…`, which is what C's `setlocale` returns when the categories
+/// differ.
 pub fn nearest(locales: &str) -> Option<&'static str> {
     let end = (0..=limits::MAX_LOCALE).rev().find(|&at| locales.is_char_boundary(at))?;
     let locales = trim(&locales[..end]);
@@ -63,14 +67,17 @@ pub fn nearest(locales: &str) -> Option<&'static str> {
     if let Some(locale) = locale_of("LC_MESSAGES=").or_else(|| locale_of("LC_CTYPE=")) {
         return language_code(locale);
     }
-    // Apple's C library and musl list six categories without naming them. LC_MESSAGES is the last.
+    // Apple's C library and musl list the locales of six categories without naming the categories.
+    // LC_MESSAGES is the last.
     if locales.split(['/', ';']).count() == 6 && !locales.contains('=') {
         return locales.rsplit(['/', ';']).next().and_then(language_code);
     }
     best_of_list(locales)
 }
 
-/// Returns the supported language with the highest `q` weight in a list. The first one wins a tie.
+/// Returns the supported language with the highest weight in a list such as `de;q=0.5, fr`. An
+/// entry without `q=` has the weight 1, and an entry with the weight 0 is ignored. The first
+/// language wins a tie.
 fn best_of_list(locales: &str) -> Option<&'static str> {
     let (mut best_weight, mut best_code) = (0.0, None);
     for entry in locales.split([',', ':']) {

@@ -1,5 +1,6 @@
-//! Looks up the translated UI strings that players see. Screens and the public `text` function call
-//! it. `build.rs` generates the table of strings from the files in `texts/`.
+//! Looks up the translated UI strings that players see. Screens use these strings, and a game gets
+//! them from [`text`] or `modio_dl_text`. `build.rs` generates the table of strings from the files
+//! in `texts/`.
 
 pub mod locale;
 
@@ -19,8 +20,8 @@ static LANGUAGES: &[(&str, StringTable)] = include!(concat!(env!("OUT_DIR"), "/t
 /// placeholder, `{0}`.
 ///
 /// `key` is an error's [name](crate::ErrorKind::name) or another string key, such as `title`;
-/// `docs/texts.md` lists them. `language` is a locale in any usual spelling. An unknown language
-/// gives English.
+/// `docs/texts.md` lists the keys. `language` is a locale in any usual spelling. An unknown
+/// language gives English.
 pub fn text(key: &str, language: &str) -> &'static str {
     c_text(key, language).to_str().unwrap_or_default()
 }

@@ -24,7 +24,8 @@ pub enum Route {
     Direct,
     /// Connect through this proxy.
     Via(Proxy),
-    /// Follow the system's proxy settings. Reading them can block, so the worker does it later.
+    /// Follow the system's proxy settings. Reading them can block, so the worker reads them when it
+    /// connects.
     System,
 }
 
@@ -47,8 +48,9 @@ pub fn from_config(proxy_url: &str) -> Result<Option<Proxy>> {
     parse(proxy_url).map(Some).map_err(|problem| Error::config("proxy_url", problem))
 }
 
-/// Chooses the route to `target` from `HTTPS_PROXY` and `NO_PROXY`. The lower-case names take
-/// priority, and a loopback host is always reached directly.
+/// Chooses the route to `target` from `HTTPS_PROXY` and `NO_PROXY`. Each variable's lower-case
+/// spelling takes priority. A loopback host is always reached directly. If neither variable decides
+/// the route, the system's settings do.
 pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
     let first_value = |names: [&str; 2]| {
         names.into_iter().filter_map(env_var).find(|value| !trim(value.expose()).is_empty())
@@ -58,7 +60,8 @@ pub fn from_environment(target: &Address, env_var: EnvLookup) -> Result<Route> {
         return Ok(Route::Direct);
     }
     let Some(url) = first_value(["https_proxy", "HTTPS_PROXY"]) else { return Ok(Route::System) };
-    // The variable is the player's setting, so a bad value is `Proxy` and not `InvalidConfig`.
+    // The variable is the player's setting, so a bad value gives a `Proxy` error. An
+    // `InvalidConfig` error would blame the game.
     parse(url.expose()).map(Route::Via).map_err(|problem| {
         let cause = format!("HTTPS_PROXY {problem}");
         Error::with_advice(ErrorKind::Proxy, cause, "Correct or unset the variable.")
@@ -71,7 +74,8 @@ fn bypasses_proxy(no_proxy: &str, target: &Address) -> bool {
 }
 
 /// Returns whether one `NO_PROXY` entry matches `target`. An entry is `*`, an IP address, a CIDR
-/// range, or a domain with an optional port. A domain also matches its subdomains.
+/// range, or a domain with an optional port. A domain also matches its subdomains, whether or not
+/// it begins with `.` or `*.`.
 fn entry_matches(entry: &str, target: &Address) -> bool {
     if let Some(ip) = target.ip()
         && (entry.parse() == Ok(ip) || entry.parse::<IpNet>().is_ok_and(|net| net.contains(&ip)))
@@ -81,6 +85,8 @@ fn entry_matches(entry: &str, target: &Address) -> bool {
     let Ok(listed) = Address::parse(entry.trim_start_matches(['*', '.']), target.port) else {
         return entry == "*";
     };
+    // `prefix` is the part of the target's host before the listed domain. For example, it is "g."
+    // for the host g.modapi.io and the entry modapi.io.
     let prefix = target.host.trim_end_matches('.').strip_suffix(listed.host.trim_end_matches('.'));
     let is_subdomain = |prefix: &str| prefix.ends_with('.') && target.ip().is_none();
     listed.port == target.port && prefix.is_some_and(|it| it.is_empty() || is_subdomain(it))

@@ -1,5 +1,4 @@
-//! Parses a proxy's URL, whether it comes from the config, from `HTTPS_PROXY` or from Windows'
-//! settings.
+//! Parses a proxy's URL, which comes from the config, from `HTTPS_PROXY` or from Windows' settings.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use percent_encoding::percent_decode_str;
@@ -9,16 +8,16 @@ use crate::limits;
 use crate::protocol::{proxy_tunnel::Proxy, url::Address};
 use crate::string_utils::{Secret, trim};
 
-/// Removes white space and double quotes around `value`. On Windows, `set X="…"` keeps the quotes
-/// in the variable's value.
+/// Removes white space and double quotes around `value`. On Windows, the command `set X="…"` keeps
+/// the quotes in the variable's value.
 pub fn unquote(value: &str) -> &str {
     trim(value).trim_matches('"')
 }
 
 /// Parses `[http://][user:password@]host[:port]`.
 ///
-/// The error is the rest of a sentence that begins with the setting's name, such as "has no valid
-/// host name". It never quotes `url`, which can contain a password.
+/// The error is a phrase such as "has no valid host name", which the caller puts after the
+/// setting's name. The phrase never quotes `url`, because `url` can contain a password.
 pub fn parse(url: &str) -> Result<Proxy, String> {
     let url = unquote(url);
     if url.len() > limits::MAX_URL {

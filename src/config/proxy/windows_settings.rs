@@ -1,5 +1,6 @@
-//! Chooses a proxy from the manual proxy setting of Windows and its bypass list. `Route::System`
-//! calls it. On other systems it always chooses no proxy.
+//! Chooses a proxy for `Route::System`. The choice follows Windows' "Manual proxy setup", which has
+//! a list of proxy servers and a bypass list of hosts to reach directly. On other systems, the
+//! result is always a direct connection.
 
 use wildmatch::WildMatch;
 
@@ -14,8 +15,10 @@ pub fn proxy_for(target: &Address) -> Result<Option<Proxy>> {
     choose(&servers, &bypass, target)
 }
 
-/// Returns the proxy for `target`, unless the list `bypass` matches `target`. `servers` is either
-/// one `host:port` for all schemes or a list such as `http=a:1;https=b:2`.
+/// Returns the proxy that `servers` names for HTTPS. Returns `None` if `servers` names no such
+/// proxy, or if an entry of the list `bypass` matches `target`.
+///
+/// `servers` is either one `host:port` for all schemes, or a list such as `http=a:1;https=b:2`.
 fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>> {
     let server_for = |wanted_scheme: &str| {
         entries(servers).find_map(|entry| {
@@ -31,8 +34,8 @@ fn choose(servers: &str, bypass: &str, target: &Address) -> Result<Option<Proxy>
     })
 }
 
-/// Returns whether `server` names a host. If the address field is left empty, Windows' settings
-/// dialog saves `:80` or `http://:`.
+/// Returns whether `server` names a host. A server can lack a host, because Windows' settings
+/// dialog saves `:80` or `http://:` when its address field is left empty.
 fn has_host(server: &str) -> bool {
     let rest = server.split_once("://").map_or(server, |(_scheme, rest)| rest);
     !rest.is_empty() && !rest.starts_with([':', '/'])
@@ -43,8 +46,9 @@ fn entries(list: &str) -> impl Iterator<Item = &str> {
     list.split(|c: char| c == ';' || c.is_whitespace()).map(trim).filter(|it| !it.is_empty())
 }
 
-/// Returns whether one entry of the bypass list matches `target`. Unlike in `NO_PROXY`, a plain
-/// domain does not match its subdomains. `<local>` matches any host name without a dot.
+/// Returns whether one entry of the bypass list matches `target`. An entry can contain wildcards.
+/// Unlike in `NO_PROXY`, a domain matches its subdomains only if it begins with `.` or a wildcard.
+/// The entry `<local>` matches any host name without a dot.
 fn entry_matches(entry: &str, target: &Address) -> bool {
     let entry = entry.to_ascii_lowercase();
     if entry == "<local>" {

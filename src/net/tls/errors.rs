@@ -1,13 +1,14 @@
-//! Turns the errors of the TLS libraries into messages that name the cause and the fix. The
-//! handshake code uses it, and so do reads and writes that fail on a TLS stream.
+//! Turns the errors of the TLS libraries into messages that name the cause and the fix. The errors
+//! come from the handshake, or from a later read or write on a TLS stream.
 
 use std::fmt::Display;
 
 use crate::error::{Error, ErrorKind};
 use crate::string_utils::sanitize_line;
 
-/// Phrases which show that a certificate is outside its validity period. The two numbers are
-/// schannel's CERT_E_EXPIRED and SEC_E_CERT_EXPIRED, whose messages are in the user's language.
+/// Phrases which show that a certificate is outside its validity period. The two numbers are the
+/// Windows errors CERT_E_EXPIRED and SEC_E_CERT_EXPIRED. They are matched by number, because
+/// Windows translates their messages into the user's language.
 const BAD_DATE_PHRASES: [&str; 5] =
     ["expired", "not yet valid", "not valid yet", "-2146762495", "-2146893016"];
 /// Phrases which show that a certificate does not lead to a trusted root.
@@ -22,11 +23,12 @@ pub enum HandshakeFailure {
     Failed(String),
 }
 
-/// Returns the part of an error's text that a developer can use, without OpenSSL's error numbers
-/// and source paths.
+/// Returns the part of an error's text that is useful to a developer. OpenSSL's error numbers and
+/// source paths are removed.
 ///
 /// OpenSSL writes each error as `error:NUMBER:LIBRARY:FUNCTION:REASON:FILE:LINE:DATA`. After a
-/// failed verification, the text ends with the detailed reason in parentheses.
+/// failed verification, the text ends with a more detailed reason in parentheses. The result is
+/// that detailed reason if there is one, and otherwise the first REASON.
 pub fn readable_cause(cause: impl Display) -> String {
     let cause = cause.to_string();
     let is_number = |text: &str| text.len() == 8 && text.bytes().all(|b| b.is_ascii_hexdigit());
@@ -68,7 +70,8 @@ pub fn setup_failed(cause: impl Display) -> Error {
     Error::with_advice(ErrorKind::Tls, cause, "Check the system's TLS configuration.")
 }
 
-/// Builds the error for the certificate at `index` in `ca_pem`, which the TLS library rejected.
+/// Builds the error for the certificate at `index` in `ca_pem`, when the TLS library has rejected
+/// that certificate.
 pub fn unusable_root(index: usize) -> Error {
     Error::config("ca_pem", format!("has a damaged certificate at position {}", index + 1))
 }

@@ -1,5 +1,6 @@
-//! Runs the TLS handshake for `connect`. The library requires TLS 1.2 or later, and always verifies
-//! the certificate and the host name. It uses the system's TLS library, except under Wine.
+//! Runs the TLS handshake for `connect`. The handshake requires TLS 1.2 or later, and always
+//! verifies the certificate and the host name. The system's TLS library does the work, except under
+//! Wine, where rustls does.
 
 mod errors;
 mod native;
@@ -26,7 +27,8 @@ static CACHED_CONNECTOR: Mutex<Option<Arc<Connector>>> = Mutex::new(None);
 
 /// A TLS client configuration with its root certificates loaded.
 pub struct Connector {
-    /// The extra root certificates from `ca_pem`. They are the key of the cache.
+    /// The extra root certificates from `ca_pem`. The cached connector is reused only if these
+    /// certificates are the same.
     roots: RootCertificates,
     backend: Backend,
 }
@@ -42,8 +44,9 @@ impl Connector {
     /// Returns a connector that trusts `roots` and the system's root certificates, from the cache
     /// if possible.
     pub fn shared(roots: &RootCertificates, waiter: &Waiter) -> Result<Arc<Self>> {
-        // The lock is held while the connector is built, so that logins which start together build
-        // it once. Only workers take this lock, so it cannot stall the game's thread.
+        // The lock is held while the connector is built, so that only one connector is built when
+        // several logins start together. Only workers take this lock, so it cannot stall the game's
+        // thread.
         let mut cached = lock(&CACHED_CONNECTOR);
         if let Some(connector) = cached.as_ref().filter(|connector| connector.roots == *roots) {
             return Ok(connector.clone());
@@ -74,8 +77,9 @@ impl Connector {
                 Error::transport(ErrorKind::Network, cause)
             }
             HandshakeFailure::Failed(cause) => {
-                // Empty the cache, so that a retry reloads the system's root certificates. They may
-                // have failed to load, or the player may fix them meanwhile.
+                // Empty the cache, so that a retry reloads the system's root certificates. Those
+                // certificates may have failed to load, or the player may repair them before the
+                // retry.
                 *lock(&CACHED_CONNECTOR) = None;
                 #[cfg(openssl)]
                 let has_system_roots = system_roots_check::has_system_roots;

@@ -1,5 +1,6 @@
 //! The TLS backend that uses the system's library through native-tls: OpenSSL on Linux and Android,
-//! schannel on Windows, and Secure Transport on macOS and iOS. `tls::Connector` calls it.
+//! schannel on Windows, and Secure Transport on macOS and iOS. `tls::Connector` uses this backend
+//! except under Wine.
 
 use native_tls::{Certificate, HandshakeError, Protocol, TlsConnector};
 

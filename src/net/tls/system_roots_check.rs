@@ -1,12 +1,13 @@
-//! Inspects the system's root certificates where OpenSSL looks for them. `tls::Connector` uses it
-//! to give a clear error when they are missing or unusable.
+//! Inspects the places where OpenSSL looks for the system's root certificates. `tls::Connector`
+//! uses these checks to give a clear error when the certificates are missing or unusable.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Result};
 
-/// Android's folder of root certificates, which native-tls reads but openssl-probe does not report.
+/// Android's folder of root certificates. native-tls reads this folder, but `openssl_probe::probe`
+/// does not list it.
 const ANDROID_ROOTS: &str = "/system/etc/security/cacerts";
 
 /// Fails if `SSL_CERT_FILE` or `SSL_CERT_DIR` names an existing path that is not UTF-8, because
@@ -32,7 +33,7 @@ pub fn has_system_roots() -> bool {
     };
     let locations = openssl_probe::probe();
     let folders = locations.cert_dir.into_iter().chain([ANDROID_ROOTS.into()]);
-    // In a folder, OpenSSL looks only for files that are named HASH.0.
+    // In a folder, OpenSSL looks only for files whose name is a hash followed by `.0`.
     let hash_named_files = (folders.flat_map(fs::read_dir).flatten().flatten())
         .map(|entry| entry.path())
         .filter(|path| path.extension().is_some_and(|it| it == "0"));

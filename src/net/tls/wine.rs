@@ -1,8 +1,10 @@
-//! The TLS backend for Wine and Proton, which uses rustls. `tls::Connector` chooses it at run time.
+//! The TLS backend that uses rustls. `tls::Connector` chooses this backend at run time if the game
+//! runs under Wine or Proton.
 //!
-//! Wine's schannel must never be used, for two reasons. It rejects every chain that a CA issued,
-//! with error 0x800B010E, because of a revocation check that native-tls cannot turn off. Worse, it
-//! accepts a chain whose issuer it cannot find.
+//! Wine's version of schannel, the TLS library of Windows, must never be used, for two reasons.
+//! First, it rejects every certificate chain that a certificate authority issued. The error is
+//! 0x800B010E, and comes from a revocation check that native-tls cannot turn off. Second, and
+//! worse, it accepts a chain whose issuer it cannot find.
 
 use std::io;
 use std::sync::Arc;
@@ -27,8 +29,9 @@ pub fn config(roots: &RootCertificates) -> Result<Arc<ClientConfig>> {
     }
     #[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and is small")]
     let mut provider = rustls::crypto::ring::default_provider();
-    // Put X25519 first. The client sends a key share for its first group only, and a server that
-    // prefers another group costs an extra round trip.
+    // Put X25519 first among the key exchange groups. The client's first message carries a key for
+    // its first group only. If the server prefers another group, the handshake takes an extra round
+    // trip.
     provider.kx_groups.sort_by_key(|group| group.name() != NamedGroup::X25519);
     let config = ClientConfig::builder_with_provider(provider.into())
         .with_safe_default_protocol_versions()
