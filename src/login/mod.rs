@@ -31,7 +31,7 @@ use crate::status::{State, Status};
 use crate::string_utils::Secret;
 use crate::token_store::TokenStore;
 use operation::Operation;
-use sign_out_ordering::{OrderEntry, Player, QueuePosition};
+use sign_out_ordering::{OperationRecord, Player, QueuePosition};
 
 /// A handle to one operation that runs in the background: a login, a sign-out or a hand-over.
 ///
@@ -46,7 +46,7 @@ use sign_out_ordering::{OrderEntry, Player, QueuePosition};
 pub struct Login {
     operation: Arc<Operation>,
     /// What `sign_out_ordering.rs` knows about this operation, or `None` if no worker was started.
-    order_entry: Option<Arc<OrderEntry>>,
+    record: Option<Arc<OperationRecord>>,
 }
 
 impl Login {
@@ -108,14 +108,14 @@ impl Login {
 
     /// Returns true if this login succeeded and its player has since been signed out.
     pub(crate) fn was_signed_out(&self) -> bool {
-        self.order_entry.as_ref().is_some_and(|order_entry| order_entry.was_signed_out())
+        self.record.as_ref().is_some_and(|record| record.was_signed_out())
     }
 
     /// Returns a handle that has no worker and has already failed with `error`.
     pub(crate) fn failed(error: Error) -> Self {
         Self {
             operation: Operation::new(OperationKind::SignIn, State::Failed(error)),
-            order_entry: None,
+            record: None,
         }
     }
 
@@ -134,13 +134,10 @@ impl Login {
             let token_file = validated.store.as_ref().map(TokenStore::path);
             let queue_position =
                 QueuePosition::new(operation.clone(), Player { token_file, tokens });
-            let order_entry = queue_position.entry.clone();
-            worker::spawn(task, validated, queue_position).map(|()| order_entry)
+            let record = queue_position.record.clone();
+            worker::spawn(task, validated, queue_position).map(|()| record)
         });
-        spawned.map_or_else(Self::failed, |order_entry| Self {
-            operation,
-            order_entry: Some(order_entry),
-        })
+        spawned.map_or_else(Self::failed, |record| Self { operation, record: Some(record) })
     }
 }
 

@@ -42,7 +42,7 @@ pub fn run(context: &Context) -> Result<()> {
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
         result => return result,
     }
-    if queue_position.entry.is_superseded() {
+    if queue_position.record.is_superseded() {
         // A sign-out has begun since this login started, so the check of the existing token was
         // discarded and the player needs a code. Restart the deadlines, so that the time spent on
         // that check does not count.
@@ -101,7 +101,7 @@ fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutco
     // if no sign-out has begun since this login started.
     if !is_in_store {
         publish();
-    } else if queue_position.entry.run_unless_superseded(publish).is_none() {
+    } else if queue_position.record.run_unless_superseded(publish).is_none() {
         shared_status.set_token_state(TokenState::None);
         return Ok(CodeOutcome::TokenRevoked);
     }
@@ -121,15 +121,17 @@ pub fn use_existing_token(
 ) -> Result<()> {
     let Context { shared_status, queue_position, .. } = context;
     let checked =
-        (!queue_position.entry.is_superseded()).then(|| check_existing_token(context, client));
+        (!queue_position.record.is_superseded()).then(|| check_existing_token(context, client));
     // `result` is `None` if a sign-out began before, during or just after the check.
     let result = match checked {
-        Some(Ok((token, user, store_result))) => queue_position.entry.run_unless_superseded(|| {
-            before_success(&token, &user)?;
-            shared_status.publish_status(signed_in_status(token, Some(user), store_result));
-            Ok(())
-        }),
-        Some(Err(error)) if !queue_position.entry.is_superseded() => Some(Err(error)),
+        Some(Ok((token, user, store_result))) => {
+            queue_position.record.run_unless_superseded(|| {
+                before_success(&token, &user)?;
+                shared_status.publish_status(signed_in_status(token, Some(user), store_result));
+                Ok(())
+            })
+        }
+        Some(Err(error)) if !queue_position.record.is_superseded() => Some(Err(error)),
         _ => None,
     };
     result.unwrap_or_else(|| {
@@ -179,7 +181,7 @@ fn choose_existing_token(config: &ValidatedConfig, stored_token: Option<&Token>)
 fn store_token(context: &Context, token: &Token, is_already_stored: bool) -> StoreResult {
     let store = context.config.store.as_ref()?;
     let write = || catch_panic(|| if is_already_stored { Ok(()) } else { store.save(token) });
-    Some(context.queue_position.entry.run_unless_superseded(write).unwrap_or_else(|| {
+    Some(context.queue_position.record.run_unless_superseded(write).unwrap_or_else(|| {
         let cause = "The token is not stored, because a sign-out began after this login";
         Err(Error::with_advice(ErrorKind::Storage, cause, "Start another login."))
     }))

@@ -33,7 +33,7 @@ fn run(context: &Context) -> Result<()> {
     let _ = queue_position.wait_for_earlier_sign_outs(waiter);
 
     let mut tokens: Vec<_> = loaded.iter().flatten().map(|token| token.secret.clone()).collect();
-    for token in &queue_position.entry.player.tokens {
+    for token in &queue_position.record.player.tokens {
         if !tokens.contains(token) {
             tokens.push(token.clone());
         }

@@ -1,6 +1,6 @@
 //! Decides every race between a sign-out and another operation. `Login` gives each operation a
-//! [`QueuePosition`], which holds the operation's [`OrderEntry`]. Before the operation uses a
-//! token, it asks that entry whether a later sign-out has begun.
+//! [`QueuePosition`], which holds the operation's [`OperationRecord`]. Before the operation uses a
+//! token, it asks that record whether a later sign-out has begun.
 //!
 //! **The rule: one player's operations take effect in the order in which the game started them.**
 //! Each operation runs on its own thread, so without this module any of them could finish first.
@@ -39,9 +39,9 @@ use crate::status::State;
 use crate::string_utils::Secret;
 use crate::sync::lock;
 
-/// The entries of all operations in this process, in the order in which the operations started.
-static ENTRIES: Mutex<Vec<Weak<OrderEntry>>> = Mutex::new(Vec::new());
-/// Notified whenever a sign-out ends. Its mutex is [`ENTRIES`].
+/// The records of all operations in this process, in the order in which the operations started.
+static RECORDS: Mutex<Vec<Weak<OperationRecord>>> = Mutex::new(Vec::new());
+/// Notified whenever a sign-out ends. Its mutex is [`RECORDS`].
 static SIGN_OUT_ENDED: Condvar = Condvar::new();
 
 /// What identifies the player of an operation.
@@ -66,9 +66,9 @@ impl Player {
     }
 }
 
-/// What this module knows about one operation. The operation asks its entry whether a later
+/// What this module knows about one operation. The operation asks its record whether a later
 /// sign-out of the same player has superseded it.
-pub struct OrderEntry {
+pub struct OperationRecord {
     pub player: Player,
     pub operation: Arc<Operation>,
     /// Whether this operation is a sign-out that has finished with its token file.
@@ -87,7 +87,7 @@ pub struct OrderEntry {
     action_lock: Mutex<()>,
 }
 
-impl OrderEntry {
+impl OperationRecord {
     /// Returns whether the game has started a sign-out of this player since this operation began.
     pub fn is_superseded(&self) -> bool {
         let files = lock(&self.later_sign_out_files).clone();
@@ -120,25 +120,25 @@ impl OrderEntry {
 /// An operation's place in the order. The worker uses the position to wait for its turn. Dropping
 /// the position records that the operation has ended.
 pub struct QueuePosition {
-    pub entry: Arc<OrderEntry>,
+    pub record: Arc<OperationRecord>,
     /// The earlier operations that this one may have to wait for. A sign-out lists every operation
     /// that was running when it started. A login or a hand-over lists only the sign-outs.
-    earlier: Vec<Arc<OrderEntry>>,
+    earlier: Vec<Arc<OperationRecord>>,
 }
 
 impl QueuePosition {
     /// Puts an operation at the end of the order. This runs on the game's thread, so the order
     /// follows the game's calls. It does not depend on which worker happens to start first.
     pub fn new(operation: Arc<Operation>, player: Player) -> Self {
-        let mut entries = lock(&ENTRIES);
-        entries.retain(|entry| entry.strong_count() > 0);
+        let mut records = lock(&RECORDS);
+        records.retain(|record| record.strong_count() > 0);
         let is_sign_out = operation.is_sign_out();
         let earlier: Vec<_> =
-            running(&entries).filter(|it| is_sign_out || it.operation.is_sign_out()).collect();
+            running(&records).filter(|it| is_sign_out || it.operation.is_sign_out()).collect();
         if is_sign_out {
             earlier.iter().for_each(|it| it.record_later_sign_out(&player));
         }
-        let entry = Arc::new(OrderEntry {
+        let record = Arc::new(OperationRecord {
             player,
             operation,
             is_done_with_file: false.into(),
@@ -148,25 +148,25 @@ impl QueuePosition {
             later_sign_out_files: Mutex::default(),
             action_lock: Mutex::default(),
         });
-        entries.push(Arc::downgrade(&entry));
-        Self { entry, earlier }
+        records.push(Arc::downgrade(&record));
+        Self { record, earlier }
     }
 
     /// Blocks the worker until its operation may use the token file. A login or a hand-over waits
     /// until the earlier sign-outs of its player have ended. A sign-out waits only until those
     /// sign-outs have released the file.
     pub fn wait_for_turn(&mut self, waiter: &Waiter) -> Result<()> {
-        self.earlier.retain(|it| it.player.is_same_as(&self.entry.player));
+        self.earlier.retain(|it| it.player.is_same_as(&self.record.player));
         for superseded in self.earlier.extract_if(.., |it| !it.operation.is_sign_out()) {
             // Only a sign-out has logins or hand-overs in `earlier`. Take each one's lock and
             // release it again. That waits for any `run_unless_superseded` action that has already
             // begun.
             drop(lock(&superseded.action_lock));
         }
-        if !self.entry.operation.is_sign_out() {
+        if !self.record.operation.is_sign_out() {
             return self.wait_for_earlier_sign_outs(waiter);
         }
-        let is_using_file = |it: &Arc<OrderEntry>| !it.is_done_with_file.load(SeqCst);
+        let is_using_file = |it: &Arc<OperationRecord>| !it.is_done_with_file.load(SeqCst);
         // Cancelling ends the wait, but the error is ignored, because the sign-out must still
         // delete its token file.
         waiter.wait_while(|| self.earlier.iter().any(is_using_file)).or(Ok(()))
@@ -175,8 +175,8 @@ impl QueuePosition {
     /// Lets the next sign-out use the token file. A sign-out calls this method after it has tried
     /// to delete the file.
     pub fn release_token_file(&self) {
-        self.entry.is_done_with_file.store(true, SeqCst);
-        running(&lock(&ENTRIES)).for_each(|waiting| waiting.operation.control.wake());
+        self.record.is_done_with_file.store(true, SeqCst);
+        running(&lock(&RECORDS)).for_each(|waiting| waiting.operation.control.wake());
     }
 
     /// Blocks until the player's earlier sign-outs have ended. It fails if this operation is
@@ -188,17 +188,17 @@ impl QueuePosition {
     /// Sets `was_signed_out` on each successful login of this sign-out's player. `tokens` holds
     /// every token that this sign-out has tried to revoke.
     pub fn mark_logins_signed_out(&self, tokens: &[Secret]) {
-        // Copy the list, so that `ENTRIES` is unlocked during the slow comparison of paths. The
+        // Copy the list, so that `RECORDS` is unlocked during the slow comparison of paths. The
         // game's thread needs that lock too.
-        let entries: Vec<_> = lock(&ENTRIES).iter().filter_map(Weak::upgrade).collect();
-        for login in entries {
+        let records: Vec<_> = lock(&RECORDS).iter().filter_map(Weak::upgrade).collect();
+        for login in records {
             let status = login.operation.status.latest();
             let State::SignedIn(token, _) = &status.state else { continue };
             // If the login has a token file, compare only the files and not the tokens. A game may
             // give the same `saved_token` to different local players.
             let is_same_player = match login.player.token_file {
-                Some(_) => login.player.uses_any_file(self.entry.player.token_file.as_slice()),
-                None => login.player.shares_a_token_with(&self.entry.player),
+                Some(_) => login.player.uses_any_file(self.record.player.token_file.as_slice()),
+                None => login.player.shares_a_token_with(&self.record.player),
             };
             // Also mark another player's login, if this sign-out has tried to revoke that login's
             // token.
@@ -211,8 +211,8 @@ impl QueuePosition {
 
 impl Drop for QueuePosition {
     fn drop(&mut self) {
-        self.entry.has_ended.store(true, SeqCst);
-        if self.entry.operation.is_sign_out() {
+        self.record.has_ended.store(true, SeqCst);
+        if self.record.operation.is_sign_out() {
             // Release the file here too, because the sign-out may have failed before it could do
             // so. The call also wakes the workers that are waiting for this sign-out to end.
             self.release_token_file();
@@ -227,21 +227,21 @@ impl Drop for QueuePosition {
 /// Call this function before the program exits. Exiting stops a sign-out, possibly before the
 /// sign-out has deleted the stored token. This function does not wait for logins or hand-overs.
 pub fn wait_for_sign_outs(timeout: Duration) -> usize {
-    let count = |entries: &[_]| running(entries).filter(|it| it.operation.is_sign_out()).count();
-    let waited = SIGN_OUT_ENDED.wait_timeout_while(lock(&ENTRIES), timeout, |it| count(it) > 0);
+    let count = |records: &[_]| running(records).filter(|it| it.operation.is_sign_out()).count();
+    let waited = SIGN_OUT_ENDED.wait_timeout_while(lock(&RECORDS), timeout, |it| count(it) > 0);
     count(&waited.unwrap_or_else(PoisonError::into_inner).0)
 }
 
 /// Cancels all running sign-outs. The C API's `modio_dl_shutdown` needs this function, because a
 /// sign-out keeps running after its handle is freed.
 pub fn cancel_sign_outs() {
-    for sign_out in running(&lock(&ENTRIES)).filter(|it| it.operation.is_sign_out()) {
+    for sign_out in running(&lock(&RECORDS)).filter(|it| it.operation.is_sign_out()) {
         sign_out.operation.control.cancel();
     }
 }
 
-fn running(entries: &[Weak<OrderEntry>]) -> impl Iterator<Item = Arc<OrderEntry>> {
-    entries.iter().filter_map(Weak::upgrade).filter(|entry| !entry.has_ended.load(SeqCst))
+fn running(records: &[Weak<OperationRecord>]) -> impl Iterator<Item = Arc<OperationRecord>> {
+    records.iter().filter_map(Weak::upgrade).filter(|record| !record.has_ended.load(SeqCst))
 }
 
 #[cfg(test)]
@@ -260,7 +260,7 @@ mod tests {
         for (path, may_store) in [("there/../new/./a", false), ("new/b", true), ("old/a", true)] {
             let login = start(OperationKind::SignIn, "new/a");
             start(OperationKind::SignOut, path);
-            assert_eq!(login.entry.run_unless_superseded(|| ()).is_some(), may_store, "{path}");
+            assert_eq!(login.record.run_unless_superseded(|| ()).is_some(), may_store, "{path}");
         }
     }
 
@@ -273,14 +273,14 @@ mod tests {
                 player,
             )
         });
-        let waiter = Waiter::new(second.entry.operation.control.clone()).unwrap();
+        let waiter = Waiter::new(second.record.operation.control.clone()).unwrap();
         std::thread::scope(|scope| {
             scope.spawn(|| {
                 std::thread::sleep(Duration::from_millis(50));
                 first.release_token_file();
             });
             second.wait_for_turn(&waiter).unwrap();
-            assert!(first.entry.is_done_with_file.load(SeqCst));
+            assert!(first.record.is_done_with_file.load(SeqCst));
         });
     }
 }

@@ -27,7 +27,7 @@ pub type Task = Box<dyn FnOnce(&Context) -> Result<()> + Send>;
 
 /// Starts a worker that waits for the operation's turn, and then runs `task`.
 pub fn spawn(task: Task, config: ValidatedConfig, queue_position: QueuePosition) -> Result<()> {
-    let registration = Registration::new(queue_position.entry.operation.control.clone())?;
+    let registration = Registration::new(queue_position.record.operation.control.clone())?;
     threads::spawn("modio-dl", STACK_BYTES, move || {
         run(task, config, queue_position);
         platform::free_openssl_thread_state();
@@ -36,7 +36,7 @@ pub fn spawn(task: Task, config: ValidatedConfig, queue_position: QueuePosition)
 }
 
 fn run(task: Task, config: ValidatedConfig, mut queue_position: QueuePosition) {
-    let operation = queue_position.entry.operation.clone();
+    let operation = queue_position.record.operation.clone();
     let shared_status = &operation.status;
     let result = catch_panic(|| {
         // Tests cause a panic here by setting a header to this value.
