@@ -33,7 +33,7 @@ const AVATAR_STRINGS: [&str; 4] = ["filename", "original", "thumb_50x50", "thumb
 pub fn merge(old: &[u8], token: &Token, user: &User, now: i64) -> Zeroizing<Vec<u8>> {
     let mut kept: Members = serde_json::from_slice(without_bom(old)).unwrap_or_default();
     let mut profile = String::new();
-    if signed_in_user_id(&kept) == Some(user.id) {
+    if owner_id_if_usable(&kept) == Some(user.id) {
         kept.remove("OAuth");
     } else {
         // Keep only the mod folder. Otherwise the SDK would apply the previous user's pending
@@ -71,7 +71,7 @@ fn push_string(json: &mut Vec<u8>, text: &str) {
 /// Returns `None` for a file that the SDK cannot use. The SDK stays signed out if `Profile`, the
 /// profile's `id` or `Avatar` is missing. The SDK aborts the process if a member that it reads has
 /// an unexpected type.
-fn signed_in_user_id(file: &Members) -> Option<u64> {
+fn owner_id_if_usable(file: &Members) -> Option<u64> {
     let raw = |name: &str| file.get(name).map_or("null", |value| value.get());
     let parsed = |name| serde_json::from_str::<Value>(raw(name)).ok();
     let is_mod_list = |name| serde_json::from_str::<Option<Vec<f64>>>(raw(name)).is_ok();
