@@ -61,7 +61,7 @@ fn run_connection(
         let event = match gateway.read(connection.wake_at())? {
             Incoming::Message(bytes) => Event::Received(Some(gateway::parse(bytes)?)),
             Incoming::Control => Event::Received(None),
-            Incoming::Timeout => Event::Timeout,
+            Incoming::Nothing => Event::Tick,
         };
         match connection.handle(event, clock::now())? {
             Action::Listen => {}

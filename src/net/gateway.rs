@@ -35,7 +35,7 @@ pub enum Incoming<'a> {
     /// A ping or a pong arrived.
     Control,
     /// Nothing arrived before the deadline.
-    Timeout,
+    Nothing,
 }
 
 /// An open WebSocket to the gateway. Dropping it sends a Close frame.
@@ -118,7 +118,7 @@ impl<'w> Gateway<'w> {
                 if self.stalled_if_unanswered_at.is_some_and(|deadline| clock::now() >= deadline) {
                     self.waiter.record_stall();
                 }
-                self.waiter.require_not_cancelled().map(|()| Incoming::Timeout)
+                self.waiter.require_not_cancelled().map(|()| Incoming::Nothing)
             }
             Err(cause) => Err(read_error(cause)),
         }

@@ -24,7 +24,7 @@ pub enum Event {
     /// A message arrived. `None` stands for a WebSocket ping or pong.
     Received(Option<ServerMessage>),
     /// There is nothing left to read, and the time from [`ConnectionState::wake_at`] has come.
-    Timeout,
+    Tick,
 }
 
 /// What the worker must do next.
@@ -66,14 +66,14 @@ impl<'r> ConnectionState<'r> {
         Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
     }
 
-    /// Returns the time at which the worker must pass in [`Event::Timeout`], if nothing has arrived
+    /// Returns the time at which the worker must pass in [`Event::Tick`], if nothing has arrived
     /// by then.
     pub fn wake_at(&self) -> Time {
         self.heartbeat.wake_at().min(self.phase_deadline())
     }
 
     /// Returns the action for `event`, or an error that ends the connection. Deadlines are checked
-    /// only on [`Event::Timeout`], which comes only when no message is left to read. A deadline
+    /// only on [`Event::Tick`], which comes only when no message is left to read. A deadline
     /// therefore never discards a token that has already arrived.
     pub fn handle(&mut self, event: Event, now: Time) -> Result<Action> {
         self.heartbeat.detect_suspend(self.wake_at(), now);

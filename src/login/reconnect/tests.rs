@@ -79,7 +79,7 @@ fn run_to_end(connection: &mut ConnectionState, mut now: Time, pongs: bool) -> E
     let mut pings = Vec::new();
     loop {
         now = now.max(connection.wake_at());
-        match connection.handle(Event::Timeout, now) {
+        match connection.handle(Event::Tick, now) {
             Ok(Action::Ping) => {
                 pings.push(now.as_secs());
                 if pongs {
@@ -134,9 +134,9 @@ fn a_code_that_expired_during_a_suspend_is_withdrawn_but_its_token_is_awaited() 
         let mut policy = policy(OPTIONS);
         let mut connection = showing(&mut policy, 60);
         assert_eq!(connection.handle(Event::Received(None), resumed_at), Ok(Action::Listen));
-        assert!(matches!(connection.handle(Event::Timeout, resumed_at), Ok(Action::Withdraw(_))));
-        assert_eq!(connection.handle(Event::Timeout, resumed_at), Ok(Action::Ping));
-        assert_eq!(connection.handle(Event::Timeout, resumed_at + secs(1)), Ok(Action::Listen));
+        assert!(matches!(connection.handle(Event::Tick, resumed_at), Ok(Action::Withdraw(_))));
+        assert_eq!(connection.handle(Event::Tick, resumed_at), Ok(Action::Ping));
+        assert_eq!(connection.handle(Event::Tick, resumed_at + secs(1)), Ok(Action::Listen));
         assert!(matches!(connection.handle(token(), resumed_at + secs(2)), Ok(Action::Finish(_))));
     }
     let without_a_token = run_to_end(&mut showing(&mut policy(OPTIONS), 60), secs(100), true);
@@ -148,8 +148,8 @@ fn a_code_is_withdrawn_on_time_but_its_token_may_arrive_for_three_seconds_more()
     for options in [OPTIONS, ConnectionOptions { login_timeout: secs(4), ..OPTIONS }] {
         let mut policy = policy(options);
         let mut connection = showing(&mut policy, 4);
-        assert!(matches!(connection.handle(Event::Timeout, secs(4)), Ok(Action::Withdraw(_))));
-        assert_eq!(connection.handle(Event::Timeout, secs(6)), Ok(Action::Listen));
+        assert!(matches!(connection.handle(Event::Tick, secs(4)), Ok(Action::Withdraw(_))));
+        assert_eq!(connection.handle(Event::Tick, secs(6)), Ok(Action::Listen));
         assert!(matches!(connection.handle(token(), secs(6)), Ok(Action::Finish(_))));
         assert_eq!(connection.error_to_report(error_of(ConnectionLost, 0), secs(6)).kind, Expired);
     }
@@ -171,7 +171,7 @@ fn short_stalls_cause_no_extra_pings_and_do_not_hide_a_lost_connection() {
     let (end, error) = loop {
         // Wake late, but by less than the 5 s that would count as a suspend.
         let now = connection.wake_at() + Duration::from_millis(4900);
-        match connection.handle(Event::Timeout, now) {
+        match connection.handle(Event::Tick, now) {
             Ok(action) => pings += u32::from(action == Action::Ping),
             Err(error) => break (now, error),
         }
@@ -242,7 +242,7 @@ fn an_expiry_error_lists_the_newest_unknown_messages_without_duplicates() {
         let unknown = Event::Received(Some(ServerMessage::Unknown(name.into())));
         connection.handle(unknown, Time::ZERO).unwrap();
     }
-    let action = connection.handle(Event::Timeout, secs(1));
+    let action = connection.handle(Event::Tick, secs(1));
     let Ok(Action::Withdraw(withdrawn)) = action else { panic!("{action:?}") };
     let ended = connection.error_to_report(withdrawn.clone(), secs(4));
     for error in [withdrawn, ended, policy.start_attempt(secs(900)).unwrap_err()] {
@@ -321,7 +321,7 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
                 0 => token(),
                 1..8 => code(expires_s),
                 8..15 => Event::Received(None),
-                _ => Event::Timeout,
+                _ => Event::Tick,
             };
             let action = connection.handle(event, now);
             assert_eq!(matches!(action, Ok(Action::Finish(_))), roll == 0, "seed {seed}: token");
