@@ -3,9 +3,9 @@
 //! operation's background thread.
 
 pub(crate) mod ca_pem;
-mod options;
 pub(crate) mod proxy;
+mod public_config;
 mod validated;
 
-pub use options::{Config, Environment};
+pub use public_config::{Config, Environment};
 pub(crate) use validated::{ConnectionOptions, Endpoint, ValidatedConfig, absolute_folder};

@@ -7,8 +7,8 @@ use std::time::Duration;
 use ureq_proto::http::{HeaderMap, HeaderValue};
 
 use super::ca_pem::{self, RootCertificates};
-use super::options::{Config, Environment};
 use super::proxy::{self, EnvLookup, Route};
+use super::public_config::{Config, Environment};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::protocol::http::USER_AGENT;
