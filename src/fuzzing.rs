@@ -29,8 +29,11 @@ pub fn gateway_message(bytes: &[u8]) {
             assert!((1..=limits::MAX_CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
             // The clock values are arbitrary. This only checks that no expiry causes a panic.
-            let clock =
-                ServerClock { read_at: Default::default(), device_unix_ms: 1 << 41, date: Some(0) };
+            let clock = ServerClock {
+                read_at: Default::default(),
+                device_unix_ms: 1 << 41,
+                server_unix_s: Some(0),
+            };
             code.expires_at().and_then(|date| clock.expiry(date));
         }
         Ok(ServerMessage::Token(token)) => assert_printable(token.secret().expose()),

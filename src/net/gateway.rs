@@ -66,7 +66,7 @@ impl<'w> Gateway<'w> {
         let server_clock = ServerClock {
             read_at: clock::now(),
             device_unix_ms: clock::unix_ms(),
-            date: response.date("date"),
+            server_unix_s: response.date("date"),
         };
         let mut gateway = Self::from_stream(stream, response.unparsed, waiter);
         gateway.send(Message::text(gateway::request(config.game_id)));

@@ -18,7 +18,7 @@ pub struct ServerClock {
     /// The device's wall clock, in Unix milliseconds.
     pub device_unix_ms: i64,
     /// The server's clock in Unix seconds, from the response's `Date` header if there was one.
-    pub date: Option<i64>,
+    pub server_unix_s: Option<i64>,
 }
 
 impl ServerClock {
@@ -30,12 +30,13 @@ impl ServerClock {
         // is no `Date`, use the device's clock, which has milliseconds. Otherwise assume that the
         // server was at the end of that second, so that the code is withdrawn slightly early and
         // never late.
-        let server_ms = match self.date.map(|date| date * 1000..date * 1000 + 1000) {
+        let server_ms = match self.server_unix_s.map(|date| date * 1000..date * 1000 + 1000) {
             Some(second) if !second.contains(&self.device_unix_ms) => second.end,
             _ => self.device_unix_ms,
         };
         let lifetime_ms = date_expires.checked_mul(1000)?.checked_sub(server_ms)?;
-        if self.date.is_none() && !(1..=MAX_UNVERIFIED_LIFETIME_MS).contains(&lifetime_ms) {
+        if self.server_unix_s.is_none() && !(1..=MAX_UNVERIFIED_LIFETIME_MS).contains(&lifetime_ms)
+        {
             return None;
         }
         Some(self.read_at + Duration::from_millis(lifetime_ms.max(0) as u64))
@@ -58,7 +59,7 @@ mod tests {
     /// after `NOW_S`. The device's clock is `device_error_ms` ahead of `NOW_S`.
     fn expiry(device_error_ms: i64, date: Option<i64>, date_expires: i64) -> Option<(u128, i64)> {
         let device_unix_ms = NOW_S * 1000 + device_error_ms;
-        let clock = ServerClock { read_at: Time::ZERO, device_unix_ms, date };
+        let clock = ServerClock { read_at: Time::ZERO, device_unix_ms, server_unix_s: date };
         let expiry = clock.expiry(date_expires)?;
         Some((expiry.as_millis(), clock.device_unix_s(expiry) - NOW_S))
     }

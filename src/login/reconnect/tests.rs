@@ -40,7 +40,7 @@ fn after_a_code(options: ConnectionOptions) -> RetryPolicy {
 fn clock(now: Time, device_offset_s: i64) -> ServerClock {
     let server_ms = EPOCH * 1000 + now.as_millis() as i64;
     let device_unix_ms = server_ms + device_offset_s * 1000;
-    ServerClock { read_at: now, device_unix_ms, date: Some(server_ms / 1000) }
+    ServerClock { read_at: now, device_unix_ms, server_unix_s: Some(server_ms / 1000) }
 }
 
 /// Returns the event that delivers a code. The code expires `expires_s` seconds after time zero.
