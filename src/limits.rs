@@ -25,8 +25,8 @@ pub const MAX_LOCALE: usize = 4 * KIB;
 /// How many characters are kept of a one-line text from a server, such as an error's text, a label
 /// or a user name. The rest is cut off.
 pub const MAX_QUOTED_TEXT: usize = 300;
-/// How many unknown WebSocket messages an error lists. It also limits how many entries of one
-/// message's `messages` array are described.
+/// An error lists at most this many WebSocket messages that the library did not recognise. If one
+/// of them is an envelope (`{"messages":[…]}`), at most this many of its entries are listed.
 pub const MAX_UNKNOWN_MESSAGES_LISTED: usize = 4;
 /// The longest `store_dir` or `sdk_root`, in bytes.
 pub const MAX_PATH: usize = 4 * KIB;

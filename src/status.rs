@@ -115,13 +115,13 @@ impl Code {
         self.display_url.as_str()
     }
 
-    /// Returns [`login_url`](Self::login_url) with the code already filled in.
+    /// Returns the URL of that page with the code already filled in.
     pub fn direct_url(&self) -> &str {
         self.direct_url.as_str()
     }
 
-    /// Returns the time at which the code expires, in Unix seconds on this device's clock. Returns
-    /// `None` if the expiry is unknown.
+    /// Returns when the code expires or the login times out, whichever is first. The time is in
+    /// Unix seconds on this device's clock. It is `None` if the code's expiry is unknown.
     pub fn expires_at(&self) -> Option<i64> {
         self.expires_at
     }

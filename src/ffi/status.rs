@@ -48,7 +48,8 @@ pub struct modio_dl_status {
     pub display_url: *const c_char,
     /// A URL that opens the same web page as login_url, with the code already filled in.
     pub direct_url: *const c_char,
-    /// When the code expires, in Unix seconds on this device's clock, or 0 if that is unknown.
+    /// When the code expires or the login times out, whichever is first. The time is in Unix
+    /// seconds on this device's clock, and is 0 if the code's expiry is unknown.
     pub code_expires_at: i64,
     /// direct_url as a QR code, or NULL when there is no login code. The image has
     /// `qr_size * qr_size` bytes, row by row from the top, and includes the white border. Each byte

@@ -45,7 +45,8 @@ use sign_out_ordering::{OperationRecord, Player, QueuePosition};
 /// that has already arrived is still stored, and a sign-out always runs to its end.
 pub struct Login {
     operation: Arc<Operation>,
-    /// What `sign_out_ordering.rs` knows about this operation, or `None` if no worker was started.
+    /// Tells whether a later sign-out has signed this login's player out. It is `None` if the
+    /// operation failed before it started.
     record: Option<Arc<OperationRecord>>,
 }
 

@@ -1,5 +1,9 @@
-//! The list of running worker threads. `worker.rs` adds each worker to the list. This module lets
-//! the game wait for the workers, and it stops the workers when the process exits.
+//! The list of running worker threads. `worker.rs` adds each worker to the list, so that the game
+//! can wait for the workers.
+//!
+//! Where the library uses OpenSSL (Linux and Android), this module also installs an exit handler
+//! that stops the workers. Other systems need no handler, so there "installing" one does nothing
+//! and succeeds.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};

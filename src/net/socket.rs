@@ -74,7 +74,8 @@ impl<'w> Socket<'w> {
 impl Read for Socket<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // `block_on` checks the deadline and the cancellation only when it has to wait for data.
-        // Check here too, or a server that keeps sending could never be stopped.
+        // Check here too, or a server that keeps sending could never be stopped. The count is reset
+        // here, and only a successful read past the deadline carries it on.
         let late_bytes = std::mem::take(&mut self.late_bytes);
         if self.waiter.is_cancelled() || late_bytes > MAX_LATE_BYTES {
             return Err(ErrorKind::WouldBlock.into());

@@ -144,8 +144,8 @@ fn classify(message: &Value) -> Kind {
             } else if error_response::is_present(error_in(message)) {
                 Kind::Error
             } else if operation != OPERATION || (has("access_token") && !has("login_url")) {
-                // This is a success message without an `access_token`. Classify it as `Token`
-                // anyway, so that `read_token` rejects it with a clear error.
+                // This is a success message whose `access_token` is missing or empty. Classify it as
+                // `Token` anyway, so that `read_token` rejects it with a clear error.
                 Kind::Token
             } else if has("code") || has("login_url") {
                 Kind::Code

@@ -73,6 +73,8 @@ fn read_links(links: &Value) -> Result<Vec<Link>, String> {
         .filter(|(name, link)| {
             !ALWAYS_LINKED.contains(&name.as_str()) && is_required(&link["required"])
         })
+        // An error calls this "a required link". Its real name comes from the server, so we do not
+        // quote it.
         .map(|(_, link)| ("required", link));
     let to_show: Vec<_> =
         ALWAYS_LINKED.map(|name| (name, &links[name])).into_iter().chain(others).collect();

@@ -33,7 +33,7 @@ const SPELLINGS: [(&str, &[&str]); 22] = [
     ("uk", &["ukrainian"]),
 ];
 /// The words that select Simplified Chinese when they follow the language in a locale, as "Hans"
-/// does in `zh-Hans`. This list and the next two are separated by spaces.
+/// does in `zh-Hans`. In this list and the next two, spaces separate the words.
 const SIMPLIFIED: &str = "hans chs simplified";
 /// The words that select Traditional Chinese.
 const TRADITIONAL: &str = "hant cht traditional tw hk mo taiwan";

@@ -15,8 +15,8 @@ use crate::string_utils::without_bom;
 /// for byte.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
 
-/// A stand-in expiry, in January 2038. It is written if the real expiry is unknown, or has already
-/// passed according to this device's clock. The SDK would ignore the token in both cases.
+/// The expiry that we write if the real one is unknown, or has passed by this device's clock.
+/// Without it, the SDK would treat the token as expired and ignore it.
 const FAR_FUTURE: i64 = i32::MAX as i64;
 /// The name of the JSON member that holds the mod folder, in which the SDK installs mods.
 const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";

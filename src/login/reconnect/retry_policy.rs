@@ -60,8 +60,8 @@ impl RetryPolicy {
     }
 
     /// Returns whether the system was suspended during this attempt, before the login had any code.
-    /// The caller then starts the attempt again, because the failure says nothing about the
-    /// network.
+    /// The caller then restarts the attempt, because the suspend may have used up its time or
+    /// broken its connection.
     pub fn was_suspended_before_first_code(&self, resumed_at: Time) -> bool {
         self.code_count == 0 && resumed_at > self.attempt_began
     }
