@@ -115,7 +115,7 @@ impl Code {
         self.display_url.as_str()
     }
 
-    /// Returns the URL of that page with the code already filled in.
+    /// Returns [`login_url`](Self::login_url) with the code already filled in.
     pub fn direct_url(&self) -> &str {
         self.direct_url.as_str()
     }

@@ -15,8 +15,8 @@ use crate::string_utils::without_bom;
 /// for byte.
 type Members<'a> = BTreeMap<String, &'a RawValue>;
 
-/// The expiry that we write if the real one is unknown, or has passed by this device's clock.
-/// Without it, the SDK would treat the token as expired and ignore it.
+/// A date in January 2038. We write it as the expiry if the real one is unknown, or has passed by
+/// this device's clock. Without it, the SDK would treat the token as expired and ignore it.
 const FAR_FUTURE: i64 = i32::MAX as i64;
 /// The name of the JSON member that holds the mod folder, in which the SDK installs mods.
 const MOD_FOLDER_KEY: &str = "RootLocalStoragePath";
