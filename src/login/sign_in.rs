@@ -36,7 +36,7 @@ enum CodeOutcome {
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, shared_status, waiter, queue_position } = context;
     let mut policy = new_retry_policy(config);
-    let mut client = client_before_code(context, &policy);
+    let mut client = client_for_token_check_and_terms(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         // There is no valid token, so go on to get a new one.
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
@@ -47,7 +47,7 @@ pub fn run(context: &Context) -> Result<()> {
         // discarded and the player needs a code. Restart the deadlines, so that the time spent on
         // that check does not count.
         policy = new_retry_policy(config);
-        client = client_before_code(context, &policy);
+        client = client_for_token_check_and_terms(context, &policy);
     }
     if let Some(api_key) = &config.terms_api_key {
         let terms = Some(client.fetch_terms(api_key)?);
@@ -69,7 +69,10 @@ fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
 
 /// Returns the client for the requests that come before the first code: checking an existing token,
 /// and fetching the terms.
-fn client_before_code<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
+fn client_for_token_check_and_terms<'a>(
+    context: &'a Context,
+    policy: &RetryPolicy,
+) -> RestClient<'a> {
     match context.config.terms_api_key {
         // The game asks for consent, so the deadline for the code starts only when the player
         // agrees. The earlier requests therefore get a deadline of their own.

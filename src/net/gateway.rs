@@ -46,7 +46,7 @@ pub struct Gateway<'w> {
     /// as stalled, so that the next connection tries other addresses first. The field is `None`
     /// once the gateway has answered, because a long silence is normal while the player enters the
     /// code.
-    stalled_if_unanswered_at: Option<Time>,
+    first_answer_deadline: Option<Time>,
     /// The message that [`read`](Self::read) last returned. This field must be declared after
     /// `socket`, so that it is dropped after `socket`. The message shares tungstenite's buffer, and
     /// can be wiped only once tungstenite has released that buffer.
@@ -84,8 +84,8 @@ impl<'w> Gateway<'w> {
             .max_message_size(Some(limits::MAX_MESSAGE));
         let socket =
             WebSocket::from_partially_read(stream, already_read, Role::Client, Some(config));
-        let stalled_if_unanswered_at = Some(waiter.deadline());
-        Self { socket, waiter, stalled_if_unanswered_at, last_message: WipedOnDrop::default() }
+        let first_answer_deadline = Some(waiter.deadline());
+        Self { socket, waiter, first_answer_deadline, last_message: WipedOnDrop::default() }
     }
 
     /// Sends a WebSocket ping.
@@ -107,7 +107,7 @@ impl<'w> Gateway<'w> {
         match self.socket.read() {
             Ok(message @ (Message::Text(_) | Message::Binary(_))) => {
                 self.last_message = WipedOnDrop(message.into_data());
-                self.stalled_if_unanswered_at.take_if(|_| gateway::is_answer(&self.last_message.0));
+                self.first_answer_deadline.take_if(|_| gateway::is_answer(&self.last_message.0));
                 Ok(Incoming::Message(&self.last_message.0))
             }
             Ok(Message::Close(frame)) => Err(close_error(frame)),
@@ -115,7 +115,7 @@ impl<'w> Gateway<'w> {
             Err(tungstenite::Error::Io(cause)) if cause.kind() == io::ErrorKind::WouldBlock => {
                 // Record the stall now, instead of when the gateway is dropped. The game may retry
                 // as soon as it sees the failure, and that retry needs the record.
-                if self.stalled_if_unanswered_at.is_some_and(|deadline| clock::now() >= deadline) {
+                if self.first_answer_deadline.is_some_and(|deadline| clock::now() >= deadline) {
                     self.waiter.record_stall();
                 }
                 self.waiter.require_not_cancelled().map(|()| Incoming::Nothing)

@@ -140,12 +140,12 @@ impl Flow {
     }
 
     /// Returns the current page. This method allocates only if the page has changed. If
-    /// `takes_changes` is false, the changes stay pending for a later poll.
-    pub fn poll(&mut self, now: Time, takes_changes: bool) -> &Page {
+    /// `report_changes` is false, the changes stay pending for a later poll.
+    pub fn poll(&mut self, now: Time, report_changes: bool) -> &Page {
         if now >= self.rebuild_at {
             self.rebuild_page(now);
         }
-        let changes = if takes_changes { self.pending_changes.take() } else { Changes::default() };
+        let changes = if report_changes { self.pending_changes.take() } else { Changes::default() };
         if self.page.changes != changes {
             Arc::make_mut(&mut self.page).changes = changes;
         }

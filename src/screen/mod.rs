@@ -83,11 +83,11 @@ impl Screen {
         }
     }
 
-    /// Polls like [`poll`](Self::poll). If `takes_changes` is false, the changes are kept for a
+    /// Polls like [`poll`](Self::poll). If `report_changes` is false, the changes are kept for a
     /// later poll. The C API passes false if its caller's struct has no field for the changes.
-    pub(crate) fn poll_page(&mut self, takes_changes: bool) -> &Page {
+    pub(crate) fn poll_page(&mut self, report_changes: bool) -> &Page {
         let now = self.sync_status();
-        self.flow.poll(now, takes_changes)
+        self.flow.poll(now, report_changes)
     }
 
     /// Opens a screen even if the config could not be read, so that the screen can show the error

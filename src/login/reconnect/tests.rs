@@ -208,7 +208,7 @@ fn only_transient_errors_after_a_code_are_retried() {
 }
 
 #[test]
-fn after_the_upgrade_a_refusal_is_final_unless_it_is_an_invalid_code_or_a_web_page() {
+fn after_the_upgrade_a_403_is_final_unless_the_error_is_transient() {
     let mut policy = policy(OPTIONS);
     showing(&mut policy, 60);
     // The `error_ref` 11098 means "not authorised", and 11097 means "invalid code".

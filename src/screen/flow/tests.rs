@@ -170,9 +170,9 @@ struct World {
     logout_limited_until: Time,
     last_press: Option<Time>,
     terms_shown_at: Time,
-    /// The page from the last poll with `takes_changes` set.
+    /// The page from the last poll with `report_changes` set.
     last_taken_page: Option<Page>,
-    /// The changes that presses and sign-outs have caused. The next poll with `takes_changes` set
+    /// The changes that presses and sign-outs have caused. The next poll with `report_changes` set
     /// must report them.
     expected: Changes,
     /// The token that a game would hold if it acted only on the reported changes.
@@ -326,13 +326,13 @@ impl World {
     }
 
     /// Polls the flow, and checks the page against the rules in `docs/screen.md`.
-    fn poll(&mut self, takes_changes: bool) -> Page {
+    fn poll(&mut self, report_changes: bool) -> Page {
         let before = self.flow.page();
-        let page = self.flow.poll(self.now, takes_changes).clone();
+        let page = self.flow.poll(self.now, report_changes).clone();
         if page.name() == "terms" && before.name() != "terms" {
             self.terms_shown_at = self.now;
         }
-        match takes_changes {
+        match report_changes {
             true => self.check_changes(&page),
             false => assert_eq!(page.changes, Changes::default()),
         }
