@@ -6,9 +6,9 @@ use ureq_proto::http::{HeaderMap, Method};
 
 use crate::config::{Config, ValidatedConfig, proxy::Route};
 use crate::login::hand_over::sdk_user_file::merge;
+use crate::protocol::clock_readings::ClockReadings;
 use crate::protocol::gateway::{self, ServerMessage};
 use crate::protocol::http::{self, Exchange, HttpResponse};
-use crate::protocol::server_clock::ServerClock;
 use crate::protocol::url::{HTTP_SCHEMES, Url};
 use crate::protocol::{proxy_tunnel, rest, terms, websocket_upgrade};
 use crate::token_store::file_format::TokenScope;
@@ -29,8 +29,8 @@ pub fn gateway_message(bytes: &[u8]) {
             assert!((1..=limits::MAX_CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
             // The clock values are arbitrary. This only checks that no expiry causes a panic.
-            let clock = ServerClock {
-                read_at: Default::default(),
+            let clock = ClockReadings {
+                monotonic: Default::default(),
                 device_unix_ms: 1 << 41,
                 server_unix_s: Some(0),
             };

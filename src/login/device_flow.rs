@@ -26,8 +26,8 @@ pub fn obtain_token<'w>(
         }
         waiter.set_deadline(policy.code_arrival_deadline());
         let (error, gateway) = match Gateway::open(config, waiter) {
-            Ok((mut gateway, server_clock)) => {
-                let mut connection = ConnectionState::new(&mut policy, server_clock);
+            Ok((mut gateway, clock_readings)) => {
+                let mut connection = ConnectionState::new(&mut policy, clock_readings);
                 match run_connection(shared_status, &mut gateway, &mut connection) {
                     Ok(token) => return Ok((token, gateway)),
                     Err(error) => (connection.error_to_report(error, clock::now()), Some(gateway)),

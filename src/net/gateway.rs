@@ -16,7 +16,7 @@ use crate::clock::{self, Time};
 use crate::config::ValidatedConfig;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
-use crate::protocol::server_clock::ServerClock;
+use crate::protocol::clock_readings::ClockReadings;
 use crate::protocol::{gateway, websocket_upgrade};
 use crate::string_utils::sanitize_line;
 
@@ -56,21 +56,21 @@ pub struct Gateway<'w> {
 impl<'w> Gateway<'w> {
     /// Connects, upgrades to a WebSocket and requests a code, all before the waiter's deadline.
     /// Also returns the server's time, which is needed to work out when a code expires.
-    pub fn open(config: &ValidatedConfig, waiter: &'w Waiter) -> Result<(Self, ServerClock)> {
+    pub fn open(config: &ValidatedConfig, waiter: &'w Waiter) -> Result<(Self, ClockReadings)> {
         let url = &config.gateway.url;
         let mut stream = connect(&config.gateway, &config.roots, waiter)?;
         let websocket_key = generate_key();
         let request = websocket_upgrade::request(url, &config.headers, &websocket_key);
         let response = send_request(&mut stream, request, &url.address, waiter)?;
         websocket_upgrade::check(&response, &websocket_key)?;
-        let server_clock = ServerClock {
-            read_at: clock::now(),
+        let clock_readings = ClockReadings {
+            monotonic: clock::now(),
             device_unix_ms: clock::unix_ms(),
             server_unix_s: response.date("date"),
         };
         let mut gateway = Self::from_stream(stream, response.unparsed, waiter);
         gateway.send(Message::text(gateway::request(config.game_id)));
-        Ok((gateway, server_clock))
+        Ok((gateway, clock_readings))
     }
 
     /// Wraps a stream that has completed the upgrade. `already_read` holds any frames that arrived

@@ -8,14 +8,14 @@ use super::heartbeat::Heartbeat;
 use super::retry_policy::RetryPolicy;
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind, Result};
+use crate::protocol::clock_readings::ClockReadings;
 use crate::protocol::error_response::error_refs;
 use crate::protocol::gateway::ServerMessage;
-use crate::protocol::server_clock::ServerClock;
 use crate::status::{Code, Token};
 
 /// How long the connection stays open after its code has expired. The player may have entered the
 /// code at the last moment, and our estimate of the expiry can be a second early (see
-/// [`ServerClock::expiry`]).
+/// [`ClockReadings::expiry`]).
 const GRACE_PERIOD: Duration = Duration::from_secs(3);
 const NO_CODE_IN_TIME: &str = "Timed out while waiting for a code from mod.io";
 
@@ -53,17 +53,17 @@ enum Phase {
 
 pub struct ConnectionState<'r> {
     policy: &'r mut RetryPolicy,
-    server_clock: ServerClock,
+    clock_readings: ClockReadings,
     heartbeat: Heartbeat,
     phase: Phase,
 }
 
 impl<'r> ConnectionState<'r> {
     /// Creates the state for a connection whose WebSocket upgrade has just succeeded.
-    pub fn new(policy: &'r mut RetryPolicy, server_clock: ServerClock) -> Self {
+    pub fn new(policy: &'r mut RetryPolicy, clock_readings: ClockReadings) -> Self {
         policy.is_upgraded = true;
-        let heartbeat = Heartbeat::new(policy.options.heartbeat, server_clock.read_at);
-        Self { policy, server_clock, heartbeat, phase: Phase::AwaitingCode }
+        let heartbeat = Heartbeat::new(policy.options.heartbeat, clock_readings.monotonic);
+        Self { policy, clock_readings, heartbeat, phase: Phase::AwaitingCode }
     }
 
     /// Returns the time at which the worker must pass in [`Event::Tick`], if nothing has arrived
@@ -119,13 +119,13 @@ impl<'r> ConnectionState<'r> {
 
     fn accept_code(&mut self, code: Code, now: Time) -> Result<Action> {
         self.policy.count_code(now)?;
-        let expiry = code.expires_at.and_then(|date| self.server_clock.expiry(date));
+        let expiry = code.expires_at.and_then(|date| self.clock_readings.expiry(date));
         let until = expiry.unwrap_or(Time::MAX).min(self.policy.login_deadline);
         if now >= until {
             return Ok(self.withdraw(until, now));
         }
         self.phase = Phase::Showing { until };
-        let expires_at = expiry.map(|_| self.server_clock.device_unix_s(until));
+        let expires_at = expiry.map(|_| self.clock_readings.device_unix_s(until));
         Ok(Action::Show(Code { expires_at, deadline: until, ..code }))
     }
 

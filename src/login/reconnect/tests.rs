@@ -7,8 +7,8 @@ use super::*;
 use crate::clock::Time;
 use crate::config::ConnectionOptions;
 use crate::error::{Error, ErrorKind};
+use crate::protocol::clock_readings::ClockReadings;
 use crate::protocol::gateway::{self, ServerMessage};
-use crate::protocol::server_clock::ServerClock;
 use crate::status::Token;
 use ErrorKind::*;
 
@@ -37,10 +37,10 @@ fn after_a_code(options: ConnectionOptions) -> RetryPolicy {
 }
 
 /// Returns the clock readings at `now`, on a device whose wall clock is wrong by `device_offset_s`.
-fn clock(now: Time, device_offset_s: i64) -> ServerClock {
+fn clock(now: Time, device_offset_s: i64) -> ClockReadings {
     let server_ms = EPOCH * 1000 + now.as_millis() as i64;
     let device_unix_ms = server_ms + device_offset_s * 1000;
-    ServerClock { read_at: now, device_unix_ms, server_unix_s: Some(server_ms / 1000) }
+    ClockReadings { monotonic: now, device_unix_ms, server_unix_s: Some(server_ms / 1000) }
 }
 
 /// Returns the event that delivers a code. The code expires `expires_s` seconds after time zero.

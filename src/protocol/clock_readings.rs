@@ -12,16 +12,16 @@ const MAX_UNVERIFIED_LIFETIME_MS: i64 = 60 * 60 * 1000;
 
 /// The readings of three clocks at the moment when the WebSocket upgrade response arrived.
 #[derive(Clone, Copy, Debug)]
-pub struct ServerClock {
+pub struct ClockReadings {
     /// The monotonic clock.
-    pub read_at: Time,
+    pub monotonic: Time,
     /// The device's wall clock, in Unix milliseconds.
     pub device_unix_ms: i64,
     /// The server's clock in Unix seconds, from the response's `Date` header if there was one.
     pub server_unix_s: Option<i64>,
 }
 
-impl ServerClock {
+impl ClockReadings {
     /// Converts `date_expires`, in Unix seconds on the server's clock, to the monotonic clock.
     /// Returns `None` if the calculation overflows. Without a `Date` header, also returns `None` if
     /// the code seems to have expired already or to live implausibly long.
@@ -39,12 +39,12 @@ impl ServerClock {
         {
             return None;
         }
-        Some(self.read_at + Duration::from_millis(lifetime_ms.max(0) as u64))
+        Some(self.monotonic + Duration::from_millis(lifetime_ms.max(0) as u64))
     }
 
     /// Returns what the device's wall clock will show at the monotonic `time`, in Unix seconds.
     pub fn device_unix_s(&self, time: Time) -> i64 {
-        let elapsed_ms = time.saturating_sub(self.read_at).as_millis() as i64;
+        let elapsed_ms = time.saturating_sub(self.monotonic).as_millis() as i64;
         self.device_unix_ms.saturating_add(elapsed_ms).div_euclid(1000)
     }
 }
@@ -59,7 +59,7 @@ mod tests {
     /// after `NOW_S`. The device's clock is `device_error_ms` ahead of `NOW_S`.
     fn expiry(device_error_ms: i64, date: Option<i64>, date_expires: i64) -> Option<(u128, i64)> {
         let device_unix_ms = NOW_S * 1000 + device_error_ms;
-        let clock = ServerClock { read_at: Time::ZERO, device_unix_ms, server_unix_s: date };
+        let clock = ClockReadings { monotonic: Time::ZERO, device_unix_ms, server_unix_s: date };
         let expiry = clock.expiry(date_expires)?;
         Some((expiry.as_millis(), clock.device_unix_s(expiry) - NOW_S))
     }
