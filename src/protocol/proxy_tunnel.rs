@@ -37,6 +37,5 @@ pub fn check(proxy: &Proxy, response: &HttpResponse) -> Result<()> {
     };
     let (http_status, retry_after_s) = (response.status, response.retry_after_s().unwrap_or(0));
     let cause = format!("The proxy {} refused the tunnel (HTTP {http_status})", proxy.address);
-    let message = format!("{cause}. {advice}");
-    Err(Error { http_status, retry_after_s, ..Error::new(ErrorKind::Proxy, message) })
+    Err(Error { http_status, retry_after_s, ..Error::with_advice(ErrorKind::Proxy, cause, advice) })
 }
