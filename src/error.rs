@@ -196,7 +196,8 @@ impl Error {
         self.error_ref
     }
 
-    /// Returns how many seconds the server asked the client to wait, or 0 if it did not ask.
+    /// Returns how many seconds to wait before trying again, or 0 if no wait is needed. It is 60
+    /// for a rate limit for which the server gave no time.
     pub fn retry_after_s(&self) -> u32 {
         self.retry_after_s
     }

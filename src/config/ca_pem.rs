@@ -23,9 +23,9 @@ pub fn parse(pem: &str) -> Result<RootCertificates> {
     // Trim each line, because pasted PEM is often indented. Trimming also removes the byte-order
     // marks that end up in the middle of the text when files are concatenated.
     let lines = pem.split(['\r', '\n']).map(trim);
-    // Skip comment lines, so that a certificate that is commented out stays untrusted. The
-    // exception is a text that an engine's text field has joined into one line. That line holds the
-    // certificates too, so keep it even if it starts with `#`.
+    // Skip comment lines, so that a certificate that is commented out stays untrusted. If the whole
+    // PEM has been joined into one line, keep that line even if it starts with `#`, because the
+    // certificates then follow the comment on the same line.
     let lines = lines.filter(|line| is_one_line || !line.starts_with('#'));
     let cleaned: String = lines.map(|line| restore_line_breaks(line) + "\n").collect();
     let roots = CertificateDer::pem_slice_iter(cleaned.as_bytes())

@@ -63,7 +63,8 @@ pub struct modio_dl_config {
     /// token there.
     pub saved_token: *const c_char,
     /// How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
-    /// default is 30 s, because some DNS resolvers need 15 s.
+    /// default is 30 s, because some DNS resolvers need 15 s. The same limit applies to REST
+    /// requests. The check of an existing token shares its time with the step that follows it.
     ///
     /// For a sign-out, this field is the time allowed for all requests together, and the default is
     /// 10 s.
@@ -109,7 +110,7 @@ pub struct modio_dl_config {
 const FIRST_RELEASE_END: usize = offset_of!(modio_dl_config, flags) + size_of::<u32>();
 
 /// Copies a caller's config. A field that lies beyond the caller's `struct_size` gets its default.
-/// The `sdk_` fields are read only for a hand-over, so that a bad value there cannot fail a login.
+/// Only a hand-over reads the `sdk_` fields, so that a bad value there cannot fail a login.
 ///
 /// # Safety
 /// `source` is null, or points to `struct_size` readable bytes. Each string pointer in those bytes

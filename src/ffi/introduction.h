@@ -57,9 +57,10 @@
  * modio_dl_wait_for_sign_outs and modio_dl_shutdown. If a sign-out may be running, call
  * modio_dl_wait_for_sign_outs before you exit.
  *
- * Your process. The library prints nothing and installs no signal handler. It writes files only
- * inside store_dir, except that a hand-over writes the SDK's user file. After the first operation
- * has started, the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
+ * Your process. The library installs no signal handler. It prints nothing, unless it hits a bug of
+ * its own during one of your calls. It writes files only inside store_dir, except that a hand-over
+ * writes the SDK's user file. After the first operation has started, the library keeps itself
+ * loaded, so dlclose and FreeLibrary are always safe.
  *
  * Strings. Every string is UTF-8 and ends in a NUL.
  *

@@ -82,8 +82,8 @@ pub struct modio_dl_status {
     pub http_status: u32,
     /// mod.io's own number for the error, or 0 if there is none.
     pub error_ref: u32,
-    /// How many seconds the server asked the client to wait before trying again, or 0 if the server
-    /// did not ask.
+    /// How many seconds to wait before trying again, or 0 if no wait is needed. It is 60 for a rate
+    /// limit for which the server gave no time.
     pub retry_after_s: u32,
     /// The full text of mod.io's terms, with its line breaks. Show the terms as plain text. The
     /// fields from `terms_text` to `link_count` are set only in the state NEEDS_CONSENT.

@@ -194,10 +194,9 @@ impl QueuePosition {
         for login in records {
             let status = login.operation.status.latest();
             let State::SignedIn(token, _) = &status.state else { continue };
-            // This test is stricter than `Player::is_same_as`. Two local players may have been
-            // given the same `saved_token`, and one of them may have received a new token since.
-            // That player must stay signed in, so for a login with a token file only the file
-            // counts.
+            // Unlike `Player::is_same_as`, match a login that has a token file by that file alone.
+            // Local players A and B may start with the same `saved_token`. If B has since received
+            // a new token, signing A out must not sign B out.
             let is_same_player = match login.player.token_file {
                 Some(_) => login.player.uses_any_file(self.record.player.token_file.as_slice()),
                 None => login.player.shares_a_token_with(&self.record.player),

@@ -33,7 +33,8 @@ pub struct Socket<'w> {
     /// Whether the waiter currently watches for the stream to become readable or to become
     /// writable.
     interest: Interest,
-    /// How many bytes have been read since the deadline passed.
+    /// The total size of the consecutive successful reads since the deadline passed. A read with
+    /// any other result resets it to zero.
     late_bytes: usize,
 }
 
@@ -74,8 +75,7 @@ impl<'w> Socket<'w> {
 impl Read for Socket<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // `block_on` checks the deadline and the cancellation only when it has to wait for data.
-        // Check here too, or a server that keeps sending could never be stopped. The count is reset
-        // here, and only a successful read past the deadline carries it on.
+        // Check here too, or a server that keeps sending could never be stopped.
         let late_bytes = std::mem::take(&mut self.late_bytes);
         if self.waiter.is_cancelled() || late_bytes > MAX_LATE_BYTES {
             return Err(ErrorKind::WouldBlock.into());

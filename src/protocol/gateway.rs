@@ -28,7 +28,8 @@ pub enum ServerMessage {
     /// The token, which the gateway sends once the player has entered the code.
     Token(Token),
     /// A message that the library does not recognise. The string describes the message, so that a
-    /// later error can mention it. The description omits the message's data.
+    /// later error can mention it. The description quotes only the `operation` and `message`
+    /// fields, because any other field could hold a token.
     Unknown(String),
 }
 

@@ -73,8 +73,8 @@ fn read_links(links: &Value) -> Result<Vec<Link>, String> {
         .filter(|(name, link)| {
             !ALWAYS_LINKED.contains(&name.as_str()) && is_required(&link["required"])
         })
-        // An error calls this "a required link". Its real name comes from the server, so we do not
-        // quote it.
+        // Error messages use the word "required" in place of this link's name, because the real
+        // name is untrusted text from the server.
         .map(|(_, link)| ("required", link));
     let to_show: Vec<_> =
         ALWAYS_LINKED.map(|name| (name, &links[name])).into_iter().chain(others).collect();

@@ -50,10 +50,12 @@ pub struct Flow {
     saved_token: Secret,
     /// The tokens that a sign-out was asked to revoke, and that are not yet known to be revoked.
     unrevoked: Vec<Secret>,
-    /// Whether the token store may still hold a valid token of the player who pressed Sign out. A
+    /// Whether the token store may still hold a working token of the player who pressed Sign out. A
     /// login would bring that player back, so Retry repeats the sign-out while this field is true.
-    /// The field becomes true when a sign-out starts. It becomes false when a sign-out has deleted
-    /// the token file, or has revoked every token that the sign-out knew of.
+    ///
+    /// The field becomes true when a sign-out starts, and false once the token file is deleted. If
+    /// deleting fails, the field still becomes false when every known token is revoked, because the
+    /// token left in the file then no longer works.
     store_may_hold_old_token: bool,
     /// The end of a rate limit that disables both the Retry button and the Sign in button.
     rate_limited_until: Time,

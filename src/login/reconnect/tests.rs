@@ -308,7 +308,8 @@ fn no_sequence_of_events_shows_an_expired_code_or_drops_a_token() {
                 "seed {seed}: wakes after the code expires"
             );
 
-            // A roll below 15 is a message, which arrives before `wake_at`. Any other is a timeout.
+            // A roll below 15 is a message, which arrives before `wake_at`. Any other roll is a
+            // `Tick` at `wake_at`.
             let roll = rng.u32(..100);
             now = if roll < 15 { now + (wake_at - now).mul_f64(rng.f64()) } else { wake_at };
             // Sometimes the system is suspended too.
