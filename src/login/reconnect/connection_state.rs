@@ -101,7 +101,7 @@ impl<'r> ConnectionState<'r> {
             {
                 self.expiry_error(now)
             }
-            _ => self.policy.unknown_messages.append_to(error),
+            _ => self.policy.unknown_messages.replace_advice_of(error),
         }
     }
 
@@ -158,7 +158,7 @@ impl<'r> ConnectionState<'r> {
     /// Returns the error for an expired login if the login's deadline has passed. Otherwise returns
     /// the error for an expired code.
     fn expiry_error(&self, now: Time) -> Error {
-        let code_expired = self.policy.unknown_messages.append_to(Error::code_expired());
+        let code_expired = self.policy.unknown_messages.replace_advice_of(Error::code_expired());
         self.policy.require_time_left(now).err().unwrap_or(code_expired)
     }
 }

@@ -120,7 +120,7 @@ impl RetryPolicy {
         // early.
         let retry_after_s = self.rate_limited_until.saturating_sub(now).as_secs_f64().ceil() as u32;
         let expired = Error::with_advice(ErrorKind::Expired, cause, advice);
-        Err(self.unknown_messages.append_to(Error { retry_after_s, ..expired }))
+        Err(self.unknown_messages.replace_advice_of(Error { retry_after_s, ..expired }))
     }
 
     /// Returns whether `error` may go away by itself. TLS failures, redirects and web pages count

@@ -19,7 +19,7 @@ impl UnknownMessages {
 
     /// Adds the descriptions to a `Timeout`, `ConnectionLost` or `Expired` error, because an
     /// unknown message might explain such an error. Other errors are returned unchanged.
-    pub fn append_to(&self, error: Error) -> Error {
+    pub fn replace_advice_of(&self, error: Error) -> Error {
         use ErrorKind::*;
         if self.0.is_empty() || !matches!(error.kind, Timeout | ConnectionLost | Expired) {
             return error;
