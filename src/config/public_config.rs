@@ -54,8 +54,9 @@ pub struct Config {
     /// one in `store_dir`.
     pub saved_token: Secret,
     /// For a login, the time allowed from the start of the DNS lookup until the login code arrives.
-    /// The default is 30 s. The same limit applies to REST requests. The check of an existing token
-    /// shares its time with the step that follows it.
+    /// The default is 30 s. The same limit applies to REST requests.
+    /// If a login first checks an existing token, one timeout covers both that check and the next
+    /// step, which is fetching the terms or getting the first code.
     ///
     /// For a sign-out, the time allowed for all of its requests together. The default is 10 s.
     pub connect_timeout: Duration,

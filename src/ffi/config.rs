@@ -64,7 +64,9 @@ pub struct modio_dl_config {
     pub saved_token: *const c_char,
     /// How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
     /// default is 30 s, because some DNS resolvers need 15 s. The same limit applies to REST
-    /// requests. The check of an existing token shares its time with the step that follows it.
+    /// requests.
+    /// If a login first checks an existing token, one timeout covers both that check and the next
+    /// step, which is fetching the terms or getting the first code.
     ///
     /// For a sign-out, this field is the time allowed for all requests together, and the default is
     /// 10 s.

@@ -100,8 +100,9 @@ fn sign_in_with_code(context: &Context, policy: RetryPolicy) -> Result<CodeOutco
     }
     let is_in_store = store_result == Some(Ok(()));
     let publish = || shared_status.publish_status(signed_in_status(token, user, store_result));
-    // A sign-out revokes the token that it finds in the store. So a stored token is published only
-    // if no sign-out has begun since this login started.
+    // If the new token reached the store, a later sign-out will find and revoke it, so publish it
+    // only if no sign-out has begun. A token that was not stored is out of that sign-out's reach,
+    // and is always published.
     if !is_in_store {
         publish();
     } else if queue_position.record.run_unless_superseded(publish).is_none() {

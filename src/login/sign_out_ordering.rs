@@ -194,9 +194,10 @@ impl QueuePosition {
         for login in records {
             let status = login.operation.status.latest();
             let State::SignedIn(token, _) = &status.state else { continue };
-            // Unlike `Player::is_same_as`, match a login that has a token file by that file alone.
-            // Local players A and B may start with the same `saved_token`. If B has since received
-            // a new token, signing A out must not sign B out.
+            // If the login has a token file, compare only the files, although `Player::is_same_as`
+            // would also compare the supplied tokens. Local players A and B may start with the same
+            // `saved_token`. If B has since received a new token, signing A out must not sign B
+            // out.
             let is_same_player = match login.player.token_file {
                 Some(_) => login.player.uses_any_file(self.record.player.token_file.as_slice()),
                 None => login.player.shares_a_token_with(&self.record.player),

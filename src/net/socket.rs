@@ -33,8 +33,8 @@ pub struct Socket<'w> {
     /// Whether the waiter currently watches for the stream to become readable or to become
     /// writable.
     interest: Interest,
-    /// The total size of the consecutive successful reads since the deadline passed. A read with
-    /// any other result resets it to zero.
+    /// How many bytes have been read after the deadline without a break. See [`MAX_LATE_BYTES`].
+    /// The count returns to zero when a read gets no data, or finishes before the deadline.
     late_bytes: usize,
 }
 

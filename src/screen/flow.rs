@@ -51,7 +51,8 @@ pub struct Flow {
     /// The tokens that a sign-out was asked to revoke, and that are not yet known to be revoked.
     unrevoked: Vec<Secret>,
     /// Whether the token store may still hold a working token of the player who pressed Sign out. A
-    /// login would bring that player back, so Retry repeats the sign-out while this field is true.
+    /// login would sign that player in again. So while this field is true, the page `sign_out_failed`
+    /// has no Sign in button, and Retry repeats the sign-out even after a press of Cancel.
     ///
     /// The field becomes true when a sign-out starts, and false once the token file is deleted. If
     /// deleting fails, the field still becomes false when every known token is revoked, because the

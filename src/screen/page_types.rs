@@ -15,7 +15,8 @@ pub enum Outcome {
     Open,
     /// The player is signed in, and pressed Continue on the page `signed_in`.
     Continued,
-    /// The player pressed Cancel, or declined the terms.
+    /// The player pressed Cancel, or declined the terms. This is also the outcome if they pressed
+    /// Continue, but were signed out elsewhere before the next poll.
     Cancelled,
 }
 

@@ -131,10 +131,10 @@ impl<'r> ConnectionState<'r> {
 
     /// Hides an expired code, and starts the grace period.
     fn withdraw(&mut self, expired_at: Time, now: Time) -> Action {
-        // The grace period normally starts now. After a suspend it starts at the code's expiry
-        // instead, so it is usually over already and the player gets a new code sooner. No token is
-        // lost, because `phase_deadline()` keeps the connection open until the server answers our
-        // ping.
+        // Normally the code has only just expired, and the grace period starts now. After a suspend
+        // the code may have expired long ago, so count from that expiry. The grace period is then
+        // usually over, and the player gets a new code sooner. No token is lost, because the
+        // connection still stays open until the server answers our ping.
         let start = if self.heartbeat.awaits_reply_after_resume() { expired_at } else { now };
         self.phase = Phase::Withdrawn { until: start + GRACE_PERIOD };
         Action::Withdraw(self.expiry_error(now))

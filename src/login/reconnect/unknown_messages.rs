@@ -17,8 +17,9 @@ impl UnknownMessages {
         self.0.push(description);
     }
 
-    /// Adds the descriptions to a `Timeout`, `ConnectionLost` or `Expired` error, because an
-    /// unknown message might explain such an error. Other errors are returned unchanged.
+    /// Replaces the advice of a `Timeout`, `ConnectionLost` or `Expired` error with the
+    /// descriptions, because an unknown message might explain such an error. Other errors are
+    /// returned unchanged.
     pub fn replace_advice_of(&self, error: Error) -> Error {
         use ErrorKind::*;
         if self.0.is_empty() || !matches!(error.kind, Timeout | ConnectionLost | Expired) {
