@@ -90,8 +90,9 @@ pub fn config_text(text: &str) {
         ask_consent: text.ends_with('!'),
         ..Config::new(3)
     };
-    let variables =
-        |name: &str| Some(if name == "no_proxy" { no_proxy } else { https_proxy }.into());
+    let variables = |name: &str| {
+        Some(if name.eq_ignore_ascii_case("no_proxy") { no_proxy } else { https_proxy }.into())
+    };
     let Ok(validated) = ValidatedConfig::new(&config, &variables) else { return };
 
     // Each request must contain exactly one blank line, at its end. Otherwise a config value could
