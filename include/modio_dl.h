@@ -57,9 +57,10 @@
  * modio_dl_wait_for_sign_outs and modio_dl_shutdown. If a sign-out may be running, call
  * modio_dl_wait_for_sign_outs before you exit.
  *
- * Your process. The library prints nothing and installs no signal handler. It writes files only
- * inside store_dir, except that a hand-over writes the SDK's user file. After the first operation
- * has started, the library keeps itself loaded, so dlclose and FreeLibrary are always safe.
+ * Your process. The library installs no signal handler. It prints nothing, unless it hits a bug of
+ * its own during one of your calls. It writes files only inside store_dir, except that a hand-over
+ * writes the SDK's user file. After the first operation has started, the library keeps itself
+ * loaded, so dlclose and FreeLibrary are always safe.
  *
  * Strings. Every string is UTF-8 and ends in a NUL.
  *
@@ -252,8 +253,9 @@
 #define MODIO_DL_SCREEN_CONTINUED 1
 
 /**
- * A result of modio_dl_screen_poll: the player has pressed Cancel, or has declined the terms. A
- * handle that does not belong to a screen also gives this result.
+ * A result of modio_dl_screen_poll: the player has pressed Cancel, or has declined the terms. It
+ * is also the result if the player pressed Continue, but was signed out elsewhere before the next
+ * poll. A handle that does not belong to a screen gives this result too.
  */
 #define MODIO_DL_SCREEN_CANCELLED 2
 
@@ -420,7 +422,10 @@ typedef struct modio_dl_config {
   const char *saved_token;
   /**
    * How long one attempt to get a code may take, from the DNS lookup to the code's arrival. The
-   * default is 30 s, because some DNS resolvers need 15 s.
+   * default is 30 s, because some DNS resolvers need 15 s. The same limit applies to REST
+   * requests.
+   * If a login first checks an existing token, one timeout covers both that check and the next
+   * step, which is fetching the terms or getting the first code.
    *
    * For a sign-out, this field is the time allowed for all requests together, and the default is
    * 10 s.
@@ -534,7 +539,8 @@ typedef struct modio_dl_status {
    */
   const char *direct_url;
   /**
-   * When the code expires, in Unix seconds on this device's clock, or 0 if that is unknown.
+   * When the code expires or the login times out, whichever is first. The time is in Unix
+   * seconds on this device's clock, and is 0 if the code's expiry is unknown.
    */
   int64_t code_expires_at;
   /**
@@ -591,8 +597,8 @@ typedef struct modio_dl_status {
    */
   uint32_t error_ref;
   /**
-   * How many seconds the server asked the client to wait before trying again, or 0 if the server
-   * did not ask.
+   * How many seconds to wait before trying again, or 0 if no wait is needed. It is 60 for a rate
+   * limit for which the server gave no time.
    */
   uint32_t retry_after_s;
   /**

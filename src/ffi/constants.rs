@@ -77,9 +77,9 @@ pub const MODIO_DL_SCREEN_OPEN: u32 = 0;
 /// A result of modio_dl_screen_poll: the player is signed in, and has pressed Continue on the page
 /// "signed_in". That page shows the account's name if the name is known.
 pub const MODIO_DL_SCREEN_CONTINUED: u32 = 1;
-/// A result of modio_dl_screen_poll: the player has cancelled or declined the terms, or the handle
-/// is invalid. It is also the result if the player pressed Continue, but was signed out elsewhere
-/// before the next poll.
+/// A result of modio_dl_screen_poll: the player has pressed Cancel, or has declined the terms. It
+/// is also the result if the player pressed Continue, but was signed out elsewhere before the next
+/// poll. A handle that does not belong to a screen gives this result too.
 pub const MODIO_DL_SCREEN_CANCELLED: u32 = 2;
 
 /// A bit of modio_dl_page.changes: the page is new. Rebuild your widgets, and move the focus as
