@@ -99,8 +99,8 @@ pub extern "C" fn modio_dl_free(handle: modio_dl_handle) {
 /// page "signed_out", and reports MODIO_DL_CHANGE_SIGNED_OUT once.
 ///
 /// Operations for the same player take effect in the order of your calls. Two operations are for
-/// the same player if both their store_dir and their local_player are the same, or if their
-/// saved_token is the same.
+/// the same player if they use the same stored token, which depends on store_dir, local_player,
+/// game_id and the API base URL. They are also for the same player if their saved_token is the same.
 ///
 /// - A login or a hand-over that you start after the sign-out waits, in the background, until the
 ///   sign-out ends.
