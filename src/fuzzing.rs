@@ -29,11 +29,8 @@ pub fn gateway_message(bytes: &[u8]) {
             assert!((1..=limits::MAX_CODE).contains(&code.code().chars().count()));
             assert!(code.login_url().to_ascii_lowercase().starts_with("http"));
             // The clock values are arbitrary. This only checks that no expiry causes a panic.
-            let clock = ClockReadings {
-                monotonic: Default::default(),
-                device_unix_ms: 1 << 41,
-                server_unix_s: Some(0),
-            };
+            let (monotonic, device_unix_ms) = (Default::default(), 1 << 41);
+            let clock = ClockReadings { monotonic, device_unix_ms, server_unix_s: Some(0) };
             code.expires_at().and_then(|date| clock.expiry(date));
         }
         Ok(ServerMessage::Token(token)) => assert_printable(token.secret().expose()),
@@ -90,10 +87,9 @@ pub fn config_text(text: &str) {
         ask_consent: text.ends_with('!'),
         ..Config::new(3)
     };
-    let variables = |name: &str| {
-        Some(if name.eq_ignore_ascii_case("no_proxy") { no_proxy } else { https_proxy }.into())
-    };
-    let Ok(validated) = ValidatedConfig::new(&config, &variables) else { return };
+    let is_no_proxy = |name: &str| name.eq_ignore_ascii_case("no_proxy");
+    let env_var = |name: &str| Some(if is_no_proxy(name) { no_proxy } else { https_proxy }.into());
+    let Ok(validated) = ValidatedConfig::new(&config, &env_var) else { return };
 
     // Each request must contain exactly one blank line, at its end. Otherwise a config value could
     // inject a second request.

@@ -36,10 +36,8 @@ enum Entry {
 }
 
 pub fn insert_operation(login: Login) -> u64 {
-    insert(Entry::Operation {
-        last_polled: modio_dl_status::from_status(&login.poll()).into(),
-        login,
-    })
+    let last_polled = modio_dl_status::from_status(&login.poll()).into();
+    insert(Entry::Operation { login, last_polled })
 }
 
 pub fn insert_screen(screen: ScreenEntry) -> u64 {

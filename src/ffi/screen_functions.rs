@@ -27,9 +27,8 @@ pub unsafe extern "C" fn modio_dl_screen_open(config: *const modio_dl_config) ->
         // SAFETY: the header requires `config` to be null or a valid config.
         let (config, language) =
             unsafe { (config::read(config, false), config::read_language(config)) };
-        handle_table::insert_screen(ScreenEntry::new(Screen::open_with_config_result(
-            config, &language,
-        )))
+        let screen = Screen::open_with_config_result(config, &language);
+        handle_table::insert_screen(ScreenEntry::new(screen))
     };
     guard(open).unwrap_or(handle_table::HANDLE_AFTER_PANIC)
 }

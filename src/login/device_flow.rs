@@ -3,7 +3,6 @@
 //! file carries those decisions out with the real network and clock.
 
 use super::reconnect::{Action, ConnectionState, Event, RetryPolicy};
-use super::shared_status::SharedStatus;
 use super::worker::Context;
 use crate::clock;
 use crate::error::Result;
@@ -28,7 +27,7 @@ pub fn obtain_token<'w>(
         let (error, gateway) = match Gateway::open(config, waiter) {
             Ok((mut gateway, clock_readings)) => {
                 let mut connection = ConnectionState::new(&mut policy, clock_readings);
-                match run_connection(shared_status, &mut gateway, &mut connection) {
+                match listen(&mut gateway, &mut connection, context) {
                     Ok(token) => return Ok((token, gateway)),
                     Err(error) => (connection.error_to_report(error, clock::now()), Some(gateway)),
                 }
@@ -52,22 +51,18 @@ pub fn obtain_token<'w>(
 }
 
 /// Reads from `gateway` until the token arrives or the connection ends with an error.
-fn run_connection(
-    shared_status: &SharedStatus,
-    gateway: &mut Gateway,
-    connection: &mut ConnectionState,
-) -> Result<Token> {
+fn listen(gateway: &mut Gateway, state: &mut ConnectionState, context: &Context) -> Result<Token> {
     loop {
-        let event = match gateway.read(connection.wake_at())? {
+        let event = match gateway.read(state.wake_at())? {
             Incoming::Message(bytes) => Event::Received(Some(gateway::parse(bytes)?)),
             Incoming::Control => Event::Received(None),
             Incoming::Nothing => Event::Tick,
         };
-        match connection.handle(event, clock::now())? {
+        match state.handle(event, clock::now())? {
             Action::Listen => {}
             Action::Ping => gateway.ping(),
-            Action::Show(code) => shared_status.publish(State::WaitingForPlayer(code)),
-            Action::Withdraw(why) => shared_status.publish(State::Connecting(Some(why))),
+            Action::Show(code) => context.shared_status.publish(State::WaitingForPlayer(code)),
+            Action::Withdraw(why) => context.shared_status.publish(State::Connecting(Some(why))),
             Action::Finish(token) => return Ok(token),
         }
     }

@@ -114,10 +114,8 @@ impl Login {
 
     /// Returns a handle that has no worker and has already failed with `error`.
     pub(crate) fn failed(error: Error) -> Self {
-        Self {
-            operation: Operation::new(OperationKind::SignIn, State::Failed(error)),
-            record: None,
-        }
+        let operation = Operation::new(OperationKind::SignIn, State::Failed(error));
+        Self { operation, record: None }
     }
 
     /// Validates the config, and then starts the worker. The validation runs on the game's thread,
@@ -133,10 +131,9 @@ impl Login {
             };
             tokens.extend(validated.saved_token.clone());
             let token_file = validated.store.as_ref().map(TokenStore::path);
-            let queue_position =
-                QueuePosition::new(operation.clone(), Player { token_file, tokens });
-            let record = queue_position.record.clone();
-            worker::spawn(task, validated, queue_position).map(|()| record)
+            let position = QueuePosition::new(operation.clone(), Player { token_file, tokens });
+            let record = position.record.clone();
+            worker::spawn(task, validated, position).map(|()| record)
         });
         spawned.map_or_else(Self::failed, |record| Self { operation, record: Some(record) })
     }

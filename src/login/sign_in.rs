@@ -36,7 +36,7 @@ enum CodeOutcome {
 pub fn run(context: &Context) -> Result<()> {
     let Context { config, shared_status, waiter, queue_position } = context;
     let mut policy = new_retry_policy(config);
-    let mut client = client_for_token_check_and_terms(context, &policy);
+    let mut client = token_and_terms_client(context, &policy);
     match use_existing_token(context, &mut client, |_, _| Ok(())) {
         // There is no valid token, so go on to get a new one.
         Err(error) if error.kind == ErrorKind::NotSignedIn && !config.no_code => {}
@@ -47,7 +47,7 @@ pub fn run(context: &Context) -> Result<()> {
         // discarded and the player needs a code. Restart the deadlines, so that the time spent on
         // that check does not count.
         policy = new_retry_policy(config);
-        client = client_for_token_check_and_terms(context, &policy);
+        client = token_and_terms_client(context, &policy);
     }
     if let Some(api_key) = &config.terms_api_key {
         let terms = Some(client.fetch_terms(api_key)?);
@@ -69,10 +69,7 @@ fn new_retry_policy(config: &ValidatedConfig) -> RetryPolicy {
 
 /// Returns the client for the requests that come before the first code: checking an existing token,
 /// and fetching the terms.
-fn client_for_token_check_and_terms<'a>(
-    context: &'a Context,
-    policy: &RetryPolicy,
-) -> RestClient<'a> {
+fn token_and_terms_client<'a>(context: &'a Context, policy: &RetryPolicy) -> RestClient<'a> {
     match context.config.terms_api_key {
         // The game asks for consent, so the deadline for the code starts only when the player
         // agrees. The earlier requests therefore get a deadline of their own.
@@ -123,19 +120,16 @@ pub fn use_existing_token(
     client: &mut RestClient,
     before_success: impl FnOnce(&Token, &User) -> Result<()>,
 ) -> Result<()> {
-    let Context { shared_status, queue_position, .. } = context;
-    let checked =
-        (!queue_position.record.is_superseded()).then(|| check_existing_token(context, client));
+    let (shared_status, record) = (context.shared_status, &context.queue_position.record);
+    let checked = (!record.is_superseded()).then(|| check_existing_token(context, client));
     // `result` is `None` if a sign-out began before, during or just after the check.
     let result = match checked {
-        Some(Ok((token, user, store_result))) => {
-            queue_position.record.run_unless_superseded(|| {
-                before_success(&token, &user)?;
-                shared_status.publish_status(signed_in_status(token, Some(user), store_result));
-                Ok(())
-            })
-        }
-        Some(Err(error)) if !queue_position.record.is_superseded() => Some(Err(error)),
+        Some(Ok((token, user, store_result))) => record.run_unless_superseded(|| {
+            before_success(&token, &user)?;
+            shared_status.publish_status(signed_in_status(token, Some(user), store_result));
+            Ok(())
+        }),
+        Some(Err(error)) if !record.is_superseded() => Some(Err(error)),
         _ => None,
     };
     result.unwrap_or_else(|| {

@@ -270,10 +270,8 @@ mod tests {
     fn a_sign_out_gets_its_turn_once_the_earlier_one_has_released_the_file() {
         let [first, mut second] = [(); 2].map(|()| {
             let player = Player { token_file: Some("queued".into()), tokens: Vec::new() };
-            QueuePosition::new(
-                Operation::new(OperationKind::SignOut, State::Connecting(None)),
-                player,
-            )
+            let operation = Operation::new(OperationKind::SignOut, State::Connecting(None));
+            QueuePosition::new(operation, player)
         });
         let waiter = Waiter::new(second.record.operation.control.clone()).unwrap();
         std::thread::scope(|scope| {

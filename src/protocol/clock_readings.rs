@@ -35,8 +35,8 @@ impl ClockReadings {
             _ => self.device_unix_ms,
         };
         let lifetime_ms = date_expires.checked_mul(1000)?.checked_sub(server_ms)?;
-        if self.server_unix_s.is_none() && !(1..=MAX_UNVERIFIED_LIFETIME_MS).contains(&lifetime_ms)
-        {
+        let is_plausible = (1..=MAX_UNVERIFIED_LIFETIME_MS).contains(&lifetime_ms);
+        if self.server_unix_s.is_none() && !is_plausible {
             return None;
         }
         Some(self.monotonic + Duration::from_millis(lifetime_ms.max(0) as u64))

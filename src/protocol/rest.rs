@@ -125,9 +125,8 @@ mod tests {
     fn a_401_web_page_does_not_mean_that_the_token_is_rejected() {
         let token = "hunter2".into();
         let mut html_without_body = response(401, "");
-        html_without_body
-            .headers
-            .insert("content-type", "Text/HTML; charset=utf-8".parse().unwrap());
+        let html_type = "Text/HTML; charset=utf-8".parse().unwrap();
+        html_without_body.headers.insert("content-type", html_type);
         for page in [response(401, "<html>Blocked</html>"), html_without_body] {
             assert_eq!(parse_user(&page, &token).unwrap_err().kind, Refused);
             assert_eq!(parse_logout(&page, &token).unwrap_err().kind, Refused);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::ids::{Button, PageId};
-use super::page_builder::{self, ScreenOptions};
+use super::page_builder::{ScreenOptions, build_items};
 use super::page_types::{Changes, ItemKind, Outcome, Page, to_str};
 use crate::clock::Time;
 use crate::error::{Error, ErrorKind};
@@ -328,14 +328,8 @@ impl Flow {
         }
         let with_wait =
             |&button: &Button| (button, self.countdown(self.disabled_until(button), now));
-        let buttons_and_waits: Vec<_> = buttons.iter().map(with_wait).collect();
-        let items = page_builder::build_items(
-            &self.options,
-            page_id,
-            &self.status,
-            &buttons_and_waits,
-            code_seconds,
-        );
+        let button_waits: Vec<_> = buttons.iter().map(with_wait).collect();
+        let items = build_items(&self.options, page_id, &self.status, &button_waits, code_seconds);
         let is_new_status = self.status.revision != self.page.status.revision;
         self.pending_changes.page |= is_new_status;
         self.pending_changes.texts |= is_new_status || items != self.page.items;

@@ -76,9 +76,8 @@ impl Screen {
     /// the terms appear. The key `continue` is exempt from the first of these delays.
     pub fn press(&mut self, key: &str) {
         let now = self.sync_status();
-        let try_cancel_before_token =
-            || self.login.as_ref().is_none_or(Login::try_cancel_before_token);
-        if let Some(command) = self.flow.press(key, now, try_cancel_before_token) {
+        let try_cancel = || self.login.as_ref().is_none_or(Login::try_cancel_before_token);
+        if let Some(command) = self.flow.press(key, now, try_cancel) {
             self.execute(command);
         }
     }
@@ -128,9 +127,7 @@ impl Screen {
         if self.login.take_if(|login| login.was_signed_out()).is_some() {
             self.flow.observe_external_sign_out();
         }
-        if let Some(login) =
-            self.login.as_ref().filter(|login| login.revision() != self.seen_revision)
-        {
+        if let Some(login) = self.login.as_ref().filter(|it| it.revision() != self.seen_revision) {
             let status = login.poll();
             self.seen_revision = status.revision;
             self.flow.observe(&status, now);

@@ -34,12 +34,11 @@ pub fn build_items(
 ) -> Vec<Item> {
     let mut list = ItemList { items: Vec::new(), language: options.language };
     let as_min_sec = |seconds: u64| format!("{}:{:02}", seconds / 60, seconds % 60);
+    let time_left = as_min_sec(code_seconds);
     list.push_localized(ItemKind::Title, c"title", "");
     match (&status.terms, &status.state) {
         (Some(terms), _) => list.push_terms(terms),
-        (_, State::WaitingForPlayer(code)) => {
-            list.push_code(code, &as_min_sec(code_seconds), options.is_desktop)
-        }
+        (_, State::WaitingForPlayer(code)) => list.push_code(code, &time_left, options.is_desktop),
         (_, State::SignedIn(_, Some(user))) if !user.username().is_empty() => {
             list.push_localized(ItemKind::Headline, c"signed_in_as", user.username());
         }

@@ -37,10 +37,9 @@ pub fn prepare(config: &Config) -> Result<Task> {
 fn run(context: &Context, file: &AtomicFile) -> Result<()> {
     let to_error = |action, cause: io::Error| file.storage_error(action, "sdk_root", cause);
     sign_in::use_existing_token(context, &mut RestClient::new(context), |token, user| {
-        let old =
-            file.read(limits::MAX_SDK_FILE).map_err(|it| to_error("read the SDK's file", it))?;
-        let old = old.as_ref().map_or(&[][..], |old| old);
-        let new = sdk_user_file::merge(old, token, user, clock::unix_ms() / 1000);
+        let read = file.read(limits::MAX_SDK_FILE);
+        let old = read.map_err(|cause| to_error("read the SDK's file", cause))?.unwrap_or_default();
+        let new = sdk_user_file::merge(&old, token, user, clock::unix_ms() / 1000);
         // Do not write if the game has dropped its `Login` handle. The game may have started the
         // SDK since, and a running SDK owns the file.
         context.waiter.require_not_cancelled()?;

@@ -81,8 +81,7 @@ impl RetryPolicy {
             self.last_error = Some(error.clone());
         }
         self.require_time_left(now)?;
-        if self.connection_got_code_at.take().is_some_and(|since| now >= since + STABLE_CONNECTION)
-        {
+        if self.connection_got_code_at.take().is_some_and(|at| now >= at + STABLE_CONNECTION) {
             self.backoff.reset();
         }
         Ok((now + self.backoff.next_delay()).max(self.rate_limited_until).min(self.login_deadline))
