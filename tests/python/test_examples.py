@@ -278,4 +278,4 @@ def test_a_stored_token_survives_a_restart_but_not_a_sign_out(
         *["Restart", hello],
         *["Sign out", "Next launch", nobody],
     ]
-    assert not any((tmp_path / "modio-store").iterdir())
+    assert [file.name for file in (tmp_path / "modio-store").iterdir()] == [".gitignore"]
