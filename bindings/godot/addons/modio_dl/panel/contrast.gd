@@ -20,8 +20,8 @@ var _samples: Dictionary = {}
 static func ratio(text: Color, backgrounds: Array[Color]) -> float:
 	var lowest: float = INF
 	for background: Color in backgrounds:
-		var front: float = background.blend(text).srgb_to_linear().get_luminance() + 0.05
-		var back: float = background.srgb_to_linear().get_luminance() + 0.05
+		var front: float = _luminance(background.blend(text)) + 0.05
+		var back: float = _luminance(background) + 0.05
 		lowest = minf(lowest, maxf(front / back, back / front))
 	return lowest
 
